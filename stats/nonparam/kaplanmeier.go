@@ -1,0 +1,211 @@
+// Package nonparam describes right-censored survival times without a model:
+// the Kaplan-Meier estimate and what follows from it. Times must be finite and
+// not negative. Intervals are 95% intervals, and a value that cannot be
+// estimated is NaN.
+package nonparam
+
+import (
+	"math"
+	"slices"
+	"sort"
+)
+
+const z95 = 1.959963984540054
+
+// Estimate is a value with its confidence limits.
+type Estimate struct {
+	Value, Lower, Upper float64
+}
+
+// Step is the state of a sample just after one of its distinct times.
+type Step struct {
+	Time float64
+	// AtRisk counts the rows whose time is Time or later, so those censored at
+	// Time are at risk of its events.
+	AtRisk, Events, Censored int
+	// Lower and Upper are log-log limits from Greenwood's variance. They are 1
+	// before the first event and NaN once Survival is 0.
+	Survival, Lower, Upper float64
+	// CumHazard is the Nelson-Aalen estimate.
+	CumHazard float64
+}
+
+// Curve is a Kaplan-Meier estimate, with a step for every distinct time in
+// increasing order. Survival is 1 before the first step, and events at time 0
+// make a step at 0.
+type Curve struct {
+	N, Events int
+	Steps     []Step
+}
+
+// KaplanMeier estimates the survival curve of a sample.
+func KaplanMeier(time []float64, event []bool) Curve {
+	// The bits of non-negative floats sort as the floats do. Shifting out the
+	// sign makes room for the event, so one fast integer sort orders both.
+	keys := make([]uint64, len(time))
+	for i, t := range time {
+		keys[i] = math.Float64bits(t) << 1
+		if event[i] {
+			keys[i] |= 1
+		}
+	}
+	slices.Sort(keys)
+	distinct := 0
+	for i, key := range keys {
+		if i == 0 || key>>1 != keys[i-1]>>1 {
+			distinct++
+		}
+	}
+	steps := make([]Step, 0, distinct)
+	for i, key := range keys {
+		if i == 0 || key>>1 != keys[i-1]>>1 {
+			steps = append(steps, Step{Time: math.Float64frombits(key >> 1), AtRisk: len(keys) - i})
+		}
+		if last := &steps[len(steps)-1]; key&1 == 1 {
+			last.Events++
+		} else {
+			last.Censored++
+		}
+	}
+	return estimate(steps)
+}
+
+// ByGroup estimates one curve for each of the given number of groups. group
+// holds each row's group, counted from 0. A group without rows has no steps.
+func ByGroup(time []float64, event []bool, group []int, groups int) []Curve {
+	times, events := make([][]float64, groups), make([][]bool, groups)
+	for i, g := range group {
+		times[g], events[g] = append(times[g], time[i]), append(events[g], event[i])
+	}
+	curves := make([]Curve, groups)
+	for g := range curves {
+		curves[g] = KaplanMeier(times[g], events[g])
+	}
+	return curves
+}
+
+// estimate fills in the estimates of steps that have their counts.
+func estimate(steps []Step) Curve {
+	c := Curve{Steps: steps}
+	survival, lower, upper := 1.0, 1.0, 1.0
+	var greenwood, cumHazard float64
+	for i := range steps {
+		s := &steps[i]
+		c.N += s.Events + s.Censored
+		c.Events += s.Events
+		if s.Events > 0 {
+			n, d := float64(s.AtRisk), float64(s.Events)
+			survival *= (n - d) / n
+			greenwood += d / (n * (n - d))
+			cumHazard += d / n
+			lower, upper = logLogLimits(survival, greenwood)
+		}
+		s.Survival, s.Lower, s.Upper, s.CumHazard = survival, lower, upper, cumHazard
+	}
+	return c
+}
+
+func logLogLimits(survival, greenwood float64) (lower, upper float64) {
+	if survival == 0 {
+		return math.NaN(), math.NaN()
+	}
+	logS := math.Log(survival)
+	factor := math.Exp(-z95 * math.Sqrt(greenwood) / logS)
+	return math.Exp(logS * factor), math.Exp(logS / factor)
+}
+
+// Reverse returns the curve with events and censoring exchanged. Its median is
+// the median follow-up.
+func (c Curve) Reverse() Curve {
+	steps := slices.Clone(c.Steps)
+	for i := range steps {
+		steps[i].Events, steps[i].Censored = steps[i].Censored, steps[i].Events
+	}
+	return estimate(steps)
+}
+
+// At returns the estimates at time t, with the number at risk at t and the
+// events and censorings at exactly t. Past LastTime the estimates stay at
+// their last values and nobody is at risk.
+func (c Curve) At(t float64) Step {
+	next := c.firstAfter(t)
+	at := Step{Survival: 1, Lower: 1, Upper: 1}
+	if next > 0 {
+		if at = c.Steps[next-1]; at.Time == t {
+			return at
+		}
+	}
+	at.Time, at.AtRisk, at.Events, at.Censored = t, 0, 0, 0
+	if next < len(c.Steps) {
+		at.AtRisk = c.Steps[next].AtRisk
+	}
+	return at
+}
+
+// Counts returns a column of a risk table: the number at risk at t, and the
+// numbers censored and with an event before t. The three add up to N.
+func (c Curve) Counts(t float64) (atRisk, censored, events int) {
+	for i := range c.Steps {
+		s := &c.Steps[i]
+		if s.Time >= t {
+			break
+		}
+		censored += s.Censored
+		events += s.Events
+	}
+	return c.N - censored - events, censored, events
+}
+
+// LastTime returns the longest time in the sample, or 0 if it is empty.
+func (c Curve) LastTime() float64 {
+	if len(c.Steps) == 0 {
+		return 0
+	}
+	return c.Steps[len(c.Steps)-1].Time
+}
+
+// LastEvent returns the time of the last event, or 0 if there is none.
+func (c Curve) LastEvent() float64 {
+	for i := len(c.Steps) - 1; i >= 0; i-- {
+		if c.Steps[i].Events > 0 {
+			return c.Steps[i].Time
+		}
+	}
+	return 0
+}
+
+// Quantile returns the time by which the share p has had the event. Its limits
+// are the times at which the confidence band reaches 1 − p. A time that is not
+// reached is NaN.
+func (c Curve) Quantile(p float64) Estimate {
+	return Estimate{
+		Value: c.reaches(1-p, func(s *Step) float64 { return s.Survival }),
+		Lower: c.reaches(1-p, func(s *Step) float64 { return s.Lower }),
+		Upper: c.reaches(1-p, func(s *Step) float64 { return s.Upper }),
+	}
+}
+
+// reaches finds where a curve first falls to level. If it rests on exactly
+// that level it returns the middle of the stretch, as a sample median does.
+func (c Curve) reaches(level float64, height func(*Step) float64) float64 {
+	const tolerance = 1e-9
+	first := math.NaN()
+	for i := range c.Steps {
+		s := &c.Steps[i]
+		h := height(s)
+		if h < level+tolerance && math.IsNaN(first) {
+			first = s.Time
+		}
+		if h < level-tolerance {
+			return (first + s.Time) / 2
+		}
+	}
+	return first
+}
+
+func (c Curve) firstAfter(t float64) int {
+	return sort.Search(len(c.Steps), func(i int) bool { return c.Steps[i].Time > t })
+}
+
+// positive returns the steps after time 0.
+func (c Curve) positive() []Step { return c.Steps[c.firstAfter(0):] }
