@@ -3,6 +3,8 @@
 // same thing. All text in it is plain text, never markup.
 package document
 
+import "plateau/plotting"
+
 // Section is a titled run of blocks. The title may be empty.
 type Section struct {
 	Title  string
@@ -35,6 +37,12 @@ type List []string
 
 // Code is text to be shown verbatim in a fixed-width font, such as a command.
 type Code string
+
+// Figure is a plot with an optional caption, which says how to read it.
+type Figure struct {
+	Figure  *plotting.Figure
+	Caption string
+}
 
 // Notice is a remark that stands out from the running text.
 type Notice struct {
@@ -70,4 +78,5 @@ func (Paragraph) block() {}
 func (List) block()      {}
 func (Code) block()      {}
 func (Notice) block()    {}
+func (Figure) block()    {}
 func (*Table) block()    {}
