@@ -1,0 +1,98 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+)
+
+// Columns sets objects in as many equal columns as fit at least this wide, but
+// in no more columns than there are objects.
+func Columns(leastWidth float32, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(&columnsLayout{least: leastWidth, count: 1}, objects...)
+}
+
+type columnsLayout struct {
+	least float32
+	count int // At the last width.
+}
+
+func (l *columnsLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	objects = visible(objects)
+	least := max(l.least, l.MinSize(objects).Width)
+	l.count = max(1, min(len(objects), int((size.Width+Gap)/(least+Gap))))
+	width := (size.Width+Gap)/float32(l.count) - Gap
+	var y float32
+	for start := 0; start < len(objects); start += l.count {
+		row := objects[start:min(start+l.count, len(objects))]
+		var height float32
+		for _, o := range row {
+			height = max(height, heightAt(o, width))
+		}
+		for i, o := range row {
+			place(o, float32(i)*(width+Gap), y, width, height)
+		}
+		y += height + Gap
+	}
+}
+
+func (l *columnsLayout) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+	objects = visible(objects)
+	for start := 0; start < len(objects); start += l.count {
+		var row fyne.Size
+		for _, o := range objects[start:min(start+l.count, len(objects))] {
+			row = row.Max(o.MinSize())
+		}
+		size = fyne.NewSize(max(size.Width, row.Width), size.Height+row.Height+Gap)
+	}
+	size.Height = max(0, size.Height-Gap)
+	return size
+}
+
+// Flow sets objects at their natural size like words, on as many lines as needed.
+func Flow(objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(&flowLayout{}, objects...)
+}
+
+type flowLayout struct {
+	width float32 // The last one given.
+}
+
+func (l *flowLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	l.width = size.Width
+	l.walk(objects, place)
+}
+
+func (l *flowLayout) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+	l.walk(objects, func(_ fyne.CanvasObject, _, y, width, height float32) {
+		size = size.Max(fyne.NewSize(width, y+height))
+	})
+	return size
+}
+
+func (l *flowLayout) walk(objects []fyne.CanvasObject, visit func(o fyne.CanvasObject, x, y, width, height float32)) {
+	const gap = 6
+	var x, y, height float32
+	for _, o := range visible(objects) {
+		need := o.MinSize()
+		if x > 0 && l.width > 0 && x+need.Width > l.width {
+			x, y, height = 0, y+height+gap, 0
+		}
+		visit(o, x, y, need.Width, need.Height)
+		x, height = x+need.Width+gap, max(height, need.Height)
+	}
+}
+
+// Centre holds an object of this width in the middle, a little above centre.
+func Centre(width float32, object fyne.CanvasObject) *fyne.Container {
+	return container.New(centreLayout{width}, object)
+}
+
+type centreLayout struct{ width float32 }
+
+func (l centreLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	width := min(l.width, size.Width)
+	height := heightAt(objects[0], width)
+	place(objects[0], (size.Width-width)/2, max(0, size.Height-height)*0.4, width, height)
+}
+
+func (centreLayout) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].MinSize() }
