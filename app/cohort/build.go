@@ -1,0 +1,180 @@
+package cohort
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"plateau/app/internal/phrase"
+	"plateau/app/table"
+)
+
+// Build applies roles to a table. Its error is a *table.Question when a choice
+// by the user would settle the matter.
+func Build(t *table.Table, roles Roles) (*Cohort, error) {
+	if t.Question != nil {
+		return nil, t.Question
+	}
+	b := &builder{Cohort: &Cohort{table: t, Roles: roles.Clone(), Notes: slices.Clone(t.Notes)}, out: make([]bool, t.Rows())}
+	for _, step := range []func() error{b.resolveNames, b.filter, b.readTimes, b.readEvents, b.readCovariates, b.gather} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	b.warnOfLopsidedGaps()
+	return b.Cohort, nil
+}
+
+// builder holds a cohort's columns while they still have all the table's rows.
+type builder struct {
+	*Cohort
+	out        []bool // rows left out so far
+	dropped    []int  // of those, the ones left out for a gap
+	times      []float64
+	outcomes   []outcome
+	covariates []covariate
+	noted      []*table.Column
+}
+
+// resolveNames respells every column in the roles as the table does.
+func (b *builder) resolveNames() error {
+	r := &b.Roles
+	names := []*string{&r.Time, &r.Start, &r.End, &r.Fallback, &r.Event}
+	for _, list := range [][]string{r.Covariates, r.Categorical} {
+		for i := range list {
+			names = append(names, &list[i])
+		}
+	}
+	for i := range r.Filters {
+		names = append(names, &r.Filters[i].Column)
+	}
+	for _, name := range names {
+		if *name == "" {
+			continue
+		}
+		c, err := b.table.Column(*name)
+		if err != nil {
+			return err
+		}
+		*name = c.Name
+	}
+	given := r.Reference
+	r.Reference = nil
+	for name, level := range given {
+		c, err := b.table.Column(name)
+		if err != nil {
+			return err
+		}
+		if r.Reference == nil {
+			r.Reference = map[string]string{}
+		}
+		r.Reference[c.Name] = level
+	}
+	return nil
+}
+
+func (b *builder) used(row int) bool { return !b.out[row] }
+
+// exclude leaves out the rows still in use that reject accepts.
+func (b *builder) exclude(e Exclusion, reject func(row int) bool) {
+	for row, out := range b.out {
+		if out || !reject(row) {
+			continue
+		}
+		b.out[row] = true
+		e.Rows = append(e.Rows, b.table.RowNumber(row))
+		if e.Filtered {
+			b.Filtered++
+		} else {
+			b.Dropped++
+			b.dropped = append(b.dropped, row)
+		}
+	}
+	if e.Rows != nil {
+		b.Excluded = append(b.Excluded, e)
+	}
+}
+
+func (b *builder) dropGaps(c *table.Column, gap func(row int) bool) {
+	b.exclude(Exclusion{Reason: "no value in " + phrase.Quote(c.Name)}, gap)
+}
+
+// where lists the rows in use that match accepts.
+func (b *builder) where(match func(row int) bool) (rows []int) {
+	for row, out := range b.out {
+		if !out && match(row) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// values returns a column's numbers or dates, provided that the rows in use hold nothing else.
+func (b *builder) values(c *table.Column) ([]float64, error) {
+	values, err := c.Values()
+	if err != nil {
+		return nil, err
+	}
+	b.addNotes(c, c.Notes)
+	return values, c.CheckStrays(b.used)
+}
+
+func (b *builder) factor(c *table.Column) *table.Factor {
+	f := c.Factor()
+	b.addNotes(c, f.Notes)
+	return f
+}
+
+func (b *builder) addNotes(c *table.Column, notes []table.Note) {
+	if !slices.Contains(b.noted, c) {
+		b.noted = append(b.noted, c)
+		b.Notes = append(b.Notes, notes[:min(len(notes), 10)]...)
+	}
+}
+
+func (b *builder) warn(format string, args ...any) {
+	b.Notes = append(b.Notes, table.Note{Text: fmt.Sprintf(format, args...), Warning: true})
+}
+
+// gather copies the rows still in use into Data.
+func (b *builder) gather() error {
+	n := len(b.out) - b.Dropped - b.Filtered
+	if n == 0 {
+		return b.nothingLeft()
+	}
+	b.rows, b.Data.Time, b.Data.Event = make([]int32, 0, n), make([]float64, 0, n), make([]bool, 0, n)
+	for row, out := range b.out {
+		if out {
+			continue
+		}
+		happened := b.outcomes[row] == event
+		b.rows, b.Data.Time, b.Data.Event = append(b.rows, int32(row)), append(b.Data.Time, b.times[row]), append(b.Data.Event, happened)
+		if happened {
+			b.Events++
+		}
+	}
+	b.Censored = n - b.Events
+	if b.Events == 0 {
+		return &table.Question{Setting: table.AskEventValue, Column: b.Roles.Event, Text: fmt.Sprintf(
+			"there are no events: column %s says that all %s in use are censored (%s); check which values mean an event, and any filters",
+			phrase.Quote(b.Roles.Event), phrase.Count(n, "row"), b.citeAll())}
+	}
+	return b.gatherCovariates()
+}
+
+func (b *builder) citeAll() string {
+	all := make([]int, len(b.rows))
+	for i := range all {
+		all[i] = i
+	}
+	return b.CiteRows(all)
+}
+
+func (b *builder) nothingLeft() error {
+	if len(b.Excluded) == 0 {
+		return errors.New("the table has no rows of data")
+	}
+	return fmt.Errorf("no rows are left (%s); choose other columns or filters", phrase.First(b.Excluded, 5, func(e Exclusion) string {
+		return phrase.Count(len(e.Rows), "row") + " with " + e.Reason
+	}))
+}

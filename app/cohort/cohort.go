@@ -1,0 +1,64 @@
+// Package cohort turns a table and the roles of its columns into survival data,
+// accounting for every row that it leaves out.
+package cohort
+
+import (
+	"fmt"
+
+	"plateau/app/internal/phrase"
+	"plateau/app/table"
+	"plateau/stats/cure"
+)
+
+// Cohort is the rows of a table that can be analysed.
+type Cohort struct {
+	Data cure.Data
+	// Roles are those given, with the columns' names as the table spells them
+	// and the unit and event values filled in.
+	Roles Roles
+	Unit  Unit
+	// Events and Censored count the rows in Data.
+	Events, Censored int
+	// Dropped counts the rows left out for a gap in a column in use, and
+	// Filtered those that the filters left out. Excluded lists both.
+	Dropped, Filtered int
+	Excluded          []Exclusion
+	Notes             []table.Note
+
+	table *table.Table
+	rows  []int32 // the table's row for each row of Data
+}
+
+// Exclusion is the rows left out for one reason.
+type Exclusion struct {
+	Reason string
+	// Rows are numbered as in the user's file.
+	Rows []int
+	// Filtered is set when the user asked for the rows to be left out.
+	Filtered bool
+}
+
+// Summary gives "57 events, 148 censored".
+func (c *Cohort) Summary() string {
+	return fmt.Sprintf("%s, %s censored", phrase.Count(c.Events, "event"), phrase.Int(c.Censored))
+}
+
+// TimeLabel gives "Time (years)", or "Time" when the unit is unknown.
+func (c *Cohort) TimeLabel() string {
+	if c.Unit == "" {
+		return "Time"
+	}
+	return "Time (" + string(c.Unit) + ")"
+}
+
+// RowNumber returns the number in the user's file of row i of Data.
+func (c *Cohort) RowNumber(i int) int { return c.table.RowNumber(int(c.rows[i])) }
+
+// CiteRows words rows of Data as the file numbers them: "rows 4, 9, 11, 12, 20 and 7 more".
+func (c *Cohort) CiteRows(indices []int) string {
+	numbers := make([]int, len(indices))
+	for k, i := range indices {
+		numbers[k] = c.RowNumber(i)
+	}
+	return phrase.Rows(numbers)
+}

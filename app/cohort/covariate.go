@@ -1,0 +1,136 @@
+package cohort
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"plateau/app/internal/phrase"
+	"plateau/app/table"
+	"plateau/stats/cure"
+)
+
+// maxLevels limits the levels of a categorical covariate.
+const maxLevels = 200
+
+// covariate has either values or a factor.
+type covariate struct {
+	column *table.Column
+	values []float64
+	factor *table.Factor
+}
+
+// IsCategorical reports whether a column would enter a model as categories.
+func (r Roles) IsCategorical(c *table.Column) bool {
+	return c.Kind == table.Category || slices.Contains(r.Categorical, c.Name) || r.Reference[c.Name] != ""
+}
+
+func (b *builder) readCovariates() error {
+	r := &b.Roles
+	given := r.Covariates
+	r.Covariates = nil
+	for _, name := range given {
+		if slices.Contains(r.Covariates, name) {
+			continue
+		}
+		r.Covariates = append(r.Covariates, name)
+		if name == r.Time || name == r.Event {
+			return fmt.Errorf("column %s is the outcome, so it cannot also be a covariate; remove it from the covariates", phrase.Quote(name))
+		}
+		c, err := b.table.Column(name)
+		if err == nil {
+			err = b.readCovariate(c)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *builder) readCovariate(c *table.Column) error {
+	if b.Roles.IsCategorical(c) {
+		f := b.factor(c)
+		b.covariates = append(b.covariates, covariate{column: c, factor: f})
+		b.dropGaps(c, func(row int) bool { return f.Index[row] < 0 })
+		return nil
+	}
+	if c.Kind == table.Date {
+		return fmt.Errorf("column %s holds dates, which cannot be a covariate; add a column with the year or the age instead", phrase.Quote(c.Name))
+	}
+	values, err := b.values(c)
+	if err != nil {
+		return err
+	}
+	b.covariates = append(b.covariates, covariate{column: c, values: values})
+	b.dropGaps(c, func(row int) bool { return math.IsNaN(values[row]) })
+	b.warnOfCodes(c, values)
+	return nil
+}
+
+func (b *builder) gatherCovariates() error {
+	for _, source := range b.covariates {
+		x := cure.Covariate{Column: cure.Column{Name: source.column.Name}, Values: make([]float64, len(b.rows))}
+		if source.factor != nil {
+			if err := b.gatherLevels(&x, source.factor); err != nil {
+				return err
+			}
+		} else {
+			for i, row := range b.rows {
+				x.Values[i] = source.values[row]
+			}
+		}
+		if !slices.ContainsFunc(x.Values, func(v float64) bool { return v != x.Values[0] }) {
+			return fmt.Errorf("column %s is constant: it is %s in every row in use (%s), so it can explain nothing; remove it from the covariates",
+				phrase.Quote(x.Name), phrase.Quote(source.column.Text(int(b.rows[0]))), b.citeAll())
+		}
+		b.Data.Covariates = append(b.Data.Covariates, x)
+	}
+	return nil
+}
+
+// gatherLevels keeps the levels that occur in the rows in use, the reference first.
+func (b *builder) gatherLevels(x *cure.Covariate, f *table.Factor) error {
+	occurs := make([]bool, len(f.Levels))
+	for _, row := range b.rows {
+		occurs[f.Index[row]] = true
+	}
+	reference, position := slices.Index(occurs, true), make([]float64, len(f.Levels))
+	if wanted := b.Roles.Reference[x.Name]; wanted != "" {
+		if reference = f.Find(wanted); reference < 0 || !occurs[reference] {
+			return fmt.Errorf("no row in use has %s in column %s, so it cannot be the reference level; the column holds %s",
+				phrase.Quote(wanted), phrase.Quote(x.Name), phrase.Quoted(f.Names(), 12))
+		}
+	}
+	x.Levels = []string{f.Levels[reference].Name}
+	for i, level := range f.Levels {
+		if occurs[i] && i != reference {
+			position[i], x.Levels = float64(len(x.Levels)), append(x.Levels, level.Name)
+		}
+	}
+	for i, row := range b.rows {
+		x.Values[i] = position[f.Index[row]]
+	}
+	return b.checkLevels(x.Column)
+}
+
+func (b *builder) checkLevels(x cure.Column) error {
+	const fewLevels = 12
+	measurements := 0
+	for _, level := range x.Levels {
+		if strings.IndexAny(strings.TrimLeft(level, "<>=≤≥~-$€£ "), "0123456789") == 0 {
+			measurements++
+		}
+	}
+	switch name, n := phrase.Quote(x.Name), len(x.Levels); {
+	case n > maxLevels:
+		return fmt.Errorf("column %s has %s different values, such as %s, and a categorical covariate may have at most %d; group them, or remove it from the covariates",
+			name, phrase.Int(n), phrase.Quoted(x.Levels[:3], 3), maxLevels)
+	case n > fewLevels && 2*measurements > n && !slices.Contains(b.Roles.Categorical, x.Name):
+		return &table.Question{Setting: table.AskCategorical, Column: x.Name, Choices: []string{x.Name}, Text: fmt.Sprintf(
+			"column %s looks like measurements written as text, such as %s; leave only the numbers in the file, or confirm that its %d values are categories",
+			name, phrase.Quoted(x.Levels[:3], 3), n)}
+	}
+	return nil
+}

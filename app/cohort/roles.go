@@ -1,0 +1,91 @@
+package cohort
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// Roles say what the columns of a table mean.
+type Roles struct {
+	// Time names the column of follow-up times. Without it, time runs from the
+	// date in Start to that in End, or in Fallback where End has none.
+	Time     string `json:"time,omitempty"`
+	Start    string `json:"start,omitempty"`
+	End      string `json:"end,omitempty"`
+	Fallback string `json:"fallback,omitempty"`
+	// Unit only names the unit of a Time column, and is taken from the column's
+	// name when empty. Time from dates is converted to it, or is in days.
+	Unit Unit `json:"unit,omitempty"`
+	// Event names the column of outcomes. Without it every time is an event.
+	Event string `json:"event,omitempty"`
+	// EventValues mean "event". They may be left out when the coding is plain.
+	EventValues []string `json:"event_values,omitempty"`
+	Covariates  []string `json:"covariates,omitempty"`
+	// Categorical lists the numeric covariates to be taken as categories.
+	Categorical []string `json:"categorical,omitempty"`
+	// Reference maps a covariate to its reference level, by default its first.
+	Reference map[string]string `json:"reference,omitempty"`
+	Filters   []Filter          `json:"filters,omitempty"`
+}
+
+// Clone returns a copy that shares nothing with r.
+func (r Roles) Clone() Roles {
+	r.EventValues = slices.Clone(r.EventValues)
+	r.Covariates = slices.Clone(r.Covariates)
+	r.Categorical = slices.Clone(r.Categorical)
+	r.Reference = maps.Clone(r.Reference)
+	r.Filters = slices.Clone(r.Filters)
+	return r
+}
+
+// Unit is a unit of time, in the plural. It is empty when unknown.
+type Unit string
+
+// The units. A year is 365.25 days and a month a twelfth of that.
+const (
+	Minutes Unit = "minutes"
+	Hours   Unit = "hours"
+	Days    Unit = "days"
+	Weeks   Unit = "weeks"
+	Months  Unit = "months"
+	Years   Unit = "years"
+)
+
+// Units lists the units from the shortest.
+func Units() []Unit { return []Unit{Minutes, Hours, Days, Weeks, Months, Years} }
+
+func (u Unit) seconds() (float64, error) {
+	const day = 86400
+	seconds, ok := map[Unit]float64{Minutes: 60, Hours: 3600, Days: day, Weeks: 7 * day, Months: 365.25 * day / 12, Years: 365.25 * day}[u]
+	if !ok {
+		return 0, fmt.Errorf("time from dates cannot be given in %q; choose minutes, hours, days, weeks, months or years", u)
+	}
+	return seconds, nil
+}
+
+var unitWords = map[Unit]string{
+	Minutes: "minute minutes mins",
+	Hours:   "hour hours hrs",
+	Days:    "day days",
+	Weeks:   "week weeks wk wks",
+	Months:  "month months mo mos mth mths",
+	Years:   "year years yr yrs",
+}
+
+// UnitOf returns the unit that a column's name states, as "OS_MONTHS" does.
+func UnitOf(name string) Unit {
+	var stated []Unit
+	parts := words(name)
+	for _, unit := range Units() {
+		glued := strings.HasSuffix(strings.ToLower(name), string(unit))
+		if glued || hasWord(parts, unitWords[unit]) {
+			stated = append(stated, unit)
+		}
+	}
+	if len(stated) != 1 {
+		return ""
+	}
+	return stated[0]
+}

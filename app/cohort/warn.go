@@ -1,0 +1,71 @@
+package cohort
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"plateau/app/internal/phrase"
+	"plateau/app/table"
+)
+
+// warnOfLopsidedGaps warns when the rows dropped are nearly all censored or all
+// events, and chance would seldom make them so.
+func (b *builder) warnOfLopsidedGaps() {
+	const nearlyAll, seldom = 0.9, 0.05
+	var counts [event + 1]int
+	for _, row := range b.dropped {
+		counts[b.outcomes[row]]++
+	}
+	known := counts[censored] + counts[event]
+	for _, side := range []struct {
+		lost, kept int
+		are, bias  string
+	}{
+		{counts[censored], b.Censored, "are censored", "worse"},
+		{counts[event], b.Events, "had the event", "better"},
+	} {
+		share := float64(side.lost+side.kept) / float64(known+len(b.rows))
+		wipedOut := side.lost > side.kept && share < 1
+		if side.lost < 3 || float64(side.lost) < nearlyAll*float64(known) || !wipedOut && !unlikely(side.lost, known, share, seldom) {
+			continue
+		}
+		b.warn("Of the %s left out for gaps, %s %s. Leaving them out makes survival look %s than it is. "+
+			"Fill the gaps or use other columns: if the time is recorded only for those with an event, take it from dates.",
+			phrase.Count(b.Dropped, "row"), phrase.Int(side.lost), side.are, side.bias)
+	}
+}
+
+// unlikely reports whether k or more successes in n trials have less than the given chance.
+func unlikely(k, n int, p, chance float64) bool {
+	return p < 1 && distuv.Binomial{N: float64(n), P: p}.Survival(float64(k-1)) < chance
+}
+
+// warnOfCodes points out a value such as 999 or -99 that lies far from all others.
+func (b *builder) warnOfCodes(c *table.Column, values []float64) {
+	low, high := math.Inf(1), math.Inf(-1)
+	var suspects []int
+	for row, v := range values {
+		switch {
+		case b.out[row]:
+		case isNines(v):
+			suspects = append(suspects, row)
+		case v < low || v > high:
+			low, high = min(low, v), max(high, v)
+		}
+	}
+	var far []int
+	for _, row := range suspects {
+		if v := values[row]; low < high && (v > high+2*(high-low) || v < 0 && low >= 0 || v < low-2*(high-low)) {
+			far = append(far, row)
+		}
+	}
+	if far != nil {
+		b.warn("Column %s has %s, far from its other values. If that is a code for a missing value, declare it missing.", phrase.Quote(c.Name), c.Cite(far))
+	}
+}
+
+func isNines(v float64) bool {
+	size := math.Abs(v)
+	return size >= 9 && (size == 9 || size == 99 || size == 999 || size == 9999 || size == 99999)
+}

@@ -1,0 +1,145 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"plateau/app/internal/phrase"
+	"plateau/app/table/internal/cell"
+)
+
+var (
+	dateOrders = []DateOrder{cell.DMY: DMY, cell.MDY: MDY, cell.YMD: YMD}
+	orderWords = map[DateOrder]string{DMY: "day, month, year", MDY: "month, day, year", YMD: "year, month, day"}
+)
+
+// calendar gathers the evidence on the order of a column's dates.
+type calendar struct {
+	open      int              // dates whose spelling does not fix the order
+	valid     [cell.Orders]int // how many of those each order can read
+	differ    bool             // whether two orders read some date as different days
+	differRow int
+	low, high [3]int // the range of each field
+	separator byte
+	named     bool // whether some month is given by name, as in 25-Jun-15
+	shortYear bool
+	clock     bool
+}
+
+// add counts a date, and reports whether any order can read it.
+func (k *calendar) add(date cell.Date, row int) bool {
+	_, fixed := date.Fixed()
+	var first float64
+	readable := false
+	for order := range cell.Orders {
+		v, ok := date.Seconds(order, defaultFirstYear)
+		switch {
+		case !ok:
+			continue
+		case !readable:
+			first, readable = v, true
+		case v != first && !k.differ:
+			k.differ, k.differRow = true, row
+		}
+		if fixed {
+			break
+		}
+		k.valid[order]++
+	}
+	if readable && !fixed {
+		if k.open++; k.open == 1 {
+			k.low, k.high, k.separator = date.Fields, date.Fields, date.Separator
+		}
+		for i, field := range date.Fields {
+			k.low[i], k.high[i] = min(k.low[i], field), max(k.high[i], field)
+		}
+		k.named = k.named || date.NamedMonth()
+	}
+	k.shortYear = k.shortYear || readable && date.ShortYear()
+	k.clock = k.clock || date.HasClock
+	return readable
+}
+
+// orders lists those that read the most dates.
+func (k *calendar) orders() []DateOrder {
+	var best []DateOrder
+	for order, count := range k.valid {
+		if count == slices.Max(k.valid[:]) && (!k.named || cell.Order(order) != cell.MDY) {
+			best = append(best, dateOrders[order])
+		}
+	}
+	if len(best) > 1 && !k.yearMayLead() {
+		best = slices.DeleteFunc(best, func(order DateOrder) bool { return order == YMD })
+	}
+	return best
+}
+
+// yearMayLead reports whether 15/06/25 could be in 2015. That spelling is rare,
+// and shows itself by days that range more widely than years do.
+func (k *calendar) yearMayLead() bool {
+	if k.named {
+		return false
+	}
+	return k.high[2]-k.low[2] >= k.high[0]-k.low[0] || k.open < 10 && k.separator == '-'
+}
+
+// usualOrder is the only order that suits every date column, if there is one.
+func (t *Table) usualOrder(found []*census) DateOrder {
+	shared := slices.Clone(dateOrders)
+	for i, c := range t.Columns {
+		if k := &found[i].calendar; c.Kind == Date && k.open > 0 && !k.named {
+			own := k.orders()
+			shared = slices.DeleteFunc(shared, func(order DateOrder) bool { return !slices.Contains(own, order) })
+		}
+	}
+	if len(shared) != 1 {
+		return ""
+	}
+	return shared[0]
+}
+
+func (c *Column) settleDates(found *census, usual, chosen DateOrder) {
+	k, name := &found.calendar, phrase.Quote(c.Name)
+	possible := k.orders()
+	order := possible[0]
+	switch {
+	case chosen != "":
+		order = chosen
+	case k.open == 0:
+	case slices.Contains(possible, usual):
+		order = usual
+	case len(possible) > 1 && k.differ:
+		c.askDateOrder(possible, k.differRow)
+	}
+	if k.open > 0 && c.doubt == nil {
+		c.note("The dates in column %s were read as %s.", name, orderWords[order])
+	}
+	firstYear := c.table.Detected.FirstYear
+	if k.shortYear {
+		c.note("Two-digit years in column %s were read as %d to %d.", name, firstYear, firstYear+99)
+	}
+	c.clock = k.clock
+	fields := cell.Order(slices.Index(dateOrders, order))
+	c.readValues(func(text string, _ bool) (float64, bool) {
+		date, ok := cell.SplitDate(text)
+		if !ok {
+			date, ok = cell.CompactDate(text)
+		}
+		if !ok {
+			return 0, false
+		}
+		return date.Seconds(fields, firstYear)
+	})
+}
+
+func (c *Column) askDateOrder(possible []DateOrder, row int) {
+	c.doubt = &Question{Setting: AskDateOrder, Column: c.Name}
+	var readings []string
+	for _, order := range possible {
+		c.doubt.Choices = append(c.doubt.Choices, string(order))
+		readings = append(readings, strings.ReplaceAll(orderWords[order], ", ", "/"))
+	}
+	c.doubt.Text = fmt.Sprintf("the dates in column %s, such as %s, could be %s; say which order they are in",
+		phrase.Quote(c.Name), c.Cite([]int{row}), strings.Join(readings, " or "))
+}

@@ -1,0 +1,181 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"plateau/app/internal/phrase"
+	"plateau/app/table/internal/cell"
+	"plateau/app/table/internal/grid"
+)
+
+// Factor is a column seen as categories.
+type Factor struct {
+	// Levels are sorted: numbers by value, then text without regard to case.
+	Levels []Level
+	// Index holds each row's level, or -1 for a gap.
+	Index []int32
+	// Notes tell which spellings were merged.
+	Notes []Note
+}
+
+// Level is one distinct value of a column.
+type Level struct {
+	Name string
+	// Code is the value that the file stores, when Name is its label.
+	Code  string
+	Count int
+}
+
+// Unknown reports whether the level's name, such as "unknown", says that there
+// is no value, although it can also serve as a category.
+func (l Level) Unknown() bool { return cell.GapOf(l.Name) != cell.Present }
+
+// Find returns the level that the user means by text, or -1.
+func (f *Factor) Find(text string) int {
+	wanted := levelKey(text)
+	if i := slices.IndexFunc(f.Levels, func(l Level) bool { return levelKey(l.Name) == wanted }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(f.Levels, func(l Level) bool { return l.Code != "" && levelKey(l.Code) == wanted })
+}
+
+// Names lists the levels' names.
+func (f *Factor) Names() []string {
+	names := make([]string, len(f.Levels))
+	for i, level := range f.Levels {
+		names[i] = level.Name
+	}
+	return names
+}
+
+// levelKey is equal for spellings of one level, such as "Male" and "male ", or 1 and 1.0.
+func levelKey(text string) string {
+	if v, _, ok := cell.Plain(grid.Trim(text), '.'); ok {
+		return grid.FormatNumber(v)
+	}
+	return fold(text)
+}
+
+// Factor returns the column as categories, whatever its kind. The caller must
+// not change the result.
+func (c *Column) Factor() *Factor {
+	c.factorOnce.Do(func() {
+		spellings, index := c.spellings()
+		c.factor = c.merge(spellings, index)
+	})
+	return c.factor
+}
+
+// spellings lists the distinct cells, and which of them each row holds.
+func (c *Column) spellings() (distinct []Level, index []int32) {
+	const scanned = 4 // most columns have so few values that a scan beats the map
+	var texts []string
+	seen := map[string]int32{}
+	index = make([]int32, c.table.Rows())
+	for row := range index {
+		text := c.Raw(row)
+		i := int32(slices.Index(texts[:min(scanned, len(texts))], text))
+		if i < 0 {
+			var known bool
+			if i, known = seen[text]; !known {
+				i = int32(len(texts))
+				seen[text], texts, distinct = i, append(texts, text), append(distinct, c.level(row))
+			}
+		}
+		distinct[i].Count++
+		index[row] = i
+	}
+	return distinct, index
+}
+
+// level describes a cell; the name is empty for a gap.
+func (c *Column) level(row int) Level {
+	code := c.code(row)
+	if label := tidy(c.labels[code]); label != "" && code != "" {
+		return Level{Name: label, Code: code}
+	}
+	if c.Kind == Number && c.doubt == nil && math.Abs(c.values[row]) < 1e15 {
+		return Level{Name: grid.FormatNumber(c.values[row])}
+	}
+	return Level{Name: tidy(code)}
+}
+
+// merge joins the spellings of each level under the commonest of them.
+func (c *Column) merge(spellings []Level, index []int32) *Factor {
+	groups := map[string][]int{}
+	for i, spelling := range spellings {
+		if spelling.Name != "" {
+			key := levelKey(spelling.Name)
+			groups[key] = append(groups[key], i)
+		}
+	}
+	sorted := make([][]int, 0, len(groups))
+	for _, group := range groups {
+		slices.SortFunc(group, func(a, b int) int {
+			return cmp.Or(spellings[b].Count-spellings[a].Count, strings.Compare(spellings[a].Name, spellings[b].Name))
+		})
+		sorted = append(sorted, group)
+	}
+	slices.SortFunc(sorted, func(a, b []int) int { return compareLevels(spellings[a[0]].Name, spellings[b[0]].Name) })
+
+	f := &Factor{Index: index}
+	levelOf := slices.Repeat([]int32{-1}, len(spellings))
+	for _, group := range sorted {
+		level := spellings[group[0]]
+		level.Count = 0
+		var others []string
+		for _, i := range group {
+			levelOf[i] = int32(len(f.Levels))
+			level.Count += spellings[i].Count
+			if name := spellings[i].Name; name != level.Name && !slices.Contains(others, name) {
+				others = append(others, name)
+			}
+		}
+		f.Levels = append(f.Levels, level)
+		if others != nil {
+			f.Notes = append(f.Notes, Note{Text: fmt.Sprintf("In column %s, %s was merged with %s, since they differ only in case or spaces.",
+				phrase.Quote(c.Name), phrase.Quote(level.Name), phrase.Quoted(others, 5))})
+		}
+	}
+	for row, i := range index {
+		index[row] = levelOf[i]
+	}
+	return f
+}
+
+// compareLevels puts numbers first, by value, and "Stage 2" before "stage 10".
+func compareLevels(a, b string) int {
+	x, _, aNumber := cell.Plain(a, '.')
+	y, _, bNumber := cell.Plain(b, '.')
+	switch {
+	case aNumber && bNumber:
+		return cmp.Compare(x, y)
+	case aNumber:
+		return -1
+	case bNumber:
+		return 1
+	}
+	return cmp.Or(compareNaturally(strings.ToLower(a), strings.ToLower(b)), strings.Compare(a, b))
+}
+
+func compareNaturally(a, b string) int {
+	const digits = "0123456789"
+	for a != "" && b != "" {
+		restA, restB := strings.TrimLeft(a, digits), strings.TrimLeft(b, digits)
+		x, y := a[:len(a)-len(restA)], b[:len(b)-len(restB)]
+		if x == "" || y == "" {
+			x, y, restA, restB = a[:1], b[:1], a[1:], b[1:]
+		} else {
+			x, y = strings.TrimLeft(x, "0"), strings.TrimLeft(y, "0")
+		}
+		if order := cmp.Or(len(x)-len(y), strings.Compare(x, y)); order != 0 {
+			return order
+		}
+		a, b = restA, restB
+	}
+	return len(a) - len(b)
+}

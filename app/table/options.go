@@ -1,0 +1,110 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+
+	"plateau/app/internal/phrase"
+)
+
+// Options override what Read would detect. The zero value detects everything.
+type Options struct {
+	// Sheet names a sheet of a workbook or a member of a SAS transport file.
+	Sheet string `json:"sheet,omitempty"`
+	// Encoding is a name such as "utf-8" or "windows-1250".
+	Encoding  string    `json:"encoding,omitempty"`
+	Delimiter Delimiter `json:"delimiter,omitempty"`
+	// HeaderRow is the row of column names, counted from 1, or NoHeader.
+	HeaderRow int       `json:"header_row,omitempty"`
+	Decimal   Decimal   `json:"decimal,omitempty"`
+	DateOrder DateOrder `json:"date_order,omitempty"`
+	// FirstYear is the earliest year that two digits can mean; 1940 unless set.
+	FirstYear int           `json:"first_year,omitempty"`
+	Missing   []MissingCode `json:"missing,omitempty"`
+	// KeepUserMissing reads the codes that an SPSS file declares missing as values.
+	KeepUserMissing bool `json:"keep_user_missing,omitempty"`
+	// Types holds the columns whose kind the user has chosen.
+	Types map[string]Kind `json:"types,omitempty"`
+}
+
+// NoHeader is the HeaderRow of a table without column names.
+const NoHeader = -1
+
+const defaultFirstYear = 1940
+
+// MissingCode is a value, such as 999, that stands for a gap in one column, or
+// in all of them when Column is empty.
+type MissingCode struct {
+	Column string `json:"column,omitempty"`
+	Code   string `json:"code"`
+}
+
+// Delimiter is what separates the cells of a text file.
+type Delimiter string
+
+// The delimiters. A file with NoDelimiter has one column.
+const (
+	Comma       Delimiter = "comma"
+	Semicolon   Delimiter = "semicolon"
+	Tab         Delimiter = "tab"
+	Pipe        Delimiter = "pipe"
+	Spaces      Delimiter = "spaces"
+	NoDelimiter Delimiter = "none"
+)
+
+// Decimal is a decimal mark. The other mark may then group thousands.
+type Decimal string
+
+// The decimal marks.
+const (
+	DecimalPoint Decimal = "point"
+	DecimalComma Decimal = "comma"
+)
+
+// DateOrder is the order of day, month and year in dates such as 01/02/03.
+type DateOrder string
+
+// The date orders.
+const (
+	DMY DateOrder = "dmy"
+	MDY DateOrder = "mdy"
+	YMD DateOrder = "ymd"
+)
+
+// Kind is what a column holds.
+type Kind string
+
+// The kinds of column.
+const (
+	Number   Kind = "number"
+	Category Kind = "category"
+	Date     Kind = "date"
+)
+
+func (o Options) validate() error {
+	for _, kind := range o.Types {
+		if err := oneOf("column type", kind, Number, Category, Date); err != nil {
+			return err
+		}
+	}
+	if o.FirstYear != 0 && (o.FirstYear < 1800 || o.FirstYear > 2100) {
+		return fmt.Errorf("two-digit years cannot start in %d; give a year from 1800 to 2100", o.FirstYear)
+	}
+	if o.HeaderRow < NoHeader {
+		return fmt.Errorf("the header cannot be in row %d; rows are counted from 1", o.HeaderRow)
+	}
+	if err := oneOf("delimiter", o.Delimiter, Comma, Semicolon, Tab, Pipe, Spaces, NoDelimiter); err != nil {
+		return err
+	}
+	if err := oneOf("decimal mark", o.Decimal, DecimalPoint, DecimalComma); err != nil {
+		return err
+	}
+	return oneOf("date order", o.DateOrder, DMY, MDY, YMD)
+}
+
+func oneOf[T ~string](what string, value T, allowed ...T) error {
+	if value == "" || slices.Contains(allowed, value) {
+		return nil
+	}
+	return fmt.Errorf("%q is not a %s; choose from %s", value, what, phrase.Quoted(allowed, len(allowed)))
+}

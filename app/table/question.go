@@ -1,0 +1,38 @@
+package table
+
+// Setting names the choice that answers a Question.
+type Setting string
+
+// The settings that a Question may ask for.
+const (
+	AskSheet       Setting = "sheet"
+	AskEncoding    Setting = "encoding"
+	AskDelimiter   Setting = "delimiter"
+	AskHeaderRow   Setting = "header-row"
+	AskDecimal     Setting = "decimal"
+	AskDateOrder   Setting = "date-order"
+	AskMissing     Setting = "missing"
+	AskTime        Setting = "time"
+	AskEventValue  Setting = "event-value"
+	AskCategorical Setting = "categorical"
+)
+
+// Question is the error for what only the user can settle. The window asks it;
+// the command line names the flag for its Setting.
+type Question struct {
+	Setting Setting
+	// Column is the column in doubt, if it is only one.
+	Column string
+	Text   string
+	// Choices are values of the setting that would answer the question.
+	Choices []string
+}
+
+func (q *Question) Error() string { return q.Text }
+
+// Note tells the user of something that was decided for them. A Warning may
+// mean that the results are wrong.
+type Note struct {
+	Text    string
+	Warning bool
+}

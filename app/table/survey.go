@@ -1,0 +1,132 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"plateau/app/table/internal/cell"
+)
+
+// census counts what the cells of a column could be.
+type census struct {
+	numbers, dates, words int
+	doubtful              int      // spellings that are gaps unless the column is text
+	spellings             []string // the first few distinct words
+	labelled              int      // numbers that have a value label
+
+	point, comma int // numbers that can be read with only this decimal mark
+	either       int // numbers such as 1,234, whose value depends on the mark
+	eitherRow    int
+	eitherComma  bool // whether one of those has a comma
+	whole        int  // numbers with no mark
+
+	calendar calendar
+}
+
+const fewSpellings = 3
+
+// survey takes the census, and leaves in c.values the numbers as read with a
+// decimal point, which is nearly always right and saves a second pass.
+func (c *Column) survey() *census {
+	found := &census{}
+	for row := range c.table.rows {
+		text, exact := c.cell(row)
+		v := math.NaN()
+		if text != "" && (c.declared == nil || !c.isDeclared(text)) {
+			v = found.add(text, exact, row)
+		}
+		if c.values == nil && found.numbers > 0 {
+			c.values = gaps(c.table.Rows(), row)
+		}
+		if c.values != nil {
+			c.values[row] = v
+		}
+		if c.labels != nil && !math.IsNaN(v) && c.labels[text] != "" {
+			found.labelled++
+		}
+	}
+	return found
+}
+
+// gaps returns n values of which the first few are NaN.
+func gaps(n, first int) []float64 {
+	values := make([]float64, n)
+	for i := range first {
+		values[i] = math.NaN()
+	}
+	return values
+}
+
+// add counts a cell and returns its value with a decimal point, or NaN.
+func (s *census) add(text string, exact bool, row int) float64 {
+	v, decimals, plain := cell.Plain(text, '.')
+	switch {
+	case plain && exact:
+	case plain && decimals < 0:
+		s.whole++
+	case plain && decimals != 3:
+		s.point++
+	default:
+		return s.addUnusual(text, exact, row)
+	}
+	s.numbers++
+	return v
+}
+
+func (s *census) addUnusual(text string, exact bool, row int) float64 {
+	v, point := cell.Number(text, '.')
+	other, comma := cell.Number(text, ',')
+	switch {
+	case !point && !comma:
+		s.addText(text, row)
+		return math.NaN()
+	case exact:
+	case !comma:
+		s.point++
+	case !point:
+		s.comma++
+		v = math.NaN()
+	case v != other:
+		if s.either++; s.either == 1 {
+			s.eitherRow = row
+		}
+		s.eitherComma = s.eitherComma || math.Abs(v) > math.Abs(other)
+	}
+	s.numbers++
+	return v
+}
+
+func (s *census) addText(text string, row int) {
+	switch cell.GapOf(text) {
+	case cell.Missing:
+		return
+	case cell.Doubtful:
+		s.doubtful++
+		return
+	case cell.Present:
+	}
+	if date, ok := cell.SplitDate(text); ok && s.calendar.add(date, row) {
+		s.dates++
+		return
+	}
+	s.words++
+	if len(s.spellings) <= fewSpellings && !slices.Contains(s.spellings, text) {
+		s.spellings = append(s.spellings, text)
+	}
+}
+
+// kind is what most of the cells are. A few phrases, however often repeated,
+// do not turn many numbers or dates into categories.
+func (s *census) kind() Kind {
+	kind, count, others := Number, s.numbers, s.dates+s.words
+	if s.dates > s.numbers {
+		kind, count, others = Date, s.dates, s.numbers+s.words
+	}
+	switch {
+	case count == 0, s.labelled == count && s.labelled > 0:
+		return Category
+	case count >= others, count >= 10 && len(s.spellings) <= fewSpellings:
+		return kind
+	}
+	return Category
+}

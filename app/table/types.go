@@ -1,0 +1,102 @@
+package table
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"plateau/app/table/internal/grid"
+)
+
+// habits are the conventions that a file's unambiguous columns agree on. They
+// settle the columns that are ambiguous by themselves.
+type habits struct {
+	mark  byte
+	order DateOrder
+}
+
+// typeColumns gives every column its kind and values.
+func (t *Table) typeColumns(ctx context.Context, options Options, pulse grid.Pulse) error {
+	kinds, err := t.applyOptions(options)
+	if err != nil {
+		return err
+	}
+	found := make([]*census, len(t.Columns))
+	var progress sync.Mutex
+	done := 0
+	err = t.eachColumn(ctx, func(i int, c *Column) error {
+		found[i] = c.survey()
+		c.Kind = cmp.Or(kinds[c], found[i].kind())
+		progress.Lock()
+		defer progress.Unlock()
+		done++
+		return pulse(float64(done) / float64(len(found)))
+	})
+	if err != nil {
+		return err
+	}
+	file := habits{mark: t.usualMark(found), order: t.usualOrder(found)}
+	t.Detected.Decimal = cmp.Or(options.Decimal, decimalOf(file.mark))
+	t.Detected.DateOrder = cmp.Or(options.DateOrder, file.order)
+	return t.eachColumn(ctx, func(i int, c *Column) error {
+		c.settle(found[i], file, options)
+		return nil
+	})
+}
+
+// applyOptions hands out the missing codes, and returns the kinds that the user chose.
+func (t *Table) applyOptions(options Options) (map[*Column]Kind, error) {
+	t.Detected.FirstYear = cmp.Or(options.FirstYear, defaultFirstYear)
+	for _, missing := range options.Missing {
+		columns := t.Columns
+		if missing.Column != "" {
+			c, err := t.Column(missing.Column)
+			if err != nil {
+				return nil, err
+			}
+			columns = []*Column{c}
+		}
+		for _, c := range columns {
+			if code := grid.Trim(missing.Code); code != "" {
+				c.declared = append(c.declared, code)
+			}
+		}
+	}
+	kinds := map[*Column]Kind{}
+	for name, kind := range options.Types {
+		c, err := t.Column(name)
+		if err != nil {
+			return nil, err
+		}
+		kinds[c] = kind
+	}
+	return kinds, nil
+}
+
+func (t *Table) eachColumn(ctx context.Context, do func(int, *Column) error) error {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, c := range t.Columns {
+		group.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			return do(i, c)
+		})
+	}
+	return group.Wait()
+}
+
+func (c *Column) settle(found *census, file habits, options Options) {
+	switch c.Kind {
+	case Number:
+		c.settleNumbers(found, file.mark, markOf(options.Decimal))
+	case Date:
+		c.settleDates(found, file.order, options.DateOrder)
+	case Category:
+		c.values = nil
+	}
+}
