@@ -12,6 +12,7 @@ import (
 // cmd.OutOrStdout(), stops when cmd.Context() ends, and returns its error.
 func subcommands() []*cobra.Command {
 	return []*cobra.Command{
+		convertCommand(),
 		versionCommand(),
 	}
 }

@@ -12,17 +12,42 @@ import (
 // Build applies roles to a table. Its error is a *table.Question when a choice
 // by the user would settle the matter.
 func Build(t *table.Table, roles Roles) (*Cohort, error) {
-	if t.Question != nil {
-		return nil, t.Question
-	}
-	b := &builder{Cohort: &Cohort{table: t, Roles: roles.Clone(), Notes: slices.Clone(t.Notes)}, out: make([]bool, t.Rows())}
-	for _, step := range []func() error{b.resolveNames, b.filter, b.readTimes, b.readEvents, b.readCovariates, b.gather} {
-		if err := step(); err != nil {
-			return nil, err
-		}
+	b := newBuilder(t, roles)
+	if err := b.run(b.filter, b.readTimes, b.readEvents, b.readCovariates, b.gather); err != nil {
+		return nil, err
 	}
 	b.warnOfLopsidedGaps()
 	return b.Cohort, nil
+}
+
+// Select returns the rows of t that roles keep, and accounts for the others.
+// Unlike Build it needs neither a time nor any events.
+func Select(t *table.Table, roles Roles) ([]int, []Exclusion, error) {
+	b := newBuilder(t, roles)
+	steps := []func() error{b.filter, b.readEvents, b.readCovariates}
+	// A lone column is the time by default, which is no reason to drop its gaps.
+	if len(t.Columns) > 1 && roles.Time+roles.Start+roles.End != "" {
+		steps = slices.Insert(steps, 1, b.readTimes)
+	}
+	if err := b.run(steps...); err != nil {
+		return nil, nil, err
+	}
+	return b.where(b.used), b.Excluded, nil
+}
+
+func newBuilder(t *table.Table, roles Roles) *builder {
+	return &builder{Cohort: &Cohort{table: t, Roles: roles.Clone(), Notes: slices.Clone(t.Notes)}, out: make([]bool, t.Rows())}
+}
+
+func (b *builder) run(steps ...func() error) error {
+	if b.table.Question != nil {
+		return b.table.Question
+	}
+	err := b.resolveNames()
+	for i := 0; err == nil && i < len(steps); i++ {
+		err = steps[i]()
+	}
+	return err
 }
 
 // builder holds a cohort's columns while they still have all the table's rows.

@@ -38,6 +38,14 @@ type Exclusion struct {
 	Filtered bool
 }
 
+// String gives `2 rows left out with no value in "age" (rows 4 and 9)`.
+func (e Exclusion) String() string {
+	return fmt.Sprintf("%s left out with %s (%s)", phrase.Count(len(e.Rows), "row"), e.Reason, phrase.Rows(e.Rows))
+}
+
+// Table returns the table that the cohort was built from.
+func (c *Cohort) Table() *table.Table { return c.table }
+
 // Summary gives "57 events, 148 censored".
 func (c *Cohort) Summary() string {
 	return fmt.Sprintf("%s, %s censored", phrase.Count(c.Events, "event"), phrase.Int(c.Censored))

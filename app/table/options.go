@@ -2,7 +2,9 @@ package table
 
 import (
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"plateau/app/internal/phrase"
 )
@@ -27,6 +29,12 @@ type Options struct {
 	Types map[string]Kind `json:"types,omitempty"`
 }
 
+// Clone returns a copy that shares nothing with o.
+func (o Options) Clone() Options {
+	o.Missing, o.Types = slices.Clone(o.Missing), maps.Clone(o.Types)
+	return o
+}
+
 // NoHeader is the HeaderRow of a table without column names.
 const NoHeader = -1
 
@@ -37,6 +45,23 @@ const defaultFirstYear = 1940
 type MissingCode struct {
 	Column string `json:"column,omitempty"`
 	Code   string `json:"code"`
+}
+
+// String gives "age=999", or "999" for all columns.
+func (m MissingCode) String() string {
+	if m.Column == "" && !strings.Contains(m.Code, "=") {
+		return m.Code
+	}
+	return m.Column + "=" + strings.ReplaceAll(m.Code, "=", `\=`)
+}
+
+// ParseMissingCode is the inverse of MissingCode.String.
+func ParseMissingCode(text string) MissingCode {
+	at := len(text) - 1
+	for at >= 0 && (text[at] != '=' || at > 0 && strings.ContainsRune(`\<>`, rune(text[at-1]))) {
+		at--
+	}
+	return MissingCode{Column: text[:max(at, 0)], Code: strings.ReplaceAll(text[at+1:], `\=`, "=")}
 }
 
 // Delimiter is what separates the cells of a text file.

@@ -1,0 +1,122 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"plateau/app/cohort"
+	"plateau/app/table"
+	"plateau/stats/cure"
+)
+
+// dataFlags say how to read a file and what its columns mean. cohort.Arguments
+// is their inverse.
+type dataFlags struct {
+	readFlags
+	roles                       cohort.Roles
+	end                         string
+	where, references, complete []string
+}
+
+// addDataFlags gives cmd the DATA flags.
+func addDataFlags(cmd *cobra.Command) *dataFlags {
+	d, flags := &dataFlags{}, cmd.Flags()
+	flags.StringVar(&d.roles.Time, "time", "", "the `COLUMN` of follow-up times")
+	flags.StringVar(&d.roles.Start, "start", "", "the `COLUMN` of start dates, instead of --time")
+	flags.StringVar(&d.end, "end", "", "the `COLUMN[,FALLBACK]` of end dates; the fallback fills its gaps")
+	flags.StringVar((*string)(&d.roles.Unit), "unit", "", "the `UNIT` that --time is in, or that dates are turned into (default days)")
+	flags.StringVar(&d.roles.Event, "event", "", "the `COLUMN` of outcomes; without it every time is an event")
+	flags.StringArrayVar(&d.roles.EventValues, "event-value", nil, "a `VALUE` that means an event; repeatable")
+	flags.StringArrayVar(&d.where, "where", nil, "keep the rows with `COLUMN=VALUE` (or != < <= > >=); repeatable")
+	flags.StringArrayVar(&d.roles.Categorical, "categorical", nil, "take a numeric `COLUMN` as categories; repeatable")
+	flags.StringArrayVar(&d.references, "reference", nil, "the reference level, as `COLUMN=LEVEL`; repeatable")
+	flags.StringArrayVar(&d.complete, "complete", nil, "also leave out the rows with a gap in `COLUMN`; repeatable")
+	d.readFlags.add(cmd)
+	return d
+}
+
+// study is a data file as the DATA flags describe it.
+type study struct {
+	source  []byte
+	options table.Options
+	table   *table.Table
+	cohort  *cohort.Cohort
+}
+
+// load reads the file and builds its cohort, with the given covariates in use.
+func (d *dataFlags) load(cmd *cobra.Command, path string, covariates ...string) (*study, error) {
+	s, err := d.read(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	roles, err := d.resolve(s.table, covariates)
+	if err == nil {
+		s.cohort, err = cohort.Build(s.table, roles)
+	}
+	if err != nil {
+		return nil, nameFlag(err)
+	}
+	// Models look for their covariates as the user spelled them.
+	built := s.cohort.Data.Covariates
+	s.cohort.Data.Covariates = nil
+	for i, name := range covariates {
+		if c, err := s.table.Column(name); err == nil && !slices.Contains(covariates[:i], name) {
+			x := built[slices.IndexFunc(built, func(x cure.Covariate) bool { return x.Name == c.Name })]
+			x.Name = name
+			s.cohort.Data.Covariates = append(s.cohort.Data.Covariates, x)
+		}
+	}
+	return s, nil
+}
+
+// resolve needs the table because column names may hold commas and equals signs.
+func (d *dataFlags) resolve(t *table.Table, covariates []string) (cohort.Roles, error) {
+	roles := d.roles.Clone()
+	roles.Covariates = slices.Concat(covariates, d.complete)
+	if slices.Contains(roles.Covariates, "") {
+		return roles, errors.New("a covariate has no name; look for a stray comma")
+	}
+	if roles.Time == "" && roles.Start == "" && d.end == "" && len(t.Columns) == 1 {
+		roles.Time = t.Columns[0].Name
+	}
+	roles.End = d.end
+	if _, err := t.Column(d.end); err != nil {
+		if end, fallback, err := cutColumn(t, d.end, ","); err == nil {
+			roles.End, roles.Fallback = end, fallback
+		} else if strings.Contains(d.end, ",") {
+			return roles, err
+		}
+	}
+	for _, text := range d.where {
+		filter, err := cohort.ParseFilter(t, text)
+		if err != nil {
+			return roles, fmt.Errorf("--where: %w", err)
+		}
+		roles.Filters = append(roles.Filters, filter)
+	}
+	roles.Reference = map[string]string{}
+	for _, text := range d.references {
+		column, level, err := cutColumn(t, text, "=")
+		if err != nil {
+			return roles, fmt.Errorf("--reference: %w", err)
+		}
+		roles.Reference[column] = level
+	}
+	return roles, nil
+}
+
+// cutColumn cuts text at the last separator that follows the name of a column.
+func cutColumn(t *table.Table, text, separator string) (column, rest string, err error) {
+	err = fmt.Errorf("%q should have the form COLUMN%sVALUE", text, separator)
+	for i := strings.LastIndex(text, separator); i >= 0; i = strings.LastIndex(text[:i], separator) {
+		var c *table.Column
+		if c, err = t.Column(text[:i]); err == nil {
+			return c.Name, text[i+len(separator):], nil
+		}
+	}
+	return "", "", err
+}
