@@ -32,14 +32,16 @@ func (c Curve) SmoothHazard() Hazard {
 	// Rows beyond the end still inform the estimate up to it.
 	span := min(c.LastTime(), 2*end)
 	table := tabulate(steps, span, stretches)
-	narrowest := max(silverman(Summarise(times)), resolution(masses), 2*span/stretches)
-	neighbours := min(len(times), int(math.Ceil(math.Pow(float64(len(times)), 0.7))))
+	narrowest := max(1.5*silverman(Summarise(times)), resolution(masses), 2*span/stretches)
+	neighbours := min(len(times), 10)
 
 	var h Hazard
 	for i := range points {
 		t := end * float64(i) / (points - 1)
-		// The window widens where events are sparse.
-		rate, se := localRate(table, t, math.Hypot(narrowest, 0.7*reachOf(times, t, neighbours)))
+		// The window widens as the rows at risk dwindle, at the rate that keeps
+		// bias and variance in balance, and always takes in a few events.
+		dwindled := float64(steps[0].AtRisk) / float64(c.At(t).AtRisk)
+		rate, se := localRate(table, t, math.Hypot(narrowest*math.Pow(dwindled, 0.2), reachOf(times, t, neighbours)/2))
 		if factor := math.Exp(z95 * se); rate > 0 && !math.IsInf(rate*factor, 0) && !math.IsNaN(factor) {
 			h.Time, h.Rate = append(h.Time, t), append(h.Rate, rate)
 			h.Lower, h.Upper = append(h.Lower, rate/factor), append(h.Upper, rate*factor)

@@ -110,7 +110,7 @@ func TestSmoothersRecoverACensoredLaw(t *testing.T) {
 	d, h := c.Density(), c.SmoothHazard()
 	for i, at := range d.Time {
 		if at > 0.2 { // reflection lifts a density that starts from 0
-			near(t, "density", d.Height[i], (1-cured)*law.Prob(at), 0.02)
+			near(t, "density", d.Height[i], (1-cured)*law.Prob(at), 4*0.008) // its standard error at the mode
 		}
 	}
 	for i, at := range h.Time {
