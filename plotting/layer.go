@@ -1,12 +1,9 @@
 package plotting
 
-// Layer is a Line, Band, Points, Bars, ErrorBars, Reference or Forest, given by
-// value.
+// Layer is a Line, Band, Points, Bars, ErrorBars, Reference or Forest.
 type Layer interface {
-	series() Series
+	addTo(*scene)
 }
-
-func (s Series) series() Series { return s }
 
 // Line is a curve through the points (X, Y), in their order.
 type Line struct {
@@ -87,8 +84,6 @@ type Forest struct {
 	// TextHeading stands above the rows' Text, such as "Estimate (95% CI)".
 	TextHeading string
 }
-
-func (Forest) series() Series { return Series{} }
 
 // ForestRow is one interval. A bound that is infinite or beyond the axis ends in
 // an arrow; a NaN bound or estimate is left out.

@@ -1,13 +1,14 @@
 package plotting
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 )
 
 // Options are the user's settings for one figure. The zero value is a figure
-// 180 mm wide at 300 dpi, as its constructor made it.
+// as its constructor made it, 180 mm wide (90 mm if it is square) at 300 dpi.
 type Options struct {
 	WidthMM float64 `json:"width_mm,omitempty"`
 	// HeightMM is chosen to suit the figure when it is 0.
@@ -49,12 +50,22 @@ const (
 )
 
 const (
-	defaultWidthMM       = 180
 	minSizeMM, maxSizeMM = 40, 500
 	minDPI, maxDPI       = 300, 1200
 	minFont, maxFont     = 8, 24
 	maxTicks             = 50
 )
+
+// Filled gives the options with the default width, resolution and text size in
+// place of any that are 0.
+func (o Options) Filled(f Figure) Options {
+	width := 180.0
+	if f.Square {
+		width = 90
+	}
+	o.WidthMM, o.DPI, o.FontSize = cmp.Or(o.WidthMM, width), cmp.Or(o.DPI, minDPI), cmp.Or(o.FontSize, minFont)
+	return o
+}
 
 // Validate says, in words for the user, which setting cannot be used.
 func (o Options) Validate() error {

@@ -1,0 +1,60 @@
+package plotting
+
+import (
+	"image"
+	"image/color"
+
+	"gonum.org/v1/plot/vg"
+)
+
+// Screen is the part of a window that a figure is to fill.
+type Screen struct {
+	Pixels image.Point
+	// Scale is the number of pixels per unit of the window's layout.
+	Scale float64
+	// Background decides between the light and the dark style.
+	Background color.Color
+}
+
+// screenDPI makes the smallest text about 12 units of the window's layout high.
+const screenDPI = 110
+
+// Render draws a figure to fill a screen, with the options other than those of
+// size. Where its labels need more room, the whole is drawn smaller.
+func Render(f Figure, o Options, on Screen) *image.RGBA {
+	paper := color.NRGBAModel.Convert(on.Background).(color.NRGBA)
+	paper.A = 255
+	colours := chooseInks(color.GrayModel.Convert(paper).(color.Gray).Y < 128, o.Greyscale)
+	colours.paper = paper
+	s := newScene(f, o)
+	st := newStyles(s, colours, o.Greyscale)
+	for dpi := max(int(screenDPI*on.Scale), 1); ; {
+		pixel := vg.Inch / vg.Length(dpi)
+		asked := sheet{vg.Length(max(on.Pixels.X, 1)) * pixel, vg.Length(max(on.Pixels.Y, 1)) * pixel, minFont}
+		d := compose(s, st, asked, o.Legend)
+		fit := float64(min(asked.width/d.width, asked.height/d.height))
+		if fit == 1 || dpi == 1 {
+			return d.page.Image(dpi)
+		}
+		dpi = max(int(float64(dpi)*max(fit, 0.8)), 1)
+	}
+}
+
+// ScreenHeight is a height that suits the figure in a window, in units of the
+// window's layout. It is quick, since it does not look at the data.
+func ScreenHeight(f Figure, o Options) float32 {
+	const usualWidth, usualHeight, squareHeight = 720, 360, 420
+	s := newScene(f, Options{Title: o.Title, HideTitle: o.HideTitle, HideRisk: o.HideRisk})
+	unit := vg.Inch / screenDPI
+	d := drawing{scene: s, styles: newStyles(s, chooseInks(false, false), false), sheet: sheet{width: usualWidth * unit, em: minFont}}
+	d.legend = d.newLegend(LegendTop)
+	switch {
+	case s.isForest():
+		d.rows = d.newForestRows()
+		d.arrangeDown()
+		return float32(d.height / unit)
+	case s.square:
+		return squareHeight
+	}
+	return usualHeight + float32((d.riskHeight()+max(d.legend.size.Y-3*d.em, 0))/unit)
+}
