@@ -4,21 +4,39 @@ package views
 
 import (
 	"context"
-	"errors"
-	"os"
-	"runtime"
 
+	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
 
+	"plateau/app"
+	"plateau/assets"
+	"plateau/views/internal/display"
 	_ "plateau/views/internal/locale" // Must load before Fyne does.
 )
 
+const appID = "org.plateau.Plateau"
+
 // Show opens the window, on a data or project file unless path is empty, and
 // returns when it is closed or ctx ends.
-func Show(_ context.Context, _ string) error {
-	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
-		return errors.New("no display to open the window on; 'plateau --help' lists the commands that need none")
+func Show(ctx context.Context, path string) error {
+	if err := display.Check(); err != nil {
+		return err
 	}
-	fyneapp.New().NewWindow("Plateau").ShowAndRun()
+	fyneapp.SetMetadata(fyne.AppMetadata{
+		ID: appID, Name: "Plateau", Version: app.Version, Release: true,
+		Icon:       fyne.NewStaticResource("icon.png", assets.Icon),
+		Migrations: map[string]bool{"fyneDo": true},
+	})
+	program := fyneapp.NewWithID(appID)
+
+	var ws *app.Workspace
+	ws = app.NewWorkspace(func() { fyne.Do(ws.Deliver) })
+	s := newShell(program, ws)
+	if path != "" {
+		program.Lifecycle().SetOnStarted(func() { s.openPath(path) })
+	}
+	defer context.AfterFunc(ctx, func() { fyne.Do(program.Quit) })()
+	s.window.CenterOnScreen()
+	s.window.ShowAndRun()
 	return nil
 }

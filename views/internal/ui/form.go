@@ -102,3 +102,31 @@ func Disclosure(title string, open bool, details fyne.CanvasObject) *fyne.Contai
 	}), details)
 	return whole
 }
+
+// DialogButton is a button that also answers to Enter and Escape.
+type DialogButton struct {
+	widget.Button
+	onEscape func()
+}
+
+// NewDialogButton returns a DialogButton.
+func NewDialogButton(text string, onTapped, onEscape func()) *DialogButton {
+	b := &DialogButton{onEscape: onEscape}
+	b.Text, b.OnTapped = text, onTapped
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// MinSize keeps a short word from making a small target.
+func (b *DialogButton) MinSize() fyne.Size { return b.Button.MinSize().Max(fyne.NewSize(80, 0)) }
+
+// TypedKey implements fyne.Focusable.
+func (b *DialogButton) TypedKey(event *fyne.KeyEvent) {
+	switch event.Name {
+	case fyne.KeyEscape:
+		b.onEscape()
+	case fyne.KeySpace, fyne.KeyReturn, fyne.KeyEnter:
+		b.Tapped(nil)
+	default:
+	}
+}

@@ -1,0 +1,162 @@
+package app
+
+import (
+	"context"
+	"slices"
+
+	"plateau/app/cohort"
+	"plateau/app/table"
+)
+
+const (
+	openJob   = "open"
+	cohortJob = "cohort"
+)
+
+// dataset is a source and all that follows from it. With a table it has either
+// a cohort or the reason why not.
+type dataset struct {
+	source    Source
+	table     *table.Table
+	roles     cohort.Roles
+	cohort    *cohort.Cohort
+	cohortErr error
+	digests   digests
+}
+
+// readDataset reads a source and applies the roles that choose gives its table.
+func readDataset(ctx context.Context, task *Task, source Source, choose func(*table.Table) cohort.Roles) (dataset, error) {
+	t, err := table.Read(ctx, source.Name, source.Bytes, source.Options, func(done float64) { task.Progress(done, "") })
+	if err != nil {
+		return dataset{}, err
+	}
+	return dataset{source: source, table: t}.withRoles(choose(t)), ctx.Err()
+}
+
+func (d dataset) withRoles(roles cohort.Roles) dataset {
+	d.roles, d.digests = roles, digests{}
+	d.cohort, d.cohortErr = guarded(func() (*cohort.Cohort, error) { return cohort.Build(d.table, roles) })
+	if d.cohortErr == nil {
+		d.digests = digest(d.cohort.Data)
+	}
+	return d
+}
+
+// Source returns the open file. Its Name is empty if there is none.
+func (w *Workspace) Source() Source { return w.data.source }
+
+// Table returns the data as read, or nil.
+func (w *Workspace) Table() *table.Table { return w.data.table }
+
+// Roles returns a copy of the roles, to change and give to SetRoles.
+func (w *Workspace) Roles() cohort.Roles { return w.data.roles.Clone() }
+
+// Cohort returns the rows that every model is fitted to, or nil.
+func (w *Workspace) Cohort() *cohort.Cohort { return w.data.cohort }
+
+// CohortError says why there is a table but no cohort. It may be a *table.Question.
+func (w *Workspace) CohortError() error { return w.data.cohortErr }
+
+// OpenFile replaces the work with a data or project file. If that fails, the
+// work is untouched. It calls done in either case.
+func (w *Workspace) OpenFile(path string, done func(error)) {
+	w.open("Opening the file", done, func(ctx context.Context, task *Task) (opened, error) {
+		source, err := ReadSource(path)
+		if err != nil {
+			return opened{}, err
+		}
+		data, err := readDataset(ctx, task, source, cohort.Guess)
+		return opened{data: data}, err
+	})
+}
+
+// OpenData is OpenFile for data that are in no file, such as pasted cells.
+// Without roles they are guessed.
+func (w *Workspace) OpenData(source Source, roles *cohort.Roles, done func(error)) {
+	choose := cohort.Guess
+	if roles != nil {
+		choose = fixedRoles(*roles)
+	}
+	w.open("Reading the data", done, func(ctx context.Context, task *Task) (opened, error) {
+		data, err := readDataset(ctx, task, source, choose)
+		return opened{data: data, unsaved: true}, err
+	})
+}
+
+func fixedRoles(roles cohort.Roles) func(*table.Table) cohort.Roles {
+	roles = roles.Clone()
+	return func(*table.Table) cohort.Roles { return roles }
+}
+
+// opened is work that is ready to take the place of the current work.
+type opened struct {
+	data    dataset
+	unsaved bool
+}
+
+func (w *Workspace) open(label string, done func(error), load func(context.Context, *Task) (opened, error)) {
+	Start(w, Job{Key: openJob, Label: label, Independent: true}, load, func(work opened, err error) {
+		if err == nil {
+			w.setData(work.data)
+			w.Settings, w.unsaved = w.Settings.forNewData(), work.unsaved
+			w.notify(Everything &^ ProjectOpened)
+		}
+		done(err)
+	})
+}
+
+// SetOptions reads the source again. The roles are kept if their columns are
+// still there, and guessed afresh if not. If reading fails, nothing changes.
+func (w *Workspace) SetOptions(options table.Options, done func(error)) {
+	source, roles, edits := w.data.source, w.Roles(), w.roleEdits
+	source.Options = options
+	choose := func(t *table.Table) cohort.Roles { return rolesFor(t, roles) }
+	Start(w, Job{Key: openJob, Label: "Reading the data", Independent: true},
+		func(ctx context.Context, task *Task) (dataset, error) { return readDataset(ctx, task, source, choose) },
+		func(data dataset, err error) {
+			if err == nil {
+				latest := w.data.roles
+				w.setData(data)
+				if w.roleEdits != edits {
+					w.SetRoles(rolesFor(data.table, latest))
+				}
+				w.Edited(DataChanged | ModelsChanged)
+			}
+			done(err)
+		})
+}
+
+// rolesFor keeps earlier roles if they chose a time, and the table has all
+// their columns.
+func rolesFor(t *table.Table, earlier cohort.Roles) cohort.Roles {
+	names := append([]string{earlier.Time, earlier.Start, earlier.End, earlier.Fallback, earlier.Event}, earlier.Covariates...)
+	for _, filter := range earlier.Filters {
+		names = append(names, filter.Column)
+	}
+	gone := slices.ContainsFunc(names, func(name string) bool {
+		_, err := t.Column(name)
+		return name != "" && err != nil
+	})
+	if gone || earlier.Time+earlier.Start == "" {
+		return cohort.Guess(t)
+	}
+	return earlier
+}
+
+// SetRoles changes the roles at once, and the cohort when it has been rebuilt.
+func (w *Workspace) SetRoles(roles cohort.Roles) {
+	w.data.roles = roles.Clone()
+	w.roleEdits++
+	data := w.data
+	Start(w, Job{Key: cohortJob, Label: "Choosing the rows"},
+		func(context.Context, *Task) (dataset, error) { return data.withRoles(data.roles), nil },
+		func(data dataset, _ error) {
+			w.setData(data)
+			w.Edited(DataChanged | ModelsChanged)
+		})
+}
+
+func (w *Workspace) setData(data dataset) {
+	w.dropTasks(func(t *Task) bool { return !t.job.Independent })
+	w.data = data
+}

@@ -1,0 +1,16 @@
+package app
+
+import "plateau/plotting"
+
+// Settings are the user's choices beyond data and models. The project file
+// holds them as JSON, so a field added here is saved and restored. Its zero
+// value must mean "not chosen yet", and it must hold no bare NaN.
+type Settings struct {
+	// Figures holds export settings by plotting.Figure.Key.
+	Figures map[string]plotting.Options `json:"figures,omitempty"`
+}
+
+// forNewData returns the settings that outlive the data that they were made with.
+func (s Settings) forNewData() Settings {
+	return Settings{}
+}

@@ -1,0 +1,76 @@
+package views
+
+import (
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"plateau/views/internal/ui"
+)
+
+const appearanceKey = "appearance"
+
+func (s *shell) mainMenu() *fyne.MainMenu {
+	return fyne.NewMainMenu(s.fileMenu(), s.viewMenu(), s.helpMenu())
+}
+
+func (s *shell) fileMenu() *fyne.Menu {
+	quit := s.shortcutItem("Quit", fyne.KeyQ, 0, s.quit)
+	quit.IsQuit = true
+	return fyne.NewMenu("File",
+		s.shortcutItem("Open…", fyne.KeyO, 0, s.chooseFileToOpen),
+		fyne.NewMenuItemSeparator(),
+		quit,
+	)
+}
+
+func (s *shell) viewMenu() *fyne.Menu {
+	menu := fyne.NewMenu("View")
+	for i, slot := range s.slots {
+		key := fyne.KeyName(strconv.Itoa(i + 1))
+		menu.Items = append(menu.Items, s.shortcutItem(string(slot.id), key, 0, func() { s.goTo(slot.id) }))
+	}
+	menu.Items = append(menu.Items,
+		fyne.NewMenuItemSeparator(),
+		s.shortcutItem("Run this page", fyne.KeyReturn, 0, s.runPageDefault),
+		s.shortcutItem("Cancel running work", fyne.KeyPeriod, 0, s.ws.Cancel),
+		fyne.NewMenuItemSeparator(),
+		s.appearanceItem("Light", ui.Light),
+		s.appearanceItem("Dark", ui.Dark),
+		s.appearanceItem("Follow the system", ui.FollowSystem),
+	)
+	return menu
+}
+
+func (s *shell) helpMenu() *fyne.Menu {
+	return fyne.NewMenu("Help", fyne.NewMenuItem("Help and glossary", s.showHelp))
+}
+
+// shortcutItem is a menu item that Ctrl (Command on a Mac) and a key also choose.
+func (s *shell) shortcutItem(label string, key fyne.KeyName, also fyne.KeyModifier, action func()) *fyne.MenuItem {
+	item := fyne.NewMenuItem(label, func() {
+		// Shortcuts still arrive while a dialog is waiting for its answer.
+		if !s.dialogShown() {
+			action()
+		}
+	})
+	item.Shortcut = &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault | also}
+	return item
+}
+
+func (s *shell) appearanceItem(label string, appearance ui.Appearance) *fyne.MenuItem {
+	item := fyne.NewMenuItem(label, func() {
+		s.program.Preferences().SetString(appearanceKey, string(appearance))
+		s.program.Settings().SetTheme(ui.NewTheme(appearance))
+		s.window.SetMainMenu(s.mainMenu())
+	})
+	item.Checked = s.program.Preferences().String(appearanceKey) == string(appearance)
+	return item
+}
+
+func (s *shell) runPageDefault() {
+	if p, ok := s.current.page.(pageWithDefault); ok && s.unmetNeed(s.current) == nil {
+		p.runDefault()
+	}
+}

@@ -1,0 +1,85 @@
+package views
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+
+	"plateau/assets"
+	"plateau/views/internal/ui"
+)
+
+const railWidth = 156
+
+// rail is the list of pages down the left of the window.
+type rail struct {
+	shell   *shell
+	content fyne.CanvasObject
+	items   []railItem
+}
+
+type railItem struct {
+	tile  *ui.Tile
+	icon  *ui.IconView
+	label *ui.Text
+}
+
+func newRail(s *shell) *rail {
+	r := &rail{shell: s}
+	brand := ui.Row(logo(28), ui.Heading("Plateau").Sized(17).Coloured(ui.ColourRailBright).Unwrapped())
+	list := ui.StackWithGap(2, ui.Inset(7, 8, brand), railCaption("ANALYSE"))
+	for _, slot := range s.slots {
+		if slot.id == pageSimulate {
+			list.Add(railCaption("STUDY THE MODELS"))
+		}
+		item := newRailItem(string(slot.id), slot.icon, func() { s.goTo(slot.id) })
+		r.items = append(r.items, item)
+		list.Add(item.tile)
+	}
+	help := newRailItem("Help", ui.IconInfo, s.showHelp)
+	r.content = ui.Backed(ui.ColourRail, ui.Sized(railWidth, 0, ui.Inset(8, 6, container.NewBorder(list, help.tile, nil, nil))))
+	return r
+}
+
+func newRailItem(name string, icon ui.Icon, onTapped func()) railItem {
+	item := railItem{icon: ui.NewIcon(icon, ui.ColourRailText, 19), label: ui.Label(name).Coloured(ui.ColourRailText)}
+	style := ui.TileStyle{Hovered: ui.ColourRailActive, Selected: ui.ColourRailActive, Focused: ui.ColourRailText, Radius: 8}
+	item.tile = ui.NewTile(name, style, ui.Inset(11, 8, ui.Row(item.icon, item.label)), onTapped)
+	return item
+}
+
+func railCaption(text string) fyne.CanvasObject {
+	return ui.Inset(11, 7, ui.Label(text).Sized(10).Coloured(ui.ColourRailText))
+}
+
+func logo(size float32) fyne.CanvasObject {
+	image := canvas.NewImageFromResource(fyne.NewStaticResource("icon.png", assets.Icon))
+	image.FillMode = canvas.ImageFillContain
+	image.SetMinSize(fyne.NewSquareSize(size))
+	return image
+}
+
+func (r *rail) refresh() {
+	for i, item := range r.items {
+		current := r.shell.slots[i] == r.shell.current
+		if item.label.Style.Bold == current {
+			continue
+		}
+		ink := ui.ColourRailText
+		if current {
+			ink = ui.ColourRailBright
+		}
+		item.icon.Colour, item.label.Colour, item.label.Style.Bold = ink, ink, current
+		item.tile.SetSelected(current)
+		item.tile.Refresh()
+	}
+}
+
+func (r *rail) hasFocus() bool {
+	for _, item := range r.items {
+		if r.shell.window.Canvas().Focused() == item.tile {
+			return true
+		}
+	}
+	return false
+}
