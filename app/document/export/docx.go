@@ -1,0 +1,110 @@
+package export
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"html"
+	"image/png"
+	"io"
+	"strings"
+
+	"plateau/app/document"
+	"plateau/plotting"
+)
+
+// writeDocx writes a Word document with real headings, lists and tables.
+func writeDocx(ctx context.Context, w io.Writer, r Report) error {
+	var d docxTypesetter
+	d.paragraph("Title", r.Title)
+	d.paragraph("Subtitle", r.Subtitle)
+	if err := r.typeset(ctx, &d); err != nil {
+		return err
+	}
+	return d.pack(w, r.Title)
+}
+
+func writeTableDocx(w io.Writer, t *document.Table) error {
+	var d docxTypesetter
+	d.table("", t)
+	return d.pack(w, t.Title)
+}
+
+// docxTypesetter gathers the body of a document. Its styles are in docx/styles.xml.
+type docxTypesetter struct {
+	body   strings.Builder
+	images [][]byte
+}
+
+func (d *docxTypesetter) section(title string) { d.paragraph("Heading1", title) }
+
+func (d *docxTypesetter) text(block document.Block) {
+	switch b := block.(type) {
+	case document.Headline:
+		d.paragraph("Headline", b.Text)
+		d.paragraph("Detail", b.Detail)
+	case document.Heading:
+		d.paragraph("Heading2", string(b))
+	case document.Paragraph:
+		d.paragraph("Normal", string(b))
+	case document.List:
+		for _, item := range b {
+			d.paragraph("ListBullet", item)
+		}
+	case document.Notice:
+		d.labelled("Notice"+b.Level.String(), b.Level.String()+":", b.Text)
+	case document.Code:
+		lines := b.Lines()
+		for i, line := range lines {
+			lines[i] = `<w:t xml:space="preserve">` + html.EscapeString(line) + `</w:t>`
+		}
+		d.runs("Code", "<w:r>"+strings.Join(lines, "<w:br/>")+"</w:r>")
+	}
+}
+
+func (d *docxTypesetter) paragraph(style, text string) { d.labelled(style, "", text) }
+
+// labelled adds a paragraph that starts with a bold label, unless it is empty.
+func (d *docxTypesetter) labelled(style, label, text string) {
+	switch {
+	case label != "":
+		d.runs(style, run("<w:b/>", label+" ")+run("", text))
+	case text != "":
+		d.runs(style, run("", text))
+	}
+}
+
+func (d *docxTypesetter) runs(style, runs string) {
+	fmt.Fprintf(&d.body, `<w:p><w:pPr><w:pStyle w:val="%s"/></w:pPr>%s</w:p>`, style, runs)
+}
+
+func run(properties, text string) string {
+	return `<w:r><w:rPr>` + properties + `</w:rPr><w:t xml:space="preserve">` + markup(text) + `</w:t></w:r>`
+}
+
+const docxPicture = `<w:r><w:drawing><wp:inline><wp:extent cx="%[2]d" cy="%[3]d"/>` +
+	`<wp:docPr id="%[1]d" name="Figure %[1]d" descr="%[4]s"/>` +
+	`<a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic>` +
+	`<pic:nvPicPr><pic:cNvPr id="%[1]d" name="figure%[1]d.png"/><pic:cNvPicPr/></pic:nvPicPr>` +
+	`<pic:blipFill><a:blip r:embed="figure%[1]d"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>` +
+	`<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext cx="%[2]d" cy="%[3]d"/></a:xfrm>` +
+	`<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>` +
+	`</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`
+
+func (d *docxTypesetter) figure(label string, f document.Figure, options plotting.Options) error {
+	const unitsPerMM, tallestMM = 36000, 230
+	image, caption, err := draw(f, options)
+	if err != nil {
+		return err
+	}
+	size, err := png.DecodeConfig(bytes.NewReader(image))
+	if err != nil {
+		return err
+	}
+	perPixel := unitsPerMM * min(options.WidthMM/float64(size.Width), tallestMM/float64(size.Height))
+	d.images = append(d.images, image)
+	d.runs("Figure", fmt.Sprintf(docxPicture, len(d.images),
+		int(perPixel*float64(size.Width)), int(perPixel*float64(size.Height)), markup(f.Figure.Title)))
+	d.labelled("Caption", label, caption)
+	return nil
+}
