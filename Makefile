@@ -1,12 +1,34 @@
 GO ?= go
+export GO
 
-.PHONY: build run test
+LINT_VERSION := v2.15.0
+LINT := bin/tools/golangci-lint-$(LINT_VERSION)
 
-build:
+.PHONY: setup build run test lint smoke
+
+# On Debian, installs the compiler and headers that are missing; elsewhere, names them.
+setup:
+	@.ci/setup
+
+build: setup
 	$(GO) build -o bin/plateau .
 
+# make run FILE=study.xlsx opens a data or project file.
 run: build
-	bin/plateau $(FILE)
+	bin/plateau $(if $(FILE),"$(FILE)")
 
-test:
+test: setup
 	$(GO) test ./...
+
+lint: setup $(LINT)
+	@untidy=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$untidy" ] || { echo "Run gofmt on: $$untidy"; exit 1; }
+	$(GO) vet ./...
+	$(LINT) run
+
+$(LINT):
+	GOBIN="$(CURDIR)/bin/tools" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	mv bin/tools/golangci-lint $@
+
+# Drives the real window through the melanoma example; needs Xvfb, xdotool and unzip.
+smoke: build
+	.ci/smoke bin/plateau

@@ -30,5 +30,3 @@ func (s *shell) openPath(path string) {
 func (s *shell) replaceWork(action func()) { action() }
 
 func (s *shell) quit() { s.replaceWork(s.window.Close) }
-
-func (s *shell) showHelp() {}

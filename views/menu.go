@@ -27,7 +27,7 @@ func (s *shell) fileMenu() *fyne.Menu {
 
 func (s *shell) viewMenu() *fyne.Menu {
 	menu := fyne.NewMenu("View")
-	for i, slot := range s.slots {
+	for i, slot := range pageList() {
 		key := fyne.KeyName(strconv.Itoa(i + 1))
 		menu.Items = append(menu.Items, s.shortcutItem(string(slot.id), key, 0, func() { s.goTo(slot.id) }))
 	}
@@ -44,7 +44,7 @@ func (s *shell) viewMenu() *fyne.Menu {
 }
 
 func (s *shell) helpMenu() *fyne.Menu {
-	return fyne.NewMenu("Help", fyne.NewMenuItem("Help and glossary", s.showHelp))
+	return fyne.NewMenu("Help", fyne.NewMenuItem("Help and glossary", func() { s.goTo(pageHelp) }))
 }
 
 // shortcutItem is a menu item that Ctrl (Command on a Mac) and a key also choose.

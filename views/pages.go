@@ -40,6 +40,7 @@ const (
 	pagePredict       pageID = "Predict"
 	pageSimulate      pageID = "Simulate"
 	pageDistributions pageID = "Distributions"
+	pageHelp          pageID = "Help"
 )
 
 // need is what a page cannot do without. Until it is met, the shell shows what

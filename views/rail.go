@@ -3,7 +3,6 @@ package views
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/container"
 
 	"plateau/assets"
 	"plateau/views/internal/ui"
@@ -28,16 +27,20 @@ func newRail(s *shell) *rail {
 	r := &rail{shell: s}
 	brand := ui.Row(logo(28), ui.Heading("Plateau").Sized(17).Coloured(ui.ColourRailBright).Unwrapped())
 	list := ui.StackWithGap(2, ui.Inset(7, 8, brand), railCaption("ANALYSE"))
+	foot := ui.Stack()
 	for _, slot := range s.slots {
 		if slot.id == pageSimulate {
 			list.Add(railCaption("STUDY THE MODELS"))
 		}
 		item := newRailItem(string(slot.id), slot.icon, func() { s.goTo(slot.id) })
 		r.items = append(r.items, item)
-		list.Add(item.tile)
+		if slot.id == pageHelp {
+			foot.Add(item.tile)
+		} else {
+			list.Add(item.tile)
+		}
 	}
-	help := newRailItem("Help", ui.IconInfo, s.showHelp)
-	r.content = ui.Backed(ui.ColourRail, ui.Sized(railWidth, 0, ui.Inset(8, 6, container.NewBorder(list, help.tile, nil, nil))))
+	r.content = ui.Backed(ui.ColourRail, ui.Sized(railWidth, 0, ui.Inset(8, 6, ui.Between(list, ui.Stack(), foot))))
 	return r
 }
 

@@ -114,5 +114,5 @@ func withSmallPrint(object fyne.CanvasObject, small *ui.Text) fyne.CanvasObject 
 // titledTable puts over a table its title, help on its columns, and the actions
 // that copy and export whatever it shows at the time.
 func (s *shell) titledTable(title string, table *ui.Table) fyne.CanvasObject {
-	return ui.StackWithGap(4, ui.Row(ui.Strong(title), s.tableActions(table.Data)), table)
+	return ui.StackWithGap(4, ui.Row(ui.Strong(title), columnHelp(table), s.tableActions(table.Data)), table)
 }

@@ -41,14 +41,14 @@ func newShell(program fyne.App, ws *app.Workspace) *shell {
 		question: ui.Paragraph("").Coloured(ui.ColourMuted),
 		actions:  ui.Row(), body: container.NewStack(),
 	}
-	for _, entry := range pageList() {
+	glossary := pageEntry{id: pageHelp, icon: ui.IconInfo, question: "What does this mean?", build: newHelpPage}
+	for _, entry := range append(pageList(), glossary) {
 		s.slots = append(s.slots, &pageSlot{pageEntry: entry})
 	}
 	s.rail, s.status = newRail(s), newStatusBar(ws)
 
 	header := ui.Inset(ui.Margin, 9, ui.Sized(0, 34, ui.Row(s.title, ui.Inset(2, 0, ui.Label("")), s.question, s.actions)))
-	s.window.SetContent(container.NewBorder(nil, nil, s.rail.content, nil,
-		container.NewBorder(header, s.status.content, nil, nil, s.body)))
+	s.window.SetContent(ui.Beside(s.rail.content, ui.Between(header, s.body, s.status.content)))
 	s.window.SetPadded(false)
 	s.window.Resize(fyne.NewSize(1280, 720))
 	s.window.SetMaster()
@@ -151,7 +151,7 @@ func (s *shell) typedKey(event *fyne.KeyEvent) {
 	overlays := s.window.Canvas().Overlays()
 	switch {
 	case event.Name == fyne.KeyF1:
-		s.showHelp()
+		s.goTo(pageHelp)
 	case event.Name == fyne.KeyEscape && overlays.Top() != nil:
 		overlays.Top().Hide()
 	case event.Name == fyne.KeyEscape:

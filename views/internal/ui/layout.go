@@ -195,6 +195,12 @@ func Sidebar(width float32, form, body fyne.CanvasObject) *fyne.Container {
 	const half = 8 // Of the space between the two, which holds a scroll bar.
 	left := container.NewVScroll(container.New(insetLayout{Margin, half, 2, Margin}, Sized(width, 0, form)))
 	right := container.NewVScroll(container.New(insetLayout{half, Margin, 2, Margin}, body))
+	return Beside(left, right)
+}
+
+// Beside gives the left object its natural width and the right one the rest,
+// both at full height.
+func Beside(left, right fyne.CanvasObject) *fyne.Container {
 	return container.New(sidebarLayout{}, left, right)
 }
 

@@ -23,6 +23,8 @@ type Table struct {
 	// OnHeader, if set, is told of a click on a column's name, or of the left
 	// and right keys, so that the owner can sort.
 	OnHeader func(column int)
+	// OnTableSet, if set, is called after SetTable.
+	OnTableSet func()
 
 	data     *document.Table
 	selected int
@@ -56,6 +58,9 @@ func (t *Table) Data() *document.Table { return t.data }
 func (t *Table) SetTable(data *document.Table) {
 	t.data = data
 	t.turnTo(t.first)
+	if t.OnTableSet != nil {
+		t.OnTableSet()
+	}
 }
 
 // SetSelected highlights a row and turns to its page, without calling

@@ -1,0 +1,96 @@
+version: "2"
+
+run:
+  timeout: 20m
+
+linters:
+  default: standard # errcheck, govet, ineffassign, staticcheck, unused
+  enable:
+    - bidichk
+    - copyloopvar
+    - depguard
+    - durationcheck
+    - errname
+    - errorlint
+    - gocheckcompilerdirectives
+    - gocritic
+    - gocyclo
+    - intrange
+    - makezero
+    - misspell
+    - nilerr
+    - nolintlint
+    - revive
+    - unconvert
+    - usestdlibvars
+    - usetesting
+    - wastedassign
+    - whitespace
+
+  settings:
+    # Imports run one way: views and app/cli -> app -> app/report -> app/document,
+    # app/cohort and app/table -> plotting -> stats.
+    depguard:
+      rules:
+        only-views-use-fyne:
+          files: ["$all", "!**/views/**"]
+          deny:
+            - { pkg: fyne.io, desc: all Fyne code is in views }
+        only-main-uses-views:
+          files: ["**/app/**", "**/plotting/**", "**/stats/**", "**/assets/**"]
+          deny:
+            - { pkg: plateau/views, desc: nothing but main depends on the window }
+        only-main-uses-cli:
+          files: ["**/app/**", "**/views/**", "!**/app/cli/**"]
+          deny:
+            - { pkg: plateau/app/cli, desc: nothing but main depends on the command line }
+        parts-of-app:
+          files: ["**/app/*/**", "!**/app/cli/**", "!$test"]
+          deny:
+            - { pkg: plateau/app$, desc: app is built from these packages }
+        below-report:
+          files: ["**/app/document/**", "**/app/cohort/**", "**/app/table/**"]
+          deny:
+            - { pkg: plateau/app/report, desc: report is built from these packages }
+        plotting:
+          files: ["**/plotting/**"]
+          deny:
+            - { pkg: plateau/app, desc: plotting is below app }
+        stats:
+          files: ["**/stats/**"]
+          deny:
+            - { pkg: plateau/app, desc: stats is numbers in and numbers out }
+            - { pkg: plateau/plotting, desc: stats is numbers in and numbers out }
+            - { pkg: gonum.org/v1/plot, desc: stats is numbers in and numbers out }
+        stats-opens-no-files:
+          files: ["**/stats/**", "!$test"]
+          deny:
+            - { pkg: os$, desc: stats is numbers in and numbers out }
+        no-network:
+          files: ["$all"]
+          deny:
+            - { pkg: net/http, desc: patient data never leave the machine }
+    gocyclo:
+      min-complexity: 25
+    misspell:
+      mode: restricted # Comments only: identifiers follow the libraries' spelling.
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    revive:
+      enable-default-rules: true
+      rules:
+        - name: file-length-limit
+          arguments: [{ max: 400 }]
+
+  exclusions:
+    presets:
+      - std-error-handling
+
+formatters:
+  enable:
+    - gofmt
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
