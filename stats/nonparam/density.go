@@ -161,11 +161,5 @@ func (c Curve) masses() []mass {
 
 // eventTimes returns the time of each event after time 0, in order.
 func (c Curve) eventTimes() []float64 {
-	times := make([]float64, 0, c.Events)
-	for _, s := range c.positive() {
-		for range s.Events {
-			times = append(times, s.Time)
-		}
-	}
-	return times
+	return c.Times(true, false)[c.At(0).Events:]
 }

@@ -71,11 +71,13 @@ func KaplanMeier(time []float64, event []bool) Curve {
 }
 
 // ByGroup estimates one curve for each of the given number of groups. group
-// holds each row's group, counted from 0. A group without rows has no steps.
+// holds each row's group, counted from 0, or -1 to leave the row out.
 func ByGroup(time []float64, event []bool, group []int, groups int) []Curve {
 	times, events := make([][]float64, groups), make([][]bool, groups)
 	for i, g := range group {
-		times[g], events[g] = append(times[g], time[i]), append(events[g], event[i])
+		if g >= 0 {
+			times[g], events[g] = append(times[g], time[i]), append(events[g], event[i])
+		}
 	}
 	curves := make([]Curve, groups)
 	for g := range curves {

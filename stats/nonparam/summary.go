@@ -45,6 +45,19 @@ func Summarise(x []float64) Summary {
 	return s
 }
 
+// Times returns, in order, the sample's times of events, of censoring, or both.
+func (c Curve) Times(events, censored bool) []float64 {
+	times := make([]float64, 0, c.N)
+	for _, s := range c.Steps {
+		for i := range s.Events + s.Censored {
+			if isEvent := i < s.Events; isEvent && events || !isEvent && censored {
+				times = append(times, s.Time)
+			}
+		}
+	}
+	return times
+}
+
 func interpolate(sorted []float64, p float64) float64 {
 	if len(sorted) == 0 {
 		return math.NaN()

@@ -1,0 +1,164 @@
+package cohort
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/app/table"
+	"plateau/stats/nonparam"
+)
+
+const (
+	maxGroups = 30
+	// maxCodes is the most values that a numeric column can have and still be
+	// taken for codes. One with more is split at its median.
+	maxCodes = 10
+)
+
+// Groups divides the rows of a cohort by one column, which need not be a covariate.
+type Groups struct {
+	Column string
+	// Names are the column's values, or "≤ 1.94" and "> 1.94" when AtMedian.
+	Names    []string
+	AtMedian bool
+	// Index holds the group of each row of Data, or -1 where the column has a gap.
+	Index []int
+	// Gaps lists those rows of Data.
+	Gaps  []int
+	Notes []table.Note
+}
+
+// Label names a group with its column: "ulcer = 1" or "age > 54".
+func (g *Groups) Label(group int) string {
+	if g.AtMedian {
+		return g.Column + " " + g.Names[group]
+	}
+	return g.Column + " = " + g.Names[group]
+}
+
+// GroupBy divides the rows by a column's values, or at its median if it holds
+// more than ten different numbers.
+func (c *Cohort) GroupBy(name string) (*Groups, error) {
+	column, err := c.table.Column(name)
+	if err != nil {
+		return nil, err
+	}
+	g := &Groups{Column: column.Name, Index: make([]int, len(c.rows)), Notes: slices.Clone(column.Notes)}
+	if column.Kind == table.Date {
+		return nil, fmt.Errorf("column %s holds dates, which do not make groups; add a column with the period instead", phrase.Quote(g.Column))
+	}
+	values, err := c.measurements(column)
+	switch {
+	case err != nil:
+		return nil, err
+	case values != nil:
+		g.splitAtMedian(values)
+	default:
+		g.takeLevels(column.Factor(), c.rows)
+	}
+	if len(g.Names) > maxGroups {
+		return nil, fmt.Errorf("column %s has %s different values, and there can be at most %d groups; choose another column",
+			phrase.Quote(g.Column), phrase.Int(len(g.Names)), maxGroups)
+	}
+	if len(g.Names) == 0 {
+		return nil, fmt.Errorf("column %s is empty in every row in use; choose another column", phrase.Quote(g.Column))
+	}
+	for i, group := range g.Index {
+		if group < 0 {
+			g.Gaps = append(g.Gaps, i)
+		}
+	}
+	return g, nil
+}
+
+// GroupColumns lists the columns that are worth offering for GroupBy. Those of
+// time and event are not: grouping by the outcome proves nothing.
+func (c *Cohort) GroupColumns() (names []string) {
+	r := c.Roles
+	for _, column := range c.table.Columns {
+		if column.Kind == table.Date || slices.Contains([]string{r.Time, r.Start, r.End, r.Fallback, r.Event}, column.Name) {
+			continue
+		}
+		if n := c.spellings(column); n > 1 && (n <= maxGroups || column.Kind == table.Number) {
+			names = append(names, column.Name)
+		}
+	}
+	return names
+}
+
+// spellings counts a column's different cells, stopping once they are too many.
+func (c *Cohort) spellings(column *table.Column) int {
+	const rowsLookedAt = 5000 // spread over the file, which may be sorted
+	seen := map[string]bool{}
+	for i := 0; i < len(c.rows) && len(seen) <= maxGroups; i += 1 + len(c.rows)/rowsLookedAt {
+		if row := int(c.rows[i]); !column.Missing(row) {
+			seen[column.Raw(row)] = true
+		}
+	}
+	return len(seen)
+}
+
+// measurements returns a column's numbers in the rows of Data, or nil if they are codes.
+func (c *Cohort) measurements(column *table.Column) ([]float64, error) {
+	if column.Kind != table.Number || slices.Contains(c.Roles.Categorical, column.Name) {
+		return nil, nil
+	}
+	all, err := column.Values()
+	if err == nil {
+		err = column.CheckStrays(func(row int) bool {
+			_, used := slices.BinarySearch(c.rows, int32(row))
+			return used
+		})
+	}
+	if err != nil {
+		return nil, err
+	}
+	values, distinct := make([]float64, len(c.rows)), map[float64]bool{}
+	for i, row := range c.rows {
+		if values[i] = all[row]; len(distinct) <= maxCodes && !math.IsNaN(values[i]) {
+			distinct[values[i]] = true
+		}
+	}
+	if len(distinct) <= maxCodes {
+		return nil, nil
+	}
+	return values, nil
+}
+
+func (g *Groups) splitAtMedian(values []float64) {
+	summary := nonparam.Summarise(slices.DeleteFunc(slices.Clone(values), math.IsNaN))
+	cut := document.Plain(summary.Median).Text
+	g.AtMedian, g.Names = true, []string{"≤ " + cut, "> " + cut}
+	if summary.Median == summary.Max { // nothing lies above it
+		g.Names = []string{"< " + cut, "= " + cut}
+	}
+	for i, v := range values {
+		if math.IsNaN(v) {
+			g.Index[i] = -1
+		} else if v > summary.Median || v == summary.Max {
+			g.Index[i] = 1
+		}
+	}
+}
+
+// takeLevels makes a group of each level that occurs in the rows.
+func (g *Groups) takeLevels(f *table.Factor, rows []int32) {
+	g.Notes = append(g.Notes, f.Notes...)
+	position := slices.Repeat([]int{-1}, len(f.Levels)+1) // shifted by one, for gaps
+	for _, row := range rows {
+		if level := f.Index[row]; level >= 0 {
+			position[level+1] = 0
+		}
+	}
+	for i, level := range f.Levels {
+		if position[i+1] == 0 {
+			position[i+1], g.Names = len(g.Names), append(g.Names, level.Name)
+		}
+	}
+	for i, row := range rows {
+		g.Index[i] = position[f.Index[row]+1]
+	}
+}

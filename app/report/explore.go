@@ -1,0 +1,202 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/plotting"
+	"plateau/stats/nonparam"
+)
+
+// Exploration is what a cohort says before any model. It does not change.
+type Exploration struct {
+	Cohort *cohort.Cohort
+	All    nonparam.Curve
+	// Groups is nil when the rows are not grouped. Samples then holds All alone.
+	Groups  *cohort.Groups
+	Samples []plotting.Sample
+	// LogRank has no degrees of freedom unless there are groups to compare.
+	LogRank nonparam.LogRankTest
+}
+
+// Explore estimates the survival of a cohort, and of its groups unless by is empty.
+func Explore(c *cohort.Cohort, by string) (*Exploration, error) {
+	e := &Exploration{Cohort: c, All: nonparam.KaplanMeier(c.Data.Time, c.Data.Event)}
+	if by == "" {
+		e.Samples = []plotting.Sample{{Curve: e.All}}
+		return e, nil
+	}
+	var err error
+	if e.Groups, err = c.GroupBy(by); err != nil {
+		return nil, err
+	}
+	curves := nonparam.ByGroup(c.Data.Time, c.Data.Event, e.Groups.Index, len(e.Groups.Names))
+	for g, curve := range curves {
+		e.Samples = append(e.Samples, plotting.Sample{Group: e.Groups.Label(g), Curve: curve})
+	}
+	e.LogRank = nonparam.LogRank(curves)
+	return e, nil
+}
+
+// SurvivalFigure is the Kaplan-Meier plot.
+func (e *Exploration) SurvivalFigure() *plotting.Figure {
+	return plotting.KaplanMeier(e.Samples, e.Cohort.TimeLabel())
+}
+
+// Survival shows the Kaplan-Meier estimates and compares the groups.
+func (e *Exploration) Survival() document.Section {
+	section := document.Section{Title: "Observed survival"}
+	section.Add(document.Paragraph(e.survivalSentence()))
+	for _, notice := range e.GroupNotices() {
+		section.Add(notice)
+	}
+	caption := "Strokes mark censored times, and any shading is a 95% log-log confidence band. " +
+		"The table counts those at risk at each time, and the censorings and events before it."
+	if atZero := e.All.At(0).Events; atZero > 0 {
+		caption += fmt.Sprintf(" The drop at the start is %s at time 0.", phrase.Count(atZero, "event"))
+	}
+	section.Add(document.Figure{Figure: e.SurvivalFigure(), Caption: caption}, e.medians(), e.landmarks())
+	return section
+}
+
+func (e *Exploration) survivalSentence() string {
+	test := e.LogRank
+	if test.DF == 0 {
+		median := e.All.Quantile(0.5)
+		if math.IsNaN(median.Value) {
+			return fmt.Sprintf("Median survival was not reached: the curve ends at %s.", document.Percent(e.All.At(e.All.LastTime()).Survival))
+		}
+		return fmt.Sprintf("Median survival is %s (95%% CI %s).", e.span(median.Value), reachedLimits(median))
+	}
+	finding := "Survival differs by %s"
+	if test.P >= 0.05 {
+		finding = "There is no clear difference in survival by %s"
+	}
+	return fmt.Sprintf(finding+" (log-rank χ² = %s on %d df, %s).",
+		e.Groups.Column, document.Fixed(test.Statistic, 3), test.DF, document.PEquals(test.P))
+}
+
+// GroupNotices say what the reader must know of how the groups were made.
+func (e *Exploration) GroupNotices() (notices []document.Notice) {
+	g := e.Groups
+	if g == nil {
+		return nil
+	}
+	add := func(level document.Level, format string, args ...any) {
+		notices = append(notices, document.Notice{Level: level, Text: fmt.Sprintf(format, args...)})
+	}
+	for _, note := range g.Notes {
+		notices = append(notices, noticeOf(note))
+	}
+	if g.AtMedian {
+		add(document.Info, "Column %s is a measurement, so it is split at its median.", phrase.Quote(g.Column))
+	}
+	if len(g.Gaps) > 0 {
+		add(document.Caution, "The groups and the log-rank test leave out %s with no value of %s (%s).",
+			phrase.Count(len(g.Gaps), "row"), phrase.Quote(g.Column), e.Cohort.CiteRows(g.Gaps))
+	}
+	switch {
+	case e.LogRank.DF == 0:
+		add(document.Caution, "There is no log-rank test, because no event happened while two groups were at risk.")
+	case e.groupsFollowTheOutcome():
+		add(document.Caution, "Every group has only events or only censored times. If %s records the outcome, comparing its groups proves nothing.",
+			phrase.Quote(g.Column))
+	}
+	return notices
+}
+
+func (e *Exploration) groupsFollowTheOutcome() bool {
+	for _, s := range e.Samples {
+		if s.Events > 0 && s.Events < s.N {
+			return false
+		}
+	}
+	return e.All.Events < e.All.N
+}
+
+// withTotal returns the groups followed by all the rows.
+func (e *Exploration) withTotal() []plotting.Sample {
+	total := plotting.Sample{Group: "All", Curve: e.All}
+	if e.Groups == nil {
+		return []plotting.Sample{total}
+	}
+	return append(e.Samples[:len(e.Samples):len(e.Samples)], total)
+}
+
+func (e *Exploration) medians() *document.Table {
+	t := document.NewTable("Events and median survival", "Group", "Rows", "Events", "Censored", e.inUnit("Median"), "95% CI")
+	if e.LogRank.DF > 0 {
+		t.Columns = append(t.Columns, "Expected events")
+		t.Note = "Expected events are those of the log-rank test, which supposes that all groups have the same hazard."
+	}
+	for g, s := range e.withTotal() {
+		median := s.Quantile(0.5)
+		row := []document.Cell{
+			document.Text(s.Group), document.Count(s.N), document.Count(s.Events), document.Count(s.N - s.Events),
+			document.Number(median.Value).Or(notReachedYet), reachedLimits(median),
+		}
+		if e.LogRank.DF > 0 && g < len(e.Samples) {
+			row = append(row, document.Fixed(e.LogRank.Expected[g], 1))
+		}
+		t.AddRow(row...)
+	}
+	return t
+}
+
+// landmarks gives survival at a few round times, while anybody is at risk.
+func (e *Exploration) landmarks() *document.Table {
+	t := document.NewTable("Survival at round times", "Group", e.Cohort.TimeLabel(), "At risk", "Events so far", "Survival (95% CI)")
+	for _, s := range e.withTotal() {
+		for _, time := range landmarkTimes(e.All, e.Cohort.Unit) {
+			at := s.At(time)
+			if _, _, before := s.Counts(time); at.AtRisk > 0 {
+				t.AddRow(document.Text(s.Group), document.Plain(time), document.Count(at.AtRisk), document.Count(before+at.Events),
+					document.Interval(document.Number, at.Survival, at.Lower, at.Upper))
+			}
+		}
+	}
+	return t
+}
+
+// landmarkTimes returns the times at which studies usually quote survival: the
+// last four round ones that follow-up reaches, and 0 if there are events then.
+func landmarkTimes(c nonparam.Curve, unit cohort.Unit) []float64 {
+	const wanted = 4
+	last := c.LastTime()
+	var times []float64
+	if unit == cohort.Months && last >= 24 && last < 480 {
+		times = []float64{6, 12, 24, 36, 60, 120, 240}
+	} else if last > 0 {
+		for power := int(math.Floor(math.Log10(last))) - 2; math.Pow10(power) <= last; power++ {
+			times = append(times, math.Pow10(power), 2*math.Pow10(power), 5*math.Pow10(power))
+		}
+	}
+	for len(times) > 0 && times[len(times)-1] > last {
+		times = times[:len(times)-1]
+	}
+	times = times[max(0, len(times)-wanted):]
+	if c.At(0).Events > 0 {
+		times = append([]float64{0}, times...)
+	}
+	return times
+}
+
+const notReachedYet = "not reached"
+
+func reachedLimits(e nonparam.Estimate) document.Cell {
+	return document.Range(func(x float64) document.Cell { return document.Number(x).Or(notReachedYet) }, e.Lower, e.Upper)
+}
+
+// inUnit gives "Median (years)", or "Median" when the unit is unknown.
+func (e *Exploration) inUnit(name string) string {
+	return name + strings.TrimPrefix(e.Cohort.TimeLabel(), "Time")
+}
+
+// span gives "9.15 years", or "9.15" when the unit is unknown.
+func (e *Exploration) span(time float64) string {
+	return strings.TrimSpace(document.Short(time).Text + " " + string(e.Cohort.Unit))
+}

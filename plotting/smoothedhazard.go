@@ -1,0 +1,34 @@
+package plotting
+
+import "slices"
+
+// SmoothedHazard shows each sample's hazard as estimated without a model. It is
+// nil when no sample has enough events.
+func SmoothedHazard(samples []Sample, timeLabel, rateLabel string) *Figure {
+	f := &Figure{
+		Key: "smoothed-hazard", Title: "Smoothed hazard",
+		X: Axis{Label: timeLabel, Min: new(0.0)},
+		Y: Axis{Label: rateLabel, Min: new(0.0)},
+	}
+	var highestRate, highestLimit float64
+	for _, sample := range samples {
+		h := sample.SmoothHazard()
+		if len(h.Time) == 0 {
+			continue
+		}
+		line := Line{Series: Series{Group: sample.Group}, X: h.Time, Y: h.Rate}
+		if highestRate = max(highestRate, slices.Max(h.Rate)); len(samples) <= mostBands {
+			line.Lower, line.Upper = h.Lower, h.Upper
+			highestLimit = max(highestLimit, slices.Max(h.Upper))
+		}
+		f.Layers = append(f.Layers, line)
+	}
+	if len(f.Layers) == 0 {
+		return nil
+	}
+	// A band that flares where few are at risk must not flatten the curves.
+	if highestLimit > 2*highestRate {
+		f.Y.Max = new(2 * highestRate)
+	}
+	return f
+}
