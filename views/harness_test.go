@@ -194,6 +194,7 @@ func (u *tester) screenshot(name string) {
 	// The real driver lays out again when wrapped text changes height.
 	for range 3 {
 		u.window.Content().Refresh()
+		u.window.Canvas().Capture() // Figures are drawn once they are painted.
 		u.ws.Wait()
 	}
 	file, err := os.Create(filepath.Join(folder, name+".png"))

@@ -10,6 +10,4 @@ import (
 // The owners of the figure widget and of table export replace these, and delete
 // this file.
 
-func (s *shell) figureBlock(b document.Figure) fyne.CanvasObject { return ui.Hint(b.Figure.Title) }
-
 func (s *shell) tableActions(func() *document.Table) fyne.CanvasObject { return ui.Row() }

@@ -18,6 +18,7 @@ type shell struct {
 	current *pageSlot
 	rail    *rail
 	status  *statusBar
+	figures figureCanvases
 
 	title, question *ui.Text
 	actions, body   *fyne.Container
