@@ -32,3 +32,5 @@ $(LINT):
 # Drives the real window through the melanoma example; needs Xvfb, xdotool and unzip.
 smoke: build
 	.ci/smoke bin/plateau
+
+include .ci/package.mk
