@@ -3,34 +3,91 @@ package table
 import (
 	"bytes"
 	"context"
-	"encoding/csv"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 
+	"plateau/app/internal/phrase"
 	"plateau/app/table/internal/grid"
+	"plateau/app/table/internal/sas"
+	"plateau/app/table/internal/spss"
+	"plateau/app/table/internal/stata"
+	"plateau/app/table/internal/xlsx"
 )
 
-// Read reads the contents of a file. Progress, unless nil, is told the share done.
+// format is a kind of file. Its contents identify it; its extensions only
+// tell a damaged file from text.
+type format struct {
+	name       string
+	extensions []string
+	matches    func(data []byte) bool
+	read       func(t *Table, data []byte, options Options, pulse grid.Pulse) error
+}
+
+var formats = []format{
+	{xlsx.Format, []string{".xlsx", ".xlsm"}, xlsx.Matches, (*Table).readWorkbook},
+	{spss.Format, []string{".sav", ".zsav"}, spss.Matches, (*Table).readSPSS},
+	{stata.Format, []string{".dta"}, stata.Matches, (*Table).readStata},
+	{sas.Format, []string{".xpt"}, sas.Matches, (*Table).readTransport},
+}
+
+// Extensions lists the usual endings of the files that Read accepts.
+func Extensions() []string {
+	extensions := []string{".csv", ".tsv", ".txt", ".tab", ".dat"}
+	for _, f := range formats {
+		extensions = append(extensions, f.extensions...)
+	}
+	return extensions
+}
+
+// Read reads the contents of a file, or cells pasted from a spreadsheet. Progress,
+// unless nil, is told the share done. Doubts are not errors here: they wait in
+// Table.Question and Column.Values, so that the user can see what they are about.
 func Read(ctx context.Context, name string, data []byte, options Options, progress func(done float64)) (*Table, error) {
 	if err := options.validate(); err != nil {
 		return nil, err
 	}
-	records, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
+	f, err := identify(name, data)
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{Name: name, Format: "Text", cells: &grid.Grid{}, Detected: Options{Delimiter: Comma, HeaderRow: 1}}
-	for i, record := range records {
-		for j, text := range record {
-			t.cells.Add(text)
-			if i == 0 {
-				t.Columns = append(t.Columns, &Column{Name: tidy(text), table: t, index: j})
-			}
-		}
-		if err := t.cells.EndRow(); err != nil {
-			return nil, err
-		}
-		if i > 0 {
-			t.rows = append(t.rows, int32(i))
+	const cellsShare = 0.7
+	pulse := grid.NewPulse(ctx, progress)
+	t := &Table{Name: name, Format: f.name}
+	if err := f.read(t, data, options, func(done float64) error { return pulse(cellsShare * done) }); err != nil {
+		return nil, err
+	}
+	if options.Sheet != "" && t.Sheets == nil {
+		return nil, fmt.Errorf("there is no sheet %s, because this kind of file has no sheets", phrase.Quote(options.Sheet))
+	}
+	if err := t.typeColumns(ctx, options, func(done float64) error { return pulse(cellsShare + (1-cellsShare)*done) }); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+func identify(name string, data []byte) (format, error) {
+	text := format{name: "Text", read: (*Table).readText}
+	switch {
+	case len(data) > grid.MaxBytes:
+		return text, grid.ErrTooLarge
+	case len(data) == 0:
+		return text, grid.ErrEmpty
+	}
+	for _, f := range formats {
+		if f.matches(data) {
+			return f, nil
 		}
 	}
-	return t, t.typeColumns(ctx, options, grid.NewPulse(ctx, progress))
+	if err := refuseForeign(data); err != nil {
+		return text, err
+	}
+	start := data[:min(len(data), 4096)]
+	for _, f := range formats {
+		if slices.Contains(f.extensions, strings.ToLower(filepath.Ext(name))) && (bytes.Contains(start, []byte{0, 0}) || !bytes.ContainsAny(start, "\r\n")) {
+			return text, grid.Damaged(f.name, "it does not start as one should")
+		}
+	}
+	return text, nil
 }

@@ -29,7 +29,9 @@ func (g *Grid) Reserve(rows, cells, bytes int) {
 
 // Add appends a cell, spelled as its author typed it, to the current row.
 func (g *Grid) Add(text string) {
-	g.text.WriteString(Trim(text))
+	if g.text.Len() <= MaxBytes { // one row can repeat a long text many times before EndRow refuses it
+		g.text.WriteString(Trim(text))
+	}
 	g.ends = append(g.ends, uint32(g.text.Len()))
 }
 

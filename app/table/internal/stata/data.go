@@ -1,0 +1,142 @@
+package stata
+
+import (
+	"bytes"
+	"errors"
+	"math"
+	"strconv"
+
+	"plateau/app/table/internal/charset"
+	"plateau/app/table/internal/cursor"
+	"plateau/app/table/internal/grid"
+)
+
+// epoch is 1 January 1960 in seconds since 1970.
+const epoch = -315_619_200
+
+// strLKey locates a long string by the cell that first held it.
+type strLKey struct{ column, row uint64 }
+
+type reader struct {
+	*file
+	grid.Dataset
+	decode func([]byte) string
+	strLs  map[strLKey]string
+}
+
+// Read reads a file. The encoding applies to formats before 118, which declare none.
+func Read(data []byte, encoding string, pulse grid.Pulse) (*grid.Dataset, error) {
+	f, err := readHeader(data)
+	if err != nil {
+		return nil, err
+	}
+	if f.release >= firstUnicode {
+		encoding = ""
+	}
+	r := &reader{file: f}
+	if r.decode, err = charset.Decoder(encoding); err != nil {
+		return nil, err
+	}
+	width := 0
+	for _, v := range f.variables {
+		width += widthOf(v.kind)
+	}
+	records := f.Sub(f.rows * width)
+	r.readStrLs()
+	labelSets := r.readLabelSets()
+	if f.Failed {
+		return nil, grid.Damaged(Format, "its data or labels stop early")
+	}
+	for _, v := range f.variables {
+		r.Variables = append(r.Variables, grid.Variable{Name: r.decode(v.name), Label: r.decode(v.label), Labels: labelSets[string(v.labelSet)]})
+	}
+	r.Cells.Reserve(f.rows, f.rows*len(f.variables), f.rows*len(f.variables))
+	for row := range f.rows {
+		for i := range f.variables {
+			r.addCell(&f.variables[i], records)
+		}
+		if err := errors.Join(r.Cells.EndRow(), pulse.Row(row, row, f.rows)); err != nil {
+			return nil, err
+		}
+	}
+	if records.Failed {
+		return nil, grid.Damaged(Format, "a long string is missing")
+	}
+	return &r.Dataset, nil
+}
+
+func (r *reader) readStrLs() {
+	r.strLs = map[strLKey]string{{}: ""}
+	r.tag("</data><strls>")
+	for r.release >= firstTagged && r.Accept("GSO") {
+		key := strLKey{column: r.Uint(4), row: r.Uint(r.size.rows)}
+		r.Bytes(1) // binary or text
+		r.strLs[key] = r.decode(terminated(r.Bytes(r.Count(4))))
+	}
+	r.tag("</strls>")
+}
+
+func (r *reader) readLabelSets() map[string]map[string]string {
+	sets := map[string]map[string]string{}
+	r.tag("<value_labels>")
+	for !r.Failed && (r.release < firstTagged && len(r.Rest) > 0 || r.Accept("<lbl>")) {
+		size := r.Count(4)
+		name := terminated(r.Bytes(r.size.name + 3))
+		set := r.Sub(size)
+		count, textSize := set.Count(4), set.Count(4)
+		offsets, values, text := set.Sub(4*count), set.Sub(4*count), set.Bytes(textSize)
+		labels := map[string]string{}
+		for i := 0; i < count && !set.Failed; i++ {
+			label := text[min(offsets.Count(4), len(text)):]
+			labels[strconv.Itoa(values.Int32())] = r.decode(terminated(label[:min(len(label), longestString)]))
+		}
+		sets[string(name)], r.Failed = labels, set.Failed
+		r.tag("</lbl>")
+	}
+	r.tag("</value_labels></stata_dta>")
+	delete(sets, "")
+	return sets
+}
+
+func (r *reader) addCell(v *variable, record *cursor.Cursor) {
+	switch {
+	case v.kind <= longestString:
+		r.Cells.Add(r.decode(terminated(record.Bytes(v.kind))))
+		return
+	case v.kind == typeStrL:
+		text, found := r.strLs[strLKey{column: record.Uint(r.size.strLColumn), row: record.Uint(8 - r.size.strLColumn)}]
+		record.Failed = record.Failed || !found
+		r.Cells.Add(text)
+		return
+	}
+	x, format := number(v.kind, record), bytes.TrimLeft(v.format, "%-")
+	switch {
+	case bytes.HasPrefix(format, []byte("td")), bytes.HasPrefix(format, []byte("d")):
+		r.Cells.AddDate(x*grid.SecondsPerDay+epoch, false)
+	case bytes.HasPrefix(format, []byte("tc")), bytes.HasPrefix(format, []byte("tC")):
+		r.Cells.AddDate(x/1000+epoch, true)
+	default:
+		r.Cells.AddNumber(x)
+	}
+}
+
+// number returns NaN for the top of each type's range, which holds . and .a to .z.
+func number(kind int, record *cursor.Cursor) float64 {
+	var x, missing float64
+	switch bits := record.Uint(widthOf(kind)); kind {
+	case typeByte:
+		x, missing = float64(int8(bits)), 101
+	case typeInt:
+		x, missing = float64(int16(bits)), 32741
+	case typeLong:
+		x, missing = float64(int32(bits)), 2147483621
+	case typeFloat:
+		x, missing = float64(math.Float32frombits(uint32(bits))), 0x1p127
+	default:
+		x, missing = math.Float64frombits(bits), 0x1p1023
+	}
+	if x >= missing {
+		return math.NaN()
+	}
+	return x
+}
