@@ -1,0 +1,248 @@
+package cure
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"plateau/stats/internal/jet"
+	"plateau/stats/internal/kernel"
+)
+
+// blockRows is small enough for a batch to stay in the first-level cache.
+const blockRows = 64
+
+type column = [blockRows]float64
+
+// batch evaluates a run of rows with one outcome. It differentiates each row
+// in its few linear predictors, and applies the covariates last.
+type batch struct {
+	*design
+	rows    int
+	outcome outcome
+	inner   [blockRows]inner
+	base    [blockRows]kernel.Terms
+	x       []column // by term
+	eta     [maxPredictors]column
+	// slope and bend are the derivatives of a predictor's inner variable.
+	slope      [maxPredictors]column
+	levelBend  column
+	pBend      column
+	work, part column
+
+	slot         [maxPredictors]int
+	free         []int // blocks with coefficients
+	varying      []int // blocks with covariates
+	causesVary   bool
+	point        kernel.Point
+	causes       causes
+	centre       predictors
+	coefficients []float64
+	barrier      float64
+}
+
+func newBatch(d *design) *batch {
+	b := &batch{design: d, x: make([]column, len(d.terms))}
+	for i := range d.blocks {
+		switch i {
+		case d.level, d.p:
+			b.slot[i] = slotU
+		case d.pi:
+			b.slot[i] = slotPi
+		case d.zero:
+			b.slot[i] = slotZero
+		case d.phi:
+			b.slot[i] = slotPhi
+		}
+		if d.blocks[i].free() {
+			b.free = append(b.free, i)
+		}
+		if d.blocks[i].varies() {
+			b.varying = append(b.varying, i)
+			b.causesVary = b.causesVary || i >= d.baselineSize()
+		}
+		for r := range blockRows {
+			b.slope[i][r] = 1
+		}
+	}
+	return b
+}
+
+// moveTo sets the working coefficients, and all that no covariate changes.
+func (b *batch) moveTo(x []float64, a *anchored) {
+	b.coefficients = x
+	for i := range b.blocks {
+		switch block := &b.blocks[i]; {
+		case i < b.baselineSize():
+			b.centre[i] = a[i].V
+			b.point.Eta[i], b.point.Value[i] = a[i].V, block.Link.Invert(a[i].V)
+		case block.intercept:
+			b.centre[i] = x[block.from]
+		default:
+			b.centre[i] = block.offset
+		}
+	}
+	b.setCauses(&b.causes, &b.centre, true)
+}
+
+// predict fills the covariates and the linear predictors that vary.
+func (b *batch) predict(from, to int) {
+	b.rows = to - from
+	for _, i := range b.varying {
+		eta := b.eta[i][:b.rows]
+		for r := range eta {
+			eta[r] = b.centre[i]
+		}
+		for t := b.blocks[i].slopes(); t < b.blocks[i].to; t++ {
+			b.fill(b.x[t][:b.rows], t, from)
+			floats.AddScaled(eta, b.coefficients[t], b.x[t][:b.rows])
+		}
+	}
+}
+
+// evaluate runs the rows from:to through the model as if they had this outcome.
+func (b *batch) evaluate(from, to int, o outcome) {
+	b.predict(from, to)
+	b.outcome, b.point.Density = o, o == eventLater
+	l, size, eta, joint := b.layout, b.baselineSize(), b.centre, b.jointCure()
+	time, logTime := b.time[from:to], b.logTime[from:to]
+	for r := range time {
+		for _, i := range b.varying {
+			eta[i] = b.eta[i][r]
+			if i < size {
+				b.point.Eta[i], b.point.Value[i] = eta[i], l.blocks[i].Link.Invert(eta[i])
+			}
+		}
+		if b.causesVary {
+			l.setCauses(&b.causes, &eta, false)
+		}
+		base, row := &b.base[r], &b.inner[r]
+		switch {
+		case o <= censoredLater:
+			b.point.T, b.point.LogT = time[r], logTime[r]
+			l.base.Evaluate(&b.point, base)
+			if base.CumHazard > 700 && l.level != absent {
+				base.LogCumHazard = jet.Jet{} // it no longer matters, and its derivatives may overflow
+			}
+		case o == neverEvent && l.family.Defective && l.base.Plateau(&b.point, base):
+		default:
+			*base = kernel.Terms{CumHazard: math.Inf(1)}
+		}
+		l.setRow(row, o, &b.causes, base)
+		if l.level == absent {
+			continue
+		}
+		if b.barrier > 0 {
+			row.addBarrier(b.barrier, &b.causes)
+		}
+		if joint {
+			row.substituteCure(&b.causes.joint)
+		}
+		b.slope[l.level][r], b.levelBend[r] = b.causes.byLevel.D1, b.causes.byLevel.D2
+		if l.p != absent {
+			b.slope[l.p][r], b.pBend[r] = b.causes.byP.D1, b.causes.byP.D2
+		}
+	}
+	for i := range size {
+		for r := range b.rows {
+			b.slope[i][r] = b.base[r].LogCumHazard.G[i]
+		}
+	}
+}
+
+// addBarrier adds weight·log(1 + φu), which keeps a search off the wall at 1 + φu = 0.
+func (r *inner) addBarrier(weight float64, c *causes) {
+	slope := c.phi * c.u / c.floor
+	r.v += weight * math.Log(c.floor)
+	r.g[slotU] += weight * slope
+	r.h[uu] += weight * slope / c.floor
+}
+
+// logLik returns the sum over the rows, and their highest density of log time.
+func (b *batch) logLik(from int) (sum, peak float64) {
+	peak = math.Inf(-1)
+	for r := range b.rows {
+		v := b.inner[r].v
+		if b.outcome == eventLater {
+			v += b.base[r].LogDensity.V
+			if height := v + b.logTime[from+r]; height > peak {
+				peak = height
+			}
+		}
+		sum += v
+	}
+	return sum, peak
+}
+
+// score returns each row's derivative in one linear predictor.
+func (b *batch) score(i int) []float64 {
+	work, slot := b.work[:b.rows], b.slot[i]
+	for r := range work {
+		work[r] = b.inner[r].g[slot] * b.slope[i][r]
+	}
+	if slot == slotH && b.outcome == eventLater {
+		for r := range work {
+			work[r] += b.base[r].LogDensity.G[i]
+		}
+	}
+	return work
+}
+
+// curvature returns each row's second derivative in two linear predictors.
+func (b *batch) curvature(i, j int) []float64 {
+	work, entry := b.work[:b.rows], jet.Index(b.slot[i], b.slot[j])
+	first, second := &b.slope[i], &b.slope[j]
+	for r := range work {
+		work[r] = b.inner[r].h[entry] * first[r] * second[r]
+	}
+	switch {
+	case entry == hh:
+		pair := jet.Index(i, j)
+		for r := range work {
+			work[r] += b.inner[r].g[slotH] * b.base[r].LogCumHazard.H[pair]
+		}
+		if b.outcome == eventLater {
+			for r := range work {
+				work[r] += b.base[r].LogDensity.H[pair]
+			}
+		}
+	case entry == uu && i == j:
+		bend := &b.levelBend
+		if i == b.p {
+			bend = &b.pBend
+		}
+		for r := range work {
+			work[r] += b.inner[r].g[slotU] * bend[r]
+		}
+	}
+	return work
+}
+
+// project adds the rows' values, weighted by each covariate of a block, to its
+// entries of sums before the term end.
+func (b *batch) project(sums, values []float64, block *block, end int) {
+	if block.intercept {
+		sums[block.from] += floats.Sum(values)
+	}
+	for t := block.slopes(); t < min(block.to, end); t++ {
+		sums[t] += floats.Dot(values, b.x[t][:len(values)])
+	}
+}
+
+// addDerivatives adds the rows to the gradient and to the Hessian's lower triangle.
+func (b *batch) addDerivatives(gradient, hessian []float64) {
+	n := len(gradient)
+	for k, i := range b.free {
+		block := &b.blocks[i]
+		b.project(gradient, b.score(i), block, n)
+		for _, j := range b.free[:k+1] {
+			values := b.curvature(i, j)
+			if block.intercept {
+				b.project(hessian[block.from*n:], values, &b.blocks[j], block.from+1)
+			}
+			for t := block.slopes(); t < block.to; t++ {
+				b.project(hessian[t*n:], floats.MulTo(b.part[:b.rows], values, b.x[t][:b.rows]), &b.blocks[j], t+1)
+			}
+		}
+	}
+}

@@ -1,0 +1,105 @@
+package cure
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+
+	"gonum.org/v1/gonum/stat"
+
+	"plateau/stats/internal/parallel"
+)
+
+// Bootstrap holds percentile intervals from refitting resampled rows.
+type Bootstrap struct {
+	Seed      uint64 `json:"seed"`
+	Resamples int    `json:"resamples"`
+	// Failed resamples are left out. Boundary and Unidentified ones are kept,
+	// since leaving out extreme fits would narrow the intervals.
+	Failed       int `json:"failed"`
+	Boundary     int `json:"boundary"`
+	Unidentified int `json:"unidentified"`
+	// Coefficients are on the link scale. A limit that is set by fits in which
+	// the coefficient has no estimate is NaN.
+	Coefficients []Interval `json:"coefficients"`
+	CureFraction Interval   `json:"cure_fraction"`
+	ZeroFraction Interval   `json:"zero_fraction"`
+}
+
+// Bootstrap resamples the rows of the data that were fitted. A seed gives the
+// same intervals on any number of cores. progress may be nil, and may be
+// called from several goroutines.
+func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed uint64, progress func(done int)) (*Bootstrap, error) {
+	if r.Model == nil {
+		return nil, errNoFit
+	}
+	if resamples < 40 || resamples > 100_000 {
+		return nil, errors.New("a 95% bootstrap interval needs between 40 and 100,000 resamples; 1,000 is usual")
+	}
+	fits := make([]*Result, resamples)
+	var done atomic.Int64
+	parallel.For(resamples, parallel.Workers(), func(_, i int) {
+		if ctx.Err() != nil {
+			return
+		}
+		random := rand.New(rand.NewPCG(seed, uint64(i))) //nolint:gosec // repeatable on purpose
+		rows := make([]int, len(data.Time))
+		for j := range rows {
+			rows[j] = random.IntN(len(rows))
+		}
+		fits[i], _ = FitFrom(ctx, r.Model, data.Rows(rows)) // a refused resample counts as failed
+		if progress != nil {
+			progress(int(done.Add(1)))
+		}
+	})
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	fits = slices.DeleteFunc(fits, func(fit *Result) bool { return fit == nil || fit.Status == Failed })
+	b := &Bootstrap{Seed: seed, Resamples: resamples, Failed: resamples - len(fits)}
+	for _, fit := range fits {
+		switch fit.Status {
+		case Boundary:
+			b.Boundary++
+		case Unidentified:
+			b.Unidentified++
+		default:
+		}
+	}
+	for i, c := range r.Coefficients() {
+		b.Coefficients = append(b.Coefficients, percentiles(c.Estimate, fits, func(fit *Result) float64 {
+			value := fit.Model.coefficients[i]
+			switch fit.remarks[i] {
+			case "":
+				return value
+			case remarkUnknown:
+				return math.NaN()
+			}
+			return math.Copysign(math.Inf(1), value)
+		}))
+	}
+	b.CureFraction = percentiles(r.CureFraction.Estimate, fits, func(fit *Result) float64 { return fit.CureFraction.Estimate })
+	b.ZeroFraction = percentiles(r.ZeroFraction.Estimate, fits, func(fit *Result) float64 { return fit.ZeroFraction.Estimate })
+	return b, nil
+}
+
+// percentiles counts a value that is not identified against both limits.
+func percentiles(estimate float64, fits []*Result, of func(*Result) float64) Interval {
+	limit := func(share, unknown float64) float64 {
+		values := make([]float64, len(fits))
+		for i, fit := range fits {
+			if values[i] = of(fit); math.IsNaN(values[i]) {
+				values[i] = unknown
+			}
+		}
+		slices.Sort(values)
+		if len(values) < 20 || !finite(stat.Quantile(share, stat.Empirical, values, nil)) {
+			return math.NaN()
+		}
+		return stat.Quantile(share, stat.Empirical, values, nil)
+	}
+	return Interval{estimate, limit(0.025, math.Inf(-1)), limit(0.975, math.Inf(1))}
+}

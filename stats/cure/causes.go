@@ -1,0 +1,122 @@
+package cure
+
+import (
+	"math"
+
+	"plateau/stats/internal/jet"
+)
+
+// share is a logistic probability with its complement and both logs.
+type share struct{ yes, no, logYes, logNo float64 }
+
+var nobody = share{no: 1, logYes: math.Inf(-1)}
+
+func logistic(x float64) share {
+	e := math.Exp(-math.Abs(x))
+	r, log := 1/(1+e), jet.Log1p(e)
+	if x > 0 {
+		return share{r, e * r, -log, -x - log}
+	}
+	return share{e * r, r, x - log, -log}
+}
+
+// causes is the part of a row's model that does not depend on time.
+type causes struct {
+	u, logU float64 // the mean number of causes left
+	phi     float64
+	floor   float64 // 1 + φu, free of cancellation; kept when φ < 0
+	pi, w   share
+	// How log u follows the level (theta or cure) and p.
+	byLevel, byP jet.Smooth
+	// In the cure form log u also follows zero and log φ. These are its
+	// derivatives with respect to (cure, zero, log φ), in a jet's first variables.
+	joint jet.Jet
+}
+
+// setCauses fills c from a row's predictors. Unless all is set, it keeps what
+// no covariate changes.
+func (l *layout) setCauses(c *causes, eta *predictors, all bool) {
+	if all {
+		*c = causes{phi: l.knownPhi, pi: nobody, w: nobody}
+	}
+	if l.zero != absent && (all || l.blocks[l.zero].varies()) {
+		c.w = logistic(eta[l.zero])
+	}
+	if l.level == absent {
+		return
+	}
+	if l.pi != absent && (all || l.blocks[l.pi].varies()) {
+		c.pi = logistic(eta[l.pi])
+	}
+	if l.phi != absent && (all || l.blocks[l.phi].varies()) {
+		c.phi = math.Exp(eta[l.phi])
+	}
+	if l.cureForm {
+		l.setFromCure(c, eta[l.level])
+	} else {
+		l.setFromTheta(c, eta)
+	}
+}
+
+func (l *layout) setFromTheta(c *causes, eta *predictors) {
+	survives := share{yes: 1}
+	if l.p != absent {
+		survives = logistic(eta[l.p])
+		c.byP = jet.Smooth{D1: survives.no, D2: -survives.yes * survives.no}
+	}
+	if !l.bounded {
+		c.byLevel.D1 = 1
+		c.logU = eta[l.level] + survives.logYes
+		c.u = math.Exp(c.logU)
+		c.floor = 1 + c.phi*c.u
+		return
+	}
+	present := logistic(eta[l.level])
+	c.byLevel = jet.Smooth{D1: present.no, D2: -present.yes * present.no}
+	c.u = -present.yes * survives.yes / c.phi
+	c.logU = present.logYes + survives.logYes
+	if c.phi != -1 {
+		c.logU -= math.Log(-c.phi)
+	}
+	c.floor = present.no + present.yes*survives.no
+}
+
+// setFromCure uses logit p₀ = cure + log(1 − w) and u = (p₀^−φ − 1)/φ.
+func (l *layout) setFromCure(c *causes, cure float64) {
+	odds := cure + c.w.logNo
+	var logU jet.Smooth2 // in terms of (odds, log φ)
+	if c.phi == -1 {
+		cured := logistic(odds)
+		logU = jet.Smooth2{V: cured.logNo, X: -cured.yes, XX: -cured.yes * cured.no}
+		c.u, c.floor = cured.no, cured.yes
+	} else {
+		logDepth, depth := jet.LogSoftplus(-odds) // depth = −log p₀
+		var growth jet.Smooth                     // as a function of log(φ·depth)
+		c.u = depth.V
+		if y := c.phi * depth.V; c.phi != 0 {
+			growth = jet.LogExprel(y).Of(jet.Smooth{D1: y, D2: y})
+			c.u = math.Exp(logDepth.V + growth.V)
+			if c.phi < 0 {
+				c.floor = math.Exp(y)
+			}
+		}
+		logU = jet.Smooth2{
+			V: logDepth.V + growth.V, X: -logDepth.D1 * (1 + growth.D1), Y: growth.D1,
+			XX: logDepth.D2*(1+growth.D1) + growth.D2*logDepth.D1*logDepth.D1, XY: -growth.D2 * logDepth.D1, YY: growth.D2,
+		}
+	}
+	c.logU = logU.V
+	if !l.jointCure() {
+		c.byLevel = jet.Smooth{D1: logU.X, D2: logU.XX}
+		return
+	}
+	c.byLevel = jet.Smooth{D1: 1}
+	w := c.w.yes
+	c.joint.G = [jet.Variables]float64{logU.X, -w * logU.X, logU.Y}
+	h := &c.joint.H
+	h[0], h[1], h[2] = logU.XX, -w*logU.XX, w*w*logU.XX-w*c.w.no*logU.X
+	h[3], h[4], h[5] = logU.XY, -w*logU.XY, logU.YY
+}
+
+// jointCure reports whether log u depends on zero or phi as well as on cure.
+func (l *layout) jointCure() bool { return l.cureForm && (l.zero != absent || l.phi != absent) }

@@ -1,0 +1,125 @@
+package cure
+
+import (
+	"fmt"
+	"strings"
+
+	"plateau/stats/dist"
+)
+
+// Title names the law for people.
+func (c Causes) Title() string {
+	switch c {
+	case None:
+		return "no cure"
+	case Bernoulli:
+		return "mixture"
+	case Poisson:
+		return "Poisson"
+	case NegBin:
+		return "negative binomial"
+	default:
+		return string(c)
+	}
+}
+
+// Help says what the law assumes.
+func (c Causes) Help() string {
+	switch c {
+	case Bernoulli:
+		return "Each person is either cured or not (the mixture model)."
+	case Binomial:
+		return "Each person has up to m latent causes, and those with none are cured."
+	case Poisson:
+		return "Each person has a Poisson number of latent causes, and those with none are cured (the promotion time model)."
+	case Geometric:
+		return "Each person has a geometric number of latent causes, and those with none are cured."
+	case NegBin:
+		return "Each person has a negative binomial number of latent causes, and those with none are cured."
+	default:
+		return "There are no latent causes: nobody is cured, unless the baseline itself levels off."
+	}
+}
+
+func (s Spec) baselineTitle() string {
+	if family, err := dist.Lookup(s.Baseline); err == nil {
+		return family.Title
+	}
+	return s.Baseline
+}
+
+// Name is a short title, such as "Zero-adjusted geometric, log-normal". It
+// leaves out the covariates.
+func (s Spec) Name() string {
+	var words []string
+	for _, choice := range []struct {
+		on   bool
+		word string
+	}{
+		{s.ZeroAdjusted, "zero-adjusted"}, {s.Destructive, "destructive"}, {s.ZeroInflated, "zero-inflated"},
+		{s.Causes != None || !s.HasCure(), s.Causes.Title()}, {s.Causes == Binomial, fmt.Sprintf("(m = %d)", s.M)},
+	} {
+		if choice.on {
+			words = append(words, choice.word)
+		}
+	}
+	name := s.baselineTitle()
+	if len(words) > 0 {
+		name = strings.Join(words, " ") + ", " + name
+	}
+	for _, setting := range s.Settings {
+		if setting.Fixed != nil {
+			name += fmt.Sprintf(", %s = %g", setting.Parameter, *setting.Fixed)
+		}
+	}
+	if name == "" {
+		return name
+	}
+	return strings.ToUpper(name[:1]) + name[1:]
+}
+
+// Describe says in a few sentences what the model assumes.
+func (s Spec) Describe() string {
+	sentences := []string{s.Causes.Help()}
+	if s.Causes == None && s.HasCure() {
+		sentences[0] = "There are no latent causes: the cured share is the level at which the baseline flattens."
+	}
+	add := func(on bool, sentence string) {
+		if on {
+			sentences = append(sentences, sentence)
+		}
+	}
+	follows := " follows the " + s.baselineTitle() + " distribution."
+	add(s.ZeroInflated, "A share pi has no causes at all.")
+	add(s.Destructive, "Each cause survives treatment with probability p.")
+	add(s.Causes == None, "The time to the event"+follows)
+	add(s.Causes != None, "The time that a cause takes to produce the event"+follows)
+	add(s.ZeroAdjusted, "Some events happen at time 0.")
+	for _, setting := range s.Settings {
+		switch {
+		case setting.Fixed != nil:
+			sentences = append(sentences, fmt.Sprintf("The parameter %s is held at %g.", setting.Parameter, *setting.Fixed))
+		case len(setting.Covariates) > 0 && setting.NoIntercept:
+			sentences = append(sentences, fmt.Sprintf("%s depends on %s, with no intercept.", role(setting.Parameter), listed(setting.Covariates)))
+		case len(setting.Covariates) > 0:
+			sentences = append(sentences, fmt.Sprintf("%s depends on %s.", role(setting.Parameter), listed(setting.Covariates)))
+		}
+	}
+	return strings.Join(sentences, " ")
+}
+
+func role(parameter string) string {
+	switch parameter {
+	case Theta:
+		return "The number of causes (theta)"
+	case Cure:
+		return "The chance of cure"
+	case P:
+		return "The chance that a cause survives (p)"
+	case Pi:
+		return "The share without causes (pi)"
+	case Zero:
+		return "The chance of an event at time 0"
+	}
+	return "The parameter " + parameter
+}

@@ -1,0 +1,188 @@
+package cure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"plateau/stats/dist"
+)
+
+// What Coefficient.Remark can say.
+const (
+	remarkLimit     = "at a limit"
+	remarkSeparated = "separated"
+	remarkUnknown   = "not identified"
+)
+
+// extreme is the working value beyond which a loose coefficient is on its way to a limit.
+const extreme = 4.5
+
+// involved reports whether a coefficient moves along any of the directions.
+func involved(directions [][]float64, term int) bool {
+	return slices.ContainsFunc(directions, func(v []float64) bool { return math.Abs(v[term]) > 0.01 })
+}
+
+// explain sets the status, notes and remarks of a fit with flat directions.
+func (d *design) explain(r *Result, best *summit, working uncertainty, redundant [][]float64) {
+	var limits, confounded, adrift []string
+	for i := range d.blocks {
+		b := &d.blocks[i]
+		remark := remarkUnknown
+		var loose, steep []string
+		for t := b.from; t < b.to; t++ {
+			if involved(redundant, t) && involved(working.Flat, t) {
+				confounded = append(confounded, d.termName(t))
+			} else if involved(working.Flat, t) {
+				loose = append(loose, d.termName(t))
+				if t >= b.slopes() && math.Abs(best.X[t]) > 0.4 && math.IsNaN(r.uncertainty.of(t).se()) {
+					steep = append(steep, d.terms[t].Name)
+				}
+			}
+		}
+		switch low, high := d.workingRange(b, best.X); {
+		case loose == nil:
+		case low > extreme || high < -extreme:
+			limits, remark = append(limits, d.limitNote(b, low > 0)), remarkLimit
+		case steep != nil && high-low > extreme:
+			limits, remark = append(limits, separationNote(b.Name, steep)), remarkSeparated
+		default:
+			adrift = append(adrift, loose...)
+		}
+		for t := b.from; t < b.to; t++ {
+			if math.IsNaN(r.uncertainty.of(t).se()) || remark == remarkLimit && t == b.from {
+				r.remarks[t] = remark
+			}
+		}
+	}
+	if best.walled {
+		limits = append(limits, "For some rows the cure fraction is at its limit of 0, where 1 + phi·u = 0. The intervals take that limit as known; the cure form avoids it.")
+	}
+	r.Status, r.Notes = Boundary, limits
+	switch {
+	case confounded != nil:
+		r.Status, r.Notes = Unidentified, append([]string{d.confoundedNote(confounded)}, limits...)
+	case limits == nil:
+		r.Status = Unidentified
+		r.Notes = []string{fmt.Sprintf("These data do not determine %s: quite different values fit equally well. Choose a simpler model or fix a parameter.", listed(adrift))}
+	case adrift != nil:
+		r.Notes = append(r.Notes, fmt.Sprintf("At that limit %s cannot be estimated either.", listed(adrift)))
+	}
+}
+
+func (d *design) termName(t int) string {
+	if term := &d.terms[t]; term.column != absent {
+		return fmt.Sprintf("the effect of %s on %s", term.Name, term.Parameter)
+	}
+	return d.terms[t].Parameter
+}
+
+// workingRange is the range of a parameter's working predictor over the rows.
+func (d *design) workingRange(b *block, x []float64) (low, high float64) {
+	intercept := 0.0
+	if b.intercept {
+		intercept = x[b.from]
+	}
+	if !b.varies() {
+		return intercept, intercept
+	}
+	low, high = math.Inf(1), math.Inf(-1)
+	for row := range d.rows() {
+		eta := intercept
+		for t := b.slopes(); t < b.to; t++ {
+			eta += x[t] * (d.terms[t].of(d.values[d.terms[t].column][row]) - d.centre[t]) * d.scale[t]
+		}
+		low, high = min(low, eta), max(high, eta)
+	}
+	return low, high
+}
+
+func (d *design) limitNote(b *block, up bool) string {
+	limit := "grows without limit"
+	switch {
+	case b.Link == dist.Logit && up:
+		limit = "is at its limit of 1"
+	case b.Link == dist.Identity && !up:
+		limit = "falls without limit"
+	case !up:
+		limit = "is at its limit of 0"
+	}
+	return fmt.Sprintf("The best value of %s %s, so it has no interval. %s", b.Name, limit, d.limitMeaning(b.Name, up))
+}
+
+func (d *design) limitMeaning(parameter string, up bool) string {
+	const amounts = "This amounts to the same model "
+	switch {
+	case parameter == Pi && !up:
+		return amounts + "without zero inflation."
+	case parameter == P && up:
+		return amounts + "without destruction."
+	case parameter == P:
+		return "Only its product with theta matters there, which amounts to a model without destruction that has all the covariates on theta."
+	case parameter == Phi && !up:
+		return amounts + "with Poisson causes."
+	case parameter == Zero && !up:
+		return amounts + "without events at time 0."
+	case parameter == Theta && up && d.bounded && (d.p != absent || d.pi != absent):
+		return "Every possible cause is then present, and the other parameters alone set the cure fraction."
+	case parameter == Theta && up && (d.p != absent || d.pi != absent):
+		return "The data do not bound the number of causes; a simpler model fits as well."
+	case parameter == Theta && up, parameter == Cure && !up:
+		return "The cure fraction is then 0: this amounts to a model without cure."
+	}
+	for _, r := range d.base.Reductions {
+		if r.AtLimit && r.Parameter == parameter && !up {
+			if simpler, err := dist.Lookup(r.To); err == nil {
+				return amounts + "with the " + simpler.Title + " baseline."
+			}
+		}
+	}
+	return "The model is then a limiting case of itself; a simpler model or another baseline may fit as well."
+}
+
+func separationNote(parameter string, terms []string) string {
+	return fmt.Sprintf("The effect of %s on %s grows without limit (separation): the best fit makes %s as extreme as it can be for some rows, as when a group has no events or only events. "+
+		"That effect has no estimate or interval. Merge small groups, or take the covariate off %s.", listed(terms), parameter, parameter, parameter)
+}
+
+func (d *design) confoundedNote(names []string) string {
+	remedy := "Fix one of them, or choose a simpler model."
+	if slices.Contains(names, P) && slices.ContainsFunc(names, func(name string) bool { return strings.HasSuffix(name, Theta) }) {
+		remedy = "Give p a numeric covariate that theta does not have, remove the intercept of theta, fix p, or turn off destruction."
+	}
+	return fmt.Sprintf("This model cannot tell %s apart: several combinations fit equally well. %s AIC and BIC still count them all.", listed(names), remedy)
+}
+
+func failureNote(spike bool) string {
+	if spike {
+		return "The likelihood has no maximum: it grows without limit as the distribution collapses onto single event times. " +
+			"There are too few distinct event times for this model, overall or in some group. Choose a simpler baseline, or take covariates off its shape."
+	}
+	return "The model gives these data a likelihood of 0 wherever the search looked. Check any fixed values, and that they suit the time unit."
+}
+
+// caveats are true of the fit whatever its status.
+func (r *Result) caveats(data Data) (notes []string) {
+	l := r.Model.layout
+	if l.family.UnitDependent {
+		notes = append(notes, fmt.Sprintf("The %s distribution has no free scale, so this fit holds for the data's time unit and would differ in another.", l.family.Title))
+	}
+	if l.family.Defective && r.CureFraction.Estimate == 0 {
+		notes = append(notes, "The fitted curve falls to 0, so nobody is cured in this fit and the cure fraction has no interval.")
+	}
+	if r.CureFraction.Estimate > 0.001 {
+		const rowsToAverage = 24
+		last, step := slices.Max(data.Time), max(1, len(data.Time)/rowsToAverage)
+		var late, uncured float64
+		for row := 0; row < len(data.Time); row += step {
+			law := r.Model.AtRow(data, row)
+			cure := law.Cure()
+			late, uncured = late+law.Survival(last)-cure, uncured+1-cure
+		}
+		if late > 0.15*uncured {
+			notes = append(notes, fmt.Sprintf("This fit puts about %.0f%% of all events after the longest follow-up, so its cure fraction rests on extrapolation.", 5*math.Round(20*late/uncured)))
+		}
+	}
+	return notes
+}

@@ -1,0 +1,158 @@
+package cure
+
+import (
+	"encoding/json"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"plateau/stats/dist"
+)
+
+// z95 is the normal quantile of a two-sided 95% interval.
+const z95 = 1.959963984540054
+
+// Interval is an estimate with its 95% confidence limits. What cannot be
+// estimated is NaN, and null in JSON.
+type Interval struct{ Estimate, Lower, Upper float64 }
+
+func unknown() Interval { return pointOnly(math.NaN()) }
+
+func pointOnly(estimate float64) Interval { return Interval{estimate, math.NaN(), math.NaN()} }
+
+// nullable is a float64 that is null in JSON unless it is finite.
+type nullable float64
+
+func (n nullable) MarshalJSON() ([]byte, error) {
+	if !finite(float64(n)) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n))
+}
+
+func (n *nullable) UnmarshalJSON(text []byte) error {
+	*n = nullable(math.NaN())
+	return json.Unmarshal(text, (*float64)(n))
+}
+
+func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+type intervalJSON struct {
+	Estimate nullable `json:"estimate"`
+	Lower    nullable `json:"lower"`
+	Upper    nullable `json:"upper"`
+}
+
+// MarshalJSON writes estimate, lower and upper.
+func (i Interval) MarshalJSON() ([]byte, error) {
+	return json.Marshal(intervalJSON{nullable(i.Estimate), nullable(i.Lower), nullable(i.Upper)})
+}
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (i *Interval) UnmarshalJSON(text []byte) error {
+	var stored intervalJSON
+	err := json.Unmarshal(text, &stored)
+	*i = Interval{float64(stored.Estimate), float64(stored.Lower), float64(stored.Upper)}
+	return err
+}
+
+// uncertainty is the covariance of the coefficients, as directions in their
+// space. The outer products of Spread sum to the covariance; along Flat the
+// data say nothing.
+type uncertainty struct {
+	Spread [][]float64 `json:"spread"`
+	Flat   [][]float64 `json:"flat,omitempty"`
+}
+
+// slopes gathers how one quantity changes along the directions of an uncertainty.
+type slopes struct{ variance, flat float64 }
+
+func (s *slopes) add(slope float64, flat bool) {
+	if flat {
+		s.flat += slope * slope
+	} else {
+		s.variance += slope * slope
+	}
+}
+
+// se is NaN for a quantity that moves along a flat direction.
+func (s slopes) se() float64 {
+	se := math.Sqrt(s.variance)
+	if !(math.Sqrt(s.flat) <= 0.02*se+1e-9) {
+		return math.NaN()
+	}
+	return se
+}
+
+func (u *uncertainty) each(visit func(direction []float64, flat bool)) {
+	for _, direction := range u.Spread {
+		visit(direction, false)
+	}
+	for _, direction := range u.Flat {
+		visit(direction, true)
+	}
+}
+
+// interval builds the limits on the link scale, given the slopes on the
+// quantity's own scale.
+func (r *Result) interval(link dist.Link, value float64, s slopes) Interval {
+	size := 1.0 // of a unit step on the link scale
+	switch link {
+	case dist.Log:
+		size = value
+	case dist.Logit:
+		size = value * (1 - value)
+	default:
+	}
+	if s == (slopes{}) && finite(value) && (size > 0 || !r.Model.layout.family.Defective && r.Status == Converged || !r.Model.layout.spec.HasCure()) {
+		return Interval{value, value, value}
+	}
+	se := slopes{s.variance / size / size, s.flat / size / size}.se()
+	if math.IsNaN(se) || !finite(value) {
+		if r.Status == Unidentified && math.Sqrt(s.flat) > 1e-4 {
+			return unknown()
+		}
+		return pointOnly(value)
+	}
+	centre := link.Apply(value)
+	return Interval{value, link.Invert(centre - z95*se), link.Invert(centre + z95*se)}
+}
+
+// Estimate is Estimates for a single quantity.
+func (r *Result) Estimate(link dist.Link, quantity func(*Model) float64) Interval {
+	if r.Model == nil {
+		return unknown()
+	}
+	return r.Estimates(link, func(m *Model) []float64 { return []float64{quantity(m)} })[0]
+}
+
+// Estimates returns any functions of the model with delta-method intervals,
+// built on the link scale so that they respect the quantities' range. It calls
+// quantities twice for each coefficient, and returns nil for a failed fit.
+//
+// A quantity at a boundary has no limits, and one that the data do not
+// identify has no estimate either.
+func (r *Result) Estimates(link dist.Link, quantities func(*Model) []float64) []Interval {
+	if r.Model == nil {
+		return nil
+	}
+	const step = 1e-4
+	moved := func(direction []float64, by float64) []float64 {
+		coefficients := r.Model.Coefficients()
+		floats.AddScaled(coefficients, by, direction)
+		return quantities(&Model{r.Model.layout, coefficients})
+	}
+	values := quantities(r.Model)
+	gathered := make([]slopes, len(values))
+	r.uncertainty.each(func(direction []float64, flat bool) {
+		up, down := moved(direction, step), moved(direction, -step)
+		for i := range gathered {
+			gathered[i].add((up[i]-down[i])/(2*step), flat)
+		}
+	})
+	intervals := make([]Interval, len(values))
+	for i, value := range values {
+		intervals[i] = r.interval(link, value, gathered[i])
+	}
+	return intervals
+}

@@ -1,0 +1,60 @@
+package cure
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// LRTest is a likelihood-ratio test of a simpler model against one that contains it.
+type LRTest struct {
+	Statistic float64
+	DF        int
+	// P is NaN where no chi-square law applies.
+	P float64
+	// OnBoundary is set where the simpler model lies at a limit of the other.
+	OnBoundary bool
+	// Note names the reference distribution, or says why there is none.
+	Note string
+}
+
+// LikelihoodRatio tests simple against general, both fitted to the same rows. It
+// reports false unless simple is nested in general and both fits are usable.
+func LikelihoodRatio(simple, general *Result) (LRTest, bool) {
+	n, nested := nest(simple.Spec, general.Spec)
+	df := general.NPar - simple.NPar
+	if !nested || df < 1 || simple.Status == Failed || general.Status == Failed {
+		return LRTest{}, false
+	}
+	t := LRTest{Statistic: max(0, 2*(general.LogLik-simple.LogLik)), DF: df, P: math.NaN(), OnBoundary: n.limits > 0}
+	if t.Statistic < 1e-5 {
+		t.Statistic = 0
+	}
+	tail := func(df int) float64 {
+		switch {
+		case t.Statistic == 0:
+			return 1
+		case df == 0:
+			return 0
+		}
+		return distuv.ChiSquared{K: float64(df)}.Survival(t.Statistic)
+	}
+	switch {
+	case simple.N != general.N || simple.Events != general.Events:
+		t.Statistic, t.Note = math.NaN(), "The fits use different rows, so neither this test nor AIC can compare them."
+	case n.vanishes:
+		t.Note = "Some parameters lose their meaning under the simpler model, so chi-square does not apply, and AIC is only a rough guide."
+	case simple.Status == Unidentified || general.Status == Unidentified:
+		t.Note = "A model is not identified, so the degrees of freedom are unknown and chi-square does not apply."
+	case n.limits == 0:
+		t.P, t.Note = tail(df), fmt.Sprintf("Chi-square with %d df.", df)
+	case n.limits == 1:
+		t.P = (tail(df-1) + tail(df)) / 2
+		t.Note = fmt.Sprintf("On a boundary: an equal mixture of chi-square with %d and %d df.", df-1, df)
+	default:
+		t.P = (tail(df-1) + tail(df)) / 2
+		t.Note = fmt.Sprintf("On %d boundaries: an upper bound, from an equal mixture of chi-square with %d and %d df.", n.limits, df-1, df)
+	}
+	return t, true
+}

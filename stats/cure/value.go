@@ -1,0 +1,84 @@
+package cure
+
+import (
+	"math"
+
+	"plateau/stats/dist"
+)
+
+// Quantities that follow from the parameters, for Law.Value.
+const (
+	CureFraction = "cure_fraction"
+	ZeroFraction = "zero_fraction"
+	// Gamma1 and Gamma2 write the Weibull as exp(−t^γ₁·e^γ₂).
+	Gamma1 = "gamma1"
+	Gamma2 = "gamma2"
+	// ThetaPi0 and ThetaPi1 are the zero-adjusted paper's θπ₀ and θπ₁.
+	ThetaPi0 = "theta_pi0"
+	ThetaPi1 = "theta_pi1"
+)
+
+// Value returns a parameter on its own scale, or one of the quantities named
+// above. It is NaN where the model has no such thing.
+func (l *Law) Value(name string) float64 {
+	if i := l.layout.find(name); i != absent {
+		return l.layout.blocks[i].Link.Invert(l.eta[i])
+	}
+	weibull, latent := l.layout.family.Name == "weibull", l.layout.level != absent
+	switch {
+	case name == CureFraction:
+		return l.Cure()
+	case name == ZeroFraction:
+		return l.ZeroShare()
+	case name == Phi && latent:
+		return l.causes.phi
+	case name == Gamma1 && weibull:
+		return math.Exp(l.eta[0])
+	case name == Gamma2 && weibull:
+		return -math.Exp(l.eta[0]) * l.eta[1]
+	case name == ThetaPi0 && latent:
+		return l.causes.u
+	case name == ThetaPi1 && latent && l.layout.zero != absent:
+		return math.Exp(logCausesFor(-l.logRow(eventAtZero, 0), l.causes.phi))
+	}
+	return math.NaN()
+}
+
+// Quantity is a parameter, or a function of parameters, on its own scale.
+type Quantity struct {
+	Name string // as Law.Value takes it
+	Interval
+	// AtReference is set where covariates change the quantity. It is then
+	// given for numeric covariates of 0 and reference levels.
+	AtReference bool
+}
+
+// Parameters returns the estimated parameters on their own scales, then the
+// papers' alternative ones. Those with covariates are left to Coefficients.
+func (r *Result) Parameters() (quantities []Quantity) {
+	if r.Model == nil {
+		return nil
+	}
+	l := r.Model.layout
+	add := func(name string, link dist.Link, from ...int) {
+		q := Quantity{Name: name, Interval: r.Estimate(link, func(m *Model) float64 { return m.At().Value(name) })}
+		for _, i := range from {
+			q.AtReference = q.AtReference || i != absent && l.blocks[i].varies()
+		}
+		quantities = append(quantities, q)
+	}
+	for _, b := range l.blocks {
+		if b.free() && !b.varies() && b.Name != Cure && b.Name != Zero {
+			add(b.Name, b.Link)
+		}
+	}
+	if l.family.Name == "weibull" {
+		add(Gamma1, dist.Log, 0)
+		add(Gamma2, dist.Identity, 0, 1)
+	}
+	if l.zero != absent && l.level != absent {
+		add(ThetaPi0, dist.Log, l.level, l.p, l.zero, l.phi)
+		add(ThetaPi1, dist.Log, l.level, l.p, l.pi, l.zero, l.phi)
+	}
+	return quantities
+}

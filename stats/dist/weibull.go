@@ -1,0 +1,27 @@
+package dist
+
+import (
+	"math"
+
+	"plateau/stats/internal/kernel"
+)
+
+// S(t) = exp(−(t/scale)^shape).
+var weibull = Family{
+	Name: "weibull", Title: "Weibull",
+	Help: "A risk that only rises or only falls with time. The usual first choice.",
+	Parameters: []Parameter{
+		shapeParameter("shape", 1.5, "Above 1 the risk rises with time; below 1 it falls."),
+		scaleParameter,
+	},
+	baseline: kernel.Baseline{
+		Evaluate:   shapeScale(extremeValue),
+		Anchors:    []kernel.Anchor{anchor(1, likeTime)},
+		Starts:     func(spread float64) []kernel.Vector { return []kernel.Vector{{weibullLogShape(spread), spread / 2}} },
+		Reductions: []kernel.Reduction{{To: "exponential", Carries: []string{"scale"}, Parameter: "shape", Value: 1}},
+	},
+	tail: func(v kernel.Vector) tail { return stretchedTail(1/v[1], v[0]) },
+}
+
+// weibullLogShape is the log shape at which log T has this standard deviation.
+func weibullLogShape(spread float64) float64 { return math.Log(math.Pi / math.Sqrt(6) / spread) }

@@ -1,0 +1,175 @@
+package kernel
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+
+	"plateau/stats/internal/jet"
+)
+
+// The incomplete gamma function is written out here because a likelihood needs
+// its derivatives in the shape, and its log far into both tails.
+
+// GammaCache remembers what depends on the shape alone, which rarely changes between rows.
+type GammaCache struct {
+	known    bool
+	logShape float64
+	stirling jet.Smooth
+}
+
+// stirlingSeries is in powers of 1/shape.
+var stirlingSeries = []float64{0, 1. / 12, 0, -1. / 360, 0, 1. / 1260, 0, -1. / 1680, 0, 1. / 1188, 0, -691. / 360360}
+
+// StirlingError is log Γ(a) less Stirling's formula, as a function of log a.
+func (c *GammaCache) StirlingError(logShape float64) jet.Smooth {
+	if c.known && c.logShape == logShape {
+		return c.stirling
+	}
+	a := math.Exp(logShape)
+	c.known, c.logShape = true, logShape
+	switch {
+	case a > 12:
+		c.stirling = jet.Poly(1/a, stirlingSeries).Of(jet.Smooth{D1: -1 / a, D2: 1 / a})
+	case a >= 0:
+		// Γ(a) = Γ(a + 1)/a keeps tiny shapes finite.
+		logGamma, _ := math.Lgamma(a + 1)
+		slope := a * (digammaOfOnePlus(a) - logShape)
+		c.stirling = jet.Smooth{
+			V:  logGamma - (a+0.5)*logShape + a - LogRoot2Pi,
+			D1: slope - 0.5,
+			D2: slope + a*a*mathext.Zeta(2, a+1) - a,
+		}
+	default:
+		c.stirling = jet.Smooth{V: math.NaN()}
+	}
+	return c.stirling
+}
+
+// digammaOfOnePlus steps up to where gonum's asymptotic series has full precision.
+func digammaOfOnePlus(a float64) float64 {
+	const steps = 24
+	value := mathext.Digamma(a + 1 + steps)
+	for k := 1.0; k <= steps; k++ {
+		value -= 1 / (a + k)
+	}
+	return value
+}
+
+// excessSeries is 2(e^y − 1 − y)/y², exact for |y| < NearNormalRatio.
+var excessSeries = func() []float64 {
+	series := []float64{1}
+	for n := 3.0; n < 18; n++ {
+		series = append(series, series[len(series)-1]/n)
+	}
+	return series
+}()
+
+// GammaLogDensity is the log density of log X, for X gamma with unit rate, at
+// y = log(x/shape). This form does not cancel at large shapes.
+func (c *GammaCache) GammaLogDensity(logShape, y jet.Jet) jet.Jet {
+	a, stirling := math.Exp(logShape.V), c.StirlingError(logShape.V)
+	x := math.Exp(logShape.V + y.V)
+	excess, slope := x-a-a*y.V, x-a
+	if math.Abs(y.V) < NearNormalRatio {
+		excess = a * y.V * y.V / 2 * jet.Poly(y.V, excessSeries).V
+		slope = excess + a*y.V
+	}
+	return jet.Chain2(logShape, y, jet.Smooth2{
+		V: logShape.V/2 - LogRoot2Pi - stirling.V - excess,
+		X: 0.5 - stirling.D1 - excess, Y: -slope,
+		XX: -stirling.D2 - excess, XY: -slope, YY: -x,
+	})
+}
+
+// GammaOverflow is the log x past which the cumulative hazard is x itself.
+const GammaOverflow = 200
+
+// GammaTail is a tail of the gamma law at y = log(x/shape), given
+// GammaLogDensity there, for log x up to GammaOverflow.
+func GammaTail(logShape, y, logDensity jet.Jet) Tail {
+	a := math.Exp(logShape.V)
+	if a > 1/(NearNormalQ*NearNormalQ) && math.Abs(y.V) < NearNormalRatio {
+		q := logShape.Times(-0.5).Exp()
+		return NearNormalTail(q, y.Mul(logShape.Times(0.5).Exp()))
+	}
+	logX := logShape.Add(y)
+	x := math.Exp(logX.V)
+	if x < a+1+min(4, 40*a) {
+		return Tail{Log: logDensity.Add(jet.Chain2(logShape, logX, logSeries(a, x)))}
+	}
+	return Tail{Log: logDensity.Sub(jet.Chain2(logShape, logX, logFraction(a, x))), Upper: true}
+}
+
+const (
+	gammaTerms     = 400
+	gammaTolerance = 1e-15
+)
+
+// logSeries is log Σ xⁿ/(a(a+1)…(a+n)), as a function of log a and log x.
+func logSeries(a, x float64) jet.Smooth2 {
+	sum := jet.Smooth2{V: 1}
+	term, harmonic, squares := 1.0, 0.0, 0.0
+	for n := 1.0; n < gammaTerms && term > gammaTolerance*sum.V; n++ {
+		r := 1 / (a + n)
+		term *= x * r
+		harmonic += r
+		squares += r * r
+		sum.V += term
+		sum.X -= term * harmonic
+		sum.Y += term * n
+		sum.XX += term * (harmonic*harmonic + squares)
+		sum.XY -= term * n * harmonic
+		sum.YY += term * n * n
+	}
+	f := logInLogShape(sum, a)
+	f.V -= math.Log(a)
+	f.X--
+	return f
+}
+
+// logFraction is the log of Legendre's continued fraction xᵃe⁻ˣ/Γ(a, x), as a
+// function of log a and log x. Derivatives in a ride along the recurrence;
+// those in x follow from the function's differential equation.
+func logFraction(a, x float64) jet.Smooth2 {
+	num, numBefore := jet.Smooth{V: x + 1 - a, D1: -1}, jet.Smooth{V: 1}
+	den, denBefore := jet.Smooth{V: 1}, jet.Smooth{}
+	k := num
+	for n := 1.0; n < gammaTerms; n++ {
+		b, c := x+2*n+1-a, n*(a-n)
+		scale := 1 / (b*den.V + c*denBefore.V)
+		advance := func(now, before jet.Smooth) (jet.Smooth, jet.Smooth) {
+			return jet.Smooth{
+				V:  scale * (b*now.V + c*before.V),
+				D1: scale * (b*now.D1 - now.V + c*before.D1 + n*before.V),
+				D2: scale * (b*now.D2 - 2*now.D1 + c*before.D2 + 2*n*before.D1),
+			}, jet.Smooth{V: scale * now.V, D1: scale * now.D1, D2: scale * now.D2}
+		}
+		num, numBefore = advance(num, numBefore)
+		den, denBefore = advance(den, denBefore)
+		before := k
+		k.V, k.D1 = num.V, num.D1-num.V*den.D1
+		k.D2 = num.D2 - 2*k.D1*den.D1 - k.V*den.D2
+		if !(math.Abs(k.V-before.V)+math.Abs(k.D1-before.D1) > 10*gammaTolerance*k.V) {
+			break
+		}
+	}
+	growth := a - x + k.V
+	if x > 1e6*(a+1) {
+		growth = 1 + (a-1)/x // the difference above is all rounding here
+	}
+	inX := k.V * growth
+	return logInLogShape(jet.Smooth2{
+		V: k.V, X: k.D1, Y: inX,
+		XX: k.D2, XY: k.D1*growth + k.V*(1+k.D1), YY: inX*growth + k.V*(inX-x),
+	}, a)
+}
+
+// logInLogShape turns f(a, y) into log f as a function of (log a, y).
+func logInLogShape(f jet.Smooth2, a float64) jet.Smooth2 {
+	x, y := a*f.X/f.V, f.Y/f.V
+	return jet.Smooth2{
+		V: math.Log(f.V), X: x, Y: y,
+		XX: a*a*f.XX/f.V + x - x*x, XY: a*f.XY/f.V - x*y, YY: f.YY/f.V - y*y,
+	}
+}

@@ -1,0 +1,114 @@
+// Package kernel is the contract between a baseline and the fitter, with the
+// special functions that baselines share. Everything is on the log scale and
+// has exact derivatives.
+package kernel
+
+import (
+	"math"
+
+	"plateau/stats/internal/jet"
+)
+
+// Vector has one entry per parameter of a baseline.
+type Vector = [jet.Variables]float64
+
+// Point is where a baseline is evaluated.
+type Point struct {
+	Eta     Vector // parameters on the link scale, the variables of every Jet
+	Value   Vector // the same on the natural scale
+	T, LogT float64
+	Density bool // whether LogDensity is needed
+	Gamma   GammaCache
+}
+
+// Var returns parameter i on the link scale.
+func (p *Point) Var(i int) jet.Jet { return jet.Var(i, p.Eta[i]) }
+
+// Positive returns the log-linked parameter i on the natural scale.
+func (p *Point) Positive(i int) jet.Jet { return jet.ExpVar(i, p.Value[i]) }
+
+// Terms is a baseline at a Point. The log of the cumulative hazard keeps full
+// precision in both tails, which neither F nor S does.
+type Terms struct {
+	CumHazard    float64
+	LogCumHazard jet.Jet
+	LogDensity   jet.Jet
+}
+
+// SetCumHazard stores the cumulative hazard from its log.
+func (t *Terms) SetCumHazard(log jet.Jet) {
+	t.LogCumHazard, t.CumHazard = log, math.Exp(log.V)
+}
+
+// SetHazard stores the density from the log hazard. It follows SetCumHazard.
+func (t *Terms) SetHazard(log jet.Jet) {
+	t.LogDensity = log.Sub(t.LogCumHazard.Chain(jet.Smooth{V: t.CumHazard, D1: t.CumHazard, D2: t.CumHazard}))
+}
+
+// Tail is the log of the lower tail F, or of the upper tail S.
+type Tail struct {
+	Log   jet.Jet
+	Upper bool
+}
+
+// SetTail stores the cumulative hazard from either tail.
+func (t *Terms) SetTail(tail Tail) {
+	if tail.Upper {
+		t.LogCumHazard, t.CumHazard = tail.Log.Log(), -tail.Log.V
+		return
+	}
+	t.SetCumHazard(tail.Log.Chain(FromLogCDF(tail.Log.V)))
+}
+
+// FromLogCDF is the log cumulative hazard as a function of log F.
+func FromLogCDF(logF float64) jet.Smooth {
+	if logF < -37 {
+		return jet.Smooth{V: logF, D1: 1}
+	}
+	logS := jet.Log1mExp(min(logF, -1e-300))
+	slope := logS.D1 / logS.V
+	return jet.Smooth{V: math.Log(-logS.V), D1: slope, D2: logS.D2/logS.V - slope*slope}
+}
+
+// Anchor ties a parameter to the data's typical time. The fitter searches over
+// the parameter less its anchor, which is free of the time unit and of most of
+// its dependence on the other parameters, eta.
+type Anchor struct {
+	Parameter int
+	At        func(eta *[jet.Variables]jet.Jet, logTime float64) jet.Jet
+}
+
+// Reduction is a simpler family within a family.
+type Reduction struct {
+	To string
+	// Carries names, for each parameter of the simpler family, the one here
+	// that takes over its covariates; "" where none does.
+	Carries []string
+	// Parameter is held at Value. It is "" where the reduction ties two parameters.
+	Parameter string
+	Value     float64
+	// AtLimit is set where Value is an end of the range, and Vanishes where
+	// another parameter loses its meaning there.
+	AtLimit, Vanishes bool
+}
+
+// Baseline is what the fitter needs of a family.
+type Baseline struct {
+	Evaluate func(p *Point, out *Terms)
+	// Plateau is Evaluate at infinite time for a defective family. It reports
+	// false where survival falls to 0.
+	Plateau func(p *Point, out *Terms) bool
+	// Anchors are applied in order, so one may use a parameter anchored before it.
+	Anchors []Anchor
+	// PerTime marks identity-linked parameters that are rates.
+	PerTime [jet.Variables]bool
+	// Starts are anchored link-scale values, the most plausible first, for
+	// event times whose logs have this standard deviation.
+	Starts func(spread float64) []Vector
+	// Exponents are the shapes that can grow into a spike; their presence
+	// means that the likelihood is unbounded.
+	Exponents []int
+	// Rugged families have several maxima as a rule, and get a wider search.
+	Rugged     bool
+	Reductions []Reduction
+}

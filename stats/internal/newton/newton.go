@@ -1,0 +1,165 @@
+// Package newton maximises a function with exact derivatives by Newton's
+// method within a trust region.
+//
+// It differs from gonum's optimisers in what a cure model needs: it steps
+// through regions that are not concave, follows a ridge out to a supremum at
+// infinity, says which of these happened, and allocates nothing per step.
+package newton
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Point is a function's value and derivatives at X. Hessian is square, by rows.
+type Point struct {
+	X, Gradient, Hessian []float64
+	Value                float64
+}
+
+// NewPoint returns the origin in n dimensions.
+func NewPoint(n int) *Point {
+	all := make([]float64, n*(n+2))
+	return &Point{X: all[:n:n], Gradient: all[n : 2*n : 2*n], Hessian: all[2*n:]}
+}
+
+// Clear zeroes everything but X.
+func (p *Point) Clear() {
+	p.Value = 0
+	clear(p.Gradient)
+	clear(p.Hessian)
+}
+
+// Clone returns a copy that shares nothing with p.
+func (p *Point) Clone() *Point {
+	return &Point{slices.Clone(p.X), slices.Clone(p.Gradient), slices.Clone(p.Hessian), p.Value}
+}
+
+func (p *Point) usable() bool {
+	sum := p.Value + floats.Sum(p.Gradient) + floats.Sum(p.Hessian)
+	return !math.IsNaN(sum) && math.Abs(sum) < 1e150
+}
+
+// Ending says why a climb stopped.
+type Ending int
+
+// The endings.
+const (
+	// Unusable: the function is not finite at the start.
+	Unusable Ending = iota
+	// Peak: the function is concave and Newton's step is negligible.
+	Peak
+	// Level: steps are long but gain nothing, as on a ridge or towards a limit.
+	Level
+	// Unfinished: the steps ran out, or no step could be taken.
+	Unfinished
+	// Stopped: Settings.Stop asked for it.
+	Stopped
+)
+
+// Settings steer a climb.
+type Settings struct {
+	// A Peak is where Newton's step is shorter than StepTolerance and would
+	// gain less than PeakGain. Level is where steps gain less than LevelGain.
+	StepTolerance, PeakGain, LevelGain float64
+	MaxSteps                           int
+	// Held coordinates stay where they start.
+	Held []int
+	// Stop, if set, sees each accepted point straight after its evaluation.
+	Stop func(p *Point, steps int) bool
+}
+
+// Summit is where a climb ended. Its Point belongs to the Climber until the next climb.
+type Summit struct {
+	*Point
+	Ending Ending
+	Steps  int
+	// Promised is what one more step would gain, and Step is that step.
+	Promised float64
+	Step     []float64
+}
+
+// Climber holds the working space of climbs in a fixed dimension.
+type Climber struct {
+	here, trial *Point
+	solver      solver
+}
+
+// NewClimber returns a Climber for n dimensions.
+func NewClimber(n int) *Climber { return &Climber{NewPoint(n), NewPoint(n), newSolver(n)} }
+
+// Climb maximises f from start.
+func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Summit {
+	evaluate := func(p *Point) bool {
+		f(p)
+		p.hold(s.Held)
+		return p.usable()
+	}
+	c.solver.shift = 0 // a climb must not depend on the one before
+	copy(c.here.X, start)
+	if !evaluate(c.here) {
+		return Summit{Point: c.here, Ending: Unusable}
+	}
+	radius, lastGain, quiet := 1.5, math.Inf(1), 0
+	for steps := 1; ; steps++ {
+		step, promised, full := c.solver.step(c.here, radius)
+		length, noise := floats.Norm(step, 2), 4e-16*math.Abs(c.here.Value)
+		end := func(e Ending) Summit { return Summit{c.here, e, steps, promised, step} }
+		switch {
+		case full && length <= s.StepTolerance && promised <= s.PeakGain+noise:
+			return end(Peak)
+		case quiet >= 2 || promised <= noise && radius >= 1:
+			return end(Level)
+		case steps > s.MaxSteps || radius < 1e-10 || promised <= noise/16:
+			return end(Unfinished)
+		}
+		floats.AddTo(c.trial.X, c.here.X, step)
+		gain := math.Inf(-1)
+		if evaluate(c.trial) {
+			gain = c.trial.Value - c.here.Value
+		}
+		radius = nextRadius(radius, length, (gain+8*noise)/(promised+8*noise))
+		if gain <= -8*noise || gain <= 0 && !full {
+			if promised < s.LevelGain/100 {
+				quiet++
+			}
+			continue
+		}
+		c.here, c.trial = c.trial, c.here
+		if s.Stop != nil && s.Stop(c.here, steps) {
+			return end(Stopped)
+		}
+		// Gains that grow, however small, are the way off a plateau.
+		if gain < s.LevelGain && gain < 1.2*lastGain+noise && length > s.StepTolerance {
+			quiet++
+		} else {
+			quiet = 0
+		}
+		lastGain = gain
+	}
+}
+
+func nextRadius(radius, length, delivered float64) float64 {
+	switch {
+	case delivered < 0:
+		return length / 3
+	case delivered < 0.25:
+		return length / 2
+	case delivered > 0.7:
+		return max(radius, 2*length)
+	}
+	return radius
+}
+
+// hold makes the point a maximum in the held coordinates.
+func (p *Point) hold(held []int) {
+	n := len(p.X)
+	for _, i := range held {
+		for j := range n {
+			p.Hessian[i*n+j], p.Hessian[j*n+i] = 0, 0
+		}
+		p.Gradient[i], p.Hessian[i*n+i] = 0, -1
+	}
+}
