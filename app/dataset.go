@@ -57,54 +57,6 @@ func (w *Workspace) Cohort() *cohort.Cohort { return w.data.cohort }
 // CohortError says why there is a table but no cohort. It may be a *table.Question.
 func (w *Workspace) CohortError() error { return w.data.cohortErr }
 
-// OpenFile replaces the work with a data or project file. If that fails, the
-// work is untouched. It calls done in either case.
-func (w *Workspace) OpenFile(path string, done func(error)) {
-	w.open("Opening the file", done, func(ctx context.Context, task *Task) (opened, error) {
-		source, err := ReadSource(path)
-		if err != nil {
-			return opened{}, err
-		}
-		data, err := readDataset(ctx, task, source, cohort.Guess)
-		return opened{data: data}, err
-	})
-}
-
-// OpenData is OpenFile for data that are in no file, such as pasted cells.
-// Without roles they are guessed.
-func (w *Workspace) OpenData(source Source, roles *cohort.Roles, done func(error)) {
-	choose := cohort.Guess
-	if roles != nil {
-		choose = fixedRoles(*roles)
-	}
-	w.open("Reading the data", done, func(ctx context.Context, task *Task) (opened, error) {
-		data, err := readDataset(ctx, task, source, choose)
-		return opened{data: data, unsaved: true}, err
-	})
-}
-
-func fixedRoles(roles cohort.Roles) func(*table.Table) cohort.Roles {
-	roles = roles.Clone()
-	return func(*table.Table) cohort.Roles { return roles }
-}
-
-// opened is work that is ready to take the place of the current work.
-type opened struct {
-	data    dataset
-	unsaved bool
-}
-
-func (w *Workspace) open(label string, done func(error), load func(context.Context, *Task) (opened, error)) {
-	Start(w, Job{Key: openJob, Label: label, Independent: true}, load, func(work opened, err error) {
-		if err == nil {
-			w.setData(work.data)
-			w.Settings, w.unsaved = w.Settings.forNewData(), work.unsaved
-			w.notify(Everything &^ ProjectOpened)
-		}
-		done(err)
-	})
-}
-
 // SetOptions reads the source again. The roles are kept if their columns are
 // still there, and guessed afresh if not. If reading fails, nothing changes.
 func (w *Workspace) SetOptions(options table.Options, done func(error)) {
@@ -120,7 +72,7 @@ func (w *Workspace) SetOptions(options table.Options, done func(error)) {
 				if w.roleEdits != edits {
 					w.SetRoles(rolesFor(data.table, latest))
 				}
-				w.Edited(DataChanged | ModelsChanged)
+				w.Edited(DataChanged | ModelsChanged | SelectionChanged)
 			}
 			done(err)
 		})
@@ -147,16 +99,19 @@ func rolesFor(t *table.Table, earlier cohort.Roles) cohort.Roles {
 func (w *Workspace) SetRoles(roles cohort.Roles) {
 	w.data.roles = roles.Clone()
 	w.roleEdits++
+	w.Edited(SavedChanged)
 	data := w.data
 	Start(w, Job{Key: cohortJob, Label: "Choosing the rows"},
 		func(context.Context, *Task) (dataset, error) { return data.withRoles(data.roles), nil },
 		func(data dataset, _ error) {
 			w.setData(data)
-			w.Edited(DataChanged | ModelsChanged)
+			w.Edited(DataChanged | ModelsChanged | SelectionChanged)
 		})
 }
 
 func (w *Workspace) setData(data dataset) {
-	w.dropTasks(func(t *Task) bool { return !t.job.Independent })
+	w.dropTasks(func(t *Task) bool { return !t.job.Independent && !t.job.Lasting })
+	clear(w.awaited)
 	w.data = data
+	w.markStale()
 }

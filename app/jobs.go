@@ -26,6 +26,8 @@ type Job struct {
 	// Independent work does not rest on the cohort. Other work is cancelled,
 	// and its result dropped, when the data or their roles change.
 	Independent bool
+	// Lasting work, such as writing a file, goes on whatever is opened meanwhile.
+	Lasting bool
 }
 
 // Activity is what the status bar shows of a running job.

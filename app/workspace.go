@@ -1,5 +1,7 @@
 package app
 
+import "sync"
+
 // Change is a set of things that have changed in a Workspace.
 type Change uint
 
@@ -36,7 +38,17 @@ type Workspace struct {
 
 	data      dataset
 	roleEdits int
-	unsaved   bool
+
+	models            []Model // In order of ID.
+	selected          int     // 0 follows the best model.
+	awaited           map[int]request
+	lastID, lastBatch int
+
+	projectPath     string
+	unsaved         bool
+	edits, openings int // Tell a finished save whether it holds the present work.
+	saving          sync.Mutex
+
 	listeners []func(Change)
 	tasks     []*Task
 	mailbox   mailbox
@@ -45,7 +57,7 @@ type Workspace struct {
 // NewWorkspace returns an empty workspace. Background jobs call wake, from any
 // goroutine, when it is time to call Deliver. With a nil wake, use Wait.
 func NewWorkspace(wake func()) *Workspace {
-	return &Workspace{mailbox: mailbox{arrived: make(chan struct{}, 1), wake: wake}}
+	return &Workspace{awaited: map[int]request{}, mailbox: mailbox{arrived: make(chan struct{}, 1), wake: wake}}
 }
 
 // Listen has listener called after every change.
@@ -62,6 +74,7 @@ func (w *Workspace) notify(change Change) {
 // Edited records a change that the project file should hold, and tells the listeners.
 func (w *Workspace) Edited(change Change) {
 	w.unsaved = true
+	w.edits++
 	w.notify(change | SavedChanged)
 }
 

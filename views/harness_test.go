@@ -4,6 +4,7 @@ import (
 	"image/png"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,6 +43,18 @@ func (u *tester) openCSV(name string, roles cohort.Roles) {
 	if err := u.ws.CohortError(); err != nil {
 		u.t.Fatal(err)
 	}
+}
+
+// openExample opens an example, such as "melanoma", and fits its models. It
+// ends on the Results page.
+func (u *tester) openExample(name string) {
+	u.t.Helper()
+	i := slices.IndexFunc(app.Examples(), func(e app.Example) bool { return e.File == name+".csv" })
+	if i < 0 {
+		u.t.Fatalf("no example %q", name)
+	}
+	u.shell.openExample(app.Examples()[i])
+	u.ws.Wait()
 }
 
 // visit turns to a page.

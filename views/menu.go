@@ -6,13 +6,14 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"plateau/app"
 	"plateau/views/internal/ui"
 )
 
 const appearanceKey = "appearance"
 
 func (s *shell) mainMenu() *fyne.MainMenu {
-	return fyne.NewMainMenu(s.fileMenu(), s.viewMenu(), s.helpMenu())
+	return fyne.NewMainMenu(s.fileMenu(), s.examplesMenu(), s.viewMenu(), s.helpMenu())
 }
 
 func (s *shell) fileMenu() *fyne.Menu {
@@ -20,9 +21,22 @@ func (s *shell) fileMenu() *fyne.Menu {
 	quit.IsQuit = true
 	return fyne.NewMenu("File",
 		s.shortcutItem("Open…", fyne.KeyO, 0, s.chooseFileToOpen),
+		s.recentMenuItem(),
+		s.shortcutItem("Close", fyne.KeyW, 0, s.closeWork),
+		fyne.NewMenuItemSeparator(),
+		s.shortcutItem("Save project", fyne.KeyS, 0, func() { s.save(nil) }),
+		s.shortcutItem("Save project as…", fyne.KeyS, fyne.KeyModifierShift, func() { s.saveAs(nil) }),
 		fyne.NewMenuItemSeparator(),
 		quit,
 	)
+}
+
+func (s *shell) examplesMenu() *fyne.Menu {
+	menu := fyne.NewMenu("Examples")
+	for _, example := range app.Examples() {
+		menu.Items = append(menu.Items, fyne.NewMenuItem(example.Title, func() { s.openExample(example) }))
+	}
+	return menu
 }
 
 func (s *shell) viewMenu() *fyne.Menu {
@@ -44,7 +58,10 @@ func (s *shell) viewMenu() *fyne.Menu {
 }
 
 func (s *shell) helpMenu() *fyne.Menu {
-	return fyne.NewMenu("Help", fyne.NewMenuItem("Help and glossary", func() { s.goTo(pageHelp) }))
+	return fyne.NewMenu("Help",
+		fyne.NewMenuItem("Help and glossary", func() { s.goTo(pageHelp) }),
+		fyne.NewMenuItem("About Plateau", s.showAbout),
+	)
 }
 
 // shortcutItem is a menu item that Ctrl (Command on a Mac) and a key also choose.

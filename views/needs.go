@@ -24,6 +24,12 @@ func (s *shell) unmetNeed(slot *pageSlot) fyne.CanvasObject {
 	case slot.needs >= needsCohort && s.ws.Cohort() == nil:
 		return ui.Empty(slot.icon, "The data need a decision first", errorSentence(s.ws.CohortError()),
 			ui.PrimaryButton("Go to Data", func() { s.goTo(pageData) }))
+	case slot.needs >= needsModel && len(s.ws.Models()) == 0 && s.ws.Fitting() > 0:
+		return ui.Empty(slot.icon, "Fitting…", "Each model appears here as soon as it is done.", widget.NewButton("Cancel", s.ws.Cancel))
+	case slot.needs >= needsModel && len(s.ws.Models()) == 0:
+		return ui.Empty(slot.icon, "No model yet",
+			"Let Plateau fit and rank the usual models for these data, or choose one yourself.",
+			ui.PrimaryButton("Compare the usual models", s.fitUsualModels), s.linkTo("Choose a model", pageModels))
 	}
 	return nil
 }

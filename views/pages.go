@@ -68,6 +68,7 @@ func pageList() []pageEntry {
 		{
 			id: pageStart, icon: ui.IconStart, needs: needsNothing,
 			question: "What share of patients is cured, and can the data show it?",
+			build:    newStartPage,
 		},
 		{
 			id: pageData, icon: ui.IconData, needs: needsTable,
@@ -80,6 +81,7 @@ func pageList() []pageEntry {
 		{
 			id: pageModels, icon: ui.IconModels, needs: needsCohort,
 			question: "What shall I fit?",
+			build:    newModelsPage,
 		},
 		{
 			id: pageResults, icon: ui.IconResults, needs: needsModel,

@@ -3,6 +3,7 @@ package views
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
 	"plateau/views/internal/ui"
@@ -23,6 +24,7 @@ type shell struct {
 	title, question *ui.Text
 	actions, body   *fyne.Container
 	refreshing      bool
+	savePrompt      *widget.PopUp
 }
 
 // pageSlot holds a page once it is built, and the changes that it has missed.

@@ -136,8 +136,16 @@ func (t *Tabs) Select(index int) {
 // CreateRenderer implements fyne.Widget.
 func (t *Tabs) CreateRenderer() fyne.WidgetRenderer {
 	row := Flow()
+	if len(t.tiles) <= 3 {
+		row = Row() // So few never need to wrap, and can then share a Row with others.
+	}
 	for _, tile := range t.tiles {
 		row.Objects = append(row.Objects, tile)
 	}
 	return widget.NewSimpleRenderer(row)
+}
+
+// Link is a minor action, as coloured words.
+func Link(text string, onTapped func()) *Tile {
+	return NewTile(text, PlainTile(), Inset(6, 4, Row(Label(text).Coloured(theme.ColorNamePrimary))), onTapped)
 }

@@ -1,0 +1,69 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"plateau/app/cohort"
+	"plateau/stats/cure"
+)
+
+// FitAll fits models to one cohort on all cores, and returns them in the order
+// given. A model that cannot be fitted has a Problem and stops no other; the only
+// error is the context's. Progress, unless nil, is told the share done.
+func FitAll(ctx context.Context, c *cohort.Cohort, specs []cure.Spec, progress func(done float64)) ([]Model, error) {
+	models := make([]Model, len(specs))
+	for i, spec := range specs {
+		models[i] = Model{ID: i + 1, Spec: spec}
+	}
+	nameModels(models)
+	finished := 0
+	err := fitEach(ctx, c, slices.Clone(models), func(m Model) {
+		models[m.ID-1] = m
+		if finished++; progress != nil {
+			progress(float64(finished) / float64(len(models)))
+		}
+	})
+	return models, err
+}
+
+// fitEach calls finished for each model as it is done, one call at a time.
+func fitEach(ctx context.Context, c *cohort.Cohort, models []Model, finished func(Model)) error {
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	var turn sync.Mutex
+	for _, m := range models {
+		workers.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			result, err := FitModel(ctx, c, m.Spec)
+			if errors.Is(err, context.Canceled) {
+				return err
+			}
+			if m.Result = result; err != nil {
+				m.Result, m.Problem = nil, err.Error()
+			}
+			turn.Lock()
+			defer turn.Unlock()
+			finished(m)
+			return nil
+		})
+	}
+	return workers.Wait()
+}
+
+// FitModel fits one model to a cohort. Its error cites rows as the file numbers them.
+func FitModel(ctx context.Context, c *cohort.Cohort, spec cure.Spec) (*cure.Result, error) {
+	result, err := guarded(func() (*cure.Result, error) { return cure.Fit(ctx, spec, c.Data) })
+	if refusal, ok := errors.AsType[*cure.ZeroEventsError](err); ok {
+		return nil, fmt.Errorf("%s: %w", citeTimes(c, refusal.Rows), err)
+	}
+	return result, err
+}

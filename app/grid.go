@@ -1,0 +1,84 @@
+package app
+
+import (
+	"slices"
+
+	"plateau/app/cohort"
+	"plateau/stats/cure"
+	"plateau/stats/dist"
+)
+
+// GridChoices are the ticks from which a comparison's models are made: every law
+// of causes with every baseline.
+type GridChoices struct {
+	Causes    []cure.Causes
+	Baselines []string
+	// Covariates go on the cure part, or without one on the time scale.
+	Covariates []string
+	// Destructive and ZeroInflated add those versions of each model with causes.
+	Destructive, ZeroInflated bool
+}
+
+// UsualGrid chooses the common baselines, with and without cure, and all the
+// cohort's covariates. Without censoring nobody can be cured, so it then leaves
+// out the cure models and takes more baselines.
+func UsualGrid(c *cohort.Cohort) GridChoices {
+	g := GridChoices{
+		Causes:    []cure.Causes{cure.None, cure.Bernoulli, cure.Poisson, cure.Geometric, cure.NegBin},
+		Baselines: []string{"exponential", "weibull", "lognormal", "loglogistic", "gamma"},
+	}
+	if c.Censored == 0 {
+		g.Causes = []cure.Causes{cure.None}
+		g.Baselines = append(g.Baselines, "gengamma", "gompertz", "invgauss", "burr", "minwb", "ew", "wl", "owb")
+	}
+	for _, covariate := range c.Data.Covariates {
+		g.Covariates = append(g.Covariates, covariate.Name)
+	}
+	return g
+}
+
+// Grid returns the usual models for a cohort, with these of its covariates.
+func Grid(c *cohort.Cohort, covariates []string) []cure.Spec {
+	g := UsualGrid(c)
+	g.Covariates = covariates
+	return g.Specs(c)
+}
+
+// Specs lists the models, which are zero-adjusted if there are events at time 0.
+func (g GridChoices) Specs(c *cohort.Cohort) (specs []cure.Spec) {
+	covariates, zeroAdjusted := Named(c.Data.Covariates, g.Covariates), len(EventsAtZero(c)) > 0
+	for _, family := range dist.Families() {
+		if !slices.Contains(g.Baselines, family.Name) {
+			continue
+		}
+		for _, causes := range cure.AllCauses() {
+			// A defective baseline is its own cure model, whatever is ticked.
+			if family.Defective && causes != cure.None || !family.Defective && !slices.Contains(g.Causes, causes) {
+				continue
+			}
+			spec := cure.Spec{Baseline: family.Name, Causes: causes, ZeroAdjusted: zeroAdjusted}
+			for _, version := range g.versions(settleChoices(spec, spec)) {
+				specs = append(specs, TidySpec(version.WithCovariates(covariates)))
+			}
+		}
+	}
+	return specs
+}
+
+func (g GridChoices) versions(spec cure.Spec) []cure.Spec {
+	versions := []cure.Spec{spec}
+	if spec.Causes == cure.None {
+		return versions
+	}
+	if g.Destructive {
+		spec.Destructive = true
+		versions = append(versions, spec)
+	}
+	if g.ZeroInflated {
+		for _, version := range slices.Clone(versions) {
+			version.ZeroInflated = true
+			versions = append(versions, version)
+		}
+	}
+	return versions
+}

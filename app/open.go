@@ -1,0 +1,80 @@
+package app
+
+import (
+	"context"
+
+	"plateau/app/cohort"
+	"plateau/app/table"
+)
+
+// OpenFile replaces the work with a data or project file. If that fails, the
+// work is untouched. It calls done in either case.
+func (w *Workspace) OpenFile(path string, done func(error)) {
+	w.open("Opening the file", done, func(ctx context.Context, task *Task) (opened, error) {
+		source, err := ReadSource(path)
+		if err != nil {
+			return opened{}, err
+		}
+		if IsProject(path) {
+			return readProject(ctx, task, path, source)
+		}
+		data, err := readDataset(ctx, task, source, cohort.Guess)
+		return opened{data: data}, err
+	})
+}
+
+// OpenData is OpenFile for data that are in no file, such as pasted cells.
+// Without roles they are guessed.
+func (w *Workspace) OpenData(source Source, roles *cohort.Roles, done func(error)) {
+	choose := cohort.Guess
+	if roles != nil {
+		choose = fixedRoles(*roles)
+	}
+	w.open("Reading the data", done, func(ctx context.Context, task *Task) (opened, error) {
+		data, err := readDataset(ctx, task, source, choose)
+		return opened{data: data, unsaved: true}, err
+	})
+}
+
+// Reset discards all the work.
+func (w *Workspace) Reset() { w.adopt(opened{project: &project{}}) }
+
+func fixedRoles(roles cohort.Roles) func(*table.Table) cohort.Roles {
+	roles = roles.Clone()
+	return func(*table.Table) cohort.Roles { return roles }
+}
+
+// opened is work that is ready to take the place of the current work.
+type opened struct {
+	data    dataset
+	unsaved bool
+	// project is nil for a data file.
+	project     *project
+	projectPath string
+}
+
+func (w *Workspace) open(label string, done func(error), load func(context.Context, *Task) (opened, error)) {
+	Start(w, Job{Key: openJob, Label: label, Independent: true}, load, func(work opened, err error) {
+		if err == nil {
+			w.adopt(work)
+		}
+		done(err)
+	})
+}
+
+func (w *Workspace) adopt(work opened) {
+	change := Everything &^ ProjectOpened
+	w.models, w.selected, w.Settings = nil, 0, w.Settings.forNewData()
+	if p := work.project; p != nil {
+		// Jobs for the old settings must not write into the new ones.
+		w.dropTasks(func(t *Task) bool { return !t.job.Lasting })
+		w.models, w.selected, w.Settings, change = p.Models, p.Selected, p.Settings, Everything
+		for _, m := range p.Models {
+			w.lastID = max(w.lastID, m.ID)
+		}
+	}
+	w.setData(work.data)
+	w.openings++
+	w.projectPath, w.unsaved = work.projectPath, work.unsaved
+	w.notify(change)
+}

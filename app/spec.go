@@ -1,0 +1,117 @@
+package app
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"plateau/stats/cure"
+)
+
+// TidySpec returns a copy that shares nothing with spec. Its settings are in the
+// order of the parameters, without any that say nothing or that belong to a
+// parameter that the model lacks.
+func TidySpec(spec cure.Spec) cure.Spec {
+	tidy := spec
+	tidy.Settings = nil
+	usualForm := tidy.Form()
+	for _, p := range spec.Parameters() {
+		s := spec.Setting(p.Name)
+		s.Covariates = append([]string(nil), s.Covariates...)
+		if s.Fixed != nil {
+			s.Fixed = new(*s.Fixed)
+		}
+		choosesForm := p.Name == spec.Form() && p.Name != usualForm
+		if choosesForm || s.Covariates != nil || s.NoIntercept || s.Fixed != nil {
+			tidy.Settings = append(tidy.Settings, s)
+		}
+	}
+	return tidy
+}
+
+func sameSpec(a, b cure.Spec) bool {
+	a, b = TidySpec(a), TidySpec(b)
+	for _, setting := range slices.Concat(a.Settings, b.Settings) {
+		slices.Sort(setting.Covariates)
+	}
+	return reflect.DeepEqual(a, b)
+}
+
+// WithoutCovariates returns a copy with none. It keeps the fixed values and the form of the cure part.
+func WithoutCovariates(spec cure.Spec) cure.Spec {
+	spec = TidySpec(spec)
+	for i := range spec.Settings {
+		spec.Settings[i].Covariates, spec.Settings[i].NoIntercept = nil, false
+	}
+	return spec
+}
+
+// PresetsOf finds the named models that spec is, whatever its covariates and its m.
+func PresetsOf(spec cure.Spec) (matches []cure.Preset) {
+	bare := spec
+	bare.Settings = nil
+	for _, s := range spec.Settings {
+		if s.Fixed != nil {
+			bare = bare.Fix(s.Parameter, *s.Fixed)
+		}
+	}
+	for _, preset := range cure.Presets() {
+		if bare.M = preset.Spec.M; sameSpec(bare, preset.Spec) {
+			matches = append(matches, preset)
+		}
+	}
+	return matches
+}
+
+// ModelName is a short title for a spec. It is the paper's abbreviation where
+// the name in full would be a mouthful.
+func ModelName(spec cure.Spec) string {
+	mouthful := spec.Destructive || spec.ZeroInflated || spec.Baseline == "minwb"
+	named := PresetsOf(spec)
+	switch {
+	case !mouthful || len(named) == 0:
+		return spec.Name()
+	case spec.Causes == cure.Binomial:
+		return fmt.Sprintf("%s (m = %d)", named[0].Short, spec.M)
+	}
+	return named[0].Short
+}
+
+// nameModels gives distinct names: namesakes are told apart by their covariates.
+func nameModels(models []Model) {
+	namesakes := map[string]int{}
+	for i := range models {
+		models[i].Name = ModelName(models[i].Spec)
+		namesakes[models[i].Name]++
+	}
+	used := map[string]int{}
+	for i := range models {
+		m := &models[i]
+		if namesakes[m.Name] > 1 {
+			m.Name += " [" + CovariateSummary(m.Spec) + "]"
+		}
+		if used[m.Name]++; used[m.Name] > 1 {
+			m.Name += fmt.Sprintf(" %d", used[m.Name])
+		}
+	}
+}
+
+// CovariateSummary gives "theta: ulcer; p: thickness", or "no covariates".
+func CovariateSummary(spec cure.Spec) string {
+	var parts []string
+	for _, s := range spec.Settings {
+		if len(s.Covariates) == 0 {
+			continue
+		}
+		part := s.Parameter + ": " + strings.Join(s.Covariates, ", ")
+		if s.NoIntercept {
+			part += ", no intercept"
+		}
+		parts = append(parts, part)
+	}
+	if parts == nil {
+		return "no covariates"
+	}
+	return strings.Join(parts, "; ")
+}

@@ -1,0 +1,60 @@
+package views
+
+import (
+	"fmt"
+	"runtime"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"plateau/app"
+	"plateau/assets"
+	"plateau/views/internal/ui"
+)
+
+func (s *shell) showAbout() {
+	sheets := []func() fyne.CanvasObject{aboutModels, aboutData, aboutLicences}
+	scroll := container.NewVScroll(ui.Stack())
+	scroll.SetMinSize(fyne.NewSize(0, 330))
+	show := func(i int) {
+		scroll.Content = ui.Inset(0, 2, ui.Row(ui.Grow(sheets[i]()), ui.Sized(4, 0, ui.Stack())))
+		scroll.ScrollToTop()
+		scroll.Refresh()
+	}
+	show(0)
+	s.showDialog("About Plateau", 680, ui.Stack(
+		ui.Row(logo(48), ui.Grow(ui.StackWithGap(2,
+			ui.Strong("A workbench for cure-rate survival models"),
+			ui.Hint(fmt.Sprintf("Version %s for %s/%s. Free software under the MIT licence, with no warranty.", app.Version, runtime.GOOS, runtime.GOARCH)),
+		))),
+		ui.NewTabs([]string{"The models", "Example data", "Licences"}, show),
+		scroll,
+	), answer{label: "Close"})
+}
+
+func aboutModels() fyne.CanvasObject {
+	return ui.Stack(
+		ui.Paragraph("Plateau fits the models of three papers, as special cases of one. Please cite those that you use."),
+		ui.Bullets(
+			"Pescim, Suzuki, Cordeiro and Ortega. The destructive zero-inflated power series cure rate models for carcinogenesis studies.",
+			"Louzada, Ramos, de Souza, Oyeneyin and Perdoná. On the unification of zero-adjusted cure survival models.",
+			"Nasir, Jamal, Chesneau and Shah (2019). A new compounded four-parameter lifetime model: properties, cure rate model and applications. hal-01902847v2.",
+		),
+	)
+}
+
+func aboutData() fyne.CanvasObject {
+	list := ui.Stack()
+	for _, example := range app.Examples() {
+		list.Objects = append(list.Objects, ui.StackWithGap(2, ui.Strong(example.Title), ui.Paragraph(example.Credit+" "+example.Terms)))
+	}
+	return list
+}
+
+func aboutLicences() fyne.CanvasObject {
+	list := ui.StackWithGap(2, ui.Paragraph("Plateau is built from the work of others, each under its own licence."))
+	for _, notice := range assets.Notices() {
+		list.Objects = append(list.Objects, ui.Disclosure(notice.Title, false, ui.Hint(notice.Text)))
+	}
+	return list
+}

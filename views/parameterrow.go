@@ -1,0 +1,132 @@
+package views
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"plateau/stats/cure"
+	"plateau/stats/dist"
+	"plateau/views/internal/ui"
+)
+
+const (
+	modeEstimated   = "Estimated"
+	modeNoIntercept = "No intercept"
+	modeFixed       = "Fixed"
+)
+
+// parameterRow is one parameter's line in a modelForm.
+type parameterRow struct {
+	content   fyne.CanvasObject
+	name      string
+	ticked    []string
+	mode      *widget.Select
+	value     *ui.NumberEntry
+	valueBox  fyne.CanvasObject
+	ticks     *fyne.Container
+	onChanged func(cure.Setting)
+}
+
+func newParameterRow(p dist.Parameter, setting cure.Setting, covariates []cure.Covariate, onChanged func(cure.Setting)) *parameterRow {
+	r := &parameterRow{name: p.Name, ticked: slices.Clone(setting.Covariates), ticks: ui.Flow(), onChanged: onChanged}
+	mode, modes, value := modeEstimated, []string{modeEstimated, modeFixed}, p.Typical
+	if setting.Fixed != nil {
+		mode, value = modeFixed, *setting.Fixed
+	} else if setting.NoIntercept {
+		mode = modeNoIntercept
+	}
+	if len(covariates) > 0 || setting.NoIntercept {
+		modes = append(modes, modeNoIntercept)
+	}
+	r.mode = ui.Choice(modes, mode, func(string) { r.changed() })
+	r.mode.PlaceHolder = modeNoIntercept // Fyne sizes the list by it.
+	r.value = ui.NewNumberEntry(value, nil)
+	r.value.OnChanged = func(string) { r.changed() }
+	r.valueBox = ui.Row(ui.Label("at"), ui.Sized(110, 0, r.value))
+	for _, covariate := range covariates {
+		r.ticks.Objects = append(r.ticks.Objects, tickFor(shorten(covariate.Name, 28), covariate.Name, &r.ticked, r.changed))
+	}
+	r.content = ui.Row(
+		ui.Sized(92, 0, ui.WithHelp(ui.Strong(p.Name).Unwrapped(), p.Name, p.Help)), r.mode, ui.Grow(r.ticks, r.valueBox),
+	)
+	r.showMode()
+	return r
+}
+
+// tickFor is a check box that keeps a value in or out of a list.
+func tickFor[T comparable](label string, value T, list *[]T, onChanged func()) *widget.Check {
+	return ui.Check(label, slices.Contains(*list, value), func(on bool) {
+		*list = slices.DeleteFunc(slices.Clone(*list), func(v T) bool { return v == value })
+		if on {
+			*list = append(*list, value)
+		}
+		onChanged()
+	})
+}
+
+func (r *parameterRow) showMode() {
+	ui.ShowIf(r.ticks, r.mode.Selected != modeFixed)
+	ui.ShowIf(r.valueBox, r.mode.Selected == modeFixed)
+	r.content.Refresh()
+}
+
+func (r *parameterRow) changed() {
+	r.showMode()
+	setting := cure.Setting{Parameter: r.name}
+	if r.mode.Selected != modeFixed {
+		setting.Covariates, setting.NoIntercept = r.ticked, r.mode.Selected == modeNoIntercept
+	} else if value, err := r.value.Value(); err == nil {
+		setting.Fixed = &value
+	}
+	r.onChanged(setting)
+}
+
+func (r *parameterRow) check() error {
+	if r.mode.Selected != modeFixed {
+		return nil
+	}
+	return fieldError(r.name, r.value)
+}
+
+// fieldError says what is wrong with a number that must be given, if anything.
+func fieldError(name string, entry *ui.NumberEntry) error {
+	if entry.Blank() {
+		return fmt.Errorf("type a value for %s", name)
+	}
+	if _, err := entry.Value(); err != nil {
+		return fmt.Errorf("for %s, %w", name, err)
+	}
+	return nil
+}
+
+func causesLabel(causes cure.Causes) string {
+	switch causes {
+	case cure.Bernoulli:
+		return "Mixture (Bernoulli)"
+	case cure.Poisson:
+		return "Poisson (promotion time)"
+	default:
+		return capitalised(causes.Title())
+	}
+}
+
+func baselineLabel(family *dist.Family) string {
+	if family.Name == "minwb" {
+		return family.Title
+	}
+	return capitalised(family.Title)
+}
+
+func presetLabel(preset cure.Preset) string {
+	if strings.HasPrefix(preset.Title, preset.Short) || strings.HasPrefix(preset.Short, "ZAC") {
+		return preset.Title
+	}
+	return preset.Short + ": " + preset.Title
+}
+
+// capitalised is for the program's own words, which start with an ASCII letter.
+func capitalised(words string) string { return strings.ToUpper(words[:1]) + words[1:] }

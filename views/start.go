@@ -1,0 +1,72 @@
+package views
+
+import (
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"plateau/app"
+	"plateau/views/internal/ui"
+)
+
+// recentOnStart leaves room for all the examples; the File menu lists the rest.
+const recentOnStart = 4
+
+// startPage offers a file to open, the recent files and the examples.
+type startPage struct {
+	shell  *shell
+	recent *fyne.Container
+}
+
+func newStartPage(s *shell) page { return &startPage{shell: s, recent: ui.StackWithGap(0)} }
+
+func (p *startPage) runDefault() { p.shell.chooseFileToOpen() }
+
+func (p *startPage) content() fyne.CanvasObject {
+	s := p.shell
+	open := ui.Card("",
+		ui.Row(ui.NewIcon(ui.IconOpen, theme.ColorNamePrimary, 28), ui.Heading("Open your study's data").Sized(18)),
+		ui.Paragraph("One row for each patient, with the time followed and whether the event happened. "+
+			"Excel, CSV, SPSS, Stata and SAS transport files are read as they are. Nothing leaves this computer.").Coloured(ui.ColourMuted),
+		ui.Row(ui.PrimaryButton("Open a file…", s.chooseFileToOpen), ui.Hint("or drop one on this window")),
+	)
+	examples := ui.Columns(235)
+	for _, example := range app.Examples() {
+		examples.Objects = append(examples.Objects, exampleTile(example, func() { s.openExample(example) }))
+	}
+	return ui.Scroll(ui.Stack(
+		ui.Columns(360, open, ui.Card("", ui.StackWithGap(6, ui.Heading("Recent"), p.recent))),
+		ui.Row(ui.Heading("Examples").Unwrapped(), ui.Hint("One click opens the data and fits the models of its paper.")),
+		examples,
+	))
+}
+
+func exampleTile(example app.Example, open func()) fyne.CanvasObject {
+	words := ui.StackWithGap(3,
+		ui.Strong(example.Title).Sized(14),
+		ui.Hint(example.Shows).Coloured(theme.ColorNamePrimary),
+		ui.Paragraph(example.Summary),
+	)
+	credit := ui.Hint(example.Credit).Sized(11)
+	return ui.NewTile(example.Title, ui.CardTile(), ui.Inset(14, 12, ui.Between(words, ui.Sized(0, 6, ui.Stack()), credit)), open)
+}
+
+func (p *startPage) refresh(app.Change) {
+	paths := p.shell.recentFiles()
+	if len(paths) == 0 {
+		ui.Replace(p.recent, ui.Paragraph("The files and projects that you open will be listed here.").Coloured(ui.ColourMuted))
+		return
+	}
+	var tiles []fyne.CanvasObject
+	for _, path := range paths[:min(len(paths), recentOnStart)] {
+		icon := ui.IconData
+		if app.IsProject(path) {
+			icon = ui.IconFile
+		}
+		name := filepath.Base(path)
+		row := ui.Row(ui.NewIcon(icon, ui.ColourMuted, 16), ui.Label(shorten(name, 32)), ui.Hint(shorten(filepath.Dir(path), 36)))
+		tiles = append(tiles, ui.NewTile(name, ui.PlainTile(), ui.Inset(4, 3, row), func() { p.shell.openPath(path) }))
+	}
+	ui.Replace(p.recent, tiles...)
+}
