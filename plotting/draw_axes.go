@@ -92,14 +92,14 @@ func (d *drawing) paintAxes() {
 	}
 	d.page.StrokeLines(ink, axes)
 
-	label := d.xLabelBlock()
+	label := d.xLabel
 	reach := d.margin() + label.width()/2
 	centre := min(max(d.panel.Center().X, reach), d.width-reach)
 	d.writeBlock(label, centre, bottom-d.belowFrame()+label.height(), page.Middle, d.text)
 }
 
 func (d *drawing) paintYLabel() {
-	label := d.yLabelBlock()
+	label := d.yLabel
 	start := d.frame.Min.X - d.yTickWidth() - label.spaced(0.4*d.em)
 	for i, line := range label.lines {
 		at := vg.Point{X: start + label.baseline(i), Y: (d.frame.Min.Y + d.frame.Max.Y) / 2}

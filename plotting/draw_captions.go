@@ -3,6 +3,7 @@ package plotting
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -36,30 +37,36 @@ func (d *drawing) captionLine(text string, from, to vg.Point, colour color.NRGBA
 }
 
 func (d *drawing) paintCaptions() {
-	const gap = 3
+	var written []vg.Rectangle
 	for _, c := range d.captions {
 		block := wrapBlock(c.text, d.em, 0.6*d.frame.Size().X)
-		width, height := block.width(), block.height()
 		best, least := vg.Rectangle{}, math.MaxInt
-		for _, at := range c.anchors {
-			for _, corner := range []vg.Point{{X: gap, Y: 1}, {X: -gap - width, Y: 1}, {X: gap, Y: -1 - height}, {X: -gap - width, Y: -1 - height}} {
-				x := max(min(at.X+corner.X, d.panel.Max.X-width), d.panel.Min.X)
-				y := min(max(at.Y+corner.Y, d.frame.Min.Y), d.frame.Max.Y-height)
-				box := geom.Box(x, y, width, height)
-				if weight := d.taken.Weight(geom.Grow(box, -1.2)); weight < least {
-					best, least = box, weight
-				}
+		for _, box := range d.placesFor(c, block.width(), block.height()) {
+			inner := geom.Grow(box, -1)
+			free := !slices.ContainsFunc(written, func(r vg.Rectangle) bool { return geom.Overlap(r, inner) })
+			if weight := d.taken.Weight(inner); free && weight < least {
+				best, least = box, weight
 			}
 		}
-		if height > d.frame.Size().Y || d.overlapsText(best) {
+		if least == math.MaxInt || block.height() > d.frame.Size().Y {
 			d.warn("Some labels inside the plot were left out for want of room. Choose a larger figure to show them.")
 			continue
 		}
 		d.writeBlock(block, best.Min.X, best.Max.Y, page.Start, c.colour)
-		d.taken.MarkBox(best, textWeight)
+		d.taken.MarkBox(best, lineWeight)
+		written = append(written, best)
 	}
 }
 
-func (d *drawing) overlapsText(box vg.Rectangle) bool {
-	return d.taken.Heaviest(geom.Grow(box, -2.5)) == textWeight
+// placesFor lists the boxes that touch a caption's anchors, moved inside the plot.
+func (d *drawing) placesFor(c caption, width, height vg.Length) (places []vg.Rectangle) {
+	const across, up = 3, 1.5
+	for _, at := range c.anchors {
+		for _, y := range []vg.Length{at.Y + up, at.Y - up - height} {
+			for _, x := range []vg.Length{at.X + across, at.X - across - width} {
+				places = append(places, geom.Box(max(min(x, d.panel.Max.X-width), d.panel.Min.X), min(max(y, d.frame.Min.Y), d.frame.Max.Y-height), width, height))
+			}
+		}
+	}
+	return places
 }

@@ -1,15 +1,12 @@
 package plotting
 
 import (
-	"image/color"
-
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"plateau/plotting/internal/geom"
 	"plateau/plotting/internal/page"
 	"plateau/plotting/internal/scale"
-	"plateau/plotting/internal/typeset"
 )
 
 // sheet is what a scene is drawn on. Its height grows if the scene needs more,
@@ -26,9 +23,10 @@ type drawing struct {
 	*scene
 	*styles
 	sheet
-	xScale, yScale scale.Scale
-	legend         legendBlock
-	rows           forestRows
+	xScale, yScale          scale.Scale
+	heading, xLabel, yLabel textBlock
+	legend                  legendBlock
+	rows                    forestRows
 
 	// frame is bounded by the axes. The limits of the scales are those of panel,
 	// a little inside it, so that data on a limit stay clear of the axes.
@@ -70,33 +68,35 @@ func (d *drawing) innerWidth() vg.Length { return d.width - 2*d.margin() }
 
 func (d *drawing) warn(message string) { d.warnings = appendNew(d.warnings, message) }
 
-func (d *drawing) titleBlock() textBlock {
-	return wrapBlock(d.title, titleScale*d.em, d.innerWidth())
-}
-
-func (d *drawing) xLabelBlock() textBlock {
-	return wrapBlock(d.x.Label, axisScale*d.em, d.innerWidth())
-}
-
-func (d *drawing) yLabelBlock() textBlock {
-	return wrapBlock(d.y.Label, axisScale*d.em, d.frame.Size().Y)
-}
-
 // belowFrame is the depth of the X axis with its labels.
 func (d *drawing) belowFrame() vg.Length {
-	return tickLength + 0.2*d.em + lineSpacing*d.em + d.xLabelBlock().spaced(0.3*d.em)
+	return tickLength + 0.2*d.em + lineSpacing*d.em + d.xLabel.spaced(0.3*d.em)
+}
+
+// measure wraps the text that depends only on the width of the page.
+func (d *drawing) measure(place Legend) {
+	d.heading = wrapBlock(d.title, titleScale*d.em, d.innerWidth())
+	d.xLabel = wrapBlock(d.x.Label, axisScale*d.em, d.innerWidth())
+	d.legend = d.newLegend(place)
+	d.rows = d.newForestRows()
 }
 
 // arrange fixes the size of the page and the place of the plot on it.
 func (d *drawing) arrange(place Legend) {
-	d.legend = d.newLegend(place)
-	d.rows = d.newForestRows()
+	d.measure(place)
+	free := d.height == 0
 	d.arrangeDown()
 	d.arrangeAcross()
+	// Only now is the side of a square known that has to fit across the page.
+	if excess := d.frame.Size().Y - d.frame.Size().X; d.square && free && excess > 0 {
+		d.height -= excess
+		d.arrangeDown()
+		d.arrangeAcross()
+	}
 }
 
 func (d *drawing) arrangeDown() {
-	above := d.margin() + d.titleBlock().spaced(0.7*d.em) + d.legend.heightAt(LegendTop) + d.rows.heading.spaced(0)
+	above := d.margin() + d.heading.spaced(0.7*d.em) + d.legend.heightAt(LegendTop) + d.rows.heading.spaced(0)
 	below := d.margin() + d.belowFrame() + d.riskHeight() + d.legend.heightAt(LegendBottom)
 	least := max(minPanel*d.em, d.legend.heightAt(LegendRight))
 	ideal := min(max(0.5*d.width, 17*d.em), 0.75*d.width)
@@ -105,7 +105,7 @@ func (d *drawing) arrangeDown() {
 		least = max(d.rows.height()+2*panelInset, d.legend.heightAt(LegendRight))
 		ideal = least + 0.5*d.em*vg.Length(min(len(d.forest.Rows), 12))
 	case d.square:
-		ideal = min(d.innerWidth()-5*d.em, 34*d.em)
+		ideal = min(d.innerWidth(), 34*d.em)
 	}
 	if d.height == 0 {
 		d.height = above + max(ideal, least) + below
@@ -118,7 +118,8 @@ func (d *drawing) arrangeAcross() {
 	left, right := d.rows.leftWidth, d.rows.rightWidth+d.legend.widthAt(LegendRight)
 	if !d.isForest() {
 		d.yTicks = d.chooseYTicks()
-		left = d.yLabelBlock().spaced(0.4*d.em) + d.yTickWidth()
+		d.yLabel = wrapBlock(d.y.Label, axisScale*d.em, d.frame.Size().Y)
+		left = d.yLabel.spaced(0.4*d.em) + d.yTickWidth()
 	}
 	// The labels under the outermost ticks may need more room at the sides,
 	// which in turn may leave room for fewer ticks.
@@ -141,8 +142,6 @@ func (d *drawing) arrangeAcross() {
 	}
 	if spare := length - d.frame.Size().Y; d.square && spare > 0 {
 		left, length = left+spare/2, length-spare
-	} else if d.square && -spare < 3*d.em {
-		d.frame.Max.Y += spare
 	}
 	d.frame.Min.X = d.margin() + left
 	d.frame.Max.X = d.frame.Min.X + length
@@ -157,8 +156,7 @@ func (d *drawing) paint() {
 	}
 	d.taken = geom.NewGrid(d.frame, 2)
 
-	title := d.titleBlock()
-	d.writeBlock(title, d.flushLeft(title.width()), d.height-d.margin(), page.Start, d.text)
+	d.writeBlock(d.heading, d.flushLeft(d.heading.width()), d.height-d.margin(), page.Start, d.text)
 	d.paintAxes()
 	for _, t := range d.traces {
 		d.paintArea(t)
@@ -175,7 +173,9 @@ func (d *drawing) paint() {
 	d.paintRisk()
 	d.paintCaptions()
 	if d.taken.Weight(d.frame) == 0 {
-		d.writeCentred("Nothing to show", d.panel.Center(), page.Middle, d.muted)
+		note := wrapBlock("Nothing to show", d.em, d.panel.Size().X)
+		d.writeBlock(note, d.panel.Center().X, d.panel.Center().Y+note.height()/2, page.Middle, d.muted)
+		d.taken.MarkBox(d.frame, lineWeight)
 	}
 }
 
@@ -185,42 +185,4 @@ func (d *drawing) flushLeft(width vg.Length) vg.Length {
 		return d.margin()
 	}
 	return max(d.margin(), min(d.frame.Min.X, d.width-d.margin()-width))
-}
-
-// textBlock is wrapped text.
-type textBlock struct {
-	lines []string
-	size  vg.Length
-}
-
-func wrapBlock(text string, size, width vg.Length) textBlock {
-	return textBlock{typeset.Wrap(text, size, width), size}
-}
-
-func (b textBlock) width() vg.Length { return typeset.Widest(b.lines, b.size) }
-
-func (b textBlock) height() vg.Length { return vg.Length(len(b.lines)) * lineSpacing * b.size }
-
-// spaced is the height with a gap added, unless there is no text.
-func (b textBlock) spaced(gap vg.Length) vg.Length {
-	if len(b.lines) == 0 {
-		return 0
-	}
-	return b.height() + gap
-}
-
-// baseline is the depth of line i's baseline below the top of the block.
-func (b textBlock) baseline(i int) vg.Length {
-	return b.size * (lineSpacing*(vg.Length(i)+0.5) + typeset.CapHeight/2)
-}
-
-func (d *drawing) writeBlock(b textBlock, x, top vg.Length, align page.Align, colour color.NRGBA) {
-	for i, line := range b.lines {
-		d.page.Write(page.Text{String: line, At: vg.Point{X: x, Y: top - b.baseline(i)}, Size: b.size, Colour: colour, Align: align})
-	}
-}
-
-// writeCentred writes one small line whose middle is at the height of at.
-func (d *drawing) writeCentred(text string, at vg.Point, align page.Align, colour color.NRGBA) {
-	d.writeBlock(textBlock{[]string{text}, d.em}, at.X, at.Y+lineSpacing*d.em/2, align, colour)
 }

@@ -120,7 +120,7 @@ func (d *drawing) paintLegend() bool {
 	corner := vg.Point{X: d.flushLeft(l.size.X)}
 	switch l.place {
 	case LegendTop:
-		corner.Y = d.height - d.margin() - d.titleBlock().spaced(0.5*d.em)
+		corner.Y = d.height - d.margin() - d.heading.spaced(0.5*d.em)
 	case LegendBottom:
 		corner.Y = d.margin() + l.size.Y
 	case LegendRight:

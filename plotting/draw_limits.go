@@ -11,7 +11,9 @@ const (
 // scales chooses the limits of both axes.
 func (s *scene) scales() (x, y scale.Scale) {
 	x = s.xExtent()
+	x.Include(s.x.Ticks...)
 	y = s.yExtent(x.Settle(s.x.Min, s.x.Max))
+	y.Include(s.y.Ticks...)
 	if s.square && x.Log == y.Log && !y.IsEmpty() {
 		x.Include(y.Min, y.Max)
 		y = x

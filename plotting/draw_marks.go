@@ -12,7 +12,7 @@ import (
 )
 
 // How much it matters to write over each kind of mark.
-const areaWeight, lineWeight, textWeight = 1, 20, 200
+const areaWeight, lineWeight = 1, 20
 
 // paintArea fills a trace's bars or band.
 func (d *drawing) paintArea(t trace) {
@@ -152,26 +152,45 @@ func (d *drawing) paintCurve(t trace, shift vg.Length) {
 	d.strokeUnclipped(d.line(t), pieces...)
 }
 
+// Scatters with more points than these are thinned, and then also merged.
+const manyPoints, cloudPoints = 2000, 20000
+
 func (d *drawing) paintPoints(t trace, shift vg.Length) {
 	style := d.glyph(t)
 	// A large scatter keeps one point per square smaller than its symbol.
 	var squares *geom.Grid
-	switch n := len(t.x); {
-	case n > 20000 && t.marker != Censor:
-		squares = geom.NewGrid(d.frame, 1.25*style.Radius)
-	case n > 2000:
+	cloud := len(t.x) > cloudPoints && t.marker != Censor
+	if cloud {
+		squares = geom.NewGrid(d.frame, style.Radius)
+	} else if len(t.x) > manyPoints {
 		squares = geom.NewGrid(d.frame, 0.4*style.Radius)
 	}
+	var kept []vg.Point
 	for i, x := range t.x {
 		at, ok := d.locate(x, t.y.at(i))
 		if !ok || !d.panel.Contains(at) || squares != nil && !squares.Claim(at) {
 			continue
 		}
 		at.X += shift
-		d.paintGlyph(style, at)
+		kept = append(kept, at)
 		if label := t.label(i); label != "" {
 			d.captionPoint(label, at, d.colour(t))
 		}
+	}
+	if cloud {
+		// Where symbols would cover every spot, one shape does the same.
+		style.Color = d.colour(t)
+		var core vg.Path
+		for _, strip := range squares.Core() {
+			core = append(core, geom.Grow(strip, style.Radius/2).Path()...)
+			d.taken.MarkBox(strip, lineWeight)
+		}
+		d.page.SetColor(style.Color)
+		d.page.Fill(core)
+		kept = slices.DeleteFunc(kept, squares.InCore)
+	}
+	for _, at := range kept {
+		d.paintGlyph(style, at)
 	}
 }
 

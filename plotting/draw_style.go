@@ -1,6 +1,7 @@
 package plotting
 
 import (
+	"fmt"
 	"image/color"
 	"slices"
 
@@ -125,9 +126,10 @@ func (st *styles) colour(t trace) color.NRGBA {
 func (st *styles) variant(t trace) int {
 	rank := st.rank(t.Series)
 	if names := st.names[t.kind]; len(names) > 1 && (len(st.groups) > 0 || rank < 0) {
-		return max(slices.Index(names, t.Name), 0)
+		return max(slices.Index(names, t.Name), 0) + max(rank, 0)/len(st.palette)*len(names)
 	}
-	if st.greyscale {
+	// Where line styles stand for models, they cannot stand for groups as well.
+	if st.greyscale && (len(st.groups) == 0 || len(st.names[curveTrace]) < 2) {
 		return max(rank, 0)
 	}
 	return max(rank, 0) / len(st.palette)
@@ -145,6 +147,22 @@ func (st *styles) line(t trace) draw.LineStyle {
 		style.Width = stepWidth
 	}
 	return style
+}
+
+// hasTwins reports whether the curves of different series are drawn alike.
+func (st *styles) hasTwins(traces []trace) bool {
+	owners := map[string]Series{}
+	for _, t := range traces {
+		if t.kind != curveTrace && t.kind != stepTrace {
+			continue
+		}
+		look := fmt.Sprint(t.kind, st.line(t))
+		if owner, taken := owners[look]; taken && owner != t.Series {
+			return true
+		}
+		owners[look] = t.Series
+	}
+	return false
 }
 
 func (st *styles) extrapolated(t trace) draw.LineStyle {
@@ -168,7 +186,7 @@ func (st *styles) glyph(t trace) draw.GlyphStyle {
 	case t.kind == errorBarsTrace:
 		style.Shape = seriesGlyphs[st.variant(t)%len(seriesGlyphs)]
 	case t.marker == Censor:
-		style.Shape = censorGlyph{}
+		style.Shape, style.Radius = censorGlyph{}, 2.6
 	case t.marker == Diamond:
 		style.Shape, style.Radius = diamondGlyph{}, 2.6
 	case t.marker == Ring:
@@ -187,7 +205,7 @@ func (st *styles) glyph(t trace) draw.GlyphStyle {
 type censorGlyph struct{}
 
 func (censorGlyph) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	c.StrokeLine2(draw.LineStyle{Color: style.Color, Width: hairWidth}, at.X, at.Y-style.Radius, at.X, at.Y+style.Radius)
+	c.StrokeLine2(draw.LineStyle{Color: style.Color, Width: 0.7}, at.X, at.Y-style.Radius, at.X, at.Y+style.Radius)
 }
 
 type diamondGlyph struct{}

@@ -104,6 +104,9 @@ func composeForPrint(f Figure, o Options) (*drawing, error) {
 	if len(d.xScale.Within(o.X.Ticks)) < len(o.X.Ticks) || len(d.yScale.Within(o.Y.Ticks)) < len(o.Y.Ticks) {
 		d.warn("Ticks that are repeated or beyond the limits of their axis were left out. Widen the limits to show them.")
 	}
+	if d.hasTwins(d.traces) {
+		d.warn("There are too many curves for each to have its own style, so some look alike. Show fewer, or use colour.")
+	}
 	if missing := d.page.Undrawable(); len(missing) > 0 {
 		d.warn(fmt.Sprintf("No font on this computer can draw “%s” (%U), which will show as a box or a gap. Change the label, or install a font that has it.", string(missing), missing[0]))
 	}

@@ -47,10 +47,9 @@ func ScreenHeight(f Figure, o Options) float32 {
 	s := newScene(f, Options{Title: o.Title, HideTitle: o.HideTitle, HideRisk: o.HideRisk})
 	unit := vg.Inch / screenDPI
 	d := drawing{scene: s, styles: newStyles(s, chooseInks(false, false), false), sheet: sheet{width: usualWidth * unit, em: minFont}}
-	d.legend = d.newLegend(LegendTop)
+	d.measure(LegendTop)
 	switch {
 	case s.isForest():
-		d.rows = d.newForestRows()
 		d.arrangeDown()
 		return float32(d.height / unit)
 	case s.square:

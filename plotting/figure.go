@@ -30,7 +30,8 @@ type Figure struct {
 type Axis struct {
 	Label    string
 	Min, Max *float64
-	// Ticks replaces the round numbers that are chosen by default.
+	// Ticks replaces the round numbers that are chosen by default. A limit that
+	// is nil moves out to reach them.
 	Ticks []float64
 	// Log gives a logarithmic scale, on which values of 0 or less leave a gap.
 	Log bool

@@ -2,6 +2,7 @@ package geom
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 )
@@ -33,6 +34,40 @@ func (g *Grid) Claim(p vg.Point) bool {
 	free := g.weight[row*g.columns+column] == 0
 	g.weight[row*g.columns+column] = 1
 	return free
+}
+
+// surrounded reports whether a square and its eight neighbours are all claimed.
+func (g *Grid) surrounded(column, row int) bool {
+	if column < 1 || row < 1 || column > g.columns-2 || row > g.rows-2 {
+		return false
+	}
+	for r := row - 1; r <= row+1; r++ {
+		if slices.Contains(g.weight[r*g.columns+column-1:][:3], 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// InCore reports whether p is within one of the strips of Core.
+func (g *Grid) InCore(p vg.Point) bool { return g.surrounded(g.locate(p)) }
+
+// Core is the solid inside of a cloud of claimed squares, as horizontal strips.
+func (g *Grid) Core() (strips []vg.Rectangle) {
+	for row := range g.rows {
+		start := 0
+		for column := range g.columns {
+			if g.surrounded(column, row) {
+				continue
+			}
+			if column > start {
+				x, y := g.area.Min.X+vg.Length(start)*g.cell, g.area.Min.Y+vg.Length(row)*g.cell
+				strips = append(strips, Box(x, y, vg.Length(column-start)*g.cell, g.cell))
+			}
+			start = column + 1
+		}
+	}
+	return strips
 }
 
 func (g *Grid) each(r vg.Rectangle, visit func(weight *uint8)) {
@@ -85,11 +120,9 @@ func (g *Grid) Weight(r vg.Rectangle) int {
 	return sum
 }
 
-// Heaviest is the greatest weight of a square under r.
-func (g *Grid) Heaviest(r vg.Rectangle) uint8 {
-	var most uint8
-	g.each(r, func(w *uint8) { most = max(most, *w) })
-	return most
+// Overlap reports whether two rectangles share more than an edge.
+func Overlap(a, b vg.Rectangle) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }
 
 // Box is the rectangle with the given bottom left corner and size.

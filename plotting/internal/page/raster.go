@@ -5,10 +5,12 @@ import (
 	"encoding/binary"
 	"hash/crc32"
 	"image"
+	"image/draw"
 	"image/png"
 	"io"
 	"math"
 
+	"git.sr.ht/~sbinet/gg"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 
@@ -17,7 +19,14 @@ import (
 
 // Image draws the page at a resolution.
 func (p *Page) Image(dpi int) *image.RGBA {
-	canvas := vgimg.NewWith(vgimg.UseWH(p.Max.X, p.Max.Y), vgimg.UseDPI(dpi), vgimg.UseBackgroundColor(p.Background))
+	dots := func(l vg.Length) int { return max(int(math.Round(l.Dots(float64(dpi)))), 1) }
+	img := image.NewRGBA(image.Rect(0, 0, dots(p.Max.X), dots(p.Max.Y)))
+	// Left to itself, vgimg makes a second copy of what can be a very large image.
+	context := gg.NewContextForRGBA(img)
+	context.SetLineCapButt()
+	context.InvertY()
+	canvas := vgimg.NewWith(vgimg.UseImageWithContext(img, context), vgimg.UseDPI(dpi))
+	draw.Draw(img, img.Bounds(), image.NewUniform(p.Background), image.Point{}, draw.Src)
 	_ = p.shapes.ReplayOn(canvas) // fails only on text, which is not recorded there
 	for _, t := range p.Texts {
 		// On whole pixels, the baseline is sharp.
@@ -34,7 +43,7 @@ func (p *Page) Image(dpi int) *image.RGBA {
 			canvas.Fill(mapPath(run.Outline, t.placer(line)))
 		}
 	}
-	return canvas.Image().(*image.RGBA)
+	return img
 }
 
 // WritePNG writes the page with its resolution in a pHYs chunk.

@@ -125,6 +125,9 @@ var superscripts = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "
 func powerOfTen(v float64) string {
 	digits, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
 	power, _ := strconv.Atoi(exponent)
+	if power == 0 {
+		return digits
+	}
 	label := "10" + superscripts.Replace(strconv.Itoa(power))
 	if digits == "1" {
 		return label

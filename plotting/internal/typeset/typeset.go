@@ -106,9 +106,19 @@ func shape(text []rune) Line {
 			trace(&run.Outline, outline, origin, vg.Length(in.Face.Upem()))
 			line.Width += inEms(glyph.XAdvance)
 		}
-		line.Runs = append(line.Runs, run)
+		line.add(run)
 	}
 	return line
+}
+
+// add joins what was split only by script, so that a PDF holds a label in one piece.
+func (l *Line) add(run Run) {
+	if n := len(l.Runs); n > 0 && run.BuiltIn && l.Runs[n-1].BuiltIn {
+		l.Runs[n-1].Text += run.Text
+		l.Runs[n-1].Outline = append(l.Runs[n-1].Outline, run.Outline...)
+		return
+	}
+	l.Runs = append(l.Runs, run)
 }
 
 func inEms(v fixed.Int26_6) vg.Length { return vg.Length(v) / 64 / shapingSize }
