@@ -1,0 +1,83 @@
+package diagnose
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"plateau/stats/cure"
+	"plateau/stats/dist"
+)
+
+// AkaikeWeights returns each model's share of exp(−AIC/2). The criteria must be
+// finite, and from fits to the same rows.
+func AkaikeWeights(aic []float64) []float64 {
+	if len(aic) == 0 {
+		return nil
+	}
+	best := floats.Min(aic)
+	weights := make([]float64, len(aic))
+	for i, value := range aic {
+		weights[i] = math.Exp((best - value) / 2)
+	}
+	floats.Scale(1/floats.Sum(weights), weights)
+	return weights
+}
+
+// AverageShare averages several models' estimates of one share by their weights.
+//
+// The limits average the models' tail areas: each estimate stands for a normal
+// distribution on the logit scale that has its 95% limits, and 2.5% of the
+// weighted mixture of these lies beyond each limit. So the interval stays in
+// [0, 1], widens when the models disagree, and is a lone model's own.
+//
+// An estimate without limits counts as exact. One that is NaN is left out, and
+// the other weights are rescaled. If no estimate has limits, nor has the average.
+func AverageShare(shares []cure.Interval, weights []float64) cure.Interval {
+	var total, mean float64
+	var limited bool
+	for i, share := range shares {
+		if !math.IsNaN(share.Estimate) {
+			total, mean = total+weights[i], mean+weights[i]*share.Estimate
+			limited = limited || share.Lower < share.Upper
+		}
+	}
+	if mean /= total; !limited || math.IsNaN(mean) {
+		return cure.Interval{Estimate: mean, Lower: math.NaN(), Upper: math.NaN()}
+	}
+	limit := func(tail float64) float64 {
+		low, high := 0.0, 1.0
+		for range 60 {
+			middle, area := (low+high)/2, 0.0
+			for i, share := range shares {
+				area += weights[i] * areaBelow(share, middle)
+			}
+			if area < tail*total {
+				low = middle
+			} else {
+				high = middle
+			}
+		}
+		return low
+	}
+	// A distant model with under 2.5% of the weight moves the mean but not the limits.
+	return cure.Interval{Estimate: mean, Lower: min(mean, limit(0.025)), Upper: max(mean, limit(0.975))}
+}
+
+// areaBelow is the part of an estimate's distribution that lies below x.
+func areaBelow(share cure.Interval, x float64) float64 {
+	limit := share.Upper
+	if x < share.Estimate {
+		limit = share.Lower
+	}
+	centre := dist.Logit.Apply(share.Estimate)
+	z := distuv.UnitNormal.Quantile(0.975) * (dist.Logit.Apply(x) - centre) / math.Abs(dist.Logit.Apply(limit)-centre)
+	switch {
+	case !math.IsNaN(z):
+		return distuv.UnitNormal.CDF(z)
+	case x >= share.Estimate:
+		return 1
+	}
+	return 0
+}

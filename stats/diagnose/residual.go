@@ -1,0 +1,99 @@
+package diagnose
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"plateau/stats/cure"
+	"plateau/stats/nonparam"
+)
+
+// Residual is how far one row lies along its own fitted distribution.
+type Residual struct {
+	Event bool
+	// CoxSnell is the cumulative hazard at the row's time. Under the model these
+	// are unit exponential times, censored where the rows are. An event at time 0
+	// takes a random place within that drop.
+	CoxSnell float64
+	// Quantile is standard normal under the model. A censored row takes a random
+	// place in what is left of its distribution, the cured share included.
+	Quantile float64
+}
+
+// Residuals returns the residuals of the rows in order, or of a sample of
+// MostRows of them. The seed sets the random places.
+func Residuals(m *cure.Model, data cure.Data, seed uint64) []Residual {
+	rows, lawOf := sampled(nil, len(data.Time)), lawOfRow(m, data)
+	random := rand.New(rand.NewPCG(seed, 0))
+	residuals := make([]Residual, len(rows))
+	for i, row := range rows {
+		law, time, event := lawOf(row), data.Time[row], data.Event[row]
+		place := 1 - random.Float64()
+		hazard := law.CumHazard(time)
+		if event && time == 0 {
+			hazard = -math.Log1p(-place * law.ZeroShare())
+		}
+		residuals[i] = Residual{Event: event, CoxSnell: hazard}
+		if !event {
+			hazard -= math.Log(place)
+		}
+		residuals[i].Quantile = normalScore(hazard)
+	}
+	return residuals
+}
+
+// normalScore returns Φ⁻¹(1 − exp(−cumHazard)), finite and precise in both tails.
+func normalScore(cumHazard float64) float64 {
+	const tiny = 1e-300
+	if cumHazard < math.Ln2 {
+		return distuv.UnitNormal.Quantile(max(tiny, -math.Expm1(-cumHazard)))
+	}
+	return -distuv.UnitNormal.Quantile(max(tiny, math.Exp(-cumHazard)))
+}
+
+// CoxSnell pairs the residual of each event with the Nelson-Aalen estimate of
+// the residuals' own cumulative hazard, which under the model equals it.
+func CoxSnell(residuals []Residual) (pairs Pairs) {
+	time, event := make([]float64, len(residuals)), make([]bool, len(residuals))
+	for i, r := range residuals {
+		time[i], event[i] = r.CoxSnell, r.Event
+	}
+	for _, step := range nonparam.KaplanMeier(time, event).Steps {
+		if step.Events > 0 {
+			pairs.add(step.Time, step.CumHazard)
+		}
+	}
+	return pairs
+}
+
+// NormalQQ pairs the sorted quantile residuals with standard normal scores,
+// those of events apart from those of censored rows.
+func NormalQQ(residuals []Residual) (events, censored Pairs) {
+	sorted := slices.SortedFunc(slices.Values(residuals), func(a, b Residual) int { return cmp.Compare(a.Quantile, b.Quantile) })
+	for i, r := range sorted {
+		if score := orderScore(i, len(sorted)); r.Event {
+			events.add(score, r.Quantile)
+		} else {
+			censored.add(score, r.Quantile)
+		}
+	}
+	return events, censored
+}
+
+func orderScore(i, n int) float64 { return distuv.UnitNormal.Quantile((float64(i) + 0.5) / float64(n)) }
+
+// NormalEnvelope returns, for the scores of NormalQQ, the limits that hold each
+// of n sorted standard normal values 95 times in 100.
+func NormalEnvelope(n int) (score, lower, upper []float64) {
+	for i := 0; i < n; i += 1 + min(i, n-1-i)/8 {
+		order := distuv.Beta{Alpha: float64(i + 1), Beta: float64(n - i)}
+		score = append(score, orderScore(i, n))
+		lower = append(lower, distuv.UnitNormal.Quantile(order.Quantile(0.025)))
+		upper = append(upper, distuv.UnitNormal.Quantile(order.Quantile(0.975)))
+	}
+	return score, lower, upper
+}

@@ -1,0 +1,95 @@
+// Package diagnose sets fitted cure models against their data and against each
+// other: curves averaged over the rows, residuals, goodness of fit, Akaike
+// weights and the model-averaged cure fraction.
+//
+// Every function gives the same answer each time. Where the rows are too many
+// to be worth visiting, it takes a sample with a fixed seed.
+package diagnose
+
+import (
+	"encoding/binary"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"plateau/stats/cure"
+)
+
+// MostRows is the number of rows beyond which residuals and averages over
+// covariates rest on a sample of that size.
+const MostRows = 20_000
+
+// sampled returns rows, or all n rows if that is nil, cut down at random to MostRows.
+func sampled(rows []int, n int) []int {
+	if rows != nil {
+		n = len(rows)
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	kept := make([]int, 0, min(n, MostRows))
+	for i := range n {
+		if random.IntN(n-i) >= cap(kept)-len(kept) {
+			continue
+		}
+		if rows == nil {
+			kept = append(kept, i)
+		} else {
+			kept = append(kept, rows[i])
+		}
+	}
+	return kept
+}
+
+// pattern is a row that stands for a share of the rows.
+type pattern struct {
+	row   int
+	share float64
+}
+
+// patterns groups rows by the covariates that a model uses. They are exact if
+// there are at most MostRows different ones.
+func patterns(m *cure.Model, data cure.Data, rows []int) []pattern {
+	var columns [][]float64
+	for _, covariate := range data.Covariates {
+		if slices.Contains(m.Spec().Covariates(), covariate.Name) {
+			columns = append(columns, covariate.Values)
+		}
+	}
+	n := len(data.Time)
+	if rows != nil {
+		n = len(rows)
+	}
+	var found []pattern
+	var key []byte
+	index := map[string]int{}
+	for i := range n {
+		row := i
+		if rows != nil {
+			row = rows[i]
+		}
+		key = key[:0]
+		for _, values := range columns {
+			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(values[row]))
+		}
+		at, seen := index[string(key)]
+		if !seen {
+			if at = len(found); at == MostRows {
+				return patterns(m, data, sampled(rows, n))
+			}
+			index[string(key)], found = at, append(found, pattern{row: row})
+		}
+		found[at].share++
+	}
+	for i := range found {
+		found[i].share /= float64(n)
+	}
+	return found
+}
+
+// lawOfRow saves making the same law again for a model without covariates.
+func lawOfRow(m *cure.Model, data cure.Data) func(row int) *cure.Law {
+	if len(m.Columns()) > 0 {
+		return func(row int) *cure.Law { return m.AtRow(data, row) }
+	}
+	law := m.At()
+	return func(int) *cure.Law { return law }
+}

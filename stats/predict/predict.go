@@ -1,0 +1,77 @@
+// Package predict works out what a fitted cure model says of one subject, with
+// 95% intervals by the delta method on scales that keep each in its range.
+package predict
+
+import (
+	"plateau/stats/cure"
+	"plateau/stats/dist"
+)
+
+// Subject is a usable fit with one value for each of its model's Columns.
+type Subject struct {
+	Fit    *cure.Result
+	Values []float64
+}
+
+func (s Subject) estimate(link dist.Link, of func(*cure.Law) float64) cure.Interval {
+	return s.Fit.Estimate(link, func(m *cure.Model) float64 { return of(m.At(s.Values...)) })
+}
+
+func (s Subject) over(times []float64, link dist.Link, of func(*cure.Law, float64) float64) []cure.Interval {
+	return s.Fit.Estimates(link, func(m *cure.Model) []float64 {
+		law, values := m.At(s.Values...), make([]float64, len(times))
+		for i, t := range times {
+			values[i] = of(law, t)
+		}
+		return values
+	})
+}
+
+// Cure is the chance of never having the event.
+func (s Subject) Cure() cure.Interval { return s.estimate(dist.Logit, (*cure.Law).Cure) }
+
+// ZeroShare is the chance of the event at time 0.
+func (s Subject) ZeroShare() cure.Interval {
+	if !s.Fit.Spec.ZeroAdjusted {
+		return cure.Interval{}
+	}
+	return s.estimate(dist.Logit, (*cure.Law).ZeroShare)
+}
+
+// Survival is the chance of no event by each time.
+func (s Subject) Survival(times []float64) []cure.Interval {
+	return s.over(times, dist.Logit, (*cure.Law).Survival)
+}
+
+// UncuredSurvival is Survival for a subject who is not cured.
+func (s Subject) UncuredSurvival(times []float64) []cure.Interval {
+	return s.over(times, dist.Logit, (*cure.Law).UncuredSurvival)
+}
+
+// CuredGivenAlive is the chance of being cured, given no event by each time.
+func (s Subject) CuredGivenAlive(times []float64) []cure.Interval {
+	return s.over(times, dist.Logit, (*cure.Law).CuredGivenAlive)
+}
+
+// Hazard is the rate of the event at each time. It is NaN at time 0.
+func (s Subject) Hazard(times []float64) []cure.Interval {
+	hazards := s.over(times, dist.Log, (*cure.Law).Hazard)
+	for i, t := range times {
+		if t == 0 {
+			hazards[i] = unknown()
+		}
+	}
+	return hazards
+}
+
+// RestrictedMean is the mean time free of the event up to each time.
+func (s Subject) RestrictedMean(times []float64) []cure.Interval {
+	// As a share of the time, so that neither limit can pass it.
+	means := s.over(times, dist.Logit, func(law *cure.Law, t float64) float64 { return min(1, law.RestrictedMean(t)/t) })
+	for i, t := range times {
+		if means[i] = (cure.Interval{Estimate: t * means[i].Estimate, Lower: t * means[i].Lower, Upper: t * means[i].Upper}); t == 0 {
+			means[i] = cure.Interval{}
+		}
+	}
+	return means
+}
