@@ -73,6 +73,7 @@ func pageList() []pageEntry {
 		{
 			id: pageData, icon: ui.IconData, needs: needsTable,
 			question: "Was the file read correctly, and which column is which?",
+			build:    newDataPage,
 		},
 		{
 			id: pageExplore, icon: ui.IconExplore, needs: needsCohort,

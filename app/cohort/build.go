@@ -17,6 +17,7 @@ func Build(t *table.Table, roles Roles) (*Cohort, error) {
 		return nil, err
 	}
 	b.warnOfLopsidedGaps()
+	b.warnOfTotal()
 	return b.Cohort, nil
 }
 
@@ -90,10 +91,7 @@ func (b *builder) resolveNames() error {
 		if err != nil {
 			return err
 		}
-		if r.Reference == nil {
-			r.Reference = map[string]string{}
-		}
-		r.Reference[c.Name] = level
+		r.SetReference(c.Name, level)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ package cohort
 
 import (
 	"fmt"
+	"slices"
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
@@ -61,6 +62,9 @@ func (c *Cohort) TimeLabel() string {
 
 // RowNumber returns the number in the user's file of row i of Data.
 func (c *Cohort) RowNumber(i int) int { return c.table.RowNumber(int(c.rows[i])) }
+
+// Index returns the place in Data of a row of the table, if that is in use.
+func (c *Cohort) Index(row int) (i int, used bool) { return slices.BinarySearch(c.rows, int32(row)) }
 
 // CiteRows words rows of Data as the file numbers them: "rows 4, 9, 11, 12, 20 and 7 more".
 func (c *Cohort) CiteRows(indices []int) string {

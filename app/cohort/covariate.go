@@ -11,8 +11,8 @@ import (
 	"plateau/stats/cure"
 )
 
-// maxLevels limits the levels of a categorical covariate.
-const maxLevels = 200
+// MaxLevels limits the levels of a categorical covariate.
+const MaxLevels = 200
 
 // covariate has either values or a factor.
 type covariate struct {
@@ -51,6 +51,10 @@ func (b *builder) readCovariates() error {
 
 func (b *builder) readCovariate(c *table.Column) error {
 	if b.Roles.IsCategorical(c) {
+		// Filters may leave few of many levels, but not of this many.
+		if !c.HasAtMost(100 * MaxLevels) {
+			return tooManyLevels(c.Name, "more than "+phrase.Int(100*MaxLevels))
+		}
 		f := b.factor(c)
 		b.covariates = append(b.covariates, covariate{column: c, factor: f})
 		b.dropGaps(c, func(row int) bool { return f.Index[row] < 0 })
@@ -115,6 +119,11 @@ func (b *builder) gatherLevels(x *cure.Covariate, f *table.Factor) error {
 	return b.checkLevels(x.Column)
 }
 
+func tooManyLevels(name, count string) error {
+	return fmt.Errorf("column %s has %s different values, and a categorical covariate may have at most %d; group them, or remove it from the covariates",
+		phrase.Quote(name), count, MaxLevels)
+}
+
 func (b *builder) checkLevels(x cure.Column) error {
 	const fewLevels = 12
 	measurements := 0
@@ -124,9 +133,8 @@ func (b *builder) checkLevels(x cure.Column) error {
 		}
 	}
 	switch name, n := phrase.Quote(x.Name), len(x.Levels); {
-	case n > maxLevels:
-		return fmt.Errorf("column %s has %s different values, such as %s, and a categorical covariate may have at most %d; group them, or remove it from the covariates",
-			name, phrase.Int(n), phrase.Quoted(x.Levels[:3], 3), maxLevels)
+	case n > MaxLevels:
+		return tooManyLevels(x.Name, phrase.Int(n))
 	case n > fewLevels && 2*measurements > n && !slices.Contains(b.Roles.Categorical, x.Name):
 		return &table.Question{Setting: table.AskCategorical, Column: x.Name, Choices: []string{x.Name}, Text: fmt.Sprintf(
 			"column %s looks like measurements written as text, such as %s; leave only the numbers in the file, or confirm that its %d values are categories",

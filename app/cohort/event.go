@@ -40,6 +40,10 @@ func (b *builder) readEvents() error {
 	if err != nil {
 		return err
 	}
+	if !c.HasAtMost(MaxLevels) {
+		return fmt.Errorf("column %s has more than %d different values, so it cannot be the event; choose the column that says who had the event",
+			phrase.Quote(c.Name), MaxLevels)
+	}
 	f := b.factor(c)
 	meanings, err := meaningsOf(c, r.EventValues)
 	if err != nil {

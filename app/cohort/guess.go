@@ -26,7 +26,8 @@ func Guess(t *table.Table) Roles {
 		r.Event = status.Name
 	}
 	// Dates serve better than a time column that most patients lack.
-	if dated := guessDates(t, r); dated.End != "" && (time == nil || 3*countGaps(t, time) > t.Rows()) {
+	if dated := GuessDates(t); dated.Start != "" && dated.End != "" && (time == nil || 3*time.Gaps > t.Rows()) {
+		dated.Event = r.Event
 		return dated
 	}
 	if time != nil {
@@ -63,7 +64,7 @@ func scoreEvent(c *table.Column) (score int) {
 	if hasWord(parts, "os survival vital overall") {
 		score += 4
 	}
-	if len(c.Factor().Levels) > 6 || len(c.Factor().Levels) == 0 {
+	if !c.HasAtMost(40) || len(c.Factor().Levels) > 6 || len(c.Factor().Levels) == 0 {
 		return 0
 	}
 	if EventValues(c) != nil {
@@ -91,7 +92,8 @@ func scoreTime(c, status *table.Column) (score int) {
 	return score
 }
 
-func guessDates(t *table.Table, r Roles) Roles {
+// GuessDates proposes the columns for time from dates, as far as it can.
+func GuessDates(t *table.Table) (r Roles) {
 	var taken []*table.Column
 	pick := func(list string, otherwise int) string {
 		c := best(t, func(c *table.Column) int {
@@ -101,7 +103,7 @@ func guessDates(t *table.Table, r Roles) Roles {
 				return 0
 			case hasWord(parts, list):
 				return 2
-			case countGaps(t, c) == 0:
+			case c.Gaps == 0:
 				return otherwise
 			}
 			return 0
@@ -118,18 +120,6 @@ func guessDates(t *table.Table, r Roles) Roles {
 	if r.End == "" {
 		r.End, r.Fallback = r.Fallback, ""
 	}
-	if r.Start == "" {
-		r.End = ""
-	}
 	r.Unit = Days
 	return r
-}
-
-func countGaps(t *table.Table, c *table.Column) (n int) {
-	for row := range t.Rows() {
-		if c.Missing(row) {
-			n++
-		}
-	}
-	return n
 }

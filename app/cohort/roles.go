@@ -40,6 +40,34 @@ func (r Roles) Clone() Roles {
 	return r
 }
 
+// SetCovariate adds a column to the covariates or removes it.
+func (r *Roles) SetCovariate(name string, used bool) {
+	if !used {
+		r.Covariates = without(r.Covariates, name)
+		r.ForgetLevels(name)
+	} else if !slices.Contains(r.Covariates, name) {
+		r.Covariates = append(r.Covariates, name)
+	}
+}
+
+// SetReference chooses a covariate's reference level.
+func (r *Roles) SetReference(name, level string) {
+	if r.Reference == nil {
+		r.Reference = map[string]string{}
+	}
+	r.Reference[name] = level
+}
+
+// ForgetLevels leaves it to a column's kind whether it is categorical.
+func (r *Roles) ForgetLevels(name string) {
+	r.Categorical = without(r.Categorical, name)
+	delete(r.Reference, name)
+}
+
+func without(names []string, name string) []string {
+	return slices.DeleteFunc(names, func(other string) bool { return other == name })
+}
+
 // Unit is a unit of time, in the plural. It is empty when unknown.
 type Unit string
 

@@ -3,6 +3,7 @@ package cohort
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"plateau/app/internal/phrase"
@@ -39,6 +40,15 @@ func (b *builder) warnOfLopsidedGaps() {
 // unlikely reports whether k or more successes in n trials have less than the given chance.
 func unlikely(k, n int, p, chance float64) bool {
 	return p < 1 && distuv.Binomial{N: float64(n), P: p}.Survival(float64(k-1)) < chance
+}
+
+// warnOfTotal notices a row of totals that has no label.
+func (b *builder) warnOfTotal() {
+	times := b.Data.Time
+	last := len(times) - 1
+	if last >= 10 && times[last] > 0 && math.Abs(floats.Sum(times[:last])-times[last]) < 1e-3*times[last] {
+		b.warn("The time in row %d is the sum of all the others. If that row holds totals, delete it from the file.", b.RowNumber(last))
+	}
 }
 
 // warnOfCodes points out a value such as 999 or -99 that lies far from all others.

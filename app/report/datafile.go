@@ -1,9 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
+	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
@@ -13,24 +16,85 @@ import (
 func File(t *table.Table) document.Section {
 	section := document.Section{Title: t.Name}
 	section.Add(document.Paragraph(Detected(t) + "."))
-	columns := document.NewTable("Columns", "Column", "Type", "Missing", "First values")
-	for _, c := range t.Columns {
-		missing := 0
-		var first []string
-		for row := range t.Rows() {
-			if c.Missing(row) {
-				missing++
-			} else if len(first) < 3 {
-				first = append(first, phrase.Quote(c.Text(row)))
-			}
-		}
-		columns.AddRow(document.Text(c.Name), document.Text(string(c.Kind)), document.Count(missing), document.Text(strings.Join(first, ", ")))
-	}
-	section.Add(columns)
+	section.Add(Columns(t))
 	for _, notice := range FileNotices(t) {
 		section.Add(notice)
 	}
 	return section
+}
+
+// Columns lists each column's type, gaps and first values.
+func Columns(t *table.Table) *document.Table {
+	const searched, shown = 1000, 3
+	columns := document.NewTable("Columns", "Column", "Type", "Missing", "First values")
+	for _, c := range t.Columns {
+		var first []string
+		for row := 0; row < min(t.Rows(), searched) && len(first) < shown; row++ {
+			if text := brief(c.Text(row)); text != "" && !slices.Contains(first, text) {
+				first = append(first, text)
+			}
+		}
+		columns.AddRow(document.Text(c.Name), document.Text(string(c.Kind)), document.Count(c.Gaps), document.Text(strings.Join(first, "; ")))
+	}
+	return columns
+}
+
+// Preview shows the given columns of the rows from first up to end as they were
+// understood, and what became of each row in c, unless that is nil.
+func Preview(t *table.Table, c *cohort.Cohort, columns []*table.Column, first, end int) *document.Table {
+	preview := document.NewTable("", "Row")
+	dated := c != nil && c.Roles.Time == ""
+	if c != nil {
+		preview.Columns = append(preview.Columns, "Read as")
+	}
+	if dated {
+		preview.Columns = append(preview.Columns, c.TimeLabel())
+	}
+	for _, column := range columns {
+		preview.Columns = append(preview.Columns, brief(column.Name))
+	}
+	for row := first; row < end; row++ {
+		cells := []document.Cell{document.Count(t.RowNumber(row))}
+		if c != nil {
+			outcome, time := fate(c, row)
+			if cells = append(cells, document.Text(outcome)); dated {
+				cells = append(cells, time)
+			}
+		}
+		for _, column := range columns {
+			cells = append(cells, previewCell(column, row))
+		}
+		preview.AddRow(cells...)
+	}
+	return preview
+}
+
+func fate(c *cohort.Cohort, row int) (outcome string, time document.Cell) {
+	switch i, used := c.Index(row); {
+	case !used:
+		return "left\u00a0out", document.Cell{}
+	case c.Data.Event[i]:
+		return "event", document.Plain(c.Data.Time[i])
+	default:
+		return "censored", document.Plain(c.Data.Time[i])
+	}
+}
+
+func previewCell(c *table.Column, row int) document.Cell {
+	// Unbroken spaces keep every row to one line.
+	cell := document.Text(cmp.Or(strings.ReplaceAll(brief(c.Text(row)), " ", "\u00a0"), document.Dash))
+	if values, err := c.Values(); err == nil && c.Kind == table.Number {
+		cell.Values = []float64{values[row]}
+	}
+	return cell
+}
+
+func brief(text string) string {
+	const longest = 28
+	if runes := []rune(document.OneLine(text[:min(len(text), 8*longest)])); len(runes) > longest {
+		return string(runes[:longest-1]) + "…"
+	}
+	return document.OneLine(text)
 }
 
 // Detected gives "Text in UTF-8, comma-separated: 205 rows, 8 columns".

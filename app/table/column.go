@@ -18,6 +18,8 @@ type Column struct {
 	// Label is the description that an SPSS, Stata or SAS file gives the column.
 	Label string
 	Kind  Kind
+	// Gaps counts the cells that are missing.
+	Gaps int
 	// Notes matter only to those who use the column.
 	Notes []Note
 

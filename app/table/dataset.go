@@ -9,6 +9,7 @@ import (
 )
 
 func (t *Table) readSPSS(data []byte, options Options, pulse grid.Pulse) error {
+	t.DeclaresMissing = options.KeepUserMissing
 	return t.adoptDataset(spss.Read(data, options.Encoding, options.KeepUserMissing, pulse))
 }
 
@@ -45,6 +46,7 @@ func (t *Table) adoptDataset(dataset *grid.Dataset, err error) error {
 	for i, v := range dataset.Variables {
 		c := &Column{Name: tidy(v.Name), Label: tidy(v.Label), labels: v.Labels, table: t, index: i}
 		if v.UserMissing > 0 {
+			t.DeclaresMissing = true
 			c.note("Column %s has %s with a code that the file declares missing.", phrase.Quote(c.Name), phrase.Count(v.UserMissing, "cell"))
 		}
 		t.Columns = append(t.Columns, c)

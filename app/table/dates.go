@@ -25,6 +25,8 @@ type calendar struct {
 	named     bool // whether some month is given by name, as in 25-Jun-15
 	shortYear bool
 	clock     bool
+
+	fixed, latestFixedDay int // of the dates that start with a full year
 }
 
 // add counts a date, and reports whether any order can read it.
@@ -46,6 +48,9 @@ func (k *calendar) add(date cell.Date, row int) bool {
 			break
 		}
 		k.valid[order]++
+	}
+	if order, _ := date.Fixed(); readable && fixed && order == cell.YMD {
+		k.fixed, k.latestFixedDay = k.fixed+1, max(k.latestFixedDay, date.Fields[2])
 	}
 	if readable && !fixed {
 		if k.open++; k.open == 1 {
@@ -119,18 +124,29 @@ func (c *Column) settleDates(found *census, usual, chosen DateOrder) {
 	if k.shortYear {
 		c.note("Two-digit years in column %s were read as %d to %d.", name, firstYear, firstYear+99)
 	}
+	if k.open > 0 && k.fixed >= 3 && k.latestFixedDay <= 12 {
+		c.Notes = append(c.Notes, Note{Warning: true, Text: fmt.Sprintf("Column %s mixes two spellings of dates, and in one of them no day is "+
+			"after the 12th. A spreadsheet may have swapped their days and months: check them against the source.", name)})
+	}
 	c.clock = k.clock
-	fields := cell.Order(slices.Index(dateOrders, order))
+	fields, serials := cell.Order(slices.Index(dateOrders, order)), false
 	c.readValues(func(text string, _ bool) (float64, bool) {
 		date, ok := cell.SplitDate(text)
 		if !ok {
 			date, ok = cell.CompactDate(text)
 		}
-		if !ok {
-			return 0, false
+		if ok {
+			return date.Seconds(fields, firstYear)
 		}
-		return date.Seconds(fields, firstYear)
+		if seconds, ok := cell.SerialDate(text); ok && found.dates == 0 {
+			serials = true
+			return seconds, true
+		}
+		return 0, false
 	})
+	if serials {
+		c.note("The numbers in column %s were read as Excel's dates, which count days from 1900.", name)
+	}
 }
 
 func (c *Column) askDateOrder(possible []DateOrder, row int) {

@@ -57,7 +57,20 @@ func levelKey(text string) string {
 	if v, _, ok := cell.Plain(grid.Trim(text), '.'); ok {
 		return grid.FormatNumber(v)
 	}
-	return fold(text)
+	return strings.TrimSuffix(fold(text), ".")
+}
+
+// HasAtMost reports whether the column has at most n distinct spellings. It is
+// quick even when Factor, which sorts them all, would not be.
+func (c *Column) HasAtMost(n int) bool {
+	seen := map[string]bool{}
+	var last [2]string
+	for row := 0; row < c.table.Rows() && len(seen) <= n; row++ {
+		if text := c.Raw(row); text != last[0] && text != last[1] {
+			seen[text], last = true, [2]string{text, last[0]}
+		}
+	}
+	return len(seen) <= n
 }
 
 // Factor returns the column as categories, whatever its kind. The caller must
@@ -137,7 +150,7 @@ func (c *Column) merge(spellings []Level, index []int32) *Factor {
 		}
 		f.Levels = append(f.Levels, level)
 		if others != nil {
-			f.Notes = append(f.Notes, Note{Text: fmt.Sprintf("In column %s, %s was merged with %s, since they differ only in case or spaces.",
+			f.Notes = append(f.Notes, Note{Text: fmt.Sprintf("In column %s, %s was merged with %s, since they differ only in case, spaces or a full stop.",
 				phrase.Quote(c.Name), phrase.Quote(level.Name), phrase.Quoted(others, 5))})
 		}
 	}

@@ -1,6 +1,6 @@
 package table
 
-// Setting names the choice that answers a Question.
+// Setting names a choice about the data, as its command-line flag does.
 type Setting string
 
 // The settings that a Question may ask for.
@@ -11,6 +11,8 @@ const (
 	AskHeaderRow   Setting = "header-row"
 	AskDecimal     Setting = "decimal"
 	AskDateOrder   Setting = "date-order"
+	AskFirstYear   Setting = "first-year"
+	AskType        Setting = "type"
 	AskMissing     Setting = "missing"
 	AskTime        Setting = "time"
 	AskEventValue  Setting = "event-value"

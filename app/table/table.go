@@ -7,6 +7,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -24,6 +25,8 @@ type Table struct {
 	Sheets []string
 	// Detected holds the settings that applied, whether given or detected.
 	Detected Options
+	// DeclaresMissing is set when the file has codes of its own for missing values.
+	DeclaresMissing bool
 	// Notes concern the whole file; each column has its own too.
 	Notes []Note
 	// Question, when not nil, must be answered before any column is used.
@@ -40,6 +43,12 @@ func (t *Table) Rows() int { return len(t.rows) }
 
 // RowNumber returns the number that the user's own software shows for a row.
 func (t *Table) RowNumber(row int) int { return int(t.rows[row]) + 1 }
+
+// RowAt returns the first row whose number is at least number, or else the last row.
+func (t *Table) RowAt(number int) int {
+	row, _ := slices.BinarySearch(t.rows, int32(number-1))
+	return min(row, len(t.rows)-1)
+}
 
 // Names lists the columns' names, which are distinct and never empty.
 func (t *Table) Names() []string {
@@ -86,7 +95,7 @@ func fold(text string) string {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFC.String(text))
+	}, norm.NFKC.String(text))
 }
 
 // tidy puts a name on one line with single spaces.

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"context"
+	"math"
 	"runtime"
 	"sync"
 
@@ -98,5 +99,13 @@ func (c *Column) settle(found *census, file habits, options Options) {
 		c.settleDates(found, file.order, options.DateOrder)
 	case Category:
 		c.values = nil
+		c.Gaps = c.table.Rows() - found.numbers - found.dates - found.words - found.doubtful
+		return
 	}
+	for _, v := range c.values {
+		if math.IsNaN(v) {
+			c.Gaps++
+		}
+	}
+	c.Gaps -= len(c.strays)
 }

@@ -76,7 +76,7 @@ func (p *profile) prefersLater(earlier, later int) bool {
 	switch {
 	case p.isUnits(later):
 		return false
-	case isBlank(p.cells, later-1):
+	case isBlank(p.cells, later-1), p.filled == 1 && strings.EqualFold(p.shapeOf(later).first, "time"):
 		return true
 	}
 	spaces, distinct := p.wordiness(earlier)
@@ -113,5 +113,11 @@ func (p *profile) isUnits(row int) bool {
 // isSubheading reports whether a row under the names describes the columns further.
 func (p *profile) isSubheading(row int) bool {
 	s := p.shapeOf(row)
-	return s.values+s.known == 0 && s.misfits >= 2 || p.isUnits(row)
+	dashes := 0
+	for column := range p.cells.Width(row) {
+		if p.cells.Text(row, column) == "-" {
+			dashes++
+		}
+	}
+	return s.values+s.known == 0 && s.misfits >= 2 || dashes >= 2 && dashes == s.filled || p.isUnits(row)
 }

@@ -122,10 +122,11 @@ func (p *profile) shapeOf(row int) (s shape) {
 	return s
 }
 
-// isBlank also accepts a ruled line, such as |---|---|.
+// isBlank also accepts a ruled line, such as |---|---|, and a Markdown fence.
 func isBlank(cells *grid.Grid, row int) bool {
 	for column := range cells.Width(row) {
-		if text := cells.Text(row, column); text != "" && (len(text) < 3 || strings.Trim(text, "-=_:+`~ ") != "") {
+		text := cells.Text(row, column)
+		if ruled := len(text) >= 3 && strings.Trim(text, "-=_:+~ ") == ""; text != "" && !ruled && !strings.HasPrefix(text, "```") {
 			return false
 		}
 	}

@@ -1,0 +1,86 @@
+package views
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"plateau/app/document"
+	"plateau/app/report"
+	"plateau/app/table"
+	"plateau/views/internal/ui"
+)
+
+// The size of a page of the preview.
+const previewRows, previewColumns = 12, 40
+
+// dataPreview shows one page of the table at a time, however large that is.
+type dataPreview struct {
+	shell   *shell
+	content fyne.CanvasObject
+
+	firstRow, firstColumn int
+	view                  *ui.Table
+	position              *ui.Text
+	previous, next, more  *widget.Button
+}
+
+func newDataPreview(s *shell) *dataPreview {
+	p := &dataPreview{shell: s, view: ui.NewTable(document.NewTable("")), position: ui.Hint("")}
+	turn := func(rows, columns int) func() {
+		return func() {
+			p.firstRow, p.firstColumn = p.firstRow+rows, p.firstColumn+columns
+			p.refresh()
+		}
+	}
+	p.previous = ui.QuietButton("Previous", theme.NavigateBackIcon(), turn(-previewRows, 0))
+	p.next = ui.QuietButton("Next", theme.NavigateNextIcon(), turn(previewRows, 0))
+	p.next.IconPlacement = widget.ButtonIconTrailingText
+	p.more = ui.QuietButton("More columns", nil, turn(0, previewColumns))
+	jump := widget.NewEntry()
+	jump.SetPlaceHolder("Go to row")
+	jump.OnChanged = func(text string) {
+		if number, err := ui.ParseNumber(text); err == nil {
+			p.firstRow = s.ws.Table().RowAt(int(min(number, 1e9)))
+			p.refresh()
+		}
+	}
+	p.content = ui.StackWithGap(4, p.view, ui.Row(p.position, p.more, ui.Sized(100, 0, jump), p.previous, p.next))
+	return p
+}
+
+func (p *dataPreview) refresh() {
+	t := p.shell.ws.Table()
+	p.firstRow = max(0, min(p.firstRow, t.Rows()-1))
+	if p.firstColumn >= len(t.Columns) {
+		p.firstColumn = 0
+	}
+	end := min(p.firstRow+previewRows, t.Rows())
+	columns := p.columnsInOrder()[p.firstColumn:min(p.firstColumn+previewColumns, len(t.Columns))]
+	p.view.SetTable(report.Preview(t, p.shell.ws.Cohort(), columns, p.firstRow, end))
+	p.position.SetText(fmt.Sprintf("Rows %s to %s, numbered as in the file; the last is %s",
+		document.Count(t.RowNumber(p.firstRow)), document.Count(t.RowNumber(end-1)), document.Count(t.RowNumber(t.Rows()-1))))
+	ui.EnableIf(p.previous, p.firstRow > 0)
+	ui.EnableIf(p.next, end < t.Rows())
+	ui.ShowIf(p.more, len(t.Columns) > previewColumns)
+}
+
+// columnsInOrder brings the columns in use to the front of a wide table, where they can be seen.
+func (p *dataPreview) columnsInOrder() []*table.Column {
+	const fitting = 8
+	all, r := p.shell.ws.Table().Columns, p.shell.ws.Roles()
+	if len(all) <= fitting {
+		return all
+	}
+	used := append([]string{r.Time, r.Start, r.End, r.Fallback, r.Event}, r.Covariates...)
+	rank := func(c *table.Column) int {
+		if i := slices.Index(used, c.Name); i >= 0 {
+			return i
+		}
+		return len(used)
+	}
+	return slices.SortedStableFunc(slices.Values(all), func(a, b *table.Column) int { return rank(a) - rank(b) })
+}
