@@ -22,6 +22,7 @@ func (s *shell) fileMenu() *fyne.Menu {
 	return fyne.NewMenu("File",
 		s.shortcutItem("Open…", fyne.KeyO, 0, s.chooseFileToOpen),
 		s.recentMenuItem(),
+		s.shortcutItem("Paste cells as data", fyne.KeyV, fyne.KeyModifierShift, s.pasteCells),
 		s.shortcutItem("Close", fyne.KeyW, 0, s.closeWork),
 		fyne.NewMenuItemSeparator(),
 		s.shortcutItem("Save project", fyne.KeyS, 0, func() { s.save(nil) }),

@@ -29,7 +29,8 @@ func (p *startPage) content() fyne.CanvasObject {
 		ui.Row(ui.NewIcon(ui.IconOpen, theme.ColorNamePrimary, 28), ui.Heading("Open your study's data").Sized(18)),
 		ui.Paragraph("One row for each patient, with the time followed and whether the event happened. "+
 			"Excel, CSV, SPSS, Stata and SAS transport files are read as they are. Nothing leaves this computer.").Coloured(ui.ColourMuted),
-		ui.Row(ui.PrimaryButton("Open a file…", s.chooseFileToOpen), ui.Hint("or drop one on this window")),
+		ui.Row(ui.PrimaryButton("Open a file…", s.chooseFileToOpen), ui.QuietButton("Paste cells", theme.ContentPasteIcon(), s.pasteCells),
+			ui.Hint("or drop a file here")),
 	)
 	examples := ui.Columns(235)
 	for _, example := range app.Examples() {
