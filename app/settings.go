@@ -8,6 +8,8 @@ import "plateau/plotting"
 type Settings struct {
 	// Figures holds export settings by plotting.Figure.Key.
 	Figures map[string]plotting.Options `json:"figures,omitempty"`
+	// GroupBy names the column by which the data are explored and reported.
+	GroupBy string `json:"group_by,omitempty"`
 }
 
 // forNewData returns the settings that outlive the data that they were made with.

@@ -76,7 +76,7 @@ func pageList() []pageEntry {
 			build:    newDataPage,
 		},
 		{
-			id: pageExplore, icon: ui.IconExplore, needs: needsCohort,
+			id: pageExplore, icon: ui.IconExplore, needs: needsCohort, build: newExplorePage,
 			question: "What do the data say before any model?",
 		},
 		{

@@ -70,7 +70,7 @@ func (e *Exploration) survivalSentence() string {
 		if math.IsNaN(median.Value) {
 			return fmt.Sprintf("Median survival was not reached: the curve ends at %s.", document.Percent(e.All.At(e.All.LastTime()).Survival))
 		}
-		return fmt.Sprintf("Median survival is %s (95%% CI %s).", e.span(median.Value), reachedLimits(median))
+		return fmt.Sprintf("Median survival is %s (95%% CI %s).", timeSpan(median.Value, e.Cohort.Unit), reachedLimits(median))
 	}
 	finding := "Survival differs by %s"
 	if test.P >= 0.05 {
@@ -137,7 +137,7 @@ func (e *Exploration) medians() *document.Table {
 		median := s.Quantile(0.5)
 		row := []document.Cell{
 			document.Text(s.Group), document.Count(s.N), document.Count(s.Events), document.Count(s.N - s.Events),
-			document.Number(median.Value).Or(notReachedYet), reachedLimits(median),
+			document.Short(median.Value).Or(notReachedYet), reachedLimits(median),
 		}
 		if e.LogRank.DF > 0 && g < len(e.Samples) {
 			row = append(row, document.Fixed(e.LogRank.Expected[g], 1))
@@ -153,6 +153,9 @@ func (e *Exploration) landmarks() *document.Table {
 	for _, s := range e.withTotal() {
 		for _, time := range landmarkTimes(e.All, e.Cohort.Unit) {
 			at := s.At(time)
+			if at.Survival == 1 { // an interval of no width would claim certainty
+				at.Lower, at.Upper = math.NaN(), math.NaN()
+			}
 			if _, _, before := s.Counts(time); at.AtRisk > 0 {
 				t.AddRow(document.Text(s.Group), document.Plain(time), document.Count(at.AtRisk), document.Count(before+at.Events),
 					document.Interval(document.Number, at.Survival, at.Lower, at.Upper))
@@ -188,7 +191,7 @@ func landmarkTimes(c nonparam.Curve, unit cohort.Unit) []float64 {
 const notReachedYet = "not reached"
 
 func reachedLimits(e nonparam.Estimate) document.Cell {
-	return document.Range(func(x float64) document.Cell { return document.Number(x).Or(notReachedYet) }, e.Lower, e.Upper)
+	return document.Range(func(x float64) document.Cell { return document.Short(x).Or(notReachedYet) }, e.Lower, e.Upper).Or(notReachedYet)
 }
 
 // inUnit gives "Median (years)", or "Median" when the unit is unknown.
@@ -196,7 +199,7 @@ func (e *Exploration) inUnit(name string) string {
 	return name + strings.TrimPrefix(e.Cohort.TimeLabel(), "Time")
 }
 
-// span gives "9.15 years", or "9.15" when the unit is unknown.
-func (e *Exploration) span(time float64) string {
-	return strings.TrimSpace(document.Short(time).Text + " " + string(e.Cohort.Unit))
+// timeSpan gives "9.15 years", or "9.15" when the unit is unknown.
+func timeSpan(time float64, unit cohort.Unit) string {
+	return strings.TrimSpace(document.Short(time).Text + " " + string(unit))
 }

@@ -91,7 +91,11 @@ func (e *Exploration) Hazard() document.Section {
 	if e.Groups != nil {
 		t := document.NewTable("Shape by group, up to its last event", "Group", "Events", "Suggested shape")
 		for _, s := range e.Samples {
-			t.AddRow(document.Text(s.Group), document.Count(s.Events), document.Text(string(s.HazardShape())))
+			shape := s.HazardShape()
+			if shape == nonparam.Constant {
+				shape = "no clear rise or fall"
+			}
+			t.AddRow(document.Text(s.Group), document.Count(s.Events), document.Text(string(shape)))
 		}
 		section.Add(t)
 	}
@@ -106,7 +110,7 @@ func (e *Exploration) shapeSentence() string {
 	sentence := "The TTT plot of all rows " + shapeReadings[shape]
 	if tail := e.All.Tail(); tail.Beyond > 0 {
 		sentence += fmt.Sprintf(" That holds up to the last event, at %s; none happened in the %s followed for longer.",
-			e.span(tail.LastEvent), phrase.Count(tail.Beyond, "row"))
+			timeSpan(tail.LastEvent, e.Cohort.Unit), phrase.Count(tail.Beyond, "row"))
 	}
 	if e.All.At(0).Events > 0 {
 		sentence += " Events at time 0 are no part of the hazard."
