@@ -1,0 +1,70 @@
+package sim
+
+import (
+	"encoding/json"
+	"math"
+)
+
+// Mean is an average over replicates, with its Monte Carlo standard error.
+// Either is NaN, and null in JSON, where it cannot be calculated.
+type Mean struct{ Value, Error float64 }
+
+func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+func newMean(value, spread float64) Mean {
+	switch {
+	case !finite(value):
+		return Mean{math.NaN(), math.NaN()}
+	case !finite(spread):
+		return Mean{value, math.NaN()}
+	}
+	return Mean{value, spread}
+}
+
+// MarshalJSON writes the value and its error as a pair.
+func (m Mean) MarshalJSON() ([]byte, error) {
+	var pair [2]*float64
+	for i, x := range []float64{m.Value, m.Error} {
+		if finite(x) {
+			pair[i] = &x
+		}
+	}
+	return json.Marshal(pair)
+}
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (m *Mean) UnmarshalJSON(text []byte) error {
+	pair := [2]float64{math.NaN(), math.NaN()}
+	err := json.Unmarshal(text, &pair)
+	*m = Mean{pair[0], pair[1]}
+	return err
+}
+
+// tally keeps a running mean and sum of squares, by Welford's method.
+type tally struct {
+	count         int
+	mean, squares float64
+}
+
+func (t *tally) add(x float64) {
+	t.count++
+	before := x - t.mean
+	t.mean += before / float64(t.count)
+	t.squares += before * (x - t.mean)
+}
+
+func (t *tally) addIf(happened bool) {
+	if happened {
+		t.add(1)
+	} else {
+		t.add(0)
+	}
+}
+
+func (t *tally) result() Mean {
+	if t.count == 0 {
+		return newMean(math.NaN(), 0)
+	}
+	n := float64(t.count)
+	return newMean(t.mean, math.Sqrt(t.squares/(n-1)/n))
+}
