@@ -3,6 +3,7 @@ package views
 import (
 	"fmt"
 	"runtime"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -52,9 +53,12 @@ func aboutData() fyne.CanvasObject {
 }
 
 func aboutLicences() fyne.CanvasObject {
-	list := ui.StackWithGap(2, ui.Paragraph("Plateau is built from the work of others, each under its own licence."))
-	for _, notice := range assets.Notices() {
-		list.Objects = append(list.Objects, ui.Disclosure(notice.Title, false, ui.Hint(notice.Text)))
+	notices := assets.Notices()
+	var titles []string
+	for _, notice := range notices {
+		titles = append(titles, notice.Title)
 	}
-	return list
+	text := ui.Hint(notices[0].Text)
+	choice := ui.Choice(titles, titles[0], func(title string) { text.SetText(notices[slices.Index(titles, title)].Text) })
+	return ui.Stack(ui.Field("Plateau, its fonts and the libraries in it", "", choice), text)
 }

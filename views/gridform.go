@@ -2,6 +2,7 @@ package views
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 
 	"plateau/app"
 	"plateau/app/cohort"
@@ -22,10 +23,10 @@ func newGridForm(s *shell, c *cohort.Cohort, onChanged func()) *gridForm {
 	f := &gridForm{choices: app.UsualGrid(c)}
 	causes, baselines, covariates := ui.Flow(), ui.Flow(), ui.Flow()
 	for _, law := range cure.AllCauses() {
-		causes.Add(ui.Sized(196, 0, tickFor(causesLabel(law), law, &f.choices.Causes, onChanged)))
+		causes.Add(gridCell(tickFor(causesLabel(law), law, &f.choices.Causes, onChanged)))
 	}
 	for _, family := range dist.Families() {
-		baselines.Add(ui.Sized(196, 0, tickFor(baselineLabel(family), family.Name, &f.choices.Baselines, onChanged)))
+		baselines.Add(gridCell(tickFor(baselineLabel(family), family.Name, &f.choices.Baselines, onChanged)))
 	}
 	for _, covariate := range c.Data.Covariates {
 		covariates.Add(tickFor(shorten(covariate.Name, 28), covariate.Name, &f.choices.Covariates, onChanged))
@@ -39,7 +40,7 @@ func newGridForm(s *shell, c *cohort.Cohort, onChanged func()) *gridForm {
 	}
 	f.content = ui.Card("", ui.StackWithGap(8,
 		ui.Field("Covariates", "They act on the chance of cure, or in a model without cure on the time scale. "+
-			"To place them elsewhere, use One model.", covariates),
+			"To place them elsewhere, use Build one model.", covariates),
 		ui.Field("Latent causes", help.On("Latent causes"), causes),
 		ui.Field("Baselines", help.On("Baseline"), baselines),
 		ui.Flow(
@@ -48,6 +49,15 @@ func newGridForm(s *shell, c *cohort.Cohort, onChanged func()) *gridForm {
 		),
 	))
 	return f
+}
+
+// gridCell lines ticks up in columns, of which a long name takes two.
+func gridCell(tick fyne.CanvasObject) fyne.CanvasObject {
+	const width, gap = 201, 6
+	if tick.MinSize().Width > width+gap {
+		return ui.Sized(2*width+gap, 0, tick)
+	}
+	return container.NewGridWrap(fyne.NewSize(width, 26), tick)
 }
 
 func (s *shell) covariatesLink() fyne.CanvasObject {

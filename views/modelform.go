@@ -41,7 +41,7 @@ const (
 // newModelForm starts with a Weibull mixture on all the covariates. It calls
 // onChanged after each change by the user.
 func newModelForm(covariates []cure.Covariate, onChanged func()) *modelForm {
-	f := &modelForm{covariates: covariates, onChanged: onChanged, baselineHint: ui.Hint(""), parameters: ui.StackWithGap(2)}
+	f := &modelForm{covariates: covariates, onChanged: onChanged, baselineHint: ui.Hint(""), parameters: ui.StackWithGap(5)}
 	f.makeControls()
 	f.mField = ui.Field("Most causes (m)", "The largest number of latent causes that one patient can have. You give it; it is not estimated.", f.m)
 	f.formField = ui.Field("Covariates change cure through", help.On("Cure part"), f.form)

@@ -35,16 +35,14 @@ type modelsPage struct {
 
 func newModelsPage(s *shell) page {
 	p := &modelsPage{shell: s, left: ui.Stack(), plan: ui.Stack(), list: ui.Stack()}
-	p.tabs = ui.NewTabs([]string{"Compare many", "One model"}, func(int) { p.showTab() })
+	p.tabs = ui.NewTabs([]string{"Compare many models", "Build one model"}, func(int) { p.showTab() })
 	p.fit = ui.PrimaryButton("Fit", p.runDefault)
 	return p
 }
 
 func (p *modelsPage) content() fyne.CanvasObject {
-	return ui.Sidebar(650, p.left, ui.Stack(ui.Card("", p.plan), p.list))
+	return ui.Sidebar(650, ui.Stack(p.tabs, p.left), ui.Stack(ui.Card("", p.plan), p.list))
 }
-
-func (p *modelsPage) actions() []fyne.CanvasObject { return []fyne.CanvasObject{p.tabs} }
 
 func (p *modelsPage) refresh(changed app.Change) {
 	ws := p.shell.ws

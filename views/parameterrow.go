@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -51,10 +52,18 @@ func newParameterRow(p dist.Parameter, setting cure.Setting, covariates []cure.C
 		r.ticks.Objects = append(r.ticks.Objects, tickFor(shorten(covariate.Name, 28), covariate.Name, &r.ticked, r.changed))
 	}
 	r.content = ui.Row(
-		ui.Sized(92, 0, ui.WithHelp(ui.Strong(p.Name).Unwrapped(), p.Name, p.Help)), r.mode, ui.Grow(r.ticks, r.valueBox),
+		ui.Sized(128, 0, ui.Row(ui.Grow(ui.Strong(p.Name), ui.Hint(parameterGloss(p.Name)).Sized(11)), ui.HelpButton(p.Name, p.Help))),
+		r.mode, ui.Grow(r.ticks, r.valueBox),
 	)
 	r.showMode()
 	return r
+}
+
+func parameterGloss(name string) string {
+	return cmp.Or(map[string]string{
+		cure.Theta: "number of causes", cure.Cure: "odds of cure", cure.P: "a cause survives",
+		cure.Pi: "has no causes", cure.Phi: "spread of causes", cure.Zero: "odds at time 0",
+	}[name], "of the baseline")
 }
 
 // tickFor is a check box that keeps a value in or out of a list.

@@ -1,6 +1,8 @@
 package views
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
@@ -51,7 +53,9 @@ func newShell(program fyne.App, ws *app.Workspace) *shell {
 	s.rail, s.status = newRail(s), newStatusBar(ws)
 
 	header := ui.Inset(ui.Margin, 9, ui.Sized(0, 34, ui.Row(s.title, ui.Inset(2, 0, ui.Label("")), s.question, s.actions)))
-	s.window.SetContent(ui.Beside(s.rail.content, ui.Between(header, s.body, s.status.content)))
+	whole := ui.Beside(s.rail.content, ui.Between(header, s.body, s.status.content))
+	slices.Reverse(whole.Objects) // So that Tab reaches the page before the rail.
+	s.window.SetContent(whole)
 	s.window.SetPadded(false)
 	s.window.Resize(fyne.NewSize(1280, 720))
 	s.window.SetMaster()
@@ -98,7 +102,6 @@ func (s *shell) changed(change app.Change) {
 			slot.page = nil
 		}
 	}
-	s.rail.refresh()
 	s.refreshPage()
 }
 
@@ -147,17 +150,4 @@ func (s *shell) display(content fyne.CanvasObject, controls []fyne.CanvasObject)
 	}
 	ui.Replace(s.actions, controls...)
 	ui.Replace(s.body, content)
-}
-
-// typedKey takes the keys that no control has taken.
-func (s *shell) typedKey(event *fyne.KeyEvent) {
-	overlays := s.window.Canvas().Overlays()
-	switch {
-	case event.Name == fyne.KeyF1:
-		s.goTo(pageHelp)
-	case event.Name == fyne.KeyEscape && overlays.Top() != nil:
-		overlays.Top().Hide()
-	case event.Name == fyne.KeyEscape:
-		s.ws.Cancel()
-	}
 }

@@ -36,6 +36,7 @@ func Show(ctx context.Context, path string) error {
 		program.Lifecycle().SetOnStarted(func() { s.openPath(path) })
 	}
 	defer context.AfterFunc(ctx, func() { fyne.Do(program.Quit) })()
+	defer s.followFocus()()
 	s.window.CenterOnScreen()
 	s.window.ShowAndRun()
 	return nil

@@ -73,7 +73,7 @@ func (l *flowLayout) walk(objects []fyne.CanvasObject, visit func(o fyne.CanvasO
 	const gap = 6
 	var x, y, height float32
 	for _, o := range visible(objects) {
-		need := o.MinSize()
+		need := natural(o)
 		if x > 0 && l.width > 0 && x+need.Width > l.width {
 			x, y, height = 0, y+height+gap, 0
 		}

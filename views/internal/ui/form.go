@@ -118,7 +118,9 @@ func NewDialogButton(text string, onTapped, onEscape func()) *DialogButton {
 }
 
 // MinSize keeps a short word from making a small target.
-func (b *DialogButton) MinSize() fyne.Size { return b.Button.MinSize().Max(fyne.NewSize(80, 0)) }
+func (b *DialogButton) MinSize() fyne.Size {
+	return b.Button.MinSize().AddWidthHeight(14, 0).Max(fyne.NewSize(80, 0))
+}
 
 // TypedKey implements fyne.Focusable.
 func (b *DialogButton) TypedKey(event *fyne.KeyEvent) {

@@ -157,6 +157,8 @@ func (g *grid) TypedKey(event *fyne.KeyEvent) {
 		t.Select(max(0, min(row, len(t.data.Rows)-1)))
 	} else if c, ok := columns[event.Name]; ok && t.OnHeader != nil && c >= 0 && c < len(g.columns) {
 		t.OnHeader(c)
+	} else {
+		passOn(g, event)
 	}
 }
 

@@ -3,6 +3,7 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
 )
 
 // Spacing, in Fyne's units.
@@ -19,6 +20,15 @@ func heightAt(o fyne.CanvasObject, width float32) float32 {
 		o.Resize(fyne.NewSize(width, o.Size().Height))
 	}
 	return o.MinSize().Height
+}
+
+// natural is an object's size when there is room: its least, but with some air
+// at the sides of a button, which Fyne pads no more than its top.
+func natural(o fyne.CanvasObject) fyne.Size {
+	if button, ok := o.(*widget.Button); ok && button.Importance != widget.LowImportance && button.Text != "" {
+		return o.MinSize().AddWidthHeight(14, 0)
+	}
+	return o.MinSize()
 }
 
 func place(o fyne.CanvasObject, x, y, width, height float32) {
@@ -134,7 +144,7 @@ func (l rowLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	}
 	var x float32
 	for _, o := range objects {
-		width := o.MinSize().Width
+		width := natural(o).Width
 		if grows(o) {
 			width += max(0, spare) / growing
 		}
@@ -149,7 +159,7 @@ func (l rowLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 
 func (rowLayout) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 	for _, o := range visible(objects) {
-		need := o.MinSize()
+		need := natural(o)
 		size = fyne.NewSize(size.Width+need.Width+rowGap, max(size.Height, need.Height))
 	}
 	size.Width = max(0, size.Width-rowGap)
@@ -201,17 +211,18 @@ func Sidebar(width float32, form, body fyne.CanvasObject) *fyne.Container {
 // Beside gives the left object its natural width and the right one the rest,
 // both at full height.
 func Beside(left, right fyne.CanvasObject) *fyne.Container {
-	return container.New(sidebarLayout{}, left, right)
+	return container.New(besideLayout{left, right}, left, right)
 }
 
-type sidebarLayout struct{}
+type besideLayout struct{ left, right fyne.CanvasObject }
 
-func (sidebarLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	width := objects[0].MinSize().Width
-	place(objects[0], 0, 0, width, size.Height)
-	place(objects[1], width, 0, size.Width-width, size.Height)
+func (l besideLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+	width := l.left.MinSize().Width
+	place(l.left, 0, 0, width, size.Height)
+	place(l.right, width, 0, size.Width-width, size.Height)
 }
 
-func (sidebarLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	return objects[1].MinSize().AddWidthHeight(objects[0].MinSize().Width, 0)
+func (l besideLayout) MinSize([]fyne.CanvasObject) fyne.Size {
+	left := l.left.MinSize()
+	return l.right.MinSize().AddWidthHeight(left.Width, 0).Max(left)
 }

@@ -90,10 +90,11 @@ var sizes = map[fyne.ThemeSizeName]float32{
 // Appearance is the user's choice between light and dark.
 type Appearance string
 
-// The appearances.
+// The appearances. Light is the default, since Fyne takes a Linux desktop that
+// states no preference for a dark one.
 const (
-	FollowSystem Appearance = ""
-	Light        Appearance = "light"
+	Light        Appearance = ""
+	FollowSystem Appearance = "system"
 	Dark         Appearance = "dark"
 )
 

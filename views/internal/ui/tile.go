@@ -95,6 +95,15 @@ func (*Tile) TypedRune(rune) {}
 func (t *Tile) TypedKey(event *fyne.KeyEvent) {
 	if event.Name == fyne.KeySpace || event.Name == fyne.KeyReturn || event.Name == fyne.KeyEnter {
 		t.onTapped()
+	} else {
+		passOn(t, event)
+	}
+}
+
+// passOn gives the window a key that the focused control has no use for.
+func passOn(control fyne.CanvasObject, event *fyne.KeyEvent) {
+	if surface := fyne.CurrentApp().Driver().CanvasForObject(control); surface != nil && surface.OnTypedKey() != nil {
+		surface.OnTypedKey()(event)
 	}
 }
 
@@ -147,5 +156,5 @@ func (t *Tabs) CreateRenderer() fyne.WidgetRenderer {
 
 // Link is a minor action, as coloured words.
 func Link(text string, onTapped func()) *Tile {
-	return NewTile(text, PlainTile(), Inset(6, 4, Row(Label(text).Coloured(theme.ColorNamePrimary))), onTapped)
+	return NewTile(text, PlainTile(), Inset(6, 6, Row(Label(text).Coloured(theme.ColorNamePrimary))), onTapped)
 }

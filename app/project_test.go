@@ -1,0 +1,197 @@
+package app
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/json"
+	"flag"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"plateau/stats/cure"
+)
+
+var remakeFixture = flag.Bool("remake-fixture", false, "write testdata/version1.plateau; never after version 1 is released")
+
+const fixture = "testdata/version1.plateau"
+
+// fullWorkspace has a fit, a refusal, a stale model and settings of every kind.
+func fullWorkspace(t *testing.T) *Workspace {
+	t.Helper()
+	w := openedExample(t, "melanoma.csv")
+	setCovariates := func(names ...string) {
+		roles := w.Roles()
+		roles.Covariates = names
+		w.SetRoles(roles)
+		w.Wait()
+	}
+	setCovariates("thickness", "ulcer", "sex")
+	w.Fit(plainMixture.On(cure.Cure, "sex"), plainMixture.On(cure.Cure, "absent"))
+	w.Wait()
+	setCovariates("thickness", "ulcer")
+	w.Select(w.Models()[2].ID)
+	settings, err := os.ReadFile("testdata/settings.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	decoder := json.NewDecoder(bytes.NewReader(settings))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&w.Settings); err != nil {
+		t.Fatal(err)
+	}
+	return w
+}
+
+func saved(t *testing.T, w *Workspace, path string) []byte {
+	t.Helper()
+	if err := await(w, func(done func(error)) { w.Save(path, done) }); err != nil {
+		t.Fatal(err)
+	}
+	contents, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return contents
+}
+
+func TestAProjectRoundTrips(t *testing.T) {
+	w, path := fullWorkspace(t), filepath.Join(t.TempDir(), "Étude 1.plateau")
+	for field, value := range reflect.ValueOf(w.Settings).Fields() {
+		if value.IsZero() {
+			t.Errorf("testdata/settings.json does not exercise Settings.%s", field.Name)
+		}
+	}
+	first := saved(t, w, path)
+	again := NewWorkspace(nil)
+	if err := openPath(again, path); err != nil {
+		t.Fatal(err)
+	}
+	if w.Unsaved() || again.Unsaved() || again.ProjectPath() != path {
+		t.Errorf("unsaved %v and %v, path %q", w.Unsaved(), again.Unsaved(), again.ProjectPath())
+	}
+	if !reflect.DeepEqual(again.Settings, w.Settings) || !reflect.DeepEqual(again.Cohort().Data, w.Cohort().Data) ||
+		!reflect.DeepEqual(staleNames(again), staleNames(w)) || len(staleNames(w)) != 1 {
+		t.Errorf("the settings, the data or the stale models (%q) differ", staleNames(again))
+	}
+	before, _ := w.Selected()
+	after, _ := again.Selected()
+	if !reflect.DeepEqual(after.Result.Coefficients(), before.Result.Coefficients()) {
+		t.Errorf("coefficients %v, want %v", after.Result.Coefficients(), before.Result.Coefficients())
+	}
+	if !bytes.Equal(saved(t, again, path), first) {
+		t.Error("saving the reopened project gives other bytes")
+	}
+}
+
+func TestAVersion1FileOpensForGood(t *testing.T) {
+	if *remakeFixture {
+		saved(t, fullWorkspace(t), fixture)
+	}
+	w := NewWorkspace(nil)
+	if err := openPath(w, fixture); err != nil {
+		t.Fatal(err)
+	}
+	m, _ := w.Selected()
+	if m.Name != "DZIG" || !m.Usable() || len(w.Models()) != 8 || w.Cohort().Events != 57 || len(w.Settings.Figures) == 0 {
+		t.Fatalf("selected %q of %d models", m.Name, len(w.Models()))
+	}
+	// The patient is ulcerated, with a thickness of 1.94; the values are from R.
+	values := map[string]float64{"ulcer": 1, "thickness": 1.94}
+	columns := m.Result.Model.Columns()
+	survival := m.Result.Model.At(values[columns[0].Name], values[columns[1].Name]).Survival(5)
+	if math.Abs(m.Result.LogLik+199.9397) > 1e-4 || math.Abs(survival-0.7422) > 1e-4 {
+		t.Errorf("log-likelihood %v, survival at 5 years %v", m.Result.LogLik, survival)
+	}
+}
+
+// edited returns the fixture with a text in its manifest replaced.
+func edited(t *testing.T, whole []byte, old, replacement string) []byte {
+	t.Helper()
+	archive, err := zip.NewReader(bytes.NewReader(whole), int64(len(whole)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	manifest, _ := readEntry(archive, manifestEntry, maxManifestSize)
+	data, _ := readEntry(archive, dataEntry, maxFileSize)
+	if !bytes.Contains(manifest, []byte(old)) {
+		t.Fatalf("the manifest has no %s", old)
+	}
+	var out bytes.Buffer
+	if err := writeArchive(&out, bytes.Replace(manifest, []byte(old), []byte(replacement), 1), data); err != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes()
+}
+
+func openBytes(t *testing.T, w *Workspace, folder string, contents []byte) error {
+	t.Helper()
+	path := filepath.Join(folder, "study.plateau")
+	if err := os.WriteFile(path, contents, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return openPath(w, path)
+}
+
+func TestABadProjectGetsAClearMessageAndHarmsNothing(t *testing.T) {
+	whole, err := os.ReadFile(fixture)
+	if err != nil {
+		t.Fatal(err)
+	}
+	w, folder := openedExample(t, "kevlar.csv"), t.TempDir()
+	for _, c := range []struct {
+		want     string
+		contents []byte
+	}{
+		{"is damaged", nil},
+		{"is damaged", whole[:len(whole)/2]},
+		{"is not a Plateau project", []byte("time,event\n1,1\n")},
+		{"is not a Plateau project", edited(t, whole, projectFormat, "other")},
+		{"newer version", edited(t, edited(t, whole, `"version": 1`, `"version": 2`), `"selected": 3`, `"selected": [3]`)},
+		{"is damaged", edited(t, whole, `"npar": 7`, `"npar": 9`)},
+		{"does not match its model", edited(t, whole, `"causes": "poisson"`, `"causes": "negbin"`)},
+		{"out of order", edited(t, whole, `"id": 2`, `"id": 1`)},
+	} {
+		if err := openBytes(t, w, folder, c.contents); err == nil || !strings.Contains(err.Error(), c.want) || w.Source().Name != "kevlar.csv" {
+			t.Errorf("error %v, want %q", err, c.want)
+		}
+	}
+
+	// A flipped bit is either refused or of no consequence.
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		flipped := bytes.Clone(whole)
+		flipped[random.IntN(len(flipped))] ^= 1 << random.IntN(8)
+		w := NewWorkspace(nil)
+		if err := openBytes(t, w, folder, flipped); err != nil {
+			if !strings.HasPrefix(err.Error(), "study.plateau is ") {
+				t.Fatalf("unclear message %q", err)
+			}
+		} else if m, _ := w.Selected(); !m.Usable() || math.Abs(m.Result.LogLik+199.9397) > 1e-4 {
+			t.Fatal("a damaged file opened with other numbers")
+		}
+	}
+}
+
+func TestWorkStaysUnsavedUnlessTheFileHoldsIt(t *testing.T) {
+	w, folder := NewWorkspace(nil), t.TempDir()
+	w.Edited(SettingsChanged)
+	err := await(w, func(done func(error)) { w.Save(filepath.Join(folder, "absent", "a.plateau"), done) })
+	if err == nil || !w.Unsaved() || w.ProjectPath() != "" {
+		t.Errorf("after a failed save: error %v, unsaved %v", err, w.Unsaved())
+	}
+	err = await(w, func(done func(error)) {
+		w.Save(filepath.Join(folder, "a.plateau"), done)
+		w.Edited(SettingsChanged)
+	})
+	if err != nil || !w.Unsaved() {
+		t.Errorf("after an edit during a save: error %v, unsaved %v", err, w.Unsaved())
+	}
+	if err := openPath(w, w.ProjectPath()); err != nil || w.Table() != nil {
+		t.Errorf("a project without data: error %v", err)
+	}
+}

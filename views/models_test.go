@@ -1,0 +1,123 @@
+package views
+
+import (
+	"math"
+	"testing"
+
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"plateau/app/cohort"
+)
+
+func (u *tester) selectedLogLik(want float64) {
+	u.t.Helper()
+	m, _ := u.ws.Selected()
+	if !m.Usable() || math.Abs(m.Result.LogLik-want) > 1e-3 {
+		u.t.Fatalf("selected %q (%s) with result %+v, want log-likelihood %v", m.Name, m.Problem, m.Result, want)
+	}
+}
+
+func (u *tester) parameterRow(name string) *parameterRow {
+	u.t.Helper()
+	if p, ok := u.current.page.(*modelsPage); ok {
+		for _, row := range p.form.rows {
+			if row.name == name {
+				return row
+			}
+		}
+	}
+	u.t.Fatalf("no row for %s in:\n%s", name, u.text())
+	return nil
+}
+
+func openMelanomaModels(t *testing.T) *tester {
+	t.Helper()
+	u := newTester(t)
+	u.openCSV("melanoma.csv", cohort.Roles{Time: "years", Event: "died", Covariates: []string{"thickness", "ulcer"}})
+	u.tap("Models")
+	return u
+}
+
+func TestAPresetIsDescribedAndFitted(t *testing.T) {
+	u := openMelanomaModels(t)
+	u.tap("Build one model")
+	u.see("Mixture, Weibull", "The chance of cure depends on thickness and ulcer.", "5 parameters, 57 events")
+	u.choose("Kind of model", "Destructive and zero-inflated")
+	u.choose("Preset", "DZIG: Destructive zero-inflated geometric")
+	u.see("(p) depends on thickness", "(theta) depends on ulcer", "7 parameters")
+
+	p := u.parameterRow("p")
+	ulcer := findIn[*widget.Check](p.ticks)[1]
+	ulcer.SetChecked(true)
+	u.see("a covariate on both (ulcer)")
+	ulcer.SetChecked(false)
+
+	u.tap("Fit this model")
+	u.selectedLogLik(-199.9397)
+	if u.current.id != pageResults {
+		t.Errorf("ended on %s", u.current.id)
+	}
+}
+
+func TestFixingEditingAndDuplicating(t *testing.T) {
+	u := openMelanomaModels(t)
+	u.tap("Build one model")
+	u.choose("Latent causes", "Negative binomial")
+	phi := u.parameterRow("phi")
+	phi.mode.SetSelected(modeFixed)
+	phi.value.SetText("")
+	test.Type(phi.value, "one")
+	u.see("is not a number")
+	u.tap("Fit this model")
+	if len(u.ws.Models()) != 0 {
+		t.Fatal("fitted a model that was not complete")
+	}
+	phi.value.SetText("1,0")
+	u.tap("Fit this model")
+	u.selectedLogLik(-205.4175) // With phi = 1 it is the geometric model.
+
+	u.tap("Models")
+	u.tap("Edit")
+	u.choose("Latent causes", "Poisson (promotion time)")
+	u.tap("Fit and replace")
+	u.selectedLogLik(-207.8338)
+
+	u.visit(pageModels)
+	u.tap("Duplicate")
+	u.tap("Zero-inflated")
+	u.tap("Fit this model")
+	u.selectedLogLik(-206.0179)
+	u.visit(pageModels)
+	u.see("2 models so far")
+}
+
+func TestOneButtonFitsTheGrid(t *testing.T) {
+	u := openMelanomaModels(t)
+	u.see("Fit 25 models")
+	u.tap("Gompertz")
+	u.tap("Fit 30 models")
+	u.visit(pageModels)
+	u.see("30 models so far")
+
+	roles := u.ws.Roles()
+	roles.Time = "days"
+	u.ws.SetRoles(roles)
+	u.ws.Wait()
+	u.see("The data have changed since 30 models")
+	u.tap("Fit again")
+	u.seeNo("stale")
+}
+
+func TestZeroAdjustmentIsOffered(t *testing.T) {
+	u := newTester(t)
+	u.openCSV("aids.csv", cohort.Roles{Time: "days", Event: "died"})
+	u.tap("Models")
+	u.see("Every model will allow for the 28 events at time 0.")
+	u.tap("Build one model")
+	u.tap("Events at time 0")
+	u.see("cannot explain the 28 events at time 0", `column "days"`)
+	u.tap("Allow for events at time 0")
+	u.tap("Fit this model")
+	u.selectedLogLik(-13152.6373)
+}

@@ -1,0 +1,139 @@
+package views
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/storage"
+
+	"plateau/app"
+	"plateau/views/internal/ui"
+)
+
+// menu chooses an item of the menu bar.
+func (u *tester) menu(label string) {
+	u.t.Helper()
+	for _, menu := range u.window.MainMenu().Items {
+		if i := slices.IndexFunc(menu.Items, func(item *fyne.MenuItem) bool { return item.Label == label }); i >= 0 {
+			menu.Items[i].Action()
+			u.ws.Wait()
+			return
+		}
+	}
+	u.t.Fatalf("no menu item %q", label)
+}
+
+func TestEveryPageSaysWhatToDoAndFitsTheWindow(t *testing.T) {
+	u := newTester(t)
+	for _, id := range []pageID{pageData, pageExplore, pageModels, pageResults, pagePredict} {
+		u.menu(string(id))
+		u.see("No data yet", "Open a file…")
+	}
+	u.tap("See the examples")
+	u.tap("Melanoma")
+	for _, slot := range u.slots {
+		u.visit(slot.id)
+		u.see("melanoma.csv · 205 rows · 57 events, 148 censored")
+		u.seeNo("No data yet")
+		if need := u.window.Content().MinSize(); need.Width > 1280 || need.Height > 690 {
+			t.Errorf("%s needs %v", slot.id, need)
+		}
+	}
+}
+
+func TestSyntheticDataAreAlwaysLabelled(t *testing.T) {
+	u := newTester(t)
+	u.menu("Labour (synthetic)")
+	u.see("(synthetic data)")
+}
+
+func TestUnsavedWorkIsNeverDiscardedUnasked(t *testing.T) {
+	u, path := newTester(t), filepath.Join(t.TempDir(), "study.plateau")
+	u.tap("Melanoma")
+	u.ws.RemoveModels(u.ws.Models()[0].ID)
+	if title := u.window.Title(); title != "melanoma.csv (unsaved) – Plateau" {
+		t.Errorf("title %q", title)
+	}
+	u.menu("Kevlar strands")
+	u.see("Save your work first?")
+	u.tap("Cancel")
+	u.see("melanoma.csv")
+
+	u.menu("Kevlar strands")
+	u.tap("Save")
+	u.see("will contain the patient data")
+	u.tap("Choose where to save…")
+	u.saveAs(path)
+	u.see("kevlar.csv")
+
+	u.visit(pageStart)
+	u.tap("study.plateau")
+	u.selectedLogLik(-199.9397)
+	if len(u.ws.Models()) != 5 || u.window.Title() != "study.plateau – Plateau" {
+		t.Errorf("%d models, title %q", len(u.ws.Models()), u.window.Title())
+	}
+
+	u.ws.RemoveModels(u.ws.Models()[0].ID)
+	u.menu("Close")
+	u.tap("Don't save")
+	u.see("No data open")
+}
+
+func TestDroppedFiles(t *testing.T) {
+	u, damaged := newTester(t), filepath.Join(t.TempDir(), "damaged.plateau")
+	if err := os.WriteFile(damaged, []byte("PK"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range []string{filepath.Join("..", "assets", "examples", "kevlar.csv"), damaged} {
+		u.openDropped([]fyne.URI{storage.NewFileURI(path)})
+		u.ws.Wait()
+	}
+	u.see("damaged.plateau is damaged")
+	u.tap("OK")
+	u.see("kevlar.csv · 101 rows")
+	if recent := u.recentFiles(); len(recent) != 1 || !filepath.IsAbs(recent[0]) {
+		t.Errorf("recent files %q", recent)
+	}
+}
+
+func TestTheStatusBarShowsAndCancelsSlowWork(t *testing.T) {
+	u, clicked := newTester(t), false
+	u.ws.Listen(func(app.Change) {
+		if _, shown := u.ws.Activity(); shown && !clicked {
+			clicked = true
+			u.see("Counting sheep")
+			findIn[*ui.Tile](u.status.content)[0].Tapped(nil)
+		}
+	})
+	app.Start(u.ws, app.Job{Key: "sheep", Label: "Counting sheep"}, func(ctx context.Context, _ *app.Task) (int, error) {
+		<-ctx.Done()
+		return 0, ctx.Err()
+	}, func(int, error) {})
+	u.ws.Wait()
+	u.seeNo("Counting sheep")
+}
+
+func TestHelpIsSearchedAndOffered(t *testing.T) {
+	u := newTester(t)
+	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyF1})
+	findAll[textEntry](u)[0].SetText("aic PARAMETER")
+	u.see("Lower is better")
+	u.seeNo("Kaplan-Meier")
+
+	u.openExample("melanoma")
+	u.visit(pageModels)
+	u.tap("Help: Latent causes")
+	u.see("tumour cells")
+	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
+	u.seeNo("tumour cells")
+
+	u.menu("About Plateau")
+	u.tap("Example data")
+	u.see("Odense University Hospital", "GPL-2")
+	u.tap("Licences")
+	u.see("Permission is hereby granted")
+}
