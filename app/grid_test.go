@@ -15,7 +15,7 @@ func TestTheUsualGridSuitsTheData(t *testing.T) {
 		"aids.csv":     {25, 20, 25, 0},
 		"kevlar.csv":   {13, 0, 0, 0},
 	} {
-		c := openedExample(t, file).Cohort()
+		c := exampleCohort(t, file)
 		got := want
 		got.models, got.cured, got.adjusted = 0, 0, 0
 		for _, spec := range UsualGrid(c).Specs(c) {
@@ -36,7 +36,7 @@ func TestTheUsualGridSuitsTheData(t *testing.T) {
 }
 
 func TestEveryTickGivesValidModelsWithTheirOwnNames(t *testing.T) {
-	c := openedExample(t, "melanoma.csv").Cohort()
+	c := exampleCohort(t, "melanoma.csv")
 	choices := GridChoices{Causes: cure.AllCauses(), Covariates: []string{"ulcer"}, Destructive: true, ZeroInflated: true}
 	for _, family := range dist.Families() {
 		choices.Baselines = append(choices.Baselines, family.Name)
@@ -55,7 +55,7 @@ func TestEveryTickGivesValidModelsWithTheirOwnNames(t *testing.T) {
 }
 
 func TestNoRunOfChoicesContradictsItselfOrLosesACovariate(t *testing.T) {
-	covariates := openedExample(t, "melanoma.csv").Cohort().Data.Covariates
+	covariates := exampleCohort(t, "melanoma.csv").Data.Covariates
 	random := rand.New(rand.NewPCG(3, 4))
 	spec := plainMixture.WithCovariates(covariates)
 	for range 5000 {

@@ -10,15 +10,32 @@ import (
 	"strings"
 	"testing"
 
+	"plateau/app/cohort"
 	"plateau/stats/cure"
 )
 
 // openedExample returns a workspace with an example's models fitted.
 func openedExample(t *testing.T, file string) *Workspace {
 	t.Helper()
+	return openedWith(t, exampleIn(file))
+}
+
+// exampleCohort spares the time of fitting.
+func exampleCohort(t *testing.T, file string) *cohort.Cohort {
+	t.Helper()
+	example := exampleIn(file)
+	example.models = nil
+	return openedWith(t, example).Cohort()
+}
+
+func exampleIn(file string) Example {
+	return Examples()[slices.IndexFunc(Examples(), func(e Example) bool { return e.File == file })]
+}
+
+func openedWith(t *testing.T, example Example) *Workspace {
+	t.Helper()
 	w := NewWorkspace(nil)
-	i := slices.IndexFunc(Examples(), func(e Example) bool { return e.File == file })
-	if err := await(w, func(done func(error)) { w.OpenExample(Examples()[i], done) }); err != nil {
+	if err := await(w, func(done func(error)) { w.OpenExample(example, done) }); err != nil {
 		t.Fatal(err)
 	}
 	return w
@@ -151,7 +168,7 @@ func TestModelsAreEditedInPlaceAndNeverTwinned(t *testing.T) {
 }
 
 func TestOneBadModelStopsNoOther(t *testing.T) {
-	c := openedExample(t, "aids.csv").Cohort()
+	c := exampleCohort(t, "aids.csv")
 	adjusted := plainMixture
 	adjusted.ZeroAdjusted = true
 	models, err := FitAll(t.Context(), c, []cure.Spec{plainMixture, adjusted}, nil)

@@ -15,8 +15,6 @@ import (
 // on yet, or nil if it has.
 func (s *shell) unmetNeed(slot *pageSlot) fyne.CanvasObject {
 	switch {
-	case slot.build == nil:
-		return ui.Empty(slot.icon, string(slot.id), slot.question)
 	case slot.needs >= needsTable && s.ws.Table() == nil:
 		return ui.Empty(slot.icon, "No data yet",
 			"Open your study's file, or drop it on this window. To look around first, try one of the examples.",
@@ -30,6 +28,8 @@ func (s *shell) unmetNeed(slot *pageSlot) fyne.CanvasObject {
 		return ui.Empty(slot.icon, "No model yet",
 			"Let Plateau fit and rank the usual models for these data, or choose one yourself.",
 			ui.PrimaryButton("Compare the usual models", s.fitUsualModels), s.linkTo("Choose a model", pageModels))
+	case slot.build == nil:
+		return ui.Empty(slot.icon, string(slot.id), slot.question)
 	}
 	return nil
 }
