@@ -13,17 +13,18 @@ func SmoothedHazard(samples []Sample, timeLabel, rateLabel string) *Figure {
 	var highestRate, highestLimit float64
 	for _, sample := range samples {
 		h := sample.SmoothHazard()
+		line := Line{Series: Series{Group: sample.Group}, X: h.Time, Y: h.Rate}
 		if len(h.Time) == 0 {
+			f.Layers = append(f.Layers, line) // so that later groups keep their colours
 			continue
 		}
-		line := Line{Series: Series{Group: sample.Group}, X: h.Time, Y: h.Rate}
 		if highestRate = max(highestRate, slices.Max(h.Rate)); len(samples) <= mostBands {
 			line.Lower, line.Upper = h.Lower, h.Upper
 			highestLimit = max(highestLimit, slices.Max(h.Upper))
 		}
 		f.Layers = append(f.Layers, line)
 	}
-	if len(f.Layers) == 0 {
+	if highestRate == 0 {
 		return nil
 	}
 	// A band that flares where few are at risk must not flatten the curves.

@@ -8,12 +8,13 @@ func TTT(samples []Sample) *Figure {
 		X: Axis{Label: "Share of events", Min: new(0.0), Max: new(1.0)},
 		Y: Axis{Label: "Scaled total time on test", Min: new(0.0), Max: new(1.0)},
 	}
+	points := 0
 	for _, sample := range samples {
-		if ttt := sample.TTT(); len(ttt.Share) > 0 {
-			f.Layers = append(f.Layers, Line{Series: Series{Group: sample.Group}, X: ttt.Share, Y: ttt.Total})
-		}
+		ttt := sample.TTT()
+		points += len(ttt.Share)
+		f.Layers = append(f.Layers, Line{Series: Series{Group: sample.Group}, X: ttt.Share, Y: ttt.Total})
 	}
-	if len(f.Layers) == 0 {
+	if points == 0 {
 		return nil
 	}
 	f.Layers = append(f.Layers, Reference{Direction: Diagonal})
