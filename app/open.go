@@ -48,6 +48,8 @@ func fixedRoles(roles cohort.Roles) func(*table.Table) cohort.Roles {
 type opened struct {
 	data    dataset
 	unsaved bool
+	// generated data come from the simulation, which they leave in place.
+	generated bool
 	// project is nil for a data file.
 	project     *project
 	projectPath string
@@ -64,7 +66,13 @@ func (w *Workspace) open(label string, done func(error), load func(context.Conte
 
 func (w *Workspace) adopt(work opened) {
 	change := Everything &^ ProjectOpened
+	simulation := w.Settings.Simulation
 	w.models, w.selected, w.Settings = nil, 0, w.Settings.forNewData()
+	if work.generated {
+		w.Settings.Simulation = simulation
+	} else {
+		w.Drop(studyJob)
+	}
 	if p := work.project; p != nil {
 		// Jobs for the old settings must not write into the new ones.
 		w.dropTasks(func(t *Task) bool { return !t.job.Lasting })

@@ -10,6 +10,8 @@ type Settings struct {
 	Figures map[string]plotting.Options `json:"figures,omitempty"`
 	// GroupBy names the column by which the data are explored and reported.
 	GroupBy string `json:"group_by,omitempty"`
+	// Simulation is nil until the usual design has been changed or run.
+	Simulation *Simulation `json:"simulation,omitempty"`
 }
 
 // forNewData returns the settings that outlive the data that they were made with.

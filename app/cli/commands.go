@@ -13,8 +13,10 @@ import (
 func subcommands() []*cobra.Command {
 	return []*cobra.Command{
 		convertCommand(),
+		distCommand(),
 		exploreCommand(),
 		presetsCommand(),
+		simulateCommand(),
 		versionCommand(),
 	}
 }

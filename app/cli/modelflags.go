@@ -22,6 +22,8 @@ type modelFlags struct {
 	preset               string
 	choices              cure.Spec
 	on, noIntercept, fix []string
+	// from, if set, takes the place of a preset.
+	from *cure.Spec
 }
 
 // addModelFlags gives cmd the MODEL flags.
@@ -93,13 +95,16 @@ func (m *modelFlags) spec() (cure.Spec, error) {
 // base returns the preset, if any, amended by the four choices that were given.
 func (m *modelFlags) base() (cure.Spec, error) {
 	var spec cure.Spec
-	if m.preset != "" {
+	switch {
+	case m.from != nil:
+		spec = *m.from
+	case m.preset != "":
 		preset, err := cure.LookupPreset(m.preset)
 		if err != nil {
 			return spec, err
 		}
 		spec = preset.Spec
-	} else if m.choices.Causes == "" || m.choices.Baseline == "" {
+	case m.choices.Causes == "" || m.choices.Baseline == "":
 		return spec, errors.New("name a model with --preset, or with both --causes and --baseline; for example --preset mixture")
 	}
 	changed := m.flags.Changed

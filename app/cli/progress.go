@@ -35,14 +35,17 @@ func newProgressLine(cmd *cobra.Command, label string) *progressLine {
 }
 
 // update shows the share of the work done, from 0 to 1.
-func (p *progressLine) update(done float64) {
+func (p *progressLine) update(done float64) { p.say(fmt.Sprintf("%3.0f%%", 100*done)) }
+
+// say shows how far the work is, in words.
+func (p *progressLine) say(words string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.terminal == nil || time.Since(p.drawn) < progressInterval {
 		return
 	}
 	p.drawn = time.Now()
-	text := fmt.Sprintf("%s %3.0f%%", p.label, 100*done)
+	text := fmt.Sprintf("%-*s", p.width, p.label+" "+words)
 	p.width = len(text)
 	fmt.Fprint(p.terminal, "\r", text)
 }

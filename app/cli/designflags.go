@@ -1,0 +1,206 @@
+package cli
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"plateau/app"
+	"plateau/stats/cure"
+	"plateau/stats/sim"
+)
+
+// designFlags say how data arise and what a study does with them.
+// report.SimulationArguments is their inverse.
+type designFlags struct {
+	changed                 func(name string) bool
+	model                   *modelFlags
+	study                   sim.Design
+	set, covariates, rivals []string
+	censoring, censored     string
+	// fitted says that the truth is to be fitted to data, so --preset names a model and not a study.
+	fitted bool
+}
+
+func addDesignFlags(cmd *cobra.Command) *designFlags {
+	d, f, usual := &designFlags{model: addModelFlags(cmd)}, cmd.Flags(), app.UsualDesign()
+	d.changed = f.Changed
+	f.Lookup("preset").Usage = "a published study listed above, or a model from 'plateau presets', by its `NAME`; other flags amend it"
+	f.StringArrayVar(&d.set, "set", nil, "true values, as `NAME=VALUE,NAME=VALUE`; a coefficient is PARAMETER:TERM; repeatable")
+	f.StringArrayVar(&d.covariates, "covariate", nil, "`NAME=LAW`: bernoulli:P, exponential:MEAN, normal:MEAN,SD, uniform:FROM,TO, or data; repeatable")
+	f.StringVar(&d.censoring, "censoring", "", "`LAW[:TIME]`: none (the default), uniform:END, exponential:MEAN or fixed:TIME")
+	f.StringVar(&d.censored, "censored", "", "find the censoring's time from this target `SHARE`, such as 0.35 or 35%")
+	f.IntSliceVar(&d.study.Sizes, "n", usual.Sizes, "the sample `SIZES`, unless a published study sets them")
+	f.IntVar(&d.study.Replicates, "reps", usual.Replicates, "the number `N` of replicates, unless a published study sets it")
+	f.Uint64Var(&d.study.Seed, "seed", usual.Seed, "the seed `N` of the random numbers")
+	f.BoolVar(&d.study.Hint, "hint", false, "give fits of the true model the true values as one more start")
+	f.StringArrayVar(&d.rivals, "rival", nil, "also fit this `MODEL`, a preset or MODEL flags in quotes, and report how often each is chosen; repeatable")
+	f.BoolVar(&d.study.OmitTrue, "omit-true", false, "fit the rivals alone")
+	return d
+}
+
+// design returns the design without the values of --set or the levels of
+// resampled covariates, which wait for any data.
+func (d *designFlags) design() (design sim.Design, err error) {
+	design = d.study
+	design.Censoring.Law = sim.NoCensoring
+	if preset, ok := sim.LookupPreset(d.model.preset); ok && !d.fitted {
+		design, d.model.from = preset.Design, &preset.Design.Truth.Spec
+	} else if _, err := cure.LookupPreset(d.model.preset); err != nil && d.model.preset != "" {
+		return design, fmt.Errorf("there is no preset called %q; 'plateau simulate --help' lists the studies and 'plateau presets' the models", d.model.preset)
+	}
+	if design.Truth.Spec, err = d.model.spec(); err != nil {
+		return design, err
+	}
+	for _, text := range d.covariates {
+		c, err := parseCovariate(text)
+		if err != nil {
+			return design, err
+		}
+		if i := slices.IndexFunc(design.Covariates, func(old sim.Covariate) bool { return old.Name == c.Name }); i >= 0 {
+			design.Covariates[i] = c
+		} else {
+			design.Covariates = append(design.Covariates, c)
+		}
+	}
+	if d.changed("rival") {
+		design.Rivals = nil
+	}
+	for _, text := range d.rivals {
+		rival, err := parseRival(text)
+		if err != nil {
+			return design, fmt.Errorf("--rival %q: %w", text, err)
+		}
+		design.Rivals = append(design.Rivals, rival)
+	}
+	if d.study.OmitTrue && len(design.Rivals) == 0 {
+		return design, errors.New("--omit-true leaves nothing to fit; add models with --rival")
+	}
+	return design, nil
+}
+
+// amend applies the flags for the truth, the censoring and the study.
+func (d *designFlags) amend(design sim.Design) (sim.Design, error) {
+	if d.changed("n") {
+		design.Sizes = d.study.Sizes
+	}
+	if d.changed("reps") {
+		design.Replicates = d.study.Replicates
+	}
+	design.Seed, design.Hint, design.OmitTrue = d.study.Seed, d.study.Hint, d.study.OmitTrue
+	values, err := parseValues("--set", d.set...)
+	if err == nil {
+		design.Truth, err = design.Truth.Amended(design.Columns(), values)
+	}
+	if err == nil {
+		design.Censoring, err = d.amendCensoring(design.Censoring)
+	}
+	if err != nil {
+		return design, err
+	}
+	_, err = design.Truth.Model(design.Columns())
+	return design, hintAtSet(err)
+}
+
+func hintAtSet(err error) error {
+	if err != nil {
+		return fmt.Errorf("%w (see --set)", err)
+	}
+	return nil
+}
+
+func (d *designFlags) amendCensoring(c sim.Censoring) (_ sim.Censoring, err error) {
+	law, time, timed := strings.Cut(d.censoring, ":")
+	if d.changed("censoring") {
+		if c.Law = sim.CensoringLaw(parameterName(law)); timed || c.Law == sim.NoCensoring || c.Share == 0 {
+			c.Time, c.Share = 0, 0
+		}
+		if c.Time, err = strconv.ParseFloat(strings.TrimSpace(time), 64); timed && err != nil {
+			return c, fmt.Errorf("--censoring %q should have the form LAW:TIME, such as uniform:5", d.censoring)
+		}
+	}
+	if !d.changed("censored") {
+		return c, nil
+	}
+	if !timed {
+		c.Time = 0
+	}
+	if c.Law == sim.NoCensoring && !d.changed("censoring") {
+		c.Law = sim.UniformCensoring
+	}
+	number, percent := strings.CutSuffix(strings.TrimSpace(d.censored), "%")
+	if c.Share, err = strconv.ParseFloat(number, 64); percent {
+		c.Share /= 100
+	}
+	if err != nil || !(c.Share > 0 && c.Share < 1) {
+		return c, fmt.Errorf("--censored %q should be a share between 0 and 1, such as 0.35 or 35%%", d.censored)
+	}
+	return c, nil
+}
+
+// parseValues reads lists of NAME=VALUE. A term such as sex=male has an equals sign of its own.
+func parseValues(flag string, lists ...string) (values []sim.Value, err error) {
+	for _, list := range lists {
+		items, ok := splitColumns(list)
+		for _, item := range items {
+			cut := strings.LastIndex(item, "=")
+			number, err := strconv.ParseFloat(strings.TrimSpace(item[cut+1:]), 64)
+			if ok = ok && cut > 0 && err == nil; !ok {
+				break
+			}
+			name, term, hasTerm := strings.Cut(strings.TrimSpace(item[:cut]), ":")
+			if name = parameterName(name); strings.EqualFold(strings.Trim(term, "()"), "intercept") {
+				term = cure.Intercept
+			}
+			if hasTerm {
+				name += ":" + term
+			}
+			values = append(values, sim.Value{Name: name, Value: number})
+		}
+		if !ok {
+			return nil, fmt.Errorf("%s %q should have the form NAME=VALUE,NAME=VALUE, such as shape=1.5,scale=2", flag, list)
+		}
+	}
+	return values, nil
+}
+
+func parseCovariate(text string) (c sim.Covariate, err error) {
+	cut := strings.LastIndex(text, "=")
+	law, numbers, _ := strings.Cut(text[cut+1:], ":")
+	c.Name, c.Law = strings.TrimSpace(text[:max(cut, 0)]), sim.CovariateLaw(parameterName(law))
+	for number := range strings.FieldsFuncSeq(numbers, func(r rune) bool { return r == ',' }) {
+		value, bad := strconv.ParseFloat(strings.TrimSpace(number), 64)
+		c.Parameters, err = append(c.Parameters, value), errors.Join(err, bad)
+	}
+	if cut < 1 || err != nil {
+		return c, fmt.Errorf("--covariate %q should have the form NAME=LAW:NUMBERS, such as age=normal:60,10", text)
+	}
+	return c, nil
+}
+
+func parseRival(text string) (cure.Spec, error) {
+	reader := csv.NewReader(strings.NewReader(strings.TrimSpace(text)))
+	reader.Comma, reader.LazyQuotes = ' ', true
+	words, err := reader.Read()
+	if err != nil {
+		return cure.Spec{}, errors.New("name a preset, or give MODEL flags in quotes")
+	}
+	words = slices.DeleteFunc(words, func(word string) bool { return word == "" })
+	if len(words) > 0 && !strings.HasPrefix(words[0], "-") {
+		words = slices.Insert(words, 0, "--preset")
+	}
+	cmd := &cobra.Command{}
+	model := addModelFlags(cmd)
+	if err := cmd.ParseFlags(words); err != nil {
+		return cure.Spec{}, err
+	}
+	if extra := cmd.Flags().Args(); len(extra) > 0 {
+		return cure.Spec{}, fmt.Errorf("%q is not a MODEL flag; give each rival its own --rival", extra[0])
+	}
+	return model.spec()
+}
