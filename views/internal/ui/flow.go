@@ -81,32 +81,3 @@ func (l *flowLayout) walk(objects []fyne.CanvasObject, visit func(o fyne.CanvasO
 		x, height = x+need.Width+gap, max(height, need.Height)
 	}
 }
-
-// Centre holds an object of this width in the middle, a little above centre.
-func Centre(width float32, object fyne.CanvasObject) *fyne.Container {
-	return container.New(centreLayout{width}, object)
-}
-
-type centreLayout struct{ width float32 }
-
-func (l centreLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	width := min(l.width, size.Width)
-	height := heightAt(objects[0], width)
-	place(objects[0], (size.Width-width)/2, max(0, size.Height-height)*0.4, width, height)
-}
-
-func (centreLayout) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].MinSize() }
-
-// Between gives a body all the height that a head and a foot leave it.
-func Between(head, body, foot fyne.CanvasObject) *fyne.Container {
-	return container.New(betweenLayout{}, head, body, foot)
-}
-
-type betweenLayout struct{ stackLayout }
-
-func (betweenLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	head, foot := heightAt(objects[0], size.Width), heightAt(objects[2], size.Width)
-	place(objects[0], 0, 0, size.Width, head)
-	place(objects[1], 0, head, size.Width, size.Height-head-foot)
-	place(objects[2], 0, size.Height-foot, size.Width, foot)
-}

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
@@ -76,47 +78,69 @@ func Stack(objects ...fyne.CanvasObject) *fyne.Container { return StackWithGap(G
 
 // StackWithGap is a Stack with another distance between its objects.
 func StackWithGap(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(stackLayout{gap}, objects...)
+	return container.New(&stackLayout{gap: gap}, objects...)
 }
 
-type stackLayout struct{ gap float32 }
+type stackLayout struct {
+	gap  float32
+	last arrangement
+}
 
-func (l stackLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+func (l *stackLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	l.last = arrangement{size: size}
 	var y float32
 	for _, o := range visible(objects) {
 		height := heightAt(o, size.Width)
 		place(o, 0, y, size.Width, height)
+		l.last.extents = append(l.last.extents, height)
 		if height > 0 {
 			y += height + l.gap
 		}
 	}
 }
 
-func (l stackLayout) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+func (l *stackLayout) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+	heights := make([]float32, 0, 16)
 	for _, o := range visible(objects) {
-		if need := o.MinSize(); need.Height > 0 {
+		need := o.MinSize()
+		if heights = append(heights, need.Height); need.Height > 0 {
 			size = fyne.NewSize(max(size.Width, need.Width), size.Height+need.Height+l.gap)
 		}
+	}
+	if l.last.outdated(heights) {
+		l.Layout(objects, l.last.size)
 	}
 	size.Height = max(0, size.Height-l.gap)
 	return size
 }
 
+// arrangement is what a layout last worked from. Fyne measures everything before
+// each frame, but forgets to lay a container out again when a later sibling's
+// child has changed too; so a layout checks for itself while it is measured.
+type arrangement struct {
+	size    fyne.Size
+	extents []float32
+}
+
+func (a arrangement) outdated(extents []float32) bool {
+	return a.size.Width > 0 && !slices.Equal(a.extents, extents)
+}
+
 // Row sets objects side by side at their natural width, centred vertically.
 // Wrapping text and objects marked with Grow share the width that is left.
 func Row(objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(rowLayout{}, objects...)
+	return container.New(&rowLayout{}, objects...)
 }
 
 // topRow is a Row whose objects line up at the top.
 func topRow(objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(rowLayout{top: true}, objects...)
+	return container.New(&rowLayout{top: true}, objects...)
 }
 
 // Grow marks an object in a Row as taking the spare width. With no object it
 // is a spacer.
 func Grow(object ...fyne.CanvasObject) *fyne.Container {
-	return container.New(growLayout{}, object...)
+	return container.New(&growLayout{}, object...)
 }
 
 type growLayout struct{ stackLayout }
@@ -126,25 +150,31 @@ func grows(o fyne.CanvasObject) bool {
 	case *Text:
 		return o.Wrap
 	case *fyne.Container:
-		_, marked := o.Layout.(growLayout)
+		_, marked := o.Layout.(*growLayout)
 		return marked
 	}
 	return false
 }
 
-type rowLayout struct{ top bool }
+type rowLayout struct {
+	top  bool
+	last arrangement
+}
 
-func (l rowLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+func (l *rowLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	objects = visible(objects)
-	spare, growing := size.Width-l.MinSize(objects).Width, float32(0)
+	l.last = arrangement{size: size}
+	spare, growing := size.Width+rowGap, float32(0)
 	for _, o := range objects {
+		width := natural(o).Width
+		l.last.extents, spare = append(l.last.extents, width), spare-width-rowGap
 		if grows(o) {
 			growing++
 		}
 	}
 	var x float32
-	for _, o := range objects {
-		width := natural(o).Width
+	for i, o := range objects {
+		width := l.last.extents[i]
 		if grows(o) {
 			width += max(0, spare) / growing
 		}
@@ -157,72 +187,16 @@ func (l rowLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	}
 }
 
-func (rowLayout) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+func (l *rowLayout) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
+	widths := make([]float32, 0, 16)
 	for _, o := range visible(objects) {
 		need := natural(o)
+		widths = append(widths, need.Width)
 		size = fyne.NewSize(size.Width+need.Width+rowGap, max(size.Height, need.Height))
+	}
+	if l.last.outdated(widths) {
+		l.Layout(objects, l.last.size)
 	}
 	size.Width = max(0, size.Width-rowGap)
 	return size
-}
-
-// Inset puts space around an object.
-func Inset(horizontal, vertical float32, object fyne.CanvasObject) *fyne.Container {
-	return container.New(insetLayout{horizontal, horizontal, vertical, vertical}, object)
-}
-
-type insetLayout struct{ left, right, top, bottom float32 }
-
-func (l insetLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	place(objects[0], l.left, l.top, max(0, size.Width-l.left-l.right), max(0, size.Height-l.top-l.bottom))
-}
-
-func (l insetLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	return objects[0].MinSize().AddWidthHeight(l.left+l.right, l.top+l.bottom)
-}
-
-// Sized makes an object at least this large. Zero leaves a side to the object.
-func Sized(width, height float32, object fyne.CanvasObject) *fyne.Container {
-	return container.New(sizedLayout{fyne.NewSize(width, height)}, object)
-}
-
-type sizedLayout struct{ least fyne.Size }
-
-func (sizedLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
-
-func (l sizedLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	return objects[0].MinSize().Max(l.least)
-}
-
-// Scroll makes the body of a page scroll, with the page's margins inside it.
-func Scroll(content fyne.CanvasObject) *container.Scroll {
-	return container.NewVScroll(container.New(insetLayout{Margin, Margin, 2, Margin}, content))
-}
-
-// Sidebar sets a form of fixed width to the left of a body. Each scrolls by
-// itself, and the page's margins are included.
-func Sidebar(width float32, form, body fyne.CanvasObject) *fyne.Container {
-	const half = 8 // Of the space between the two, which holds a scroll bar.
-	left := container.NewVScroll(container.New(insetLayout{Margin, half, 2, Margin}, Sized(width, 0, form)))
-	right := container.NewVScroll(container.New(insetLayout{half, Margin, 2, Margin}, body))
-	return Beside(left, right)
-}
-
-// Beside gives the left object its natural width and the right one the rest,
-// both at full height.
-func Beside(left, right fyne.CanvasObject) *fyne.Container {
-	return container.New(besideLayout{left, right}, left, right)
-}
-
-type besideLayout struct{ left, right fyne.CanvasObject }
-
-func (l besideLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
-	width := l.left.MinSize().Width
-	place(l.left, 0, 0, width, size.Height)
-	place(l.right, width, 0, size.Width-width, size.Height)
-}
-
-func (l besideLayout) MinSize([]fyne.CanvasObject) fyne.Size {
-	left := l.left.MinSize()
-	return l.right.MinSize().AddWidthHeight(left.Width, 0).Max(left)
 }

@@ -1,0 +1,96 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+)
+
+// Inset puts space around an object.
+func Inset(horizontal, vertical float32, object fyne.CanvasObject) *fyne.Container {
+	return container.New(insetLayout{horizontal, horizontal, vertical, vertical}, object)
+}
+
+type insetLayout struct{ left, right, top, bottom float32 }
+
+func (l insetLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	place(objects[0], l.left, l.top, max(0, size.Width-l.left-l.right), max(0, size.Height-l.top-l.bottom))
+}
+
+func (l insetLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return objects[0].MinSize().AddWidthHeight(l.left+l.right, l.top+l.bottom)
+}
+
+// Sized makes an object at least this large. Zero leaves a side to the object.
+func Sized(width, height float32, object fyne.CanvasObject) *fyne.Container {
+	return container.New(sizedLayout{fyne.NewSize(width, height)}, object)
+}
+
+type sizedLayout struct{ least fyne.Size }
+
+func (sizedLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
+
+func (l sizedLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return objects[0].MinSize().Max(l.least)
+}
+
+// Scroll makes the body of a page scroll, with the page's margins inside it.
+func Scroll(content fyne.CanvasObject) *container.Scroll {
+	return container.NewVScroll(container.New(insetLayout{Margin, Margin, 2, Margin}, content))
+}
+
+// Sidebar sets a form of fixed width to the left of a body. Each scrolls by
+// itself, and the page's margins are included.
+func Sidebar(width float32, form, body fyne.CanvasObject) *fyne.Container {
+	const half = 8 // Of the space between the two, which holds a scroll bar.
+	left := container.NewVScroll(container.New(insetLayout{Margin, half, 2, Margin}, Sized(width, 0, form)))
+	right := container.NewVScroll(container.New(insetLayout{half, Margin, 2, Margin}, body))
+	return Beside(left, right)
+}
+
+// Beside gives the left object its natural width and the right one the rest,
+// both at full height.
+func Beside(left, right fyne.CanvasObject) *fyne.Container {
+	return container.New(besideLayout{left, right}, left, right)
+}
+
+type besideLayout struct{ left, right fyne.CanvasObject }
+
+func (l besideLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+	width := l.left.MinSize().Width
+	place(l.left, 0, 0, width, size.Height)
+	place(l.right, width, 0, size.Width-width, size.Height)
+}
+
+func (l besideLayout) MinSize([]fyne.CanvasObject) fyne.Size {
+	left := l.left.MinSize()
+	return l.right.MinSize().AddWidthHeight(left.Width, 0).Max(left)
+}
+
+// Centre holds an object of this width in the middle, a little above centre.
+func Centre(width float32, object fyne.CanvasObject) *fyne.Container {
+	return container.New(centreLayout{width}, object)
+}
+
+type centreLayout struct{ width float32 }
+
+func (l centreLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	width := min(l.width, size.Width)
+	height := heightAt(objects[0], width)
+	place(objects[0], (size.Width-width)/2, max(0, size.Height-height)*0.4, width, height)
+}
+
+func (centreLayout) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].MinSize() }
+
+// Between gives a body all the height that a head and a foot leave it.
+func Between(head, body, foot fyne.CanvasObject) *fyne.Container {
+	return container.New(&betweenLayout{}, head, body, foot)
+}
+
+type betweenLayout struct{ stackLayout }
+
+func (*betweenLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	head, foot := heightAt(objects[0], size.Width), heightAt(objects[2], size.Width)
+	place(objects[0], 0, 0, size.Width, head)
+	place(objects[1], 0, head, size.Width, size.Height-head-foot)
+	place(objects[2], 0, size.Height-foot, size.Width, foot)
+}
