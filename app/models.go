@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"plateau/app/report"
 	"plateau/stats/cure"
 )
 
@@ -17,6 +18,8 @@ type Model struct {
 	Result *cure.Result `json:"result,omitempty"`
 	// Problem says, for the user, why the model could not be fitted.
 	Problem string `json:"problem,omitempty"`
+	// Intervals are the profiles and the bootstrap that were asked for.
+	Intervals report.Intervals `json:"intervals,omitzero"`
 	// Digest identifies the data that it was fitted to.
 	Digest string `json:"data_digest"`
 	// Stale is set while those differ from the cohort. A stale model must not be

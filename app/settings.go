@@ -1,6 +1,9 @@
 package app
 
-import "plateau/plotting"
+import (
+	"plateau/app/report"
+	"plateau/plotting"
+)
 
 // Settings are the user's choices beyond data and models. The project file
 // holds them as JSON, so a field added here is saved and restored. Its zero
@@ -12,6 +15,10 @@ type Settings struct {
 	GroupBy string `json:"group_by,omitempty"`
 	// Simulation is nil until the usual design has been changed or run.
 	Simulation *Simulation `json:"simulation,omitempty"`
+	// Prediction holds the patients and times to predict for.
+	Prediction report.PredictionPlan `json:"prediction,omitzero"`
+	// ResidualDraws counts the times that the residuals were randomised afresh.
+	ResidualDraws uint64 `json:"residual_draws,omitempty"`
 }
 
 // forNewData returns the settings that outlive the data that they were made with.

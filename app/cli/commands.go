@@ -12,9 +12,13 @@ import (
 // cmd.OutOrStdout(), stops when cmd.Context() ends, and returns its error.
 func subcommands() []*cobra.Command {
 	return []*cobra.Command{
+		compareCommand(),
 		convertCommand(),
 		distCommand(),
 		exploreCommand(),
+		fitCommand(),
+		plotCommand(),
+		predictCommand(),
 		presetsCommand(),
 		simulateCommand(),
 		versionCommand(),

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/plotting"
@@ -22,11 +23,15 @@ func (e *Exploration) TTTFigure() *plotting.Figure { return plotting.TTT(e.Sampl
 
 // HazardFigure is the smoothed hazard.
 func (e *Exploration) HazardFigure() *plotting.Figure {
-	rate := "Hazard"
-	if unit := string(e.Cohort.Unit); unit != "" {
-		rate += " (per " + strings.TrimSuffix(unit, "s") + ")"
+	return plotting.SmoothedHazard(e.Samples, e.Cohort.TimeLabel(), hazardLabel(e.Cohort))
+}
+
+// hazardLabel gives "Hazard (per year)", or "Hazard" when the unit is unknown.
+func hazardLabel(c *cohort.Cohort) string {
+	if c.Unit == "" {
+		return "Hazard"
 	}
-	return plotting.SmoothedHazard(e.Samples, e.Cohort.TimeLabel(), rate)
+	return "Hazard (per " + strings.TrimSuffix(string(c.Unit), "s") + ")"
 }
 
 // Times summarises the recorded times and shows when the events happen.

@@ -1,0 +1,108 @@
+package cli
+
+import (
+	"math"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/report"
+	"plateau/stats/cure"
+	"plateau/stats/diagnose"
+)
+
+type fitJSON struct {
+	Name         string            `json:"name"`
+	Spec         cure.Spec         `json:"spec"`
+	N            int               `json:"n"`
+	Events       int               `json:"events"`
+	Dropped      int               `json:"dropped"`
+	Filtered     int               `json:"filtered"`
+	NPar         *int              `json:"npar"`
+	LogLik       jsonNumber        `json:"loglik"`
+	AIC          jsonNumber        `json:"aic"`
+	AICc         jsonNumber        `json:"aicc"`
+	BIC          jsonNumber        `json:"bic"`
+	Status       cure.Status       `json:"status"`
+	Notes        []string          `json:"notes"`
+	CureFraction cure.Interval     `json:"cure_fraction"`
+	ZeroFraction cure.Interval     `json:"zero_fraction"`
+	Coefficients []coefficientJSON `json:"coefficients"`
+	Parameters   []parameterJSON   `json:"parameters"`
+	Goodness     *goodnessJSON     `json:"gof,omitempty"`
+	report.Intervals
+}
+
+// estimateJSON has the keys of a cure.Interval, for use among others.
+type estimateJSON struct {
+	Estimate jsonNumber `json:"estimate"`
+	Lower    jsonNumber `json:"lower"`
+	Upper    jsonNumber `json:"upper"`
+}
+
+func newEstimateJSON(i cure.Interval) estimateJSON {
+	return estimateJSON{jsonNumber(i.Estimate), jsonNumber(i.Lower), jsonNumber(i.Upper)}
+}
+
+type coefficientJSON struct {
+	cure.Term
+	estimateJSON
+	SE     jsonNumber `json:"se"`
+	P      jsonNumber `json:"p"`
+	Remark string     `json:"remark,omitempty"`
+}
+
+type parameterJSON struct {
+	Name string `json:"name"`
+	estimateJSON
+	AtReference bool `json:"at_reference,omitempty"`
+}
+
+type goodnessJSON struct {
+	AStar jsonNumber `json:"a_star"`
+	WStar jsonNumber `json:"w_star"`
+	KS    jsonNumber `json:"ks"`
+	KSP   jsonNumber `json:"ks_p"`
+}
+
+// noticeTexts is never nil, so that no notes print as [].
+func noticeTexts(notices ...[]document.Notice) []string {
+	texts := []string{}
+	for _, list := range notices {
+		for _, notice := range list {
+			texts = append(texts, notice.Text)
+		}
+	}
+	return texts
+}
+
+// newFitJSON gives a model that could not be fitted the status "failed".
+func newFitJSON(c *cohort.Cohort, f report.Fit) fitJSON {
+	out := fitJSON{
+		Name: f.Name, Spec: f.Spec, N: len(c.Data.Time), Events: c.Events, Dropped: c.Dropped, Filtered: c.Filtered,
+		Notes: noticeTexts(f.Notices(), report.CohortNotices(c)), Intervals: f.Intervals,
+		Coefficients: []coefficientJSON{}, Parameters: []parameterJSON{},
+	}
+	r := f.Result
+	if r == nil {
+		unknown := cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
+		r = &cure.Result{Status: cure.Failed, LogLik: math.NaN(), CureFraction: unknown, ZeroFraction: unknown}
+	} else {
+		out.NPar = &r.NPar
+	}
+	out.LogLik, out.AIC, out.AICc, out.BIC = jsonNumber(r.LogLik), jsonNumber(r.AIC()), jsonNumber(r.AICc()), jsonNumber(r.BIC())
+	out.Status, out.CureFraction, out.ZeroFraction = r.Status, r.CureFraction, r.ZeroFraction
+	if !f.Usable() {
+		return out
+	}
+	for _, b := range r.Coefficients() {
+		estimate := newEstimateJSON(cure.Interval{Estimate: b.Estimate, Lower: b.Lower, Upper: b.Upper})
+		out.Coefficients = append(out.Coefficients, coefficientJSON{b.Term, estimate, jsonNumber(b.SE), jsonNumber(b.P), b.Remark})
+	}
+	for _, q := range r.Parameters() {
+		out.Parameters = append(out.Parameters, parameterJSON{q.Name, newEstimateJSON(q.Interval), q.AtReference})
+	}
+	if g, ok := diagnose.GoodnessOfFit(r.Model, c.Data); ok {
+		out.Goodness = &goodnessJSON{jsonNumber(g.AStar), jsonNumber(g.WStar), jsonNumber(g.KS), jsonNumber(g.KSP)}
+	}
+	return out
+}

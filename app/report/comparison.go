@@ -1,0 +1,218 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/plotting"
+	"plateau/stats/cure"
+)
+
+// Sections is the whole comparison. The tests are those of Tests(focus).
+func (c *Comparison) Sections(focus int) []document.Section {
+	table, _ := c.Ranking(RankingAIC, false)
+	sections := []document.Section{{Title: "Comparison", Blocks: []document.Block{table}}, c.Agreement(), c.Tests(focus), c.Notes()}
+	return slices.DeleteFunc(sections, func(s document.Section) bool { return len(s.Blocks) == 0 })
+}
+
+func (c *Comparison) anyCure() bool {
+	return slices.ContainsFunc(c.usable, func(r Ranked) bool { return r.Spec.HasCure() })
+}
+
+// Agreement says how far the models agree on the share cured. It is empty unless
+// there are several, and one allows cure.
+func (c *Comparison) Agreement() (section document.Section) {
+	if len(c.usable) < 2 || !c.anyCure() {
+		return section
+	}
+	section.Title = "Share cured across the models"
+	detail := fmt.Sprintf("The %s count by their Akaike weights.", phrase.Count(len(c.usable), "model"))
+	if hasLimits(c.Average) {
+		detail = fmt.Sprintf("95%% CI %s, which includes the disagreement between models. %s",
+			document.Range(document.Percent, c.Average.Lower, c.Average.Upper), detail)
+	}
+	section.Add(document.Headline{Text: "Cured, on average: " + document.Percent(c.Average.Estimate).Or("unknown").Text, Detail: detail})
+	addNotices(&section, c.Disagreement())
+	section.Add(document.Figure{Figure: c.CureFigure()})
+	if entry := c.howFitsEnter(); entry != "" {
+		section.Add(document.Paragraph(entry))
+	}
+	return section
+}
+
+// howFitsEnter accounts for the fits that have no ordinary interval to average.
+func (c *Comparison) howFitsEnter() string {
+	var sentences []string
+	add := func(format string, is func(Ranked) bool) {
+		count, weight := 0, 0.0
+		for _, row := range c.usable {
+			if is(row) {
+				count, weight = count+1, weight+row.Weight
+			}
+		}
+		if count > 0 {
+			sentences = append(sentences, fmt.Sprintf(format, fmt.Sprintf("(%d, with weight %s)", count, document.Percent(weight))))
+		}
+	}
+	unknown := func(r Ranked) bool { return math.IsNaN(r.Result.CureFraction.Estimate) }
+	add("Models without cure %s enter the average as exactly 0%%.", func(r Ranked) bool { return !r.Spec.HasCure() })
+	add("Fits whose share has no interval %s enter as exact values, which makes the average's interval too narrow.",
+		func(r Ranked) bool { return r.Spec.HasCure() && !unknown(r) && !hasLimits(r.Result.CureFraction) })
+	add("Fits whose share is unknown %s are left out.", unknown)
+	return strings.Join(sentences, " ")
+}
+
+// Disagreement warns when models that fit well differ by more than ten points in
+// the share cured, or when one of them has no cure.
+func (c *Comparison) Disagreement() []document.Notice {
+	const tolerated = 0.10
+	low, high, noCure := math.Inf(1), math.Inf(-1), false
+	for _, row := range c.usable {
+		if share := row.Result.CureFraction.Estimate; row.DeltaAIC <= closeWithin && !math.IsNaN(share) {
+			low, high, noCure = min(low, share), max(high, share), noCure || !row.Spec.HasCure()
+		}
+	}
+	var text string
+	switch {
+	case noCure && high >= 0.005:
+		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from no cure at all to %s cured. These data do not show that anybody is cured.",
+			closeWithin, document.Percent(high))
+	case high-low > tolerated:
+		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from %s to %s cured. Report the model average, %s.",
+			closeWithin, document.Percent(low), document.Percent(high), shareInWords(c.Average))
+	default:
+		return nil
+	}
+	return []document.Notice{{Level: document.Caution, Text: text}}
+}
+
+// Cautions are what the comparison adds to the answer of one fit.
+func (c *Comparison) Cautions(id int) (notices []document.Notice) {
+	i := slices.IndexFunc(c.usable, func(r Ranked) bool { return r.ID == id })
+	if i < 0 {
+		return nil
+	}
+	if delta := c.usable[i].DeltaAIC; delta > closeWithin {
+		return []document.Notice{{Level: document.Caution,
+			Text: fmt.Sprintf("%s fits these data better, by %s in AIC.", c.usable[0].Name, document.Fixed(delta, 1))}}
+	}
+	return c.Disagreement()
+}
+
+// CureFigure is the forest plot of the share cured by the best models, with their
+// average. It is nil if no model allows cure.
+func (c *Comparison) CureFigure() *plotting.Figure {
+	const mostRows = 30
+	if !c.anyCure() {
+		return nil
+	}
+	title := "Share cured by each model"
+	if len(c.usable) > mostRows {
+		title = fmt.Sprintf("Share cured by the %d best models", mostRows)
+	}
+	var rows []plotting.ForestRow
+	for _, r := range c.usable[:min(len(c.usable), mostRows)] {
+		row := shareRow(r.Name, r.Result.CureFraction)
+		if row.Group = fmt.Sprintf("ΔAIC up to %d", closeWithin); r.DeltaAIC > closeWithin {
+			row.Group = fmt.Sprintf("ΔAIC over %d", closeWithin)
+		}
+		rows = append(rows, row)
+	}
+	average := shareRow("Model average", c.Average)
+	average.Summary = true
+	return plotting.CureForest("cure-by-model", title, append(rows, average))
+}
+
+func shareRow(label string, share cure.Interval) plotting.ForestRow {
+	return plotting.ForestRow{
+		Label: label, Estimate: share.Estimate, Lower: share.Lower, Upper: share.Upper,
+		Text: intervalCell(document.Percent, share).Or("unknown").Text,
+	}
+}
+
+// NestedPair is a likelihood-ratio test between two fits.
+type NestedPair struct {
+	Simple, General Fit
+	cure.LRTest
+}
+
+// NestedPairs tests every usable fit against each one that contains it.
+func (c *Comparison) NestedPairs() (pairs []NestedPair) {
+	for _, general := range c.usable {
+		for _, simple := range c.usable {
+			if test, nested := cure.LikelihoodRatio(simple.Result, general.Result); nested {
+				pairs = append(pairs, NestedPair{simple.Fit, general.Fit, test})
+			}
+		}
+	}
+	return pairs
+}
+
+// Tests shows the likelihood-ratio tests that involve the fit with this ID, or
+// all of them if it is 0. It is empty unless there are several usable fits.
+func (c *Comparison) Tests(focus int) (section document.Section) {
+	if len(c.usable) < 2 {
+		return section
+	}
+	section.Title = "Likelihood-ratio tests"
+	t := document.NewTable("Nested models", "Simpler model", "Larger model", "Statistic", "df", "p", "Verdict", "Note")
+	t.Note = "No allowance is made for the number of tests."
+	var notes []string
+	pairs := c.NestedPairs()
+	for _, pair := range pairs {
+		if focus != 0 && pair.Simple.ID != focus && pair.General.ID != focus {
+			continue
+		}
+		if !slices.Contains(notes, pair.Note) {
+			notes = append(notes, pair.Note)
+			t.Note += fmt.Sprintf(" [%d] %s", len(notes), pair.Note)
+		}
+		verdict := "no test applies"
+		if pair.P < clearBelow {
+			verdict = "larger fits better"
+		} else if pair.P >= clearBelow {
+			verdict = "no clear gain"
+		}
+		t.AddRow(document.Text(pair.Simple.Name), document.Text(pair.General.Name), document.Fixed(pair.Statistic, 2), document.Count(pair.DF),
+			document.PValue(pair.P), document.Text(verdict), document.Text(fmt.Sprintf("[%d]", slices.Index(notes, pair.Note)+1)))
+	}
+	switch {
+	case len(pairs) == 0:
+		section.Add(document.Paragraph("None of these models is a special case of another, so compare them by AIC."))
+	case len(t.Rows) == 0:
+		section.Add(document.Paragraph("This model neither contains another of the list nor is contained in one, so compare it by AIC."))
+	default:
+		section.Add(t)
+	}
+	return section
+}
+
+// Notes gathers what the fits have to explain, saying each thing once. It is
+// empty if there is nothing.
+func (c *Comparison) Notes() (section document.Section) {
+	var notes []string
+	names := map[string][]string{}
+	for _, row := range c.Rows {
+		for _, notice := range row.Notices() {
+			if names[notice.Text] == nil {
+				notes = append(notes, notice.Text)
+			}
+			if names[notice.Text] = append(names[notice.Text], row.Name); row.Stale {
+				break
+			}
+		}
+	}
+	if notes == nil {
+		return section
+	}
+	t := document.NewTable("Notes on the fits", "Models", "Note")
+	for _, note := range notes {
+		t.AddRow(document.Text(strings.Join(names[note], "; ")), document.Text(note))
+	}
+	section.Add(t)
+	return section
+}

@@ -1,0 +1,115 @@
+package report
+
+import (
+	"fmt"
+
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/plotting"
+	"plateau/stats/diagnose"
+)
+
+// Diagnosis sets fits against the data, in the groups of an exploration.
+type Diagnosis struct {
+	// Overlay draws the fitted curves.
+	Overlay plotting.Overlay
+
+	data *Exploration
+	fits []Fit
+}
+
+// Diagnose takes at least one fit. All must be usable.
+func Diagnose(e *Exploration, fits ...Fit) *Diagnosis {
+	d := &Diagnosis{data: e, fits: fits, Overlay: plotting.Overlay{Samples: e.Samples, TimeLabel: e.Cohort.TimeLabel()}}
+	groups := e.groupRows()
+	for _, f := range fits {
+		model := plotting.Fitted{Name: f.Name}
+		for _, rows := range groups {
+			model.Groups = append(model.Groups, diagnose.NewPopulation(f.Result.Model, e.Cohort.Data, rows))
+		}
+		d.Overlay.Models = append(d.Overlay.Models, model)
+	}
+	return d
+}
+
+// Sections gives every diagnostic. The seed is that of the residuals.
+func (d *Diagnosis) Sections(seed uint64) []document.Section {
+	return []document.Section{d.curves(), d.agreement(), d.residuals(seed)}
+}
+
+// SurvivalFigure is the fitted survival over the Kaplan-Meier estimate.
+func (d *Diagnosis) SurvivalFigure() document.Figure {
+	return document.Figure{Figure: d.Overlay.Survival(), Caption: "A smooth curve should follow its steps. It is the model averaged over " +
+		"the group's own covariates, and is dashed beyond follow-up. A dotted line marks the share cured."}
+}
+
+// HazardFigure is the fitted hazard over the band of the smoothed hazard.
+func (d *Diagnosis) HazardFigure() *plotting.Figure {
+	return d.Overlay.Hazard(hazardLabel(d.data.Cohort))
+}
+
+func (d *Diagnosis) curves() document.Section {
+	section := document.Section{Title: "Fitted curves against the data"}
+	addNotices(&section, d.data.groupCautions(d.fits...))
+	section.Add(d.SurvivalFigure(),
+		document.Figure{Figure: d.HazardFigure(), Caption: "The rate of events among those still at risk. A curve should stay mostly within its band, which uses no model."},
+		document.Figure{Figure: d.Overlay.CumulativeHazard(), Caption: "Minus the logarithm of survival, which magnifies late misfit."},
+		document.Figure{Figure: d.Overlay.Density(), Caption: "The bars allow for censoring. Events at time 0 and the cured have no density."},
+		document.Figure{Figure: d.Overlay.CDF(), Caption: "With censoring, the empirical curve is one less the Kaplan-Meier estimate."})
+	if forest := CoefficientFigure(d.fits...); forest != nil {
+		section.Add(document.Figure{Figure: forest, Caption: "A coefficient is clearly not 0 if its interval misses the dotted line."})
+	}
+	return section
+}
+
+// QQFigure is the QQ plot, with a notice if it leaves out any points.
+func (d *Diagnosis) QQFigure() (*plotting.Figure, []document.Notice) {
+	figure, unreached := d.Overlay.QQ()
+	if unreached == 0 {
+		return figure, nil
+	}
+	return figure, []document.Notice{{Text: fmt.Sprintf("Not shown: %s beyond the level at which the model flattens.", phrase.Count(unreached, "point"))}}
+}
+
+func (d *Diagnosis) agreement() document.Section {
+	section := document.Section{Title: "Fitted against observed"}
+	if table := goodnessTable(d.data.Cohort, d.fits...); table != nil {
+		section.Add(table)
+	}
+	qq, omissions := d.QQFigure()
+	caption := "Each event time against the time at which the model reaches the same share. Near a plateau the points scatter widely."
+	for _, omission := range omissions {
+		caption += " " + omission.Text
+	}
+	section.Add(
+		document.Figure{Figure: d.Overlay.PP(), Caption: "Points should follow the diagonal. Observed shares are Kaplan-Meier's, so with cure they stop short of 1."},
+		document.Figure{Figure: qq, Caption: caption})
+	return section
+}
+
+// Residuals returns each fit's residuals.
+func (d *Diagnosis) Residuals(seed uint64) []plotting.Residuals {
+	models := make([]plotting.Residuals, len(d.fits))
+	for i, f := range d.fits {
+		models[i] = plotting.Residuals{Model: f.Name, Rows: diagnose.Residuals(f.Result.Model, d.data.Cohort.Data, seed)}
+	}
+	return models
+}
+
+func (d *Diagnosis) residuals(seed uint64) document.Section {
+	section, models := document.Section{Title: "Residuals"}, d.Residuals(seed)
+	if shown := len(models[0].Rows); shown < d.data.All.N {
+		section.Add(document.Notice{Text: fmt.Sprintf("These plots show a random %s of the %s.", phrase.Int(shown), phrase.Count(d.data.All.N, "row"))})
+	}
+	caption := "If the model is right, about 95% of the points stay in the band."
+	if d.data.All.Events < d.data.All.N {
+		caption += fmt.Sprintf(" Rings are censored rows, placed at random (seed %d) where the model allows, so judge by the dots.", seed)
+	}
+	if d.data.All.At(0).Events > 0 {
+		caption += fmt.Sprintf(" Events at time 0 are spread at random (seed %d) over their share.", seed)
+	}
+	section.Add(
+		document.Figure{Figure: plotting.CoxSnell(models), Caption: "Points should follow the diagonal. The last few rest on few rows, and stray even when the model is right."},
+		document.Figure{Figure: plotting.QuantileResiduals(models), Caption: caption})
+	return section
+}

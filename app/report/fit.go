@@ -1,0 +1,194 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/stats/cure"
+	"plateau/stats/diagnose"
+	"plateau/stats/predict"
+)
+
+// Fit is a model as it is reported: with its result, or the reason why it has none.
+type Fit struct {
+	ID     int
+	Name   string
+	Spec   cure.Spec
+	Result *cure.Result
+	// Problem is set where Result is nil.
+	Problem string
+	// Stale says that the result belongs to other data than the cohort's.
+	Stale     bool
+	Intervals Intervals
+}
+
+// Usable reports whether the fit has estimates for the cohort.
+func (f Fit) Usable() bool { return !f.Stale && f.Result != nil && f.Result.Status != cure.Failed }
+
+// Status is the result's status, "stale" or "not fitted".
+func (f Fit) Status() string {
+	switch {
+	case f.Stale:
+		return "stale"
+	case f.Result == nil:
+		return "not fitted"
+	}
+	return string(f.Result.Status)
+}
+
+// Notes explain the status and any caveats, in sentences.
+func (f Fit) Notes() []string {
+	if f.Result == nil {
+		return []string{"It could not be fitted: " + strings.TrimSuffix(f.Problem, ".") + "."}
+	}
+	return f.Result.Notes
+}
+
+// Notices are what any number from the fit must be read with.
+func (f Fit) Notices() (notices []document.Notice) {
+	if f.Stale {
+		notices = append(notices, document.Notice{Level: document.Caution,
+			Text: "The data have changed since this model was fitted, so its numbers belong to the earlier data. Fit it again."})
+	}
+	level := document.Caution
+	if f.Result == nil || f.Result.Status == cure.Failed {
+		level = document.Problem
+	}
+	for _, note := range f.Notes() {
+		notices = append(notices, document.Notice{Level: level, Text: note})
+	}
+	return notices
+}
+
+func addNotices(section *document.Section, notices []document.Notice) {
+	for _, notice := range notices {
+		section.Add(notice)
+	}
+}
+
+// Sections is the whole account of one fit, without the curves of Diagnose.
+func (f Fit) Sections(c *cohort.Cohort) []document.Section {
+	return slices.Concat([]document.Section{f.Answer(c)}, f.Details(c), f.IntervalSections())
+}
+
+// Answer says in plain words what the fit found. Cautions from elsewhere, such as
+// a comparison, join its own.
+func (f Fit) Answer(c *cohort.Cohort, cautions ...document.Notice) document.Section {
+	section := document.Section{Title: f.Name}
+	if f.Result == nil || f.Result.Status == cure.Failed {
+		section.Add(document.Headline{Text: "No estimate"})
+		addNotices(&section, f.Notices())
+		return section
+	}
+	section.Add(f.headline(c))
+	addNotices(&section, append(cautions, f.Notices()...))
+	if f.Spec.ZeroAdjusted {
+		section.Add(document.Paragraph("Event at time 0: " + shareInWords(f.Result.ZeroFraction) + "."))
+	}
+	if effects := f.effects(); effects != nil {
+		section.Add(effects)
+	}
+	return section
+}
+
+func (f Fit) headline(c *cohort.Cohort) document.Headline {
+	r := f.Result
+	if f.Spec.HasCure() {
+		if math.IsNaN(r.CureFraction.Estimate) {
+			return document.Headline{Text: "Share cured unknown", Detail: "This model fits equally well with quite different shares."}
+		}
+		detail := "It has no interval in this fit."
+		if hasLimits(r.CureFraction) {
+			detail = fmt.Sprintf("95%% CI %s.", document.Range(document.Percent, r.CureFraction.Lower, r.CureFraction.Upper))
+		}
+		return document.Headline{
+			Text:   "Cured: " + document.Percent(r.CureFraction.Estimate).Text,
+			Detail: fmt.Sprintf("%s This share of the %s is expected never to have the event.", detail, phrase.Count(r.N, "patient")),
+		}
+	}
+	const assumption = "This model assumes that everybody has the event in the end."
+	if r.Events < r.N || len(f.Spec.Covariates()) > 0 || f.Stale {
+		return document.Headline{Text: "No cure in this model", Detail: assumption}
+	}
+	median := predict.Subject{Fit: r}.Quantile(0.5)
+	headline := document.Headline{Text: "Median time: " + timeSpan(median.Estimate, c.Unit), Detail: assumption}
+	if hasLimits(median) {
+		headline.Detail = fmt.Sprintf("95%% CI %s. %s", document.Range(document.Short, median.Lower, median.Upper), assumption)
+	}
+	return headline
+}
+
+func hasLimits(i cure.Interval) bool { return i.Lower < i.Upper }
+
+// intervalCell shows an estimate with its limits, unless it is known exactly.
+func intervalCell(format func(float64) document.Cell, i cure.Interval) document.Cell {
+	cell := document.Interval(format, i.Estimate, i.Lower, i.Upper)
+	if i.Lower == i.Upper {
+		cell.Text = format(i.Estimate).Text
+	}
+	return cell
+}
+
+// shareInWords gives "9.6% (95% CI 5.5% to 16.2%)".
+func shareInWords(i cure.Interval) string {
+	text := document.Percent(i.Estimate).Or("unknown").Text
+	if hasLimits(i) {
+		text += fmt.Sprintf(" (95%% CI %s)", document.Range(document.Percent, i.Lower, i.Upper))
+	}
+	return text
+}
+
+// Details gives the coefficients, the parameters on their own scales and the
+// measures of fit. A fit without estimates has none.
+func (f Fit) Details(c *cohort.Cohort) []document.Section {
+	if f.Result == nil || f.Result.Status == cure.Failed {
+		return nil
+	}
+	estimates := document.Section{Title: "Estimates"}
+	estimates.Add(document.Paragraph(f.Spec.Describe()))
+	for _, table := range []*document.Table{f.coefficientTable(), f.parameterTable(c)} {
+		if len(table.Rows) > 0 {
+			estimates.Add(table)
+		}
+	}
+	quality := document.Section{Title: "Fit"}
+	quality.Add(f.criteria())
+	if table := goodnessTable(c, f); table != nil {
+		quality.Add(table)
+	}
+	return []document.Section{estimates, quality}
+}
+
+func (f Fit) criteria() *document.Table {
+	r := f.Result
+	t := document.NewTable("Measures of fit", "Rows", "Events", "Parameters", "Log-likelihood", "AIC", "AICc", "BIC", "Status")
+	t.AddRow(document.Count(r.N), document.Count(r.Events), document.Count(r.NPar), document.Fixed(r.LogLik, 4),
+		document.Fixed(r.AIC(), 2), document.Fixed(r.AICc(), 2), document.Fixed(r.BIC(), 2), document.Text(f.Status()))
+	return t
+}
+
+// goodnessTable is nil unless the data are uncensored.
+func goodnessTable(c *cohort.Cohort, fits ...Fit) *document.Table {
+	t := document.NewTable("Distance from the data", "Model", "A*", "W*", "K-S", "K-S p-value")
+	t.Note = "Smaller distances are better. The K-S p-value ignores that the parameters were estimated from the same data, so it is too large."
+	for _, f := range fits {
+		if !f.Usable() {
+			continue
+		}
+		if g, ok := diagnose.GoodnessOfFit(f.Result.Model, c.Data); ok {
+			t.AddRow(document.Text(f.Name), document.Fixed(g.AStar, 4), document.Fixed(g.WStar, 4), document.Fixed(g.KS, 4), document.PValue(g.KSP))
+		}
+	}
+	if len(t.Rows) == 0 {
+		return nil
+	}
+	if slices.Contains(c.Data.Time, 0) {
+		t.Note += " The measures cover the times after 0."
+	}
+	return t
+}

@@ -1,0 +1,126 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/plotting"
+	"plateau/stats/cure"
+)
+
+// Intervals are those of a fit's intervals that are worked out on request.
+type Intervals struct {
+	// Profiles are in the order of the coefficients.
+	Profiles  []Profile       `json:"profiles,omitempty"`
+	Bootstrap *cure.Bootstrap `json:"bootstrap,omitempty"`
+}
+
+// Profile is a profile likelihood in a form that JSON can hold.
+type Profile struct {
+	cure.Term
+	Limits cure.Interval `json:"limits"`
+	// OpenBelow and OpenAbove tell a side with no limit from one whose limit
+	// could not be found.
+	OpenBelow bool                `json:"open_below,omitempty"`
+	OpenAbove bool                `json:"open_above,omitempty"`
+	Points    []cure.ProfilePoint `json:"points"`
+}
+
+// WithProfile returns a copy that holds this profile of a fit, in place of any
+// earlier one of its coefficient.
+func (in Intervals) WithProfile(r *cure.Result, p *cure.Profile) Intervals {
+	kept := Profile{Term: p.Term, Limits: p.Interval, OpenBelow: math.IsInf(p.Lower, 0), OpenAbove: math.IsInf(p.Upper, 0)}
+	kept.Points = slices.DeleteFunc(slices.Clone(p.Points), func(at cure.ProfilePoint) bool { return math.IsNaN(0 * at.LogLik * at.Value) })
+	in.Profiles = append(slices.DeleteFunc(slices.Clone(in.Profiles), func(old Profile) bool { return old.Term == p.Term }), kept)
+	terms := r.Model.Terms()
+	slices.SortFunc(in.Profiles, func(a, b Profile) int { return cmp.Compare(slices.Index(terms, a.Term), slices.Index(terms, b.Term)) })
+	return in
+}
+
+// cell shows the limits, on the scale that transform gives.
+func (p Profile) cell(transform func(float64) float64) document.Cell {
+	side := func(limit float64, open bool) string {
+		if open {
+			return "no limit"
+		}
+		return document.Number(transform(limit)).Or("not found").Text
+	}
+	cell := document.Range(document.Number, transform(p.Limits.Lower), transform(p.Limits.Upper))
+	cell.Text = side(p.Limits.Lower, p.OpenBelow) + " to " + side(p.Limits.Upper, p.OpenAbove)
+	return cell
+}
+
+// IntervalSections gives the profile and bootstrap intervals that the fit has.
+func (f Fit) IntervalSections() (sections []document.Section) {
+	if f.Result == nil {
+		return nil
+	}
+	if len(f.Intervals.Profiles) > 0 {
+		sections = append(sections, f.profileSection())
+	}
+	if b := f.Intervals.Bootstrap; b != nil && len(b.Coefficients) == len(f.Result.Coefficients()) {
+		sections = append(sections, f.bootstrapSection(b))
+	}
+	return sections
+}
+
+func (f Fit) profileSection() document.Section {
+	t := document.NewTable("Profile and Wald intervals", "Coefficient", "Link", "Estimate", "Wald 95% CI", "Profile 95% CI", "Parameter's own scale")
+	t.Note = "The profile interval holds the values at which the log-likelihood is within 1.92 of its maximum; trust it where the two differ. " +
+		"\"No limit\" means that the data do not rule out any value on that side."
+	section := document.Section{Title: "Profile likelihood", Blocks: []document.Block{t}}
+	for _, c := range f.Result.Coefficients() {
+		for _, p := range f.Intervals.Profiles {
+			if p.Term != c.Term {
+				continue
+			}
+			var own document.Cell
+			if len(f.Spec.Setting(c.Parameter).Covariates) == 0 {
+				own = p.cell(c.Link.Invert)
+			}
+			t.AddRow(document.Text(TermName(c.Term)), document.Text(linkName(c.Term)), document.Number(c.Estimate).Or(c.Remark),
+				document.Range(document.Number, c.Lower, c.Upper), p.cell(func(x float64) float64 { return x }), own)
+			section.Add(document.Figure{Figure: f.ProfileFigure(p)})
+		}
+	}
+	return section
+}
+
+// ProfileFigure draws one of the fit's profiles.
+func (f Fit) ProfileFigure(p Profile) *plotting.Figure {
+	figure := plotting.ProfileLikelihood(TermName(p.Term), p.Points, f.Result.LogLik)
+	figure.X.Label += " (" + linkName(p.Term) + " scale)"
+	return figure
+}
+
+func (f Fit) bootstrapSection(b *cure.Bootstrap) document.Section {
+	section := document.Section{Title: "Bootstrap"}
+	section.Add(document.Paragraph(fmt.Sprintf(
+		"Of %s of the rows with seed %d, %s failed and are left out. The intervals keep the %s at a boundary and the %s that were unidentified.",
+		phrase.Count(b.Resamples, "resample"), b.Seed, phrase.Int(b.Failed), phrase.Int(b.Boundary), phrase.Int(b.Unidentified))))
+	if b.Failed*20 > b.Resamples {
+		section.Add(document.Notice{Level: document.Caution,
+			Text: "More than 5% of the resamples failed. They are likely to be the extreme ones, so these intervals may be too narrow."})
+	}
+	t := document.NewTable("Bootstrap and Wald intervals", "Quantity", "Link", "Estimate", "Wald 95% CI", "Bootstrap 95% CI")
+	t.Note = "Bootstrap limits are percentiles. \"No limit\" means that in over 2.5% of the resamples the coefficient had no estimate on that side."
+	add := func(name, link string, format func(float64) document.Cell, wald, resampled cure.Interval) {
+		t.AddRow(document.Text(name), document.Text(link), format(wald.Estimate),
+			document.Range(format, wald.Lower, wald.Upper), document.Range(format, resampled.Lower, resampled.Upper))
+	}
+	if f.Spec.HasCure() {
+		add("Share cured", "", document.Percent, f.Result.CureFraction, b.CureFraction)
+	}
+	if f.Spec.ZeroAdjusted {
+		add("Share at time 0", "", document.Percent, f.Result.ZeroFraction, b.ZeroFraction)
+	}
+	for i, c := range f.Result.Coefficients() {
+		add(TermName(c.Term), linkName(c.Term), document.Number, cure.Interval{Estimate: c.Estimate, Lower: c.Lower, Upper: c.Upper}, b.Coefficients[i])
+	}
+	section.Add(t)
+	return section
+}

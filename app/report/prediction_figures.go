@@ -1,0 +1,169 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"plateau/app/document"
+	"plateau/plotting"
+	"plateau/stats/cure"
+	"plateau/stats/predict"
+)
+
+func probabilityAxis(label string) plotting.Axis {
+	return plotting.Axis{Label: label, Min: new(0.0), Max: new(1.0), Percent: true}
+}
+
+func (p *Prediction) horizon() float64 { return max(p.followUp, slices.Max(p.Times)) }
+
+func (p *Prediction) overTime(key, title string, y plotting.Axis, times []float64, of func(predict.Subject, []float64) []cure.Interval) *plotting.Figure {
+	var curves []plotting.Estimated
+	for _, o := range p.Outlooks {
+		curves = append(curves, plotting.Estimated{Group: o.Name, X: times, Y: of(o.subject, times)})
+	}
+	return plotting.Predicted(key, title, plotting.Axis{Label: p.cohort.TimeLabel(), Min: new(0.0)}, y, curves, p.followUp)
+}
+
+// survivalCurves start from 1, so that events at time 0 show as a drop.
+func (p *Prediction) survivalCurves(key, title string, of func(predict.Subject, []float64) []cure.Interval) *plotting.Figure {
+	f := p.overTime(key, title, probabilityAxis("Survival probability"), append([]float64{0}, plotting.CurveTimes(p.horizon())...),
+		func(s predict.Subject, times []float64) []cure.Interval {
+			return append([]cure.Interval{{Estimate: 1, Lower: 1, Upper: 1}}, of(s, times[1:])...)
+		})
+	f.Survival = true
+	return f
+}
+
+// SurvivalFigure shows each patient's survival, and the level at which it flattens.
+func (p *Prediction) SurvivalFigure() *plotting.Figure {
+	f := p.survivalCurves("predicted-survival", "Predicted survival", predict.Subject.Survival)
+	for _, o := range p.Outlooks {
+		level := plotting.Reference{Series: plotting.Series{Group: o.Name}, At: o.Cure.Estimate}
+		if len(p.Outlooks) <= 2 {
+			level.Label = "cured " + document.Percent(level.At).Text
+		}
+		if level.At > 0 {
+			f.Layers = append(f.Layers, level)
+		}
+	}
+	return f
+}
+
+// UncuredFigure shows the survival of those who are not cured.
+func (p *Prediction) UncuredFigure() *plotting.Figure {
+	return p.survivalCurves("uncured-survival", "Survival of the uncured", predict.Subject.UncuredSurvival)
+}
+
+// CuredGivenAliveFigure shows the chance of cure given no event so far.
+func (p *Prediction) CuredGivenAliveFigure() *plotting.Figure {
+	f := p.overTime("cured-given-alive", "Cured given alive", probabilityAxis("Chance of being cured"),
+		plotting.CurveTimes(p.horizon()), predict.Subject.CuredGivenAlive)
+	f.Layers = append(f.Layers, plotting.Reference{At: sureOfCure, Label: "95%"})
+	return f
+}
+
+// HazardFigure shows each patient's hazard.
+func (p *Prediction) HazardFigure() *plotting.Figure {
+	return p.overTime("predicted-hazard", "Predicted hazard", plotting.Axis{Label: hazardLabel(p.cohort), Min: new(0.0)},
+		plotting.CurveTimes(p.horizon())[1:], predict.Subject.Hazard)
+}
+
+// RestrictedMeanFigure shows the mean time free of the event up to each time.
+func (p *Prediction) RestrictedMeanFigure() *plotting.Figure {
+	const points = 25 // Each is an integral, and the curve is gentle.
+	f := p.overTime("restricted-mean", "Restricted mean", plotting.Axis{Label: p.inUnit("Mean event-free time"), Min: new(0.0)},
+		floats.Span(make([]float64, points), 0, p.horizon()), predict.Subject.RestrictedMean)
+	f.Y.Max = nil
+	return f
+}
+
+// MilestoneFigure shows the quantiles and the time to cure.
+func (p *Prediction) MilestoneFigure() *plotting.Figure {
+	var rows []plotting.ForestRow
+	for _, o := range p.Outlooks {
+		for _, m := range p.milestones(o) {
+			row := plotting.ForestRow{Label: m.name, Group: o.Name, Estimate: m.time.Estimate, Lower: m.time.Lower, Upper: m.time.Upper}
+			if row.Text = reachedCell(cure.Interval{Estimate: row.Estimate}).Text; math.IsInf(row.Estimate, 1) {
+				row.Estimate = math.NaN()
+			}
+			if math.IsInf(row.Lower, 1) {
+				row.Lower, row.Upper = math.NaN(), math.NaN()
+			}
+			rows = append(rows, row)
+		}
+	}
+	return &plotting.Figure{
+		Key: "quantiles", Title: "Quantiles and time to cure",
+		X:      plotting.Axis{Label: p.cohort.TimeLabel(), Min: new(0.0), Max: new(p.horizon())},
+		Layers: []plotting.Layer{plotting.Forest{Rows: rows}},
+	}
+}
+
+// ShareFigure shows the chances of cure and of the event at time 0. It is nil if
+// the model has neither.
+func (p *Prediction) ShareFigure() *plotting.Figure {
+	var rows []plotting.ForestRow
+	add := func(wanted bool, label, group string, share cure.Interval) {
+		if row := shareRow(label, share); wanted {
+			row.Group = group
+			rows = append(rows, row)
+		}
+	}
+	for _, o := range p.Outlooks {
+		add(p.fit.Spec.HasCure(), "Cure", o.Name, o.Cure)
+		add(p.fit.Spec.ZeroAdjusted, "Event at time 0", o.Name, o.ZeroShare)
+	}
+	if rows == nil {
+		return nil
+	}
+	return &plotting.Figure{
+		Key: "predicted-shares", Title: "Predicted chances", X: probabilityAxis("Chance"),
+		Layers: []plotting.Layer{plotting.Forest{Rows: rows, TextHeading: "Estimate (95% CI)"}},
+	}
+}
+
+// Measurements names the covariates against which CureAgainst can draw.
+func (p *Prediction) Measurements() (names []string) {
+	for _, x := range p.characteristics {
+		if x.Levels == nil && !x.twoValued() && p.fit.Spec.HasCure() {
+			names = append(names, x.Name)
+		}
+	}
+	return names
+}
+
+// CureAgainst shows the chance of cure over the data's range of one of the
+// Measurements, with each patient's other covariates as they are.
+func (p *Prediction) CureAgainst(column string) *plotting.Figure {
+	index := slices.IndexFunc(p.characteristics, func(x Characteristic) bool { return x.Name == column })
+	grid := floats.Span(make([]float64, 80), p.characteristics[index].Least, p.characteristics[index].Most)
+	var curves []plotting.Estimated
+	for _, o := range p.Outlooks {
+		curve := plotting.Estimated{Group: slices.Delete(slices.Clone(o.Patient), index, index+1).String(), X: grid}
+		if slices.ContainsFunc(curves, func(earlier plotting.Estimated) bool { return earlier.Group == curve.Group }) {
+			continue
+		}
+		subject := predict.Subject{Fit: o.subject.Fit, Values: slices.Clone(o.subject.Values)}
+		for _, subject.Values[index] = range grid {
+			curve.Y = append(curve.Y, subject.Cure())
+		}
+		curves = append(curves, curve)
+	}
+	return plotting.Predicted("cure-against "+column, "Chance of cure against "+column, plotting.Axis{Label: column}, probabilityAxis("Chance of cure"), curves, 0)
+}
+
+// CureByCovariate shows CureAgainst for each measurement. It is empty if there is none.
+func (p *Prediction) CureByCovariate() document.Section {
+	section := document.Section{Title: "Cure against a measurement"}
+	for _, column := range p.Measurements() {
+		caption := "Over the data's range, with pointwise 95% intervals."
+		if len(p.characteristics) > 1 {
+			caption = fmt.Sprintf("Over the data's range of %s, with each patient's other covariates held as they are.", column)
+		}
+		section.Add(document.Figure{Figure: p.CureAgainst(column), Caption: caption})
+	}
+	return section
+}

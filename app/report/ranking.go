@@ -1,0 +1,139 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/stats/cure"
+	"plateau/stats/diagnose"
+)
+
+// Comparison ranks fits to one cohort by AIC. It does not change.
+type Comparison struct {
+	Cohort *cohort.Cohort
+	// Rows has the usable fits, best first, and then the others.
+	Rows []Ranked
+	// Average is the model-averaged cure fraction.
+	Average cure.Interval
+
+	usable []Ranked
+}
+
+// Ranked is a fit with its standing. That is NaN unless the fit is usable.
+type Ranked struct {
+	Fit
+	DeltaAIC, Weight float64
+}
+
+// Compare ranks fits. Those that are not stale must be fits to the cohort's rows.
+func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
+	comparison := &Comparison{Cohort: c}
+	var usable, others []Ranked
+	for _, f := range fits {
+		if f.Usable() {
+			usable = append(usable, Ranked{Fit: f})
+		} else {
+			others = append(others, Ranked{f, math.NaN(), math.NaN()})
+		}
+	}
+	slices.SortStableFunc(usable, func(a, b Ranked) int { return cmp.Compare(a.Result.AIC(), b.Result.AIC()) })
+	aic, shares := make([]float64, len(usable)), make([]cure.Interval, len(usable))
+	for i, row := range usable {
+		aic[i], shares[i] = row.Result.AIC(), row.Result.CureFraction
+	}
+	weights := diagnose.AkaikeWeights(aic)
+	for i := range usable {
+		usable[i].DeltaAIC, usable[i].Weight = aic[i]-aic[0], weights[i]
+	}
+	comparison.Rows, comparison.usable = slices.Concat(usable, others), usable
+	comparison.Average = diagnose.AverageShare(shares, weights)
+	return comparison
+}
+
+// The differences in AIC up to which a model is as good as the best, still fits
+// well, and still has some support.
+const asGoodWithin, closeWithin, weakWithin = 2, 4, 10
+
+// Support reads the difference in AIC in a word or two.
+func (r Ranked) Support() string {
+	switch {
+	case !r.Usable():
+		return ""
+	case r.DeltaAIC == 0:
+		return "best"
+	case r.DeltaAIC <= asGoodWithin+1e-3: // One needless parameter costs 2, give or take rounding.
+		return "as good"
+	case r.DeltaAIC <= closeWithin:
+		return "close"
+	case r.DeltaAIC <= weakWithin:
+		return "weaker"
+	}
+	return "poor"
+}
+
+// The columns of the ranking that others need to know.
+const (
+	// RankingAIC is the column by which the ranking is sorted at first.
+	RankingAIC     = 3
+	rankingSupport = 7
+)
+
+// Ranking is the table of all the fits, sorted by a column, with the ID of each
+// row's fit. Fits that cannot be ranked come last in any order.
+func (c *Comparison) Ranking(column int, descending bool) (*document.Table, []int) {
+	t := document.NewTable("Models ranked by AIC",
+		"Model", "Log-likelihood", "Parameters", "AIC", "AICc", "BIC", "ΔAIC", "Support", "Weight", "Cured (95% CI)", "Status")
+	t.Note = "ΔAIC is the distance from the lowest AIC: up to 2 is as good, up to 4 close, up to 10 weaker, and beyond that poor."
+	cells := make(map[int][]document.Cell, len(c.Rows))
+	for _, row := range c.Rows {
+		cells[row.ID] = row.cells()
+	}
+	if column == rankingSupport {
+		column = RankingAIC
+	}
+	rows := slices.Clone(c.Rows)
+	slices.SortStableFunc(rows[:len(c.usable)], func(a, b Ranked) int {
+		return compareCells(cells[a.ID][column], cells[b.ID][column], descending)
+	})
+	ids := make([]int, len(rows))
+	for i, row := range rows {
+		ids[i] = row.ID
+		t.AddRow(cells[row.ID]...)
+	}
+	return t, ids
+}
+
+// compareCells puts what could not be estimated last, whichever the direction.
+func compareCells(a, b document.Cell, descending bool) int {
+	sign := 1
+	if descending {
+		sign = -1
+	}
+	switch {
+	case len(a.Values) == 0 || len(b.Values) == 0:
+		return sign * cmp.Compare(a.Text, b.Text)
+	case math.IsNaN(a.Values[0]) || math.IsNaN(b.Values[0]):
+		sign = -1
+	}
+	return sign * cmp.Compare(a.Values[0], b.Values[0])
+}
+
+func (r Ranked) cells() []document.Cell {
+	name, status := document.Text(r.Name), document.Text(r.Status())
+	if !r.Usable() {
+		return slices.Concat([]document.Cell{name}, slices.Repeat([]document.Cell{document.Text(document.Dash)}, 9), []document.Cell{status})
+	}
+	fit := r.Result
+	cured := intervalCell(document.Percent, fit.CureFraction).Or("unknown")
+	if !r.Spec.HasCure() {
+		cured.Text = "none"
+	}
+	return []document.Cell{
+		name, document.Fixed(fit.LogLik, 2), document.Count(fit.NPar),
+		document.Fixed(fit.AIC(), 1), document.Fixed(fit.AICc(), 1), document.Fixed(fit.BIC(), 1),
+		document.Fixed(r.DeltaAIC, 1), document.Text(r.Support()), document.Percent(r.Weight), cured, status,
+	}
+}

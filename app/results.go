@@ -1,0 +1,71 @@
+package app
+
+import (
+	"context"
+	"fmt"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/report"
+	"plateau/stats/cure"
+)
+
+// Fit returns the model as package report takes it.
+func (m Model) Fit() report.Fit {
+	return report.Fit{ID: m.ID, Name: m.Name, Spec: m.Spec, Result: m.Result, Problem: m.Problem, Stale: m.Stale, Intervals: m.Intervals}
+}
+
+// Compare ranks models of one cohort.
+func Compare(c *cohort.Cohort, models []Model) *report.Comparison {
+	fits := make([]report.Fit, len(models))
+	for i, m := range models {
+		fits[i] = m.Fit()
+	}
+	return report.Compare(c, fits)
+}
+
+// ResidualSeed is the seed of the randomised residuals.
+func (s Settings) ResidualSeed() uint64 { return s.ResidualDraws + 1 }
+
+// Profile follows the likelihood of these coefficients of a usable model in the
+// background. Each profile joins the model's Intervals as it finishes.
+func (w *Workspace) Profile(m Model, coefficients []int, done func(error)) {
+	data := w.Cohort().Data
+	job := Job{Key: fmt.Sprint("profile ", m.ID, coefficients), Label: "Profiling " + document.Counted(len(coefficients), "coefficient")}
+	Start(w, job, func(ctx context.Context, task *Task) (struct{}, error) {
+		for i, coefficient := range coefficients {
+			profile, err := m.Result.Profile(ctx, data, coefficient)
+			if err != nil {
+				return struct{}{}, err
+			}
+			task.Post(func() {
+				w.changeIntervals(m, func(in *report.Intervals) { *in = in.WithProfile(m.Result, profile) })
+			})
+			task.Progress(float64(i+1)/float64(len(coefficients)), "")
+		}
+		return struct{}{}, nil
+	}, func(_ struct{}, err error) { done(err) })
+}
+
+// Bootstrap resamples a usable model in the background, and keeps the outcome in
+// its Intervals in place of any earlier one.
+func (w *Workspace) Bootstrap(m Model, resamples int, seed uint64, done func(error)) {
+	data := w.Cohort().Data
+	job := Job{Key: fmt.Sprint("bootstrap ", m.ID), Label: "Fitting " + document.Counted(resamples, "resample")}
+	Start(w, job, func(ctx context.Context, task *Task) (*cure.Bootstrap, error) {
+		return m.Result.Bootstrap(ctx, data, resamples, seed, func(fitted int) { task.Progress(float64(fitted)/float64(resamples), "") })
+	}, func(bootstrap *cure.Bootstrap, err error) {
+		if err == nil {
+			w.changeIntervals(m, func(in *report.Intervals) { in.Bootstrap = bootstrap })
+		}
+		done(err)
+	})
+}
+
+// changeIntervals does nothing if the model has since been removed or fitted again.
+func (w *Workspace) changeIntervals(m Model, change func(*report.Intervals)) {
+	if i := w.modelIndex(m.ID); i >= 0 && w.models[i].Result == m.Result {
+		change(&w.models[i].Intervals)
+		w.Edited(ModelsChanged)
+	}
+}

@@ -1,0 +1,73 @@
+package plotting
+
+import "plateau/stats/cure"
+
+// CureForest shows shares cured with their intervals, a row for each model or group.
+func CureForest(key, title string, rows []ForestRow) *Figure {
+	f := &Figure{
+		Key: key, Title: title,
+		X:      Axis{Label: "Share cured", Min: new(0.0), Max: new(1.0), Percent: true},
+		Layers: []Layer{Forest{Rows: rows, TextHeading: "Cured (95% CI)"}},
+	}
+	for _, row := range rows {
+		if row.Summary && finite(row.Estimate) {
+			f.Layers = append(f.Layers, Reference{Direction: Vertical, At: row.Estimate})
+		}
+	}
+	return f
+}
+
+// CoefficientForest shows coefficients on their link scales beside the line of no effect.
+func CoefficientForest(rows []ForestRow) *Figure {
+	return &Figure{
+		Key: "coefficients", Title: "Coefficients and their intervals",
+		X:      Axis{Label: "Coefficient on its link scale"},
+		Layers: []Layer{Reference{Direction: Vertical}, Forest{Rows: rows, TextHeading: "Estimate (95% CI)"}},
+	}
+}
+
+// ProfileLikelihood shows how far the log-likelihood falls from its maximum along
+// one coefficient, with the fall that marks the 95% limits.
+func ProfileLikelihood(name string, points []cure.ProfilePoint, maximum float64) *Figure {
+	const fall = 1.920729 // half the 95% point of chi-square with 1 df
+	var line Line
+	for _, point := range points {
+		line.X, line.Y = append(line.X, point.Value), append(line.Y, point.LogLik-maximum)
+	}
+	return &Figure{
+		Key: "profile " + name, Title: "Profile of " + name,
+		X:      Axis{Label: name},
+		Y:      Axis{Label: "Log-likelihood less its maximum", Min: new(-1.5 * fall)},
+		Layers: []Layer{line, Reference{At: -fall, Label: "95% limits"}},
+	}
+}
+
+// Estimated is a curve with pointwise 95% limits.
+type Estimated struct {
+	Group string
+	X     []float64
+	Y     []cure.Interval
+}
+
+// Predicted shows curves with their bands, unless they are many. Curves over time
+// are dashed beyond followUp; give 0 for other curves. The axis of a curve with no
+// natural maximum is kept from following a flaring band.
+func Predicted(key, title string, x, y Axis, curves []Estimated, followUp float64) *Figure {
+	f := &Figure{Key: key, Title: title, X: x, Y: y}
+	lines := make([]Line, len(curves))
+	for i, curve := range curves {
+		line := Line{Series: Series{Group: curve.Group}, X: curve.X, ExtrapolatedFrom: followUp}
+		for _, at := range curve.Y {
+			if line.Y = append(line.Y, at.Estimate); len(curves) <= mostBands {
+				line.Lower, line.Upper = append(line.Lower, at.Lower), append(line.Upper, at.Upper)
+			}
+		}
+		lines[i] = line
+	}
+	if y.Max == nil {
+		f.addRates(lines, 0)
+	} else {
+		f.addLines(lines)
+	}
+	return f
+}
