@@ -142,9 +142,10 @@ func (w *Workspace) receive(batch int, finished <-chan Model, edit bool) {
 	if after, _ := w.Selected(); after.ID != before.ID || after.Result != before.Result {
 		change |= SelectionChanged
 	}
-	if edit {
+	if edit || w.projectPath != "" {
 		w.Edited(change)
 	} else {
+		w.edits++ // A save under way lacks these results.
 		w.notify(change)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sync"
 	"sync/atomic"
 	"time"
 )
@@ -90,8 +89,14 @@ func Start[T any](w *Workspace, job Job, work func(context.Context, *Task) (T, e
 			w.notify(JobsChanged)
 		})
 	})
+	if job.Lasting {
+		w.lasting.Add(1)
+	}
 	go func() {
 		value, err := guarded(func() (T, error) { return work(ctx, task) })
+		if job.Lasting {
+			w.lasting.Done()
+		}
 		reveal.Stop()
 		task.Post(func() {
 			w.dropTasks(func(t *Task) bool { return t == task })
@@ -161,6 +166,9 @@ func (w *Workspace) dropTasks(match func(*Task) bool) {
 	}
 }
 
+// FinishWriting waits for the Lasting jobs, so that quitting cuts no file short.
+func (w *Workspace) FinishWriting() { w.lasting.Wait() }
+
 // Deliver applies what background jobs have posted so far.
 func (w *Workspace) Deliver() {
 	for apply := w.mailbox.take(); apply != nil; apply = w.mailbox.take() {
@@ -174,36 +182,4 @@ func (w *Workspace) Wait() {
 	for w.Deliver(); len(w.tasks) > 0; w.Deliver() {
 		<-w.mailbox.arrived
 	}
-}
-
-// mailbox carries functions from jobs to the workspace's goroutine, in order.
-type mailbox struct {
-	mu      sync.Mutex
-	queue   []func()
-	arrived chan struct{}
-	wake    func()
-}
-
-func (m *mailbox) put(apply func()) {
-	m.mu.Lock()
-	m.queue = append(m.queue, apply)
-	m.mu.Unlock()
-	select {
-	case m.arrived <- struct{}{}:
-	default:
-	}
-	if m.wake != nil {
-		m.wake()
-	}
-}
-
-func (m *mailbox) take() func() {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if len(m.queue) == 0 {
-		return nil
-	}
-	apply := m.queue[0]
-	m.queue[0], m.queue = nil, m.queue[1:]
-	return apply
 }

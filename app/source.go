@@ -1,6 +1,7 @@
 package app
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -36,7 +37,8 @@ func ReadSource(path string) (Source, error) {
 	defer file.Close()
 
 	tooLarge := fmt.Errorf("%s is larger than 1 GB, the most that Plateau opens; save only the columns that you need", name)
-	switch info, err := file.Stat(); {
+	info, err := file.Stat()
+	switch {
 	case err != nil:
 		return Source{}, readError(path, err)
 	case info.IsDir():
@@ -45,14 +47,14 @@ func ReadSource(path string) (Source, error) {
 		return Source{}, tooLarge
 	}
 	// A pipe has no size to check beforehand.
-	data, err := io.ReadAll(io.LimitReader(file, maxFileSize+1))
-	if err != nil {
+	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(file, maxFileSize+1)); err != nil {
 		return Source{}, readError(path, err)
 	}
-	if len(data) > maxFileSize {
+	if data.Len() > maxFileSize {
 		return Source{}, tooLarge
 	}
-	return Source{Name: name, Bytes: data}, nil
+	return Source{Name: name, Bytes: data.Bytes()}, nil
 }
 
 func readError(path string, err error) error {

@@ -51,6 +51,7 @@ type Workspace struct {
 
 	listeners []func(Change)
 	tasks     []*Task
+	lasting   sync.WaitGroup
 	mailbox   mailbox
 }
 

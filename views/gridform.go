@@ -21,12 +21,13 @@ type gridForm struct {
 // newGridForm starts with the usual grid for the cohort.
 func newGridForm(s *shell, c *cohort.Cohort, onChanged func()) *gridForm {
 	f := &gridForm{choices: app.UsualGrid(c)}
-	causes, baselines, covariates := ui.Flow(), ui.Flow(), ui.Flow()
+	var causes, baselines []fyne.CanvasObject
+	covariates := ui.Flow()
 	for _, law := range cure.AllCauses() {
-		causes.Add(gridCell(tickFor(causesLabel(law), law, &f.choices.Causes, onChanged)))
+		causes = append(causes, tickFor(causesLabel(law), law, &f.choices.Causes, onChanged))
 	}
 	for _, family := range dist.Families() {
-		baselines.Add(gridCell(tickFor(baselineLabel(family), family.Name, &f.choices.Baselines, onChanged)))
+		baselines = append(baselines, tickFor(baselineLabel(family), family.Name, &f.choices.Baselines, onChanged))
 	}
 	for _, covariate := range c.Data.Covariates {
 		covariates.Add(tickFor(shorten(covariate.Name, 28), covariate.Name, &f.choices.Covariates, onChanged))
@@ -38,11 +39,11 @@ func newGridForm(s *shell, c *cohort.Cohort, onChanged func()) *gridForm {
 			onChanged()
 		}), topic, help.On(topic))
 	}
-	f.content = ui.Card("", ui.StackWithGap(8,
+	f.content = ui.Card("", ui.Stack(
 		ui.Field("Covariates", "They act on the chance of cure, or in a model without cure on the time scale. "+
 			"To place them elsewhere, use Build one model.", covariates),
-		ui.Field("Latent causes", help.On("Latent causes"), causes),
-		ui.Field("Baselines", help.On("Baseline"), baselines),
+		ui.Field("Latent causes", help.On("Latent causes"), tickColumns(causes)),
+		ui.Field("Baselines", help.On("Baseline"), tickColumns(baselines)),
 		ui.Flow(
 			version("Also destructive versions", "Destructive", &f.choices.Destructive),
 			version("Also zero-inflated versions", "Zero-inflated", &f.choices.ZeroInflated),
@@ -51,13 +52,18 @@ func newGridForm(s *shell, c *cohort.Cohort, onChanged func()) *gridForm {
 	return f
 }
 
-// gridCell lines ticks up in columns, of which a long name takes two.
-func gridCell(tick fyne.CanvasObject) fyne.CanvasObject {
-	const width, gap = 201, 6
-	if tick.MinSize().Width > width+gap {
-		return ui.Sized(2*width+gap, 0, tick)
+// tickColumns lines ticks up in three columns, with the long names after them.
+func tickColumns(ticks []fyne.CanvasObject) fyne.CanvasObject {
+	cell := fyne.NewSize(201, 26)
+	var short, long []fyne.CanvasObject
+	for _, tick := range ticks {
+		if tick.MinSize().Width <= cell.Width {
+			short = append(short, container.NewGridWrap(cell, tick))
+		} else {
+			long = append(long, container.NewGridWrap(fyne.NewSize(1.5*cell.Width, cell.Height), tick))
+		}
 	}
-	return container.NewGridWrap(fyne.NewSize(width, 26), tick)
+	return ui.Flow(append(short, long...)...)
 }
 
 func (s *shell) covariatesLink() fyne.CanvasObject {

@@ -26,6 +26,7 @@ type shell struct {
 	title, question *ui.Text
 	actions, body   *fyne.Container
 	refreshing      bool
+	forgiving       bool
 	savePrompt      *widget.PopUp
 }
 
@@ -113,6 +114,10 @@ func (s *shell) refreshPage() {
 	}
 	s.refreshing = true
 	defer func() { s.refreshing = false }()
+	s.survive(s.catchUp)
+}
+
+func (s *shell) catchUp() {
 	for {
 		slot := s.current
 		if advice := s.unmetNeed(slot); advice != nil {
@@ -133,8 +138,9 @@ func (s *shell) refreshPage() {
 }
 
 func (slot *pageSlot) open(s *shell) {
-	slot.page = slot.build(s)
-	slot.content, slot.controls, slot.missed = slot.page.content(), nil, app.Everything
+	built := slot.build(s)
+	content := built.content()
+	slot.page, slot.content, slot.controls, slot.missed = built, content, nil, app.Everything
 	if p, ok := slot.page.(pageWithActions); ok {
 		slot.controls = p.actions()
 	}

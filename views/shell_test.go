@@ -2,6 +2,8 @@ package views
 
 import (
 	"context"
+	"io"
+	"log"
 	"os"
 	"path/filepath"
 	"slices"
@@ -136,4 +138,38 @@ func TestHelpIsSearchedAndOffered(t *testing.T) {
 	u.see("Odense University Hospital", "GPL-2")
 	u.tap("Licences")
 	u.see("Permission is hereby granted")
+}
+
+func TestAFaultInAPageLosesNoWork(t *testing.T) {
+	log.SetOutput(io.Discard)
+	defer log.SetOutput(os.Stderr)
+	u := newTester(t)
+	u.forgiving = true
+	u.slot(pageExplore).build = func(*shell) page { panic("index out of range") }
+	u.openExample("kevlar")
+	u.visit(pageExplore)
+	u.see("your data and other results are unharmed")
+	u.seeNo("index out of range")
+	u.tap("OK")
+	u.visit(pageModels)
+	u.see("4 models so far")
+}
+
+func TestTheKeyboardScrolls(t *testing.T) {
+	u := newTester(t)
+	u.visit(pageHelp)
+	pane := scrollsIn(u.body)[0]
+	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyPageDown})
+	if pane.Offset.Y < pane.Size().Height/2 {
+		t.Errorf("Page Down scrolled by %v", pane.Offset.Y)
+	}
+
+	far := ui.Link("Far down", func() {})
+	pane = ui.Scroll(ui.Stack(ui.Sized(0, 3000, ui.Stack()), far))
+	u.display(pane, nil)
+	u.window.Canvas().Focus(far)
+	u.revealFocused()
+	if top := far.Position().Y - pane.Offset.Y; top < 0 || top+far.Size().Height > pane.Size().Height {
+		t.Errorf("the focused control is at %v in a pane %v high", top, pane.Size().Height)
+	}
 }

@@ -4,6 +4,9 @@ package views
 
 import (
 	"context"
+	"log"
+	"runtime/debug"
+	"sync/atomic"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
@@ -29,15 +32,39 @@ func Show(ctx context.Context, path string) error {
 	})
 	program := fyneapp.NewWithID(appID)
 
-	var ws *app.Workspace
-	ws = app.NewWorkspace(func() { fyne.Do(ws.Deliver) })
-	s := newShell(program, ws)
+	var s *shell
+	var closed atomic.Bool // Once it is, Fyne would run deliveries on the jobs' goroutines.
+	ws := app.NewWorkspace(func() {
+		if !closed.Load() {
+			fyne.Do(func() { s.survive(s.ws.Deliver) })
+		}
+	})
+	s = newShell(program, ws)
+	s.forgiving = true
 	if path != "" {
 		program.Lifecycle().SetOnStarted(func() { s.openPath(path) })
 	}
+	s.window.SetOnClosed(func() { closed.Store(true) })
 	defer context.AfterFunc(ctx, func() { fyne.Do(program.Quit) })()
+	defer ws.FinishWriting()
 	defer s.followFocus()()
 	s.window.CenterOnScreen()
 	s.window.ShowAndRun()
 	return nil
+}
+
+// survive reports a fault in drawing a page in a dialog, so that the user can
+// still save. Tests are not forgiving: there it stays a panic.
+func (s *shell) survive(step func()) {
+	if s.forgiving {
+		defer func() {
+			if fault := recover(); fault != nil {
+				log.Printf("panic: %v\n%s", fault, debug.Stack())
+				if !s.dialogShown() {
+					s.showError("This could not be shown", &app.FaultError{})
+				}
+			}
+		}()
+	}
+	step()
 }
