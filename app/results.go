@@ -27,6 +27,12 @@ func Compare(c *cohort.Cohort, models []Model) *report.Comparison {
 // ResidualSeed is the seed of the randomised residuals.
 func (s Settings) ResidualSeed() uint64 { return s.ResidualDraws + 1 }
 
+// RedrawResiduals moves on to the next seed.
+func (w *Workspace) RedrawResiduals() {
+	w.Settings.ResidualDraws++
+	w.Edited(SettingsChanged)
+}
+
 // Profile follows the likelihood of these coefficients of a usable model in the
 // background. Each profile joins the model's Intervals as it finishes.
 func (w *Workspace) Profile(m Model, coefficients []int, done func(error)) {

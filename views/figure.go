@@ -17,12 +17,16 @@ import (
 
 // figureBlock shows a figure under its title and the actions that copy and export it.
 func (s *shell) figureBlock(b document.Figure) fyne.CanvasObject {
-	figure := *b.Figure
+	return ui.StackWithGap(2, s.figureHeader(*b.Figure), newFigureView(s, *b.Figure))
+}
+
+// figureHeader sets any controls between a figure's title and its actions.
+func (s *shell) figureHeader(figure plotting.Figure, controls ...fyne.CanvasObject) fyne.CanvasObject {
 	copyButton := ui.QuietButton("Copy", theme.ContentCopyIcon(), func() {
 		s.copyFigure(figure, s.ws.Settings.Figures[figure.Key], s.announce)
 	})
 	exportButton := ui.QuietButton("Export…", theme.DownloadIcon(), func() { s.showFigureExport(figure) })
-	return ui.StackWithGap(2, ui.Row(ui.Strong(figure.Title), copyButton, exportButton), newFigureView(s, figure))
+	return ui.Row(ui.Strong(figure.Title), ui.Row(controls...), copyButton, exportButton)
 }
 
 // figureCanvases is what the window's figures share, by the figure's key.

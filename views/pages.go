@@ -85,11 +85,11 @@ func pageList() []pageEntry {
 			build:    newModelsPage,
 		},
 		{
-			id: pageResults, icon: ui.IconResults, needs: needsModel,
+			id: pageResults, icon: ui.IconResults, needs: needsModel, build: newResultsPage,
 			question: "Which model fits best, and can I trust it?",
 		},
 		{
-			id: pagePredict, icon: ui.IconPredict, needs: needsModel,
+			id: pagePredict, icon: ui.IconPredict, needs: needsModel, build: newPredictPage,
 			question: "What about a patient like this one?",
 		},
 		{

@@ -93,7 +93,7 @@ func (f Fit) direction(index int, c cure.Coefficient) string {
 }
 
 // effects states each covariate's effect in words, or is nil if there are none.
-func (f Fit) effects() (list document.List) {
+func (f Fit) effects(data *cohort.Cohort) (list document.List) {
 	coefficients := f.Result.Coefficients()
 	uses := map[string]int{}
 	for _, c := range coefficients {
@@ -103,7 +103,7 @@ func (f Fit) effects() (list document.List) {
 		if c.Name == cure.Intercept {
 			continue
 		}
-		subject := f.contrast(c.Name)
+		subject := f.contrast(data, c.Name)
 		if uses[c.Name] > 1 {
 			subject += ", through " + c.Parameter
 		}
@@ -116,13 +116,18 @@ func (f Fit) effects() (list document.List) {
 	return list
 }
 
-// contrast gives "Higher age", or "With stage III, against I".
-func (f Fit) contrast(term string) string {
+// contrast gives "Higher age", or "With stage = III, against I".
+func (f Fit) contrast(c *cohort.Cohort, term string) string {
 	for _, column := range f.Result.Model.Columns() {
 		for _, level := range column.Levels {
 			if term == column.Name+"="+level {
 				return fmt.Sprintf("With %s = %s, against %s", column.Name, level, column.Levels[0])
 			}
+		}
+	}
+	for _, x := range c.Data.Covariates {
+		if x.Name == term && !f.Stale && !slices.ContainsFunc(x.Values, func(v float64) bool { return v != 0 && v != 1 }) {
+			return fmt.Sprintf("With %s = 1, against 0", term)
 		}
 	}
 	return "Higher " + term

@@ -15,7 +15,7 @@ import (
 // Sections is the whole comparison. The tests are those of Tests(focus).
 func (c *Comparison) Sections(focus int) []document.Section {
 	table, _ := c.Ranking(RankingAIC, false)
-	sections := []document.Section{{Title: "Comparison", Blocks: []document.Block{table}}, c.Agreement(), c.Tests(focus), c.Notes()}
+	sections := []document.Section{{Title: "Comparison", Blocks: []document.Block{table}}, c.Agreement(), c.Distances(), c.Tests(focus), c.Notes()}
 	return slices.DeleteFunc(sections, func(s document.Section) bool { return len(s.Blocks) == 0 })
 }
 
@@ -44,6 +44,18 @@ func (c *Comparison) Agreement() (section document.Section) {
 	return section
 }
 
+// Distances gives A*, W* and K-S for every fit. It is empty if there is censoring.
+func (c *Comparison) Distances() (section document.Section) {
+	fits := make([]Fit, len(c.usable))
+	for i, row := range c.usable {
+		fits[i] = row.Fit
+	}
+	if table := goodnessTable(c.Cohort, fits...); table != nil {
+		section = document.Section{Title: "Goodness of fit", Blocks: []document.Block{table}}
+	}
+	return section
+}
+
 // howFitsEnter accounts for the fits that have no ordinary interval to average.
 func (c *Comparison) howFitsEnter() string {
 	var sentences []string
@@ -60,9 +72,12 @@ func (c *Comparison) howFitsEnter() string {
 	}
 	unknown := func(r Ranked) bool { return math.IsNaN(r.Result.CureFraction.Estimate) }
 	add("Models without cure %s enter the average as exactly 0%%.", func(r Ranked) bool { return !r.Spec.HasCure() })
-	add("Fits whose share has no interval %s enter as exact values, which makes the average's interval too narrow.",
+	add("Fits whose share has no interval %s enter as exact values, with no uncertainty of their own.",
 		func(r Ranked) bool { return r.Spec.HasCure() && !unknown(r) && !hasLimits(r.Result.CureFraction) })
 	add("Fits whose share is unknown %s are left out.", unknown)
+	if c.Average.Lower == 0 && c.Average.Upper > 0 {
+		sentences = append(sentences, "The interval reaches 0% because no cure keeps over 2.5% of the weight.")
+	}
 	return strings.Join(sentences, " ")
 }
 
@@ -209,10 +224,9 @@ func (c *Comparison) Notes() (section document.Section) {
 	if notes == nil {
 		return section
 	}
-	t := document.NewTable("Notes on the fits", "Models", "Note")
-	for _, note := range notes {
-		t.AddRow(document.Text(strings.Join(names[note], "; ")), document.Text(note))
+	list := make(document.List, len(notes))
+	for i, note := range notes {
+		list[i] = strings.Join(names[note], "; ") + ": " + note
 	}
-	section.Add(t)
-	return section
+	return document.Section{Title: "Notes on the fits", Blocks: []document.Block{list}}
 }

@@ -90,7 +90,7 @@ func (f Fit) Answer(c *cohort.Cohort, cautions ...document.Notice) document.Sect
 	if f.Spec.ZeroAdjusted {
 		section.Add(document.Paragraph("Event at time 0: " + shareInWords(f.Result.ZeroFraction) + "."))
 	}
-	if effects := f.effects(); effects != nil {
+	if effects := f.effects(c); effects != nil {
 		section.Add(effects)
 	}
 	return section

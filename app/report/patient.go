@@ -95,6 +95,21 @@ func Characteristics(c *cohort.Cohort, f Fit) (list []Characteristic) {
 // Range gives "0.1 to 17.42", for a numeric covariate.
 func (x Characteristic) Range() string { return document.Range(document.Plain, x.Least, x.Most).Text }
 
+// Choices lists the levels of a category, or the values of a numeric covariate
+// that has only two. It is nil for a measurement.
+func (x Characteristic) Choices() []string {
+	if x.Levels == nil && x.twoValued() {
+		return []string{strconv.FormatFloat(x.Least, 'f', -1, 64), strconv.FormatFloat(x.Most, 'f', -1, 64)}
+	}
+	return x.Levels
+}
+
+// Takes reports whether a text is one of the levels, or else a number.
+func (x Characteristic) Takes(text string) bool {
+	_, err := x.read(text)
+	return err == nil && (x.Levels == nil || slices.Contains(x.Levels, text))
+}
+
 // read returns the number, or the index of the level, that a text stands for.
 func (x Characteristic) read(text string) (float64, error) {
 	if x.Levels == nil {

@@ -32,6 +32,12 @@ func (p *Prediction) Summary(cautions ...document.Notice) document.Section {
 	return section
 }
 
+// Caveats is the Notices as a section, for parts that are shown without the Summary.
+func (p *Prediction) Caveats() (section document.Section) {
+	addNotices(&section, p.Notices())
+	return section
+}
+
 func (p *Prediction) headline() document.Headline {
 	// The time that is quoted is the last that follow-up reaches.
 	at := slices.Index(p.Times, slices.Min(p.Times))

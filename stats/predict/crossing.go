@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"plateau/stats/cure"
-	"plateau/stats/dist"
 )
 
 func unknown() cure.Interval {
@@ -14,21 +13,20 @@ func unknown() cure.Interval {
 // Quantile is the time by which the chance of the event reaches p. Its limits are
 // where the confidence band reaches p. A time that is never reached is +Inf.
 func (s Subject) Quantile(p float64) cure.Interval {
-	return s.crossing((*cure.Law).CDF, p, s.Fit.Model.At(s.Values...).Quantile(p))
+	band := func(t float64) cure.Interval { return complement(s.Survival([]float64{t})[0]) }
+	return s.crossing(band, p, s.Fit.Model.At(s.Values...).Quantile(p))
 }
 
 // TimeToCure is when CuredGivenAlive reaches p, with limits as for Quantile.
 func (s Subject) TimeToCure(p float64) cure.Interval {
-	return s.crossing((*cure.Law).CuredGivenAlive, p, s.Fit.Model.At(s.Values...).TimeToCure(p))
+	band := func(t float64) cure.Interval { return s.CuredGivenAlive([]float64{t})[0] }
+	return s.crossing(band, p, s.Fit.Model.At(s.Values...).TimeToCure(p))
 }
 
 // crossing finds where the band of a rising curve meets a level that the curve
 // meets at the given time. Unlike the delta method on the time itself, this
 // knows that the level may never be reached.
-func (s Subject) crossing(curve func(*cure.Law, float64) float64, level, time float64) cure.Interval {
-	band := func(t float64) cure.Interval {
-		return s.estimate(dist.Logit, func(law *cure.Law) float64 { return curve(law, t) })
-	}
+func (s Subject) crossing(band func(t float64) cure.Interval, level, time float64) cure.Interval {
 	from := time
 	if time == 0 || math.IsInf(time, 1) {
 		from = s.Fit.Model.At(s.Values...).Baseline().InverseCumHazard(0.01)
@@ -42,26 +40,16 @@ func (s Subject) crossing(curve func(*cure.Law, float64) float64, level, time fl
 	case math.IsNaN(at.Lower):
 		return cure.Interval{Estimate: time, Lower: math.NaN(), Upper: math.NaN()}
 	}
-	reaches := func(limit func(cure.Interval) float64) float64 {
-		return firstTime(from, func(t float64) bool {
-			at := band(t)
-			if math.IsNaN(at.Lower) { // The curve is at 0 or 1 to the last digit.
-				return at.Estimate >= level
-			}
-			return limit(at) >= level
-		})
-	}
-	return cure.Interval{
-		Estimate: time,
-		Lower:    min(time, reaches(func(i cure.Interval) float64 { return i.Upper })),
-		Upper:    max(time, reaches(func(i cure.Interval) float64 { return i.Lower })),
-	}
+	// Far out, where the curve is 0 or 1 and has no band, nothing is crossed.
+	earliest := firstTime(from, func(t float64) bool { return band(t).Upper >= level })
+	latest := firstTime(from, func(t float64) bool { return band(t).Lower >= level })
+	return cure.Interval{Estimate: time, Lower: min(time, earliest), Upper: max(time, latest)}
 }
 
 // firstTime returns the nearest time to from at which reached turns true: 0 if
 // it always was, and +Inf if it never is.
 func firstTime(from float64, reached func(t float64) bool) float64 {
-	const stride, strides = 1.5, 70 // which span 12 powers of ten
+	const stride, strides = 1.15, 200 // which span 12 powers of ten
 	before, after := from, from
 	for i := 0; reached(before); i++ {
 		if i == strides {

@@ -40,17 +40,17 @@ func (s Subject) ZeroShare() cure.Interval {
 
 // Survival is the chance of no event by each time.
 func (s Subject) Survival(times []float64) []cure.Interval {
-	return s.over(times, dist.Logit, (*cure.Law).Survival)
+	return each(s.over(times, dist.Logit, (*cure.Law).Survival), s.fallingScale())
 }
 
 // UncuredSurvival is Survival for a subject who is not cured.
 func (s Subject) UncuredSurvival(times []float64) []cure.Interval {
-	return s.over(times, dist.Logit, (*cure.Law).UncuredSurvival)
+	return each(s.over(times, dist.Logit, (*cure.Law).UncuredSurvival), towardsZero)
 }
 
 // CuredGivenAlive is the chance of being cured, given no event by each time.
 func (s Subject) CuredGivenAlive(times []float64) []cure.Interval {
-	return s.over(times, dist.Logit, (*cure.Law).CuredGivenAlive)
+	return each(s.over(times, dist.Logit, (*cure.Law).CuredGivenAlive), towardsOne)
 }
 
 // Hazard is the rate of the event at each time. It is NaN at time 0.

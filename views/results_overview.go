@@ -1,0 +1,145 @@
+package views
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"plateau/app"
+	"plateau/app/document"
+	"plateau/app/report"
+	"plateau/plotting"
+	"plateau/views/internal/ui"
+)
+
+// shortList is the number of models that leave room for the curve in a small window.
+const shortList = 6
+
+// overviewTab shows the ranking over the selected model's answer and curve.
+type overviewTab struct {
+	page          *resultsPage
+	root          fyne.CanvasObject
+	table         *ui.Table
+	title         *ui.Text
+	more          *fyne.Container
+	answer, curve *fyne.Container
+	answerScroll  *container.Scroll
+	groups        *groupPicker
+
+	ids        []int // Of the table's rows.
+	column     int
+	descending bool
+	expanded   bool
+	drawn      drawnFrom
+}
+
+// drawnFrom is what a figure of one model against the data rests on.
+type drawnFrom struct {
+	model       modelState
+	exploration *report.Exploration
+	problem     bool
+}
+
+func newOverviewTab(p *resultsPage) *overviewTab {
+	o := &overviewTab{
+		page: p, table: ui.NewTable(&document.Table{}), title: ui.Strong(""), more: ui.Row(), column: report.RankingAIC,
+		answer: ui.StackWithGap(8), curve: container.NewStack(), groups: newGroupPicker(p.ws),
+	}
+	o.table.OnSelected = func(row int) { p.ws.Select(o.ids[row]) }
+	o.table.OnHeader = o.sortBy
+	o.answerScroll = container.NewVScroll(ui.Inset(4, 6, o.answer))
+	ranking := ui.Panel(ui.StackWithGap(2, ui.Row(o.title, o.more, columnHelp(o.table), p.tableActions(o.table.Data)), o.table))
+	below := ui.Beside(ui.Sized(390, 0, ui.Panel(o.answerScroll)), ui.Beside(ui.Sized(ui.Gap, 0, ui.Stack()), ui.Panel(o.curve)))
+	o.root = ui.Between(ranking, ui.Between(ui.Sized(0, 10, ui.Stack()), ui.Sized(0, 270, below), ui.Stack()), ui.Stack())
+	return o
+}
+
+func (o *overviewTab) content() fyne.CanvasObject { return o.root }
+
+func (o *overviewTab) sortBy(column int) {
+	o.column, o.descending = column, column == o.column && !o.descending
+	o.showRanking()
+}
+
+func (o *overviewTab) update() {
+	p := o.page
+	o.showRanking()
+	o.groups.refresh()
+
+	fit, c := p.selected.Fit(), p.ws.Cohort()
+	answer := fit.Answer(c, append(fit.FollowUpCautions(c, p.evidence.check), p.comparison.Cautions(fit.ID)...)...)
+	blocks := []fyne.CanvasObject{ui.StackWithGap(0, ui.Strong(answer.Title).Coloured(ui.ColourMuted), p.blockView(answer.Blocks[0]))}
+	for _, block := range answer.Blocks[1:] {
+		blocks = append(blocks, p.blockView(block))
+	}
+	for _, notice := range report.CohortNotices(c) {
+		blocks = append(blocks, p.blockView(notice))
+	}
+	ui.Replace(o.answer, blocks...)
+	if differs(&o.drawn, drawnFrom{stateOf(p.selected), p.evidence.exploration, p.evidence.problem != nil}) {
+		o.answerScroll.ScrollToTop()
+		o.showCurve(fit)
+	}
+}
+
+func (o *overviewTab) showRanking() {
+	var table *document.Table
+	table, o.ids = o.page.comparison.Ranking(o.column, o.descending)
+	title := table.Title
+	if coming := o.page.ws.Fitting(); coming > 0 {
+		title += fmt.Sprintf(" (%d still to come)", coming)
+	}
+	o.title.SetText(title)
+
+	var toggle []fyne.CanvasObject
+	o.table.PageRows = max(shortList, len(o.ids))
+	if len(o.ids) > shortList {
+		label := "Show fewer"
+		if !o.expanded {
+			label, o.table.PageRows = fmt.Sprintf("Show all %d", len(o.ids)), shortList-1 // The pager takes a row's room.
+		}
+		toggle = append(toggle, ui.Link(label, func() {
+			o.expanded = !o.expanded
+			o.showRanking()
+			o.page.scroll.Refresh()
+		}))
+	}
+	ui.Replace(o.more, toggle...)
+	o.table.SetTable(table)
+	o.table.SetSorted(o.column, o.descending)
+	o.table.SetSelected(slices.Index(o.ids, o.page.selected.ID))
+}
+
+func (o *overviewTab) showCurve(fit report.Fit) {
+	const key = "overview curve"
+	p, e := o.page, o.page.evidence.exploration
+	p.ws.Drop(key)
+	groupBy := ui.Row(ui.Label("Group by"), ui.Sized(150, 0, o.groups.list))
+	switch {
+	case p.evidence.problem != nil:
+		ui.Replace(o.curve, ui.Stack(groupBy, ui.Notice(document.Problem, errorSentence(p.evidence.problem))))
+		return
+	case e == nil:
+		return
+	}
+	app.Start(p.ws, app.Job{Key: key, Label: "Drawing the fit"}, func(context.Context, *app.Task) (*plotting.Figure, error) {
+		if !fit.Usable() {
+			return e.SurvivalFigure(), nil
+		}
+		return report.Diagnose(e, fit).Overlay.Survival(), nil
+	}, func(figure *plotting.Figure, err error) {
+		if err != nil {
+			ui.Replace(o.curve, ui.Notice(document.Problem, errorSentence(err)))
+			return
+		}
+		// The numbers at risk are exported, but there is no room for them here.
+		compact := *figure
+		compact.Risk = nil
+		view := newFigureView(p.shell, compact)
+		view.SetMinSize(fyne.NewSize(280, 200))
+		ui.Replace(o.curve, ui.Between(p.figureHeader(*figure, groupBy), view, ui.Stack()))
+	})
+}
