@@ -28,6 +28,9 @@ func (s *shell) fileMenu() *fyne.Menu {
 		s.shortcutItem("Save project", fyne.KeyS, 0, func() { s.save(nil) }),
 		s.shortcutItem("Save project as…", fyne.KeyS, fyne.KeyModifierShift, func() { s.saveAs(nil) }),
 		fyne.NewMenuItemSeparator(),
+		s.wordReportItem(),
+		s.webReportItem(),
+		fyne.NewMenuItemSeparator(),
 		quit,
 	)
 }

@@ -51,7 +51,7 @@ func (s *shell) copyTable(table *document.Table) {
 func (s *shell) saveTable(table *document.Table, format export.TableFormat) {
 	name := app.FigureFileName(plotting.Figure{Key: cmp.Or(table.Title, "table")}) + format.Extension
 	s.chooseSavePath("Export the table", name, fileKind{format.Name, []string{format.Extension}}, func(path string) {
-		app.Start(s.ws, app.Job{Key: "save " + path, Label: "Exporting the table", Independent: true},
+		app.Start(s.ws, app.Job{Key: "save " + path, Label: "Exporting the table", Lasting: true},
 			func(ctx context.Context, _ *app.Task) (string, error) {
 				return path, atomicfile.Write(path, func(w io.Writer) error {
 					if err := format.Write(w, table); err != nil {

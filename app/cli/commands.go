@@ -20,6 +20,7 @@ func subcommands() []*cobra.Command {
 		plotCommand(),
 		predictCommand(),
 		presetsCommand(),
+		reportCommand(),
 		simulateCommand(),
 		versionCommand(),
 	}

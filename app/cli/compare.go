@@ -77,25 +77,33 @@ func (g *gridFlags) columns() (covariates []string, err error) {
 
 // compare reads a file and ranks at least one model.
 func (g *gridFlags) compare(cmd *cobra.Command, path string, data *dataFlags) (*report.Comparison, error) {
+	s, err := g.load(cmd, path, data)
+	if err != nil {
+		return nil, err
+	}
+	return g.rank(cmd, s.cohort)
+}
+
+func (g *gridFlags) load(cmd *cobra.Command, path string, data *dataFlags) (*study, error) {
 	covariates, err := g.columns()
 	if err != nil {
 		return nil, err
 	}
-	s, err := data.load(cmd, path, covariates...)
-	if err != nil {
-		return nil, err
-	}
-	specs, err := g.specs(s.cohort)
+	return data.load(cmd, path, covariates...)
+}
+
+func (g *gridFlags) rank(cmd *cobra.Command, c *cohort.Cohort) (*report.Comparison, error) {
+	specs, err := g.specs(c)
 	if err != nil {
 		return nil, err
 	}
 	line := newProgressLine(cmd, "Fitting")
 	defer line.clear()
-	models, err := app.FitAll(cmd.Context(), s.cohort, specs, line.update)
+	models, err := app.FitAll(cmd.Context(), c, specs, line.update)
 	if err != nil {
 		return nil, err
 	}
-	return app.Compare(s.cohort, models), nil
+	return app.Compare(c, models), nil
 }
 
 func (g *gridFlags) specs(c *cohort.Cohort) ([]cure.Spec, error) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"plateau/app/report"
 	"plateau/app/table"
 )
 
@@ -97,7 +98,7 @@ func nameFlag(err error) error {
 		if question.Setting == table.AskMissing {
 			choice = table.MissingCode{Column: question.Column, Code: choice}.String()
 		}
-		examples = append(examples, flag+" "+quoteArgument(choice))
+		examples = append(examples, flag+" "+report.ShellWord(choice))
 	}
 	switch {
 	case question.Setting == table.AskTime:
@@ -110,11 +111,4 @@ func nameFlag(err error) error {
 		flag = strings.Join(examples, " or ")
 	}
 	return fmt.Errorf("%w (use %s)", err, flag)
-}
-
-func quoteArgument(text string) string {
-	if text != "" && strings.Trim(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.=") == "" {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

@@ -24,7 +24,7 @@ func studyDesign(r *sim.Result) document.Section {
 	d.Replicates = r.Finished
 	s := document.Section{Title: "Design of the study"}
 	s.Add(document.Paragraph(d.Truth.Spec.Describe()), append(facts, ExpectedSample(r.Expected)),
-		document.Code(simulationCommand(SimulationArguments(d))))
+		commandLine(SimulationArguments(d)...))
 	if slices.ContainsFunc(d.Covariates, func(c sim.Covariate) bool { return c.Law == sim.Resampled }) {
 		s.Add(document.Paragraph("Add the data file and its DATA flags to this command, since covariates are resampled from it."))
 	}
@@ -122,13 +122,4 @@ func SimulationArguments(d sim.Design) []string {
 		sizes = append(sizes, strconv.Itoa(n))
 	}
 	return append(args, "--n", strings.Join(sizes, ","), "--reps", strconv.Itoa(d.Replicates), "--seed", strconv.FormatUint(d.Seed, 10))
-}
-
-func simulationCommand(args []string) string {
-	for i, arg := range args {
-		if strings.Trim(arg, "abcdefghijklmnopqrstuvwxyz0123456789-_=:,.") != "" {
-			args[i] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
-		}
-	}
-	return "plateau " + strings.Join(args, " ")
 }

@@ -1,0 +1,75 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+
+	"plateau/app/atomicfile"
+	"plateau/app/document/export"
+	"plateau/app/report"
+	"plateau/plotting"
+)
+
+// Report is what a report will hold. It shares nothing that can change with a
+// workspace, so a job may write it.
+type Report struct {
+	report.Whole
+	// Figures holds the user's settings by figure key.
+	Figures map[string]plotting.Options
+}
+
+// NewReport starts a report on a comparison, with the usual settings. The
+// commands in it will call the data file by the source's name.
+func NewReport(source Source, comparison *report.Comparison) Report {
+	return Report{Whole: report.Whole{
+		Version: Version, Comparison: comparison, ResidualSeed: Settings{}.ResidualSeed(),
+		Origin: report.Origin{
+			File: source.Name, Bytes: source.Bytes, Options: source.Options, Credit: source.Credit, Synthetic: source.Synthetic,
+		},
+	}}
+}
+
+// Report returns the work as it is now, or says why there is nothing to report.
+func (w *Workspace) Report() (Report, error) {
+	r := NewReport(w.Source(), nil)
+	r.Figures, r.Simulation = maps.Clone(w.Settings.Figures), w.Simulation().Result
+	switch {
+	case w.Cohort() != nil:
+		selected, _ := w.Selected()
+		r.Comparison, r.Chosen, r.By = Compare(w.Cohort(), w.Models()), selected.ID, w.GroupBy()
+		r.ResidualSeed, r.Plan = w.Settings.ResidualSeed(), w.Settings.Prediction
+		if len(w.Models()) > 0 && !selected.Usable() {
+			r.Caveats = append(r.Caveats, fmt.Sprintf("The selected model, %s, has no estimates for these data and is not described.", selected.Name))
+		}
+	case w.Table() != nil && w.CohortError() != nil:
+		return r, fmt.Errorf("the data are not ready: %w", w.CohortError())
+	case r.Simulation == nil:
+		return r, errors.New("there is nothing to report yet; open some data or run a simulation study first")
+	}
+	if w.StudyStale() {
+		r.Caveats = append(r.Caveats, "The simulation's design or data were changed after it was run. It is reported as it was run.")
+	}
+	return r, nil
+}
+
+// Save writes the report in the format that the path's extension names. An
+// earlier file is replaced only once the new one is whole.
+func (r Report) Save(ctx context.Context, path string, progress func(done float64)) error {
+	format, err := export.ReportFormatOf(path)
+	if err != nil {
+		return err
+	}
+	whole := export.Report{Title: "Simulation study", Subtitle: "Plateau " + Version, FigureOptions: r.Figures, Progress: progress}
+	if r.Comparison != nil {
+		whole.Title, whole.Subtitle = "Survival and cure analysis", r.Comparison.Cohort.Table().Name+" · "+whole.Subtitle
+	}
+	return atomicfile.Write(path, func(w io.Writer) error {
+		if whole.Sections, err = r.Sections(ctx); err != nil {
+			return err
+		}
+		return format.Write(ctx, w, whole)
+	})
+}

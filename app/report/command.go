@@ -1,0 +1,50 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/table"
+	"plateau/stats/cure"
+)
+
+// ShellWord quotes text, where that is needed, as one word of a POSIX shell.
+func ShellWord(text string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.,/:="
+	switch {
+	case text != "" && text[0] != '=' && strings.Trim(text, plain) == "":
+		return text
+	case document.OneLine(text) == text:
+		return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+	}
+	// What a page cannot show is spelled out in bytes.
+	var word strings.Builder
+	for _, b := range []byte(text) {
+		if b < ' ' || b > '~' || b == '\'' || b == '\\' {
+			fmt.Fprintf(&word, `\%03o`, b)
+		} else {
+			word.WriteByte(b)
+		}
+	}
+	return "$'" + word.String() + "'"
+}
+
+// commandLine gives the command that runs Plateau with these arguments.
+func commandLine(args ...string) document.Code {
+	line := "plateau"
+	for _, arg := range args {
+		line += " " + ShellWord(arg)
+	}
+	return document.Code(line)
+}
+
+// fitCommand gives the command that fits a model to the same rows of a file.
+func fitCommand(file string, options table.Options, roles cohort.Roles, spec cure.Spec) document.Code {
+	if strings.HasPrefix(file, "-") {
+		file = "./" + file
+	}
+	return commandLine(slices.Concat([]string{"fit", file}, cohort.Arguments(options, roles, spec.Covariates()...), ModelArguments(spec))...)
+}

@@ -1,0 +1,77 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/stats/followup"
+)
+
+const syntheticCaveat = "These data are synthetic: they were generated from a model, and describe no real people."
+
+// caveats gathers, in one place, what limits the conclusions.
+func (w *writer) caveats() document.Section {
+	var list document.List
+	if w.Comparison != nil {
+		list = w.dataCaveats()
+	}
+	if w.chosen != nil {
+		list = append(list, w.modelCaveats()...)
+	}
+	if w.Simulation != nil {
+		list = append(list, "A simulation shows how the estimates behave when the data do come from the stated model, and has Monte Carlo error of its own.")
+	}
+	return document.Section{Title: "Caveats", Blocks: []document.Block{slices.Concat(w.Caveats, list)}}
+}
+
+func (w *writer) dataCaveats() (list document.List) {
+	c := w.Comparison.Cohort
+	if w.Origin.Synthetic {
+		list = append(list, syntheticCaveat)
+	}
+	if w.check.Verdict != followup.Supported && w.check.Verdict != followup.Uncensored {
+		list = append(list, "The follow-up check does not support a cure model. "+verdictHeadline(w.check, c.Unit).Detail)
+	}
+	for _, note := range c.Notes {
+		if note.Warning {
+			list = append(list, note.Text)
+		}
+	}
+	if c.Dropped > 0 {
+		list = append(list, fmt.Sprintf("The analysis leaves out %s with a gap. The results are biased if the gaps are related to the outcome.",
+			phrase.Count(c.Dropped, "row")))
+	}
+	if c.Censored > 0 {
+		list = append(list, "Censoring is taken to say nothing of the risk of the event. "+
+			"That fails if people leave the study because they are doing well or badly, or if a competing event is counted as censoring.")
+	}
+	return append(list, "The rows are taken to be independent, and followed from time 0.")
+}
+
+func (w *writer) modelCaveats() (list document.List) {
+	f, c := *w.chosen, w.Comparison.Cohort
+	for _, notice := range w.Comparison.Cautions(f.ID) {
+		list = append(list, notice.Text)
+	}
+	for _, note := range f.Notes() {
+		list = append(list, f.Name+": "+note)
+	}
+	if f.Spec.HasCure() {
+		list = append(list, fmt.Sprintf("Cured means never having this event, by the model. "+
+			"Nobody was followed beyond %s, so that is an extrapolation.", timeSpan(w.check.LastTime, c.Unit)))
+	}
+	const eventsPerParameter = 10 // the usual rule of thumb
+	if r := f.Result; r.Events < eventsPerParameter*r.NPar {
+		list = append(list, fmt.Sprintf("With %s for %s, Wald intervals may be poor; profile-likelihood or bootstrap intervals are safer.",
+			phrase.Count(r.Events, "event"), phrase.Count(r.NPar, "parameter")))
+	}
+	if n := len(w.Comparison.usable); n > 1 {
+		list = append(list, fmt.Sprintf("The model was chosen from %d on the same data, and its own intervals and p-values make no allowance for that.", n))
+	}
+	if len(f.Spec.Covariates()) > 0 {
+		list = append(list, "The effect of a covariate is an association, which is causal only if the design of the study makes it so.")
+	}
+	return list
+}

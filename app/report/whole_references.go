@@ -1,0 +1,82 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"plateau/app/document"
+)
+
+// reference is a published work, as it is cited and as it is listed.
+type reference struct{ short, full string }
+
+// bibliography is the works cited so far.
+type bibliography []reference
+
+// cite notes the works, and gives "(Kaplan and Meier, 1958)".
+func (b *bibliography) cite(works ...reference) string {
+	short := make([]string, len(works))
+	for i, work := range works {
+		if short[i] = work.short; !slices.Contains(*b, work) {
+			*b = append(*b, work)
+		}
+	}
+	return "(" + strings.Join(short, "; ") + ")"
+}
+
+func (b *bibliography) list() (list document.List) {
+	for _, work := range *b {
+		list = append(list, work.full)
+	}
+	slices.Sort(list)
+	return list
+}
+
+const jasa = "Journal of the American Statistical Association"
+
+var (
+	aarset = reference{"Aarset, 1987",
+		"Aarset MV (1987). How to identify a bathtub hazard rate. IEEE Transactions on Reliability 36, 106–108."}
+	akaike = reference{"Akaike, 1974",
+		"Akaike H (1974). A new look at the statistical model identification. IEEE Transactions on Automatic Control 19, 716–723."}
+	berksonGage = reference{"Berkson and Gage, 1952",
+		"Berkson J, Gage RP (1952). Survival curve for cancer patients following treatment. " + jasa + " 47, 501–515."}
+	buckland = reference{"Buckland et al., 1997",
+		"Buckland ST, Burnham KP, Augustin NH (1997). Model selection: an integral part of inference. Biometrics 53, 603–618."}
+	chenBalakrishnan = reference{"Chen and Balakrishnan, 1995",
+		"Chen G, Balakrishnan N (1995). A general purpose approximate goodness-of-fit test. Journal of Quality Technology 27, 154–161."}
+	chenIbrahimSinha = reference{"Chen et al., 1999",
+		"Chen MH, Ibrahim JG, Sinha D (1999). A new Bayesian model for survival data with a surviving fraction. " + jasa + " 94, 909–919."}
+	coxSnell = reference{"Cox and Snell, 1968",
+		"Cox DR, Snell EJ (1968). A general definition of residuals. Journal of the Royal Statistical Society, Series B 30, 248–275."}
+	dunnSmyth = reference{"Dunn and Smyth, 1996",
+		"Dunn PK, Smyth GK (1996). Randomized quantile residuals. Journal of Computational and Graphical Statistics 5, 236–244."}
+	kaplanMeier = reference{"Kaplan and Meier, 1958",
+		"Kaplan EL, Meier P (1958). Nonparametric estimation from incomplete observations. " + jasa + " 53, 457–481."}
+	louzada = reference{"Louzada et al., preprint",
+		"Louzada F, Ramos PL, de Souza HCC, Oyeneyin L, Perdoná GSC. On the unification of zero-adjusted cure survival models. " +
+			"Preprint, arXiv:1901.09214v3."}
+	mallerZhou = reference{"Maller and Zhou, 1994",
+		"Maller RA, Zhou S (1994). Testing for sufficient follow-up and outliers in survival data. " + jasa + " 89, 1499–1506."}
+	nasir = reference{"Nasir et al., 2019",
+		"Nasir A, Jamal F, Chesneau C, Shah AA (2019). A new compounded four-parameter lifetime model: properties, cure rate model " +
+			"and applications. Preprint, hal-01902847v2."}
+	pescim = reference{"Pescim et al., 2021",
+		"Pescim RR, Suzuki AK, Cordeiro GM, Ortega EMM (accepted 2021). The destructive zero-inflated power series cure rate models " +
+			"for carcinogenesis studies."}
+	rodriguesUnified = reference{"Rodrigues et al., 2009",
+		"Rodrigues J, Cancho VG, de Castro M, Louzada-Neto F (2009). On the unification of long-term survival models. " +
+			"Statistics and Probability Letters 79, 753–759."}
+	rodriguesDestructive = reference{"Rodrigues et al., 2011",
+		"Rodrigues J, de Castro M, Balakrishnan N, Cancho VG (2011). Destructive weighted Poisson cure rate models. " +
+			"Lifetime Data Analysis 17, 333–346."}
+	schemperSmith = reference{"Schemper and Smith, 1996",
+		"Schemper M, Smith TL (1996). A note on quantifying follow-up in studies of failure time. Controlled Clinical Trials 17, 343–346."}
+	selfLiang = reference{"Self and Liang, 1987",
+		"Self SG, Liang KY (1987). Asymptotic properties of maximum likelihood estimators and likelihood ratio tests under " +
+			"nonstandard conditions. " + jasa + " 82, 605–610."}
+	silverman = reference{"Silverman, 1986",
+		"Silverman BW (1986). Density Estimation for Statistics and Data Analysis. Chapman and Hall, London."}
+	yakovlevTsodikov = reference{"Yakovlev and Tsodikov, 1996",
+		"Yakovlev AY, Tsodikov AD (1996). Stochastic Models of Tumor Latency and Their Biostatistical Applications. World Scientific, Singapore."}
+)
