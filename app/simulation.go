@@ -150,3 +150,29 @@ func StudyProgress(finished, replicates int, elapsed time.Duration) string {
 		return fmt.Sprintf("%s, about %.1f h left", text, left/3600)
 	}
 }
+
+// StudyPresetOf finds the published study that a design is, whatever its sizes, replicates and seed.
+func StudyPresetOf(d sim.Design) (sim.Preset, bool) {
+	essence := func(d sim.Design) sim.Design {
+		truth, _ := d.Truth.Completed(d.Columns()) // An invalid model matches no preset.
+		truth.Spec = TidySpec(truth.Spec)
+		return sim.Design{Truth: truth, Covariates: d.Covariates, Censoring: d.Censoring, Rivals: d.Rivals}
+	}
+	wanted := essence(d)
+	for _, preset := range sim.Presets() {
+		if reflect.DeepEqual(essence(preset.Design), wanted) {
+			return preset, true
+		}
+	}
+	return sim.Preset{}, false
+}
+
+// WithCovariate returns a copy of spec with one more covariate, where covariates usually go.
+func WithCovariate(spec cure.Spec, column cure.Column) cure.Spec {
+	for _, placed := range WithoutCovariates(spec).WithCovariates([]cure.Covariate{{Column: column}}).Settings {
+		if len(placed.Covariates) > 0 && placed.Fixed == nil {
+			return spec.On(placed.Parameter, slices.Concat(spec.Setting(placed.Parameter).Covariates, placed.Covariates)...)
+		}
+	}
+	return spec
+}

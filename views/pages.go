@@ -93,11 +93,11 @@ func pageList() []pageEntry {
 			question: "What about a patient like this one?",
 		},
 		{
-			id: pageSimulate, icon: ui.IconSimulate, needs: needsNothing,
+			id: pageSimulate, icon: ui.IconSimulate, needs: needsNothing, build: newSimulatePage,
 			question: "How would this model behave in a study of this size?",
 		},
 		{
-			id: pageDistributions, icon: ui.IconDistributions, needs: needsNothing,
+			id: pageDistributions, icon: ui.IconDistributions, needs: needsNothing, build: newDistributionsPage,
 			question: "What does this distribution look like?",
 		},
 	}

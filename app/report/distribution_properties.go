@@ -142,7 +142,7 @@ func momentTable(sets []Distribution, at PropertyPoints) *document.Table {
 		orders(1, "Incomplete moment %d, up to "+trueValue(time).Text, func(m property.Moments, r int) float64 { return m.Incomplete(r, time) })
 	}
 	for _, s := range at.Tilts {
-		t.addMoment(fmt.Sprintf("Generating function M(%s)", document.Plain(s)), func(m property.Moments) float64 { return m.MGF(s) })
+		t.addMoment(fmt.Sprintf("Moment generating function M(%s)", document.Plain(s)), func(m property.Moments) float64 { return m.MGF(s) })
 	}
 	t.Note = "An incomplete moment is the part of a raw moment that comes from times up to the one given. M(s) is the mean of exp(sT)."
 	return t.Table

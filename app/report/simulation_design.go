@@ -8,6 +8,9 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/plotting"
+	"plateau/stats/cure"
+	"plateau/stats/nonparam"
 	"plateau/stats/sim"
 )
 
@@ -122,4 +125,13 @@ func SimulationArguments(d sim.Design) []string {
 		sizes = append(sizes, strconv.Itoa(n))
 	}
 	return append(args, "--n", strings.Join(sizes, ","), "--reps", strconv.Itoa(d.Replicates), "--seed", strconv.FormatUint(d.Seed, 10))
+}
+
+// GeneratedSample shows a sample beside the truth that it came from.
+func GeneratedSample(p *sim.Population, data cure.Data) document.Figure {
+	curve := nonparam.KaplanMeier(data.Time, data.Event)
+	return document.Figure{
+		Figure:  plotting.GeneratedSample(plotting.Sample{Curve: curve}, p.Survival),
+		Caption: fmt.Sprintf("Synthetic data: %s, %s censored.", phrase.Count(curve.Events, "event"), phrase.Int(curve.N-curve.Events)),
+	}
 }

@@ -1,0 +1,217 @@
+package views
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"plateau/app"
+	"plateau/app/report"
+	"plateau/stats/cure"
+	"plateau/stats/sim"
+	"plateau/views/internal/ui"
+)
+
+const (
+	tabCurves = iota
+	tabProperties
+	tabPair
+)
+
+// setNames are the names of the parameter sets, and so also their greatest number.
+var setNames = []string{"A", "B", "C", "D", "E", "F"}
+
+// parameterSet is one distribution on the page. Its parts are replaced, never changed.
+type parameterSet struct {
+	name  string
+	truth sim.Truth
+	// origin says which fit it was taken from, and sample holds the times to set
+	// beside it. Both go when it is edited.
+	origin string
+	sample []float64
+}
+
+// distributionsPage shows the curves and properties of distributions as their sliders move.
+type distributionsPage struct {
+	shell *shell
+	tabs  *ui.Tabs
+	sets  []parameterSet
+	// editing is the index of the set in the form.
+	editing int
+
+	chooser     *fyne.Container
+	add, useFit *widget.Button
+	origin      *ui.Text
+	form        *distributionForm
+	points      *pointsForm
+	span        *ui.NumberEntry
+	pair        [2]*widget.Select
+	options     *fyne.Container
+	view        *fyne.Container
+	// behind says that the sets have changed since the work under way began.
+	behind bool
+}
+
+func newDistributionsPage(s *shell) page {
+	p := &distributionsPage{shell: s, chooser: ui.Row(), origin: ui.Hint(""), options: ui.Stack(), view: ui.Stack()}
+	p.sets = []parameterSet{{name: setNames[0], truth: sim.Truth{
+		Spec: cure.Spec{Baseline: "weibull", Causes: cure.None}, Values: []sim.Value{{Name: "shape", Value: 1.5}, {Name: "scale", Value: 1}},
+	}}}
+	p.tabs = ui.NewTabs([]string{"Curves", "Properties", "Compare two"}, func(int) {
+		p.showOptions()
+		p.update()
+	})
+	p.add = widget.NewButtonWithIcon("Overlay another", theme.ContentAddIcon(), p.addSet)
+	p.useFit = widget.NewButton("Use the selected fit", p.takeFit)
+	p.form = newDistributionForm(func(truth sim.Truth) {
+		p.sets[p.editing] = parameterSet{name: p.sets[p.editing].name, truth: truth}
+		p.showOrigin()
+		p.update()
+	})
+	p.points = newPointsForm(p.update)
+	p.span = ui.NewNumberEntry(math.NaN(), nil).Within(1e-300, 1e300)
+	p.span.PlaceHolder, p.span.OnChanged = "Automatic", func(string) { p.update() }
+	for i := range p.pair {
+		p.pair[i] = ui.Choice(nil, "", func(string) { p.update() })
+	}
+	p.edit(0)
+	p.showOptions()
+	return p
+}
+
+func (p *distributionsPage) content() fyne.CanvasObject {
+	return ui.Sidebar(340, ui.Stack(ui.Card("", ui.StackWithGap(8, p.chooser, ui.Flow(p.add, p.useFit), p.origin, p.form.content)), p.options), p.view)
+}
+
+func (p *distributionsPage) actions() []fyne.CanvasObject { return []fyne.CanvasObject{p.tabs} }
+
+func (p *distributionsPage) refresh(app.Change) {
+	selected, _ := p.shell.ws.Selected()
+	if ui.EnableIf(p.useFit, selected.Usable()); len(p.view.Objects) == 0 {
+		p.update()
+	}
+}
+
+// edit puts a set in the form.
+func (p *distributionsPage) edit(i int) {
+	p.editing = i
+	var names []string
+	for _, set := range p.sets {
+		names = append(names, set.name)
+	}
+	tabs := ui.NewTabs(names, func(chosen int) {
+		if chosen != p.editing {
+			p.editing = chosen
+			p.form.set(p.sets[chosen].truth)
+			p.showOrigin()
+		}
+	})
+	tabs.Select(i)
+	ui.ShowIf(p.chooser, len(names) > 1)
+	ui.Replace(p.chooser, tabs, ui.Grow(), ui.QuietButton("", theme.DeleteIcon(), p.removeSet))
+	ui.EnableIf(p.add, len(names) < len(setNames))
+	for j, list := range p.pair {
+		if list.Options = names; !slices.Contains(names, list.Selected) || len(names) <= len(p.pair) {
+			list.Selected = names[min(j, len(names)-1)]
+		}
+		list.Refresh()
+	}
+	p.form.set(p.sets[i].truth)
+	p.showOrigin()
+}
+
+func (p *distributionsPage) showOrigin() {
+	p.origin.SetText(p.sets[p.editing].origin)
+	ui.ShowIf(p.origin, p.origin.Text != "")
+}
+
+// addSet copies the set in the form, to be changed.
+func (p *distributionsPage) addSet() {
+	for _, name := range setNames {
+		if !slices.ContainsFunc(p.sets, func(set parameterSet) bool { return set.name == name }) {
+			p.sets = append(p.sets, parameterSet{name: name, truth: p.sets[p.editing].truth})
+			p.edit(len(p.sets) - 1)
+			p.showOptions()
+			p.update()
+			return
+		}
+	}
+}
+
+func (p *distributionsPage) removeSet() {
+	p.sets = slices.Delete(p.sets, p.editing, p.editing+1)
+	p.edit(max(p.editing-1, 0))
+	p.showOptions()
+	p.update()
+}
+
+func (p *distributionsPage) takeFit() {
+	selected, _ := p.shell.ws.Selected()
+	if !selected.Usable() {
+		return
+	}
+	data := p.shell.ws.Cohort().Data
+	truth, err := app.FittedDistribution(selected.Result, data)
+	if p.shell.showError("The fit could not be used", err); err != nil {
+		return
+	}
+	set := parameterSet{name: p.sets[p.editing].name, truth: truth, origin: fmt.Sprintf("The fit of %s.", selected.Name)}
+	if len(selected.Spec.Covariates()) > 0 {
+		set.origin = fmt.Sprintf("The fit of %s, at the median of each measurement and at reference levels.", selected.Name)
+	}
+	if app.FitsOneSample(selected.Result) {
+		set.sample = data.Time
+		set.origin += " Properties sets it beside the sample."
+	}
+	p.sets[p.editing] = set
+	p.edit(p.editing)
+	p.update()
+}
+
+// showOptions shows the controls that belong to the current tab.
+func (p *distributionsPage) showOptions() {
+	options := map[int]fyne.CanvasObject{
+		tabCurves:     ui.Field("Show times up to", "", p.span),
+		tabProperties: p.points.content,
+		tabPair:       ui.Columns(100, ui.Field("Compare", "", p.pair[0]), ui.Field("With", "", p.pair[1])),
+	}[p.tabs.Current]
+	ui.ShowIf(p.options, p.tabs.Current != tabPair || len(p.sets) > 1)
+	ui.Replace(p.options, ui.Card("", options))
+}
+
+func (p *distributionsPage) jobKey() string { return fmt.Sprintf("distributions %p", p) }
+
+// update works out the current tab in the background. While a slider moves, one
+// job follows another; cancelling each for the next would show nothing until it stopped.
+func (p *distributionsPage) update() {
+	ws := p.shell.ws
+	if p.behind = ws.Running(p.jobKey()); p.behind {
+		return
+	}
+	sets, build := slices.Clone(p.sets), p.tabBuilder()
+	app.Start(ws, app.Job{Key: p.jobKey(), Label: "Working out the distribution", Independent: true},
+		func(context.Context, *app.Task) (distributionTab, error) {
+			var distributions []report.Distribution
+			for _, set := range sets {
+				d, err := report.NewDistribution(set.name, set.truth)
+				if err != nil && len(sets) > 1 {
+					err = fmt.Errorf("in %s, %w", set.name, err)
+				}
+				if err != nil {
+					return distributionTab{}, err
+				}
+				distributions = append(distributions, d)
+			}
+			return build(distributions)
+		},
+		func(tab distributionTab, err error) {
+			if ui.Replace(p.view, p.tabView(tab, err)...); p.behind {
+				p.update()
+			}
+		})
+}

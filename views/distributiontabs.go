@@ -1,0 +1,123 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"plateau/app/document"
+	"plateau/app/report"
+	"plateau/plotting"
+	"plateau/views/internal/ui"
+)
+
+// distributionTab is what one tab shows: figures with a few words, or sections.
+type distributionTab struct {
+	figures  []*plotting.Figure
+	words    []document.Block
+	sections []document.Section
+}
+
+// tabBuilder reads the controls, and returns the work that may then be done in the background.
+func (p *distributionsPage) tabBuilder() func([]report.Distribution) (distributionTab, error) {
+	tab, sets := p.tabs.Current, slices.Clone(p.sets)
+	span, _ := p.span.Value() // Anything but a number leaves the choice to the figures.
+	points, pointsErr := p.points.read()
+	first, second, formErr := p.pair[0].SelectedIndex(), p.pair[1].SelectedIndex(), p.form.check()
+	return func(ds []report.Distribution) (t distributionTab, err error) {
+		list := document.Section{Blocks: []document.Block{report.DistributionList(ds)}}
+		switch {
+		case formErr != nil:
+			return t, formErr
+		case tab == tabCurves:
+			t.figures, t.words = report.DistributionFigures(ds, span), report.DistributionShapes(ds)
+			if len(ds) > 1 {
+				t.sections = []document.Section{list}
+			}
+		case tab == tabProperties:
+			if points, err = points.Filled(ds[0]); cmp.Or(pointsErr, err) != nil {
+				return t, cmp.Or(pointsErr, err)
+			}
+			t.sections = []document.Section{list}
+			for i, set := range sets {
+				if set.sample != nil {
+					t.sections = append(t.sections, report.SampleAgainstFit(set.sample, ds[i]))
+				}
+			}
+			t.sections = append(t.sections, report.DistributionProperties(ds, points)...)
+		case len(ds) > 1:
+			t.sections = []document.Section{report.DistributionPair(ds[first], ds[second]), list}
+		}
+		return t, nil
+	}
+}
+
+func (p *distributionsPage) tabView(tab distributionTab, err error) (cards []fyne.CanvasObject) {
+	s := p.shell
+	switch {
+	case err != nil:
+		return []fyne.CanvasObject{ui.Notice(document.Problem, errorSentence(err))}
+	case tab.figures == nil && tab.sections == nil:
+		return []fyne.CanvasObject{ui.Card("Two distributions are needed",
+			ui.Paragraph("Add a second one and change it, to see how often one outlasts the other and whether they are stochastically ordered."),
+			ui.Row(ui.PrimaryButton("Add a second distribution", p.addSet)))}
+	case tab.figures != nil:
+		grid, words := ui.Columns(300), ui.StackWithGap(4)
+		for _, figure := range tab.figures {
+			grid.Objects = append(grid.Objects, s.lowFigure(figure, 240))
+		}
+		for _, block := range tab.words {
+			words.Objects = append(words.Objects, s.blockView(block))
+		}
+		grid.Objects = append(grid.Objects, ui.Inset(8, 8, words))
+		cards = append(cards, ui.Card("", grid))
+	}
+	for _, section := range tab.sections {
+		cards = append(cards, s.sectionCard(section))
+	}
+	return cards
+}
+
+// pointsForm edits where the properties that take an argument are given.
+type pointsForm struct {
+	content              fyne.CanvasObject
+	shares, times, tilts *widget.Entry
+	order                *ui.NumberEntry
+}
+
+func newPointsForm(onChanged func()) *pointsForm {
+	usual := report.UsualPropertyPoints()
+	list := func(numbers []float64) *widget.Entry {
+		entry := widget.NewEntry()
+		entry.Text, entry.OnChanged = strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", ", "), func(string) { onChanged() }
+		return entry
+	}
+	f := &pointsForm{shares: list(usual.Shares), times: list(usual.Times), tilts: list(usual.Tilts)}
+	f.times.PlaceHolder = "The median"
+	f.order = ui.NewNumberEntry(float64(usual.Order), nil).WholeNumbers()
+	f.order.OnChanged = func(string) { onChanged() }
+	f.content = ui.StackWithGap(6,
+		ui.Field("Quantiles and Lorenz curve at", "", f.shares),
+		ui.Columns(130,
+			ui.Field("Highest moment", "", f.order),
+			ui.Field("M(s) at", "The arguments s of the moment generating function, the mean of exp(sT).", f.tilts),
+		),
+		ui.Field("Incomplete moments up to", "", f.times),
+	)
+	return f
+}
+
+func (f *pointsForm) read() (at report.PropertyPoints, err error) {
+	numbers := func(entry *widget.Entry) []float64 {
+		list, listErr := parseTicks(entry.Text, 1)
+		err = cmp.Or(err, listErr)
+		return list
+	}
+	order, _ := f.order.Value() // fieldError reports any error.
+	at = report.PropertyPoints{Shares: numbers(f.shares), Times: numbers(f.times), Tilts: numbers(f.tilts), Order: int(max(0, min(order, 100)))}
+	return at, cmp.Or(err, fieldError("the highest moment", f.order))
+}
