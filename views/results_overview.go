@@ -30,6 +30,7 @@ type overviewTab struct {
 	groups        *groupPicker
 
 	ids        []int // Of the table's rows.
+	followed   int   // The ID of the last model to whose row the table turned.
 	column     int
 	descending bool
 	expanded   bool
@@ -61,6 +62,7 @@ func (o *overviewTab) content() fyne.CanvasObject { return o.root }
 
 func (o *overviewTab) sortBy(column int) {
 	o.column, o.descending = column, column == o.column && !o.descending
+	o.table.SetSelected(0) // A new order is read from its top.
 	o.showRanking()
 }
 
@@ -110,7 +112,10 @@ func (o *overviewTab) showRanking() {
 	ui.Replace(o.more, toggle...)
 	o.table.SetTable(table)
 	o.table.SetSorted(o.column, o.descending)
-	o.table.SetSelected(slices.Index(o.ids, o.page.selected.ID))
+	row := slices.Index(o.ids, o.page.selected.ID)
+	if o.table.Highlight(row); differs(&o.followed, o.page.selected.ID) {
+		o.table.SetSelected(row)
+	}
 }
 
 func (o *overviewTab) showCurve(fit report.Fit) {
@@ -123,6 +128,7 @@ func (o *overviewTab) showCurve(fit report.Fit) {
 		ui.Replace(o.curve, ui.Stack(groupBy, ui.Notice(document.Problem, errorSentence(p.evidence.problem))))
 		return
 	case e == nil:
+		ui.Replace(o.curve)
 		return
 	}
 	app.Start(p.ws, app.Job{Key: key, Label: "Drawing the fit"}, func(context.Context, *app.Task) (*plotting.Figure, error) {

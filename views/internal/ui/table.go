@@ -73,6 +73,12 @@ func (t *Table) SetSelected(row int) {
 	t.grid.Refresh()
 }
 
+// Highlight is SetSelected without the turn of the page.
+func (t *Table) Highlight(row int) {
+	t.selected = row
+	t.grid.Refresh()
+}
+
 // SetSorted marks the column by which the rows are sorted, or none if negative.
 func (t *Table) SetSorted(column int, descending bool) {
 	t.sorted, t.downward = column, descending
