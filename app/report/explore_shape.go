@@ -19,7 +19,12 @@ func (e *Exploration) HistogramFigure() *plotting.Figure {
 }
 
 // TTTFigure is the total time on test plot.
-func (e *Exploration) TTTFigure() *plotting.Figure { return plotting.TTT(e.Samples) }
+func (e *Exploration) TTTFigure() *plotting.Figure {
+	if e.Groups == nil {
+		return plotting.TTT(e.Samples)
+	}
+	return plotting.TTT(e.withTotal())
+}
 
 // HazardFigure is the smoothed hazard.
 func (e *Exploration) HazardFigure() *plotting.Figure {

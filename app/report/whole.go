@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
+	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
@@ -145,16 +146,20 @@ func (w *writer) choice() string {
 	usable := w.Comparison.usable
 	switch {
 	case len(usable) == 1:
-		return fmt.Sprintf("The model is %s.", w.chosen.Name)
+		return fmt.Sprintf("The model is “%s”.", w.chosen.Name)
 	case usable[0].ID == w.chosen.ID:
-		return fmt.Sprintf("The model is %s, which has the lowest AIC of the %d fitted.", w.chosen.Name, len(usable))
+		return fmt.Sprintf("The model is “%s”, which has the lowest AIC of the %d fitted.", w.chosen.Name, len(usable))
 	}
-	return fmt.Sprintf("The model is %s, chosen by the analyst from %d; %s has the lowest AIC.", w.chosen.Name, len(usable), usable[0].Name)
+	return fmt.Sprintf("The model is “%s”, chosen by the analyst from %d; “%s” has the lowest AIC.", w.chosen.Name, len(usable), usable[0].Name)
 }
 
 // cautions are those that the follow-up and the other models put on the chosen one.
 func (w *writer) cautions() []document.Notice {
-	return append(w.chosen.FollowUpCautions(w.Comparison.Cohort, w.check), w.Comparison.Cautions(w.chosen.ID)...)
+	notices := w.chosen.FollowUpCautions(w.Comparison.Cohort, w.check)
+	for i := range notices {
+		notices[i].Text = strings.Replace(notices[i].Text, "see Explore", "see the follow-up check", 1)
+	}
+	return append(notices, w.Comparison.Cautions(w.chosen.ID)...)
 }
 
 func (w *writer) data() document.Section {
@@ -207,7 +212,16 @@ func (w *writer) predictions() document.Section {
 			document.Notice{Level: document.Problem, Text: fmt.Sprintf("There are no predictions, because %v.", err)},
 		}}
 	}
-	sections := prediction.Sections()
+	// Past its first, the figures of the course only repeat its tables.
+	course, figures := prediction.Course(), 0
+	course.Blocks = slices.DeleteFunc(course.Blocks, func(block document.Block) bool {
+		_, figure := block.(document.Figure)
+		if figure {
+			figures++
+		}
+		return figure && figures > 1
+	})
+	sections := []document.Section{prediction.Summary(), course, prediction.CureByCovariate()}
 	if w.exploration.Groups != nil && w.chosen.Spec.HasCure() {
 		sections = append(sections, w.exploration.CureByGroup(*w.chosen).Section())
 	}

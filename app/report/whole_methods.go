@@ -24,7 +24,7 @@ func (w *writer) methods() document.Section {
 	}
 	if r := w.Simulation; r != nil {
 		paragraphs = append(paragraphs, []string{
-			fmt.Sprintf("In a Monte Carlo study with seed %d, %s of each size were drawn from the model \"%s\" and fitted by maximum likelihood.",
+			fmt.Sprintf("In a Monte Carlo study with seed %d, %s of each size were drawn from the model “%s” and fitted by maximum likelihood.",
 				r.Design.Seed, document.Counted(r.Finished, "sample"), r.Design.Truth.Spec.Name()),
 			b.creditModels(r.Design.Truth.Spec),
 		})
@@ -68,7 +68,7 @@ func (w *writer) modelMethods(b *bibliography) []string {
 	}
 	opening := "One parametric model was"
 	if len(specs) > 1 {
-		opening = fmt.Sprintf("We compared %d parametric models, all", len(specs))
+		opening = fmt.Sprintf("In all, %d parametric models were", len(specs))
 	}
 	sentences := []string{
 		opening + " fitted by maximum likelihood from several starting points.", b.creditModels(specs...),

@@ -58,50 +58,63 @@ func (d *docxTypesetter) table(label string, t *document.Table) {
 }
 
 // fitColumns chooses a size of text and the columns' widths. Headings wrap
-// first, then cells at their spaces, and the text shrinks before words break.
+// first, then cells of words; the text shrinks before a number has to wrap.
 func fitColumns(t *document.Table) (points float64, widths []float64) {
 	const largest, smallest = 9, 7
-	var words, cells, all []float64
-	for points = largest; ; points-- {
-		words, cells, all = columnNeeds(t, points)
-		if points == smallest || floats.Sum(cells) <= textWidth || points < largest && floats.Sum(words) <= 0.9*textWidth {
-			break
-		}
+	points = largest
+	needs := columnNeeds(t, points)
+	for points > smallest && floats.Sum(needs[wholeNumbers]) > textWidth {
+		points -= 0.5
+		needs = columnNeeds(t, points)
 	}
-	narrow := make([]float64, len(all))
-	for _, wide := range [][]float64{words, cells, all} {
-		if used, wanted := floats.Sum(narrow), floats.Sum(wide); wanted > textWidth {
-			for i := range narrow {
-				narrow[i] += (wide[i] - narrow[i]) * (textWidth - used) / (wanted - used)
+	widths = make([]float64, len(t.Columns))
+	for _, wider := range needs {
+		if used, wanted := floats.Sum(widths), floats.Sum(wider); wanted > textWidth {
+			for i := range widths {
+				widths[i] += (wider[i] - widths[i]) * (textWidth - used) / (wanted - used)
 			}
 			break
 		}
-		narrow = wide
+		widths = wider
 	}
-	return points, narrow
+	return points, widths
 }
 
-// columnNeeds returns the widths that keep whole each word, each short cell,
-// and every cell and heading.
-func columnNeeds(t *document.Table, points float64) (words, cells, all []float64) {
-	const boldFactor, longestShortCell = 1.08, 16 // in ems
+// What a column's width keeps on one line, from the most needed.
+const (
+	wholeWords = iota
+	wholeNumbers
+	wholeShortCells
+	wholeEverything
+)
+
+func columnNeeds(t *document.Table, points float64) (needs [wholeEverything + 1][]float64) {
+	const boldFactor, narrowText, shortCell = 1.08, 9, 16 // the last two in ems
 	for column, name := range t.Columns {
-		word, cell := boldFactor*longestWord(name), 0.0
+		word, number, cell := boldFactor*longestWord(name), 0.0, 0.0
 		for row := range t.Rows {
-			text := t.At(row, column).Text
-			word, cell = max(word, longestWord(text)), max(cell, ems(text))
+			c := t.At(row, column)
+			if word, cell = max(word, longestWord(c.Text)), max(cell, ems(c.Text)); len(c.Values) > 0 {
+				number = max(number, ems(c.Text))
+			}
 		}
-		word = min(word, longestShortCell)
-		width := func(ems float64) float64 { return ems*points*20 + cellPadding }
-		words = append(words, width(word))
-		cells = append(cells, width(max(word, min(cell, longestShortCell))))
-		all = append(all, width(max(word, cell, boldFactor*ems(name))))
+		need := 0.0
+		for level, more := range []float64{
+			min(word, shortCell), max(number, min(cell, narrowText)), min(cell, shortCell), max(cell, boldFactor*ems(name)),
+		} {
+			need = max(need, more)
+			needs[level] = append(needs[level], need*points*20+cellPadding)
+		}
 	}
-	return words, cells, all
+	return needs
 }
 
+// longestWord measures the longest run that has no space or hyphen to break at.
 func longestWord(text string) (longest float64) {
 	for word := range strings.FieldsSeq(text) {
+		if hyphen := strings.IndexByte(word, '-'); hyphen > 2 {
+			longest, word = max(longest, ems(word[:hyphen+1])), word[hyphen+1:]
+		}
 		longest = max(longest, ems(word))
 	}
 	return longest
