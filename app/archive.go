@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"time"
 )
 
 const (
@@ -31,15 +32,14 @@ func currentHeader() projectHeader {
 	return projectHeader{projectFormat, projectVersion, "Plateau " + Version}
 }
 
-// writeArchive records no times, so that the same work gives the same bytes.
+// writeArchive records a fixed time, so that the same work gives the same bytes.
 func writeArchive(file io.Writer, manifest, data []byte) error {
-	archive := zip.NewWriter(file)
+	archive, epoch := zip.NewWriter(file), time.Date(1980, time.January, 2, 0, 0, 0, 0, time.UTC)
 	for _, entry := range []struct {
 		name     string
 		contents []byte
 	}{{manifestEntry, manifest}, {dataEntry, data}} {
-		const firstOfJanuary1980 = 1<<5 | 1
-		w, err := archive.CreateHeader(&zip.FileHeader{Name: entry.name, Method: zip.Deflate, ModifiedDate: firstOfJanuary1980})
+		w, err := archive.CreateHeader(&zip.FileHeader{Name: entry.name, Method: zip.Deflate, Modified: epoch})
 		if err != nil {
 			return err
 		}

@@ -46,7 +46,7 @@ func (s *shell) copyFigure(figure plotting.Figure, options plotting.Options, tel
 func (s *shell) saveFigure(figure plotting.Figure, options plotting.Options, format plotting.Format, saved func()) {
 	kind := fileKind{"Figures", []string{".png", ".tiff", ".tif", ".svg", ".pdf", ".csv"}}
 	s.chooseSavePath("Export the figure", app.FigureFileName(figure)+"."+string(format), kind, func(path string) {
-		app.Start(s.ws, app.Job{Key: "save " + path, Label: "Exporting the figure", Independent: true},
+		app.Start(s.ws, app.Job{Key: "save " + path, Label: "Exporting the figure", Lasting: true},
 			func(ctx context.Context, _ *app.Task) ([]string, error) {
 				return app.SaveFigure(ctx, path, figure, options)
 			},

@@ -12,8 +12,8 @@ import (
 )
 
 func TestParseNumber(t *testing.T) {
-	for text, want := range map[string]float64{" 2.5 ": 2.5, "2,5": 2.5, "0,125": 0.125, "−3": -3, "1e-3": 0.001} {
-		if got, err := ParseNumber(text); err != nil || got != want {
+	for text, want := range map[string]float64{"2.5": 2.5, "2,5": 2.5, "0,125": 0.125, "−3": -3, "1e-3": 0.001} {
+		if got, err := ParseNumber(" " + text); err != nil || got != want {
 			t.Errorf("%q: got %v (%v), want %v", text, got, err, want)
 		}
 	}
