@@ -13,6 +13,8 @@ type Settings struct {
 	Figures map[string]plotting.Options `json:"figures,omitempty"`
 	// GroupBy names the column by which the data are explored and reported.
 	GroupBy string `json:"group_by,omitempty"`
+	// Ungrouped says that an empty GroupBy was the user's choice.
+	Ungrouped bool `json:"ungrouped,omitempty"`
 	// Simulation is nil until the usual design has been changed or run.
 	Simulation *Simulation `json:"simulation,omitempty"`
 	// Prediction holds the patients and times to predict for.

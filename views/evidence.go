@@ -27,7 +27,7 @@ type evidence struct {
 }
 
 func (e *evidence) update() {
-	c, by := e.ws.Cohort(), e.ws.GroupBy()
+	c, by := e.ws.Cohort(), e.ws.FitGroupBy()
 	if c != e.cohort {
 		e.check = nil
 		app.Start(e.ws, app.Job{Key: e.key + " follow-up", Label: "Checking the follow-up"},

@@ -2,7 +2,6 @@ package views
 
 import (
 	"context"
-	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -13,8 +12,6 @@ import (
 	"plateau/stats/followup"
 	"plateau/views/internal/ui"
 )
-
-const noGrouping = "(no groups)"
 
 // The tabs of the Explore page.
 const (
@@ -28,7 +25,7 @@ const (
 // verdict needs model fits, so on large data the curves appear before it does.
 type explorePage struct {
 	*shell
-	groupBy       *widget.Select
+	groupBy       *groupPicker
 	tabs          *ui.Tabs
 	verdict, body *sectionsView
 
@@ -40,17 +37,7 @@ type explorePage struct {
 func newExplorePage(s *shell) page {
 	p := &explorePage{shell: s, verdict: newSectionsView(s), body: newSectionsView(s)}
 	p.tabs = ui.NewTabs([]string{"Survival", "Follow-up", "Hazard", "Times"}, func(int) { p.showTab() })
-	p.groupBy = ui.Choice(nil, "", func(string) {
-		column := ""
-		if p.groupBy.SelectedIndex() > 0 {
-			column = p.groupBy.Selected
-		}
-		if column != p.ws.Settings.GroupBy {
-			p.ws.Settings.GroupBy = column
-			p.ws.Edited(app.SettingsChanged)
-			p.explore()
-		}
-	})
+	p.groupBy = newGroupPicker(s.ws)
 	return p
 }
 
@@ -60,19 +47,21 @@ func (p *explorePage) content() fyne.CanvasObject {
 
 func (p *explorePage) actions() []fyne.CanvasObject {
 	return []fyne.CanvasObject{
-		ui.Label("Group by"), ui.Sized(190, 0, p.groupBy),
+		ui.Label("Group by"), ui.Sized(190, 0, p.groupBy.list),
 		ui.PrimaryButton("Choose models", func() { p.goTo(pageModels) }),
 	}
 }
 
 func (p *explorePage) refresh(changed app.Change) {
+	by := p.ws.GroupBy()
+	regrouped := by != p.groupBy.shown
+	p.groupBy.show(by)
 	if !changed.Has(app.DataChanged) {
+		if regrouped {
+			p.explore()
+		}
 		return
 	}
-	p.groupBy.Options = append([]string{noGrouping}, p.ws.Cohort().GroupColumns()...)
-	p.groupBy.Selected = p.groupBy.Options[max(0, slices.Index(p.groupBy.Options, p.ws.GroupBy()))]
-	ui.EnableIf(p.groupBy, len(p.groupBy.Options) > 1)
-	p.groupBy.Refresh()
 	p.exploration, p.check = nil, nil
 	p.body.show()
 	p.explore()

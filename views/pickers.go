@@ -32,10 +32,13 @@ func (p *modelPicker) show(comparison *report.Comparison, selected app.Model) {
 	p.list.Refresh()
 }
 
+const noGrouping = "(no groups)"
+
 // groupPicker is a drop-down list that shows and sets the column to group by.
 type groupPicker struct {
 	ws     *app.Workspace
 	list   *widget.Select
+	shown  string
 	cohort *cohort.Cohort // That the options were made for.
 }
 
@@ -45,19 +48,19 @@ func newGroupPicker(ws *app.Workspace) *groupPicker {
 		if p.list.SelectedIndex() == 0 {
 			column = ""
 		}
-		if column != ws.Settings.GroupBy {
-			ws.Settings.GroupBy = column
-			ws.Edited(app.SettingsChanged)
+		if column != p.shown {
+			ws.SetGroupBy(column)
 		}
 	})
 	return p
 }
 
-func (p *groupPicker) refresh() {
+func (p *groupPicker) show(column string) {
+	p.shown = column
 	if c := p.ws.Cohort(); c != p.cohort {
 		p.cohort, p.list.Options = c, append([]string{noGrouping}, c.GroupColumns()...)
 	}
-	p.list.Selected = p.list.Options[max(0, slices.Index(p.list.Options, p.ws.Settings.GroupBy))]
+	p.list.Selected = p.list.Options[max(0, slices.Index(p.list.Options, column))]
 	ui.EnableIf(p.list, len(p.list.Options) > 1)
 	p.list.Refresh()
 }

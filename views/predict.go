@@ -41,7 +41,7 @@ func newPredictPage(s *shell) page {
 }
 
 func (p *predictPage) content() fyne.CanvasObject {
-	return ui.Sidebar(250, p.form.content, ui.Stack(p.stale, ui.Sized(0, 34, ui.Row(p.tabs, ui.Grow(), p.groupBy)), p.view.content))
+	return ui.Sidebar(250, p.form.content, ui.Stack(p.stale, ui.Sized(0, 34, ui.Row(ui.Grow(p.tabs), p.groupBy)), p.view.content))
 }
 
 func (p *predictPage) actions() []fyne.CanvasObject {
@@ -55,7 +55,7 @@ func (p *predictPage) update() {
 	c, fit := p.ws.Cohort(), model.Fit()
 	comparison := app.Compare(c, p.ws.Models())
 	p.picker.show(comparison, model)
-	p.groups.refresh()
+	p.groups.show(p.ws.FitGroupBy())
 	ui.ShowIf(p.groupBy, p.tabs.Current == predictGroups)
 	ui.Replace(p.stale, p.staleNotice()...)
 	p.evidence.update()

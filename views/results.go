@@ -50,7 +50,7 @@ func (p *resultsPage) content() fyne.CanvasObject {
 	onSelected := func(label string, act func(id int)) fyne.CanvasObject {
 		return ui.Link(label, func() { act(p.selected.ID) })
 	}
-	bar := ui.Row(p.tabs, ui.Grow(), ui.Sized(290, 0, p.picker.list),
+	bar := ui.Row(ui.Grow(p.tabs), ui.Sized(290, 0, p.picker.list),
 		onSelected("Edit", p.editModel), onSelected("Duplicate", p.duplicateModel),
 		onSelected("Remove", func(id int) { p.ws.RemoveModels(id) }))
 	return ui.Between(ui.Inset(ui.Margin, 0, ui.StackWithGap(6, bar, p.stale)), ui.Inset(0, 3, p.scroll), ui.Stack())

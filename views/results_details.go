@@ -66,12 +66,13 @@ func (t *compareTab) content() fyne.CanvasObject { return t.root }
 
 func (t *compareTab) update() {
 	p, focus := t.page, t.page.selected.ID
-	if t.allPairs {
+	comparison := p.comparison
+	few := len(comparison.Rows) <= shortList
+	if few || t.allPairs {
 		focus = 0
 	}
-	comparison := p.comparison
 	several := len(comparison.Rows) > 1 && comparison.Rows[1].Usable()
-	if ui.ShowIf(t.choice, several); !several {
+	if ui.ShowIf(t.choice, several && !few); !several {
 		t.tests.show(comparison.Notes())
 		t.above.show()
 		ui.Replace(t.above.content, ui.Card("Nothing to compare yet",

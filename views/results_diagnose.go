@@ -44,7 +44,7 @@ func (t *diagnoseTab) content() fyne.CanvasObject { return t.root }
 
 func (t *diagnoseTab) update() {
 	p, e := t.page, t.page.evidence.exploration
-	t.groups.refresh()
+	t.groups.show(p.evidence.by)
 	t.ticked = slices.DeleteFunc(t.ticked, func(id int) bool {
 		m, _ := p.ws.Model(id)
 		return !m.Usable() || id == p.selected.ID

@@ -69,13 +69,16 @@ func (o *overviewTab) sortBy(column int) {
 func (o *overviewTab) update() {
 	p := o.page
 	o.showRanking()
-	o.groups.refresh()
+	o.groups.show(p.evidence.by)
 
 	fit, c := p.selected.Fit(), p.ws.Cohort()
 	answer := fit.Answer(c, append(fit.FollowUpCautions(c, p.evidence.check), p.comparison.Cautions(fit.ID)...)...)
 	blocks := []fyne.CanvasObject{ui.StackWithGap(0, ui.Strong(answer.Title).Coloured(ui.ColourMuted), p.blockView(answer.Blocks[0]))}
 	for _, block := range answer.Blocks[1:] {
 		blocks = append(blocks, p.blockView(block))
+	}
+	if consensus := p.comparison.Consensus(fit); consensus != "" {
+		blocks = append(blocks, p.blockView(consensus))
 	}
 	for _, notice := range report.CohortNotices(c) {
 		blocks = append(blocks, p.blockView(notice))

@@ -126,11 +126,16 @@ func (f Fit) contrast(c *cohort.Cohort, term string) string {
 		}
 	}
 	for _, x := range c.Data.Covariates {
-		if x.Name == term && !f.Stale && !slices.ContainsFunc(x.Values, func(v float64) bool { return v != 0 && v != 1 }) {
+		if x.Name == term && !f.Stale && ZeroOrOne(x.Values) {
 			return fmt.Sprintf("With %s = 1, against 0", term)
 		}
 	}
 	return "Higher " + term
+}
+
+// ZeroOrOne reports whether a numeric covariate is an indicator.
+func ZeroOrOne(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return v != 0 && v != 1 })
 }
 
 func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {

@@ -12,6 +12,9 @@ import (
 	"plateau/stats/cure"
 )
 
+// toleratedSpread is how far shares cured may differ and still be said to agree.
+const toleratedSpread = 0.10
+
 // Sections is the whole comparison. The tests are those of Tests(focus).
 func (c *Comparison) Sections(focus int) []document.Section {
 	table, _ := c.Ranking(RankingAIC, false)
@@ -84,7 +87,6 @@ func (c *Comparison) howFitsEnter() string {
 // Disagreement warns when models that fit well differ by more than ten points in
 // the share cured, or when one of them has no cure.
 func (c *Comparison) Disagreement() []document.Notice {
-	const tolerated = 0.10
 	low, high, noCure := math.Inf(1), math.Inf(-1), false
 	for _, row := range c.usable {
 		if share := row.Result.CureFraction.Estimate; row.DeltaAIC <= closeWithin && !math.IsNaN(share) {
@@ -96,7 +98,7 @@ func (c *Comparison) Disagreement() []document.Notice {
 	case noCure && high >= 0.005:
 		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from no cure at all to %s cured. These data do not show that anybody is cured.",
 			closeWithin, document.Percent(high))
-	case high-low > tolerated:
+	case high-low > toleratedSpread:
 		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from %s to %s cured. Report the model average, %s.",
 			closeWithin, document.Percent(low), document.Percent(high), shareInWords(c.Average))
 	default:
@@ -116,6 +118,16 @@ func (c *Comparison) Cautions(id int) (notices []document.Notice) {
 			Text: fmt.Sprintf("%s fits these data better, by %s in AIC.", c.usable[0].Name, document.Fixed(delta, 1))}}
 	}
 	return c.Disagreement()
+}
+
+// Consensus says in a sentence what the models find together, for a fit that has
+// no Cautions. It is empty unless several fit well.
+func (c *Comparison) Consensus(f Fit) document.Paragraph {
+	if !f.Usable() || !f.Spec.HasCure() || len(c.usable) < 2 || c.usable[1].DeltaAIC > closeWithin || c.Cautions(f.ID) != nil {
+		return ""
+	}
+	return document.Paragraph(fmt.Sprintf("The models that fit well agree to within %.0f points. The average over all %d is %s.",
+		100*toleratedSpread, len(c.usable), shareInWords(c.Average)))
 }
 
 // CureFigure is the forest plot of the share cured by the best models, with their
@@ -147,63 +159,6 @@ func shareRow(label string, share cure.Interval) plotting.ForestRow {
 		Label: label, Estimate: share.Estimate, Lower: share.Lower, Upper: share.Upper,
 		Text: intervalCell(document.Percent, share).Or("unknown").Text,
 	}
-}
-
-// NestedPair is a likelihood-ratio test between two fits.
-type NestedPair struct {
-	Simple, General Fit
-	cure.LRTest
-}
-
-// NestedPairs tests every usable fit against each one that contains it.
-func (c *Comparison) NestedPairs() (pairs []NestedPair) {
-	for _, general := range c.usable {
-		for _, simple := range c.usable {
-			if test, nested := cure.LikelihoodRatio(simple.Result, general.Result); nested {
-				pairs = append(pairs, NestedPair{simple.Fit, general.Fit, test})
-			}
-		}
-	}
-	return pairs
-}
-
-// Tests shows the likelihood-ratio tests that involve the fit with this ID, or
-// all of them if it is 0. It is empty unless there are several usable fits.
-func (c *Comparison) Tests(focus int) (section document.Section) {
-	if len(c.usable) < 2 {
-		return section
-	}
-	section.Title = "Likelihood-ratio tests"
-	t := document.NewTable("Nested models", "Simpler model", "Larger model", "Statistic", "df", "p", "Verdict", "Note")
-	t.Note = "No allowance is made for the number of tests."
-	var notes []string
-	pairs := c.NestedPairs()
-	for _, pair := range pairs {
-		if focus != 0 && pair.Simple.ID != focus && pair.General.ID != focus {
-			continue
-		}
-		if !slices.Contains(notes, pair.Note) {
-			notes = append(notes, pair.Note)
-			t.Note += fmt.Sprintf(" [%d] %s", len(notes), pair.Note)
-		}
-		verdict := "no test applies"
-		if pair.P < clearBelow {
-			verdict = "larger fits better"
-		} else if pair.P >= clearBelow {
-			verdict = "no clear gain"
-		}
-		t.AddRow(document.Text(pair.Simple.Name), document.Text(pair.General.Name), document.Fixed(pair.Statistic, 2), document.Count(pair.DF),
-			document.PValue(pair.P), document.Text(verdict), document.Text(fmt.Sprintf("[%d]", slices.Index(notes, pair.Note)+1)))
-	}
-	switch {
-	case len(pairs) == 0:
-		section.Add(document.Paragraph("None of these models is a special case of another, so compare them by AIC."))
-	case len(t.Rows) == 0:
-		section.Add(document.Paragraph("This model neither contains another of the list nor is contained in one, so compare it by AIC."))
-	default:
-		section.Add(t)
-	}
-	return section
 }
 
 // Notes gathers what the fits have to explain, saying each thing once. It is

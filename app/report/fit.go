@@ -80,6 +80,9 @@ func (f Fit) Sections(c *cohort.Cohort) []document.Section {
 // a comparison, join its own.
 func (f Fit) Answer(c *cohort.Cohort, cautions ...document.Notice) document.Section {
 	section := document.Section{Title: f.Name}
+	if full := f.Spec.Name(); !strings.HasPrefix(f.Name, full) {
+		section.Title += ": " + full
+	}
 	if f.Result == nil || f.Result.Status == cure.Failed {
 		section.Add(document.Headline{Text: "No estimate"})
 		addNotices(&section, f.Notices())

@@ -28,7 +28,8 @@ type Residual struct {
 // MostRows of them. The seed sets the random places.
 func Residuals(m *cure.Model, data cure.Data, seed uint64) []Residual {
 	rows, lawOf := sampled(nil, len(data.Time)), lawOfRow(m, data)
-	random := rand.New(rand.NewPCG(seed, 0))
+	// A stream of its own, lest data simulated from the same seed share its draws.
+	random := rand.New(rand.NewPCG(seed, math.MaxUint64))
 	residuals := make([]Residual, len(rows))
 	for i, row := range rows {
 		law, time, event := lawOf(row), data.Time[row], data.Event[row]
