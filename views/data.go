@@ -19,11 +19,11 @@ import (
 // give, above tabs for checking how the file was read.
 type dataPage struct {
 	dataEditor
-	roles   *rolesForm
-	preview *dataPreview
-	verdict *fyne.Container
-	tabs    *ui.Tabs
-	tab     rebuilt
+	roles         *rolesForm
+	preview       *dataPreview
+	body, verdict *fyne.Container
+	tabs          *ui.Tabs
+	tab           rebuilt
 }
 
 // dataEditor is how the parts of the page change the workspace.
@@ -83,7 +83,8 @@ func newDataPage(s *shell) page {
 }
 
 func (p *dataPage) content() fyne.CanvasObject {
-	return ui.Sidebar(320, p.roles.content, ui.Stack(ui.Card("", p.verdict), ui.Card("", p.tabs, p.tab.box)))
+	p.body = ui.Stack(p.verdict, ui.Card("", p.tabs, p.tab.box))
+	return ui.Sidebar(320, p.roles.content, p.body)
 }
 
 func (p *dataPage) actions() []fyne.CanvasObject {
@@ -101,6 +102,7 @@ func (p *dataPage) refresh(changed app.Change) {
 		p.roles.refresh()
 		p.showVerdict()
 		p.showTab()
+		p.body.Refresh()
 	}
 }
 
@@ -118,18 +120,26 @@ func (p *dataPage) showVerdict() {
 		ui.Row(ui.Heading(c.Summary()).Sized(ui.SizeHeadline), p.linkTo("Fit models", pageModels), ui.PrimaryButton("Explore these data", p.runDefault)),
 		ui.Hint(detail),
 	)}
+	objects = append(objects, noticesView(report.CohortNotices(c), 1)...)
+	ui.Replace(p.verdict, ui.Card("", objects...))
+}
+
+// noticesView shows each warning, and lists the other notes, folded away if
+// there are more than mostOpen.
+func noticesView(notices []document.Notice, mostOpen int) (objects []fyne.CanvasObject) {
+	const mostShown = 30
 	var remarks []string
-	for _, note := range c.Notes {
-		if note.Warning {
-			objects = append(objects, ui.Notice(document.Caution, note.Text))
-		} else {
-			remarks = append(remarks, note.Text)
+	for _, notice := range notices {
+		if notice.Level == document.Info && len(remarks) < mostShown {
+			remarks = append(remarks, notice.Text)
+		} else if notice.Level != document.Info && len(objects) < mostShown {
+			objects = append(objects, ui.Notice(notice.Level, notice.Text))
 		}
 	}
 	if remarks != nil {
-		objects = append(objects, ui.Disclosure(document.Counted(len(remarks), "note")+" on reading the file", len(remarks) == 1, ui.Bullets(remarks...)))
+		objects = append(objects, ui.Disclosure(document.Counted(len(remarks), "note")+" on the data", len(remarks) <= mostOpen, ui.Bullets(remarks...)))
 	}
-	ui.Replace(p.verdict, objects...)
+	return objects
 }
 
 func (p *dataPage) showTab() {

@@ -63,11 +63,7 @@ func (e dataEditor) fileTab(failed func()) []fyne.CanvasObject {
 	if credit := e.ws.Source().Credit; credit != "" {
 		objects = append(objects, ui.Hint("Source: "+credit))
 	}
-	notices := report.FileNotices(t)
-	for _, notice := range notices[:min(len(notices), 30)] {
-		objects = append(objects, e.blockView(notice))
-	}
-	return objects
+	return append(objects, noticesView(report.FileNotices(t), 10)...)
 }
 
 func headerRowWord(row int) string {

@@ -15,7 +15,7 @@ import (
 )
 
 // The size of a page of the preview.
-const previewRows, previewColumns = 12, 40
+const previewRows, previewColumns = 10, 40
 
 // dataPreview shows one page of the table at a time, however large that is.
 type dataPreview struct {

@@ -56,6 +56,7 @@ func (f *rolesForm) refresh() {
 	levelled := f.levelledCovariates()
 	f.references.show(t, fmt.Sprint(levelled), func() []fyne.CanvasObject { return f.referenceFields(levelled) })
 	f.showReferences()
+	f.content.Refresh()
 }
 
 func (f *rolesForm) sheetField() []fyne.CanvasObject {

@@ -3,12 +3,12 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"plateau/app"
 	"plateau/app/report"
 	"plateau/app/table"
 )
@@ -40,17 +40,17 @@ func (r *readFlags) read(cmd *cobra.Command, path string) (*study, error) {
 	if err != nil {
 		return nil, err
 	}
-	source, err := table.Load(path)
+	source, err := app.ReadSource(path)
 	if err != nil {
 		return nil, err
 	}
 	progress := newProgressLine(cmd, "Reading")
 	defer progress.clear()
-	t, err := table.Read(cmd.Context(), filepath.Base(path), source, options, progress.update)
+	t, err := table.Read(cmd.Context(), source.Name, source.Bytes, options, progress.update)
 	if err != nil {
 		return nil, nameFlag(err)
 	}
-	return &study{source: source, options: options, table: t}, nil
+	return &study{source: source.Bytes, options: options, table: t}, nil
 }
 
 // signs lets the user type the mark itself rather than its name.

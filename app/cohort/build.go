@@ -18,6 +18,7 @@ func Build(t *table.Table, roles Roles) (*Cohort, error) {
 	}
 	b.warnOfLopsidedGaps()
 	b.warnOfTotal()
+	b.noteMissingEvent()
 	return b.Cohort, nil
 }
 

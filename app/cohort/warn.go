@@ -42,6 +42,19 @@ func unlikely(k, n int, p, chance float64) bool {
 	return p < 1 && distuv.Binomial{N: float64(n), P: p}.Survival(float64(k-1)) < chance
 }
 
+// noteMissingEvent guards against forgetting the event column, which looks like no error.
+func (b *builder) noteMissingEvent() {
+	const note = "No event column is chosen, so every time counts as an event"
+	if b.Roles.Event != "" || len(b.table.Columns) == 1 {
+		return
+	}
+	if c := best(b.table, scoreEvent); c != nil {
+		b.warn("%s, although column %s looks like one.", note, phrase.Quote(c.Name))
+	} else {
+		b.Notes = append(b.Notes, table.Note{Text: note + "."})
+	}
+}
+
 // warnOfTotal notices a row of totals that has no label.
 func (b *builder) warnOfTotal() {
 	times := b.Data.Time

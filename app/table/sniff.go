@@ -49,6 +49,9 @@ func sniff(text string) (Delimiter, *Question) {
 	}
 	// The later a delimiter, the likelier it is to occur inside cells.
 	for i, delimiter := range []Delimiter{Tab, Semicolon, Pipe, Comma, Spaces} {
+		if !strings.Contains(head(text), string(rune(separators[delimiter]))) {
+			continue
+		}
 		fit := layout.Assess(sample(text, delimiter))
 		score := fit.Score() - 0.01*float64(i)
 		if delimiter == Spaces {
@@ -57,7 +60,8 @@ func sniff(text string) (Delimiter, *Question) {
 				continue
 			}
 		}
-		if fit.Width > 1 && fit.Even >= 0.2 && score > highest {
+		// Lines that pass for numbers are still cut if the names are.
+		if fit.Width > 1 && (fit.Even >= 0.2 && score > highest || best == NoDelimiter && delimiter != Spaces && fit.Named && fit.Even > 0.9) {
 			best, highest = delimiter, score
 		}
 	}
@@ -67,8 +71,11 @@ func sniff(text string) (Delimiter, *Question) {
 // spacedFit is the better of cutting at every run of spaces and cutting by position.
 func spacedFit(text string) (fit layout.Fit, aligned bool) {
 	fit = layout.Assess(sample(text, Spaces))
+	if strings.Contains(head(text), `" `) {
+		return fit, false
+	}
 	lined, _ := delimited.SplitAligned(head(text), layout.SampleRows, noPulse)
-	if other := layout.Assess(&lined.Cells); other.Width > 1 && other.Score() > fit.Score() {
+	if other := layout.Assess(&lined.Cells); other.Width > 1 && other.Values > 0 && other.Score() > fit.Score() {
 		return other, true
 	}
 	return fit, false

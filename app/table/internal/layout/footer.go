@@ -1,8 +1,12 @@
 package layout
 
 import (
+	"maps"
+	"math"
 	"slices"
 	"strings"
+
+	"plateau/app/table/internal/cell"
 )
 
 // longestFooter bounds the rows that one block of notes may have.
@@ -40,7 +44,7 @@ func (p *profile) trailingNotes(from, to int) int {
 	first, certain := to, false
 	for ; first > from; first-- {
 		s := p.shapeOf(first - 1)
-		if p.isRemark(first-1, s) || p.isSummary(s) {
+		if p.isRemark(first-1, s) || p.isSummary(first-1, s) {
 			certain = true
 			continue
 		}
@@ -60,13 +64,41 @@ func (p *profile) isRemark(row int, s shape) bool {
 	if classify(s.first) != word && !isComment(p.cells, row) || s.known > 0 {
 		return false
 	}
-	prose := strings.Count(s.first, " ") >= 2 || strings.Contains(s.first, ":") || strings.IndexAny(s.first, "#*(") == 0
-	return prose && (s.values == 0 || 2*s.filled < p.filled || s.misfits > 0 && s.values <= 1)
+	// A short phrase may be a name or a stray cell, unless the row is out of shape too.
+	words, ragged := strings.Count(s.first, " ")+1, p.cells.Width(row) != p.width
+	prose := words >= 5 || words >= 2 && strings.HasSuffix(s.first, ".") || strings.Contains(s.first, ":") || strings.IndexAny(s.first, "#*(") == 0 ||
+		words >= 3 && p.filled > 1 && (ragged || s.misfits > 0)
+	return prose && (s.values == 0 || 2*s.filled < p.filled || ragged && s.misfits > 0)
 }
 
-func (p *profile) isSummary(s shape) bool {
-	label := strings.ToLower(strings.TrimRight(s.first, ": "))
-	return slices.Contains(summaries, label) && !slices.ContainsFunc(p.words, func(counts map[string]int) bool { return counts[s.first] > 1 })
+// isSummary lets "total" be a category, as of surgery, in a complete row that sums nothing.
+func (p *profile) isSummary(row int, s shape) bool {
+	if !slices.Contains(summaries, strings.ToLower(strings.TrimRight(s.first, ": "))) || s.known > 0 {
+		return false
+	}
+	if s.misfits > 0 || s.filled < p.filled || len(p.words) == 0 || !p.holdsCategories(0) {
+		return true
+	}
+	for column, valued := range p.valued {
+		if valued && p.sumsColumn(row, column) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *profile) holdsCategories(column int) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Values(p.words[column])), func(count int) bool { return count > 1 })
+}
+
+func (p *profile) sumsColumn(last, column int) bool {
+	var sum float64
+	for row := range last {
+		v, _ := cell.Number(p.cells.Text(row, column), '.')
+		sum += v
+	}
+	total, _ := cell.Number(p.cells.Text(last, column), '.')
+	return total > 1 && math.Abs(sum-total) < 1e-3*total
 }
 
 // isDetachedNote reports whether the rows after an empty one start with text
@@ -76,7 +108,7 @@ func (p *profile) isDetachedNote(from, to int) bool {
 		return false
 	}
 	for row := from; row < to; row++ {
-		if s := p.shapeOf(row); s.values > 0 && s.misfits == 0 && 4*s.filled >= 3*p.filled && !p.isSummary(s) {
+		if s := p.shapeOf(row); s.values > 0 && s.misfits == 0 && 4*s.filled >= 3*p.filled && !p.isSummary(row, s) {
 			return false
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 
 	"plateau/app/table/internal/charset"
@@ -50,19 +51,35 @@ func Read(data []byte, encoding string, pulse grid.Pulse) (*grid.Dataset, error)
 	for _, v := range f.variables {
 		r.Variables = append(r.Variables, grid.Variable{Name: r.decode(v.name), Label: r.decode(v.label), Labels: labelSets[string(v.labelSet)]})
 	}
-	r.Cells.Reserve(f.rows, f.rows*len(f.variables), f.rows*len(f.variables))
-	for row := range f.rows {
-		for i := range f.variables {
-			r.addCell(&f.variables[i], records)
+	if len(labelSets) == 0 && slices.ContainsFunc(f.variables, func(v variable) bool { return len(v.labelSet) > 0 }) {
+		r.Warnings = append(r.Warnings, "The file names value labels but holds none, so its codes were read as numbers. It may be incomplete.")
+	}
+	err = r.readRows(*records, pulse)
+	// ReadStat, and so haven, locates the long strings of format 119 as in format 118.
+	if errors.Is(err, errStrL) && f.release > firstUnicode {
+		r.Cells, f.size.strLColumn = grid.Grid{}, sizesOf[firstUnicode].strLColumn
+		err = r.readRows(*records, pulse)
+	}
+	return &r.Dataset, err
+}
+
+var errStrL = grid.Damaged(Format, "a long string is missing")
+
+func (r *reader) readRows(records cursor.Cursor, pulse grid.Pulse) error {
+	cells := r.rows * len(r.variables)
+	r.Cells.Reserve(r.rows, cells, cells)
+	for row := range r.rows {
+		for i := range r.variables {
+			r.addCell(&r.variables[i], &records)
 		}
-		if err := errors.Join(r.Cells.EndRow(), pulse.Row(row, row, f.rows)); err != nil {
-			return nil, err
+		if records.Failed {
+			return errStrL
+		}
+		if err := errors.Join(r.Cells.EndRow(), pulse.Row(row, row, r.rows)); err != nil {
+			return err
 		}
 	}
-	if records.Failed {
-		return nil, grid.Damaged(Format, "a long string is missing")
-	}
-	return &r.Dataset, nil
+	return nil
 }
 
 func (r *reader) readStrLs() {

@@ -1,0 +1,63 @@
+package table_test
+
+import (
+	"testing"
+	"unicode/utf8"
+
+	"plateau/app/cohort"
+	"plateau/app/table"
+)
+
+// exercise reads anything, and uses whatever table comes of it.
+func exercise(t *testing.T, data []byte) {
+	got, err := table.Read(t.Context(), "a", data, table.Options{}, nil)
+	if err != nil {
+		return
+	}
+	if got.Rows() == 0 || len(got.Columns) == 0 {
+		t.Fatalf("a table of %d rows and %d columns", got.Rows(), len(got.Columns))
+	}
+	if text, _ := convert(got, false); !utf8.ValidString(text) {
+		t.Fatalf("%q is not UTF-8", text)
+	}
+	for _, c := range got.Columns {
+		counted := c.Gaps
+		for _, level := range c.Factor().Levels {
+			counted += level.Count
+		}
+		if counted != got.Rows() {
+			t.Fatalf("column %q accounts for %d of %d rows", c.Name, counted, got.Rows())
+		}
+	}
+	if c, err := cohort.Build(got, cohort.Guess(got)); err == nil && len(c.Data.Time)+c.Dropped != got.Rows() {
+		t.Fatalf("%d rows used and %d dropped of %d", len(c.Data.Time), c.Dropped, got.Rows())
+	}
+}
+
+func FuzzText(f *testing.F) {
+	for _, seed := range []string{
+		clean, kinds, "sep=;\n# a\nt;d\n1.234,5;\"x\"\"\"\n\nTotal;1\n", "t    age  d\n1.5  50   1\n2.5       0\n",
+		"start\tend\n1/2/03\t25JUN2015 2:30 PM\n", "\xff\xfet\x00\n\x001\x00",
+	} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(exercise)
+}
+
+func fuzzFixtures(f *testing.F, patterns ...string) {
+	for _, pattern := range patterns {
+		for _, path := range fixtures(f, pattern) {
+			f.Add([]byte(contents(f, path)))
+		}
+	}
+	f.Fuzz(exercise)
+}
+
+func FuzzSPSS(f *testing.F)      { fuzzFixtures(f, "kinds*sav", "long.sav", "user_missing.sav") }
+func FuzzStata(f *testing.F)     { fuzzFixtures(f, "kinds*.dta", "long*.dta") }
+func FuzzTransport(f *testing.F) { fuzzFixtures(f, "kinds*.xpt") }
+
+func FuzzSheet(f *testing.F) {
+	f.Add(smallSheet)
+	f.Fuzz(func(t *testing.T, sheet string) { exercise(t, []byte(sheetOf(t, sheet, 0))) })
+}
