@@ -64,6 +64,9 @@ func newDistributionsPage(s *shell) page {
 	}}}
 	p.tabs = ui.NewTabs([]string{"Curves", "Properties", "Compare two"}, func(int) {
 		p.showOptions()
+		if panes := scrollsIn(s.body); len(panes) > 0 {
+			panes[len(panes)-1].ScrollToTop()
+		}
 		p.update()
 	})
 	p.add = widget.NewButtonWithIcon("Overlay another", theme.ContentAddIcon(), p.addSet)

@@ -97,7 +97,12 @@ func (s *shell) blockView(block document.Block) fyne.CanvasObject {
 	case document.Notice:
 		return ui.Notice(b.Level, b.Text)
 	case *document.Table:
-		return withSmallPrint(s.titledTable(b.Title, ui.NewTable(b)), ui.Hint(b.Note))
+		table := ui.NewTable(b)
+		if len(b.Rows) > table.PageRows && len(b.Rows) <= 2*table.PageRows {
+			table.PageRows = len(b.Rows) // A short second page would only hide the end.
+			table.SetTable(b)
+		}
+		return withSmallPrint(s.titledTable(b.Title, table), ui.Hint(b.Note))
 	case document.Figure:
 		return withSmallPrint(s.figureBlock(b), ui.Hint(b.Caption))
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"plateau/app/document"
@@ -31,6 +32,7 @@ func NewDistribution(name string, truth sim.Truth) (Distribution, error) {
 	if err != nil {
 		return Distribution{}, err
 	}
+	truth, _ = truth.Completed(nil) // This only puts the values in order.
 	d := Distribution{Name: name, Truth: truth, Law: model.At()}
 	d.Density, d.Hazard, d.Moments = property.DensityCourse(d.lifetime()), property.HazardCourse(d.lifetime()), property.MomentsOf(d.Law.Baseline())
 	return d, nil
@@ -79,18 +81,29 @@ func DistributionFigures(sets []Distribution, span float64) []*plotting.Figure {
 	}
 }
 
+// legendName adds to a set's name what tells it from the others, if that is short.
 func legendName(sets []Distribution, i int) string {
-	if len(sets) == 1 {
-		return ""
+	d := sets[i]
+	if slices.ContainsFunc(sets, func(other Distribution) bool { return other.Truth.Spec.Baseline != d.Truth.Spec.Baseline }) {
+		return d.Name + ": " + d.Law.Baseline().Family().Title
 	}
-	return sets[i].Name
+	own := slices.DeleteFunc(slices.Clone(d.Truth.Values), func(v sim.Value) bool {
+		return !slices.ContainsFunc(sets, func(other Distribution) bool { return !slices.Contains(other.Truth.Values, v) })
+	})
+	switch {
+	case len(sets) == 1:
+		return ""
+	case len(own) == 0 || len(own) > 2:
+		return d.Name
+	}
+	return d.Name + ": " + TrueValues(sim.Truth{Values: own})
 }
 
 // DistributionShapes says in a few sentences how each set's curves run.
 func DistributionShapes(sets []Distribution) (blocks []document.Block) {
-	for i, d := range sets {
+	for _, d := range sets {
 		title := "The hazard is "
-		if legendName(sets, i) != "" {
+		if len(sets) > 1 {
 			title = d.Name + ": the hazard is "
 		}
 		shape := string(d.Hazard.Shape())

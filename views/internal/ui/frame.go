@@ -83,14 +83,16 @@ func (centreLayout) MinSize(objects []fyne.CanvasObject) fyne.Size { return obje
 
 // Between gives a body all the height that a head and a foot leave it.
 func Between(head, body, foot fyne.CanvasObject) *fyne.Container {
-	return container.New(&betweenLayout{}, head, body, foot)
+	// Fyne gives a click to the last object under it, even a table that has
+	// scrolled out of sight behind the head. So the body comes first.
+	return container.New(&betweenLayout{}, body, head, foot)
 }
 
 type betweenLayout struct{ stackLayout }
 
 func (*betweenLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	head, foot := heightAt(objects[0], size.Width), heightAt(objects[2], size.Width)
-	place(objects[0], 0, 0, size.Width, head)
-	place(objects[1], 0, head, size.Width, size.Height-head-foot)
+	head, foot := heightAt(objects[1], size.Width), heightAt(objects[2], size.Width)
+	place(objects[1], 0, 0, size.Width, head)
+	place(objects[0], 0, head, size.Width, size.Height-head-foot)
 	place(objects[2], 0, size.Height-foot, size.Width, foot)
 }
