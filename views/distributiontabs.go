@@ -106,7 +106,7 @@ func newPointsForm(onChanged func()) *pointsForm {
 			ui.Field("Highest moment", "", f.order),
 			ui.Field("M(s) at", "The arguments s of the moment generating function, the mean of exp(sT).", f.tilts),
 		),
-		ui.Field("Incomplete moments up to", "", f.times),
+		ui.Field("Curves and incomplete moments at", "", f.times),
 	)
 	return f
 }

@@ -44,7 +44,7 @@ func distCommand() *cobra.Command {
 	set := f.StringArray("set", nil, "the parameters, as `NAME=VALUE,NAME=VALUE`; repeatable")
 	versus := f.String("versus", "", "a second distribution: `[BASELINE:]NAME=VALUE,...`, where values left out are the first's")
 	f.Float64SliceVar(&at.Shares, "shares", at.Shares, "the `SHARES` for quantiles and the Lorenz and Bonferroni curves")
-	f.Float64SliceVar(&at.Times, "times", nil, "the `TIMES` for incomplete moments (default the median)")
+	f.Float64SliceVar(&at.Times, "times", nil, "the `TIMES` for the curves and the incomplete moments (default the median)")
 	f.Float64SliceVar(&at.Tilts, "mgf", at.Tilts, "the `ARGUMENTS` of the moment generating function")
 	f.IntVar(&at.Order, "order", at.Order, "the highest moment `N`")
 	f.Lookup("shares").DefValue, f.Lookup("mgf").DefValue = strings.ReplaceAll(fmt.Sprint(at.Shares), " ", ","), strings.ReplaceAll(fmt.Sprint(at.Tilts), " ", ",")

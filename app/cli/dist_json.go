@@ -20,35 +20,38 @@ type pointJSON struct {
 	Value jsonNumber `json:"value"`
 }
 
-type incompleteJSON struct {
-	Time    float64      `json:"time"`
-	Moments []jsonNumber `json:"moments"`
+type distTimeJSON struct {
+	Time       float64      `json:"time"`
+	Survival   jsonNumber   `json:"survival"`
+	Density    jsonNumber   `json:"density"`
+	Hazard     jsonNumber   `json:"hazard"`
+	Incomplete []jsonNumber `json:"incomplete_moments"`
 }
 
 type distJSON struct {
 	sim.Truth
 	momentsJSON
 	// MomentsBelow is null where every moment exists.
-	MomentsBelow    jsonNumber       `json:"moments_exist_below"`
-	AboutMean       jsonNumber       `json:"mean_deviation_about_mean"`
-	AboutMedian     jsonNumber       `json:"mean_deviation_about_median"`
-	Raw             []jsonNumber     `json:"raw_moments"`
-	Central         []jsonNumber     `json:"central_moments"`
-	Cumulants       []jsonNumber     `json:"cumulants"`
-	Incomplete      []incompleteJSON `json:"incomplete_moments"`
-	Quantiles       []pointJSON      `json:"quantiles"`
-	Lorenz          []pointJSON      `json:"lorenz"`
-	Bonferroni      []pointJSON      `json:"bonferroni"`
-	MGF             []pointJSON      `json:"mgf"`
-	Modes           []float64        `json:"modes"`
-	HazardShape     nonparam.Shape   `json:"hazard_shape"`
-	HazardTurns     []float64        `json:"hazard_turning_points"`
-	CureFraction    jsonNumber       `json:"cure_fraction"`
-	ZeroFraction    jsonNumber       `json:"zero_fraction"`
-	Sample          *momentsJSON     `json:"sample,omitempty"`
-	Versus          *distJSON        `json:"versus,omitempty"`
-	Reliability     *jsonNumber      `json:"reliability,omitempty"`
-	StochasticOrder *ordersJSON      `json:"orders,omitempty"`
+	MomentsBelow    jsonNumber     `json:"moments_exist_below"`
+	AboutMean       jsonNumber     `json:"mean_deviation_about_mean"`
+	AboutMedian     jsonNumber     `json:"mean_deviation_about_median"`
+	Raw             []jsonNumber   `json:"raw_moments"`
+	Central         []jsonNumber   `json:"central_moments"`
+	Cumulants       []jsonNumber   `json:"cumulants"`
+	Times           []distTimeJSON `json:"times"`
+	Quantiles       []pointJSON    `json:"quantiles"`
+	Lorenz          []pointJSON    `json:"lorenz"`
+	Bonferroni      []pointJSON    `json:"bonferroni"`
+	MGF             []pointJSON    `json:"mgf"`
+	Modes           []float64      `json:"modes"`
+	HazardShape     nonparam.Shape `json:"hazard_shape"`
+	HazardTurns     []float64      `json:"hazard_turning_points"`
+	CureFraction    jsonNumber     `json:"cure_fraction"`
+	ZeroFraction    jsonNumber     `json:"zero_fraction"`
+	Sample          *momentsJSON   `json:"sample,omitempty"`
+	Versus          *distJSON      `json:"versus,omitempty"`
+	Reliability     *jsonNumber    `json:"reliability,omitempty"`
+	StochasticOrder *ordersJSON    `json:"orders,omitempty"`
 }
 
 // ordersJSON says how the first distribution stands to the second.
@@ -103,7 +106,10 @@ func propertiesJSON(d report.Distribution, at report.PropertyPoints) *distJSON {
 		CureFraction: jsonNumber(d.Law.Cure()), ZeroFraction: jsonNumber(d.Law.ZeroShare()),
 	}
 	for _, t := range at.Times {
-		out.Incomplete = append(out.Incomplete, incompleteJSON{t, orders(func(r int) float64 { return m.Incomplete(r, t) })})
+		out.Times = append(out.Times, distTimeJSON{
+			t, jsonNumber(d.Law.Survival(t)), jsonNumber(d.Law.Density(t)), jsonNumber(d.Law.Hazard(t)),
+			orders(func(r int) float64 { return m.Incomplete(r, t) }),
+		})
 	}
 	if d.Density.Start < 0 {
 		out.Modes = append(out.Modes, 0)

@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/plotting"
+	"plateau/stats/cure"
 	"plateau/stats/nonparam"
 	"plateau/stats/property"
 )
@@ -16,7 +17,7 @@ import (
 type PropertyPoints struct {
 	// Shares are for quantiles and the Lorenz and Bonferroni curves.
 	Shares []float64
-	// Times are for incomplete moments. Without any, the first set's median serves.
+	// Times are for the curves and the incomplete moments. Without any, the first set's median serves.
 	Times []float64
 	// Tilts are the arguments of the moment generating function.
 	Tilts []float64
@@ -102,6 +103,7 @@ func DistributionProperties(sets []Distribution, at PropertyPoints) []document.S
 	summary.Note = "Kurtosis is the moment ratio, which is 3 for a normal law."
 	return []document.Section{
 		{Blocks: append(momentNotices(sets, max(at.Order, 4)), summary.Table)},
+		{Blocks: []document.Block{curveTable(sets, at.Times)}},
 		{Blocks: []document.Block{momentTable(sets, at)}},
 		inequality(sets, at.Shares),
 	}
@@ -109,7 +111,7 @@ func DistributionProperties(sets []Distribution, at PropertyPoints) []document.S
 
 func baselineNotice(sets []Distribution) (notices []document.Block) {
 	if slices.ContainsFunc(sets, Distribution.layered) {
-		notices = append(notices, document.Notice{Text: "For a model with latent causes or events at time 0, these figures are those of its baseline: " +
+		notices = append(notices, document.Notice{Text: "For a model with latent causes or events at time 0, the moments, quantiles and orders are those of its baseline: " +
 			"the time that one cause takes. The cured have no event time to average."})
 	}
 	return notices
@@ -126,6 +128,22 @@ func momentNotices(sets []Distribution, order int) []document.Block {
 		}
 	}
 	return notices
+}
+
+func curveTable(sets []Distribution, times []float64) *document.Table {
+	t := newPropertyTable("Curves", sets)
+	for _, curve := range []struct {
+		name string
+		at   func(*cure.Law, float64) float64
+	}{{"Survival", (*cure.Law).Survival}, {"Density", (*cure.Law).Density}, {"Hazard", (*cure.Law).Hazard}} {
+		for _, time := range times {
+			t.add(fmt.Sprintf("%s at %s", curve.name, trueValue(time)), func(d Distribution) document.Cell { return document.Number(curve.at(d.Law, time)) })
+		}
+	}
+	if slices.ContainsFunc(sets, Distribution.layered) {
+		t.Note = "These are the whole model's curves, as drawn."
+	}
+	return t.Table
 }
 
 func momentTable(sets []Distribution, at PropertyPoints) *document.Table {

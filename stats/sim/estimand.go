@@ -3,6 +3,7 @@ package sim
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"plateau/stats/cure"
 	"plateau/stats/dist"
@@ -31,36 +32,41 @@ func (p *Population) estimates(estimands []Value, fit *cure.Result, s sample) []
 	coefficients := fit.Coefficients()
 	intervals := make([]cure.Interval, len(estimands))
 	for i, v := range estimands {
-		link := dist.Logit
 		switch {
 		case i < len(coefficients):
-			scale, _ := p.truth.slots[i].Scale(v.Name)
-			link, intervals[i] = scale.Link, onScale(fit, p.truth.slots[i], coefficients[i], scale)
+			intervals[i] = onScale(fit, p.truth.slots[i], coefficients[i], v)
 		case v.Name == cure.CureFraction || v.Name == MeanCure:
 			intervals[i] = shifted(fit.CureFraction, p.Cure-s.cure)
 		default:
 			intervals[i] = shifted(fit.ZeroFraction, p.Zero-s.zero)
 		}
-		// A share cannot run away, so the fit's word on it stands.
-		if math.IsNaN(intervals[i].Lower) && i < len(coefficients) && !atFiniteLimit(link, intervals[i].Estimate, v.Value) {
-			intervals[i].Estimate = math.NaN()
-		}
 	}
 	return intervals
 }
 
-func onScale(fit *cure.Result, slot Slot, c cure.Coefficient, scale dist.Parameter) cure.Interval {
-	switch {
+// onScale gives a coefficient's estimate on the scale of its true value.
+func onScale(fit *cure.Result, slot Slot, c cure.Coefficient, truth Value) cure.Interval {
+	scale, _ := slot.Scale(truth.Name)
+	value := func(m *cure.Model) float64 { return m.At().Value(scale.Name) }
+	loose := math.NaN() // an estimate without an interval
+	switch own := scale.Name == slot.Parameter || scale.Name == cure.Gamma1; {
 	case scale.Name == slot.coefficientName():
 		return cure.Interval{Estimate: c.Estimate, Lower: c.Lower, Upper: c.Upper}
-	case (scale.Name == slot.Parameter || scale.Name == cure.Gamma1) && c.Remark == "":
+	case own && c.Remark == "":
 		return cure.Interval{Estimate: c.Link.Invert(c.Estimate), Lower: c.Link.Invert(c.Lower), Upper: c.Link.Invert(c.Upper)}
+	case !own:
+		derived := fit.Estimate(scale.Link, value)
+		if derived.Lower < derived.Upper {
+			return derived
+		}
+		loose = derived.Estimate
+	case strings.Contains(c.Remark, "limit"):
+		loose = value(fit.Model)
 	}
-	interval := fit.Estimate(scale.Link, func(m *cure.Model) float64 { return m.At().Value(scale.Name) })
-	if scale.Name == slot.Parameter || interval.Lower == interval.Upper {
-		interval.Lower, interval.Upper = math.NaN(), math.NaN()
+	if !atFiniteLimit(scale.Link, loose, truth.Value) {
+		loose = math.NaN()
 	}
-	return interval
+	return cure.Interval{Estimate: loose, Lower: math.NaN(), Upper: math.NaN()}
 }
 
 // atFiniteLimit tells an estimate at the end of its range, which is a true
