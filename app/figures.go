@@ -3,6 +3,7 @@ package app
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -14,6 +15,7 @@ import (
 	"unicode"
 
 	"plateau/app/atomicfile"
+	"plateau/app/document"
 	"plateau/plotting"
 )
 
@@ -52,6 +54,37 @@ func FigureFileName(figure plotting.Figure) string {
 	words := strings.FieldsFunc(figure.Key, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	name := []rune(strings.Join(words, "-"))
 	return cmp.Or(string(name[:min(len(name), longest)]), "figure")
+}
+
+// AllFigures returns the work, for a job, of gathering the figures of the report
+// and then those shown that it lacks, such as an overlay of several models.
+func (w *Workspace) AllFigures(shown []plotting.Figure) (func(context.Context) ([]plotting.Figure, error), error) {
+	whole, err := w.Report()
+	switch {
+	case err != nil && len(shown) > 0:
+		return func(context.Context) ([]plotting.Figure, error) { return shown, nil }, nil
+	case err != nil && w.Table() == nil:
+		return nil, errors.New("there are no figures yet; open some data or an example first")
+	case err != nil:
+		return nil, err
+	}
+	return func(ctx context.Context) ([]plotting.Figure, error) {
+		sections, err := whole.Sections(ctx)
+		var figures []plotting.Figure
+		for _, section := range sections {
+			for _, block := range section.Blocks {
+				if b, ok := block.(document.Figure); ok {
+					figures = append(figures, *b.Figure)
+				}
+			}
+		}
+		others := slices.DeleteFunc(slices.Clone(shown), func(s plotting.Figure) bool {
+			return slices.ContainsFunc(figures, func(f plotting.Figure) bool {
+				return f.Key == s.Key && f.Title == s.Title && len(f.Layers) == len(s.Layers)
+			})
+		})
+		return append(figures, others...), err
+	}, nil
 }
 
 // FigureSet is several figures to be written in several formats.

@@ -54,7 +54,7 @@ func (d *drawing) groupSample(group string) trace {
 	if names := d.names[sample.kind]; len(names) > 0 {
 		sample.Name = names[0]
 	}
-	sample.lower = nil
+	sample.lower, sample.marker = nil, Dot
 	return sample
 }
 
@@ -132,6 +132,11 @@ func (d *drawing) paintLegend() bool {
 		}
 		d.page.SetColor(d.paper) // over the grid lines
 		d.page.Fill(geom.Grow(box, 2).Path())
+		if slices.ContainsFunc(l.entries, func(e legendEntry) bool { return e.sample.kind == pointsTrace }) {
+			// Its symbols must not be taken for data.
+			d.page.SetLineStyle(hairline(translucent(d.muted, 0.5)))
+			d.page.Stroke(geom.Grow(box, 2).Path())
+		}
 		corner = vg.Point{X: box.Min.X, Y: box.Max.Y}
 	case LegendNone:
 	}
@@ -179,7 +184,10 @@ func (d *drawing) paintSample(e legendEntry, from vg.Point) {
 		d.page.SetColor(translucent(colour, opacity))
 		d.page.Fill(geom.Box(from.X, from.Y-0.42*d.em, length, 0.84*d.em).Path())
 	}
-	if t.kind != pointsTrace && t.kind != barsTrace && t.kind != bandTrace {
+	if t.kind == stepTrace && e.label == t.Name && e.label != "" {
+		high, low, middle := from.Y+0.22*d.em, from.Y-0.22*d.em, from.X+length/2
+		d.page.StrokeLines(line, []vg.Point{{X: from.X, Y: high}, {X: middle, Y: high}, {X: middle, Y: low}, {X: from.X + length, Y: low}})
+	} else if t.kind != pointsTrace && t.kind != barsTrace && t.kind != bandTrace {
 		d.page.StrokeLine2(line, from.X, from.Y, from.X+length, from.Y)
 	}
 	if t.kind == pointsTrace || t.kind == errorBarsTrace {

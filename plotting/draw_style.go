@@ -54,7 +54,7 @@ const (
 var (
 	plainDash = []vg.Length{3.6, 2.4}
 	// Patterns that tell series apart. None looks like plainDash, which means extrapolation.
-	seriesDashes  = [][]vg.Length{nil, {1.3, 1.6}, {7, 1.8, 1.3, 1.8}, {10, 2.6}, {6, 1.6, 1.3, 1.6, 1.3, 1.6}, {1.3, 4}, {10, 2, 4, 2}}
+	seriesDashes  = [][]vg.Length{nil, {7, 1.8, 1.3, 1.8}, {1.3, 1.6}, {10, 2.6}, {6, 1.6, 1.3, 1.6, 1.3, 1.6}, {1.3, 4}, {10, 2, 4, 2}}
 	referenceDash = []vg.Length{1, 1.8}
 )
 
@@ -62,7 +62,9 @@ var (
 type styles struct {
 	inks
 	greyscale bool
-	groups    []string
+	// crowded says that the dots are so many that they should be small and translucent.
+	crowded bool
+	groups  []string
 	// The names, in order, that take a colour where there are no groups.
 	coloured []string
 	// The names of each kind of trace, in order.
@@ -80,7 +82,10 @@ func newStyles(s *scene, colours inks, greyscale bool) *styles {
 	st := &styles{inks: colours, greyscale: greyscale, names: map[traceKind][]string{}}
 	for _, t := range s.traces {
 		st.groups = appendNew(st.groups, t.Group)
-		st.names[t.kind] = appendNew(st.names[t.kind], t.Name)
+		if t.marker == Dot { // any other marker is distinct already
+			st.names[t.kind] = appendNew(st.names[t.kind], t.Name)
+		}
+		st.crowded = st.crowded || t.kind == pointsTrace && t.marker == Dot && len(t.x) > 20
 		// What was observed stays neutral behind the curves that are fitted to it.
 		observed := t.kind == stepTrace || t.kind == barsTrace || t.kind == pointsTrace && t.marker == Censor
 		if !t.isReference() && t.kind != bandTrace && t.marker != Censor && (!observed || !s.has(curveTrace)) {
@@ -139,7 +144,7 @@ func (st *styles) line(t trace) draw.LineStyle {
 	style := draw.LineStyle{Color: st.colour(t), Width: curveWidth, Dashes: seriesDashes[st.variant(t)%len(seriesDashes)]}
 	switch {
 	case t.isReference():
-		style.Width, style.Dashes = stepWidth, referenceDash
+		style.Width, style.Dashes = 0.7, referenceDash
 		if t.kind == diagonalTrace {
 			style.Width, style.Dashes = hairWidth, nil
 		}
@@ -181,23 +186,16 @@ func hairline(c color.NRGBA) draw.LineStyle { return draw.LineStyle{Color: c, Wi
 var seriesGlyphs = []draw.GlyphDrawer{draw.CircleGlyph{}, diamondGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.CrossGlyph{}}
 
 func (st *styles) glyph(t trace) draw.GlyphStyle {
-	style := draw.GlyphStyle{Color: st.colour(t), Radius: 2.2, Shape: draw.CircleGlyph{}}
+	style := draw.GlyphStyle{Color: st.colour(t), Radius: 2.2, Shape: seriesGlyphs[st.variant(t)%len(seriesGlyphs)]}
 	switch {
-	case t.kind == errorBarsTrace:
-		style.Shape = seriesGlyphs[st.variant(t)%len(seriesGlyphs)]
 	case t.marker == Censor:
 		style.Shape, style.Radius = censorGlyph{}, 2.6
 	case t.marker == Diamond:
 		style.Shape, style.Radius = diamondGlyph{}, 2.6
 	case t.marker == Ring:
 		style.Shape, style.Radius = draw.RingGlyph{}, 1.7
-	case len(t.x) > 20: // a cloud, in which overlaps should show
+	case st.crowded:
 		style.Color, style.Radius = translucent(st.colour(t), 0.7), 1.6
-		fallthrough
-	default:
-		if st.greyscale {
-			style.Shape = seriesGlyphs[max(st.rank(t.Series), 0)%len(seriesGlyphs)]
-		}
 	}
 	return style
 }

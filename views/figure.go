@@ -7,7 +7,9 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
 	"plateau/app/document"
@@ -50,17 +52,43 @@ type picture struct {
 // figureView draws a figure in the background, at the true density of the screen
 // and only when it is painted.
 type figureView struct {
-	*canvas.Raster
+	widget.BaseWidget
 	shell  *shell
 	figure plotting.Figure
+	raster *canvas.Raster
 	drawn  picture
 }
 
-func newFigureView(s *shell, figure plotting.Figure) *canvas.Raster {
+func newFigureView(s *shell, figure plotting.Figure) *figureView {
 	v := &figureView{shell: s, figure: figure}
-	v.Raster = canvas.NewRaster(v.paint)
+	v.ExtendBaseWidget(v)
+	v.raster = canvas.NewRaster(v.paint)
 	v.SetMinSize(fyne.NewSize(280, plotting.ScreenHeight(figure, v.options())))
-	return v.Raster
+	return v
+}
+
+// SetMinSize replaces the size that suits the figure.
+func (v *figureView) SetMinSize(size fyne.Size) { v.raster.SetMinSize(size) }
+
+// CreateRenderer implements fyne.Widget.
+func (v *figureView) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(v.raster) }
+
+// figuresIn lists the figures that are shown within an object.
+func figuresIn(o fyne.CanvasObject) (figures []plotting.Figure) {
+	if !o.Visible() {
+		return nil
+	}
+	switch o := o.(type) {
+	case *figureView:
+		return []plotting.Figure{o.figure}
+	case *container.Scroll:
+		return figuresIn(o.Content)
+	case *fyne.Container:
+		for _, child := range o.Objects {
+			figures = append(figures, figuresIn(child)...)
+		}
+	}
+	return figures
 }
 
 func (v *figureView) options() plotting.Options {

@@ -30,6 +30,7 @@ func (s *shell) fileMenu() *fyne.Menu {
 		fyne.NewMenuItemSeparator(),
 		s.wordReportItem(),
 		s.webReportItem(),
+		s.allFiguresItem(),
 		fyne.NewMenuItemSeparator(),
 		quit,
 	)

@@ -75,6 +75,8 @@ func addFigureFlags(cmd *cobra.Command) *plotting.Options {
 	flags.Float64Var(&o.FontSize, "font-size", 0, "the size in `POINTS` of the smallest text (default 8)")
 	flags.StringVar(&o.X.Label, "x-label", "", "the `TEXT` under the horizontal axis")
 	flags.StringVar(&o.Y.Label, "y-label", "", "the `TEXT` beside the vertical axis")
+	addAxisFlags(cmd, "x", "horizontal", &o.X)
+	addAxisFlags(cmd, "y", "vertical", &o.Y)
 	flags.StringVar((*string)(&o.Legend), "legend", "", "the legend's `PLACE`: top, bottom, right or none")
 	flags.BoolVar(&o.HideBands, "no-bands", false, "leave out the confidence bands")
 	flags.BoolVar(&o.HideRisk, "no-risk-table", false, "leave out the numbers at risk")
