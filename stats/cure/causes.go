@@ -3,6 +3,7 @@ package cure
 import (
 	"math"
 
+	"plateau/stats/internal/fast"
 	"plateau/stats/internal/jet"
 )
 
@@ -12,8 +13,8 @@ type share struct{ yes, no, logYes, logNo float64 }
 var nobody = share{no: 1, logYes: math.Inf(-1)}
 
 func logistic(x float64) share {
-	e := math.Exp(-math.Abs(x))
-	r, log := 1/(1+e), jet.Log1p(e)
+	e := fast.Exp(-math.Abs(x))
+	r, log := 1/(1+e), fast.Log1p(e)
 	if x > 0 {
 		return share{r, e * r, -log, -x - log}
 	}
@@ -49,7 +50,7 @@ func (l *layout) setCauses(c *causes, eta *predictors, all bool) {
 		c.pi = logistic(eta[l.pi])
 	}
 	if l.phi != absent && (all || l.blocks[l.phi].varies()) {
-		c.phi = math.Exp(eta[l.phi])
+		c.phi = fast.Exp(eta[l.phi])
 	}
 	if l.cureForm {
 		l.setFromCure(c, eta[l.level])
@@ -67,7 +68,7 @@ func (l *layout) setFromTheta(c *causes, eta *predictors) {
 	if !l.bounded {
 		c.byLevel.D1 = 1
 		c.logU = eta[l.level] + survives.logYes
-		c.u = math.Exp(c.logU)
+		c.u = fast.Exp(c.logU)
 		c.floor = 1 + c.phi*c.u
 		return
 	}
@@ -76,7 +77,7 @@ func (l *layout) setFromTheta(c *causes, eta *predictors) {
 	c.u = -present.yes * survives.yes / c.phi
 	c.logU = present.logYes + survives.logYes
 	if c.phi != -1 {
-		c.logU -= math.Log(-c.phi)
+		c.logU -= fast.Log(-c.phi)
 	}
 	c.floor = present.no + present.yes*survives.no
 }
@@ -95,9 +96,9 @@ func (l *layout) setFromCure(c *causes, cure float64) {
 		c.u = depth.V
 		if y := c.phi * depth.V; c.phi != 0 {
 			growth = jet.LogExprel(y).Of(jet.Smooth{D1: y, D2: y})
-			c.u = math.Exp(logDepth.V + growth.V)
+			c.u = fast.Exp(logDepth.V + growth.V)
 			if c.phi < 0 {
-				c.floor = math.Exp(y)
+				c.floor = fast.Exp(y)
 			}
 		}
 		logU = jet.Smooth2{

@@ -117,8 +117,11 @@ func (l *Law) TimeToCure(probability float64) float64 {
 // Quantile returns the time by which a share p has had the event: 0 within the
 // events at time 0, and +Inf past the plateau. At a uniform p it draws a time.
 func (l *Law) Quantile(p float64) float64 {
-	if !(p >= 0 && p <= 1) {
+	switch {
+	case !(p >= 0 && p <= 1):
 		return math.NaN()
+	case p == 0:
+		return 0
 	}
 	return l.inverseSurvival(1 - p)
 }
@@ -159,10 +162,13 @@ func (l *Law) RestrictedMean(t float64) float64 {
 		return 0
 	}
 	first, last := l.Survival(0), l.Survival(t)
+	if first-last < 1e-12 {
+		return t * last
+	}
 	// The area above the final level is taken in log time, in pieces between
 	// quantiles, so that neither a steep drop nor a long tail is missed.
-	const depth, widest = 28, 2
-	area, from := t*last, math.Log(t)-depth
+	const depth, widest = 24, 2
+	area, from := t*last, math.Log(max(1e-200, min(t, l.inverseSurvival((first+last)/2))))-depth
 	for i := 0; i <= len(meanCuts); i++ {
 		to := math.Log(t)
 		if i < len(meanCuts) {

@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"plateau/stats/dist"
+	"plateau/stats/internal/fast"
 	"plateau/stats/internal/newton"
 	"plateau/stats/internal/parallel"
 )
@@ -13,6 +15,10 @@ import (
 // Rows are summed within chunks and then chunk by chunk, so that the order of
 // addition does not depend on the number of cores.
 const chunkRows = 32 * blockRows
+
+// Past this a parameter's log cancels against other terms, and a climb would
+// follow rounding error instead of the likelihood.
+const largestLog = 1e5
 
 // objective is a design's log-likelihood. It serves one goroutine.
 type objective struct {
@@ -98,6 +104,11 @@ func (o *objective) logLik(p *newton.Point) {
 		sum.Value, sum.peak = sum.Value+value, max(sum.peak, peak)
 		b.addDerivatives(sum.Gradient, sum.Hessian)
 	})
+	for i := range o.baselineSize() {
+		if o.blocks[i].Link == dist.Log && math.Abs(o.anchors[i].V) > largestLog {
+			p.Value = math.NaN()
+		}
+	}
 }
 
 // meanProbability returns the mean over the rows of an outcome's probability, with its gradient.
@@ -112,7 +123,7 @@ func (o *objective) meanProbability(x []float64, of outcome) *newton.Point {
 		b.evaluate(from, to, of)
 		weights := b.part[:b.rows]
 		for r := range weights {
-			if weights[r] = weight * math.Exp(b.inner[r].v); weights[r] == 0 {
+			if weights[r] = weight * fast.Exp(b.inner[r].v); weights[r] == 0 {
 				b.inner[r] = inner{}
 			}
 		}

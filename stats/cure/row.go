@@ -3,6 +3,7 @@ package cure
 import (
 	"math"
 
+	"plateau/stats/internal/fast"
 	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
 )
@@ -86,7 +87,7 @@ func progressAt(base *kernel.Terms) progress {
 		p.survival = 1 - p.cdf
 		p.slope = p.survival / ratio
 	} else {
-		p.survival = math.Exp(-h)
+		p.survival = fast.Exp(-h)
 		p.cdf = 1 - p.survival
 		p.slope = h * p.survival / p.cdf
 	}
@@ -106,10 +107,10 @@ func (c *causes) setLogG(r *inner, at *progress) {
 	case c.phi*x < -0.5:
 		base := c.floor - c.phi*c.u*at.survival
 		inverse = 1 / base
-		logG, q = -math.Log(base)/c.phi, x*inverse
+		logG, q = -fast.Log(base)/c.phi, x*inverse
 	default:
 		inverse = 1 / (1 + c.phi*x)
-		logG, q = -jet.Log1p(c.phi*x)/c.phi, x*inverse
+		logG, q = -fast.Log1p(c.phi*x)/c.phi, x*inverse
 	}
 	curve, cross, byPhi := -q*inverse, c.phi*q*q, -logG-q
 	*r = inner{}
@@ -122,13 +123,13 @@ func (c *causes) setLogG(r *inner, at *progress) {
 func (c *causes) hugeLogG(at *progress) (logG, q, inverse float64) {
 	logX := c.logU + at.logCumHazard
 	if at.cdf > 1e-17 {
-		logX = c.logU + math.Log(at.cdf)
+		logX = c.logU + fast.Log(at.cdf)
 	}
 	if c.phi == 0 {
-		x := math.Exp(min(logX, 300))
+		x := fast.Exp(min(logX, 300))
 		return -x, x, 1
 	}
-	s := logistic(logX + math.Log(c.phi))
+	s := logistic(logX + fast.Log(c.phi))
 	return s.logNo / c.phi, s.yes / c.phi, s.no
 }
 

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"plateau/stats/internal/fast"
 )
 
 // sample is the data of one fit, grouped by outcome so that a run of rows
@@ -49,7 +51,7 @@ func newSample(data Data, columns []Column) (*sample, error) {
 	}
 	s.time, s.logTime = pick(data.Time, order), make([]float64, len(order))
 	for i, t := range s.time {
-		s.logTime[i] = math.Log(t)
+		s.logTime[i] = fast.Log(t)
 	}
 	for _, column := range columns {
 		c := data.Covariates[data.find(column.Name)]

@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"plateau/stats/internal/fast"
 	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
 )
@@ -103,7 +104,7 @@ var gammaBS = gammaGenerated(parent{
 		half := p.Var(2).Times(-0.5).Plus(p.LogT / 2)
 		sinh, cosh := math.Sinh(half.V), math.Cosh(half.V)
 		w := overShape(half.Chain(jet.Smooth{V: 2 * sinh, D1: 2 * cosh, D2: 2 * sinh}), p.Var(1))
-		logCosh := half.Chain(jet.Smooth{V: math.Log(cosh), D1: sinh / cosh, D2: 1 / (cosh * cosh)})
+		logCosh := half.Chain(jet.Smooth{V: fast.Log(cosh), D1: sinh / cosh, D2: 1 / (cosh * cosh)})
 		return normal(w.V).risk(w, logCosh.Sub(p.Var(1)).Plus(-p.LogT))
 	},
 	logTimeAt: func(logA, logShape jet.Jet) jet.Jet {
@@ -112,7 +113,7 @@ var gammaBS = gammaGenerated(parent{
 		root := math.Hypot(1, x.V)
 		return x.Chain(jet.Smooth{V: 2 * math.Asinh(x.V), D1: 2 / root, D2: -2 * x.V / (root * root * root)})
 	},
-	logShape: func(spread float64) float64 { return math.Log(2 * math.Sinh(spread/2)) }, power: 0.2,
+	logShape: func(spread float64) float64 { return fast.Log(2 * math.Sinh(spread/2)) }, power: 0.2,
 	tail: func(v kernel.Vector) tail { return stretchedTail(1/(2*v[1]*v[1]*v[2]), 1) },
 })
 
@@ -130,7 +131,7 @@ var gammaGHN = gammaGenerated(parent{
 
 // logHalfNormal is the law of log |Z|.
 func logHalfNormal(w float64) (s standard) {
-	x := math.Exp(w)
+	x := fast.Exp(w)
 	s.logDensity = jet.Smooth{V: w - x*x/2 + math.Ln2 - kernel.LogRoot2Pi, D1: 1 - x*x, D2: -2 * x * x}
 	switch {
 	case w < -37:
@@ -138,14 +139,14 @@ func logHalfNormal(w float64) (s standard) {
 	case w > 20:
 		s.logCumHazard = jet.Smooth{V: 2*w - math.Ln2, D1: 2}
 	case x < 1:
-		logF := math.Log(math.Erf(x / math.Sqrt2))
-		slope := math.Exp(s.logDensity.V - logF)
+		logF := fast.Log(math.Erf(x / math.Sqrt2))
+		slope := fast.Exp(s.logDensity.V - logF)
 		s.logCumHazard = kernel.FromLogCDF(logF).Of(jet.Smooth{D1: slope, D2: slope * (s.logDensity.D1 - slope)})
 	default:
 		logS := kernel.NormalLogSurvival(x).Of(jet.Smooth{D1: x, D2: x})
 		logS.V += math.Ln2
 		s.setLogSurvival(logS)
 	}
-	s.cumHazard = math.Exp(s.logCumHazard.V)
+	s.cumHazard = fast.Exp(s.logCumHazard.V)
 	return s
 }

@@ -28,35 +28,44 @@ var invgauss = Family{
 	tail: func(v kernel.Vector) tail { return stretchedTail(v[1]/(2*v[0]*v[0]), 1) },
 }
 
-// firstPassage writes both tails with Mills' ratio, which absorbs the factor
-// exp(2·drift/variance) that would overflow.
+// firstPassage has F = Φ(−short) + exp(2·drift/variance)·Φ(−mirrored).
 func firstPassage(p *kernel.Point, drift, logVariance jet.Jet, out *kernel.Terms) {
 	logPrecision := logVariance.Plus(p.LogT).Times(-0.5)
 	precision := logPrecision.Exp()
 	travelled := drift.Times(p.T).Mul(precision)
 	short, mirrored := precision.Sub(travelled), precision.Add(travelled)
-	logMills := func(x jet.Jet) jet.Jet { return x.Chain(kernel.LogMills(x.V)) }
 	if p.Density {
 		out.LogDensity = logPrecision.Sub(short.Mul(short).Times(0.5)).Plus(-p.LogT - kernel.LogRoot2Pi)
 	}
+	logTail := func(x jet.Jet) jet.Jet { return x.Chain(kernel.NormalLogSurvival(x.V)) }
+	logMills := func(x jet.Jet) jet.Jet { return x.Chain(kernel.LogMills(x.V)) }
+	reflected := func() jet.Jet { return drift.Times(2).Mul(logVariance.Times(-1).Exp()).Add(logTail(mirrored)) }
+	// With a positive drift the exponential is huge, and Mills' ratio absorbs it.
 	if short.V > 0 {
-		ratio := logMills(mirrored).Sub(logMills(short))
-		logF := short.Chain(kernel.NormalLogSurvival(short.V)).Add(ratio.Chain(jet.Softplus(ratio.V)))
+		logF := logTail(short)
+		if mirrored.V < 0 {
+			logF = jet.LogAddExp(logF, reflected())
+		} else {
+			ratio := logMills(mirrored).Sub(logMills(short))
+			logF = logF.Add(ratio.Chain(jet.Softplus(ratio.V)))
+		}
 		if logF.V < -0.1 {
 			out.SetTail(kernel.Tail{Log: logF})
 			return
 		}
 	}
 	past := short.Times(-1)
-	logS := past.Chain(kernel.NormalLogSurvival(past.V))
-	if precision.V < 1e-6*max(1, travelled.V) {
+	logS := logTail(past)
+	var ratio jet.Jet
+	switch {
+	case mirrored.V < 0:
+		ratio = reflected().Sub(logS)
+	case precision.V < 1e-6*max(1, travelled.V):
 		// The two ratios are too close to subtract: use the slope between them.
 		mills := kernel.LogMills(travelled.V)
-		gap := travelled.Chain(jet.Smooth{V: -2 * mills.D1, D1: -2 * mills.D2}).Mul(precision)
-		logS = logS.Add(gap.Log()).Sub(gap.Times(0.5))
-	} else {
-		ratio := logMills(mirrored).Sub(logMills(past))
-		logS = logS.Add(ratio.Chain(jet.Log1mExp(ratio.V)))
+		ratio = travelled.Chain(jet.Smooth{V: 2 * mills.D1, D1: 2 * mills.D2}).Mul(precision)
+	default:
+		ratio = logMills(mirrored).Sub(logMills(past))
 	}
-	out.SetTail(kernel.Tail{Log: logS, Upper: true})
+	out.SetTail(kernel.Tail{Log: logS.Add(ratio.Chain(jet.Log1mExp(ratio.V))), Upper: true})
 }

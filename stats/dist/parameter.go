@@ -3,6 +3,8 @@ package dist
 import (
 	"fmt"
 	"math"
+
+	"plateau/stats/internal/fast"
 )
 
 // Link maps a parameter to the whole real line, where covariates act on it.
@@ -31,7 +33,7 @@ func (l Link) Apply(value float64) float64 {
 func (l Link) Invert(eta float64) float64 {
 	switch l {
 	case Log:
-		return math.Exp(eta)
+		return fast.Exp(eta)
 	case Logit:
 		return 1 / (1 + math.Exp(-eta))
 	default:

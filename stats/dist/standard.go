@@ -1,8 +1,7 @@
 package dist
 
 import (
-	"math"
-
+	"plateau/stats/internal/fast"
 	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
 )
@@ -14,7 +13,7 @@ type standard struct {
 }
 
 func extremeValue(w float64) standard {
-	e := math.Exp(w)
+	e := fast.Exp(w)
 	return standard{e, jet.Smooth{V: w, D1: 1}, jet.Smooth{V: w - e, D1: 1 - e, D2: -e}}
 }
 
@@ -27,7 +26,7 @@ func normal(w float64) standard {
 	s := standard{logDensity: jet.Smooth{V: -w*w/2 - kernel.LogRoot2Pi, D1: -w, D2: -1}}
 	if w < -9 { // H and F agree to every digit
 		logF := kernel.NormalLogSurvival(-w)
-		s.cumHazard, s.logCumHazard = math.Exp(logF.V), jet.Smooth{V: logF.V, D1: -logF.D1, D2: logF.D2}
+		s.cumHazard, s.logCumHazard = fast.Exp(logF.V), jet.Smooth{V: logF.V, D1: -logF.D1, D2: logF.D2}
 		return s
 	}
 	s.setLogSurvival(kernel.NormalLogSurvival(w))
@@ -37,7 +36,7 @@ func normal(w float64) standard {
 func (s *standard) setLogSurvival(logS jet.Smooth) {
 	slope := logS.D1 / logS.V
 	s.cumHazard = -logS.V
-	s.logCumHazard = jet.Smooth{V: math.Log(s.cumHazard), D1: slope, D2: logS.D2/logS.V - slope*slope}
+	s.logCumHazard = jet.Smooth{V: fast.Log(s.cumHazard), D1: slope, D2: logS.D2/logS.V - slope*slope}
 }
 
 // risk applies the law to any w(t), given log dw/dt.
@@ -46,7 +45,7 @@ func (s standard) risk(w, logSlope jet.Jet) risk {
 	logHazard := jet.Smooth{V: s.logDensity.V + h, D1: s.logDensity.D1 + h*log.D1, D2: s.logDensity.D2 + h*(log.D2+log.D1*log.D1)}
 	if h > 1e7 { // those sums cancel, and H is a power of w or of e^w
 		bend := log.D2 / log.D1
-		logHazard = jet.Smooth{V: log.V + math.Log(log.D1), D1: log.D1 + bend, D2: log.D2 + bend*bend}
+		logHazard = jet.Smooth{V: log.V + fast.Log(log.D1), D1: log.D1 + bend, D2: log.D2 + bend*bend}
 	}
 	return risk{w.Chain(log), w.Chain(logHazard).Add(logSlope)}
 }

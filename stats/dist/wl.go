@@ -1,8 +1,7 @@
 package dist
 
 import (
-	"math"
-
+	"plateau/stats/internal/fast"
 	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
 )
@@ -25,7 +24,7 @@ var weibullLindley = Family{
 
 // likeLindley is a rate, doubled at long times where the Lindley is a gamma of shape 2.
 func likeLindley(_ *links, logTime float64) jet.Jet {
-	return jet.Const(jet.Log1p(jet.Softplus(logTime).D1) - logTime)
+	return jet.Const(fast.Log1p(jet.Softplus(logTime).D1) - logTime)
 }
 
 // logExcessSeries is (r − log(1 + r))/r².
@@ -39,7 +38,7 @@ func lindleyRisk(p *kernel.Point) (lindley risk) {
 	logR := logLambda.Sub(logOnePlusLambda).Plus(p.LogT)
 	logOnePlusR := logR.Chain(jet.Softplus(logR.V))
 	var excess jet.Jet
-	if logR.V < math.Log(0.01) {
+	if logR.V < fast.Log(0.01) {
 		r := logR.Exp()
 		excess = r.Poly(logExcessSeries).Mul(r)
 	} else {
@@ -47,7 +46,7 @@ func lindleyRisk(p *kernel.Point) (lindley risk) {
 	}
 	lindley.logCumHazard = excess.Add(p.Positive(2)).Log().Add(logR)
 	if p.Density {
-		lindley.logHazard = logLambda.Times(2).Sub(logOnePlusLambda).Sub(logOnePlusR).Plus(jet.Log1p(p.T))
+		lindley.logHazard = logLambda.Times(2).Sub(logOnePlusLambda).Sub(logOnePlusR).Plus(fast.Log1p(p.T))
 	}
 	return lindley
 }

@@ -1,10 +1,14 @@
 package jet
 
-import "math"
+import (
+	"math"
+
+	"plateau/stats/internal/fast"
+)
 
 // Exp returns e^x.
 func (x Jet) Exp() Jet {
-	e := math.Exp(x.V)
+	e := fast.Exp(x.V)
 	return x.Chain(Smooth{e, e, e})
 }
 
@@ -12,7 +16,7 @@ func (x Jet) Exp() Jet {
 func (x Jet) Log() Jet {
 	// Dividing first keeps the squares in range when x is huge or tiny.
 	r := x.Times(1 / x.V)
-	return r.Chain(Smooth{math.Log(math.Abs(x.V)), 1, -1})
+	return r.Chain(Smooth{fast.Log(math.Abs(x.V)), 1, -1})
 }
 
 // Poly returns the polynomial in x with these coefficients, constant first.
@@ -47,23 +51,14 @@ func (f Smooth) Of(g Smooth) Smooth {
 	return Smooth{f.V, f.D1 * g.D1, f.D2*g.D1*g.D1 + f.D1*g.D2}
 }
 
-// Log1p is log(1 + x), to a few units in the last place and faster than math.Log1p.
-func Log1p(x float64) float64 {
-	sum := 1 + x
-	if x > 1e15 || sum == 0 {
-		return math.Log(sum)
-	}
-	return math.Log(sum) + (x-(sum-1))/sum
-}
-
 // Softplus is log(1 + e^x); its slope is the logistic function.
 func Softplus(x float64) Smooth {
-	e := math.Exp(-math.Abs(x))
+	e := fast.Exp(-math.Abs(x))
 	r := 1 / (1 + e)
 	if x > 0 {
-		return Smooth{x + Log1p(e), r, e * r * r}
+		return Smooth{x + fast.Log1p(e), r, e * r * r}
 	}
-	return Smooth{Log1p(e), e * r, e * r * r}
+	return Smooth{fast.Log1p(e), e * r, e * r * r}
 }
 
 // LogSoftplus is log log(1 + e^x). It also returns log(1 + e^x).
@@ -73,16 +68,16 @@ func LogSoftplus(x float64) (log, plain Smooth) {
 		return Smooth{x, 1, 0}, s
 	}
 	slope := s.D1 / s.V
-	return Smooth{math.Log(s.V), slope, s.D2/s.V - slope*slope}, s
+	return Smooth{fast.Log(s.V), slope, s.D2/s.V - slope*slope}, s
 }
 
 // Log1mExp is log(1 − e^x), for x < 0.
 func Log1mExp(x float64) Smooth {
-	e := math.Exp(x)
-	rest, value := 1-e, Log1p(-e)
+	e := fast.Exp(x)
+	rest, value := 1-e, fast.Log1p(-e)
 	if x > -math.Ln2 {
 		rest = -math.Expm1(x)
-		value = math.Log(rest)
+		value = fast.Log(rest)
 	}
 	odds := e / rest
 	return Smooth{value, -odds, -odds / rest}
@@ -96,9 +91,9 @@ func LogExprel(x float64) Smooth {
 	if size < 0.2 {
 		return Poly(x, logExprelSeries)
 	}
-	e := math.Exp(-size)
+	e := fast.Exp(-size)
 	rest := 1 - e
-	f := Smooth{math.Log(rest / size), 1/size - e/rest, 1/(size*size) - e/(rest*rest)}
+	f := Smooth{fast.Log(rest / size), 1/size - e/rest, 1/(size*size) - e/(rest*rest)}
 	if x > 0 {
 		f.V, f.D1 = f.V+x, 1-f.D1
 	}

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"plateau/stats/internal/fast"
 	"plateau/stats/internal/jet"
 )
 
@@ -26,7 +27,7 @@ func (c *GammaCache) StirlingError(logShape float64) jet.Smooth {
 	if c.known && c.logShape == logShape {
 		return c.stirling
 	}
-	a := math.Exp(logShape)
+	a := fast.Exp(logShape)
 	c.known, c.logShape = true, logShape
 	switch {
 	case a > 12:
@@ -68,8 +69,8 @@ var excessSeries = func() []float64 {
 // GammaLogDensity is the log density of log X, for X gamma with unit rate, at
 // y = log(x/shape). This form does not cancel at large shapes.
 func (c *GammaCache) GammaLogDensity(logShape, y jet.Jet) jet.Jet {
-	a, stirling := math.Exp(logShape.V), c.StirlingError(logShape.V)
-	x := math.Exp(logShape.V + y.V)
+	a, stirling := fast.Exp(logShape.V), c.StirlingError(logShape.V)
+	x := fast.Exp(logShape.V + y.V)
 	excess, slope := x-a-a*y.V, x-a
 	if math.Abs(y.V) < NearNormalRatio {
 		excess = a * y.V * y.V / 2 * jet.Poly(y.V, excessSeries).V
@@ -88,13 +89,13 @@ const GammaOverflow = 200
 // GammaTail is a tail of the gamma law at y = log(x/shape), given
 // GammaLogDensity there, for log x up to GammaOverflow.
 func GammaTail(logShape, y, logDensity jet.Jet) Tail {
-	a := math.Exp(logShape.V)
+	a := fast.Exp(logShape.V)
 	if a > 1/(NearNormalQ*NearNormalQ) && math.Abs(y.V) < NearNormalRatio {
 		q := logShape.Times(-0.5).Exp()
 		return NearNormalTail(q, y.Mul(logShape.Times(0.5).Exp()))
 	}
 	logX := logShape.Add(y)
-	x := math.Exp(logX.V)
+	x := fast.Exp(logX.V)
 	if x < a+1+min(4, 40*a) {
 		return Tail{Log: logDensity.Add(jet.Chain2(logShape, logX, logSeries(a, x)))}
 	}
@@ -123,7 +124,7 @@ func logSeries(a, x float64) jet.Smooth2 {
 		sum.YY += term * n * n
 	}
 	f := logInLogShape(sum, a)
-	f.V -= math.Log(a)
+	f.V -= fast.Log(a)
 	f.X--
 	return f
 }
@@ -169,7 +170,7 @@ func logFraction(a, x float64) jet.Smooth2 {
 func logInLogShape(f jet.Smooth2, a float64) jet.Smooth2 {
 	x, y := a*f.X/f.V, f.Y/f.V
 	return jet.Smooth2{
-		V: math.Log(f.V), X: x, Y: y,
+		V: fast.Log(f.V), X: x, Y: y,
 		XX: a*a*f.XX/f.V + x - x*x, XY: a*f.XY/f.V - x*y, YY: f.YY/f.V - y*y,
 	}
 }

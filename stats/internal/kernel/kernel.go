@@ -4,8 +4,7 @@
 package kernel
 
 import (
-	"math"
-
+	"plateau/stats/internal/fast"
 	"plateau/stats/internal/jet"
 )
 
@@ -37,7 +36,7 @@ type Terms struct {
 
 // SetCumHazard stores the cumulative hazard from its log.
 func (t *Terms) SetCumHazard(log jet.Jet) {
-	t.LogCumHazard, t.CumHazard = log, math.Exp(log.V)
+	t.LogCumHazard, t.CumHazard = log, fast.Exp(log.V)
 }
 
 // SetHazard stores the density from the log hazard. It follows SetCumHazard.
@@ -67,7 +66,7 @@ func FromLogCDF(logF float64) jet.Smooth {
 	}
 	logS := jet.Log1mExp(min(logF, -1e-300))
 	slope := logS.D1 / logS.V
-	return jet.Smooth{V: math.Log(-logS.V), D1: slope, D2: logS.D2/logS.V - slope*slope}
+	return jet.Smooth{V: fast.Log(-logS.V), D1: slope, D2: logS.D2/logS.V - slope*slope}
 }
 
 // Anchor ties a parameter to the data's typical time. The fitter searches over
