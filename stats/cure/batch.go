@@ -22,6 +22,8 @@ type batch struct {
 	outcome outcome
 	inner   [blockRows]inner
 	base    [blockRows]kernel.Terms
+	causes  [blockRows]causes
+	at      [blockRows]progress
 	x       []column // by term
 	eta     [maxPredictors]column
 	// slope and bend are the derivatives of a predictor's inner variable.
@@ -35,7 +37,6 @@ type batch struct {
 	varying      []int // blocks with covariates
 	causesVary   bool
 	point        kernel.Point
-	causes       causes
 	centre       predictors
 	coefficients []float64
 	barrier      float64
@@ -82,7 +83,15 @@ func (b *batch) moveTo(x []float64, a *anchored) {
 			b.centre[i] = block.offset
 		}
 	}
-	b.setCauses(&b.causes, &b.centre, true)
+	b.setCauses(b.causes[:1], func(block int) []float64 { return b.centre[block : block+1] }, true)
+	for r := 1; r < blockRows; r++ {
+		b.causes[r] = b.causes[0]
+	}
+	if b.level != absent {
+		for r := range blockRows {
+			b.eta[b.level][r] = b.centre[b.level]
+		}
+	}
 }
 
 // predict fills the covariates and the linear predictors that vary.
@@ -100,52 +109,64 @@ func (b *batch) predict(from, to int) {
 	}
 }
 
-// evaluate runs the rows from:to through the model as if they had this outcome.
-func (b *batch) evaluate(from, to int, o outcome) {
-	b.predict(from, to)
-	b.outcome, b.point.Density = o, o == eventLater
-	l, size, eta, joint := b.layout, b.baselineSize(), b.centre, b.jointCure()
-	time, logTime := b.time[from:to], b.logTime[from:to]
-	for r := range time {
-		for _, i := range b.varying {
-			eta[i] = b.eta[i][r]
-			if i < size {
-				b.point.Eta[i], b.point.Value[i] = eta[i], l.blocks[i].Link.Invert(eta[i])
-			}
+// pointAt gives the baseline the parameters of a row.
+func (b *batch) pointAt(row int) {
+	for _, i := range b.varying {
+		if i < b.baselineSize() {
+			b.point.Eta[i], b.point.Value[i] = b.eta[i][row], b.blocks[i].Link.Invert(b.eta[i][row])
 		}
-		if b.causesVary {
-			l.setCauses(&b.causes, &eta, false)
-		}
-		base, row := &b.base[r], &b.inner[r]
-		switch {
-		case o <= censoredLater:
-			b.point.T, b.point.LogT = time[r], logTime[r]
-			l.base.Evaluate(&b.point, base)
-			if base.CumHazard > 700 && l.level != absent {
+	}
+}
+
+func (b *batch) setBaseline(from int) {
+	kind := b.layout.base
+	b.point.Density = b.outcome == eventLater
+	for r := range b.rows {
+		b.pointAt(r)
+		switch base := &b.base[r]; {
+		case b.outcome <= censoredLater:
+			b.point.T, b.point.LogT = b.time[from+r], b.logTime[from+r]
+			kind.Evaluate(&b.point, base)
+			if base.CumHazard > 700 && b.level != absent {
 				base.LogCumHazard = jet.Jet{} // it no longer matters, and its derivatives may overflow
 			}
-		case o == neverEvent && l.family.Defective && l.base.Plateau(&b.point, base):
+		case b.outcome == neverEvent && b.family.Defective && kind.Plateau(&b.point, base):
 		default:
 			*base = kernel.Terms{CumHazard: math.Inf(1)}
 		}
-		l.setRow(row, o, &b.causes, base)
-		if l.level == absent {
-			continue
-		}
-		if b.barrier > 0 {
-			row.addBarrier(b.barrier, &b.causes)
-		}
-		if joint {
-			row.substituteCure(&b.causes.joint)
-		}
-		b.slope[l.level][r], b.levelBend[r] = b.causes.byLevel.D1, b.causes.byLevel.D2
-		if l.p != absent {
-			b.slope[l.p][r], b.pBend[r] = b.causes.byP.D1, b.causes.byP.D2
-		}
 	}
-	for i := range size {
+	for i := range b.baselineSize() {
 		for r := range b.rows {
 			b.slope[i][r] = b.base[r].LogCumHazard.G[i]
+		}
+	}
+}
+
+// evaluate runs the rows from:to through the model as if they had this outcome.
+func (b *batch) evaluate(from, to int, o outcome) {
+	b.predict(from, to)
+	b.outcome = o
+	b.setBaseline(from)
+	rows := run{o, b.base[:b.rows], b.causes[:b.rows], b.at[:b.rows], b.inner[:b.rows]}
+	if b.causesVary {
+		b.setCauses(rows.causes, func(block int) []float64 { return b.eta[block][:b.rows] }, false)
+	}
+	b.setRun(&rows)
+	if b.level == absent {
+		return
+	}
+	joint, level, p := b.jointCure(), b.level, b.p
+	for r := range rows.inner {
+		c := &rows.causes[r]
+		if b.barrier > 0 {
+			rows.inner[r].addBarrier(b.barrier, c)
+		}
+		if joint {
+			rows.inner[r].substituteCure(&c.joint)
+		}
+		b.slope[level][r], b.levelBend[r] = c.byLevel.D1, c.byLevel.D2
+		if p != absent {
+			b.slope[p][r], b.pBend[r] = c.p.no, -c.p.yes*c.p.no
 		}
 	}
 }

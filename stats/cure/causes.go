@@ -23,56 +23,70 @@ func logistic(x float64) share {
 
 // causes is the part of a row's model that does not depend on time.
 type causes struct {
-	u, logU float64 // the mean number of causes left
-	phi     float64
-	floor   float64 // 1 + φu, free of cancellation; kept when φ < 0
-	pi, w   share
-	// How log u follows the level (theta or cure) and p.
-	byLevel, byP jet.Smooth
+	u, logU  float64 // the mean number of causes left
+	phi      float64
+	floor    float64 // 1 + φu, free of cancellation; kept when φ < 0
+	pi, w, p share
+	// How log u follows the level, which is theta or cure.
+	byLevel jet.Smooth
 	// In the cure form log u also follows zero and log φ. These are its
-	// derivatives with respect to (cure, zero, log φ), in a jet's first variables.
-	joint jet.Jet
+	// derivatives with respect to (cure, zero, log φ), packed as in a jet.
+	joint jointDerivatives
 }
 
-// setCauses fills c from a row's predictors. Unless all is set, it keeps what
-// no covariate changes.
-func (l *layout) setCauses(c *causes, eta *predictors, all bool) {
-	if all {
-		*c = causes{phi: l.knownPhi, pi: nobody, w: nobody}
+type jointDerivatives struct {
+	G [3]float64
+	H [6]float64
+}
+
+// setCauses fills each row's causes from its predictors, which eta returns by
+// block. Unless all is set, it keeps what no covariate changes.
+func (l *layout) setCauses(rows []causes, eta func(block int) []float64, all bool) {
+	changed := func(block int) []float64 {
+		if block == absent || !all && !l.blocks[block].varies() {
+			return nil
+		}
+		return eta(block)
 	}
-	if l.zero != absent && (all || l.blocks[l.zero].varies()) {
-		c.w = logistic(eta[l.zero])
+	if all {
+		for i := range rows {
+			rows[i] = causes{phi: l.knownPhi, pi: nobody, w: nobody, p: share{yes: 1}}
+		}
+	}
+	for i, x := range changed(l.zero) {
+		rows[i].w = logistic(x)
+	}
+	for i, x := range changed(l.pi) {
+		rows[i].pi = logistic(x)
+	}
+	for i, x := range changed(l.p) {
+		rows[i].p = logistic(x)
+	}
+	for i, x := range changed(l.phi) {
+		rows[i].phi = fast.Exp(x)
 	}
 	if l.level == absent {
 		return
 	}
-	if l.pi != absent && (all || l.blocks[l.pi].varies()) {
-		c.pi = logistic(eta[l.pi])
-	}
-	if l.phi != absent && (all || l.blocks[l.phi].varies()) {
-		c.phi = fast.Exp(eta[l.phi])
-	}
-	if l.cureForm {
-		l.setFromCure(c, eta[l.level])
-	} else {
-		l.setFromTheta(c, eta)
+	for i, x := range eta(l.level) {
+		if l.cureForm {
+			l.setFromCure(&rows[i], x)
+		} else {
+			l.setFromTheta(&rows[i], x)
+		}
 	}
 }
 
-func (l *layout) setFromTheta(c *causes, eta *predictors) {
-	survives := share{yes: 1}
-	if l.p != absent {
-		survives = logistic(eta[l.p])
-		c.byP = jet.Smooth{D1: survives.no, D2: -survives.yes * survives.no}
-	}
+func (l *layout) setFromTheta(c *causes, logTheta float64) {
+	survives := &c.p
 	if !l.bounded {
 		c.byLevel.D1 = 1
-		c.logU = eta[l.level] + survives.logYes
+		c.logU = logTheta + survives.logYes
 		c.u = fast.Exp(c.logU)
 		c.floor = 1 + c.phi*c.u
 		return
 	}
-	present := logistic(eta[l.level])
+	present := logistic(logTheta)
 	c.byLevel = jet.Smooth{D1: present.no, D2: -present.yes * present.no}
 	c.u = -present.yes * survives.yes / c.phi
 	c.logU = present.logYes + survives.logYes
@@ -113,7 +127,7 @@ func (l *layout) setFromCure(c *causes, cure float64) {
 	}
 	c.byLevel = jet.Smooth{D1: 1}
 	w := c.w.yes
-	c.joint.G = [jet.Variables]float64{logU.X, -w * logU.X, logU.Y}
+	c.joint.G = [3]float64{logU.X, -w * logU.X, logU.Y}
 	h := &c.joint.H
 	h[0], h[1], h[2] = logU.XX, -w*logU.XX, w*w*logU.XX-w*c.w.no*logU.X
 	h[3], h[4], h[5] = logU.XY, -w*logU.XY, logU.YY

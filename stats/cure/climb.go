@@ -123,12 +123,8 @@ func (c *climber) atSpike() bool {
 	}
 	b := c.batches[0]
 	b.predict(c.lastRow, c.lastRow+1)
-	point, steepest := b.point, 0.0
-	for _, i := range b.varying {
-		if i < c.baselineSize() {
-			point.Eta[i], point.Value[i] = b.eta[i][0], math.Exp(b.eta[i][0])
-		}
-	}
+	b.pointAt(0)
+	point, steepest := &b.point, 0.0
 	for _, i := range c.base.Exponents {
 		if c.blocks[i].free() {
 			steepest = max(steepest, point.Value[i])
@@ -139,7 +135,7 @@ func (c *climber) atSpike() bool {
 	}
 	logHazard := func(logTime float64) float64 {
 		point.T, point.LogT, point.Density = math.Exp(logTime), logTime, true
-		c.base.Evaluate(&point, &c.probe)
+		c.base.Evaluate(point, &c.probe)
 		return c.probe.LogDensity.V + c.probe.CumHazard
 	}
 	last, step := c.logTime[c.lastRow], 0.01/steepest

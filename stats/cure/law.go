@@ -33,13 +33,12 @@ func (l *Law) Check() error {
 
 // logRow is the likelihood's own formula, so predictions cannot drift from the fit.
 func (l *Law) logRow(o outcome, cumHazard float64) float64 {
-	var r inner
-	base := kernel.Terms{CumHazard: cumHazard}
+	r := run{o, []kernel.Terms{{CumHazard: cumHazard}}, []causes{l.causes}, []progress{{}}, []inner{{}}}
 	if l.causes.logU > 300 {
-		base.LogCumHazard.V = math.Log(cumHazard)
+		r.base[0].LogCumHazard.V = math.Log(cumHazard)
 	}
-	l.layout.setRow(&r, o, &l.causes, &base)
-	return r.v
+	l.layout.setRun(&r)
+	return r.inner[0].v
 }
 
 // LogSurvival returns log P(T > t).

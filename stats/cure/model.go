@@ -58,7 +58,9 @@ func (m *Model) At(values ...float64) *Law {
 		}
 	}
 	law.baseline = l.family.FromLinks(law.eta[:l.baselineSize()])
-	l.setCauses(&law.causes, &law.eta, true)
+	var row [1]causes
+	l.setCauses(row[:], func(block int) []float64 { return law.eta[block : block+1] }, true)
+	law.causes = row[0]
 	return law
 }
 

@@ -26,8 +26,8 @@ type Profile struct {
 	Term Term
 	// Interval is the 95% interval. A limit is infinite where the likelihood
 	// never falls far enough, and NaN where it could not be followed.
-	Interval
-	Points []ProfilePoint // in order of Value
+	Interval Interval
+	Points   []ProfilePoint // in order of Value
 }
 
 // Profile follows the likelihood of the coefficient with this index, on the

@@ -75,7 +75,12 @@ func drawProblem(seed int) problem {
 		if is("heavy censoring", 5) {
 			quantile, multiple = 0.15+0.5*random.Float64(), 1
 		}
-		p.data = drawCovariates(random, int(20*math.Pow(250, random.Float64())+0.5), lastLevel)
+		// Small samples are the hard ones, and large ones the slow ones to check.
+		n := 20 * math.Pow(25, random.Float64())
+		if is("large", 12) {
+			n = 500 * math.Pow(10, random.Float64())
+		}
+		p.data = drawCovariates(random, int(n+0.5), lastLevel)
 		p.truth = drawModel(random, p.spec, slope)
 		if is("boundary", 5) {
 			pushToLimit(random, p.truth)

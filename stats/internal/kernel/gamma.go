@@ -109,21 +109,18 @@ const (
 
 // logSeries is log Σ xⁿ/(a(a+1)…(a+n)), as a function of log a and log x.
 func logSeries(a, x float64) jet.Smooth2 {
-	sum := jet.Smooth2{V: 1}
-	term, harmonic, squares := 1.0, 0.0, 0.0
-	for n := 1.0; n < gammaTerms && term > gammaTolerance*sum.V; n++ {
+	var byA, byX, byAA, byAX, byXX, harmonic, squares float64
+	sum, term := 1.0, 1.0
+	for n := 1.0; n < gammaTerms && term > gammaTolerance*sum; n++ {
 		r := 1 / (a + n)
 		term *= x * r
 		harmonic += r
 		squares += r * r
-		sum.V += term
-		sum.X -= term * harmonic
-		sum.Y += term * n
-		sum.XX += term * (harmonic*harmonic + squares)
-		sum.XY -= term * n * harmonic
-		sum.YY += term * n * n
+		weighted := term * n
+		sum, byA, byX = sum+term, byA-term*harmonic, byX+weighted
+		byAA, byAX, byXX = byAA+term*(harmonic*harmonic+squares), byAX-weighted*harmonic, byXX+weighted*n
 	}
-	f := logInLogShape(sum, a)
+	f := logInLogShape(jet.Smooth2{V: sum, X: byA, Y: byX, XX: byAA, XY: byAX, YY: byXX}, a)
 	f.V -= fast.Log(a)
 	f.X--
 	return f

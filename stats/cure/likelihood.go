@@ -1,0 +1,216 @@
+package cure
+
+import (
+	"math"
+
+	"plateau/stats/internal/fast"
+	"plateau/stats/internal/jet"
+	"plateau/stats/internal/kernel"
+)
+
+// outcome is what a row observed. Rows are stored in this order.
+type outcome int
+
+const (
+	eventLater outcome = iota
+	censoredLater
+	eventAtZero
+	censoredAtZero
+	outcomes
+	// neverEvent is no observation: its likelihood is the cure fraction.
+	neverEvent
+)
+
+// progress is the baseline's distribution function at a time.
+type progress struct {
+	cdf, survival float64
+	logCumHazard  float64
+	slope, bend   float64 // of log F against log H
+}
+
+var (
+	notStarted = progress{survival: 1, logCumHazard: math.Inf(-1)}
+	finished   = progress{cdf: 1}
+)
+
+var cdfSeries = [...]float64{1, -1. / 2, 1. / 6, -1. / 24, 1. / 120, -1. / 720, 1. / 5040}
+
+func (p *progress) set(base *kernel.Terms) {
+	h := base.CumHazard
+	if h > 700 {
+		*p = finished
+		return
+	}
+	p.logCumHazard = base.LogCumHazard.V
+	if h < 0.02 {
+		c := &cdfSeries
+		ratio := c[0] + h*(c[1]+h*(c[2]+h*(c[3]+h*(c[4]+h*(c[5]+h*c[6])))))
+		p.cdf = h * ratio
+		p.survival = 1 - p.cdf
+		p.slope = p.survival / ratio
+	} else {
+		p.survival = fast.Exp(-h)
+		p.cdf = 1 - p.survival
+		p.slope = h * p.survival / p.cdf
+	}
+	p.bend = p.slope * (1 - h - p.slope)
+}
+
+// setLogG sets r to log G(F) = −log(1 + φuF)/φ.
+func (c *causes) setLogG(r *inner, at *progress) {
+	x := c.u * at.cdf
+	var logG, q, inverse float64 // q = x/(1 + φx), and inverse = 1/(1 + φx)
+	switch {
+	case c.logU > 300:
+		logG, q, inverse = c.hugeLogG(at)
+	case c.phi == 0:
+		logG, q, inverse = -x, x, 1
+	case c.phi*x < -0.5:
+		base := c.floor - c.phi*c.u*at.survival
+		inverse = 1 / base
+		logG, q = -fast.Log(base)/c.phi, x*inverse
+	default:
+		inverse = 1 / (1 + c.phi*x)
+		logG, q = -fast.Log1p(c.phi*x)/c.phi, x*inverse
+	}
+	curve, cross, byPhi := -q*inverse, c.phi*q*q, -logG-q
+	*r = inner{}
+	r.v, r.g[slotH], r.g[slotU], r.g[slotPhi] = logG, -q*at.slope, -q, byPhi
+	r.h[hh], r.h[uh], r.h[uu] = curve*at.slope*at.slope-q*at.bend, curve*at.slope, curve
+	r.h[phiH], r.h[phiU], r.h[phiPhi] = cross*at.slope, cross, cross-byPhi
+}
+
+// hugeLogG works in logs, where u itself would overflow.
+func (c *causes) hugeLogG(at *progress) (logG, q, inverse float64) {
+	logX := c.logU + at.logCumHazard
+	if at.cdf > 1e-17 {
+		logX = c.logU + fast.Log(at.cdf)
+	}
+	if c.phi == 0 {
+		x := fast.Exp(min(logX, 300))
+		return -x, x, 1
+	}
+	s := logistic(logX + fast.Log(c.phi))
+	return s.logNo / c.phi, s.yes / c.phi, s.no
+}
+
+// run is some rows with one outcome, and what their likelihoods are built from.
+// Each layer of the model is a loop of its own over the rows: short loops let
+// the processor overlap the exponentials and logarithms of neighbours.
+type run struct {
+	outcome outcome
+	// base is ignored at time 0. For neverEvent it holds a defective baseline's plateau.
+	base   []kernel.Terms
+	causes []causes
+	at     []progress
+	inner  []inner
+}
+
+// setRun is the likelihood of every model: it fills r.inner.
+func (l *layout) setRun(r *run) {
+	event := r.outcome == eventLater || r.outcome == eventAtZero
+	switch {
+	case l.level == absent:
+		r.setWithoutCauses()
+	case event:
+		r.setLogG()
+		r.finishEvent()
+	default:
+		r.setLogG()
+		l.finishSurvival(r)
+	}
+	for i := range r.inner {
+		row, c := &r.inner[i], &r.causes[i]
+		if event && l.pi != absent {
+			row.addLogShare(slotPi, &c.pi, false)
+		}
+		if l.zero != absent && (event || l.level == absent) {
+			row.addLogShare(slotZero, &c.w, r.outcome == eventAtZero)
+		}
+		if c.phi < 0 && c.floor < 0 {
+			row.v = math.NaN()
+		}
+	}
+}
+
+func (r *run) setWithoutCauses() {
+	clear(r.inner)
+	if r.outcome != censoredLater && r.outcome != neverEvent {
+		return
+	}
+	for i := range r.inner {
+		row, h := &r.inner[i], r.base[i].CumHazard
+		row.v, row.g[slotH], row.h[hh] = -h, -h, -h
+	}
+}
+
+func (r *run) setLogG() {
+	if r.outcome == eventLater && r.causes[0].phi == -1 {
+		clear(r.inner) // G has the power 0
+		return
+	}
+	for i := range r.at {
+		switch r.outcome {
+		case eventLater, censoredLater:
+			r.at[i].set(&r.base[i])
+		case censoredAtZero:
+			r.at[i] = notStarted
+		default:
+			r.at[i] = finished
+		}
+	}
+	for i := range r.inner {
+		r.causes[i].setLogG(&r.inner[i], &r.at[i])
+	}
+}
+
+// finishEvent turns log G into log(1 − G) at time 0, and later into log u + (1 + φ)·log G.
+func (r *run) finishEvent() {
+	for i := range r.inner {
+		row, c := &r.inner[i], &r.causes[i]
+		if r.outcome == eventAtZero {
+			row.apply(jet.Log1mExp(row.v))
+			continue
+		}
+		g, h, k := &row.g, &row.h, 1+c.phi
+		h[phiPhi] = k*h[phiPhi] + c.phi*(2*g[slotPhi]+row.v)
+		h[phiH] = k*h[phiH] + c.phi*g[slotH]
+		h[phiU] = k*h[phiU] + c.phi*g[slotU]
+		g[slotPhi] = k*g[slotPhi] + c.phi*row.v
+		row.v, g[slotH], g[slotU] = k*row.v+c.logU, k*g[slotH], k*g[slotU]+1
+		h[hh], h[uh], h[uu] = k*h[hh], k*h[uh], k*h[uu]
+	}
+}
+
+// finishSurvival turns log G(F) into the log of π + (1 − π)·((1 − w)·G(F) + w·G(1)).
+func (l *layout) finishSurvival(r *run) {
+	if l.zero != absent && r.outcome != neverEvent {
+		var odds inner // of the two terms
+		for i := range r.inner {
+			row, c := &r.inner[i], &r.causes[i]
+			c.setLogG(&odds, &finished)
+			odds.add(-1, row)
+			odds.v += c.w.logYes - c.w.logNo
+			odds.g[slotZero]++
+			odds.apply(jet.Softplus(odds.v))
+			row.add(1, &odds)
+			row.addLogShare(slotZero, &c.w, false)
+		}
+	}
+	if l.pi == absent {
+		return
+	}
+	for i := range r.inner {
+		r.at[i].survival = r.causes[i].pi.no * fast.Exp(r.inner[i].v)
+	}
+	for i := range r.inner {
+		row, pi, rest := &r.inner[i], &r.causes[i].pi, r.at[i].survival
+		// As a function of log(rest/π), the log of the sum is log π plus a softplus.
+		sum := pi.yes + rest
+		weight := rest / sum
+		row.g[slotPi]--
+		row.apply(jet.Smooth{D1: weight, D2: weight * (1 - weight)})
+		row.addLogShare(slotPi, pi, true)
+		row.v = fast.Log(sum)
+	}
+}
