@@ -33,7 +33,7 @@ type Profile struct {
 // WithProfile returns a copy that holds this profile of a fit, in place of any
 // earlier one of its coefficient.
 func (in Intervals) WithProfile(r *cure.Result, p *cure.Profile) Intervals {
-	kept := Profile{Term: p.Term, Limits: p.Interval, OpenBelow: math.IsInf(p.Lower, 0), OpenAbove: math.IsInf(p.Upper, 0)}
+	kept := Profile{Term: p.Term, Limits: p.Interval, OpenBelow: math.IsInf(p.Interval.Lower, 0), OpenAbove: math.IsInf(p.Interval.Upper, 0)}
 	kept.Points = slices.DeleteFunc(slices.Clone(p.Points), func(at cure.ProfilePoint) bool { return math.IsNaN(0 * at.LogLik * at.Value) })
 	in.Profiles = append(slices.DeleteFunc(slices.Clone(in.Profiles), func(old Profile) bool { return old.Term == p.Term }), kept)
 	terms := r.Model.Terms()
