@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -33,6 +34,7 @@ func writeCSV(w io.Writer, t *document.Table) error {
 // should offer: tab-separated text, and an HTML fragment that word processors
 // and spreadsheets paste as cells.
 func Clipboard(t *document.Table) (text, html string) {
+	t = withoutThousandsMarks(t)
 	text = delimited(t, '\t', func(c document.Cell) string {
 		if len(c.Values) > 0 && !plainNumber.MatchString(c.Text) && strings.HasPrefix(c.Text, "-") {
 			// A true minus sign keeps "-4.4 (-5.1 to -3.7)" from being a formula.
@@ -41,6 +43,22 @@ func Clipboard(t *document.Table) (text, html string) {
 		return inert(c.Text)
 	})
 	return text, clipboardHTML(t)
+}
+
+// withoutThousandsMarks keeps a spreadsheet that uses the decimal comma from
+// reading 12,345 as a little over 12.
+func withoutThousandsMarks(t *document.Table) *document.Table {
+	bare := document.NewTable(t.Title, t.Columns...)
+	for _, row := range t.Rows {
+		row = slices.Clone(row)
+		for i, c := range row {
+			if digits := strings.ReplaceAll(c.Text, ",", ""); len(c.Values) == 1 && plainNumber.MatchString(digits) {
+				row[i].Text = digits
+			}
+		}
+		bare.AddRow(row...)
+	}
+	return bare
 }
 
 func delimited(t *document.Table, delimiter rune, field func(document.Cell) string) string {

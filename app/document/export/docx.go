@@ -32,8 +32,33 @@ func writeTableDocx(w io.Writer, t *document.Table) error {
 
 // docxTypesetter gathers the body of a document. Its styles are in docx/styles.xml.
 type docxTypesetter struct {
-	body   strings.Builder
+	body   bytes.Buffer
 	images [][]byte
+	// content is where the body ends, but for any headings that await their content.
+	content int
+	// turned is set while the pages are in landscape.
+	turned bool
+}
+
+// turn makes what follows landscape or portrait, on a new page if that is a change.
+func (d *docxTypesetter) turn(landscape bool) {
+	if landscape != d.turned && d.content > 0 {
+		headings := string(d.body.Bytes()[d.content:])
+		d.body.Truncate(d.content)
+		// Word describes pages at the end of the text that they hold.
+		d.body.WriteString("<w:p><w:pPr>" + pageSetup(d.turned) + "</w:pPr></w:p>" + headings)
+	}
+	d.turned = landscape
+}
+
+// pageSetup describes A4 pages with 20 mm margins.
+func pageSetup(landscape bool) string {
+	size := `w:w="11906" w:h="16838"`
+	if landscape {
+		size = `w:w="16838" w:h="11906" w:orient="landscape"`
+	}
+	return `<w:sectPr><w:footerReference w:type="default" r:id="footer"/><w:pgSz ` + size + `/>` +
+		`<w:pgMar w:top="1134" w:right="1134" w:bottom="1134" w:left="1134" w:header="567" w:footer="567" w:gutter="0"/></w:sectPr>`
 }
 
 func (d *docxTypesetter) section(title string) { d.paragraph("Heading1", title) }
@@ -75,7 +100,14 @@ func (d *docxTypesetter) labelled(style, label, text string) {
 }
 
 func (d *docxTypesetter) runs(style, runs string) {
+	heading := strings.HasPrefix(style, "Heading")
+	if !heading && !strings.HasPrefix(style, "Table") {
+		d.turn(false)
+	}
 	fmt.Fprintf(&d.body, `<w:p><w:pPr><w:pStyle w:val="%s"/></w:pPr>%s</w:p>`, style, runs)
+	if !heading {
+		d.content = d.body.Len()
+	}
 }
 
 func run(properties, text string) string {

@@ -52,7 +52,7 @@ func (d *docxTypesetter) pack(w io.Writer, title string) error {
 			relation("document", officeRelation+"officeDocument", "word/document.xml"),
 			relation("core", packageRelation+"/metadata/core-properties", "docProps/core.xml"))},
 		{"docProps/core.xml", fmt.Sprintf(docxCore, markup(title))},
-		{"word/document.xml", fmt.Sprintf(docxDocument, &d.body)},
+		{"word/document.xml", fmt.Sprintf(docxDocument, d.body.String()+pageSetup(d.turned))},
 		{"word/_rels/document.xml.rels", relations(links...)},
 		{"word/styles.xml", docxStyles},
 		{"word/numbering.xml", docxNumbering},

@@ -13,14 +13,19 @@ import (
 // Word measures widths in twentieths of a point.
 const (
 	textWidth   = textWidthMM / 25.4 * 72 * 20
+	turnedWidth = 257 / 25.4 * 72 * 20
 	cellPadding = 2 * 70 // as in the table style
 )
 
 func (d *docxTypesetter) table(label string, t *document.Table) {
 	// A short table is kept on one page; a long one repeats its heading.
 	const rowsKeptTogether = 16
+	room := textWidth
+	if d.turn(tooWide(t)); d.turned {
+		room = turnedWidth
+	}
 	d.labelled("TableTitle", label, t.Title)
-	points, widths := fitColumns(t)
+	points, widths := fitColumns(t, room)
 	fmt.Fprintf(&d.body, `<w:tbl><w:tblPr><w:tblStyle w:val="Results"/><w:tblW w:w="%.0f" w:type="dxa"/>`+
 		`<w:tblLayout w:type="fixed"/><w:tblLook w:val="0020" w:firstRow="1"/></w:tblPr><w:tblGrid>`, floats.Sum(widths))
 	alignments := make([]string, len(widths))
@@ -57,21 +62,27 @@ func (d *docxTypesetter) table(label string, t *document.Table) {
 	d.runs("TableNote", run("", t.Note))
 }
 
+// tooWide reports whether a table cannot be set legibly across an upright page.
+func tooWide(t *document.Table) bool {
+	const legible = 7.5
+	return floats.Sum(columnNeeds(t, legible)[wholeNumbers]) > textWidth
+}
+
 // fitColumns chooses a size of text and the columns' widths. Headings wrap
 // first, then cells of words; the text shrinks before a number has to wrap.
-func fitColumns(t *document.Table) (points float64, widths []float64) {
+func fitColumns(t *document.Table, room float64) (points float64, widths []float64) {
 	const largest, smallest = 9, 7
 	points = largest
 	needs := columnNeeds(t, points)
-	for points > smallest && floats.Sum(needs[wholeNumbers]) > textWidth {
+	for points > smallest && floats.Sum(needs[wholeNumbers]) > room {
 		points -= 0.5
 		needs = columnNeeds(t, points)
 	}
 	widths = make([]float64, len(t.Columns))
 	for _, wider := range needs {
-		if used, wanted := floats.Sum(widths), floats.Sum(wider); wanted > textWidth {
+		if used, wanted := floats.Sum(widths), floats.Sum(wider); wanted > room {
 			for i := range widths {
-				widths[i] += (wider[i] - widths[i]) * (textWidth - used) / (wanted - used)
+				widths[i] += (wider[i] - widths[i]) * (room - used) / (wanted - used)
 			}
 			break
 		}

@@ -89,7 +89,11 @@ func (h *htmlTypesetter) paragraph(class, text string) {
 }
 
 func (h *htmlTypesetter) table(label string, t *document.Table) {
-	fmt.Fprintf(&h.body, "<div class=\"table\">\n<p class=\"title\"><strong>%s</strong> %s</p>\n", label, markup(t.Title))
+	class := "table"
+	if tooWide(t) {
+		class += " wide"
+	}
+	fmt.Fprintf(&h.body, "<div class=\"%s\">\n<p class=\"title\"><strong>%s</strong> %s</p>\n", class, label, markup(t.Title))
 	h.body.WriteString(htmlTable(t, "", func(_ document.Cell, numericColumn bool) string {
 		if numericColumn {
 			return ` class="number"`
@@ -120,7 +124,7 @@ func clipboardHTML(t *document.Table) string {
 			if numericColumn {
 				attributes = ` align="right"`
 			}
-			if len(c.Values) == 0 || !plainNumber.MatchString(strings.ReplaceAll(c.Text, ",", "")) {
+			if len(c.Values) == 0 || !plainNumber.MatchString(c.Text) {
 				attributes += asText
 			}
 			return attributes

@@ -140,7 +140,7 @@ func TestWideTablesFitThePage(t *testing.T) {
 		table := resultsTable()
 		table.Columns = slices.Repeat(table.Columns, copies)
 		table.Rows = [][]document.Cell{slices.Repeat(table.Rows[0], copies)}
-		_, widths := fitColumns(table)
+		_, widths := fitColumns(table, textWidth)
 		total := 0.0
 		for _, width := range widths {
 			total += width
@@ -148,6 +148,20 @@ func TestWideTablesFitThePage(t *testing.T) {
 		if total > textWidth+1 || slices.Min(widths) <= 0 {
 			t.Errorf("%d columns have widths %v", len(widths), widths)
 		}
+	}
+}
+
+func TestAWideTableTurnsItsPageAndTakesItsHeadingAlong(t *testing.T) {
+	wide := resultsTable()
+	wide.Columns, wide.Rows = slices.Repeat(wide.Columns, 3), [][]document.Cell{slices.Repeat(wide.Rows[0], 3)}
+	var d docxTypesetter
+	err := Report{Sections: []document.Section{
+		{Blocks: []document.Block{document.Paragraph("before")}},
+		{Title: "heading", Blocks: []document.Block{wide, document.Paragraph("after")}},
+	}}.typeset(t.Context(), &d)
+	order := regexp.MustCompile(`>(before|heading|after)<|w:h="\d+"|<w:tbl>`).FindAllString(d.body.String(), -1)
+	if want := []string{">before<", `w:h="16838"`, ">heading<", "<w:tbl>", `w:h="11906"`, ">after<"}; err != nil || d.turned || !slices.Equal(order, want) {
+		t.Errorf("got %q (%v), want %q", order, err, want)
 	}
 }
 

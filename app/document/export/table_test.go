@@ -85,6 +85,10 @@ func TestClipboardShowsWhatTheWindowShows(t *testing.T) {
 	if !strings.Contains(html, `<td align="right">-1.235</td>`) {
 		t.Errorf("a number is not left as a number in %s", html)
 	}
+	large := &document.Table{Columns: []string{"n"}, Rows: [][]document.Cell{{document.Count(12345)}}}
+	if text, _ = Clipboard(large); text != "n\n12345\n" {
+		t.Errorf("a large count is copied as %q", text)
+	}
 	_, html = Clipboard(awkwardTable())
 	if !strings.Contains(html, `sdnum="1033;0;@">=1+1</td>`) || strings.Contains(html, "<b>") {
 		t.Errorf("a label is not marked as text in %s", html)
