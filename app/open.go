@@ -67,7 +67,7 @@ func (w *Workspace) open(label string, done func(error), load func(context.Conte
 func (w *Workspace) adopt(work opened) {
 	change := Everything &^ ProjectOpened
 	simulation := w.Settings.Simulation
-	w.models, w.selected, w.Settings = nil, 0, w.Settings.forNewData()
+	w.models, w.selected, w.Settings = nil, 0, Settings{}
 	if work.generated {
 		w.Settings.Simulation = simulation
 	} else {

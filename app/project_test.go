@@ -3,16 +3,19 @@ package app
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/json"
 	"flag"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
+	"plateau/app/report"
+	"plateau/plotting"
 	"plateau/stats/cure"
 )
 
@@ -34,15 +37,26 @@ func fullWorkspace(t *testing.T) *Workspace {
 	w.Fit(plainMixture.On(cure.Cure, "sex"), plainMixture.On(cure.Cure, "absent"))
 	w.Wait()
 	setCovariates("thickness", "ulcer")
-	w.Select(w.Models()[2].ID)
-	settings, err := os.ReadFile("testdata/settings.json")
-	if err != nil {
-		t.Fatal(err)
+	dzig := w.Models()[2]
+	w.Select(dzig.ID)
+
+	design := UsualDesign()
+	design.Sizes, design.Replicates, design.Seed = []int{50}, 10, math.MaxUint64
+	w.SetDesign(design, 100)
+	for _, action := range []func(done func(error)){
+		w.RunStudy,
+		func(done func(error)) { w.Profile(dzig, []int{0}, done) },
+		func(done func(error)) { w.Bootstrap(dzig, 50, 7, done) },
+	} {
+		if err := await(w, action); err != nil {
+			t.Fatal(err)
+		}
 	}
-	decoder := json.NewDecoder(bytes.NewReader(settings))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&w.Settings); err != nil {
-		t.Fatal(err)
+	w.SetFigureOptions("kaplan-meier", plotting.Options{WidthMM: 90, DPI: 600, Title: "Überleben ≥ 5", X: plotting.AxisOptions{Max: new(10.0)}})
+	w.RedrawResiduals()
+	w.Settings.GroupBy, w.Settings.Ungrouped = "ulcer", true
+	w.Settings.Prediction = report.PredictionPlan{
+		Patients: []report.Patient{{{Column: "ulcer", Value: "1"}, {Column: "thickness", Value: "1.94"}}}, Times: []float64{5},
 	}
 	return w
 }
@@ -59,11 +73,38 @@ func saved(t *testing.T, w *Workspace, path string) []byte {
 	return contents
 }
 
+// printed spells out every field, exported or not, so that NaN equals NaN.
+func printed(value any) string { return printedValue(reflect.ValueOf(value)) }
+
+func printedValue(v reflect.Value) (text string) {
+	switch v.Kind() {
+	case reflect.Pointer:
+		return printedValue(v.Elem())
+	case reflect.Struct:
+		for field, value := range v.Fields() {
+			text += field.Name + ":" + printedValue(value) + " "
+		}
+	case reflect.Slice:
+		for _, value := range v.Seq2() {
+			text += printedValue(value) + " "
+		}
+	case reflect.Map:
+		var entries []string
+		for key, value := range v.Seq2() {
+			entries = append(entries, printedValue(key)+printedValue(value))
+		}
+		text = strings.Join(slices.Sorted(slices.Values(entries)), " ")
+	default:
+		text = fmt.Sprint(v)
+	}
+	return "{" + text + "}"
+}
+
 func TestAProjectRoundTrips(t *testing.T) {
 	w, path := fullWorkspace(t), filepath.Join(t.TempDir(), "Étude 1.plateau")
 	for field, value := range reflect.ValueOf(w.Settings).Fields() {
 		if value.IsZero() {
-			t.Errorf("testdata/settings.json does not exercise Settings.%s", field.Name)
+			t.Errorf("fullWorkspace does not exercise Settings.%s", field.Name)
 		}
 	}
 	first := saved(t, w, path)
@@ -74,7 +115,7 @@ func TestAProjectRoundTrips(t *testing.T) {
 	if w.Unsaved() || again.Unsaved() || again.ProjectPath() != path {
 		t.Errorf("unsaved %v and %v, path %q", w.Unsaved(), again.Unsaved(), again.ProjectPath())
 	}
-	if !reflect.DeepEqual(again.Settings, w.Settings) || !reflect.DeepEqual(again.Cohort().Data, w.Cohort().Data) ||
+	if printed(again.Settings) != printed(w.Settings) || again.StudyStale() || !reflect.DeepEqual(again.Cohort().Data, w.Cohort().Data) ||
 		!reflect.DeepEqual(staleNames(again), staleNames(w)) || len(staleNames(w)) != 1 {
 		t.Errorf("the settings, the data or the stale models (%q) differ", staleNames(again))
 	}
@@ -82,6 +123,9 @@ func TestAProjectRoundTrips(t *testing.T) {
 	after, _ := again.Selected()
 	if !reflect.DeepEqual(after.Result.Coefficients(), before.Result.Coefficients()) {
 		t.Errorf("coefficients %v, want %v", after.Result.Coefficients(), before.Result.Coefficients())
+	}
+	if after.Intervals.Bootstrap == nil || printed(after.Intervals) != printed(before.Intervals) {
+		t.Errorf("intervals %s, want %s", printed(after.Intervals), printed(before.Intervals))
 	}
 	if !bytes.Equal(saved(t, again, path), first) {
 		t.Error("saving the reopened project gives other bytes")
@@ -99,6 +143,10 @@ func TestAVersion1FileOpensForGood(t *testing.T) {
 	m, _ := w.Selected()
 	if m.Name != "DZIG" || !m.Usable() || len(w.Models()) != 8 || w.Cohort().Events != 57 || len(w.Settings.Figures) == 0 {
 		t.Fatalf("selected %q of %d models", m.Name, len(w.Models()))
+	}
+	if m.Intervals.Bootstrap == nil || len(m.Intervals.Profiles) != 1 || len(w.Settings.Prediction.Patients) != 1 ||
+		w.Simulation().Result.Finished != 10 || w.Simulation().Design.Seed != math.MaxUint64 {
+		t.Errorf("lost intervals or settings: %s", printed(w.Settings))
 	}
 	// The patient is ulcerated, with a thickness of 1.94; the values are from R.
 	values := map[string]float64{"ulcer": 1, "thickness": 1.94}

@@ -22,8 +22,3 @@ type Settings struct {
 	// ResidualDraws counts the times that the residuals were randomised afresh.
 	ResidualDraws uint64 `json:"residual_draws,omitempty"`
 }
-
-// forNewData returns the settings that outlive the data that they were made with.
-func (s Settings) forNewData() Settings {
-	return Settings{}
-}

@@ -18,7 +18,7 @@ func (s *shell) showAbout() {
 	scroll := container.NewVScroll(ui.Stack())
 	scroll.SetMinSize(fyne.NewSize(0, 330))
 	show := func(i int) {
-		scroll.Content = ui.Inset(0, 2, ui.Row(ui.Grow(sheets[i]()), ui.Sized(4, 0, ui.Stack())))
+		scroll.Content = ui.Stack(gutter(sheets[i]()))
 		scroll.ScrollToTop()
 		scroll.Refresh()
 	}

@@ -42,13 +42,18 @@ func (p *helpPage) show(query string) {
 			group, columns = topic.Group, ui.Columns(420)
 			cards = append(cards, ui.Card(group, columns))
 		}
-		columns.Objects = append(columns.Objects, topicView(topic))
+		columns.Objects = append(columns.Objects, ui.Stack(gutter(topicView(topic))))
 	}
 	if cards == nil {
 		cards = append(cards, ui.Card("", ui.Paragraph("Nothing has those words. Try one word, such as “cure” or “interval”.")))
 	}
 	ui.Replace(p.groups, cards...)
 	p.scroll.ScrollToTop()
+}
+
+// gutter keeps running text clear of whatever is on its right.
+func gutter(text fyne.CanvasObject) fyne.CanvasObject {
+	return ui.Row(ui.Grow(text), ui.Sized(ui.Gap, 0, ui.Stack()))
 }
 
 func topicView(topic help.Topic) fyne.CanvasObject {

@@ -28,8 +28,6 @@ func (s *shell) unmetNeed(slot *pageSlot) fyne.CanvasObject {
 		return ui.Empty(slot.icon, "No model yet",
 			"Let Plateau fit and rank the usual models for these data, or choose one yourself.",
 			ui.PrimaryButton("Compare the usual models", s.fitUsualModels), s.linkTo("Choose a model", pageModels))
-	case slot.build == nil:
-		return ui.Empty(slot.icon, string(slot.id), slot.question)
 	}
 	return nil
 }

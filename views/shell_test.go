@@ -37,12 +37,16 @@ func TestEveryPageSaysWhatToDoAndFitsTheWindow(t *testing.T) {
 	}
 	u.tap("See the examples")
 	u.tap("Melanoma")
+	u.see("DZIG", "-199.94", "Cured: 64.5%")
 	for _, slot := range u.slots {
 		u.visit(slot.id)
 		u.see("melanoma.csv · 205 rows · 57 events, 148 censored")
 		u.seeNo("No data yet")
 		if need := u.window.Content().MinSize(); need.Width > 1280 || need.Height > 690 {
 			t.Errorf("%s needs %v", slot.id, need)
+		}
+		if u.ws.Unsaved() {
+			t.Fatalf("merely looking at %s counted as a change", slot.id)
 		}
 	}
 }
@@ -83,6 +87,34 @@ func TestUnsavedWorkIsNeverDiscardedUnasked(t *testing.T) {
 	u.menu("Close")
 	u.tap("Don't save")
 	u.see("No data open")
+}
+
+func TestAReopenedProjectShowsTheSameOnEveryPage(t *testing.T) {
+	u, path := newTester(t), filepath.Join(t.TempDir(), "copy.plateau")
+	pages := func() (shown []string) {
+		for _, entry := range pageList()[1:] {
+			u.visit(entry.id)
+			shown = append(shown, u.text())
+		}
+		return shown
+	}
+	u.openPath(filepath.Join("..", "app", "testdata", "version1.plateau"))
+	u.ws.Wait()
+	u.see("-199.94", "Cured: 64.5%")
+	before := pages()
+	if u.ws.Unsaved() {
+		t.Error("merely looking at the pages counted as a change")
+	}
+	u.saveTo(path, nil)
+	u.ws.Wait()
+	u.menu("Close")
+	u.openPath(path)
+	u.ws.Wait()
+	for i, after := range pages() {
+		if after != before[i] {
+			t.Errorf("before:\n%s\n\nafter:\n%s", before[i], after)
+		}
+	}
 }
 
 func TestDroppedFiles(t *testing.T) {

@@ -53,6 +53,8 @@ func Flow(objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(&flowLayout{}, objects...)
 }
 
+const flowGap = 6
+
 type flowLayout struct {
 	width float32 // The last one given.
 }
@@ -70,14 +72,13 @@ func (l *flowLayout) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 }
 
 func (l *flowLayout) walk(objects []fyne.CanvasObject, visit func(o fyne.CanvasObject, x, y, width, height float32)) {
-	const gap = 6
 	var x, y, height float32
 	for _, o := range visible(objects) {
 		need := natural(o)
 		if x > 0 && l.width > 0 && x+need.Width > l.width {
-			x, y, height = 0, y+height+gap, 0
+			x, y, height = 0, y+height+flowGap, 0
 		}
 		visit(o, x, y, need.Width, need.Height)
-		x, height = x+need.Width+gap, max(height, need.Height)
+		x, height = x+need.Width+flowGap, max(height, need.Height)
 	}
 }

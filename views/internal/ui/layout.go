@@ -24,11 +24,14 @@ func heightAt(o fyne.CanvasObject, width float32) float32 {
 	return o.MinSize().Height
 }
 
-// natural is an object's size when there is room: its least, but with some air
-// at the sides of a button, which Fyne pads no more than its top.
+// natural is an object's size when there is room: its least, but with tabs on
+// one line, and air at the sides of a button, which Fyne pads no more than its top.
 func natural(o fyne.CanvasObject) fyne.Size {
 	if button, ok := o.(*widget.Button); ok && button.Importance != widget.LowImportance && button.Text != "" {
 		return o.MinSize().AddWidthHeight(14, 0)
+	}
+	if tabs, ok := o.(*Tabs); ok {
+		return tabs.oneLine()
 	}
 	return o.MinSize()
 }

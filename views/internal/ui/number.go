@@ -27,19 +27,31 @@ func NewNumberEntry(value float64, onChanged func(float64)) *NumberEntry {
 	e := &NumberEntry{Min: math.Inf(-1), Max: math.Inf(1)}
 	e.ExtendBaseWidget(e)
 	e.Text = formatNumber(value)
-	e.Validator = func(text string) error {
-		if strings.TrimSpace(text) == "" {
-			return nil // Whether blank will do is for the form to say.
-		}
-		_, err := e.parse(text)
-		return err
-	}
 	e.OnChanged = func(text string) {
 		if number, err := e.parse(text); err == nil && onChanged != nil {
 			onChanged(number)
 		}
 	}
 	return e
+}
+
+// FocusLost marks the entry if its text is wrong. It has a Validator only then,
+// as Fyne would otherwise put a tick in every entry.
+func (e *NumberEntry) FocusLost() {
+	e.mark()
+	e.Entry.FocusLost()
+}
+
+func (e *NumberEntry) mark() {
+	var problem error
+	if !e.Blank() { // Whether blank will do is for the form to say.
+		_, problem = e.Value()
+	}
+	e.Validator = func(string) error { return problem }
+	e.SetValidationError(problem)
+	if problem == nil {
+		e.Validator = nil
+	}
 }
 
 // Within sets the limits.
@@ -66,6 +78,8 @@ func (e *NumberEntry) SetValue(value float64) {
 	e.OnChanged = nil
 	e.SetText(formatNumber(value))
 	e.OnChanged = onChanged
+	e.mark()
+	e.Refresh()
 }
 
 func (e *NumberEntry) parse(text string) (float64, error) {

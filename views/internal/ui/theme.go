@@ -41,7 +41,7 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameHover:               {0x17212B10, 0xFFFFFF14},
 	theme.ColorNameHyperlink:           {0x0B7A85FF, 0x4CC3CEFF},
 	theme.ColorNameInputBackground:     {0xEFF2F5FF, 0x27303AFF},
-	theme.ColorNameInputBorder:         {0x9BA7B3FF, 0x5C6977FF},
+	theme.ColorNameInputBorder:         {0xAAB5C0FF, 0x54616FFF},
 	theme.ColorNameMenuBackground:      {0xFFFFFFFF, 0x232C35FF},
 	theme.ColorNameOverlayBackground:   {0xFFFFFFFF, 0x1F272FFF},
 	theme.ColorNamePlaceHolder:         {0x6B7783FF, 0x8995A1FF},

@@ -145,13 +145,19 @@ func (t *Tabs) Select(index int) {
 // CreateRenderer implements fyne.Widget.
 func (t *Tabs) CreateRenderer() fyne.WidgetRenderer {
 	row := Flow()
-	if len(t.tiles) <= 3 {
-		row = Row() // So few never need to wrap, and can then share a Row with others.
-	}
 	for _, tile := range t.tiles {
 		row.Objects = append(row.Objects, tile)
 	}
 	return widget.NewSimpleRenderer(row)
+}
+
+func (t *Tabs) oneLine() fyne.Size {
+	size := fyne.NewSize(1-flowGap, 0)
+	for _, tile := range t.tiles {
+		need := tile.MinSize()
+		size = fyne.NewSize(size.Width+need.Width+flowGap, need.Height)
+	}
+	return size
 }
 
 // Link is a minor action, as coloured words.
