@@ -43,7 +43,7 @@ func (d *drawing) chooseTicks(a Axis, s scale.Scale, length, spacing vg.Length, 
 		}
 		return ticks
 	}
-	for intervals := min(max(int(length/spacing), 4), 10); ; intervals-- {
+	for intervals := min(max(int(length/spacing), 5), 10); ; intervals-- {
 		if ticks, crowded := place(s.Ticks(intervals)); !crowded || intervals == 1 {
 			return ticks
 		}
@@ -57,7 +57,7 @@ func (d *drawing) chooseXTicks(length vg.Length) []axisTick {
 }
 
 func (d *drawing) chooseYTicks() []axisTick {
-	return d.chooseTicks(d.y, d.yScale, d.frame.Size().Y-2*panelInset, 3*d.em, func(axisTick) vg.Length { return 0.8 * d.em })
+	return d.chooseTicks(d.y, d.yScale, d.frame.Size().Y-2*panelInset, 3.4*d.em, func(axisTick) vg.Length { return d.em })
 }
 
 func (d *drawing) yTickWidth() vg.Length {

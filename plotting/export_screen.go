@@ -43,7 +43,7 @@ func Render(f Figure, o Options, on Screen) *image.RGBA {
 // ScreenHeight is a height that suits the figure in a window, in units of the
 // window's layout. It is quick, since it does not look at the data.
 func ScreenHeight(f Figure, o Options) float32 {
-	const usualWidth, usualHeight, squareHeight = 720, 360, 420
+	const usualWidth, usualHeight, squareHeight = 720, 340, 420
 	s := newScene(f, Options{Title: o.Title, HideTitle: o.HideTitle, HideRisk: o.HideRisk})
 	unit := vg.Inch / screenDPI
 	d := drawing{scene: s, styles: newStyles(s, chooseInks(false, false), false), sheet: sheet{width: usualWidth * unit, em: minFont}}
@@ -55,5 +55,6 @@ func ScreenHeight(f Figure, o Options) float32 {
 	case s.square:
 		return squareHeight
 	}
-	return usualHeight + float32((d.riskHeight()+max(d.legend.size.Y-3*d.em, 0))/unit)
+	// The plot gives up a little of its own height before the figure grows.
+	return usualHeight + float32(max(d.riskHeight()+d.legend.size.Y-4*d.em, 0)/unit)
 }

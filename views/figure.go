@@ -57,10 +57,12 @@ type figureView struct {
 	figure plotting.Figure
 	raster *canvas.Raster
 	drawn  picture
+	// plain figures have no rows of text, and need not be square.
+	plain bool
 }
 
 func newFigureView(s *shell, figure plotting.Figure) *figureView {
-	v := &figureView{shell: s, figure: figure}
+	v := &figureView{shell: s, figure: figure, plain: !figure.Square && len(figure.Risk) == 0 && !figure.IsForest()}
 	v.ExtendBaseWidget(v)
 	v.raster = canvas.NewRaster(v.paint)
 	v.SetMinSize(fyne.NewSize(280, plotting.ScreenHeight(figure, v.options())))
@@ -69,6 +71,15 @@ func newFigureView(s *shell, figure plotting.Figure) *figureView {
 
 // SetMinSize replaces the size that suits the figure.
 func (v *figureView) SetMinSize(size fyne.Size) { v.raster.SetMinSize(size) }
+
+// MinSize keeps a plain figure in a narrow column wider than it is tall.
+func (v *figureView) MinSize() fyne.Size {
+	size := v.raster.MinSize()
+	if width := v.Size().Width; width > 0 && v.plain {
+		size.Height = min(size.Height, max(float32(int(0.68*width)), 220))
+	}
+	return size
+}
 
 // CreateRenderer implements fyne.Widget.
 func (v *figureView) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(v.raster) }

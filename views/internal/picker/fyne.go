@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/storage"
 	"fyne.io/fyne/v2/storage/repository"
+	"fyne.io/fyne/v2/widget"
 )
 
 func showFyne(window fyne.Window, r Request, done func(string, error)) {
@@ -51,6 +52,10 @@ func showFyne(window fyne.Window, r Request, done func(string, error)) {
 	d.SetView(dialog.ListView)
 	d.Resize(window.Canvas().Size().SubtractWidthHeight(60, 60).Min(fyne.NewSize(940, 640)))
 	d.Show()
+	// Typing then replaces the suggested name.
+	if name, ok := window.Canvas().Focused().(*widget.Entry); ok && r.Mode == Save {
+		name.TypedShortcut(&fyne.ShortcutSelectAll{})
+	}
 }
 
 func localPath(uri fyne.URI) string { return filepath.FromSlash(uri.Path()) }
