@@ -1,0 +1,66 @@
+package cli
+
+import (
+	"image/png"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func plotted(t *testing.T, name, flags string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if _, stderr, status := runPlateau(append(strings.Fields("plot "+flags), "-o", path)...); status != 0 {
+		t.Fatalf("%s: %s", flags, stderr)
+	}
+	contents, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(contents)
+}
+
+func TestEveryKindOfFigureIsDrawn(t *testing.T) {
+	for _, kind := range figureKinds() {
+		flags := melanomaData + "--kind " + kind.name + " --title Shown "
+		if kind.needs == oneModel || kind.needs == someModels {
+			flags += dzigModel
+		}
+		if slices.Contains(kind.flags, "profile") {
+			flags += "--profile theta:ulcer"
+		} else if slices.Contains(kind.flags, "by") && kind.name != cureAgainstKind {
+			flags += "--by ulcer"
+		}
+		if svg := plotted(t, "figure.svg", flags); !strings.Contains(svg, "Shown") || strings.Contains(svg, "NaN") {
+			t.Errorf("%s has no title, or a NaN", kind.name)
+		}
+	}
+}
+
+func TestPlotWritesTheNumbersAndHonoursTheResolution(t *testing.T) {
+	if numbers := plotted(t, "figure.csv", melanomaData+dzigModel+"--kind predicted-shares --at ulcer=1 --at thickness=1.94"); !strings.Contains(numbers, "0.558") {
+		t.Errorf("no cure fraction in:\n%s", numbers)
+	}
+	image, err := png.DecodeConfig(strings.NewReader(plotted(t, "figure.png", melanomaData+"--kind survival --width 50.8 --dpi 600 --no-risk-table")))
+	if err != nil || image.Width != 1200 {
+		t.Errorf("two inches at 600 dpi are %d pixels: %v", image.Width, err)
+	}
+}
+
+func TestPlotRefusesWhatItWouldIgnore(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for flags, want := range map[string]string{
+		"--kind pie -o f.png":                          "the kinds are km, ttt",
+		"--kind km":                                    "-o",
+		"--kind km -o f.eps":                           "pdf",
+		"--kind km -o f.png --dpi 5":                   "300 to 1200",
+		"--kind qq -o f.png":                           "needs a model",
+		"--kind km -o f.png --at age=3":                "no use of --at",
+		"--kind quantiles -o f.png --best 2":           "one model",
+		"--kind qq -o f.png --best 2 --preset mixture": "usual models",
+	} {
+		isRefused(t, "plot absent.csv --time t "+flags, want)
+	}
+}

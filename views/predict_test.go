@@ -1,0 +1,65 @@
+package views
+
+import (
+	"testing"
+
+	"plateau/stats/cure"
+)
+
+func TestPredictingForAMelanomaPatient(t *testing.T) {
+	u := newTester(t)
+	u.openExample("melanoma")
+	u.tap("Predict for a patient")
+	u.choose("ulcer", "1")
+	u.enter("thickness", "1,94")
+	u.enter("Times (years)", "5")
+	u.see("Chance of cure: 55.8%", "74.2% (", "75.2% (", "Predicted survival")
+	u.tap("Over time")
+	u.see("4.506 (", "not reached", "Cured given alive passes 95%")
+	u.tap("Cure by group and covariate")
+	u.see("Chance of cure against thickness")
+	u.seeCells("ulcer = 1", "90", "41")
+
+	u.tap("Outlook")
+	u.tap("Add a patient to compare")
+	u.enter("thickness", "30")
+	u.see("against 55.8%", "Patient 1. This prediction is an extrapolation: thickness = 30 is outside")
+	u.tap("Remove")
+	u.see("Chance of cure: 55.8%")
+	if plan := u.ws.Settings.Prediction; len(plan.Patients) != 1 || plan.Patients[0].Value("ulcer") != "1" || plan.Times[0] != 5 || !u.ws.Unsaved() {
+		t.Errorf("the workspace keeps %+v", plan)
+	}
+}
+
+func TestAnUnreadableEntryTakesTheOldPredictionAway(t *testing.T) {
+	u := newTester(t)
+	u.openExample("melanoma")
+	u.visit(pagePredict)
+	for label, want := range map[string]string{"thickness": "For thickness", "Times (years)": "is not a time"} {
+		u.enter(label, "x")
+		u.see(want)
+		u.seeNo("Chance of cure")
+		u.enter(label, "2")
+		u.see("Chance of cure")
+	}
+}
+
+func TestTheFormFollowsTheModel(t *testing.T) {
+	u := newTester(t)
+	u.openExample("melanoma")
+	u.visit(pagePredict)
+	u.choose("ulcer", "1")
+	dzig, _ := u.ws.Selected()
+
+	u.ws.Fit(cure.Spec{Baseline: "exponential", Causes: cure.None})
+	u.ws.Wait()
+	// The rate is 57 deaths in 1,209.1 years.
+	u.see("This model has no covariates", "Event-free at 10 years: 62.4%")
+	for _, tab := range []string{"Over time", "Cure by group and covariate", "Outlook"} {
+		u.tap(tab)
+		u.see("Every patient")
+	}
+	u.ws.Select(dzig.ID)
+	u.ws.Wait()
+	u.see("Chance of cure: 55.8%")
+}

@@ -1,0 +1,150 @@
+package views
+
+import (
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2/canvas"
+
+	"plateau/stats/cure"
+	"plateau/views/internal/ui"
+)
+
+func (u *tester) ranking() *ui.Table { return findAll[*ui.Table](u)[0] }
+
+// clickModel selects a model by its row in the ranking.
+func (u *tester) clickModel(name string) {
+	u.t.Helper()
+	for row, cells := range u.ranking().Data().Rows {
+		if cells[0].Text == name {
+			u.ranking().Select(row)
+			u.ws.Wait()
+			return
+		}
+	}
+	u.t.Fatalf("no model %q in:\n%s", name, u.text())
+}
+
+func TestResultsOfTheMelanomaExample(t *testing.T) {
+	u := newTester(t)
+	u.openExample("melanoma")
+	u.see("Cured: 64.5%", "With ulcer = 1, against 0: fewer cured", "Fitted and observed survival", "fit well agree")
+	u.seeCells("DZIG", "-199.94", "7", "413.9", "best", "converged")
+	u.seeCells("Poisson, Weibull", "-207.83", "11.8", "poor")
+
+	u.tap("Coefficients")
+	u.seeCells("p", "thickness", "logit", "fewer cured")
+	u.see("0.3895", "γ₂", "-199.9397")
+
+	u.tap("Compare")
+	u.see("Cured, on average", "Share cured by each model", "On a boundary")
+	u.seeCells("Poisson, Weibull", "Negative binomial, Weibull", "12.62", "1", "< 0.001")
+
+	u.tap("Overview")
+	u.clickModel("DZINB")
+	u.see("without zero inflation")
+	u.clickModel("Poisson, Weibull")
+	u.see("DZIG fits these data better, by 11.8")
+}
+
+func TestOverviewFitsTheSmallestWindow(t *testing.T) {
+	u := newTester(t)
+	u.openExample("melanoma")
+	for range 2 {
+		for range 3 { // Wrapped text settles.
+			u.window.Content().Refresh()
+		}
+		if scroll := u.current.page.(*resultsPage).scroll; scroll.Content.MinSize().Height > scroll.Size().Height || len(findAll[*canvas.Raster](u)) != 1 {
+			t.Errorf("the overview needs %v and has %v", scroll.Content.MinSize(), scroll.Size())
+		}
+		u.fitUsualModels()
+		u.ws.Wait()
+	}
+}
+
+func TestSortingAndRemovingModels(t *testing.T) {
+	u := newTester(t)
+	u.openExample("melanoma")
+	logLik := slices.Index(u.ranking().Data().Columns, "Log-likelihood")
+	for _, want := range []string{"Poisson, Weibull", "DZINB"} {
+		if u.ranking().OnHeader(logLik); u.ranking().Data().Rows[0][0].Text != want {
+			t.Errorf("%s is not first:\n%s", want, u.text())
+		}
+	}
+	u.clickModel("DZIG")
+	u.tap("Remove")
+	u.seeNo("DZIG")
+	u.seeCells("DZINB", "best")
+	u.tap("Edit")
+	u.see("You are editing DZINB")
+}
+
+func TestStaleResultsAreMarkedAndNotDrawn(t *testing.T) {
+	u := newTester(t)
+	u.openExample("melanoma")
+	roles := u.ws.Roles()
+	roles.Time, roles.Unit = "days", ""
+	u.ws.SetRoles(roles)
+	u.ws.Wait()
+	u.seeCells("DZIG", "stale")
+	u.seeNo("Fitted and observed survival")
+	for _, tab := range []string{"Coefficients", "Diagnose", "Compare", "Intervals", "Overview"} {
+		u.tap(tab)
+		u.see("belong to the earlier data")
+	}
+	u.tap("Fit again")
+	u.see("Cured: 64.5%", "Fitted and observed survival")
+	u.seeNo("stale")
+}
+
+func TestARefusedModelIsANoteOnItsRow(t *testing.T) {
+	u := newTester(t)
+	u.openExample("aids")
+	u.clickModel("Zero-adjusted mixture, Weibull")
+	u.see("Doubt the share cured", "Event at time 0: 1.0%")
+	u.ws.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli})
+	u.ws.Wait()
+	u.seeCells("Mixture, Weibull", "not fitted")
+	for _, tab := range []string{"Overview", "Coefficients", "Diagnose", "Compare", "Intervals"} {
+		u.tap(tab)
+		u.see("28 events happen at time 0")
+	}
+	u.visit(pagePredict)
+	u.see("28 events happen at time 0")
+}
+
+func TestDiagnosingSeveralModelsOfKevlar(t *testing.T) {
+	u := newTester(t)
+	u.openExample("kevlar")
+	u.clickModel("minWB")
+	u.see("Median time")
+	u.tap("Diagnose")
+	u.see("Hazard", "Cumulative hazard", "Density", "Distribution function", "PP plot", "QQ plot",
+		"Cox-Snell residuals", "Quantile residuals", "Coefficients and their intervals", "ignores that the parameters were estimated")
+	u.seeCells("minWB", "0.2816", "0.0348", "0.0523", "0.945")
+
+	other := u.ws.Models()[1].Name
+	u.tap("Overlay other models")
+	u.tap(other)
+	u.seeCells(other)
+}
+
+func TestIntervalsOnRequest(t *testing.T) {
+	u := newTester(t)
+	u.openExample("melanoma")
+	u.ws.Fit(cure.Spec{Baseline: "exponential", Causes: cure.None})
+	u.ws.Wait()
+	u.tap("Intervals")
+	u.choose("Coefficient", "rate")
+	u.tap("Profile")
+	u.seeCells("rate", "0.03594 to 0.06046")
+
+	u.enter("Resamples", "5")
+	u.tap("Resample")
+	u.see("the least is 40")
+	u.tap("OK")
+	u.enter("Resamples", "50")
+	u.enter("Seed", "12")
+	u.tap("Resample")
+	u.see("50 resamples", "seed 12", "0 failed", "Profile of rate")
+}
