@@ -68,6 +68,7 @@ type profiler struct {
 type waypoint struct {
 	x           []float64
 	value, root float64
+	target float64 // what the spring was set to
 }
 
 // hold maximises with a stiff spring that pulls the coefficient to target.
@@ -103,16 +104,16 @@ func (p *profiler) hold(from []float64, target float64) (waypoint, bool) {
 	p.logLik(best)
 	user, _ := p.toUser(best.X)
 	p.points = append(p.points, ProfilePoint{user[p.coefficient], best.Value})
-	return waypoint{best.X, user[p.coefficient], math.Sqrt(2 * max(0, p.top.LogLik-best.Value))}, true
+	return waypoint{best.X, user[p.coefficient], math.Sqrt(2 * max(0, p.top.LogLik-best.Value)), target}, true
 }
 
 // limit walks to one side until the likelihood has fallen enough, then homes in.
 func (p *profiler) limit(x []float64, side float64) float64 {
-	inside, step := waypoint{x: x, value: p.top.Value}, 0.3*p.unit
+	inside, step := waypoint{x: x, value: p.top.Value, target: p.top.Value}, 0.3*p.unit
 	// Past this the coefficient is at its limit for every purpose.
 	reach := 2*math.Abs(p.top.Value) + 40*max(p.unit, p.scale[p.coefficient])
 	for range 80 {
-		next, ok := p.hold(inside.x, inside.value+side*step)
+		next, ok := p.hold(inside.x, inside.target+side*step)
 		switch {
 		case !ok && step > 0.01*p.unit:
 			step /= 4
@@ -137,11 +138,10 @@ func (p *profiler) between(inside, outside waypoint) float64 {
 		if outside.root-inside.root > 1 {
 			part = 0.5
 		}
-		guess := inside.value + part*(outside.value-inside.value)
 		if min(z95-inside.root, outside.root-z95) < 5e-3 && outside.root-inside.root <= 1 {
-			return guess
+			return inside.value + part*(outside.value-inside.value)
 		}
-		next, ok := p.hold(inside.x, guess)
+		next, ok := p.hold(inside.x, inside.target+part*(outside.target-inside.target))
 		switch {
 		case !ok:
 			return math.NaN()
@@ -151,5 +151,5 @@ func (p *profiler) between(inside, outside waypoint) float64 {
 			outside = next
 		}
 	}
-	return outside.value
+	return (inside.value + outside.value) / 2
 }
