@@ -40,7 +40,7 @@ func (f Fit) coefficientTable() *document.Table {
 		t.Columns = append(t.Columns, "Ratio (95% CI)")
 		t.Note += " A ratio is exp(estimate): the factor on the parameter, or on its odds, for one unit more or against the reference level."
 	}
-	for i, c := range f.Result.Coefficients() {
+	for _, c := range f.Result.Coefficients() {
 		row := []document.Cell{
 			document.Text(c.Parameter), document.Text(c.Name), document.Text(linkName(c.Term)), document.Number(c.Estimate),
 			document.Number(c.SE), document.Range(document.Number, c.Lower, c.Upper), document.PValue(c.P),
@@ -50,7 +50,7 @@ func (f Fit) coefficientTable() *document.Table {
 			if linkName(c.Term) != string(dist.Identity) {
 				ratio = document.Interval(document.Short, math.Exp(c.Estimate), math.Exp(c.Lower), math.Exp(c.Upper))
 			}
-			meaning = cmp.Or(meaning, f.direction(i, c))
+			meaning = cmp.Or(meaning, f.direction(c))
 		}
 		if withEffects {
 			row = append(row, ratio)
@@ -66,11 +66,9 @@ func (f Fit) coefficientTable() *document.Table {
 }
 
 // direction says what a higher value, or a level, of a covariate does through one coefficient.
-func (f Fit) direction(index int, c cure.Coefficient) string {
+func (f Fit) direction(c cure.Coefficient) string {
 	parameters := f.Spec.Parameters()
 	p := parameters[slices.IndexFunc(parameters, func(p dist.Parameter) bool { return p.Name == c.Parameter })]
-	// A coefficient without an estimate still has the side to which it runs.
-	slope := f.Result.Model.Coefficients()[index]
 	better, worse := "later events", "earlier events"
 	switch {
 	case p.Delays == 0:
@@ -83,7 +81,7 @@ func (f Fit) direction(index int, c cure.Coefficient) string {
 		better, worse = "better survival", "worse survival"
 	}
 	words := worse
-	if slope*float64(p.Delays) > 0 {
+	if c.Estimate*float64(p.Delays) > 0 {
 		words = better
 	}
 	if c.P >= clearBelow {
@@ -99,7 +97,7 @@ func (f Fit) effects(data *cohort.Cohort) (list document.List) {
 	for _, c := range coefficients {
 		uses[c.Name]++
 	}
-	for i, c := range coefficients {
+	for _, c := range coefficients {
 		if c.Name == cure.Intercept {
 			continue
 		}
@@ -107,11 +105,13 @@ func (f Fit) effects(data *cohort.Cohort) (list document.List) {
 		if uses[c.Name] > 1 {
 			subject += ", through " + c.Parameter
 		}
+		finding, evidence := f.direction(c), document.PEquals(c.P)
 		if c.Remark != "" {
-			list = append(list, fmt.Sprintf("%s: no estimate (%s).", subject, c.Remark))
-		} else {
-			list = append(list, fmt.Sprintf("%s: %s (%s).", subject, f.direction(i, c), document.PEquals(c.P)))
+			finding, evidence = "no estimate", c.Remark
+		} else if c.P >= clearBelow {
+			finding = "no clear effect"
 		}
+		list = append(list, fmt.Sprintf("%s: %s (%s).", subject, finding, evidence))
 	}
 	return list
 }

@@ -79,7 +79,7 @@ func (c *Comparison) howFitsEnter() string {
 		func(r Ranked) bool { return r.Spec.HasCure() && !unknown(r) && !hasLimits(r.Result.CureFraction) })
 	add("Fits whose share is unknown %s are left out.", unknown)
 	if c.Average.Lower == 0 && c.Average.Upper > 0 {
-		sentences = append(sentences, "The interval reaches 0% because no cure keeps over 2.5% of the weight.")
+		sentences = append(sentences, "The interval reaches 0% because fits in which nobody is cured have over 2.5% of the weight.")
 	}
 	return strings.Join(sentences, " ")
 }

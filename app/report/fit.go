@@ -80,7 +80,7 @@ func (f Fit) Sections(c *cohort.Cohort) []document.Section {
 // a comparison, join its own.
 func (f Fit) Answer(c *cohort.Cohort, cautions ...document.Notice) document.Section {
 	section := document.Section{Title: f.Name}
-	if full := f.Spec.Name(); !strings.HasPrefix(f.Name, full) {
+	if full := f.Spec.Name(); !strings.HasPrefix(f.Name, full) && !strings.Contains(full, f.Name) {
 		section.Title += ": " + full
 	}
 	if f.Result == nil || f.Result.Status == cure.Failed {
@@ -115,14 +115,19 @@ func (f Fit) headline(c *cohort.Cohort) document.Headline {
 		}
 	}
 	const assumption = "This model assumes that everybody has the event in the end."
-	if r.Events < r.N || len(f.Spec.Covariates()) > 0 || f.Stale {
-		return document.Headline{Text: "No cure in this model", Detail: assumption}
+	headline := document.Headline{Text: "No cure in this model", Detail: assumption}
+	if len(f.Spec.Covariates()) > 0 || f.Stale {
+		return headline
 	}
 	median := predict.Subject{Fit: r}.Quantile(0.5)
-	headline := document.Headline{Text: "Median time: " + timeSpan(median.Estimate, c.Unit), Detail: assumption}
-	if hasLimits(median) {
-		headline.Detail = fmt.Sprintf("95%% CI %s. %s", document.Range(document.Short, median.Lower, median.Upper), assumption)
+	if !hasLimits(median) {
+		return headline
 	}
+	time, limits := timeSpan(median.Estimate, c.Unit), "95% CI "+document.Range(document.Short, median.Lower, median.Upper).Text
+	if r.Events == r.N { // Nobody expects a cure, so its absence is no news.
+		return document.Headline{Text: "Median time: " + time, Detail: limits + ". " + assumption}
+	}
+	headline.Detail += fmt.Sprintf(" Half have it by %s (%s).", time, limits)
 	return headline
 }
 
