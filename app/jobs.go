@@ -144,7 +144,9 @@ func (w *Workspace) Activity() (Activity, bool) {
 func (w *Workspace) Cancel() {
 	for _, task := range w.tasks {
 		task.cancel()
+		task.activity.Label = "Stopping"
 	}
+	w.notify(JobsChanged)
 }
 
 // Drop cancels the job with this key, if any, and discards its result.

@@ -127,7 +127,14 @@ func (t *plateauTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant
 	if variant == theme.VariantDark {
 		c = pair[1]
 	}
-	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	shade := color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	if name == theme.ColorNameForeground {
+		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha. Fully
+		// opaque makes that 50, too faint to read; a shade less makes it 171.
+		r, g, b, _ := shade.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xFF72}
+	}
+	return shade
 }
 
 func (t *plateauTheme) Font(style fyne.TextStyle) fyne.Resource {
