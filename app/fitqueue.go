@@ -105,7 +105,7 @@ func (w *Workspace) startFits(models []Model, edit bool) {
 	Start(w, job, func(ctx context.Context, task *Task) (done int, err error) {
 		err = fitEach(ctx, c, models, func(m Model) {
 			finished <- m
-			task.Post(func() { w.receive(batch, finished, edit) })
+			task.post(func() { w.receive(batch, finished, edit) })
 			done++
 			task.Progress(float64(done)/float64(len(models)), fmt.Sprintf("%d done", done))
 		})

@@ -37,13 +37,6 @@ func UsualGrid(c *cohort.Cohort) GridChoices {
 	return g
 }
 
-// Grid returns the usual models for a cohort, with these of its covariates.
-func Grid(c *cohort.Cohort, covariates []string) []cure.Spec {
-	g := UsualGrid(c)
-	g.Covariates = covariates
-	return g.Specs(c)
-}
-
 // Specs lists the models, which are zero-adjusted if there are events at time 0.
 func (g GridChoices) Specs(c *cohort.Cohort) (specs []cure.Spec) {
 	covariates, zeroAdjusted := Named(c.Data.Covariates, g.Covariates), len(EventsAtZero(c)) > 0

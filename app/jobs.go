@@ -56,15 +56,15 @@ func (t *Task) Progress(done float64, detail string) {
 	if now-last < int64(progressInterval) || !t.reported.CompareAndSwap(last, now) {
 		return
 	}
-	t.Post(func() {
+	t.post(func() {
 		t.activity.Done, t.activity.Detail = min(done, 1), detail
 		t.ws.notify(JobsChanged)
 	})
 }
 
-// Post runs apply on the workspace's goroutine, unless the job has been dropped
+// post runs apply on the workspace's goroutine, unless the job has been dropped
 // by then. It is how partial results appear while the job goes on.
-func (t *Task) Post(apply func()) {
+func (t *Task) post(apply func()) {
 	t.ws.mailbox.put(func() {
 		if slices.Contains(t.ws.tasks, t) {
 			apply()
@@ -84,7 +84,7 @@ func Start[T any](w *Workspace, job Job, work func(context.Context, *Task) (T, e
 	w.tasks = append(w.tasks, task)
 
 	reveal := time.AfterFunc(quietPeriod, func() {
-		task.Post(func() {
+		task.post(func() {
 			task.visible = true
 			w.notify(JobsChanged)
 		})
@@ -98,7 +98,7 @@ func Start[T any](w *Workspace, job Job, work func(context.Context, *Task) (T, e
 			w.lasting.Done()
 		}
 		reveal.Stop()
-		task.Post(func() {
+		task.post(func() {
 			w.dropTasks(func(t *Task) bool { return t == task })
 			done(value, err)
 		})

@@ -65,7 +65,7 @@ func (w *Workspace) Profile(m Model, coefficients []int, done func(error)) {
 			if err != nil {
 				return struct{}{}, err
 			}
-			task.Post(func() {
+			task.post(func() {
 				w.changeIntervals(m, func(in *report.Intervals) { *in = in.WithProfile(m.Result, profile) })
 			})
 			task.Progress(float64(i+1)/float64(len(coefficients)), "")

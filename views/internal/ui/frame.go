@@ -66,8 +66,8 @@ func (l besideLayout) MinSize([]fyne.CanvasObject) fyne.Size {
 	return l.right.MinSize().AddWidthHeight(left.Width, 0).Max(left)
 }
 
-// Centre holds an object of this width in the middle, a little above centre.
-func Centre(width float32, object fyne.CanvasObject) *fyne.Container {
+// centre holds an object of this width in the middle, a little above centre.
+func centre(width float32, object fyne.CanvasObject) *fyne.Container {
 	return container.New(centreLayout{width}, object)
 }
 

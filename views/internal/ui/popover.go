@@ -3,6 +3,7 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -23,5 +24,6 @@ func popOver(anchor, content fyne.CanvasObject) {
 	if above := at.Y - anchor.Size().Height - height - 16; at.Y+height > surface.Size().Height && above > 0 {
 		at.Y = above
 	}
-	widget.ShowPopUpAtPosition(scroll, surface, at)
+	at.X = min(at.X, surface.Size().Width-width-Margin)
+	widget.ShowPopUpAtPosition(container.NewStack(newSurface("", theme.ColorNameInputBorder, 4), scroll), surface, at)
 }

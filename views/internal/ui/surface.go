@@ -90,7 +90,7 @@ func Bullets(items ...string) *fyne.Container {
 
 // Empty fills a page that has nothing to show yet, and says what to do next.
 func Empty(icon Icon, title, advice string, actions ...fyne.CanvasObject) *fyne.Container {
-	return Centre(440, Stack(
+	return centre(440, Stack(
 		container.NewCenter(NewIcon(icon, theme.ColorNamePrimary, 44)),
 		Heading(title).Sized(18).Centred(),
 		Paragraph(advice).Coloured(ColourMuted).Centred(),

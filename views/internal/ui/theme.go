@@ -42,7 +42,7 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameHyperlink:           {0x0B7A85FF, 0x4CC3CEFF},
 	theme.ColorNameInputBackground:     {0xEFF2F5FF, 0x27303AFF},
 	theme.ColorNameInputBorder:         {0xAAB5C0FF, 0x54616FFF},
-	theme.ColorNameMenuBackground:      {0xFFFFFFFF, 0x232C35FF},
+	theme.ColorNameMenuBackground:      {0xFFFFFFFF, 0x313C48FF},
 	theme.ColorNameOverlayBackground:   {0xFFFFFFFF, 0x1F272FFF},
 	theme.ColorNamePlaceHolder:         {0x6B7783FF, 0x8995A1FF},
 	theme.ColorNamePrimary:             {0x0B7A85FF, 0x4CC3CEFF},
@@ -130,7 +130,7 @@ func (t *plateauTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant
 	shade := color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
 	if name == theme.ColorNameForeground {
 		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha. Fully
-		// opaque makes that 50, too faint to read; a shade less makes it 171.
+		// opaque makes that 50, too faint to read; a shade less makes it 172.
 		r, g, b, _ := shade.RGBA()
 		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xFF72}
 	}
