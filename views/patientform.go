@@ -123,7 +123,7 @@ func (f *patientForm) build() {
 		}
 		add := widget.NewButton("Add a patient to compare", func() {
 			patients := f.plan().Patients
-			f.reshape(append(patients, patients[len(patients)-1]))
+			f.reshape(append(patients, patients[len(patients)-1].Next(f.characteristics)))
 		})
 		ui.EnableIf(add, len(patients) < mostPatients)
 		cards = append(cards, add)

@@ -22,11 +22,12 @@ func TestPredictingForAMelanomaPatient(t *testing.T) {
 
 	u.tap("Outlook")
 	u.tap("Add a patient to compare")
+	u.see("Chance of cure: 55.8% against", "2: ulcer = 0")
 	u.enter("thickness", "30")
-	u.see("against 55.8%", "Patient 1. This prediction is an extrapolation: thickness = 30 is outside")
+	u.see("Patient 1. This prediction is an extrapolation: thickness = 30 is outside")
 	u.tap("Remove")
-	u.see("Chance of cure: 55.8%")
-	if plan := u.ws.Settings.Prediction; len(plan.Patients) != 1 || plan.Patients[0].Value("ulcer") != "1" || plan.Times[0] != 5 || !u.ws.Unsaved() {
+	u.see("a patient with ulcer = 0, thickness = 1.94")
+	if plan := u.ws.Settings.Prediction; len(plan.Patients) != 1 || plan.Patients[0].Value("ulcer") != "0" || plan.Times[0] != 5 || !u.ws.Unsaved() {
 		t.Errorf("the workspace keeps %+v", plan)
 	}
 }

@@ -96,7 +96,7 @@ func (c *Comparison) Disagreement() []document.Notice {
 	var text string
 	switch {
 	case noCure && high >= 0.005:
-		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from no cure at all to %s cured. These data do not show that anybody is cured.",
+		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from no cure at all to %s cured. These data cannot tell whether anybody is cured.",
 			closeWithin, document.Percent(high))
 	case high-low > toleratedSpread:
 		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from %s to %s cured. Report the model average, %s.",

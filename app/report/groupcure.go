@@ -44,7 +44,7 @@ func (g *GroupCure) Figure() *plotting.Figure {
 func (g *GroupCure) Section() document.Section {
 	section, covariates := document.Section{Title: "Cure by group"}, g.fit.Spec.Covariates()
 	if !g.fit.Spec.HasCure() {
-		section.Add(document.Paragraph("This model assumes that nobody is cured, in any group."))
+		section.Add(document.Paragraph("This model assumes that nobody is cured, in any group. Choose a cure model to see shares by group."))
 		return section
 	}
 	addNotices(&section, g.data.groupCautions(g.fit))

@@ -48,6 +48,17 @@ func (p Patient) With(column, value string) Patient {
 	return append(slices.DeleteFunc(slices.Clone(p), func(t Trait) bool { return t.Column == column }), Trait{column, value})
 }
 
+// Next returns a patient worth comparing with this one: the same, but for the
+// next level of the first category.
+func (p Patient) Next(list []Characteristic) Patient {
+	for _, x := range list {
+		if choices := x.Choices(); choices != nil {
+			return p.With(x.Name, choices[(slices.Index(choices, p.Value(x.Name))+1)%len(choices)])
+		}
+	}
+	return p
+}
+
 func (p Patient) String() string {
 	words := make([]string, len(p))
 	for i, trait := range p {

@@ -24,7 +24,7 @@ func (p *Prediction) overTime(key, title string, y plotting.Axis, times []float6
 	for _, o := range p.Outlooks {
 		curves = append(curves, plotting.Estimated{Group: o.Name, X: times, Y: of(o.subject, times)})
 	}
-	return plotting.Predicted(key, title, plotting.Axis{Label: p.cohort.TimeLabel(), Min: new(0.0)}, y, curves, p.followUp)
+	return plotting.Predicted(key, title, plotting.Axis{Label: p.cohort.TimeLabel(), Min: new(0.0), Max: new(p.horizon())}, y, curves, p.followUp)
 }
 
 // survivalCurves start from 1, so that events at time 0 show as a drop.
@@ -96,7 +96,7 @@ func (p *Prediction) MilestoneFigure() *plotting.Figure {
 		}
 	}
 	return &plotting.Figure{
-		Key: "quantiles", Title: "Quantiles and time to cure",
+		Key: "quantiles", Title: p.milestoneTitle(),
 		X:      plotting.Axis{Label: p.cohort.TimeLabel(), Min: new(0.0), Max: new(p.horizon())},
 		Layers: []plotting.Layer{plotting.Forest{Rows: rows}},
 	}

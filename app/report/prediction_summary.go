@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -24,11 +23,12 @@ func (p *Prediction) Summary(cautions ...document.Notice) document.Section {
 	section := document.Section{Title: "Prediction from " + p.fit.Name}
 	section.Add(p.headline())
 	addNotices(&section, append(p.Notices(), cautions...))
+	figure := document.Figure{Figure: p.SurvivalFigure(), Caption: "Any shading is the pointwise 95% interval. Dashes mark times beyond the longest follow-up."}
 	if len(p.Outlooks) > 1 {
-		section.Add(p.patientTable())
+		section.Add(p.patientTable(), figure, p.survivalTable())
+	} else {
+		section.Add(p.survivalTable(), figure)
 	}
-	section.Add(p.survivalTable(), document.Figure{Figure: p.SurvivalFigure(),
-		Caption: "Shading is the pointwise 95% interval. Dashes mark times beyond the longest follow-up."})
 	return section
 }
 
@@ -108,15 +108,21 @@ func (p *Prediction) inUnit(name string) string {
 }
 
 func (p *Prediction) patientTable() *document.Table {
-	t := document.NewTable("The patients", "Patient", "Covariates", "Cured (95% CI)")
-	if p.fit.Spec.ZeroAdjusted {
-		t.Columns = append(t.Columns, "Share at time 0 (95% CI)")
-	}
+	t := document.NewTable("The patients", "Patient", "Covariates")
 	for i, o := range p.Outlooks {
-		row := []document.Cell{document.Text(fmt.Sprint(i + 1)), document.Text(o.Patient.String()),
-			intervalCell(document.Percent, o.Cure), intervalCell(document.Percent, o.ZeroShare)}
-		t.AddRow(row[:len(t.Columns)]...)
+		t.AddRow(document.Text(fmt.Sprint(i+1)), document.Text(o.Patient.String()))
 	}
+	addColumn := func(wanted bool, name string, share func(Outlook) cure.Interval) {
+		if !wanted {
+			return
+		}
+		t.Columns = append(t.Columns, name+" (95% CI)")
+		for i, o := range p.Outlooks {
+			t.Rows[i] = append(t.Rows[i], intervalCell(document.Percent, share(o)))
+		}
+	}
+	addColumn(p.fit.Spec.HasCure(), "Cured", func(o Outlook) cure.Interval { return o.Cure })
+	addColumn(p.fit.Spec.ZeroAdjusted, "Share at time 0", func(o Outlook) cure.Interval { return o.ZeroShare })
 	return t
 }
 
@@ -127,75 +133,11 @@ func (p *Prediction) survivalTable() *document.Table {
 		t.Columns = append(t.Columns, "Cured given alive", "Survival of the uncured")
 		t.Note += " \"Alive\" means free of the event."
 	}
-	for _, o := range p.Outlooks {
-		for i, time := range p.Times {
+	for i, time := range p.Times {
+		for _, o := range p.Outlooks {
 			o.addRow(t, document.Plain(time), intervalCell(document.Percent, o.Survival[i]),
 				intervalCell(document.Percent, o.CuredGivenAlive[i]), intervalCell(document.Percent, o.UncuredSurvival[i]))
 		}
 	}
 	return t
-}
-
-// Course follows the patients through time: when events come, and how risk and
-// the chance of cure change.
-func (p *Prediction) Course() document.Section {
-	section := document.Section{Title: "Over time"}
-	rates := p.newTable("Hazard and restricted mean", p.cohort.TimeLabel(), hazardLabel(p.cohort), p.inUnit("Restricted mean"))
-	rates.Note = "The restricted mean is the average time free of the event up to that time."
-	milestones := p.newTable("Quantiles and time to cure", "Milestone", p.cohort.TimeLabel())
-	milestones.Note = "Brackets hold 95% intervals. A share is not reached when the curve levels off first. " +
-		fmt.Sprintf("Times beyond %s are extrapolated.", timeSpan(p.followUp, p.cohort.Unit))
-	for _, o := range p.Outlooks {
-		for i, time := range p.Times {
-			o.addRow(rates, document.Plain(time), intervalCell(document.Short, o.Hazard[i]), intervalCell(document.Number, o.RestrictedMean[i]))
-		}
-		for _, m := range p.milestones(o) {
-			o.addRow(milestones, document.Text(m.name), reachedCell(m.time))
-		}
-	}
-	section.Add(milestones, rates)
-	if p.fit.Spec.HasCure() {
-		section.Add(
-			document.Figure{Figure: p.CuredGivenAliveFigure(), Caption: "The chance of being cured grows with each stretch of time that passes without the event."},
-			document.Figure{Figure: p.UncuredFigure(), Caption: "How soon the event comes to those who are not cured."})
-	}
-	section.Add(document.Figure{Figure: p.HazardFigure()}, document.Figure{Figure: p.RestrictedMeanFigure()}, document.Figure{Figure: p.MilestoneFigure()})
-	if shares := p.ShareFigure(); shares != nil {
-		section.Add(document.Figure{Figure: shares})
-	}
-	return section
-}
-
-type milestone struct {
-	name string
-	time cure.Interval
-}
-
-func (p *Prediction) milestones(o Outlook) (list []milestone) {
-	for _, q := range o.Quantiles {
-		name := fmt.Sprintf("%.0f%% have had the event", 100*q.Share)
-		if q.Share == 0.5 {
-			name += " (median)"
-		}
-		list = append(list, milestone{name, q.Time})
-	}
-	if p.fit.Spec.HasCure() {
-		list = append(list, milestone{"Cured given alive passes 95%", o.TimeToCure})
-	}
-	return list
-}
-
-// reachedCell shows a time and its limits, any of which may never be reached.
-func reachedCell(i cure.Interval) document.Cell {
-	show := func(t float64) string {
-		if math.IsInf(t, 1) {
-			return notReachedYet
-		}
-		return document.Short(t).Text
-	}
-	cell := document.Cell{Text: show(i.Estimate), Values: []float64{i.Estimate, i.Lower, i.Upper}}
-	if hasLimits(i) {
-		cell.Text += " (" + show(i.Lower) + " to " + show(i.Upper) + ")"
-	}
-	return cell
 }

@@ -1,0 +1,80 @@
+package report
+
+import (
+	"fmt"
+	"math"
+
+	"plateau/app/document"
+	"plateau/stats/cure"
+)
+
+// Course follows the patients through time: when events come, and how risk and
+// the chance of cure change.
+func (p *Prediction) Course() document.Section {
+	section := document.Section{Title: "Over time"}
+	rates := p.newTable("Hazard and restricted mean", p.cohort.TimeLabel(), hazardLabel(p.cohort), p.inUnit("Restricted mean"))
+	rates.Note = "The restricted mean is the average time free of the event up to that time."
+	milestones := p.newTable(p.milestoneTitle(), "Milestone", p.cohort.TimeLabel())
+	milestones.Note = "Brackets hold 95% intervals. A share is not reached when the curve levels off first. " +
+		fmt.Sprintf("Times beyond %s are extrapolated.", timeSpan(p.followUp, p.cohort.Unit))
+	for _, o := range p.Outlooks {
+		for i, time := range p.Times {
+			o.addRow(rates, document.Plain(time), intervalCell(document.Short, o.Hazard[i]), intervalCell(document.Number, o.RestrictedMean[i]))
+		}
+		for _, m := range p.milestones(o) {
+			o.addRow(milestones, document.Text(m.name), reachedCell(m.time))
+		}
+	}
+	section.Add(milestones, rates)
+	if p.fit.Spec.HasCure() {
+		section.Add(
+			document.Figure{Figure: p.CuredGivenAliveFigure(), Caption: "The chance of being cured grows with each stretch of time that passes without the event."},
+			document.Figure{Figure: p.UncuredFigure(), Caption: "How soon the event comes to those who are not cured."})
+	}
+	section.Add(document.Figure{Figure: p.HazardFigure()}, document.Figure{Figure: p.RestrictedMeanFigure()}, document.Figure{Figure: p.MilestoneFigure()})
+	if shares := p.ShareFigure(); shares != nil {
+		section.Add(document.Figure{Figure: shares})
+	}
+	return section
+}
+
+type milestone struct {
+	name string
+	time cure.Interval
+}
+
+func (p *Prediction) milestoneTitle() string {
+	if p.fit.Spec.HasCure() {
+		return "Quantiles and time to cure"
+	}
+	return "Quantiles"
+}
+
+func (p *Prediction) milestones(o Outlook) (list []milestone) {
+	for _, q := range o.Quantiles {
+		name := fmt.Sprintf("%.0f%% have had the event", 100*q.Share)
+		if q.Share == 0.5 {
+			name += " (median)"
+		}
+		list = append(list, milestone{name, q.Time})
+	}
+	if p.fit.Spec.HasCure() {
+		list = append(list, milestone{"Cured given alive passes 95%", o.TimeToCure})
+	}
+	return list
+}
+
+// reachedCell shows a time and its limits, any of which may never be reached.
+func reachedCell(i cure.Interval) document.Cell {
+	show := func(t float64) string {
+		if math.IsInf(t, 1) {
+			return notReachedYet
+		}
+		return document.Short(t).Text
+	}
+	cell := document.Cell{Text: show(i.Estimate), Values: []float64{i.Estimate, i.Lower, i.Upper}}
+	if hasLimits(i) {
+		cell.Text += " (" + show(i.Lower) + " to " + show(i.Upper) + ")"
+	}
+	return cell
+}
