@@ -75,8 +75,8 @@ func (b *batch) moveTo(x []float64, a *anchored) {
 	for i := range b.blocks {
 		switch block := &b.blocks[i]; {
 		case i < b.baselineSize():
-			b.centre[i] = a[i].V
-			b.point.Eta[i], b.point.Value[i] = a[i].V, block.Link.Invert(a[i].V)
+			b.centre[i] = a.eta[i].V
+			b.point.Eta[i], b.point.Value[i] = b.centre[i], block.Link.Invert(b.centre[i])
 		case block.intercept:
 			b.centre[i] = x[block.from]
 		default:
@@ -126,11 +126,11 @@ func (b *batch) setBaseline(from int) {
 		switch base := &b.base[r]; {
 		case b.outcome <= censoredLater:
 			b.point.T, b.point.LogT = b.time[from+r], b.logTime[from+r]
-			kind.Evaluate(&b.point, base)
+			kind.At(&b.point, base)
 			if base.CumHazard > 700 && b.level != absent {
-				base.LogCumHazard = jet.Jet{} // it no longer matters, and its derivatives may overflow
+				base.LogCumHazard = jet.Taylor{} // it no longer matters, and its derivatives may overflow
 			}
-		case b.outcome == neverEvent && b.family.Defective && kind.Plateau(&b.point, base):
+		case b.outcome == neverEvent && kind.AtInfinity(&b.point, base):
 		default:
 			*base = kernel.Terms{CumHazard: math.Inf(1)}
 		}

@@ -135,7 +135,7 @@ func (c *climber) atSpike() bool {
 	}
 	logHazard := func(logTime float64) float64 {
 		point.T, point.LogT, point.Density = math.Exp(logTime), logTime, true
-		c.base.Evaluate(point, &c.probe)
+		c.base.At(point, &c.probe)
 		return c.probe.LogDensity.V + c.probe.CumHazard
 	}
 	last, step := c.logTime[c.lastRow], 0.01/steepest

@@ -110,19 +110,23 @@ func (d *design) fill(x []float64, term, from int) {
 
 // anchored is the value of each baseline parameter at the covariates' centre,
 // as a function of the working intercepts.
-type anchored [jet.Variables]jet.Jet
+type anchored struct {
+	eta [jet.Variables]jet.Jet
+	pad jet.Pad
+}
 
 func (d *design) anchor(a *anchored, x []float64, logTime float64) {
+	a.pad.Reset()
 	for i := range d.baselineSize() {
 		if b := &d.blocks[i]; b.intercept {
-			a[i] = jet.Var(i, x[b.from]).Times(d.scale[b.from])
+			a.eta[i] = a.pad.Var(i, x[b.from]).Times(d.scale[b.from])
 		} else {
-			a[i] = jet.Const(b.offset)
+			a.eta[i] = a.pad.Const(b.offset)
 		}
 	}
 	for _, anchor := range d.base.Anchors {
 		if i := anchor.Parameter; d.blocks[i].intercept {
-			a[i] = a[i].Add(anchor.At((*[jet.Variables]jet.Jet)(a), logTime))
+			a.eta[i] = a.eta[i].Add(anchor.At(&a.eta, logTime))
 		}
 	}
 }
@@ -132,12 +136,12 @@ func (d *design) anchor(a *anchored, x []float64, logTime float64) {
 func (d *design) unanchor(x []float64, a *anchored) {
 	for i := range d.baselineSize() {
 		if b := &d.blocks[i]; b.intercept {
-			x[b.from] = a[i].V / d.scale[b.from]
+			x[b.from] = a.eta[i].V / d.scale[b.from]
 		}
 	}
 	for _, anchor := range d.base.Anchors {
 		if b := &d.blocks[anchor.Parameter]; b.intercept {
-			x[b.from] -= anchor.At((*[jet.Variables]jet.Jet)(a), d.logTypical).V
+			x[b.from] -= anchor.At(&a.eta, d.logTypical).V
 		}
 	}
 }
@@ -156,7 +160,7 @@ func (d *design) chain(p *newton.Point, a *anchored) {
 		var mixed [jet.Variables]float64
 		for _, i := range free {
 			for _, j := range free {
-				mixed[j] += v[d.blocks[i].from*stride] * a[i].G[j]
+				mixed[j] += v[d.blocks[i].from*stride] * a.eta[i].G[j]
 			}
 		}
 		for _, j := range free {
@@ -173,7 +177,7 @@ func (d *design) chain(p *newton.Point, a *anchored) {
 		for _, i := range free {
 			for _, j := range free {
 				for _, k := range free {
-					p.Hessian[d.blocks[j].from*n+d.blocks[k].from] += p.Gradient[d.blocks[i].from] * a[i].H[jet.Index(j, k)]
+					p.Hessian[d.blocks[j].from*n+d.blocks[k].from] += p.Gradient[d.blocks[i].from] * a.eta[i].H[jet.Index(j, k)]
 				}
 			}
 		}
@@ -197,8 +201,8 @@ func (d *design) toUser(x []float64) ([]float64, *mat.Dense) {
 		}
 		for j := 0; j < d.baselineSize() && i < d.baselineSize(); j++ {
 			if d.blocks[j].intercept {
-				user[b.from] = a[i].V
-				jacobian.Set(b.from, d.blocks[j].from, a[i].G[j])
+				user[b.from] = a.eta[i].V
+				jacobian.Set(b.from, d.blocks[j].from, a.eta[i].G[j])
 			}
 		}
 		for t := b.slopes(); t < b.to; t++ {
@@ -221,7 +225,7 @@ func (d *design) fromUser(user []float64) []float64 {
 			x[b.from] = value
 		}
 		if i < d.baselineSize() {
-			a[i].V = value
+			a.eta[i] = a.pad.Const(value)
 		}
 	}
 	d.unanchor(x, &a)

@@ -105,7 +105,7 @@ func (o *objective) logLik(p *newton.Point) {
 		b.addDerivatives(sum.Gradient, sum.Hessian)
 	})
 	for i := range o.baselineSize() {
-		if o.blocks[i].Link == dist.Log && math.Abs(o.anchors[i].V) > largestLog {
+		if o.blocks[i].Link == dist.Log && math.Abs(o.anchors.eta[i].V) > largestLog {
 			p.Value = math.NaN()
 		}
 	}

@@ -68,7 +68,7 @@ type profiler struct {
 type waypoint struct {
 	x           []float64
 	value, root float64
-	target float64 // what the spring was set to
+	target      float64 // what the spring was set to
 }
 
 // hold maximises with a stiff spring that pulls the coefficient to target.

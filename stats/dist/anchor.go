@@ -14,9 +14,9 @@ func anchor(parameter int, at anchorFunc) kernel.Anchor {
 	return kernel.Anchor{Parameter: parameter, At: at}
 }
 
-func likeTime(_ *links, logTime float64) jet.Jet { return jet.Const(logTime) }
+func likeTime(eta *links, logTime float64) jet.Jet { return eta[0].Const(logTime) }
 
-func likeRate(_ *links, logTime float64) jet.Jet { return jet.Const(-logTime) }
+func likeRate(eta *links, logTime float64) jet.Jet { return eta[0].Const(-logTime) }
 
 // likePower anchors a, the parameter before b, at a·tᵇ = 1.
 func likePower(eta *links, logTime float64) jet.Jet { return eta[1].Exp().Times(-logTime) }

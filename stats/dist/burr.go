@@ -33,17 +33,18 @@ var burr = Family{
 func burrRisk(p *kernel.Point, c int) (r risk) {
 	w := p.Value[c] * p.LogT
 	log, s := jet.LogSoftplus(w)
-	set := func(to *jet.Jet, f jet.Smooth) {
-		to.V, to.G[c], to.G[c+1] = f.V+p.Eta[c+1], f.D1*w, 1
-		to.H[jet.Index(c, c)] = (f.D2*w + f.D1) * w
+	timesK := func(f jet.Smooth) jet.Jet {
+		x := p.Pad.Var(c+1, f.V+p.Eta[c+1])
+		x.G[c], x.H[jet.Index(c, c)] = f.D1*w, (f.D2*w+f.D1)*w
+		return x
 	}
-	set(&r.logCumHazard, log)
+	r.logCumHazard = timesK(log)
 	if p.Density {
 		logShare := w - s.V
 		if w > 36 {
 			logShare = 0
 		}
-		set(&r.logHazard, jet.Smooth{V: logShare + p.Eta[c] - p.LogT, D1: 1 - s.D1, D2: -s.D2})
+		r.logHazard = timesK(jet.Smooth{V: logShare + p.Eta[c] - p.LogT, D1: 1 - s.D1, D2: -s.D2})
 		r.logHazard.G[c]++
 	}
 	return r

@@ -11,12 +11,13 @@ type risk struct{ logCumHazard, logHazard jet.Jet }
 // powerRisk has cumulative hazard a·tᵇ, where a and b are the first two parameters.
 func powerRisk(p *kernel.Point) (r risk) {
 	w := p.Value[1] * p.LogT
-	r.logCumHazard = jet.ExpVar(1, w)
+	r.logCumHazard = p.Pad.ExpVar(1, w)
 	r.logCumHazard.V += p.Eta[0]
 	r.logCumHazard.G[0] = 1
-	r.logHazard = r.logCumHazard
-	r.logHazard.V += p.Eta[1] - p.LogT
-	r.logHazard.G[1]++
+	if p.Density {
+		r.logHazard = r.logCumHazard.Plus(p.Eta[1] - p.LogT)
+		r.logHazard.G[1]++
+	}
 	return r
 }
 

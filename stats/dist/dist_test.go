@@ -159,13 +159,18 @@ func TestDensityIntegratesToTheCDF(t *testing.T) {
 	})
 }
 
+func (d Distribution) evaluate(t float64, density bool) (out kernel.Terms) {
+	d.family.baseline.At(&kernel.Point{Eta: d.eta, Value: d.values, T: t, LogT: math.Log(t), Density: density}, &out)
+	return out
+}
+
 func checkDerivatives(t *testing.T, d Distribution, at float64) {
 	t.Helper()
 	const step = 1e-6
 	size := len(d.family.Parameters)
-	parts := func(eta kernel.Vector) [2]jet.Jet {
+	parts := func(eta kernel.Vector) [2]jet.Taylor {
 		e := d.family.FromLinks(eta[:size]).evaluate(at, true)
-		return [2]jet.Jet{e.LogCumHazard, e.LogDensity}
+		return [2]jet.Taylor{e.LogCumHazard, e.LogDensity}
 	}
 	here := parts(d.eta)
 	for i := range size {

@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"plateau/stats/internal/kernel"
 )
@@ -19,32 +20,36 @@ func (d Distribution) Family() *Family { return d.family }
 // Values returns the parameters, in the family's order.
 func (d Distribution) Values() []float64 { return slices.Clone(d.values[:len(d.family.Parameters)]) }
 
-// evaluation keeps a kernel's input and output in one allocation.
+// evaluation is a kernel's input, scratch space and output.
 type evaluation struct {
 	kernel.Point
 	kernel.Terms
 }
 
-func (d Distribution) evaluate(t float64, density bool) *evaluation {
-	e := &evaluation{Point: kernel.Point{Eta: d.eta, Value: d.values, T: t, LogT: math.Log(t), Density: density}}
-	d.family.baseline.Evaluate(&e.Point, &e.Terms)
-	return e
+var evaluations = sync.Pool{New: func() any { return new(evaluation) }}
+
+// reading is a distribution at one time.
+type reading struct{ cumHazard, logCumHazard, logDensity float64 }
+
+// read takes an infinite time for the plateau.
+func (d Distribution) read(t, logT float64, density bool) reading {
+	e, _ := evaluations.Get().(*evaluation)
+	defer evaluations.Put(e)
+	e.Eta, e.Value, e.T, e.LogT, e.Density = d.eta, d.values, t, logT, density
+	if !math.IsInf(t, 1) {
+		d.family.baseline.At(&e.Point, &e.Terms)
+	} else if !d.family.baseline.AtInfinity(&e.Point, &e.Terms) {
+		return reading{t, t, -t}
+	}
+	return reading{e.CumHazard, e.LogCumHazard.V, e.LogDensity.V}
 }
 
 // CumHazard returns −log S(t). At t = +Inf it is finite for a defective distribution.
 func (d Distribution) CumHazard(t float64) float64 {
-	switch {
-	case t <= 0:
+	if t <= 0 {
 		return 0
-	case !math.IsInf(t, 1):
-		return d.evaluate(t, false).CumHazard
-	case d.family.Defective:
-		e := &evaluation{Point: kernel.Point{Eta: d.eta, Value: d.values}}
-		if d.family.baseline.Plateau(&e.Point, &e.Terms) {
-			return e.CumHazard
-		}
 	}
-	return math.Inf(1)
+	return d.read(t, math.Log(t), false).cumHazard
 }
 
 // LogSurvival returns log P(T > t).
@@ -61,11 +66,11 @@ func (d Distribution) LogDensity(t float64) float64 {
 	if t <= 0 || math.IsInf(t, 1) {
 		return math.Inf(-1)
 	}
-	e := d.evaluate(t, true)
-	if math.IsInf(e.CumHazard, 1) {
+	r := d.read(t, math.Log(t), true)
+	if math.IsInf(r.cumHazard, 1) {
 		return math.Inf(-1)
 	}
-	return e.LogDensity.V
+	return r.logDensity
 }
 
 // Density returns the density.
@@ -76,17 +81,14 @@ func (d Distribution) Hazard(t float64) float64 {
 	if t <= 0 {
 		return 0
 	}
-	return d.hazard(d.evaluate(t, true))
-}
-
-func (d Distribution) hazard(e *evaluation) float64 {
-	if e.CumHazard < 1e8 {
-		return math.Exp(e.LogDensity.V + e.CumHazard)
+	r := d.read(t, math.Log(t), true)
+	if r.cumHazard < 1e8 {
+		return math.Exp(r.logDensity + r.cumHazard)
 	}
 	// So far out, log f and log S agree to every digit.
 	const step = 1e-6
-	slope := (d.evaluate(e.T*math.Exp(step), false).LogCumHazard.V - d.evaluate(e.T*math.Exp(-step), false).LogCumHazard.V) / (2 * step)
-	return slope * e.CumHazard / e.T
+	moved := func(by float64) float64 { return d.read(t*math.Exp(by), math.Log(t)+by, false).logCumHazard }
+	return (moved(step) - moved(-step)) / (2 * step) * r.cumHazard / t
 }
 
 // Quantile returns the time by which a share p has had the event: +Inf where
@@ -108,33 +110,31 @@ func (d Distribution) InverseCumHazard(h float64) float64 {
 	// within a bracket that every step narrows.
 	const reach = 700
 	target, low, high := math.Log(h), -reach-1.0, reach+1.0
-	e := &evaluation{Point: kernel.Point{Eta: d.eta, Value: d.values, Density: true}}
-	lastStep := math.Inf(1)
+	logT, lastStep := 0.0, math.Inf(1)
 	for range 200 {
-		e.T = math.Exp(e.LogT)
-		d.family.baseline.Evaluate(&e.Point, &e.Terms)
-		miss := e.LogCumHazard.V - target
+		r := d.read(math.Exp(logT), logT, true)
+		miss := r.logCumHazard - target
 		if miss < 0 {
-			low = e.LogT
+			low = logT
 		} else {
-			high = e.LogT
+			high = logT
 		}
-		step := -miss / math.Exp(e.LogT+e.LogDensity.V+e.CumHazard-e.LogCumHazard.V)
+		step := -miss / math.Exp(logT+r.logDensity+r.cumHazard-r.logCumHazard)
 		if math.Abs(miss) < 1e-13 || high-low < 1e-14*max(1, math.Abs(low)) {
 			break
 		}
-		if next := e.LogT + step; !(next > low && next < high && math.Abs(step) < lastStep/2) {
-			step = (low+high)/2 - e.LogT
+		if next := logT + step; !(next > low && next < high && math.Abs(step) < lastStep/2) {
+			step = (low+high)/2 - logT
 		}
-		e.LogT, lastStep = e.LogT+step, math.Abs(step)
+		logT, lastStep = logT+step, math.Abs(step)
 	}
 	switch {
-	case e.LogT > reach:
+	case logT > reach:
 		return math.Inf(1)
-	case e.LogT < -reach:
+	case logT < -reach:
 		return 0
 	}
-	return e.T
+	return math.Exp(logT)
 }
 
 // TailIndex returns the order at which moments stop existing: E[Tʳ] is finite

@@ -17,7 +17,7 @@ var gamma = Family{
 	},
 	baseline: kernel.Baseline{
 		Evaluate: func(p *kernel.Point, out *kernel.Terms) {
-			gammaOf(p, p.Var(1).Plus(p.LogT), out)
+			out.SetDensity(gammaOf(p, p.Var(1).Plus(p.LogT), out))
 			out.LogDensity.V -= p.LogT
 		},
 		Anchors: []kernel.Anchor{anchor(1, func(eta *links, logTime float64) jet.Jet { return eta[0].Plus(-logTime) })},
@@ -32,14 +32,15 @@ var gamma = Family{
 	tail: func(v kernel.Vector) tail { return stretchedTail(v[1], 1) },
 }
 
-// gammaOf sets S = Q(first parameter, x). The density that it sets is that of log x.
-func gammaOf(p *kernel.Point, logX jet.Jet, out *kernel.Terms) {
+// gammaOf sets S = Q(first parameter, x), and returns the log density of log x.
+func gammaOf(p *kernel.Point, logX jet.Jet, out *kernel.Terms) jet.Jet {
 	logShape := p.Var(0)
 	y := logX.Sub(logShape)
-	out.LogDensity = p.Gamma.GammaLogDensity(logShape, y)
+	logDensity := p.Gamma.GammaLogDensity(logShape, y)
 	if logX.V > kernel.GammaOverflow {
 		out.SetCumHazard(logX)
-		return
+	} else {
+		out.SetTail(kernel.GammaTail(logShape, y, logDensity))
 	}
-	out.SetTail(kernel.GammaTail(logShape, y, out.LogDensity))
+	return logDensity
 }

@@ -37,9 +37,8 @@ func gammaGenerated(g parent) Family {
 		baseline: kernel.Baseline{
 			Evaluate: func(p *kernel.Point, out *kernel.Terms) {
 				r := g.at(p)
-				gammaOf(p, r.logCumHazard, out)
-				if p.Density {
-					out.LogDensity = out.LogDensity.Add(r.logHazard.Sub(r.logCumHazard))
+				if logDensity := gammaOf(p, r.logCumHazard, out); p.Density {
+					out.SetDensity(logDensity.Add(r.logHazard.Sub(r.logCumHazard)))
 				}
 			},
 			Anchors: []kernel.Anchor{anchor(2, g.scaleAnchor())},

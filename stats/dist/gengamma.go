@@ -60,11 +60,11 @@ func evaluateGengamma(p *kernel.Point, out *kernel.Terms) {
 		case q.V > 0:
 			out.SetCumHazard(logShape.Add(y))
 		default:
-			out.SetCumHazard(jet.Const(-math.Exp(kernel.GammaOverflow)))
+			out.SetCumHazard(p.Pad.Const(-math.Exp(kernel.GammaOverflow)))
 		}
 		logDensity = logDensity.Add(logQ)
 	}
 	if p.Density {
-		out.LogDensity = logDensity.Sub(p.Var(1)).Plus(-p.LogT)
+		out.SetDensity(logDensity.Sub(p.Var(1)).Plus(-p.LogT))
 	}
 }

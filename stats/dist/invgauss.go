@@ -35,7 +35,7 @@ func firstPassage(p *kernel.Point, drift, logVariance jet.Jet, out *kernel.Terms
 	travelled := drift.Times(p.T).Mul(precision)
 	short, mirrored := precision.Sub(travelled), precision.Add(travelled)
 	if p.Density {
-		out.LogDensity = logPrecision.Sub(short.Mul(short).Times(0.5)).Plus(-p.LogT - kernel.LogRoot2Pi)
+		out.SetDensity(logPrecision.Sub(short.Mul(short).Times(0.5)).Plus(-p.LogT - kernel.LogRoot2Pi))
 	}
 	logTail := func(x jet.Jet) jet.Jet { return x.Chain(kernel.NormalLogSurvival(x.V)) }
 	logMills := func(x jet.Jet) jet.Jet { return x.Chain(kernel.LogMills(x.V)) }

@@ -27,7 +27,7 @@ func evaluateLognormal(p *kernel.Point, out *kernel.Terms) {
 	precision := 1 / p.Value[1]
 	w := (p.LogT - p.Eta[0]) * precision
 	s := normal(w)
-	lift := func(to *jet.Jet, f jet.Smooth) {
+	lift := func(to *jet.Taylor, f jet.Smooth) {
 		both := f.D2*w + f.D1
 		to.V, to.G[0], to.G[1] = f.V, -f.D1*precision, -f.D1*w
 		to.H[0], to.H[1], to.H[2] = f.D2*precision*precision, both*precision, both*w

@@ -19,10 +19,11 @@ var oddWeibullBurr = Family{
 		Evaluate: func(p *kernel.Point, out *kernel.Terms) {
 			inner, b := burrRisk(p, 2), p.Positive(1)
 			logOdds, cumHazard := burrLogOdds(inner.logCumHazard)
-			out.SetCumHazard(logOdds.Mul(b).Add(p.Var(0)))
+			logCumHazard := logOdds.Mul(b).Add(p.Var(0))
+			out.SetCumHazard(logCumHazard)
 			if p.Density {
 				logRatio := cumHazard.Sub(logOdds) // of the odds' growth to the Burr hazard
-				out.SetHazard(out.LogCumHazard.Add(p.Var(1)).Add(logRatio).Add(inner.logHazard))
+				out.SetHazard(logCumHazard.Add(p.Var(1)).Add(logRatio).Add(inner.logHazard))
 			}
 		},
 		Anchors: []kernel.Anchor{anchor(0, func(eta *links, logTime float64) jet.Jet {

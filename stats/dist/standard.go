@@ -57,7 +57,7 @@ func shapeScale(law func(w float64) standard) func(*kernel.Point, *kernel.Terms)
 		shape := p.Value[0]
 		w := shape * (p.LogT - p.Eta[1])
 		s := law(w)
-		lift := func(to *jet.Jet, f jet.Smooth) {
+		lift := func(to *jet.Taylor, f jet.Smooth) {
 			both := f.D2*w + f.D1
 			to.V, to.G[0], to.G[1] = f.V, f.D1*w, -f.D1*shape
 			to.H[0], to.H[1], to.H[2] = both*w, -both*shape, f.D2*shape*shape

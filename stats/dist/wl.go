@@ -23,8 +23,8 @@ var weibullLindley = Family{
 }
 
 // likeLindley is a rate, doubled at long times where the Lindley is a gamma of shape 2.
-func likeLindley(_ *links, logTime float64) jet.Jet {
-	return jet.Const(fast.Log1p(jet.Softplus(logTime).D1) - logTime)
+func likeLindley(eta *links, logTime float64) jet.Jet {
+	return eta[0].Const(fast.Log1p(jet.Softplus(logTime).D1) - logTime)
 }
 
 // logExcessSeries is (r − log(1 + r))/r².

@@ -23,16 +23,17 @@ func (x Jet) Log() Jet {
 func (x Jet) Poly(coefficients []float64) Jet { return x.Chain(Poly(x.V, coefficients)) }
 
 // LogAddExp returns log(e^x + e^y).
-func LogAddExp(x, y Jet) (r Jet) {
-	larger, smaller := &x, &y
+func LogAddExp(x, y Jet) Jet {
+	larger, smaller := x, y
 	if y.V > x.V {
 		larger, smaller = smaller, larger
 	}
 	f := Softplus(smaller.V - larger.V)
 	if f.D1 == 0 {
-		return *larger
+		return larger
 	}
-	r.combine(larger.V+f.V, 1-f.D1, larger, f.D1, smaller)
+	r := x.next()
+	r.combine(larger.V+f.V, 1-f.D1, larger.Taylor, f.D1, smaller.Taylor)
 	gap := [Variables]float64{x.G[0] - y.G[0], x.G[1] - y.G[1], x.G[2] - y.G[2], x.G[3] - y.G[3]}
 	r.addOuter(f.D2, &gap, &gap)
 	return r

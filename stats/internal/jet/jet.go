@@ -5,11 +5,35 @@ package jet
 // Variables is the number of variables that a Jet follows.
 const Variables = 4
 
-// Jet is a value, its gradient and the lower triangle of its Hessian.
-type Jet struct {
+// Taylor is a value, its gradient and the lower triangle of its Hessian.
+type Taylor struct {
 	V float64
 	G [Variables]float64
 	H [Variables * (Variables + 1) / 2]float64
+}
+
+// Pad is the scratch space of a calculation. Results are written there and
+// passed by reference, because copying them costs more than computing them.
+type Pad struct {
+	cells []Taylor
+	used  int
+}
+
+// Reset ends the life of every Jet on the pad.
+func (p *Pad) Reset() { p.used = 0 }
+
+func (p *Pad) next() Jet {
+	if p.used == len(p.cells) {
+		p.cells, p.used = make([]Taylor, 2*len(p.cells)+8), 0
+	}
+	p.used++
+	return Jet{&p.cells[p.used-1], p}
+}
+
+// Jet is a Taylor on a Pad. Its methods return new ones.
+type Jet struct {
+	*Taylor
+	*Pad
 }
 
 // Index locates the entry (i, j) in a symmetric matrix packed by rows.
@@ -21,50 +45,59 @@ func Index(i, j int) int {
 }
 
 // Const returns a value that depends on no variable.
-func Const(v float64) Jet { return Jet{V: v} }
+func (p *Pad) Const(v float64) Jet {
+	x := p.next()
+	*x.Taylor = Taylor{}
+	x.V = v
+	return x
+}
 
 // Var returns variable i at the value v.
-func Var(i int, v float64) Jet {
-	x := Jet{V: v}
+func (p *Pad) Var(i int, v float64) Jet {
+	x := p.Const(v)
 	x.G[i] = 1
 	return x
 }
 
-// ExpVar returns the exponential of variable i, given that exponential.
-func ExpVar(i int, exp float64) Jet {
-	x := Jet{V: exp}
-	x.G[i] = exp
-	x.H[Index(i, i)] = exp
+// ExpVar returns a multiple of the exponential of variable i, given its value.
+func (p *Pad) ExpVar(i int, value float64) Jet {
+	x := p.Const(value)
+	x.G[i], x.H[Index(i, i)] = value, value
 	return x
 }
 
 // Plus returns x + c.
 func (x Jet) Plus(c float64) Jet {
-	x.V += c
-	return x
+	r := x.next()
+	r.scale(x.V+c, 1, x.Taylor)
+	return r
 }
 
 // Times returns c·x.
-func (x Jet) Times(c float64) (r Jet) {
-	r.combine(c*x.V, c, &x, 0, &zero)
+func (x Jet) Times(c float64) Jet {
+	r := x.next()
+	r.scale(c*x.V, c, x.Taylor)
 	return r
 }
 
 // Add returns x + y.
-func (x Jet) Add(y Jet) (r Jet) {
-	r.combine(x.V+y.V, 1, &x, 1, &y)
+func (x Jet) Add(y Jet) Jet {
+	r := x.next()
+	r.combine(x.V+y.V, 1, x.Taylor, 1, y.Taylor)
 	return r
 }
 
 // Sub returns x − y.
-func (x Jet) Sub(y Jet) (r Jet) {
-	r.combine(x.V-y.V, 1, &x, -1, &y)
+func (x Jet) Sub(y Jet) Jet {
+	r := x.next()
+	r.combine(x.V-y.V, 1, x.Taylor, -1, y.Taylor)
 	return r
 }
 
 // Mul returns x·y.
-func (x Jet) Mul(y Jet) (r Jet) {
-	r.combine(x.V*y.V, y.V, &x, x.V, &y)
+func (x Jet) Mul(y Jet) Jet {
+	r := x.next()
+	r.combine(x.V*y.V, y.V, x.Taylor, x.V, y.Taylor)
 	r.addOuter(1, &x.G, &y.G)
 	r.addOuter(1, &y.G, &x.G)
 	return r
@@ -74,8 +107,9 @@ func (x Jet) Mul(y Jet) (r Jet) {
 type Smooth struct{ V, D1, D2 float64 }
 
 // Chain returns f(x), given f at x.V.
-func (x Jet) Chain(f Smooth) (r Jet) {
-	r.combine(f.V, f.D1, &x, 0, &zero)
+func (x Jet) Chain(f Smooth) Jet {
+	r := x.next()
+	r.scale(f.V, f.D1, x.Taylor)
 	r.addOuter(f.D2, &x.G, &x.G)
 	return r
 }
@@ -84,8 +118,9 @@ func (x Jet) Chain(f Smooth) (r Jet) {
 type Smooth2 struct{ V, X, Y, XX, XY, YY float64 }
 
 // Chain2 returns f(x, y), given f at (x.V, y.V).
-func Chain2(x, y Jet, f Smooth2) (r Jet) {
-	r.combine(f.V, f.X, &x, f.Y, &y)
+func Chain2(x, y Jet, f Smooth2) Jet {
+	r := x.next()
+	r.combine(f.V, f.X, x.Taylor, f.Y, y.Taylor)
 	var withX, withY [Variables]float64
 	for i := range withX {
 		withX[i] = f.XX*x.G[i] + f.XY*y.G[i]
@@ -96,10 +131,16 @@ func Chain2(x, y Jet, f Smooth2) (r Jet) {
 	return r
 }
 
-var zero Jet
+// The three below are unrolled because every likelihood spends its time in them.
 
-// combine and addOuter are unrolled because every likelihood spends its time in them.
-func (x *Jet) combine(v, a float64, p *Jet, b float64, q *Jet) {
+func (x *Taylor) scale(v, a float64, p *Taylor) {
+	x.V = v
+	x.G[0], x.G[1], x.G[2], x.G[3] = a*p.G[0], a*p.G[1], a*p.G[2], a*p.G[3]
+	x.H[0], x.H[1], x.H[2], x.H[3], x.H[4] = a*p.H[0], a*p.H[1], a*p.H[2], a*p.H[3], a*p.H[4]
+	x.H[5], x.H[6], x.H[7], x.H[8], x.H[9] = a*p.H[5], a*p.H[6], a*p.H[7], a*p.H[8], a*p.H[9]
+}
+
+func (x *Taylor) combine(v, a float64, p *Taylor, b float64, q *Taylor) {
 	x.V = v
 	x.G[0], x.G[1] = a*p.G[0]+b*q.G[0], a*p.G[1]+b*q.G[1]
 	x.G[2], x.G[3] = a*p.G[2]+b*q.G[2], a*p.G[3]+b*q.G[3]
@@ -110,7 +151,7 @@ func (x *Jet) combine(v, a float64, p *Jet, b float64, q *Jet) {
 	x.H[8], x.H[9] = a*p.H[8]+b*q.H[8], a*p.H[9]+b*q.H[9]
 }
 
-func (x *Jet) addOuter(c float64, p, q *[Variables]float64) {
+func (x *Taylor) addOuter(c float64, p, q *[Variables]float64) {
 	p0, p1, p2, p3 := c*p[0], c*p[1], c*p[2], c*p[3]
 	x.H[0] += p0 * q[0]
 	x.H[1] += p1 * q[0]

@@ -18,31 +18,36 @@ type Point struct {
 	T, LogT float64
 	Density bool // whether LogDensity is needed
 	Gamma   GammaCache
+	Pad     jet.Pad
 }
 
 // Var returns parameter i on the link scale.
-func (p *Point) Var(i int) jet.Jet { return jet.Var(i, p.Eta[i]) }
+func (p *Point) Var(i int) jet.Jet { return p.Pad.Var(i, p.Eta[i]) }
 
 // Positive returns the log-linked parameter i on the natural scale.
-func (p *Point) Positive(i int) jet.Jet { return jet.ExpVar(i, p.Value[i]) }
+func (p *Point) Positive(i int) jet.Jet { return p.Pad.ExpVar(i, p.Value[i]) }
 
 // Terms is a baseline at a Point. The log of the cumulative hazard keeps full
 // precision in both tails, which neither F nor S does.
 type Terms struct {
 	CumHazard    float64
-	LogCumHazard jet.Jet
-	LogDensity   jet.Jet
+	LogCumHazard jet.Taylor
+	LogDensity   jet.Taylor
 }
 
 // SetCumHazard stores the cumulative hazard from its log.
 func (t *Terms) SetCumHazard(log jet.Jet) {
-	t.LogCumHazard, t.CumHazard = log, fast.Exp(log.V)
+	t.LogCumHazard, t.CumHazard = *log.Taylor, fast.Exp(log.V)
 }
 
 // SetHazard stores the density from the log hazard. It follows SetCumHazard.
 func (t *Terms) SetHazard(log jet.Jet) {
-	t.LogDensity = log.Sub(t.LogCumHazard.Chain(jet.Smooth{V: t.CumHazard, D1: t.CumHazard, D2: t.CumHazard}))
+	logCumHazard := jet.Jet{Taylor: &t.LogCumHazard, Pad: log.Pad}
+	t.SetDensity(log.Sub(logCumHazard.Chain(jet.Smooth{V: t.CumHazard, D1: t.CumHazard, D2: t.CumHazard})))
 }
+
+// SetDensity stores the density from its log.
+func (t *Terms) SetDensity(log jet.Jet) { t.LogDensity = *log.Taylor }
 
 // Tail is the log of the lower tail F, or of the upper tail S.
 type Tail struct {
@@ -53,7 +58,7 @@ type Tail struct {
 // SetTail stores the cumulative hazard from either tail.
 func (t *Terms) SetTail(tail Tail) {
 	if tail.Upper {
-		t.LogCumHazard, t.CumHazard = tail.Log.Log(), -tail.Log.V
+		t.LogCumHazard, t.CumHazard = *tail.Log.Log().Taylor, -tail.Log.V
 		return
 	}
 	t.SetCumHazard(tail.Log.Chain(FromLogCDF(tail.Log.V)))
@@ -110,4 +115,16 @@ type Baseline struct {
 	// Rugged families have several maxima as a rule, and get a wider search.
 	Rugged     bool
 	Reductions []Reduction
+}
+
+// At evaluates the baseline at p.
+func (b *Baseline) At(p *Point, out *Terms) {
+	p.Pad.Reset()
+	b.Evaluate(p, out)
+}
+
+// AtInfinity evaluates the plateau, and reports false where there is none.
+func (b *Baseline) AtInfinity(p *Point, out *Terms) bool {
+	p.Pad.Reset()
+	return b.Plateau != nil && b.Plateau(p, out)
 }
