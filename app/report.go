@@ -24,12 +24,16 @@ type Report struct {
 // NewReport starts a report on a comparison, with the usual settings. The
 // commands in it will call the data file by the source's name.
 func NewReport(source Source, comparison *report.Comparison) Report {
-	return Report{Whole: report.Whole{
+	r := Report{Whole: report.Whole{
 		Version: Version, Comparison: comparison, ResidualSeed: Settings{}.ResidualSeed(),
 		Origin: report.Origin{
 			File: source.Name, Bytes: source.Bytes, Options: source.Options, Credit: source.Credit, Synthetic: source.Synthetic,
 		},
 	}}
+	if comparison != nil {
+		r.By = usualGroupBy(comparison.Cohort)
+	}
+	return r
 }
 
 // Report returns the work as it is now, or says why there is nothing to report.
@@ -39,7 +43,7 @@ func (w *Workspace) Report() (Report, error) {
 	switch {
 	case w.Cohort() != nil:
 		selected, _ := w.Selected()
-		r.Comparison, r.Chosen, r.By = Compare(w.Cohort(), w.Models()), selected.ID, w.GroupBy()
+		r.Comparison, r.Chosen, r.By = Compare(w.Cohort(), w.Models()), selected.ID, w.FitGroupBy()
 		r.ResidualSeed, r.Plan = w.Settings.ResidualSeed(), w.Settings.Prediction
 		if len(w.Models()) > 0 && !selected.Usable() {
 			r.Caveats = append(r.Caveats, fmt.Sprintf("The selected model, %s, has no estimates for these data and is not described.", selected.Name))

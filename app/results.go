@@ -33,11 +33,15 @@ func (w *Workspace) SetGroupBy(column string) {
 // FitGroupBy is GroupBy for showing fits. Until the user chooses, it is the first
 // covariate that makes a few groups, since a fit is best judged group by group.
 func (w *Workspace) FitGroupBy() string {
-	const few = 4
 	if by := w.GroupBy(); by != "" || w.Settings.Ungrouped || w.Cohort() == nil {
 		return by
 	}
-	for _, x := range w.Cohort().Data.Covariates {
+	return usualGroupBy(w.Cohort())
+}
+
+func usualGroupBy(c *cohort.Cohort) string {
+	const few = 4
+	for _, x := range c.Data.Covariates {
 		if len(x.Levels) > 1 && len(x.Levels) <= few || x.Levels == nil && report.ZeroOrOne(x.Values) {
 			return x.Name
 		}

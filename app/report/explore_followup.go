@@ -43,8 +43,9 @@ func verdictHeadline(c *followup.Check, unit cohort.Unit) document.Headline {
 	case followup.ShortFollowUp:
 		return document.Headline{
 			Text: "Caution: follow-up is too short to be sure",
-			Detail: "A cure model fits better than one without, but " + plateauWeakness(c, unit) +
-				". A cure fraction from these data rests on the model's tail, so compare several baselines.",
+			Detail: fmt.Sprintf("A cure model fits better than one without, but %s. It expects %s of those event-free at the end "+
+				"to have the event later. A cure fraction rests on that tail, so compare several baselines.",
+				plateauWeakness(c, unit), document.Percent(c.StillToCome())),
 		}
 	case followup.NoEvidence:
 		detail := "A model without cure fits about as well or better"
@@ -77,7 +78,7 @@ func plateauWeakness(c *followup.Check, unit cohort.Unit) string {
 	case !c.PlateauHolds():
 		return fmt.Sprintf("the curve's flat end at %s rests on only %s", document.Percent(c.Plateau.Value), phrase.Count(c.Beyond, "row"))
 	case !c.LongEnough():
-		return fmt.Sprintf("the flat end, from %s to %s, is no longer than the usual gap between late events", document.Short(c.LastEvent), timeSpan(c.LastTime, unit))
+		return fmt.Sprintf("the flat end, from %s to %s, is short beside the gaps between late events", document.Short(c.LastEvent), timeSpan(c.LastTime, unit))
 	}
 	return ""
 }

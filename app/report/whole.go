@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/table"
 	"plateau/stats/followup"
@@ -24,8 +23,7 @@ type Whole struct {
 	Comparison *Comparison
 	// Chosen is the ID of the fit to describe. The best stands in if it is not usable.
 	Chosen int
-	// By names the column that makes the groups. If it is empty, the chosen
-	// model's first covariate with a few values does.
+	// By names the column that makes the groups, if there are any.
 	By           string
 	ResidualSeed uint64
 	Plan         PredictionPlan
@@ -86,24 +84,11 @@ func (w *writer) analyse(ctx context.Context) (err error) {
 		w.chosen = &usable[max(0, slices.IndexFunc(usable, func(r Ranked) bool { return r.ID == w.Chosen }))].Fit
 	}
 	c := w.Comparison.Cohort
-	if w.By == "" && w.chosen != nil {
-		w.By = fewValuedCovariate(c, *w.chosen)
-	}
 	if w.exploration, err = Explore(c, w.By); err != nil {
 		return fmt.Errorf("the rows cannot be grouped: %w", err)
 	}
 	w.check, err = followup.Assess(ctx, c.Data)
 	return err
-}
-
-func fewValuedCovariate(c *cohort.Cohort, f Fit) string {
-	const mostLevels = 4
-	for _, x := range Characteristics(c, f) {
-		if x.Levels == nil && x.twoValued() || x.Levels != nil && len(x.Levels) <= mostLevels {
-			return x.Name
-		}
-	}
-	return ""
 }
 
 // chapter joins sections, whose titles become its headings.

@@ -9,6 +9,7 @@ package followup
 import (
 	"context"
 	"math"
+	"runtime"
 
 	"golang.org/x/sync/errgroup"
 
@@ -127,6 +128,7 @@ func fitPairs(ctx context.Context, data cure.Data, zeroAdjusted bool) (pairs []P
 	baselines := []string{"weibull", "lognormal", "loglogistic"}
 	fits := make([][2]*cure.Result, len(baselines))
 	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0)) // each fit holds a copy of the data
 	for i, baseline := range baselines {
 		for j, causes := range []cure.Causes{cure.None, cure.Bernoulli} {
 			group.Go(func() error {

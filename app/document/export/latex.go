@@ -10,6 +10,9 @@ import (
 	"plateau/app/document"
 )
 
+// shrinkToFit opens a box that scales its content down if it is wider than the text.
+const shrinkToFit = `\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%`
+
 // writeLaTeX writes a booktabs table to be read with \input. A table too long
 // for a page becomes a longtable.
 func writeLaTeX(w io.Writer, t *document.Table) error {
@@ -40,9 +43,9 @@ func writeLaTeX(w io.Writer, t *document.Table) error {
 			&layout, strings.Replace(caption, "\n", " \\\\\n", 1), head, &body, note)
 		return err
 	}
-	_, err := fmt.Fprintf(w, "%% Needs \\usepackage{booktabs}\n\\begin{table}[htbp]\n\\centering\n"+
-		"%s\\begin{tabular}{%s}\n%s%s\\bottomrule\n\\end{tabular}\n%s\\end{table}\n",
-		caption, &layout, head, &body, note)
+	_, err := fmt.Fprintf(w, "%% Needs \\usepackage{booktabs,graphicx}\n\\begin{table}[htbp]\n\\centering\n"+
+		"%s%s\n\\begin{tabular}{%s}\n%s%s\\bottomrule\n\\end{tabular}}\n%s\\end{table}\n",
+		caption, shrinkToFit, &layout, head, &body, note)
 	return err
 }
 
