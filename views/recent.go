@@ -18,6 +18,9 @@ const (
 func (s *shell) recentFiles() []string { return s.program.Preferences().StringList(recentKey) }
 
 func (s *shell) remember(path string) {
+	if slices.Index(s.recentFiles(), path) == 0 {
+		return
+	}
 	others := slices.DeleteFunc(slices.Clone(s.recentFiles()), func(p string) bool { return p == path })
 	s.setRecentFiles(append([]string{path}, others[:min(len(others), mostRecent-1)]...))
 }
