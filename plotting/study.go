@@ -66,6 +66,7 @@ func GeneratedSample(sample Sample, survival func(t float64) float64) *Figure {
 	sample.Group = "Sample"
 	f := KaplanMeier([]Sample{sample}, "Time")
 	f.Key, f.Title, f.Risk = "generated-sample", "Sample and truth", nil
+	f.Y.Label = "Survival"
 	truth := Line{Series: Series{Group: "Truth"}}
 	const points = 400
 	for i := range points + 1 {

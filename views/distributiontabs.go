@@ -68,7 +68,7 @@ func (p *distributionsPage) tabView(tab distributionTab, err error) (cards []fyn
 	case tab.figures != nil:
 		grid, words := ui.Columns(300), ui.StackWithGap(4)
 		for _, figure := range tab.figures {
-			grid.Objects = append(grid.Objects, s.lowFigure(figure, 240))
+			grid.Objects = append(grid.Objects, s.figureBlock(document.Figure{Figure: figure}))
 		}
 		for _, block := range tab.words {
 			words.Objects = append(words.Objects, s.blockView(block))

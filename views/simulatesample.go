@@ -7,13 +7,11 @@ import (
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
 	"plateau/app/document"
 	"plateau/app/report"
-	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/sim"
 	"plateau/views/internal/ui"
@@ -91,23 +89,12 @@ func (p *samplePanel) generate(design sim.Design, done func(sim.Expected, error)
 				p.clear(ui.Notice(document.Problem, errorSentence(sizeErr)))
 			default:
 				p.offer(g.data)
-				ui.Replace(p.picture, p.shell.lowFigure(g.figure.Figure, 166), ui.Hint(g.figure.Caption))
+				view := newFigureView(p.shell, *g.figure.Figure)
+				view.SetMinSize(fyne.NewSize(280, 166)) // Low enough to be seen whole beside the forms.
+				ui.Replace(p.picture, p.shell.figureHeader(*g.figure.Figure), view, ui.Hint(g.figure.Caption))
 			}
 			done(g.expected, err)
 		})
-}
-
-// lowFigure is a figure block of a given height, for where a form and its figures must be seen together.
-func (s *shell) lowFigure(figure *plotting.Figure, height float32) fyne.CanvasObject {
-	block := s.figureBlock(document.Figure{Figure: figure})
-	if parts, ok := block.(*fyne.Container); ok {
-		for _, part := range parts.Objects {
-			if picture, ok := part.(*canvas.Raster); ok {
-				picture.SetMinSize(fyne.NewSize(picture.MinSize().Width, height))
-			}
-		}
-	}
-	return block
 }
 
 func (p *samplePanel) openAsData() {

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
+	"plateau/app/document"
 	"plateau/stats/cure"
 	"plateau/stats/sim"
 	"plateau/views/internal/ui"
@@ -18,6 +19,7 @@ type truthForm struct {
 	content   fyne.CanvasObject
 	name      *ui.Text
 	values    *fyne.Container
+	warnings  *fyne.Container
 	model     *modelForm
 	onChanged func()
 
@@ -28,7 +30,7 @@ type truthForm struct {
 }
 
 func newTruthForm(onChanged func()) *truthForm {
-	f := &truthForm{name: ui.Paragraph(""), values: ui.Columns(290), onChanged: onChanged}
+	f := &truthForm{name: ui.Paragraph(""), values: ui.Columns(290), warnings: ui.Stack(), onChanged: onChanged}
 	f.model = newModelForm(nil, func() {
 		f.followModel()
 		onChanged()
@@ -38,7 +40,7 @@ func newTruthForm(onChanged func()) *truthForm {
 			"Data are generated from this model with these values. Where a value has a list, you can give it on another scale, "+
 				"and the study's summaries then come on that scale.\n\nA name such as theta:age is a coefficient on the link scale. "+
 				"With covariates, any other name holds where they are all 0."), f.name),
-		f.values, ui.Disclosure("Change the model", false, f.model.content),
+		f.values, f.warnings, ui.Disclosure("Change the model", false, f.model.content),
 	))
 	return f
 }
@@ -86,6 +88,12 @@ func (f *truthForm) followModel() {
 		rows = append(rows, f.valueRow(i, slot))
 	}
 	ui.Replace(f.values, rows...)
+	var warnings []fyne.CanvasObject
+	for _, warning := range spec.Warnings() {
+		warnings = append(warnings, ui.Notice(document.Caution, warning))
+	}
+	ui.ShowIf(f.warnings, warnings != nil)
+	ui.Replace(f.warnings, warnings...)
 }
 
 func (f *truthForm) valueRow(i int, slot sim.Slot) fyne.CanvasObject {

@@ -8,6 +8,7 @@ package sim
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"plateau/stats/cure"
@@ -74,6 +75,12 @@ func (d Design) CheckStudy() error {
 		}
 		if slices.Contains(d.Sizes[:i], n) {
 			return fmt.Errorf("the sample size %d is given twice; give it once", n)
+		}
+	}
+	fitted := d.Fitted()
+	for i, spec := range fitted {
+		if slices.ContainsFunc(fitted[:i], func(other cure.Spec) bool { return reflect.DeepEqual(other, spec) }) {
+			return fmt.Errorf("the rival %q is already among the models fitted; remove it, and add one that differs", spec.Name())
 		}
 	}
 	for _, rival := range d.Rivals {

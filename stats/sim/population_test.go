@@ -178,6 +178,7 @@ func TestImpossibleDesignsSayWhy(t *testing.T) {
 		"start below its end":            covariate(Uniform, 2, 1),
 		"mean, SD":                       covariate(Normal, 2),
 		"no such covariate":              covariate(Resampled),
+		"already among the models":       func(d *Design) { d.Rivals = []cure.Spec{d.Truth.Spec} },
 		"given twice":                    func(d *Design) { d.Sizes = []int{50, 50} },
 		"zero adjustment too":            func(d *Design) { d.Rivals = []cure.Spec{{Baseline: "weibull", Causes: cure.Poisson}} },
 	} {
