@@ -50,11 +50,7 @@ func (e dataEditor) answers(q *table.Question) (buttons []fyne.CanvasObject) {
 		}))
 	}
 	switch q.Setting {
-	case table.AskTime, table.AskEventValue: // The form beside the notice answers these.
-	case table.AskCategorical:
-		buttons = append(buttons, widget.NewButton("They are categories", func() {
-			e.editRoles(func(r *cohort.Roles) { r.Categorical = append(r.Categorical, q.Column) })
-		}))
+	case table.AskTime, table.AskEventValue, table.AskCategorical: // These are roles, not options.
 	case table.AskMissing:
 		// A longer list is more likely the wrong column than a few odd cells.
 		if len(q.Choices) <= mostButtons {
@@ -64,6 +60,11 @@ func (e dataEditor) answers(q *table.Question) (buttons []fyne.CanvasObject) {
 		for _, choice := range q.Choices[:min(len(q.Choices), mostButtons)] {
 			answer(shorten(optionWord(q.Setting, choice), 24), choice)
 		}
+	}
+	if q.MayBeCategories {
+		buttons = append(buttons, widget.NewButton("Take as categories", func() {
+			e.editRoles(func(r *cohort.Roles) { r.Categorical = append(r.Categorical, q.Column) })
+		}))
 	}
 	return buttons
 }

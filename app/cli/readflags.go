@@ -104,7 +104,9 @@ func nameFlag(err error) error {
 	case question.Setting == table.AskTime:
 		flag = "--time COLUMN, or --start COLUMN --end COLUMN"
 	case question.Setting == table.AskMissing && examples != nil:
-		flag = strings.Join(examples, " ")
+		if flag = strings.Join(examples, " "); question.MayBeCategories {
+			flag += ", or --categorical " + report.ShellWord(question.Column)
+		}
 	case question.Setting == table.AskEventValue:
 		flag += " VALUE, once for each"
 	case examples != nil:

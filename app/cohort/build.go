@@ -19,6 +19,8 @@ func Build(t *table.Table, roles Roles) (*Cohort, error) {
 	b.warnOfLopsidedGaps()
 	b.warnOfTotal()
 	b.noteMissingEvent()
+	b.warnOfBlankCensoring()
+	b.warnOfUndatedEvents()
 	return b.Cohort, nil
 }
 
@@ -58,6 +60,7 @@ type builder struct {
 	out        []bool // rows left out so far
 	dropped    []int  // of those, the ones left out for a gap
 	times      []float64
+	ends       []float64 // the end dates, when a fallback fills their gaps
 	outcomes   []outcome
 	covariates []covariate
 	noted      []*table.Column

@@ -153,7 +153,7 @@ func TestBadInputNamesColumnRowsAndRemedy(t *testing.T) {
 		{"t,e,x\n" + measurements.String(), adjusted, "measurements written as text"},
 		{"t,e\n1,1\n", adjusted, `no column "x"; the file has "t" and "e"`},
 		{"t,e\n1,1\n", cohort.Roles{Time: "t", Event: "e", EventValues: []string{"dead"}}, `has no value "dead"`},
-		{"t,e\n1,1\n", cohort.Roles{Time: "t", Filters: []cohort.Filter{{"e", cohort.Equal, "2"}}}, `no row has "2" in column "e"`},
+		{"t,e\n1,1\n", cohort.Roles{Time: "t", Filters: []cohort.Filter{{Column: "e", Op: cohort.Equal, Value: "2"}}}, `no row has "2" in column "e"`},
 		{"a,b\n2001-02-03,2001-01-01\n", cohort.Roles{Start: "a", End: "b"}, `ends before it starts in row 2 ("a" 2001-02-03, "b" 2001-01-01)`},
 		{"a,b\n01/02/2001,03/04/2001\n", cohort.Roles{Start: "a", End: "b"}, "day/month/year or month/day/year"},
 	} {
@@ -181,8 +181,15 @@ func TestWarnings(t *testing.T) {
 			t.Errorf("with %q got %q, want %q", extra, warnings, want)
 		}
 	}
-	if notes := build(t, kept, cohort.Roles{Time: "t"}).Notes; len(notes) != 1 || !notes[0].Warning {
-		t.Errorf("forgetting the event column gave %v", notes)
+	for want, c := range map[string]*cohort.Cohort{
+		`"died" looks like one`: build(t, kept, cohort.Roles{Time: "t"}),
+		"only events and gaps":  build(t, "t,e\n1,1\n2,\n", cohort.Roles{Time: "t", Event: "e"}),
+		"row 2 there is an event but no date": build(t, "a,b,c,e\n2001-01-01,,2002-01-01,1\n2001-01-01,2001-02-02,,1\n",
+			cohort.Roles{Start: "a", End: "b", Fallback: "c", Event: "e"}),
+	} {
+		if len(c.Notes) != 1 || !c.Notes[0].Warning || !strings.Contains(c.Notes[0].Text, want) {
+			t.Errorf("got %v, want a warning with %q", c.Notes, want)
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package cohort
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -13,6 +14,9 @@ import (
 
 // MaxLevels limits the levels of a categorical covariate.
 const MaxLevels = 200
+
+// fewLevels is as many levels as categories that look like numbers plausibly have.
+const fewLevels = 12
 
 // covariate has either values or a factor.
 type covariate struct {
@@ -64,6 +68,10 @@ func (b *builder) readCovariate(c *table.Column) error {
 		return fmt.Errorf("column %s holds dates, which cannot be a covariate; add a column with the year or the age instead", phrase.Quote(c.Name))
 	}
 	values, err := b.values(c)
+	if question, ok := errors.AsType[*table.Question](err); ok && question.Setting == table.AskMissing && c.HasAtMost(fewLevels) {
+		question.Text += ", or take the column as categories"
+		question.MayBeCategories = true
+	}
 	if err != nil {
 		return err
 	}
@@ -125,7 +133,6 @@ func tooManyLevels(name, count string) error {
 }
 
 func (b *builder) checkLevels(x cure.Column) error {
-	const fewLevels = 12
 	measurements := 0
 	for _, level := range x.Levels {
 		if strings.IndexAny(strings.TrimLeft(level, "<>=≤≥~-$€£ "), "0123456789") == 0 {
@@ -136,7 +143,7 @@ func (b *builder) checkLevels(x cure.Column) error {
 	case n > MaxLevels:
 		return tooManyLevels(x.Name, phrase.Int(n))
 	case n > fewLevels && 2*measurements > n && !slices.Contains(b.Roles.Categorical, x.Name):
-		return &table.Question{Setting: table.AskCategorical, Column: x.Name, Choices: []string{x.Name}, Text: fmt.Sprintf(
+		return &table.Question{Setting: table.AskCategorical, Column: x.Name, Choices: []string{x.Name}, MayBeCategories: true, Text: fmt.Sprintf(
 			"column %s looks like measurements written as text, such as %s; leave only the numbers in the file, or confirm that its %d values are categories",
 			name, phrase.Quoted(x.Levels[:3], 3), n)}
 	}

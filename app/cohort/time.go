@@ -81,6 +81,7 @@ func (b *builder) timesFromDates() error {
 		if fallback, fallbacks, err = b.dates(r.Fallback); err != nil {
 			return err
 		}
+		b.ends = ends
 		noEnd += " or " + phrase.Quote(fallback.Name)
 	}
 	b.times = make([]float64, len(starts))

@@ -2,6 +2,7 @@ package cohort
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -52,6 +53,27 @@ func (b *builder) noteMissingEvent() {
 		b.warn("%s, although column %s looks like one.", note, phrase.Quote(c.Name))
 	} else {
 		b.Notes = append(b.Notes, table.Note{Text: note + "."})
+	}
+}
+
+// warnOfBlankCensoring notices an event column that is filled in only for events.
+func (b *builder) warnOfBlankCensoring() {
+	if b.Censored == 0 && slices.ContainsFunc(b.dropped, func(row int) bool { return b.outcomes[row] == unknown }) {
+		b.warn("Column %s holds only events and gaps, and the gaps were left out. If a gap means that there was no event, fill it with 0 in the file: "+
+			"otherwise survival looks worse than it is.", phrase.Quote(b.Roles.Event))
+	}
+}
+
+func (b *builder) warnOfUndatedEvents() {
+	var undated []int
+	for i, row := range b.rows {
+		if b.ends != nil && b.Roles.Event != "" && b.Data.Event[i] && math.IsNaN(b.ends[row]) {
+			undated = append(undated, i)
+		}
+	}
+	if undated != nil {
+		b.warn("In %s there is an event but no date in %s, so the event was dated by %s.",
+			b.CiteRows(undated), phrase.Quote(b.Roles.End), phrase.Quote(b.Roles.Fallback))
 	}
 }
 

@@ -1,6 +1,9 @@
 package table_test
 
 import (
+	"flag"
+	"math/rand/v2"
+	"strings"
 	"testing"
 	"unicode/utf8"
 
@@ -42,6 +45,39 @@ func FuzzText(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(exercise)
+}
+
+var damageRounds = flag.Int("damage", 3000, "how many damaged files each seeded test tries")
+
+func TestDamagedBinaryFilesNeverCrash(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	var files []string
+	for _, path := range append(fixtures(t, "kinds*"), "testdata/long.sav", "testdata/long118.dta", "testdata/user_missing.sav") {
+		files = append(files, contents(t, path))
+	}
+	for range *damageRounds {
+		data := []byte(files[random.IntN(len(files))])
+		for range 1 + random.IntN(6) {
+			damage := []string{"\x00", "\x01", "\xff", "\xff\xff\xff\xff", "\xff\xff\xff\x7f", "\x00\x00\x00\x80", "-1", string([]byte{byte(random.Uint32())})}
+			copy(data[random.IntN(len(data)):], damage[random.IntN(len(damage))])
+		}
+		exercise(t, data)
+	}
+}
+
+func TestJumbledTextNeverCrashes(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	pieces := strings.Split("\n~\n~\n~\r~,~,~;~\t~|~ ~  ~\"~#~1~0~2.5~1,234~-~NA~time~died~Total~(days)~a b c d e.~1/2/03~2001-02-03~é~\xe9~---~sep=", "~")
+	for range *damageRounds {
+		var data []byte
+		for range random.IntN(30) {
+			data = append(data, pieces[random.IntN(len(pieces))]...)
+		}
+		t.Run("", func(t *testing.T) {
+			t.Logf("%q", data)
+			exercise(t, data)
+		})
+	}
 }
 
 func fuzzFixtures(f *testing.F, patterns ...string) {

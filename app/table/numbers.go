@@ -69,6 +69,10 @@ func (c *Column) settleNumbers(found *census, usual, chosen byte) {
 		c.readValues(c.number)
 	}
 	c.blankDeclaredNumbers()
+	if found.labelled > 0 && found.labelled < found.numbers {
+		c.Notes = append(c.Notes, Note{Warning: true, Text: fmt.Sprintf("Column %s was read as numbers, but has value labels in %s. "+
+			"If those are codes, declare them missing or make the column a category.", phrase.Quote(c.Name), phrase.Count(found.labelled, "cell"))})
+	}
 }
 
 func (c *Column) number(text string, exact bool) (float64, bool) {

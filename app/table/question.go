@@ -28,6 +28,8 @@ type Question struct {
 	Text   string
 	// Choices are values of the setting that would answer the question.
 	Choices []string
+	// MayBeCategories is set when taking Column as categories would answer it too.
+	MayBeCategories bool
 }
 
 func (q *Question) Error() string { return q.Text }

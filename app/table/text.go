@@ -81,8 +81,8 @@ func (t *Table) split(text string, headerRow int, pulse grid.Pulse) (*layout.Lay
 	var result *delimited.Result
 	var err error
 	delimiter := t.Detected.Delimiter
-	if delimiter == Spaces && needsAlignment(text) {
-		result, err = delimited.SplitAligned(text, math.MaxInt, pulse)
+	if delimiter == Spaces {
+		result, err = splitSpaced(text, pulse)
 	} else {
 		result, err = delimited.Split(text, separators[delimiter], math.MaxInt, pulse)
 	}
@@ -97,17 +97,31 @@ func (t *Table) split(text string, headerRow int, pulse grid.Pulse) (*layout.Lay
 	return layout.Find(t.cells, headerRow)
 }
 
-// needsAlignment also looks for uneven rows beyond the sample, since one gap
-// anywhere shifts the cells after it.
-func needsAlignment(text string) bool {
+// splitSpaced cuts by position if the first rows call for that, or if later ones
+// are uneven otherwise, since one gap shifts all the cells after it.
+func splitSpaced(text string, pulse grid.Pulse) (*delimited.Result, error) {
 	fit, aligned := spacedFit(text)
-	if aligned || len(text) > len(head(text))*16 {
-		return aligned
+	if aligned {
+		return delimited.SplitAligned(text, math.MaxInt, pulse)
 	}
-	runs, _ := delimited.Split(text, delimited.Spaces, grid.MaxRows, noPulse)
-	lined, _ := delimited.SplitAligned(text, grid.MaxRows, noPulse)
-	whole := layout.Assess(&lined.Cells)
-	return whole.Width == fit.Width && whole.Even > layout.Assess(&runs.Cells).Even
+	runs, err := delimited.Split(text, delimited.Spaces, math.MaxInt, pulse)
+	if err != nil || runs.Cells.Rows() <= layout.SampleRows || unevenRows(&runs.Cells, fit.Width) == 0 {
+		return runs, err
+	}
+	lined, err := delimited.SplitAligned(text, math.MaxInt, pulse)
+	if err != nil || unevenRows(&lined.Cells, fit.Width) < unevenRows(&runs.Cells, fit.Width) {
+		return lined, err
+	}
+	return runs, nil
+}
+
+func unevenRows(cells *grid.Grid, width int) (n int) {
+	for row := range cells.Rows() {
+		if cells.Width(row) != width && (cells.Width(row) > 1 || cells.Text(row, 0) != "") {
+			n++
+		}
+	}
+	return n
 }
 
 // checkWidths looks for rows whose cells cannot be matched with the columns.

@@ -189,6 +189,11 @@ func TestRowsKeepTheirNumbersInTheFile(t *testing.T) {
 	}
 }
 
+func TestAGapFarDownAnAlignedFile(t *testing.T) {
+	text := "t    age  d\n" + strings.Repeat("1.5  50   1\n", 400) + "2.5       0\n"
+	expectCSV(t, read(t, "a.txt", text, table.Options{}), "t,age,d\n"+strings.Repeat("1.5,50,1\n", 400)+"2.5,,0\n")
+}
+
 func TestOverrides(t *testing.T) {
 	options := table.Options{
 		HeaderRow: 2, Types: map[string]table.Kind{"day": table.Date},
