@@ -78,6 +78,9 @@ func distCommand() *cobra.Command {
 
 // loadDistribution also returns the times that were fitted, if they can be set beside the fit.
 func loadDistribution(cmd *cobra.Command, model *modelFlags, data *dataFlags, args, set []string) (truth sim.Truth, sample []float64, err error) {
+	if err := needsFile(cmd, len(args) > 1); err != nil {
+		return truth, nil, err
+	}
 	model.from = &cure.Spec{Baseline: strings.ToLower(args[0]), Causes: cure.None}
 	if truth.Spec, err = model.spec(); err != nil {
 		return truth, nil, err

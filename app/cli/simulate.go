@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"plateau/app"
 	"plateau/app/atomicfile"
@@ -54,6 +55,9 @@ func simulateCommand() *cobra.Command {
 // loadDesign returns the design, and the covariates that it resamples.
 func loadDesign(cmd *cobra.Command, flags *designFlags, data *dataFlags, args []string) (sim.Design, []cure.Covariate, error) {
 	flags.fitted = len(args) > 0 && len(flags.set) == 0
+	if err := needsFile(cmd, len(args) > 0); err != nil {
+		return sim.Design{}, nil, err
+	}
 	design, err := flags.design()
 	if err != nil {
 		return design, nil, err
@@ -96,6 +100,18 @@ func loadDesign(cmd *cobra.Command, flags *designFlags, data *dataFlags, args []
 	}
 	design, err = flags.amend(design)
 	return design, pool, err
+}
+
+// needsFile refuses DATA flags without a file, where they would be ignored.
+func needsFile(cmd *cobra.Command, hasFile bool) (err error) {
+	alone := &cobra.Command{}
+	addDataFlags(alone)
+	alone.Flags().VisitAll(func(flag *pflag.Flag) {
+		if !hasFile && cmd.Flags().Changed(flag.Name) {
+			err = fmt.Errorf("--%s describes a data file, but none is given; name the file or leave the flag out", flag.Name)
+		}
+	})
+	return err
 }
 
 // usableFit fits a model whose estimates are to be taken as known.

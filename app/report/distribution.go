@@ -1,6 +1,7 @@
 package report
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -34,6 +35,9 @@ func NewDistribution(name string, truth sim.Truth) (Distribution, error) {
 	}
 	truth, _ = truth.Completed(nil) // This only puts the values in order.
 	d := Distribution{Name: name, Truth: truth, Law: model.At()}
+	if !property.Resolvable(d.lifetime()) || !property.Resolvable(d.Law.Baseline()) {
+		return d, errors.New("with these values the events are too rare, early, late or close together to calculate with; choose less extreme ones")
+	}
 	d.Density, d.Hazard, d.Moments = property.DensityCourse(d.lifetime()), property.HazardCourse(d.lifetime()), property.MomentsOf(d.Law.Baseline())
 	return d, nil
 }

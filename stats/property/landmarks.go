@@ -31,6 +31,13 @@ func EventQuantile(l Lifetime, p float64) float64 {
 	return l.Quantile(first + p*(last-first))
 }
 
+// Resolvable reports whether the middle half of the events falls where a float64
+// can tell times apart. If not, nothing that this package derives can be trusted.
+func Resolvable(l Lifetime) bool {
+	early, late := math.Log(EventQuantile(l, 0.25)), math.Log(EventQuantile(l, 0.75))
+	return early > -0.9*reach && late < 0.9*reach && late-early > 1e-8
+}
+
 // landmarks returns log times, in order, between which the distribution is
 // smooth at any scale. They run between two cumulative hazards of the events after time 0.
 func landmarks(l Lifetime, from, to float64) (logTimes []float64) {
