@@ -197,16 +197,7 @@ func (w *writer) predictions() document.Section {
 			document.Notice{Level: document.Problem, Text: fmt.Sprintf("There are no predictions, because %v.", err)},
 		}}
 	}
-	// Past its first, the figures of the course only repeat its tables.
-	course, figures := prediction.Course(), 0
-	course.Blocks = slices.DeleteFunc(course.Blocks, func(block document.Block) bool {
-		_, figure := block.(document.Figure)
-		if figure {
-			figures++
-		}
-		return figure && figures > 1
-	})
-	sections := []document.Section{prediction.Summary(), course, prediction.CureByCovariate()}
+	sections := prediction.Sections()
 	if w.exploration.Groups != nil && w.chosen.Spec.HasCure() {
 		sections = append(sections, w.exploration.CureByGroup(*w.chosen).Section())
 	}
