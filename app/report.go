@@ -66,7 +66,7 @@ func (r Report) Save(ctx context.Context, path string, progress func(done float6
 	if err != nil {
 		return err
 	}
-	whole := export.Report{Title: "Simulation study", Subtitle: "Plateau " + Version, FigureOptions: r.Figures, Progress: progress}
+	whole := export.Report{Title: "Simulation report", Subtitle: "Plateau " + Version, FigureOptions: r.Figures, Progress: progress}
 	if r.Comparison != nil {
 		whole.Title, whole.Subtitle = "Survival and cure analysis", r.Comparison.Cohort.Table().Name+" · "+whole.Subtitle
 	}

@@ -172,7 +172,7 @@ func TestReportOnASimulationAlone(t *testing.T) {
 	design.Sizes, design.Replicates = []int{60}, 10
 	w.SetDesign(design, 60)
 	w.RunStudy(func(error) {})
-	reportHas(t, writtenReport(t, savedProject(t, w)), ">Simulation<", "10 samples of each size", "plateau simulate")
+	reportHas(t, writtenReport(t, savedProject(t, w)), ">Simulation study<", "10 samples of each size", "plateau simulate")
 }
 
 func TestReportMistakes(t *testing.T) {

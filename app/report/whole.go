@@ -67,7 +67,7 @@ func (whole Whole) Sections(ctx context.Context) ([]document.Section, error) {
 		chapters = append(chapters, w.model, w.diagnostics, w.predictions)
 	}
 	if w.Simulation != nil {
-		chapters = append(chapters, func() document.Section { return chapter("Simulation", Simulation(w.Simulation)...) })
+		chapters = append(chapters, func() document.Section { return chapter("Simulation study", Simulation(w.Simulation)...) })
 	}
 	var sections []document.Section
 	for _, write := range append(chapters, w.caveats, w.methods, w.reproduction) {
@@ -98,7 +98,13 @@ func chapter(title string, sections ...document.Section) document.Section {
 		if s.Title != "" && s.Title != title && len(s.Blocks) > 0 {
 			whole.Add(document.Heading(s.Title))
 		}
-		whole.Add(s.Blocks...)
+		for _, block := range s.Blocks {
+			// A numbered table needs a title of its own.
+			if t, ok := block.(*document.Table); ok && t.Title == "" {
+				t.Title = s.Title
+			}
+			whole.Add(block)
+		}
 	}
 	return whole
 }
@@ -207,6 +213,9 @@ func (w *writer) predictions() document.Section {
 func (w *writer) reproduction() document.Section {
 	section := document.Section{Title: "Reproducing this analysis"}
 	section.Add(document.Paragraph(fmt.Sprintf("This report was written by Plateau %s.", w.Version)))
+	if w.Simulation != nil {
+		section.Add(document.Paragraph("The command that repeats the simulation study is given with its design."))
+	}
 	if w.Comparison == nil {
 		return section
 	}
