@@ -1,6 +1,10 @@
 package plotting
 
-import "plateau/stats/cure"
+import (
+	"math"
+
+	"plateau/stats/cure"
+)
 
 // CureForest shows shares cured with their intervals, a row for each model or group.
 func CureForest(key, title string, rows []ForestRow) *Figure {
@@ -30,6 +34,14 @@ func CoefficientForest(rows []ForestRow) *Figure {
 // one coefficient, with the fall that marks the 95% limits.
 func ProfileLikelihood(name string, points []cure.ProfilePoint, maximum float64) *Figure {
 	const fall = 1.920729 // half the 95% point of chi-square with 1 df
+	// A side with no limit is followed far along a flat stretch, which would squeeze the rest.
+	flat := func(a, b cure.ProfilePoint) bool { return math.Abs(a.LogLik-b.LogLik) < 0.005 }
+	for len(points) > 4 && flat(points[0], points[2]) {
+		points = points[1:]
+	}
+	for n := len(points); n > 4 && flat(points[n-1], points[n-3]); n-- {
+		points = points[:n-1]
+	}
 	var line Line
 	for _, point := range points {
 		line.X, line.Y = append(line.X, point.Value), append(line.Y, point.LogLik-maximum)

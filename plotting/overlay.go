@@ -174,7 +174,8 @@ func (f *Figure) addRates(lines []Line, highest float64) {
 			}
 		}
 	}
-	if highest > 0 && (peak > 1.5*highest || f.HasBands()) {
-		f.Y.Max = new(1.5 * highest)
+	const headroom = 1.8
+	if highest > 0 && (peak > headroom*highest || f.HasBands()) {
+		f.Y.Max = new(headroom * highest)
 	}
 }

@@ -38,30 +38,34 @@ func (s Subject) ZeroShare() cure.Interval {
 	return s.estimate(dist.Logit, (*cure.Law).ZeroShare)
 }
 
+// falling is a survival curve with its intervals moved to another scale.
+func (s Subject) falling(times []float64, of func(*cure.Law, float64) float64, move func(cure.Interval) cure.Interval) []cure.Interval {
+	chances := s.over(times, dist.Logit, of)
+	for i, t := range times {
+		if chances[i] = move(chances[i]); t == 0 && !s.Fit.Spec.ZeroAdjusted {
+			chances[i] = cure.Interval{Estimate: 1, Lower: 1, Upper: 1}
+		}
+	}
+	return chances
+}
+
 // Survival is the chance of no event by each time.
 func (s Subject) Survival(times []float64) []cure.Interval {
-	return each(s.over(times, dist.Logit, (*cure.Law).Survival), s.fallingScale())
+	return s.falling(times, (*cure.Law).Survival, s.fallingScale())
 }
 
 // UncuredSurvival is Survival for a subject who is not cured.
 func (s Subject) UncuredSurvival(times []float64) []cure.Interval {
-	return each(s.over(times, dist.Logit, (*cure.Law).UncuredSurvival), towardsZero)
+	return s.falling(times, (*cure.Law).UncuredSurvival, towardsZero)
 }
 
 // CuredGivenAlive is the chance of being cured, given no event by each time.
 func (s Subject) CuredGivenAlive(times []float64) []cure.Interval {
-	return each(s.over(times, dist.Logit, (*cure.Law).CuredGivenAlive), towardsOne)
-}
-
-// Hazard is the rate of the event at each time. It is NaN at time 0.
-func (s Subject) Hazard(times []float64) []cure.Interval {
-	hazards := s.over(times, dist.Log, (*cure.Law).Hazard)
-	for i, t := range times {
-		if t == 0 {
-			hazards[i] = unknown()
-		}
+	chances := s.over(times, dist.Logit, (*cure.Law).CuredGivenAlive)
+	for i := range chances {
+		chances[i] = towardsOne(chances[i])
 	}
-	return hazards
+	return chances
 }
 
 // RestrictedMean is the mean time free of the event up to each time.

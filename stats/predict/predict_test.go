@@ -94,6 +94,8 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 		check("share at 0", s.ZeroShare(), 0.1)
 		check("survival", s.Survival(at)[0], law.Survival(2))
 		check("hazard", s.Hazard(at)[0], law.Hazard(2))
+		check("late hazard", s.Hazard([]float64{3.5})[0], law.Hazard(3.5))
+		check("late cured given alive", s.CuredGivenAlive([]float64{3.5})[0], law.CuredGivenAlive(3.5))
 		check("uncured survival", s.UncuredSurvival(at)[0], law.UncuredSurvival(2))
 		check("cured given alive", s.CuredGivenAlive(at)[0], law.CuredGivenAlive(2))
 		check("restricted mean", s.RestrictedMean(at)[0], law.RestrictedMean(2))

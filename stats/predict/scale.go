@@ -7,11 +7,13 @@ import (
 	"plateau/stats/dist"
 )
 
+// resolution is the share below which the differences behind an interval are rounding noise.
+const resolution = 1e-9
+
 // towardsZero moves a logit-scale interval to the log(−log) scale. In the tail of
 // a curve that falls to 0 the logit is exponential in the parameters, and its
 // interval opens up to the whole range; log(−log) stays nearly linear.
 func towardsZero(i cure.Interval) cure.Interval {
-	const resolution = 1e-9 // Below it, the differences behind the interval are rounding noise.
 	x := i.Estimate
 	if !(i.Lower < i.Upper) && x > resolution {
 		return i
@@ -49,11 +51,4 @@ func (s Subject) fallingScale() func(cure.Interval) cure.Interval {
 		return func(i cure.Interval) cure.Interval { return i }
 	}
 	return towardsZero
-}
-
-func each(intervals []cure.Interval, move func(cure.Interval) cure.Interval) []cure.Interval {
-	for i := range intervals {
-		intervals[i] = move(intervals[i])
-	}
-	return intervals
 }
