@@ -19,6 +19,10 @@ func (s Subject) Quantile(p float64) cure.Interval {
 
 // TimeToCure is when CuredGivenAlive reaches p, with limits as for Quantile.
 func (s Subject) TimeToCure(p float64) cure.Interval {
+	// A fit that stops just short of a boundary leaves a trace of cure that is not there.
+	if share := s.Cure(); share.Estimate < 1e-4 && !(share.Lower < share.Upper) {
+		return cure.Interval{Estimate: math.Inf(1), Lower: math.NaN(), Upper: math.NaN()}
+	}
 	band := func(t float64) cure.Interval { return s.CuredGivenAlive([]float64{t})[0] }
 	return s.crossing(band, p, s.Fit.Model.At(s.Values...).TimeToCure(p))
 }
