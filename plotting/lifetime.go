@@ -20,7 +20,7 @@ func LifetimeSpan(lifetimes []Lifetime) float64 {
 	span := 0.0
 	for _, l := range lifetimes {
 		// A long tail must not squeeze the body of the curve against the axis.
-		if t := min(property.EventQuantile(l.Lifetime, 0.99), 3*property.EventQuantile(l.Lifetime, 0.85)); t < 1e300 {
+		if t := min(property.EventQuantile(l.Lifetime, 0.99), 2.5*property.EventQuantile(l.Lifetime, 0.85)); t < 1e300 {
 			span = max(span, t)
 		}
 	}
@@ -32,7 +32,7 @@ func roundedUp(x float64) float64 {
 		return 1
 	}
 	unit := math.Pow(10, math.Floor(math.Log10(x)))
-	for _, step := range []float64{1, 1.5, 2, 3, 5} {
+	for _, step := range []float64{1, 1.5, 2, 3, 4, 6, 8} {
 		if step*unit >= x {
 			return step * unit
 		}
@@ -78,7 +78,7 @@ func lifetimeCurves(key, title string, lifetimes []Lifetime, span float64, of fu
 		curve, turns := of(l)
 		series := Series{Group: l.Name}
 		line, marks := Line{Series: series, X: timesToDraw(l, span)}, Points{Series: series, Marker: Diamond}
-		late := property.EventQuantile(l.Lifetime, 0.999)
+		late := property.EventQuantile(l.Lifetime, 0.99)
 		for _, t := range line.X {
 			y := curve(t)
 			// Neither a pole at 0 nor a hazard that soars once nobody is left may set the scale.
