@@ -83,7 +83,7 @@ func (p *predictPage) update() {
 		case e == nil:
 			return nil, groupProblem
 		}
-		return []document.Section{prediction.CureByCovariate(), e.CureByGroup(fit).Section()}, nil
+		return []document.Section{prediction.Caveats(), e.CureByGroup(fit).Section(), prediction.CureByCovariate()}, nil
 	})
 }
 

@@ -41,8 +41,8 @@ func (f Fit) Status() string {
 	return string(f.Result.Status)
 }
 
-// Notes explain the status and any caveats, in sentences.
-func (f Fit) Notes() []string {
+// notes explain the status and any caveats, in sentences.
+func (f Fit) notes() []string {
 	if f.Result == nil {
 		return []string{"It could not be fitted: " + strings.TrimSuffix(f.Problem, ".") + "."}
 	}
@@ -59,7 +59,7 @@ func (f Fit) Notices() (notices []document.Notice) {
 	if f.Result == nil || f.Result.Status == cure.Failed {
 		level = document.Problem
 	}
-	for _, note := range f.Notes() {
+	for _, note := range f.notes() {
 		notices = append(notices, document.Notice{Level: level, Text: note})
 	}
 	return notices

@@ -65,6 +65,14 @@ func (f Fit) IntervalSections() (sections []document.Section) {
 	if b := f.Intervals.Bootstrap; b != nil && len(b.Coefficients) == len(f.Result.Coefficients()) {
 		sections = append(sections, f.bootstrapSection(b))
 	}
+	// The curves come last, lest they push the bootstrap out of sight.
+	var curves document.Section
+	for _, p := range f.Intervals.Profiles {
+		curves.Add(document.Figure{Figure: f.ProfileFigure(p)})
+	}
+	if len(curves.Blocks) > 0 {
+		sections = append(sections, curves)
+	}
 	return sections
 }
 
@@ -84,7 +92,6 @@ func (f Fit) profileSection() document.Section {
 			}
 			t.AddRow(document.Text(TermName(c.Term)), document.Text(linkName(c.Term)), document.Number(c.Estimate).Or(c.Remark),
 				document.Range(document.Number, c.Lower, c.Upper), p.cell(func(x float64) float64 { return x }), own)
-			section.Add(document.Figure{Figure: f.ProfileFigure(p)})
 		}
 	}
 	return section

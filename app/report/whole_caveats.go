@@ -55,7 +55,7 @@ func (w *writer) modelCaveats() (list document.List) {
 	for _, notice := range w.Comparison.Cautions(f.ID) {
 		list = append(list, notice.Text)
 	}
-	for _, note := range f.Notes() {
+	for _, note := range f.notes() {
 		list = append(list, f.Name+": "+note)
 	}
 	if f.Spec.HasCure() {
