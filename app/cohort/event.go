@@ -49,7 +49,10 @@ func (b *builder) readEvents() error {
 	if err != nil {
 		return err
 	}
-	r.EventValues = eventNames(f, meanings)
+	r.EventValues = namesOf(event, f, meanings)
+	if others := namesOf(censored, f, meanings); len(others) > 1 {
+		b.Notes = append(b.Notes, table.Note{Text: fmt.Sprintf("In column %s, %s count as censored.", phrase.Quote(c.Name), phrase.Quoted(others, 10))})
+	}
 	b.outcomes = make([]outcome, len(b.out))
 	for row, level := range f.Index {
 		if level >= 0 {
@@ -67,12 +70,12 @@ func EventValues(c *table.Column) []string {
 	if err != nil {
 		return nil
 	}
-	return eventNames(c.Factor(), meanings)
+	return namesOf(event, c.Factor(), meanings)
 }
 
-func eventNames(f *table.Factor, meanings []outcome) (names []string) {
+func namesOf(wanted outcome, f *table.Factor, meanings []outcome) (names []string) {
 	for i, level := range f.Levels {
-		if meanings[i] == event {
+		if meanings[i] == wanted {
 			names = append(names, level.Name)
 		}
 	}

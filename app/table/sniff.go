@@ -65,7 +65,20 @@ func sniff(text string) (Delimiter, *Question) {
 			best, highest = delimiter, score
 		}
 	}
+	if best == NoDelimiter && highest > 0 {
+		return askAboutSpaces(text, lines)
+	}
 	return best, nil
+}
+
+// askAboutSpaces deals with lines that are all like "120 100", unless one name stands over them.
+func askAboutSpaces(text string, lines *grid.Grid) (Delimiter, *Question) {
+	fit := layout.Assess(sample(text, Spaces))
+	if fit.Width == 1 || fit.Even < 0.8 || fit.Values < 1 || !fit.Named && layout.Assess(lines).Named {
+		return NoDelimiter, nil
+	}
+	return Spaces, &Question{Setting: AskDelimiter, Choices: []string{string(Spaces), string(NoDelimiter)},
+		Text: "the spaces in each line could separate columns, or group the thousands of one number; say whether spaces separate the cells"}
 }
 
 // spacedFit is the better of cutting at every run of spaces and cutting by position.

@@ -61,6 +61,10 @@ func (p *profile) trailingNotes(from, to int) int {
 func (p *profile) isSparse(s shape) bool { return 2*s.filled <= p.filled }
 
 func (p *profile) isRemark(row int, s shape) bool {
+	// A count, such as "(205 rows)", that stands alone outside the table's shape.
+	if classify(s.first) == nearly && s.filled == 1 && p.filled > 1 && strings.Contains(s.first, " ") {
+		return p.cells.Width(row) != p.width || isBlank(p.cells, row-1)
+	}
 	if classify(s.first) != word && !isComment(p.cells, row) || s.known > 0 {
 		return false
 	}

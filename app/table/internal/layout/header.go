@@ -76,12 +76,23 @@ func (p *profile) prefersLater(earlier, later int) bool {
 	switch {
 	case p.isUnits(later):
 		return false
-	case isBlank(p.cells, later-1), p.filled == 1 && strings.EqualFold(p.shapeOf(later).first, "time"):
+	case isBlank(p.cells, later-1), p.hasUsualName(later) && !p.hasUsualName(earlier):
 		return true
 	}
 	spaces, distinct := p.wordiness(earlier)
 	laterSpaces, laterDistinct := p.wordiness(later)
 	return laterDistinct > distinct || laterDistinct == distinct && spaces > laterSpaces
+}
+
+var usualNames = strings.Fields("id time days months years event status died age sex")
+
+func (p *profile) hasUsualName(row int) bool {
+	for column := range p.cells.Width(row) {
+		if slices.Contains(usualNames, strings.ToLower(p.cells.Text(row, column))) {
+			return true
+		}
+	}
+	return false
 }
 
 func (p *profile) wordiness(row int) (spaces, distinct int) {
@@ -119,5 +130,5 @@ func (p *profile) isSubheading(row int) bool {
 			dashes++
 		}
 	}
-	return s.values+s.known == 0 && s.misfits >= 2 || dashes >= 2 && dashes == s.filled || p.isUnits(row)
+	return s.values+s.known == 0 && s.misfits >= 2 || dashes > 0 && dashes == s.filled && p.filled > 1 || p.isUnits(row)
 }
