@@ -163,30 +163,42 @@ func (b *builder) warn(format string, args ...any) {
 	b.Notes = append(b.Notes, table.Note{Text: fmt.Sprintf(format, args...), Warning: true})
 }
 
-// gather copies the rows still in use into Data.
+// gather puts the rows still in use into Data.
 func (b *builder) gather() error {
 	n := len(b.out) - b.Dropped - b.Filtered
 	if n == 0 {
 		return b.nothingLeft()
 	}
-	b.rows, b.Data.Time, b.Data.Event = make([]int32, 0, n), make([]float64, 0, n), make([]bool, 0, n)
+	rows, happened := make([]int32, 0, n), make([]bool, n)
+	var counts [event + 1]int
 	for row, out := range b.out {
-		if out {
-			continue
-		}
-		happened := b.outcomes[row] == event
-		b.rows, b.Data.Time, b.Data.Event = append(b.rows, int32(row)), append(b.Data.Time, b.times[row]), append(b.Data.Event, happened)
-		if happened {
-			b.Events++
+		if !out {
+			happened[len(rows)] = b.outcomes[row] == event
+			counts[b.outcomes[row]]++
+			rows = append(rows, int32(row))
 		}
 	}
-	b.Censored = n - b.Events
+	b.rows, b.Events, b.Censored = rows, counts[event], counts[censored]
+	b.Data.Time, b.Data.Event = b.inUse(b.times), happened
 	if b.Events == 0 {
 		return &table.Question{Setting: table.AskEventValue, Column: b.Roles.Event, Text: fmt.Sprintf(
 			"there are no events: column %s says that all %s in use are censored (%s); check which values mean an event, and any filters",
 			phrase.Quote(b.Roles.Event), phrase.Count(n, "row"), b.citeAll())}
 	}
 	return b.gatherCovariates()
+}
+
+// inUse returns the values of the rows in use. Nothing changes them, so when no
+// row is left out the cohort shares them with the table.
+func (b *builder) inUse(values []float64) []float64 {
+	if len(b.rows) == len(values) {
+		return values
+	}
+	kept := make([]float64, len(b.rows))
+	for i, row := range b.rows {
+		kept[i] = values[row]
+	}
+	return kept
 }
 
 func (b *builder) citeAll() string {

@@ -83,15 +83,11 @@ func (b *builder) readCovariate(c *table.Column) error {
 
 func (b *builder) gatherCovariates() error {
 	for _, source := range b.covariates {
-		x := cure.Covariate{Column: cure.Column{Name: source.column.Name}, Values: make([]float64, len(b.rows))}
-		if source.factor != nil {
-			if err := b.gatherLevels(&x, source.factor); err != nil {
-				return err
-			}
-		} else {
-			for i, row := range b.rows {
-				x.Values[i] = source.values[row]
-			}
+		x := cure.Covariate{Column: cure.Column{Name: source.column.Name}}
+		if source.factor == nil {
+			x.Values = b.inUse(source.values)
+		} else if err := b.gatherLevels(&x, source.factor); err != nil {
+			return err
 		}
 		if !slices.ContainsFunc(x.Values, func(v float64) bool { return v != x.Values[0] }) {
 			return fmt.Errorf("column %s is constant: it is %s in every row in use (%s), so it can explain nothing; remove it from the covariates",
@@ -121,6 +117,7 @@ func (b *builder) gatherLevels(x *cure.Covariate, f *table.Factor) error {
 			position[i], x.Levels = float64(len(x.Levels)), append(x.Levels, level.Name)
 		}
 	}
+	x.Values = make([]float64, len(b.rows))
 	for i, row := range b.rows {
 		x.Values[i] = position[f.Index[row]]
 	}

@@ -88,14 +88,15 @@ func (b *builder) warnOfTotal() {
 
 // warnOfCodes points out a value such as 999 or -99 that lies far from all others.
 func (b *builder) warnOfCodes(c *table.Column, values []float64) {
-	low, high := math.Inf(1), math.Inf(-1)
 	var suspects []int
 	for row, v := range values {
-		switch {
-		case b.out[row]:
-		case isNines(v):
+		if isNines(v) && b.used(row) {
 			suspects = append(suspects, row)
-		case v < low || v > high:
+		}
+	}
+	low, high := math.Inf(1), math.Inf(-1)
+	for row := 0; suspects != nil && row < len(values); row++ {
+		if v := values[row]; (v < low || v > high) && b.used(row) && !isNines(v) {
 			low, high = min(low, v), max(high, v)
 		}
 	}
@@ -112,5 +113,5 @@ func (b *builder) warnOfCodes(c *table.Column, values []float64) {
 
 func isNines(v float64) bool {
 	size := math.Abs(v)
-	return size >= 9 && (size == 9 || size == 99 || size == 999 || size == 9999 || size == 99999)
+	return size == 9 || size >= 99 && (size == 99 || size == 999 || size == 9999 || size == 99999)
 }

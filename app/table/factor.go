@@ -63,14 +63,38 @@ func levelKey(text string) string {
 // HasAtMost reports whether the column has at most n distinct spellings. It is
 // quick even when Factor, which sorts them all, would not be.
 func (c *Column) HasAtMost(n int) bool {
-	seen := map[string]bool{}
-	var last [2]string
-	for row := 0; row < c.table.Rows() && len(seen) <= n; row++ {
-		if text := c.Raw(row); text != last[0] && text != last[1] {
-			seen[text], last = true, [2]string{text, last[0]}
-		}
+	var seen numbering
+	for row := 0; row < c.table.Rows() && int(seen.count) <= n; row++ {
+		seen.of(c.Raw(row))
 	}
-	return len(seen) <= n
+	return int(seen.count) <= n
+}
+
+// numbering numbers texts from 0 in the order that they come. Codes of one
+// character, the commonest kind, skip the map.
+type numbering struct {
+	count int32
+	short [256]int32 // one more than the number
+	long  map[string]int32
+}
+
+func (n *numbering) of(text string) int32 {
+	if len(text) == 1 {
+		if n.short[text[0]] == 0 {
+			n.count++
+			n.short[text[0]] = n.count
+		}
+		return n.short[text[0]] - 1
+	}
+	number, known := n.long[text]
+	if !known {
+		if n.long == nil {
+			n.long = map[string]int32{}
+		}
+		number, n.long[text] = n.count, n.count
+		n.count++
+	}
+	return number
 }
 
 // Factor returns the column as categories, whatever its kind. The caller must
@@ -85,19 +109,12 @@ func (c *Column) Factor() *Factor {
 
 // spellings lists the distinct cells, and which of them each row holds.
 func (c *Column) spellings() (distinct []Level, index []int32) {
-	const scanned = 4 // most columns have so few values that a scan beats the map
-	var texts []string
-	seen := map[string]int32{}
+	var seen numbering
 	index = make([]int32, c.table.Rows())
 	for row := range index {
-		text := c.Raw(row)
-		i := int32(slices.Index(texts[:min(scanned, len(texts))], text))
-		if i < 0 {
-			var known bool
-			if i, known = seen[text]; !known {
-				i = int32(len(texts))
-				seen[text], texts, distinct = i, append(texts, text), append(distinct, c.level(row))
-			}
+		i := seen.of(c.Raw(row))
+		if int(i) == len(distinct) {
+			distinct = append(distinct, c.level(row))
 		}
 		distinct[i].Count++
 		index[row] = i
@@ -158,37 +175,4 @@ func (c *Column) merge(spellings []Level, index []int32) *Factor {
 		index[row] = levelOf[i]
 	}
 	return f
-}
-
-// compareLevels puts numbers first, by value, and "Stage 2" before "stage 10".
-func compareLevels(a, b string) int {
-	x, _, aNumber := cell.Plain(a, '.')
-	y, _, bNumber := cell.Plain(b, '.')
-	switch {
-	case aNumber && bNumber:
-		return cmp.Compare(x, y)
-	case aNumber:
-		return -1
-	case bNumber:
-		return 1
-	}
-	return cmp.Or(compareNaturally(strings.ToLower(a), strings.ToLower(b)), strings.Compare(a, b))
-}
-
-func compareNaturally(a, b string) int {
-	const digits = "0123456789"
-	for a != "" && b != "" {
-		restA, restB := strings.TrimLeft(a, digits), strings.TrimLeft(b, digits)
-		x, y := a[:len(a)-len(restA)], b[:len(b)-len(restB)]
-		if x == "" || y == "" {
-			x, y, restA, restB = a[:1], b[:1], a[1:], b[1:]
-		} else {
-			x, y = strings.TrimLeft(x, "0"), strings.TrimLeft(y, "0")
-		}
-		if order := cmp.Or(len(x)-len(y), strings.Compare(x, y)); order != 0 {
-			return order
-		}
-		a, b = restA, restB
-	}
-	return len(a) - len(b)
 }

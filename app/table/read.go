@@ -41,9 +41,10 @@ func Extensions() []string {
 	return extensions
 }
 
-// Read reads the contents of a file, or cells pasted from a spreadsheet. Progress,
-// unless nil, is told the share done. Doubts are not errors here: they wait in
-// Table.Question and Column.Values, so that the user can see what they are about.
+// Read reads the contents of a file, or cells pasted from a spreadsheet. The table
+// keeps data, which must never change. Progress, unless nil, is told the share done.
+// Doubts are not errors here: they wait in Table.Question and Column.Values, so
+// that the user can see what they are about.
 func Read(ctx context.Context, name string, data []byte, options Options, progress func(done float64)) (*Table, error) {
 	if err := options.validate(); err != nil {
 		return nil, err

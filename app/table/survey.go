@@ -59,6 +59,11 @@ func gaps(n, first int) []float64 {
 
 // add counts a cell and returns its value with a decimal point, or NaN.
 func (s *census) add(text string, exact bool, row int) float64 {
+	if len(text) == 1 && text[0]-'0' < 10 && !exact {
+		s.whole++
+		s.numbers++
+		return float64(text[0] - '0')
+	}
 	v, decimals, plain := cell.Plain(text, '.')
 	switch {
 	case plain && exact:

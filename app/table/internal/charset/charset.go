@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -43,7 +44,8 @@ var wides = []wide{
 }
 
 // Decode reads data in the named encoding, or detects it when name is empty.
-// A byte-order mark overrides the name.
+// A byte-order mark overrides the name. Valid UTF-8 is not copied, so data must
+// never change afterwards.
 func Decode(data []byte, name string) (Text, error) {
 	if w, ok := wideOf(data); ok {
 		text, err := w.encoding.NewDecoder().Bytes(data)
@@ -61,7 +63,7 @@ func Decode(data []byte, name string) (Text, error) {
 		return Text{Text: decode(data), Encoding: name}, nil
 	}
 	if utf8.Valid(data) {
-		return Text{Text: string(data), Encoding: UTF8}, nil
+		return Text{Text: unsafe.String(unsafe.SliceData(data), len(data)), Encoding: UTF8}, nil
 	}
 	if sequences, strays := countNonASCII(data); marked || sequences >= strays {
 		return Text{Text: mend(data), Encoding: Mixed}, nil

@@ -38,6 +38,7 @@ type splitter struct {
 // any error.
 func Split(text string, separator byte, limit int, pulse grid.Pulse) (*Result, error) {
 	s := &splitter{text: text, separator: separator, blanks: " \t"}
+	s.Cells.Source = text
 	s.stops['\n'], s.stops['\r'], s.stops[separator] = true, true, true
 	s.stops['\t'] = separator == '\t' || separator == Spaces
 	if separator == '\t' {
@@ -66,10 +67,13 @@ func (s *splitter) reserve() error {
 	if s.separator != Spaces && s.separator != None {
 		cells += strings.Count(s.text, string(rune(s.separator)))
 	}
-	if err := grid.CheckSize(rows, 1); err != nil {
+	if len(s.text) > grid.MaxBytes {
+		return grid.ErrTooLarge
+	}
+	if err := grid.CheckSize(rows, min(cells/max(rows, 1), grid.MaxColumns)); err != nil {
 		return err
 	}
-	s.Cells.Reserve(rows+1, cells, len(s.text))
+	s.Cells.Reserve(rows+1, cells)
 	return nil
 }
 
@@ -81,8 +85,10 @@ func (s *splitter) row() error {
 				break
 			}
 		}
-		if err := s.cell(); err != nil {
-			return err
+		if !s.plainCell() {
+			if err := s.cell(); err != nil {
+				return err
+			}
 		}
 		if s.endsLine(s.at) {
 			break
@@ -120,6 +126,20 @@ func (s *splitter) skipBlanks(at int) int {
 	return at
 }
 
+// plainCell reads the commonest kind of cell, which starts with a digit or a letter.
+func (s *splitter) plainCell() bool {
+	text, end := s.text, s.at
+	if end == len(text) || text[end] < '0' {
+		return false
+	}
+	for end < len(text) && !s.stops[text[end]] {
+		end++
+	}
+	s.Cells.AddPart(s.at, end)
+	s.at = end
+	return true
+}
+
 func (s *splitter) cell() error {
 	text, start := s.text, s.skipBlanks(s.at)
 	if start < len(text) && text[start] == '"' {
@@ -134,7 +154,7 @@ func (s *splitter) cell() error {
 	for end < len(text) && !s.stops[text[end]] {
 		end++
 	}
-	s.Cells.Add(text[start:end])
+	s.Cells.AddPart(start, end)
 	s.at = end
 	return nil
 }
@@ -156,9 +176,10 @@ func (s *splitter) quoted(start int) (done bool, err error) {
 		s.Swallowing = append(s.Swallowing, s.Cells.Rows()+1)
 	}
 	if strings.IndexByte(contents, '"') >= 0 {
-		contents = unescape.Replace(contents)
+		s.Cells.Add(unescape.Replace(contents))
+	} else {
+		s.Cells.AddPart(start, end)
 	}
-	s.Cells.Add(contents)
 	s.at = next
 	return true, nil
 }

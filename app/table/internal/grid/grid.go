@@ -9,37 +9,55 @@ import (
 	"strings"
 )
 
-const exactBit = 1 << 31
-
-// Grid is rows of text cells, which may differ in length. All cells share one
-// buffer, so that a cell costs its text and four bytes. Empty rows are kept:
-// row i is row i+1 of the user's file.
+// Grid is rows of text cells, which may differ in length. A cell is a part of
+// Source or of one shared buffer, so none is allocated by itself. Empty rows are
+// kept: row i is row i+1 of the user's file.
 type Grid struct {
-	text strings.Builder
-	ends []uint32 // where each cell ends in text, with exactBit
-	rows []uint32 // where each row ends in ends
+	// Source is the text that AddPart refers to.
+	Source string
+
+	added strings.Builder
+	cells []span
+	rows  []uint32 // where each row ends in cells
 }
 
+// span locates a cell. The top bit of start says that it is in added rather than
+// Source, and that of end that it is exact.
+type span struct{ start, end uint32 }
+
+const topBit = 1 << 31
+
 // Reserve makes room for what is about to be added.
-func (g *Grid) Reserve(rows, cells, bytes int) {
+func (g *Grid) Reserve(rows, cells int) {
 	g.rows = slices.Grow(g.rows, min(rows, MaxRows))
-	g.ends = slices.Grow(g.ends, min(cells, MaxCells))
-	g.text.Grow(min(bytes, MaxBytes))
+	g.cells = slices.Grow(g.cells, min(cells, MaxCells))
+}
+
+// AddPart appends Source[start:end], as its author typed it, to the current row.
+func (g *Grid) AddPart(start, end int) {
+	if start < end && (!visibleASCII(g.Source[start]) || !visibleASCII(g.Source[end-1])) {
+		text := strings.TrimLeftFunc(g.Source[start:end], Invisible)
+		start = end - len(text)
+		end = start + len(strings.TrimRightFunc(text, Invisible))
+	}
+	g.cells = append(g.cells, span{uint32(start), uint32(end)})
 }
 
 // Add appends a cell, spelled as its author typed it, to the current row.
 func (g *Grid) Add(text string) {
-	if g.text.Len() <= MaxBytes { // one row can repeat a long text many times before EndRow refuses it
-		g.text.WriteString(Trim(text))
+	start := uint32(g.added.Len())
+	if start <= MaxBytes { // one row can repeat a long text many times before EndRow refuses it
+		g.added.WriteString(Trim(text))
 	}
-	g.ends = append(g.ends, uint32(g.text.Len()))
+	g.cells = append(g.cells, span{start | topBit, uint32(g.added.Len())})
 }
 
-// AddExact appends a cell that the file stores as a number or a date, spelled
+// addExact appends a cell that the file stores as a number or a date, spelled
 // with a decimal point or in ISO form. Such a cell is never ambiguous.
-func (g *Grid) AddExact(text []byte) {
-	g.text.Write(text)
-	g.ends = append(g.ends, uint32(g.text.Len())|exactBit)
+func (g *Grid) addExact(text []byte) {
+	start := uint32(g.added.Len())
+	g.added.Write(text)
+	g.cells = append(g.cells, span{start | topBit, uint32(g.added.Len()) | topBit})
 }
 
 // AddNumber appends an exact number, or a gap for NaN.
@@ -49,13 +67,13 @@ func (g *Grid) AddNumber(v float64) {
 		return
 	}
 	var buffer [32]byte
-	g.AddExact(AppendNumber(buffer[:0], v))
+	g.addExact(appendNumber(buffer[:0], v))
 }
 
 // EndRow closes the current row, and fails once the grid is beyond a limit.
 func (g *Grid) EndRow() error {
-	g.rows = append(g.rows, uint32(len(g.ends)))
-	return checkLimits(len(g.rows), g.Width(len(g.rows)-1), len(g.ends), g.text.Len())
+	g.rows = append(g.rows, uint32(len(g.cells)))
+	return checkLimits(len(g.rows), g.Width(len(g.rows)-1), len(g.cells), g.added.Len())
 }
 
 // Rows counts the closed rows.
@@ -78,12 +96,11 @@ func (g *Grid) Cell(row, column int) (text string, exact bool) {
 	if i >= int(g.rows[row]) {
 		return "", false
 	}
-	var start uint32
-	if i > 0 {
-		start = g.ends[i-1] &^ exactBit
+	at, in := g.cells[i], g.Source
+	if at.start&topBit != 0 {
+		in = g.added.String()
 	}
-	end := g.ends[i]
-	return g.text.String()[start : end&^exactBit], end&exactBit != 0
+	return in[at.start&^topBit : at.end&^topBit], at.end&topBit != 0
 }
 
 // Text is Cell without the exactness.
@@ -92,8 +109,8 @@ func (g *Grid) Text(row, column int) string {
 	return text
 }
 
-// AppendNumber spells v with the fewest digits that read back as v.
-func AppendNumber(to []byte, v float64) []byte {
+// appendNumber spells v with the fewest digits that read back as v.
+func appendNumber(to []byte, v float64) []byte {
 	size := math.Abs(v)
 	switch {
 	case size < 1e15 && v == math.Trunc(v):
@@ -104,5 +121,5 @@ func AppendNumber(to []byte, v float64) []byte {
 	return strconv.AppendFloat(to, v, 'f', -1, 64)
 }
 
-// FormatNumber is AppendNumber as a string.
-func FormatNumber(v float64) string { return string(AppendNumber(nil, v)) }
+// FormatNumber is appendNumber as a string.
+func FormatNumber(v float64) string { return string(appendNumber(nil, v)) }

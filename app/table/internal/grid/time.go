@@ -33,7 +33,7 @@ func (g *Grid) AddDate(seconds float64, clock bool) {
 		return
 	}
 	var buffer [32]byte
-	g.AddExact(AppendDate(buffer[:0], seconds, clock || math.Mod(seconds, SecondsPerDay) != 0))
+	g.addExact(AppendDate(buffer[:0], seconds, clock || math.Mod(seconds, SecondsPerDay) != 0))
 }
 
 // AddDuration appends seconds as hours:minutes:seconds, or a gap for NaN.

@@ -66,8 +66,7 @@ func Read(data []byte, encoding string, pulse grid.Pulse) (*grid.Dataset, error)
 var errStrL = grid.Damaged(Format, "a long string is missing")
 
 func (r *reader) readRows(records cursor.Cursor, pulse grid.Pulse) error {
-	cells := r.rows * len(r.variables)
-	r.Cells.Reserve(r.rows, cells, cells)
+	r.Cells.Reserve(r.rows, r.rows*len(r.variables))
 	for row := range r.rows {
 		for i := range r.variables {
 			r.addCell(&r.variables[i], &records)
