@@ -35,7 +35,7 @@ func addDataFlags(cmd *cobra.Command) *dataFlags {
 	flags.StringArrayVar(&d.roles.Categorical, "categorical", nil, "take a numeric `COLUMN` as categories; repeatable")
 	flags.StringArrayVar(&d.references, "reference", nil, "the reference level, as `COLUMN=LEVEL`; repeatable")
 	flags.StringArrayVar(&d.complete, "complete", nil, "also leave out the rows with a gap in `COLUMN`; repeatable")
-	d.readFlags.add(cmd)
+	d.add(cmd)
 	return d
 }
 

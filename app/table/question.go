@@ -21,7 +21,7 @@ const (
 
 // Question is the error for what only the user can settle. The window asks it;
 // the command line names the flag for its Setting.
-type Question struct {
+type Question struct { //nolint:errname // It is a fault of neither file nor user, and tables hold it as data.
 	Setting Setting
 	// Column is the column in doubt, if it is only one.
 	Column string

@@ -15,13 +15,13 @@ func (p *profile) findHeader() (header, start int) {
 	var best shape
 	for i, row := range p.sample {
 		s := p.shapeOf(row)
-		if p.isMarked(row) && (isComment(p.cells, row) || p.repeatsOneValue(row)) {
+		if p.isPreamble(row) {
 			if s.misfits > s.values || s.values == 0 {
 				comment = row
 			}
 			continue
 		}
-		if s.misfits > s.values+s.known || header < 0 && s.misfits >= 2 || i == 0 && s.misfits > 0 && s.known == 0 {
+		if s.mayBeNames(i == 0, header >= 0) {
 			if header < 0 || s.filled > best.filled || s.filled == best.filled && p.prefersLater(header, row) {
 				header, best, start = row, s, p.cells.Rows()
 			}
@@ -43,12 +43,16 @@ func (p *profile) findHeader() (header, start int) {
 	return -1, start
 }
 
-func (p *profile) isMarked(row int) bool { return strings.HasPrefix(p.cells.Text(row, 0), "#") }
+// mayBeNames asks less of the first candidate, since names may themselves be numbers.
+func (s shape) mayBeNames(firstRow, hasRival bool) bool {
+	return s.misfits > s.values+s.known || !hasRival && s.misfits >= 2 || firstRow && s.misfits > 0 && s.known == 0
+}
 
-// repeatsOneValue knows cBioPortal's line of priorities, "#1 1 1 9 1", from a
-// patient "#1" by its following another comment and preceding the names.
-func (p *profile) repeatsOneValue(row int) bool {
-	return row > 0 && row+1 < p.cells.Rows() && isComment(p.cells, row-1) && p.shapeOf(row+1).values == 0
+// isPreamble accepts a comment. It knows cBioPortal's line of priorities,
+// "#1 1 1 9 1", from a patient "#1" by its following another comment and preceding the names.
+func (p *profile) isPreamble(row int) bool {
+	return isComment(p.cells, row) || strings.HasPrefix(p.cells.Text(row, 0), "#") &&
+		row > 0 && row+1 < p.cells.Rows() && isComment(p.cells, row-1) && p.shapeOf(row+1).values == 0
 }
 
 // firstFullRow serves a table with nothing but text.
