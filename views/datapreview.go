@@ -30,6 +30,7 @@ type dataPreview struct {
 
 func newDataPreview(s *shell) *dataPreview {
 	p := &dataPreview{shell: s, view: ui.NewTable(document.NewTable("")), position: ui.Hint("")}
+	p.view.Unwrapped = true
 	turn := func(rows, columns int) func() {
 		return func() {
 			p.firstRow, p.firstColumn = p.firstRow+rows, p.firstColumn+columns

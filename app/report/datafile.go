@@ -72,7 +72,7 @@ func Preview(t *table.Table, c *cohort.Cohort, columns []*table.Column, first, e
 func fate(c *cohort.Cohort, row int) (outcome string, time document.Cell) {
 	switch i, used := c.Index(row); {
 	case !used:
-		return "left\u00a0out", document.Cell{}
+		return "left out", document.Cell{}
 	case c.Data.Event[i]:
 		return "event", document.Plain(c.Data.Time[i])
 	default:
@@ -81,8 +81,7 @@ func fate(c *cohort.Cohort, row int) (outcome string, time document.Cell) {
 }
 
 func previewCell(c *table.Column, row int) document.Cell {
-	// Unbroken spaces keep every row to one line.
-	cell := document.Text(cmp.Or(strings.ReplaceAll(brief(c.Text(row)), " ", "\u00a0"), document.Dash))
+	cell := document.Text(cmp.Or(brief(c.Text(row)), document.Dash))
 	if values, err := c.Values(); err == nil && c.Kind == table.Number {
 		cell.Values = []float64{values[row]}
 	}

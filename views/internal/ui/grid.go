@@ -57,6 +57,9 @@ func (g *grid) fill(first, end int) {
 			name += "\u00a0↑"
 		}
 		column, cells := setColumn(g.table.data, c, name, first, end)
+		if g.table.Unwrapped {
+			column.least = column.natural
+		}
 		g.columns = append(g.columns, column)
 		for line, cell := range cells {
 			g.cells[line] = append(g.cells[line], cell)

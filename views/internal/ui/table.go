@@ -18,6 +18,8 @@ type Table struct {
 	widget.BaseWidget
 	// PageRows is the number of rows on a page.
 	PageRows int
+	// Unwrapped keeps every row to one line, however far the table then scrolls.
+	Unwrapped bool
 	// OnSelected, if set, lets a click or the arrow keys select a row.
 	OnSelected func(row int)
 	// OnHeader, if set, is told of a click on a column's name, or of the left
