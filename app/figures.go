@@ -15,7 +15,6 @@ import (
 	"unicode"
 
 	"plateau/app/atomicfile"
-	"plateau/app/document"
 	"plateau/plotting"
 )
 
@@ -69,21 +68,7 @@ func (w *Workspace) AllFigures(shown []plotting.Figure) (func(context.Context) (
 		return nil, err
 	}
 	return func(ctx context.Context) ([]plotting.Figure, error) {
-		sections, err := whole.Sections(ctx)
-		var figures []plotting.Figure
-		for _, section := range sections {
-			for _, block := range section.Blocks {
-				if b, ok := block.(document.Figure); ok {
-					figures = append(figures, *b.Figure)
-				}
-			}
-		}
-		others := slices.DeleteFunc(slices.Clone(shown), func(s plotting.Figure) bool {
-			return slices.ContainsFunc(figures, func(f plotting.Figure) bool {
-				return f.Key == s.Key && f.Title == s.Title && len(f.Layers) == len(s.Layers)
-			})
-		})
-		return append(figures, others...), err
+		return whole.AllFigures(ctx, shown)
 	}, nil
 }
 

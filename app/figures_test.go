@@ -3,6 +3,7 @@ package app
 import (
 	"context"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -36,5 +37,33 @@ func TestAFigureSetGoesToANewFolderOrNowhere(t *testing.T) {
 	}
 	if folders, _ := os.ReadDir(parent); len(folders) != 1 || folder != filepath.Join(parent, "figures") {
 		t.Errorf("%s is one of %d folders", folder, len(folders))
+	}
+}
+
+func TestAllFiguresOfAnExampleExportWithNoWarning(t *testing.T) {
+	w := NewWorkspace(nil)
+	w.OpenExample(Examples()[0], func(error) {})
+	w.Wait()
+	gather, err := w.AllFigures(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	figures, err := gather(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	counts := map[string]int{}
+	for _, figure := range figures {
+		counts[figure.Key]++
+		for _, options := range []plotting.Options{{WidthMM: 180}, {WidthMM: 90, Greyscale: true}} {
+			if warnings, err := plotting.Export(io.Discard, figure, options, plotting.SVG); err != nil || warnings != nil {
+				t.Errorf("%s at %g mm: %q, %v", figure.Key, options.WidthMM, warnings, err)
+			}
+		}
+	}
+	for _, key := range []string{"kaplan-meier", "cure-by-model", "fitted-survival", "qq", "predicted-survival", "restricted-mean"} {
+		if counts[key] != 1 {
+			t.Errorf("%d figures of %s in %v", counts[key], key, counts)
+		}
 	}
 }

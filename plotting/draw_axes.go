@@ -1,6 +1,8 @@
 package plotting
 
 import (
+	"math"
+
 	"gonum.org/v1/plot/vg"
 
 	"plateau/plotting/internal/page"
@@ -107,16 +109,32 @@ func (d *drawing) paintYLabel() {
 	}
 }
 
-// Values far off the page are brought nearer, where clipping stays exact.
-const farOff = 1e4
-
-func (d *drawing) xAt(x float64) vg.Length {
-	return d.panel.X(min(max(d.xScale.Share(x), -farOff), farOff))
+// projection places the values of a scale on the page. It is worked out once,
+// since it may be applied to millions of them.
+type projection struct {
+	scale.Scale
+	low, slope float64
+	start      vg.Length
 }
 
-func (d *drawing) yAt(y float64) vg.Length {
-	return d.panel.Y(min(max(d.yScale.Share(y), -farOff), farOff))
+func newProjection(s scale.Scale, start, end vg.Length) projection {
+	low := s.Straighten(s.Min)
+	return projection{s, low, float64(end-start) / (s.Straighten(s.Max) - low), start}
 }
+
+func (p *projection) at(v float64) vg.Length {
+	// Values far off the page are brought nearer, where clipping stays exact.
+	const farOff = 1e7
+	offset := (p.Straighten(v) - p.low) * p.slope
+	if math.Abs(offset) > farOff {
+		offset = math.Copysign(farOff, offset)
+	}
+	return p.start + vg.Length(offset)
+}
+
+func (d *drawing) xAt(x float64) vg.Length { return d.across.at(x) }
+
+func (d *drawing) yAt(y float64) vg.Length { return d.up.at(y) }
 
 // locate gives the place of a value, if it has one.
 func (d *drawing) locate(x, y float64) (vg.Point, bool) {

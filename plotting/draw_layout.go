@@ -32,6 +32,7 @@ type drawing struct {
 	// a little inside it, so that data on a limit stay clear of the axes.
 	frame          vg.Rectangle
 	panel          draw.Canvas
+	across, up     projection
 	xTicks, yTicks []axisTick
 	page           *page.Page
 	taken          *geom.Grid
@@ -154,6 +155,7 @@ func (d *drawing) paint() {
 	if d.has(barsTrace) {
 		d.panel.Min.Y = d.frame.Min.Y // bars stand on the axis
 	}
+	d.across, d.up = newProjection(d.xScale, d.panel.Min.X, d.panel.Max.X), newProjection(d.yScale, d.panel.Min.Y, d.panel.Max.Y)
 	d.taken = geom.NewGrid(d.frame, 2)
 
 	d.writeBlock(d.heading, d.flushLeft(d.heading.width()), d.height-d.margin(), page.Start, d.text)
@@ -173,6 +175,7 @@ func (d *drawing) paint() {
 	d.paintRisk()
 	d.paintCaptions()
 	if d.taken.Weight(d.frame) == 0 {
+		d.warn("No data lie within the limits of the axes.")
 		note := wrapBlock("Nothing to show", d.em, d.panel.Size().X)
 		d.writeBlock(note, d.panel.Center().X, d.panel.Center().Y+note.height()/2, page.Middle, d.muted)
 		d.taken.MarkBox(d.frame, lineWeight)

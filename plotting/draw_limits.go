@@ -61,12 +61,16 @@ func (s *scene) yExtent(x scale.Scale) scale.Scale {
 			intervals = &whiskers
 		default:
 		}
-		for i, at := range t.x {
+		start := 0
+		for i := range len(t.x) + 1 {
 			// A step or bar that starts before the axis may reach into it.
-			if at <= x.Max && (at >= x.Min || t.kind != pointsTrace && t.x.at(i+1) > x.Min) {
-				extent.Include(t.y.at(i))
-				intervals.Include(t.lower.at(i), t.upper.at(i))
+			if at := t.x.at(i); at <= x.Max && (at >= x.Min || t.kind != pointsTrace && t.x.at(i+1) > x.Min) {
+				continue
 			}
+			extent.Include(t.y.between(start, i)...)
+			intervals.Include(t.lower.between(start, i)...)
+			intervals.Include(t.upper.between(start, i)...)
+			start = i + 1
 		}
 	}
 	if s.y.Min != nil {

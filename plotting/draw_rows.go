@@ -23,7 +23,7 @@ func (d *drawing) newForestRows() forestRows {
 		return r
 	}
 	room := d.innerWidth() - d.legend.widthAt(LegendRight)
-	r.heading = wrapBlock(d.forest.TextHeading, d.em, 0.36*room)
+	r.heading = wrapBlock(d.forest.TextHeading, d.em, 0.42*room)
 	widen := func(width *vg.Length, b textBlock) {
 		if len(b.lines) > 0 {
 			*width = max(*width, b.width()+0.8*d.em)
@@ -31,11 +31,11 @@ func (d *drawing) newForestRows() forestRows {
 	}
 	widen(&r.rightWidth, r.heading)
 	for _, row := range d.forest.Rows {
-		r.texts = append(r.texts, wrapBlock(row.Text, d.em, 0.36*room))
+		r.texts = append(r.texts, wrapBlock(row.Text, d.em, 0.42*room))
 		widen(&r.rightWidth, r.texts[len(r.texts)-1])
 	}
 	for _, row := range d.forest.Rows {
-		r.labels = append(r.labels, wrapBlock(row.Label, d.em, 0.48*(room-r.rightWidth)))
+		r.labels = append(r.labels, wrapBlock(row.Label, d.em, 0.46*(room-r.rightWidth)))
 		widen(&r.leftWidth, r.labels[len(r.labels)-1])
 	}
 	return r

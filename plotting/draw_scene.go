@@ -53,6 +53,8 @@ func (s samples) at(i int) float64 {
 	return math.NaN()
 }
 
+func (s samples) between(from, to int) samples { return s[min(from, len(s)):min(to, len(s))] }
+
 func (t trace) label(i int) string {
 	if i < len(t.labels) {
 		return t.labels[i]

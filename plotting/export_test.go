@@ -167,14 +167,14 @@ func TestCSVHoldsTheNumbersAsShownAndNoFormula(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
-	logarithmic := bandFigure("")
-	logarithmic.X.Log = true
+	logarithmic := Figure{X: Axis{Log: true}, Layers: []Layer{Line{X: []float64{1, 10}, Y: []float64{0, 1}}}}
 	for want, c := range map[string]struct {
 		Figure
 		Options
 	}{
 		"U+10FFF0":       {bandFigure("a \U0010FFF0"), Options{}},
 		"enlarged":       {sampleSurvival(), Options{HeightMM: 40}},
+		"No data lie":    {sampleSurvival(), Options{X: AxisOptions{Min: new(20.0)}}},
 		"too close":      {sampleSurvival(), Options{X: AxisOptions{Ticks: []float64{1, 1.01}}}},
 		"beyond":         {sampleSurvival(), Options{X: AxisOptions{Ticks: []float64{1, 100}, Max: new(12.0)}}},
 		"logarithmic ax": {logarithmic, Options{X: AxisOptions{Min: new(0.0)}}},

@@ -79,10 +79,17 @@ func (whole Whole) Sections(ctx context.Context) ([]document.Section, error) {
 	return sections, nil
 }
 
-func (w *writer) analyse(ctx context.Context) (err error) {
-	if usable := w.Comparison.usable; len(usable) > 0 {
-		w.chosen = &usable[max(0, slices.IndexFunc(usable, func(r Ranked) bool { return r.ID == w.Chosen }))].Fit
+// chosenFit is nil when no fit is usable.
+func (whole Whole) chosenFit() *Fit {
+	if whole.Comparison == nil || len(whole.Comparison.usable) == 0 {
+		return nil
 	}
+	usable := whole.Comparison.usable
+	return &usable[max(0, slices.IndexFunc(usable, func(r Ranked) bool { return r.ID == whole.Chosen }))].Fit
+}
+
+func (w *writer) analyse(ctx context.Context) (err error) {
+	w.chosen = w.chosenFit()
 	c := w.Comparison.Cohort
 	if w.exploration, err = Explore(c, w.By); err != nil {
 		return fmt.Errorf("the rows cannot be grouped: %w", err)
