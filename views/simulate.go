@@ -212,6 +212,11 @@ func (p *simulatePage) showTab() {
 		content = p.outcomes
 	}
 	if !slices.Contains(p.body.Objects, content) {
+		// A control that is leaving must not keep the keyboard. The tabs and the rail are tiles.
+		canvas := p.shell.window.Canvas()
+		if _, stays := canvas.Focused().(*ui.Tile); !stays && p.shell.current.id == pageSimulate && !p.shell.dialogShown() {
+			canvas.Unfocus()
+		}
 		ui.Replace(p.body, content)
 	}
 }

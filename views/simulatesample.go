@@ -66,7 +66,7 @@ func (p *samplePanel) generate(design sim.Design, done func(sim.Expected, error)
 	}
 	pool := p.shell.ws.Covariates()
 	rows, sizeErr := p.size()
-	rows = max(rows, 2) // A slip in this number must not hide what the design amounts to.
+	rows = max(rows, 2)  // A slip in this number must not hide what the design amounts to.
 	p.data = cure.Data{} // The buttons stay as they are, so that they do not blink at each key.
 	app.Start(p.shell.ws, app.Job{Key: sampleJob, Label: "Generating data", Independent: true},
 		func(context.Context, *app.Task) (g generated, err error) {
