@@ -69,8 +69,8 @@ func newBatch(d *design) *batch {
 	return b
 }
 
-// moveTo sets the working coefficients, and all that no covariate changes.
-func (b *batch) moveTo(x []float64, a *anchored) {
+// setCentre sets the working coefficients, and the predictors at the covariates' centre.
+func (b *batch) setCentre(x []float64, a *anchored) {
 	b.coefficients = x
 	for i := range b.blocks {
 		switch block := &b.blocks[i]; {
@@ -83,6 +83,11 @@ func (b *batch) moveTo(x []float64, a *anchored) {
 			b.centre[i] = block.offset
 		}
 	}
+}
+
+// moveTo also sets all that no covariate changes.
+func (b *batch) moveTo(x []float64, a *anchored) {
+	b.setCentre(x, a)
 	b.setCauses(b.causes[:1], func(block int) []float64 { return b.centre[block : block+1] }, true)
 	for r := 1; r < blockRows; r++ {
 		b.causes[r] = b.causes[0]

@@ -151,6 +151,9 @@ func (d *design) confoundedNote(names []string) string {
 	if slices.Contains(names, P) && slices.ContainsFunc(names, func(name string) bool { return strings.HasSuffix(name, Theta) }) {
 		remedy = "Give p a numeric covariate that theta does not have, remove the intercept of theta, fix p, or turn off destruction."
 	}
+	if len(names) == 1 {
+		return fmt.Sprintf("This model cannot estimate %s: other parameters can make up for any value of it. Fix it, or choose a simpler model. AIC and BIC still count it.", names[0])
+	}
 	return fmt.Sprintf("This model cannot tell %s apart: several combinations fit equally well. %s AIC and BIC still count them all.", listed(names), remedy)
 }
 
@@ -162,6 +165,9 @@ func failureNote(spike bool) string {
 	return "The model gives these data a likelihood of 0 wherever the search looked. Check any fixed values, and that they suit the time unit."
 }
 
+// Past this standard error of the log odds, a Wald interval says little about a share.
+const vagueLogOdds = 1.5
+
 // caveats are true of the fit whatever its status.
 func (r *Result) caveats(data Data) (notes []string) {
 	l := r.Model.layout
@@ -170,6 +176,9 @@ func (r *Result) caveats(data Data) (notes []string) {
 	}
 	if l.family.Defective && r.CureFraction.Estimate == 0 {
 		notes = append(notes, "The fitted curve falls to 0, so nobody is cured in this fit and the cure fraction has no interval.")
+	}
+	if cure := r.CureFraction; dist.Logit.Apply(cure.Upper)-dist.Logit.Apply(cure.Lower) > 2*z95*vagueLogOdds {
+		notes = append(notes, "The data barely pin down the cure fraction, and its usual interval is then much too wide. A bootstrap interval is a better guide.")
 	}
 	if r.CureFraction.Estimate > 0.001 {
 		const rowsToAverage = 24

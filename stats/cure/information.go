@@ -72,7 +72,7 @@ func (d *design) redundant(ctx context.Context) (flat [][]float64) {
 	for i := range x {
 		x[i] += 0.25 + 0.2*g.random.Float64()
 	}
-	if d.knownPhi < 0 && !d.cureForm && !d.bounded {
+	if d.hasWall() {
 		return nil // the point may be outside the model
 	}
 	outer := mat.NewSymDense(n, nil)
@@ -93,6 +93,11 @@ func (d *design) redundant(ctx context.Context) (flat [][]float64) {
 func (d *design) conclude(ctx context.Context, r *Result, best *summit) {
 	r.LogLik, r.Status, r.remarks = best.height, Converged, make([]string, len(d.terms))
 	r.Model = &Model{layout: d.layout}
+	o := newObjective(ctx, d, parallel.Workers())
+	if best.ending != newton.Peak && !best.walled {
+		o.logLik(best.Point) // without the fence
+		r.LogLik = best.Value
+	}
 	working := directions(best)
 	if len(d.terms) > 0 {
 		var jacobian *mat.Dense
@@ -102,7 +107,6 @@ func (d *design) conclude(ctx context.Context, r *Result, best *summit) {
 	if working.Flat != nil || best.walled {
 		d.explain(r, best, working, d.redundant(ctx))
 	}
-	o := newObjective(ctx, d, parallel.Workers())
 	mean := func(applies bool, of outcome) Interval {
 		if !applies {
 			return Interval{}

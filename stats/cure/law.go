@@ -44,7 +44,7 @@ func (l *Law) logRow(o outcome, cumHazard float64) float64 {
 // LogSurvival returns log P(T > t).
 func (l *Law) LogSurvival(t float64) float64 {
 	switch {
-	case t < 0:
+	case t < 0, t == 0 && l.layout.zero == absent:
 		return 0
 	case t == 0:
 		return min(0, l.logRow(censoredAtZero, 0))

@@ -142,6 +142,9 @@ func (l *layout) find(parameter string) int {
 	return slices.IndexFunc(l.blocks, func(b block) bool { return b.Name == parameter })
 }
 
+// hasWall reports whether some coefficients make 1 + φu negative, and so are no model.
+func (l *layout) hasWall() bool { return l.knownPhi < 0 && !l.cureForm && !l.bounded }
+
 func (l *layout) baselineSize() int { return len(l.family.Parameters) }
 
 // Terms lists the free coefficients of the model, in the order that NewModel takes them.

@@ -73,7 +73,7 @@ func (n *nesting) baseline() bool {
 func (n *nesting) reduce(simple, general *dist.Family, r kernel.Reduction) bool {
 	// Where parameters are rewritten, only free ones with intercepts carry over.
 	for _, p := range general.Parameters {
-		if outer := n.general.Setting(p.Name); outer.NoIntercept || outer.Fixed != nil && !r.Vanishes {
+		if outer := n.general.Setting(p.Name); outer.NoIntercept || outer.Fixed != nil && p.Name != r.Vanishes {
 			return false
 		}
 	}
@@ -83,10 +83,7 @@ func (n *nesting) reduce(simple, general *dist.Family, r kernel.Reduction) bool 
 			return false
 		}
 	}
-	if simple.Name == "weibull" && r.Carries[0] == "" && n.general.Setting("b").Fixed != nil {
-		return false
-	}
-	n.vanishes = n.vanishes || r.Vanishes
+	n.vanishes = n.vanishes || r.Vanishes != ""
 	if r.AtLimit {
 		return n.toLimit(r.Parameter)
 	}

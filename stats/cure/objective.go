@@ -25,23 +25,16 @@ type objective struct {
 	*design
 	ctx     context.Context //nolint:containedctx // an objective lives within one call
 	batches []*batch        // by worker
-	chunks  []partial
+	chunks  []newton.Point
 	anchors anchored
 	// barrier is the weight per row of the term that keeps 1 + φu above 0.
 	barrier float64
-	// peak is the highest log density of log time at an event, at the last point.
-	peak float64
-}
-
-type partial struct {
-	newton.Point
-	peak float64
 }
 
 func newObjective(ctx context.Context, d *design, workers int) *objective {
-	o := &objective{design: d, ctx: ctx, chunks: make([]partial, (d.rows()+chunkRows-1)/chunkRows)}
+	o := &objective{design: d, ctx: ctx, chunks: make([]newton.Point, (d.rows()+chunkRows-1)/chunkRows)}
 	for i := range o.chunks {
-		o.chunks[i].Point = *newton.NewPoint(len(d.terms))
+		o.chunks[i] = *newton.NewPoint(len(d.terms))
 	}
 	for range min(workers, len(o.chunks)) {
 		o.batches = append(o.batches, newBatch(d))
@@ -67,12 +60,12 @@ func (s *sample) runs(from, to int, visit func(from, to int, o outcome)) {
 }
 
 // sum adds up what add makes of every batch, in working coordinates.
-func (o *objective) sum(p *newton.Point, add func(b *batch, sum *partial, from, to int, observed outcome)) {
+func (o *objective) sum(p *newton.Point, add func(b *batch, sum *newton.Point, from, to int, observed outcome)) {
 	o.moveTo(p.X)
 	parallel.For(len(o.chunks), len(o.batches), func(worker, i int) {
 		sum := &o.chunks[i]
 		sum.Clear()
-		sum.peak = math.Inf(-1)
+		sum.Mark = math.Inf(-1)
 		if o.ctx.Err() != nil {
 			sum.Value = math.NaN()
 			return
@@ -80,10 +73,10 @@ func (o *objective) sum(p *newton.Point, add func(b *batch, sum *partial, from, 
 		o.runs(i*chunkRows, (i+1)*chunkRows, func(from, to int, observed outcome) { add(o.batches[worker], sum, from, to, observed) })
 	})
 	p.Clear()
-	o.peak = math.Inf(-1)
+	p.Mark = math.Inf(-1)
 	for i := range o.chunks {
 		sum := &o.chunks[i]
-		p.Value, o.peak = p.Value+sum.Value, max(o.peak, sum.peak)
+		p.Value, p.Mark = p.Value+sum.Value, max(p.Mark, sum.Mark)
 		floats.Add(p.Gradient, sum.Gradient)
 		floats.Add(p.Hessian, sum.Hessian)
 	}
@@ -96,12 +89,13 @@ func (o *objective) sum(p *newton.Point, add func(b *batch, sum *partial, from, 
 	o.chain(p, &o.anchors)
 }
 
-// logLik sets the log-likelihood and its derivatives at p.X.
+// logLik sets the log-likelihood and its derivatives at p.X. Its Mark is the
+// highest log density of log time at an event.
 func (o *objective) logLik(p *newton.Point) {
-	o.sum(p, func(b *batch, sum *partial, from, to int, observed outcome) {
+	o.sum(p, func(b *batch, sum *newton.Point, from, to int, observed outcome) {
 		b.evaluate(from, to, observed)
 		value, peak := b.logLik(from)
-		sum.Value, sum.peak = sum.Value+value, max(sum.peak, peak)
+		sum.Value, sum.Mark = sum.Value+value, max(sum.Mark, peak)
 		b.addDerivatives(sum.Gradient, sum.Hessian)
 	})
 	for i := range o.baselineSize() {
@@ -115,7 +109,7 @@ func (o *objective) logLik(p *newton.Point) {
 func (o *objective) meanProbability(x []float64, of outcome) *newton.Point {
 	p := newton.NewPoint(len(x))
 	copy(p.X, x)
-	o.sum(p, func(b *batch, sum *partial, from, to int, _ outcome) {
+	o.sum(p, func(b *batch, sum *newton.Point, from, to int, _ outcome) {
 		weight := 1 / float64(o.rows())
 		if !b.causesVary && !o.family.Defective { // one row stands for all
 			weight, to = weight*float64(to-from), from+1

@@ -81,7 +81,7 @@ func drawModel(random *rand.Rand, spec Spec, slope float64) *Model {
 			m.coefficients[i] = slope * random.NormFloat64()
 		}
 	}
-	if l.knownPhi < 0 && !l.cureForm && !l.bounded && l.blocks[l.level].intercept {
+	if l.hasWall() && l.blocks[l.level].intercept {
 		m.coefficients[l.blocks[l.level].from] -= 4 * slope // so that 1 + φu stays above 0
 	}
 	return m

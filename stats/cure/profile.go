@@ -76,7 +76,7 @@ type waypoint struct {
 func (p *profiler) hold(from []float64, target float64) (waypoint, bool) {
 	stiffness, n := 1e3/(p.unit*p.unit), len(from)
 	pulled := func(at *newton.Point) {
-		p.logLik(at)
+		p.fenced(at)
 		user, jacobian := p.toUser(at.X)
 		miss, slope := user[p.coefficient]-target, jacobian.RawRowView(p.coefficient)
 		at.Value -= stiffness * miss * miss / 2
@@ -86,7 +86,7 @@ func (p *profiler) hold(from []float64, target float64) (waypoint, bool) {
 		}
 	}
 	settings := newton.Settings{StepTolerance: 1e-3, PeakGain: 1e-7, LevelGain: 1e-6, MaxSteps: 300}
-	settings.Stop = func(*newton.Point, int) bool { return p.atSpike() }
+	settings.Stop = func(at *newton.Point, _ int) bool { return p.sharpness(at) > 1 }
 	var best *newton.Point
 	// The second start frees parameters that sit at a limit but should now leave it.
 	for i, x := range [][]float64{from, recalled(from, extreme).x} {

@@ -88,7 +88,12 @@ func (s *search) wanted() int {
 	if best == nil {
 		return 60
 	}
-	rivals := len(s.distinct(4)) - 1
+	rivals := 0
+	for _, other := range s.distinct(4)[1:] {
+		if other.ending == newton.Peak || other.ending == newton.Level {
+			rivals++
+		}
+	}
 	wanted := 10 * rivals
 	switch doubt := looseness(best); {
 	case doubt > 3:

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"plateau/stats/dist"
 	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
@@ -136,14 +138,16 @@ const farOut = 14
 
 // nested lists starts that fit a simpler model first, so that the fit is never below it.
 func (g *guesser) nested() (starts []start) {
-	hold := func(block int, eta float64, r reading) {
+	hold := func(block int, eta float64, r reading, alsoHeld ...int) {
 		if block == absent || !g.blocks[block].intercept {
 			return
 		}
-		b, s := &g.blocks[block], start{x: g.at(r)}
-		s.x[b.from] = eta
-		for t := b.from; t < b.to; t++ {
-			s.held = append(s.held, t)
+		s := start{x: g.at(r)}
+		s.x[g.blocks[block].from] = eta
+		for t, term := range g.terms {
+			if term.block == block || slices.Contains(alsoHeld, term.block) {
+				s.held = append(s.held, t)
+			}
 		}
 		starts = append(starts, s)
 	}
@@ -159,9 +163,9 @@ func (g *guesser) nested() (starts []start) {
 	}
 	for _, reduction := range g.base.Reductions {
 		switch block := g.find(reduction.Parameter); {
-		case block == absent || reduction.Vanishes && !reduction.AtLimit:
+		case block == absent:
 		case reduction.AtLimit:
-			hold(block, -farOut, g.plain)
+			hold(block, -farOut, g.plain, g.find(reduction.Vanishes))
 		default:
 			hold(block, g.blocks[block].Link.Apply(reduction.Value), g.plain)
 		}
@@ -210,9 +214,26 @@ func recalled(x []float64, limit float64) start {
 	return start{x: x}
 }
 
+// softened shrinks each extreme parameter as a whole, so that a step in a
+// covariate stays about where it was but can move again.
+func (g *guesser) softened(x []float64) []float64 {
+	x = slices.Clone(x)
+	for _, b := range g.blocks {
+		own, limit := x[b.from:b.to], 2*math.Pow(10, g.random.Float64())
+		if size := floats.Norm(own, 2); size > 8 {
+			floats.Scale(min(1, limit/size), own)
+			own[0] += g.random.NormFloat64()
+		}
+	}
+	return x
+}
+
 // mutated keeps x but for some parameters, which are drawn afresh.
 func (g *guesser) mutated(x []float64) start {
-	s, keep := g.scattered(), recalled(x, 8).x
+	s, keep := g.scattered(), g.softened(x)
+	if !slices.Equal(keep, x) && g.random.IntN(3) == 0 {
+		return start{x: keep}
+	}
 	chosen := g.terms[g.random.IntN(len(g.terms))].block
 	for i := range g.blocks {
 		if b := &g.blocks[i]; i != chosen && g.random.Float64() < 0.7 {

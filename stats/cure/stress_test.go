@@ -159,6 +159,14 @@ func (p *problem) rescaleCovariate(factor, shift float64) {
 // working coordinates, with none of Fit's reading of the data. Spikes are left out.
 func wideSearch(t *testing.T, p problem) float64 {
 	t.Helper()
+	if best := wideSummit(t, p); best != nil {
+		return best.height
+	}
+	return -math.MaxFloat64
+}
+
+func wideSummit(t *testing.T, p problem) *summit {
+	t.Helper()
 	d, _ := newDesign(p.spec, p.data)
 	random, s := rand.New(rand.NewPCG(uint64(p.seed), 200)), newSearch(t.Context(), d)
 	s.climbers = s.climbers[:1]
@@ -176,10 +184,7 @@ func wideSearch(t *testing.T, p problem) float64 {
 		}
 		s.round(starts, searching)
 	}
-	if best := s.finish(); best != nil {
-		return best.height
-	}
-	return -math.MaxFloat64
+	return s.finish()
 }
 
 // simpler lists models that are nested in spec by one step.

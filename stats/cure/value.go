@@ -65,6 +65,9 @@ func (r *Result) Parameters() (quantities []Quantity) {
 		for _, i := range from {
 			q.AtReference = q.AtReference || i != absent && l.blocks[i].varies()
 		}
+		if i := l.find(name); i != absent && r.remarks[l.blocks[i].from] == remarkUnknown {
+			q.Interval = unknown()
+		}
 		quantities = append(quantities, q)
 	}
 	for _, b := range l.blocks {

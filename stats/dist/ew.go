@@ -17,7 +17,7 @@ var exponentialWeibull = Family{
 		Rugged:    true,
 		Reductions: []kernel.Reduction{
 			withoutRate,
-			{To: "exponential", Carries: []string{"lambda"}, Parameter: "a", AtLimit: true, Vanishes: true},
+			{To: "exponential", Carries: []string{"lambda"}, Parameter: "a", AtLimit: true, Vanishes: "b"},
 		},
 	},
 	tail: withRate,

@@ -25,8 +25,8 @@ var minWB = Family{
 		Exponents: []int{1, 2},
 		Rugged:    true,
 		Reductions: []kernel.Reduction{
-			{To: "weibull", Carries: []string{"", "a"}, Parameter: "k", AtLimit: true, Vanishes: true},
-			{To: "burr", Carries: []string{"c", "k"}, Parameter: "a", AtLimit: true, Vanishes: true},
+			{To: "weibull", Carries: []string{"", "a"}, Parameter: "k", AtLimit: true, Vanishes: "c"},
+			{To: "burr", Carries: []string{"c", "k"}, Parameter: "a", AtLimit: true, Vanishes: "b"},
 		},
 	},
 	tail: func(v kernel.Vector) tail { return stretchedTail(v[0], v[1]) },

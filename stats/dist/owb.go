@@ -38,7 +38,7 @@ var oddWeibullBurr = Family{
 			}
 		},
 		Rugged:     true,
-		Reductions: []kernel.Reduction{{To: "weibull", Carries: []string{"", "a"}, Parameter: "k", Value: 1, Vanishes: true}},
+		Reductions: []kernel.Reduction{{To: "weibull", Carries: []string{"", "a"}, Parameter: "k", Value: 1, Vanishes: "c"}},
 	},
 	tail: func(v kernel.Vector) tail { return stretchedTail(v[0], v[1]*v[2]*v[3]) },
 }

@@ -91,9 +91,10 @@ type Reduction struct {
 	// Parameter is held at Value. It is "" where the reduction ties two parameters.
 	Parameter string
 	Value     float64
-	// AtLimit is set where Value is an end of the range, and Vanishes where
-	// another parameter loses its meaning there.
-	AtLimit, Vanishes bool
+	// AtLimit is set where Value is an end of the range.
+	AtLimit bool
+	// Vanishes names a parameter that loses its meaning there, if any.
+	Vanishes string
 }
 
 // Baseline is what the fitter needs of a family.

@@ -17,6 +17,8 @@ import (
 type Point struct {
 	X, Gradient, Hessian []float64
 	Value                float64
+	// Mark is for the function to set, and for its caller to read back.
+	Mark float64
 }
 
 // NewPoint returns the origin in n dimensions.
@@ -34,7 +36,7 @@ func (p *Point) Clear() {
 
 // Clone returns a copy that shares nothing with p.
 func (p *Point) Clone() *Point {
-	return &Point{slices.Clone(p.X), slices.Clone(p.Gradient), slices.Clone(p.Hessian), p.Value}
+	return &Point{slices.Clone(p.X), slices.Clone(p.Gradient), slices.Clone(p.Hessian), p.Value, p.Mark}
 }
 
 func (p *Point) usable() bool {
@@ -67,7 +69,7 @@ type Settings struct {
 	MaxSteps                           int
 	// Held coordinates stay where they start.
 	Held []int
-	// Stop, if set, sees each accepted point straight after its evaluation.
+	// Stop, if set, sees the X, Value and Mark of each accepted point.
 	Stop func(p *Point, steps int) bool
 }
 
@@ -76,9 +78,8 @@ type Summit struct {
 	*Point
 	Ending Ending
 	Steps  int
-	// Promised is what one more step would gain, and Step is that step.
+	// Promised is what one more step would gain.
 	Promised float64
-	Step     []float64
 }
 
 // Climber holds the working space of climbs in a fixed dimension.
@@ -88,12 +89,15 @@ type Climber struct {
 }
 
 // NewClimber returns a Climber for n dimensions.
-func NewClimber(n int) *Climber { return &Climber{NewPoint(n), NewPoint(n), newSolver(n)} }
+func NewClimber(n int) *Climber {
+	return &Climber{NewPoint(n), NewPoint(n), newSolver(n)}
+}
 
 // Climb maximises f from start.
 func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Summit {
 	evaluate := func(p *Point) bool {
 		f(p)
+		p.warp()
 		p.hold(s.Held)
 		return p.usable()
 	}
@@ -106,7 +110,10 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Summit {
 	for steps := 1; ; steps++ {
 		step, promised, full := c.solver.step(c.here, radius)
 		length, noise := floats.Norm(step, 2), 4e-16*math.Abs(c.here.Value)
-		end := func(e Ending) Summit { return Summit{c.here, e, steps, promised, step} }
+		end := func(e Ending) Summit {
+			c.here.unwarp()
+			return Summit{c.here, e, steps, promised}
+		}
 		switch {
 		case full && length <= s.StepTolerance && promised <= s.PeakGain+noise:
 			return end(Peak)
@@ -115,7 +122,7 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Summit {
 		case steps > s.MaxSteps || radius < 1e-10 || promised <= noise/16:
 			return end(Unfinished)
 		}
-		floats.AddTo(c.trial.X, c.here.X, step)
+		c.trial.move(c.here.X, step)
 		gain := math.Inf(-1)
 		if evaluate(c.trial) {
 			gain = c.trial.Value - c.here.Value
@@ -148,7 +155,7 @@ func nextRadius(radius, length, delivered float64) float64 {
 	case delivered < 0.25:
 		return length / 2
 	case delivered > 0.7:
-		return max(radius, 2*length)
+		return min(max(radius, 2*length), 2*knee)
 	}
 	return radius
 }
