@@ -183,6 +183,7 @@ func TestWarnings(t *testing.T) {
 	}
 	for want, c := range map[string]*cohort.Cohort{
 		`"died" looks like one`: build(t, kept, cohort.Roles{Time: "t"}),
+		"converts nothing":      build(t, "days\n1\n", cohort.Roles{Time: "days", Unit: cohort.Years}),
 		"only events and gaps":  build(t, "t,e\n1,1\n2,\n", cohort.Roles{Time: "t", Event: "e"}),
 		"row 2 there is an event but no date": build(t, "a,b,c,e\n2001-01-01,,2002-01-01,1\n2001-01-01,2001-02-02,,1\n",
 			cohort.Roles{Start: "a", End: "b", Fallback: "c", Event: "e"}),

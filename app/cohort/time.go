@@ -17,7 +17,11 @@ func (b *builder) readTimes() (err error) {
 	case r.Time != "" && dated:
 		return errors.New("time can come from a time column or from dates, but not from both")
 	case r.Time != "":
-		r.Unit = cmp.Or(r.Unit, UnitOf(r.Time))
+		named := UnitOf(r.Time)
+		if r.Unit = cmp.Or(r.Unit, named); named != "" && r.Unit != named {
+			b.warn("Column %s is named as if it were in %s, but is labelled %s. The unit converts nothing: the times are used as they are.",
+				phrase.Quote(r.Time), named, r.Unit)
+		}
 		err = b.timesFromColumn()
 	case r.Start != "" && r.End != "":
 		r.Unit = cmp.Or(r.Unit, Days)
