@@ -40,6 +40,8 @@ type batch struct {
 	centre       predictors
 	coefficients []float64
 	barrier      float64
+	// delay moves every time, in logs, to probe the density around the events.
+	delay float64
 }
 
 func newBatch(d *design) *batch {
@@ -124,13 +126,13 @@ func (b *batch) pointAt(row int) {
 }
 
 func (b *batch) setBaseline(from int) {
-	kind := b.layout.base
+	kind, stretch := b.layout.base, math.Exp(b.delay)
 	b.point.Density = b.outcome == eventLater
 	for r := range b.rows {
 		b.pointAt(r)
 		switch base := &b.base[r]; {
 		case b.outcome <= censoredLater:
-			b.point.T, b.point.LogT = b.time[from+r], b.logTime[from+r]
+			b.point.T, b.point.LogT = b.time[from+r]*stretch, b.logTime[from+r]+b.delay
 			kind.At(&b.point, base)
 			if base.CumHazard > 700 && b.level != absent {
 				base.LogCumHazard = jet.Taylor{} // it no longer matters, and its derivatives may overflow
@@ -184,20 +186,18 @@ func (r *inner) addBarrier(weight float64, c *causes) {
 	r.h[uu] += weight * slope / c.floor
 }
 
-// logLik returns the sum over the rows, and their highest density of log time.
-func (b *batch) logLik(from int) (sum, peak float64) {
-	peak = math.Inf(-1)
-	for r := range b.rows {
-		v := b.inner[r].v
-		if b.outcome == eventLater {
-			v += b.base[r].LogDensity.V
-			if height := v + b.logTime[from+r]; height > peak {
-				peak = height
-			}
-		}
-		sum += v
+// logLiks returns each row's log-likelihood.
+func (b *batch) logLiks() []float64 {
+	work := b.work[:b.rows]
+	for r := range work {
+		work[r] = b.inner[r].v
 	}
-	return sum, peak
+	if b.outcome == eventLater {
+		for r := range work {
+			work[r] += b.base[r].LogDensity.V
+		}
+	}
+	return work
 }
 
 // score returns each row's derivative in one linear predictor.

@@ -15,15 +15,16 @@ type summit struct {
 	*newton.Point
 	ending newton.Ending
 	// height is the log-likelihood, with what the last step promised.
-	height float64
-	steps  int
-	// spike marks a climb towards infinite likelihood, which is no estimate.
-	spike bool
+	height  float64
+	steps   int
+	contour contour
+	// floor is the height of the nested model that the climb began with, if any.
+	floor float64
 	// walled marks a summit pressed against 1 + φu = 0.
 	walled bool
 }
 
-func (s *summit) usable() bool { return s != nil && s.ending != newton.Unusable && !s.spike }
+func (s *summit) usable() bool { return s != nil && s.ending != newton.Unusable && s.contour != spiked }
 
 var (
 	// A search needs only to rank summits; the best is then finished.
@@ -54,39 +55,41 @@ func newClimber(ctx context.Context, d *design, workers int) *climber {
 	return c
 }
 
-// climb gives up once it is too slow to reach the height toBeat.
-func (c *climber) climb(from start, settings newton.Settings, toBeat float64) *summit {
-	var nested *summit
-	x := from.x
+// rival is the best smooth summit so far. A climb gives up once it is too slow
+// to reach that height, or turns into an edge.
+type rival float64
+
+var noRival = rival(math.Inf(-1))
+
+func (c *climber) climb(from start, settings newton.Settings, toBeat rival) *summit {
+	x, steps, floor := from.x, 0, math.Inf(-1)
 	if from.held != nil {
-		nested = c.ascendHolding(from, settings)
-		x = nested.X
+		nested := c.ascendHolding(from, settings)
+		if x, steps = nested.X, nested.steps; nested.usable() && nested.contour == smooth {
+			floor = nested.height
+		}
 	}
 	var s *summit
 	if c.hasWall() {
-		s = c.ascendWithinWall(x, settings)
+		s = c.ascendWithinWall(x, settings, toBeat)
 	} else {
 		s = c.ascend(x, settings, toBeat)
 	}
-	if nested != nil {
-		s.steps += nested.steps
-	}
-	if !s.spike {
-		return s
-	}
+	steps += s.steps
 	// If every way off a boundary leads to a spike, the boundary is the answer.
-	if limit := c.atLimits(x); limit.held != nil {
-		if nested = c.ascendHolding(limit, settings); nested.usable() && c.indifferent(nested, limit.held) {
-			nested.ending, nested.steps = newton.Level, nested.steps+s.steps
-			return nested
+	if limit := c.atLimits(x); s.contour == spiked && limit.held != nil {
+		held := c.ascendHolding(limit, settings)
+		if steps += held.steps; held.usable() && c.indifferent(held, limit.held) {
+			s, held.ending = held, newton.Level
 		}
 	}
+	s.steps, s.floor = steps, floor
 	return s
 }
 
 func (c *climber) ascendHolding(from start, settings newton.Settings) *summit {
 	settings.Held = from.held
-	return c.ascend(from.x, settings, math.Inf(-1))
+	return c.ascend(from.x, settings, noRival)
 }
 
 // indifferent reports whether the likelihood no longer feels the held coordinates, as at a true limit.
@@ -109,35 +112,45 @@ func (c *climber) atLimits(x []float64) start {
 	return limit
 }
 
-func (c *climber) ascend(x []float64, settings newton.Settings, toBeat float64) *summit {
+func (c *climber) ascend(x []float64, settings newton.Settings, toBeat rival) *summit {
 	const window = 8
 	marked, markedAt := math.Inf(-1), 0
-	sharpness, sharpening := 0.0, 0
+	growth, growing := 0.0, 0
 	settings.Stop = func(p *newton.Point, steps int) bool {
 		// A climb may pass through a spike's neighbourhood, but not keep going into it.
-		if now := c.sharpness(p); now > max(1, sharpness) {
-			sharpness, sharpening = now, sharpening+1
+		if now := c.lastRiskGrowth(p.X); now > max(1, growth) {
+			growth, growing = now, growing+1
 		} else {
-			sharpness, sharpening = now, 0
+			growth, growing = now, 0
 		}
-		if sharpening >= 3 || c.ctx.Err() != nil {
+		if growing >= 3 || c.ctx.Err() != nil {
 			return true
 		}
 		if steps < markedAt+window {
 			return false
 		}
-		hopeless := p.Value+12*(p.Value-marked) < toBeat
+		hopeless := p.Value+12*(p.Value-marked) < float64(toBeat)
 		marked, markedAt = p.Value, steps
-		return hopeless
+		if hopeless || steps < 2*window {
+			return hopeless
+		}
+		found := c.contourAt(p.X)
+		return found == spiked && c.base.Exponents != nil || found != smooth && toBeat != noRival
 	}
 	end := c.newton.Climb(c.fenced, x, settings)
 	s := &summit{Point: end.Clone(), ending: end.Ending, height: end.Value, steps: end.Steps}
-	s.spike = end.Ending != newton.Unusable && c.sharpness(s.Point) > 1
+	if s.ending != newton.Unusable {
+		s.contour = c.contourAt(s.X)
+	}
 	if s.ending == newton.Peak && slices.ContainsFunc(c.shapes, func(t int) bool { return math.Abs(s.X[t]) > fence }) {
 		s.ending = newton.Level
 	}
 	if s.ending == newton.Peak {
 		s.height += end.Promised
+		s.contour = min(s.contour, edged) // a true maximum, however narrow, is not unbounded
+	}
+	if s.ending != newton.Unusable && c.lastRiskGrowth(s.X) > 1 {
+		s.contour = spiked
 	}
 	return s
 }
@@ -159,59 +172,18 @@ func (c *climber) fenced(p *newton.Point) {
 }
 
 // ascendWithinWall follows a shrinking barrier, since Newton's method would stall at the wall.
-func (c *climber) ascendWithinWall(x []float64, settings newton.Settings) *summit {
+func (c *climber) ascendWithinWall(x []float64, settings newton.Settings, toBeat rival) *summit {
 	var inside *summit
 	for _, weight := range []float64{1, 1e-2, 1e-4, 1e-6} {
 		c.barrier = weight / float64(c.rows())
-		inside = c.ascend(x, settings, math.Inf(-1))
+		inside = c.ascend(x, settings, toBeat-10) // the barrier lowers the heights
 		x = inside.X
 	}
 	c.barrier = 0
-	free := c.ascend(x, settings, math.Inf(-1))
+	free := c.ascend(x, settings, toBeat)
 	if free.ending == newton.Unfinished && inside.usable() {
 		inside.height, inside.walled = free.height, true
 		return inside
 	}
 	return free
-}
-
-// The signs of a spike: a density 2,000 times that of the event times' own
-// spread, or a steep risk that takes over within the last three events,
-// gaining e¹²-fold on the hazard before it.
-const (
-	logSpikeDensity = 7.6
-	spikeGrowth     = 12
-)
-
-// sharpness is above 1 at a spike.
-func (c *climber) sharpness(p *newton.Point) float64 {
-	density := (p.Mark + math.Log(c.spread)) / logSpikeDensity
-	if c.base.Exponents == nil {
-		return density
-	}
-	b := c.batches[0]
-	c.anchor(&c.anchors, p.X, c.logTypical)
-	b.setCentre(p.X, &c.anchors)
-	b.predict(c.lastRow, c.lastRow+1)
-	b.pointAt(0)
-	point, steepest := &b.point, 0.0
-	for _, i := range c.base.Exponents {
-		if c.blocks[i].free() {
-			steepest = max(steepest, point.Value[i])
-		}
-	}
-	if steepest*c.lastGap < spikeGrowth {
-		return density
-	}
-	logHazard := func(logTime float64) float64 {
-		point.T, point.LogT, point.Density = math.Exp(logTime), logTime, true
-		c.base.At(point, &c.probe)
-		return c.probe.LogDensity.V + c.probe.CumHazard
-	}
-	last, step := c.logTime[c.lastRow], 0.01/steepest
-	slope := func(logTime float64) float64 { return (logHazard(logTime) - logHazard(logTime-step)) / step }
-	if growth := (slope(last) - slope(last-c.lastGap)) * c.lastGap / spikeGrowth; growth > density {
-		return growth
-	}
-	return density
 }

@@ -165,6 +165,22 @@ func failureNote(spike bool) string {
 	return "The model gives these data a likelihood of 0 wherever the search looked. Check any fixed values, and that they suit the time unit."
 }
 
+// notes tell of what the search found besides the fit.
+func (f finding) notes(o *objective, r *Result) (notes []string) {
+	if f.best.contour == edged && r.Status != Converged {
+		notes = append(notes, "The fitted density jumps abruptly at one of the event times, so the fit leans on a single observation. Its AIC is too flattering and its intervals are unreliable.")
+	}
+	if f.higherEdge {
+		notes = append(notes, "The likelihood is higher still at a limit where the density jumps at a single event time. That is no usable estimate, so this is the best smooth fit.")
+	}
+	if f.runnerUp != nil && r.Spec.HasCure() {
+		if cure := o.meanProbability(f.runnerUp.X, neverEvent).Value; math.Abs(cure-r.CureFraction.Estimate) > 0.05 {
+			notes = append(notes, fmt.Sprintf("A second maximum fits almost as well (log-likelihood %.2f) and has %.0f%% cured. The interval does not allow for it.", f.runnerUp.height, 100*cure))
+		}
+	}
+	return notes
+}
+
 // Past this standard error of the log odds, a Wald interval says little about a share.
 const vagueLogOdds = 1.5
 

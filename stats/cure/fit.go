@@ -57,11 +57,10 @@ func (d *design) fit(ctx context.Context, data Data, hints []start) (*Result, er
 		Spec: d.spec, N: d.rows(), Events: d.events(), NPar: len(d.terms),
 		LogLik: math.NaN(), Status: Failed, CureFraction: unknown(), ZeroFraction: unknown(),
 	}
-	best, spikes := maximise(ctx, d, hints)
-	if best == nil {
-		r.Notes = []string{failureNote(spikes > 0)}
+	if found := maximise(ctx, d, hints); found.best == nil {
+		r.Notes = []string{failureNote(found.spikes)}
 	} else {
-		d.conclude(ctx, r, best)
+		d.conclude(ctx, r, found)
 		r.Notes = append(r.Notes, r.caveats(data)...)
 	}
 	if err := ctx.Err(); err != nil {

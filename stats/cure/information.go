@@ -90,7 +90,8 @@ func (d *design) redundant(ctx context.Context) (flat [][]float64) {
 }
 
 // conclude fills the result from the best summit.
-func (d *design) conclude(ctx context.Context, r *Result, best *summit) {
+func (d *design) conclude(ctx context.Context, r *Result, found finding) {
+	best := found.best
 	r.LogLik, r.Status, r.remarks = best.height, Converged, make([]string, len(d.terms))
 	r.Model = &Model{layout: d.layout}
 	o := newObjective(ctx, d, parallel.Workers())
@@ -117,6 +118,7 @@ func (d *design) conclude(ctx context.Context, r *Result, best *summit) {
 		return r.interval(dist.Logit, p.Value, s)
 	}
 	r.CureFraction, r.ZeroFraction = mean(d.spec.HasCure(), neverEvent), mean(d.zero != absent, eventAtZero)
+	r.Notes = append(r.Notes, found.notes(o, r)...)
 }
 
 func transformed(jacobian *mat.Dense, directions [][]float64) (moved [][]float64) {

@@ -65,7 +65,6 @@ func (o *objective) sum(p *newton.Point, add func(b *batch, sum *newton.Point, f
 	parallel.For(len(o.chunks), len(o.batches), func(worker, i int) {
 		sum := &o.chunks[i]
 		sum.Clear()
-		sum.Mark = math.Inf(-1)
 		if o.ctx.Err() != nil {
 			sum.Value = math.NaN()
 			return
@@ -73,10 +72,9 @@ func (o *objective) sum(p *newton.Point, add func(b *batch, sum *newton.Point, f
 		o.runs(i*chunkRows, (i+1)*chunkRows, func(from, to int, observed outcome) { add(o.batches[worker], sum, from, to, observed) })
 	})
 	p.Clear()
-	p.Mark = math.Inf(-1)
 	for i := range o.chunks {
 		sum := &o.chunks[i]
-		p.Value, p.Mark = p.Value+sum.Value, max(p.Mark, sum.Mark)
+		p.Value += sum.Value
 		floats.Add(p.Gradient, sum.Gradient)
 		floats.Add(p.Hessian, sum.Hessian)
 	}
@@ -89,13 +87,11 @@ func (o *objective) sum(p *newton.Point, add func(b *batch, sum *newton.Point, f
 	o.chain(p, &o.anchors)
 }
 
-// logLik sets the log-likelihood and its derivatives at p.X. Its Mark is the
-// highest log density of log time at an event.
+// logLik sets the log-likelihood and its derivatives at p.X.
 func (o *objective) logLik(p *newton.Point) {
 	o.sum(p, func(b *batch, sum *newton.Point, from, to int, observed outcome) {
 		b.evaluate(from, to, observed)
-		value, peak := b.logLik(from)
-		sum.Value, sum.Mark = sum.Value+value, max(sum.Mark, peak)
+		sum.Value += floats.Sum(b.logLiks())
 		b.addDerivatives(sum.Gradient, sum.Hessian)
 	})
 	for i := range o.baselineSize() {

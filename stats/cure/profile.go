@@ -86,7 +86,7 @@ func (p *profiler) hold(from []float64, target float64) (waypoint, bool) {
 		}
 	}
 	settings := newton.Settings{StepTolerance: 1e-3, PeakGain: 1e-7, LevelGain: 1e-6, MaxSteps: 300}
-	settings.Stop = func(at *newton.Point, _ int) bool { return p.sharpness(at) > 1 }
+	settings.Stop = func(at *newton.Point, _ int) bool { return p.lastRiskGrowth(at.X) > 1 }
 	var best *newton.Point
 	// The second start frees parameters that sit at a limit but should now leave it.
 	for i, x := range [][]float64{from, recalled(from, extreme).x} {

@@ -173,6 +173,42 @@ func (g *guesser) nested() (starts []start) {
 	return starts
 }
 
+// stepped lists starts in which a share steps from 0 to 1 along a covariate,
+// sparing the rows beyond the outermost event. With few events that limit can
+// be the maximum, and no gentle start leads to it.
+func (g *guesser) stepped() (starts []start) {
+	const steepness = 12
+	r := g.plain
+	r.p, r.absent = 0.999, 1e-3
+	x := make([]float64, g.rows())
+	for _, share := range []struct {
+		block int
+		cures float64 // the sign of its effect on cure
+	}{{g.p, -1}, {g.pi, 1}, {g.level, 1}} {
+		if share.block == absent || !g.blocks[share.block].intercept || share.block == g.level && !g.cureForm && !g.bounded {
+			continue
+		}
+		b := &g.blocks[share.block]
+		if b.Name == Theta {
+			share.cures = -1
+		}
+		for t := b.slopes(); t < b.to; t++ {
+			g.fill(x, t, 0)
+			for _, side := range []float64{-1, 1} {
+				if floats.Scale(-1, x); g.terms[t].level == absent {
+					outermost := floats.Max(x[:g.ends[eventLater]])
+					if outermost < floats.Max(x) {
+						s := start{x: g.at(r)}
+						s.x[t], s.x[b.from] = share.cures*side*steepness, -share.cures*(steepness*outermost+2)
+						starts = append(starts, s)
+					}
+				}
+			}
+		}
+	}
+	return starts
+}
+
 // scattered draws a reading at random, with slopes.
 func (g *guesser) scattered() start {
 	uniform, normal := g.random.Float64, g.random.NormFloat64

@@ -182,9 +182,9 @@ func wideSummit(t *testing.T, p problem) *summit {
 				}
 			}
 		}
-		s.round(starts, searching)
+		s.round(starts)
 	}
-	return s.finish()
+	return s.finish().best
 }
 
 // simpler lists models that are nested in spec by one step.

@@ -3,6 +3,8 @@ package dist
 import (
 	"math"
 
+	"gonum.org/v1/gonum/mathext"
+
 	"plateau/stats/internal/fast"
 	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
@@ -16,10 +18,8 @@ type parent struct {
 	at func(p *kernel.Point) risk
 	// logTimeAt is roughly log(t/scale) where the cumulative hazard reaches a.
 	logTimeAt func(logA, logShape jet.Jet) jet.Jet
-	// logShape suits log times with this standard deviation. power is the
-	// power of a by which the shape must follow a to keep that spread.
-	logShape   func(spread float64) float64
-	power      float64
+	// logShape suits log times with this standard deviation, at this a.
+	logShape   func(spread, logA float64) float64
 	reductions []kernel.Reduction
 	tail       func(v kernel.Vector) tail
 }
@@ -43,8 +43,8 @@ func gammaGenerated(g parent) Family {
 			},
 			Anchors: []kernel.Anchor{anchor(2, g.scaleAnchor())},
 			Starts: func(spread float64) (starts []kernel.Vector) {
-				for _, logA := range []float64{0, 1.5, -1.5} {
-					starts = append(starts, kernel.Vector{logA, g.logShape(spread) + g.power*logA, spread / 3})
+				for _, logA := range []float64{0, 1.5, -1.5, 4.5, -3} {
+					starts = append(starts, kernel.Vector{logA, g.logShape(spread, logA), spread / 3 / math.Sqrt(1+max(0, logA))})
 				}
 				return starts
 			},
@@ -70,13 +70,18 @@ func shapeScaleRisk(law func(w float64) standard) func(*kernel.Point) risk {
 	}
 }
 
+// gammaLogShape divides the spread of the log of a gamma variable by that of the log times.
+func gammaLogShape(spread, logA float64) float64 {
+	return math.Log(math.Sqrt(mathext.Zeta(2, math.Exp(logA))) / spread)
+}
+
 // overShape divides a standardised log time by the shape.
 func overShape(w, logShape jet.Jet) jet.Jet { return w.Mul(logShape.Times(-1).Exp()) }
 
 var gammaWeibull = gammaGenerated(parent{
 	name: "weibull", title: "Weibull",
 	at: shapeScaleRisk(extremeValue), logTimeAt: overShape,
-	logShape: weibullLogShape, power: -0.7,
+	logShape: gammaLogShape,
 	reductions: []kernel.Reduction{
 		{To: "weibull", Carries: []string{"shape", "scale"}, Parameter: "a", Value: 1},
 		{To: "gamma", Carries: []string{"a", "scale"}, Parameter: "shape", Value: 1},
@@ -91,7 +96,7 @@ var gammaLoglogistic = gammaGenerated(parent{
 		logOdds, _ := burrLogOdds(logA)
 		return overShape(logOdds, logShape)
 	},
-	logShape: logisticLogShape, power: -0.2,
+	logShape:   func(spread, logA float64) float64 { return gammaLogShape(spread, logA) + 0.5*jet.Softplus(2*logA).V },
 	reductions: []kernel.Reduction{{To: "loglogistic", Carries: []string{"shape", "scale"}, Parameter: "a", Value: 1}},
 	tail:       func(v kernel.Vector) tail { return powerTail(v[1]) },
 })
@@ -112,8 +117,8 @@ var gammaBS = gammaGenerated(parent{
 		root := math.Hypot(1, x.V)
 		return x.Chain(jet.Smooth{V: 2 * math.Asinh(x.V), D1: 2 / root, D2: -2 * x.V / (root * root * root)})
 	},
-	logShape: func(spread float64) float64 { return fast.Log(2 * math.Sinh(spread/2)) }, power: 0.2,
-	tail: func(v kernel.Vector) tail { return stretchedTail(1/(2*v[1]*v[1]*v[2]), 1) },
+	logShape: func(spread, logA float64) float64 { return math.Log(2*math.Sinh(spread/2)) + 0.3*logA },
+	tail:     func(v kernel.Vector) tail { return stretchedTail(1/(2*v[1]*v[1]*v[2]), 1) },
 })
 
 // The parent's survival function is 2Φ(−(t/scale)^shape).
@@ -124,8 +129,8 @@ var gammaGHN = gammaGenerated(parent{
 		// The cumulative hazard passes from x to x²/2.
 		return overShape(logA.Sub(logA.Chain(jet.Softplus(logA.V-math.Ln2)).Times(0.5)), logShape)
 	},
-	logShape: func(spread float64) float64 { return weibullLogShape(spread) - 0.15 }, power: -0.8,
-	tail: func(v kernel.Vector) tail { return stretchedTail(1/(2*v[2]), 2*v[1]) },
+	logShape: func(spread, logA float64) float64 { return gammaLogShape(spread, logA) - 0.5*jet.Softplus(logA).D1 },
+	tail:     func(v kernel.Vector) tail { return stretchedTail(1/(2*v[2]), 2*v[1]) },
 })
 
 // logHalfNormal is the law of log |Z|.

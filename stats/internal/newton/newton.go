@@ -17,8 +17,6 @@ import (
 type Point struct {
 	X, Gradient, Hessian []float64
 	Value                float64
-	// Mark is for the function to set, and for its caller to read back.
-	Mark float64
 }
 
 // NewPoint returns the origin in n dimensions.
@@ -36,7 +34,7 @@ func (p *Point) Clear() {
 
 // Clone returns a copy that shares nothing with p.
 func (p *Point) Clone() *Point {
-	return &Point{slices.Clone(p.X), slices.Clone(p.Gradient), slices.Clone(p.Hessian), p.Value, p.Mark}
+	return &Point{slices.Clone(p.X), slices.Clone(p.Gradient), slices.Clone(p.Hessian), p.Value}
 }
 
 func (p *Point) usable() bool {
@@ -69,7 +67,7 @@ type Settings struct {
 	MaxSteps                           int
 	// Held coordinates stay where they start.
 	Held []int
-	// Stop, if set, sees the X, Value and Mark of each accepted point.
+	// Stop, if set, sees the X and Value of each accepted point.
 	Stop func(p *Point, steps int) bool
 }
 

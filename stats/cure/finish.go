@@ -1,0 +1,81 @@
+package cure
+
+import (
+	"math"
+	"slices"
+
+	"plateau/stats/internal/newton"
+)
+
+// finding is the outcome of a search.
+type finding struct {
+	best *summit // nil where there is no usable maximum
+	// runnerUp is a lower, separate maximum that fits nearly as well, if any.
+	runnerUp *summit
+	// higherEdge is set where best is smooth and an edged fit scores more.
+	higherEdge bool
+	spikes     bool
+}
+
+// An edge that leads the best smooth summit by more than this is the data's
+// own feature, such as a true threshold, and no accident of one observation.
+const edgeLead = 4
+
+// finish takes the leading summits to full precision and chooses among them.
+func (s *search) finish() finding {
+	best := s.finishSmooth()
+	slices.SortStableFunc(s.edges, highestFirst)
+	if best != nil && best.height > s.floor-sameHeight && (len(s.edges) == 0 || s.edges[0].height < best.height+edgeLead) {
+		return s.found(best)
+	}
+	var starts []start
+	for _, edge := range distinct(s.edges, edgeLead) {
+		starts = append(starts, start{x: edge.X})
+	}
+	for _, edge := range s.climbAll(starts[:min(len(starts), 4)], finishing, noRival) {
+		if edge.usable() && (best == nil || edge.height > best.height) {
+			best = edge
+		}
+	}
+	return s.found(best)
+}
+
+func (s *search) finishSmooth() (best *summit) {
+	hopefuls := 0
+	for _, leader := range distinct(s.summits, math.Inf(1)) {
+		toBeat := rival(leader.height - 1)
+		if best != nil && leader.height < best.height {
+			// A climb that was cut short may yet pass the best.
+			if hopefuls >= 3 || leader.ending == newton.Peak || leader.height < best.height-0.3 {
+				continue
+			}
+			hopefuls, toBeat = hopefuls+1, rival(best.height)
+		}
+		switch end := s.climbAll([]start{{x: leader.X}}, finishing, toBeat)[0]; {
+		case !end.usable():
+		case end.contour == edged:
+			s.edges = append(s.edges, end)
+		case best == nil || end.height > best.height+1e-7:
+			best = end
+		}
+	}
+	return best
+}
+
+// Within this of the best, a maximum lies inside the 95% likelihood interval.
+const plausibleDrop = z95 * z95 / 2
+
+func (s *search) found(best *summit) finding {
+	f := finding{best: best, spikes: s.spikes > 0}
+	if best == nil {
+		return f
+	}
+	f.higherEdge = best.contour == smooth && len(s.edges) > 0 && s.edges[0].height > best.height+0.01
+	for _, other := range s.summits {
+		if drop := best.height - other.height; other.ending == newton.Peak && drop > 0.01 && drop < plausibleDrop {
+			f.runnerUp = other
+			break
+		}
+	}
+	return f
+}
