@@ -33,4 +33,5 @@ $(LINT):
 smoke: build
 	.ci/smoke bin/plateau
 
+include .ci/measure.mk
 include .ci/package.mk
