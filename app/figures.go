@@ -14,7 +14,7 @@ import (
 	"strings"
 	"unicode"
 
-	"plateau/app/atomicfile"
+	"plateau/app/internal/atomicfile"
 	"plateau/plotting"
 )
 

@@ -109,7 +109,7 @@ func Start[T any](w *Workspace, job Job, work func(context.Context, *Task) (T, e
 func guarded[T any](work func() (T, error)) (value T, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			err = &FaultError{Detail: fmt.Sprint(fault)}
+			err = &FaultError{detail: fmt.Sprint(fault)}
 		}
 	}()
 	return work()
@@ -117,8 +117,8 @@ func guarded[T any](work func() (T, error)) (value T, err error) {
 
 // FaultError reports a fault in Plateau itself.
 type FaultError struct {
-	// Detail is for a bug report, not for the window.
-	Detail string
+	// detail is for a bug report, not for the window.
+	detail string
 }
 
 func (*FaultError) Error() string {

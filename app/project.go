@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"plateau/app/atomicfile"
 	"plateau/app/cohort"
+	"plateau/app/internal/atomicfile"
 )
 
 // ProjectExtension ends the name of a project file.
@@ -41,7 +41,7 @@ func (w *Workspace) Save(path string, done func(error)) {
 	}
 	manifest, err := json.MarshalIndent(p, "", " ")
 	if err != nil {
-		done(&FaultError{Detail: err.Error()})
+		done(&FaultError{detail: err.Error()})
 		return
 	}
 	data, edits, openings := w.data.source.Bytes, w.edits, w.openings

@@ -7,8 +7,8 @@ import (
 	"io"
 	"maps"
 
-	"plateau/app/atomicfile"
 	"plateau/app/document/export"
+	"plateau/app/internal/atomicfile"
 	"plateau/app/report"
 	"plateau/plotting"
 )
@@ -17,8 +17,8 @@ import (
 // workspace, so a job may write it.
 type Report struct {
 	report.Whole
-	// Figures holds the user's settings by figure key.
-	Figures map[string]plotting.Options
+	// figures holds the user's settings by figure key.
+	figures map[string]plotting.Options
 }
 
 // NewReport starts a report on a comparison, with the usual settings. The
@@ -39,7 +39,7 @@ func NewReport(source Source, comparison *report.Comparison) Report {
 // Report returns the work as it is now, or says why there is nothing to report.
 func (w *Workspace) Report() (Report, error) {
 	r := NewReport(w.Source(), nil)
-	r.Figures, r.Simulation = maps.Clone(w.Settings.Figures), w.Simulation().Result
+	r.figures, r.Simulation = maps.Clone(w.Settings.Figures), w.Simulation().Result
 	switch {
 	case w.Cohort() != nil:
 		selected, _ := w.Selected()
@@ -66,7 +66,7 @@ func (r Report) Save(ctx context.Context, path string, progress func(done float6
 	if err != nil {
 		return err
 	}
-	whole := export.Report{Title: "Simulation report", Subtitle: "Plateau " + Version, FigureOptions: r.Figures, Progress: progress}
+	whole := export.Report{Title: "Simulation report", Subtitle: "Plateau " + Version, FigureOptions: r.figures, Progress: progress}
 	if r.Comparison != nil {
 		whole.Title, whole.Subtitle = "Survival and cure analysis", r.Comparison.Cohort.Table().Name+" · "+whole.Subtitle
 	}

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"plateau/app/atomicfile"
 	"plateau/app/cohort"
+	"plateau/app/internal/atomicfile"
 	"plateau/stats/cure"
 )
 

@@ -9,6 +9,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/document"
+	"plateau/app/table"
 	"plateau/views/internal/ui"
 )
 
@@ -27,11 +28,7 @@ func (s *shell) windowTitle() string {
 }
 
 func (s *shell) chooseFileToOpen() {
-	// Old Excel and SAS files are listed so that opening one says how to convert it.
-	s.chooseFile("Open data or a project", fileKind{"Data and projects", []string{
-		app.ProjectExtension, ".csv", ".tsv", ".txt", ".dat", ".tab", ".xlsx", ".xlsm", ".xls",
-		".sav", ".zsav", ".dta", ".xpt", ".sas7bdat",
-	}}, s.openPath)
+	s.chooseFile("Open data or a project", fileKind{"Data and projects", append([]string{app.ProjectExtension}, table.Extensions()...)}, s.openPath)
 }
 
 func (s *shell) openDropped(dropped []fyne.URI) {

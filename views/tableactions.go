@@ -2,8 +2,6 @@ package views
 
 import (
 	"cmp"
-	"context"
-	"io"
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
@@ -11,7 +9,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
-	"plateau/app/atomicfile"
 	"plateau/app/document"
 	"plateau/app/document/export"
 	"plateau/plotting"
@@ -51,15 +48,7 @@ func (s *shell) copyTable(table *document.Table) {
 func (s *shell) saveTable(table *document.Table, format export.TableFormat) {
 	name := app.FigureFileName(plotting.Figure{Key: cmp.Or(table.Title, "table")}) + format.Extension
 	s.chooseSavePath("Export the table", name, fileKind{format.Name, []string{format.Extension}}, func(path string) {
-		app.Start(s.ws, app.Job{Key: "save " + path, Label: "Exporting the table", Lasting: true},
-			func(ctx context.Context, _ *app.Task) (string, error) {
-				return path, atomicfile.Write(path, func(w io.Writer) error {
-					if err := format.Write(w, table); err != nil {
-						return err
-					}
-					return ctx.Err()
-				})
-			}, s.announceSaved("The table could not be exported"))
+		s.ws.SaveTable(path, table, format, s.announceSaved("The table could not be exported"))
 	})
 }
 

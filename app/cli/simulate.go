@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"plateau/app"
-	"plateau/app/atomicfile"
 	"plateau/app/document"
+	"plateau/app/internal/atomicfile"
 	"plateau/app/report"
 	"plateau/stats/cure"
 	"plateau/stats/sim"

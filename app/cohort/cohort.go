@@ -60,8 +60,8 @@ func (c *Cohort) TimeLabel() string {
 	return "Time (" + string(c.Unit) + ")"
 }
 
-// RowNumber returns the number in the user's file of row i of Data.
-func (c *Cohort) RowNumber(i int) int { return c.table.RowNumber(int(c.rows[i])) }
+// rowNumber returns the number in the user's file of row i of Data.
+func (c *Cohort) rowNumber(i int) int { return c.table.RowNumber(int(c.rows[i])) }
 
 // Index returns the place in Data of a row of the table, if that is in use.
 func (c *Cohort) Index(row int) (i int, used bool) { return slices.BinarySearch(c.rows, int32(row)) }
@@ -70,7 +70,7 @@ func (c *Cohort) Index(row int) (i int, used bool) { return slices.BinarySearch(
 func (c *Cohort) CiteRows(indices []int) string {
 	numbers := make([]int, len(indices))
 	for k, i := range indices {
-		numbers[k] = c.RowNumber(i)
+		numbers[k] = c.rowNumber(i)
 	}
 	return phrase.Rows(numbers)
 }

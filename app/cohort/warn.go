@@ -82,7 +82,7 @@ func (b *builder) warnOfTotal() {
 	times := b.Data.Time
 	last := len(times) - 1
 	if last >= 10 && times[last] > 0 && math.Abs(floats.Sum(times[:last])-times[last]) < 1e-3*times[last] {
-		b.warn("The time in row %d is the sum of all the others. If that row holds totals, delete it from the file.", b.RowNumber(last))
+		b.warn("The time in row %d is the sum of all the others. If that row holds totals, delete it from the file.", b.rowNumber(last))
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"plateau/app/internal/phrase"
 )
 
 // Dash stands for a value that cannot be estimated.
@@ -33,24 +35,11 @@ func Fixed(x float64, decimals int) Cell {
 	return numeric(x, unsignedZero(strconv.FormatFloat(x, 'f', decimals, 64)))
 }
 
-// Count shows a whole number, with thousands marks from 10,000 up.
-func Count(n int) Cell {
-	text := strconv.Itoa(n)
-	if digits := len(strings.TrimPrefix(text, "-")); digits > 4 {
-		for end := len(text) - 3; digits > 3; end, digits = end-3, digits-3 {
-			text = text[:end] + "," + text[end:]
-		}
-	}
-	return numeric(float64(n), text)
-}
+// Count shows a whole number, with thousands marks.
+func Count(n int) Cell { return numeric(float64(n), phrase.Int(n)) }
 
 // Counted returns "1 event" or "57 events". The noun takes a plain "s".
-func Counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Count(n).Text + " " + noun
-}
+func Counted(n int, noun string) string { return phrase.Count(n, noun) }
 
 // Percent shows a proportion as 64.5%. It never rounds to 0% or 100% a value
 // that is neither.

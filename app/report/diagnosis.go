@@ -37,8 +37,8 @@ func (d *Diagnosis) Sections(seed uint64) []document.Section {
 	return []document.Section{d.curves(), d.agreement(), d.residuals(seed)}
 }
 
-// SurvivalFigure is the fitted survival over the Kaplan-Meier estimate.
-func (d *Diagnosis) SurvivalFigure() document.Figure {
+// survivalFigure is the fitted survival over the Kaplan-Meier estimate.
+func (d *Diagnosis) survivalFigure() document.Figure {
 	return document.Figure{Figure: d.Overlay.Survival(), Caption: "A smooth curve should follow its steps. It is the model averaged over " +
 		"the group's own covariates, and is dashed beyond follow-up. A dotted line marks the share cured."}
 }
@@ -51,7 +51,7 @@ func (d *Diagnosis) HazardFigure() *plotting.Figure {
 func (d *Diagnosis) curves() document.Section {
 	section := document.Section{Title: "Fitted curves against the data"}
 	addNotices(&section, d.data.groupCautions(d.fits...))
-	section.Add(d.SurvivalFigure(),
+	section.Add(d.survivalFigure(),
 		document.Figure{Figure: d.HazardFigure(), Caption: "The rate of events among those still at risk. A curve should stay mostly within its band, which uses no model."},
 		document.Figure{Figure: d.Overlay.CumulativeHazard(), Caption: "Minus the logarithm of survival, which magnifies late misfit."},
 		document.Figure{Figure: d.Overlay.Density(), Caption: "The bars allow for censoring. Events at time 0 and the cured have no density."},

@@ -60,7 +60,7 @@ func (d Distribution) described() string {
 	if !d.layered() {
 		name = strings.TrimPrefix(name, "No cure, ")
 	}
-	return fmt.Sprintf("%s: %s; %s", d.Name, name, TrueValues(d.Truth))
+	return fmt.Sprintf("%s: %s; %s", d.Name, name, trueValues(d.Truth))
 }
 
 // DistributionList says what each name stands for.
@@ -100,7 +100,7 @@ func legendName(sets []Distribution, i int) string {
 	case len(own) == 0 || len(own) > 2:
 		return d.Name
 	}
-	return d.Name + ": " + TrueValues(sim.Truth{Values: own})
+	return d.Name + ": " + trueValues(sim.Truth{Values: own})
 }
 
 // DistributionShapes says in a few sentences how each set's curves run.

@@ -72,8 +72,8 @@ type Characteristic struct {
 	cure.Column
 	// Typical is the commonest level, or the median (of two, the lower).
 	Typical string
-	// Least and Most are the range of a numeric covariate.
-	Least, Most float64
+	// least and Most are the range of a numeric covariate.
+	least, most float64
 
 	values []float64
 }
@@ -83,7 +83,7 @@ func Characteristics(c *cohort.Cohort, f Fit) (list []Characteristic) {
 	const mostSorted = 20_000
 	for _, column := range f.Result.Model.Columns() {
 		values := c.Data.Covariates[slices.IndexFunc(c.Data.Covariates, func(x cure.Covariate) bool { return x.Name == column.Name })].Values
-		x := Characteristic{Column: column, Least: slices.Min(values), Most: slices.Max(values), values: values}
+		x := Characteristic{Column: column, least: slices.Min(values), most: slices.Max(values), values: values}
 		if column.Levels != nil {
 			counts := make([]int, len(column.Levels))
 			for _, level := range values {
@@ -104,13 +104,13 @@ func Characteristics(c *cohort.Cohort, f Fit) (list []Characteristic) {
 }
 
 // Range gives "0.1 to 17.42", for a numeric covariate.
-func (x Characteristic) Range() string { return document.Range(document.Plain, x.Least, x.Most).Text }
+func (x Characteristic) Range() string { return document.Range(document.Plain, x.least, x.most).Text }
 
 // Choices lists the levels of a category, or the values of a numeric covariate
 // that has only two. It is nil for a measurement.
 func (x Characteristic) Choices() []string {
 	if x.Levels == nil && x.twoValued() {
-		return []string{strconv.FormatFloat(x.Least, 'f', -1, 64), strconv.FormatFloat(x.Most, 'f', -1, 64)}
+		return []string{strconv.FormatFloat(x.least, 'f', -1, 64), strconv.FormatFloat(x.most, 'f', -1, 64)}
 	}
 	return x.Levels
 }
@@ -142,7 +142,7 @@ func (x Characteristic) read(text string) (float64, error) {
 
 // twoValued reports whether a numeric covariate is in effect a category.
 func (x Characteristic) twoValued() bool {
-	return !slices.ContainsFunc(x.values, func(v float64) bool { return v != x.Least && v != x.Most })
+	return !slices.ContainsFunc(x.values, func(v float64) bool { return v != x.least && v != x.most })
 }
 
 // unlikeTheData says in what ways nobody in the data has these values.
@@ -152,13 +152,13 @@ func unlikeTheData(list []Characteristic, values []float64) (reasons []string) {
 		switch v := values[i]; {
 		case x.Levels != nil:
 			categories = append(categories, i)
-		case v < x.Least || v > x.Most:
+		case v < x.least || v > x.most:
 			reasons = append(reasons, fmt.Sprintf("%s = %s is outside the data's range, %s", x.Name, document.Plain(v), x.Range()))
 		case !x.twoValued():
-		case v == x.Least || v == x.Most:
+		case v == x.least || v == x.most:
 			categories = append(categories, i)
 		default:
-			reasons = append(reasons, fmt.Sprintf("%s is only ever %s or %s in the data", x.Name, document.Plain(x.Least), document.Plain(x.Most)))
+			reasons = append(reasons, fmt.Sprintf("%s is only ever %s or %s in the data", x.Name, document.Plain(x.least), document.Plain(x.most)))
 		}
 	}
 	if len(categories) < 2 {

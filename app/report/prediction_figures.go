@@ -139,7 +139,7 @@ func (p *Prediction) Measurements() (names []string) {
 // Measurements, with each patient's other covariates as they are.
 func (p *Prediction) CureAgainst(column string) *plotting.Figure {
 	index := slices.IndexFunc(p.characteristics, func(x Characteristic) bool { return x.Name == column })
-	grid := floats.Span(make([]float64, 80), p.characteristics[index].Least, p.characteristics[index].Most)
+	grid := floats.Span(make([]float64, 80), p.characteristics[index].least, p.characteristics[index].most)
 	var curves []plotting.Estimated
 	for _, o := range p.Outlooks {
 		curve := plotting.Estimated{Group: slices.Delete(slices.Clone(o.Patient), index, index+1).String(), X: grid}

@@ -16,7 +16,7 @@ import (
 
 func studyDesign(r *sim.Result) document.Section {
 	d := r.Design
-	facts := document.List{"True values: " + TrueValues(d.Truth) + "."}
+	facts := document.List{"True values: " + trueValues(d.Truth) + "."}
 	if len(d.Covariates) > 0 {
 		var laws []string
 		for _, c := range d.Covariates {
@@ -34,8 +34,8 @@ func studyDesign(r *sim.Result) document.Section {
 	return s
 }
 
-// TrueValues gives "shape = 2, scale = 1.5".
-func TrueValues(t sim.Truth) string {
+// trueValues gives "shape = 2, scale = 1.5".
+func trueValues(t sim.Truth) string {
 	parts := make([]string, len(t.Values))
 	for i, v := range t.Values {
 		parts[i] = fmt.Sprintf("%s = %s", v.Name, trueValue(v.Value))

@@ -32,9 +32,10 @@ var formats = []format{
 	{sas.Format, []string{".xpt"}, sas.Matches, (*Table).readTransport},
 }
 
-// Extensions lists the usual endings of the files that Read accepts.
+// Extensions lists the endings that a file dialog should offer: those of the files
+// that Read accepts, and of old Excel and SAS files, which it says how to convert.
 func Extensions() []string {
-	extensions := []string{".csv", ".tsv", ".txt", ".tab", ".dat"}
+	extensions := []string{".csv", ".tsv", ".txt", ".tab", ".dat", ".xls", ".sas7bdat"}
 	for _, f := range formats {
 		extensions = append(extensions, f.extensions...)
 	}

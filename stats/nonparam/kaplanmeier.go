@@ -116,9 +116,9 @@ func logLogLimits(survival, greenwood float64) (lower, upper float64) {
 	return math.Exp(logS * factor), math.Exp(logS / factor)
 }
 
-// Reverse returns the curve with events and censoring exchanged. Its median is
+// reverse returns the curve with events and censoring exchanged. Its median is
 // the median follow-up.
-func (c Curve) Reverse() Curve {
+func (c Curve) reverse() Curve {
 	steps := slices.Clone(c.Steps)
 	for i := range steps {
 		steps[i].Events, steps[i].Censored = steps[i].Censored, steps[i].Events

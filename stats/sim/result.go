@@ -55,8 +55,8 @@ type Counts struct {
 	Failed       int `json:"failed"`
 }
 
-// Plus returns the sum of two sets of counts.
-func (c Counts) Plus(other Counts) Counts {
+// plus returns the sum of two sets of counts.
+func (c Counts) plus(other Counts) Counts {
 	return Counts{c.Converged + other.Converged, c.Boundary + other.Boundary, c.Unidentified + other.Unidentified, c.Failed + other.Failed}
 }
 
@@ -90,7 +90,7 @@ type Fits struct {
 // Total counts the statuses of all the fits.
 func (r *Result) Total() (total Counts) {
 	for _, fits := range r.Fits {
-		total = total.Plus(fits.Counts)
+		total = total.plus(fits.Counts)
 	}
 	return total
 }

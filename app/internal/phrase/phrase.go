@@ -1,4 +1,4 @@
-// Package phrase words the counts and lists in messages about data.
+// Package phrase words the counts and lists in messages and reports.
 package phrase
 
 import (

@@ -30,7 +30,7 @@ const topBit = 1 << 31
 // Reserve makes room for what is about to be added.
 func (g *Grid) Reserve(rows, cells int) {
 	g.rows = slices.Grow(g.rows, min(rows, MaxRows))
-	g.cells = slices.Grow(g.cells, min(cells, MaxCells))
+	g.cells = slices.Grow(g.cells, min(cells, maxCells))
 }
 
 // AddPart appends Source[start:end], as its author typed it, to the current row.

@@ -9,7 +9,7 @@ import (
 const (
 	MaxRows    = 10_000_000
 	MaxColumns = 20_000
-	MaxCells   = 200_000_000
+	maxCells   = 200_000_000
 	MaxBytes   = 1 << 30
 )
 
@@ -31,7 +31,7 @@ func checkLimits(rows, columns, cells, bytes int) error {
 		return beyond("10,000,000 rows", "rows")
 	case columns > MaxColumns:
 		return beyond("20,000 columns", "columns")
-	case cells > MaxCells:
+	case cells > maxCells:
 		return beyond("200,000,000 cells", "rows and columns")
 	case bytes > MaxBytes:
 		return ErrTooLarge

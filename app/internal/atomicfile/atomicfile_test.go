@@ -65,7 +65,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		filepath.Join(t.TempDir(), "gone", "a.png"):          "gone does not exist",
 		filepath.Join(t.TempDir(), strings.Repeat("a", 300)): "does not accept that name",
 	} {
-		if err := WriteBytes(path, []byte("new")); err == nil || !strings.Contains(err.Error(), want) {
+		if err := Write(path, writeNew); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)
 		}
 	}
@@ -77,7 +77,7 @@ func TestALinkStaysALink(t *testing.T) {
 	if err := os.Symlink(path, link); err != nil {
 		t.Skip("no links here")
 	}
-	if err := WriteBytes(link, []byte("new")); err != nil {
+	if err := Write(link, writeNew); err != nil {
 		t.Fatal(err)
 	}
 	checkAlone(t, path, "new")
@@ -90,4 +90,9 @@ func TestNewFolderTakesAFreeName(t *testing.T) {
 			t.Errorf("got %q, %v, want %s", got, err, want)
 		}
 	}
+}
+
+func writeNew(w io.Writer) error {
+	_, err := io.WriteString(w, "new")
+	return err
 }

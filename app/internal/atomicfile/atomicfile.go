@@ -56,14 +56,6 @@ func Write(path string, fill func(io.Writer) error) error {
 	return nil
 }
 
-// WriteBytes saves data as Write does.
-func WriteBytes(path string, data []byte) error {
-	return Write(path, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
-}
-
 // replaceable describes the file at path, or gives nil if there is none. A
 // rename would replace anything, so what must be kept is refused here.
 func replaceable(path string) (fs.FileInfo, error) {
