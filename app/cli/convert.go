@@ -20,7 +20,7 @@ func convertCommand() *cobra.Command {
 			"With --describe, print instead what was detected, the columns' types, the counts and the rows left out,\n" +
 			"for the time and event that you name or else those that Plateau guesses.",
 		Example: "  plateau convert trial.sav > trial.csv\n  plateau convert trial.xlsx --sheet Patients --describe",
-		Args:    cobra.ExactArgs(1),
+		Args:    oneFile,
 	}
 	data := addDataFlags(cmd)
 	codes := cmd.Flags().Bool("codes", false, "print codes, not value labels")

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"plateau/app/cohort"
 	"plateau/app/table"
@@ -24,19 +25,30 @@ type dataFlags struct {
 
 // addDataFlags gives cmd the DATA flags.
 func addDataFlags(cmd *cobra.Command) *dataFlags {
-	d, flags := &dataFlags{}, cmd.Flags()
+	d, flags := &dataFlags{}, &pflag.FlagSet{}
 	flags.StringVar(&d.roles.Time, "time", "", "the `COLUMN` of follow-up times")
 	flags.StringVar(&d.roles.Start, "start", "", "the `COLUMN` of start dates, instead of --time")
 	flags.StringVar(&d.end, "end", "", "the `COLUMN[,FALLBACK]` of end dates; the fallback fills its gaps")
-	flags.StringVar((*string)(&d.roles.Unit), "unit", "", "the `UNIT` that --time is in, or that dates are turned into (default days)")
+	flags.StringVar((*string)(&d.roles.Unit), "unit", "", "the `UNIT` that --time is in, or that dates are turned into (days unless given)")
 	flags.StringVar(&d.roles.Event, "event", "", "the `COLUMN` of outcomes; without it every time is an event")
 	flags.StringArrayVar(&d.roles.EventValues, "event-value", nil, "a `VALUE` that means an event; repeatable")
 	flags.StringArrayVar(&d.where, "where", nil, "keep the rows with `COLUMN=VALUE` (or != < <= > >=); repeatable")
 	flags.StringArrayVar(&d.roles.Categorical, "categorical", nil, "take a numeric `COLUMN` as categories; repeatable")
 	flags.StringArrayVar(&d.references, "reference", nil, "the reference level, as `COLUMN=LEVEL`; repeatable")
 	flags.StringArrayVar(&d.complete, "complete", nil, "also leave out the rows with a gap in `COLUMN`; repeatable")
+	addGroup(cmd, dataGroup, flags)
 	d.add(cmd)
 	return d
+}
+
+// needsFile refuses DATA flags without a file, where they would be ignored.
+func needsFile(cmd *cobra.Command, hasFile bool) (err error) {
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if group := groupOf(flag); !hasFile && (group == dataGroup || group == readGroup) {
+			err = fmt.Errorf("--%s describes a data file, but none is given; name the file or leave the flag out", flag.Name)
+		}
+	})
+	return err
 }
 
 // study is a data file as the DATA flags describe it.

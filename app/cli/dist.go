@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -35,6 +36,9 @@ func distCommand() *cobra.Command {
 			if len(args) < 1 || len(args) > 2 {
 				return errors.New("name one baseline, as in 'plateau dist weibull --set shape=2,scale=1'; 'plateau dist --help' lists them")
 			}
+			if _, absent := os.Stat(args[len(args)-1]); absent != nil && len(args) == 2 && strings.Contains(args[1], "=") {
+				return fmt.Errorf("give the parameters after --set, as in 'plateau dist %s --set %s'", args[0], args[1])
+			}
 			return nil
 		},
 	}
@@ -44,16 +48,17 @@ func distCommand() *cobra.Command {
 	set := f.StringArray("set", nil, "the parameters, as `NAME=VALUE,NAME=VALUE`; repeatable")
 	versus := f.String("versus", "", "a second distribution: `[BASELINE:]NAME=VALUE,...`, where values left out are the first's")
 	f.Float64SliceVar(&at.Shares, "shares", at.Shares, "the `SHARES` for quantiles and the Lorenz and Bonferroni curves")
-	f.Float64SliceVar(&at.Times, "times", nil, "the `TIMES` for the curves and the incomplete moments (default the median)")
+	f.Float64SliceVar(&at.Times, "times", nil, "the `TIMES` for the curves and the incomplete moments")
 	f.Float64SliceVar(&at.Tilts, "mgf", at.Tilts, "the `ARGUMENTS` of the moment generating function")
 	f.IntVar(&at.Order, "order", at.Order, "the highest moment `N`")
 	f.Lookup("shares").DefValue, f.Lookup("mgf").DefValue = strings.ReplaceAll(fmt.Sprint(at.Shares), " ", ","), strings.ReplaceAll(fmt.Sprint(at.Tilts), " ", ",")
+	f.Lookup("times").DefValue = "the median"
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		truth, sample, err := loadDistribution(cmd, model, data, args, *set)
 		if err != nil {
 			return err
 		}
-		sets, err := distributionSets(truth, *versus)
+		sets, err := distributionSets(cmd, truth, *versus)
 		if err == nil {
 			at, err = at.Filled(sets[0])
 		}
@@ -91,7 +96,7 @@ func loadDistribution(cmd *cobra.Command, model *modelFlags, data *dataFlags, ar
 	case len(args) == 1 && len(truth.Spec.Covariates()) > 0:
 		return truth, nil, errors.New("a distribution that is typed in has no covariates; leave out --on")
 	case len(args) == 1:
-		truth.Values, err = parseValues("--set", set...)
+		truth.Values, err = parseValues(cmd, "--set", set...)
 		return truth, nil, err
 	case len(set) > 0:
 		return truth, nil, errors.New("give the parameters with --set or fit them to a file, not both")
@@ -111,7 +116,7 @@ func loadDistribution(cmd *cobra.Command, model *modelFlags, data *dataFlags, ar
 	return truth, sample, err
 }
 
-func distributionSets(truth sim.Truth, versus string) ([]report.Distribution, error) {
+func distributionSets(cmd *cobra.Command, truth sim.Truth, versus string) ([]report.Distribution, error) {
 	first, err := report.NewDistribution("X1", truth)
 	if err != nil || versus == "" {
 		return []report.Distribution{first}, hintAtSet(err)
@@ -119,7 +124,7 @@ func distributionSets(truth sim.Truth, versus string) ([]report.Distribution, er
 	if baseline, rest, found := strings.Cut(versus, ":"); found {
 		truth, versus = sim.Truth{Spec: cure.Spec{Baseline: parameterName(baseline), Causes: cure.None}}, rest
 	}
-	values, err := parseValues("--versus", versus)
+	values, err := parseValues(cmd, "--versus", versus)
 	if err != nil {
 		return nil, err
 	}

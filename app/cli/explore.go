@@ -13,7 +13,7 @@ func exploreCommand() *cobra.Command {
 		Use:     "explore FILE",
 		Short:   "Describe the data before any model, and check whether they can support a cure model",
 		Example: "  plateau explore melanoma.csv --time years --event died --by ulcer",
-		Args:    cobra.ExactArgs(1),
+		Args:    oneFile,
 	}
 	data, asJSON := addDataFlags(cmd), addJSONFlag(cmd)
 	by := cmd.Flags().String("by", "", "group by this `COLUMN`; a measurement is split at its median")

@@ -24,7 +24,7 @@ func fitCommand() *cobra.Command {
 		Short: "Fit one model",
 		Example: "  plateau fit melanoma.csv --time years --event died --preset dzig --on p=thickness --on theta=ulcer\n" +
 			"  plateau fit melanoma.csv --time years --event died --preset mixture --profile all --bootstrap 1000",
-		Args: cobra.ExactArgs(1),
+		Args: oneFile,
 	}
 	data, model, asJSON := addDataFlags(cmd), addModelFlags(cmd), addJSONFlag(cmd)
 	profiles := cmd.Flags().StringArray("profile", nil, "add the profile interval of `PARAMETER[:TERM]`, or of all; repeatable")
@@ -51,7 +51,7 @@ func fitCommand() *cobra.Command {
 		if *asJSON {
 			err = writeJSON(cmd.OutOrStdout(), newFitJSON(c, fit))
 		} else {
-			err = writeResults(cmd, c, fit.Sections(c)...)
+			err = writeResults(cmd, c, pointToExplore(fit, fit.Sections(c))...)
 		}
 		if err == nil && !fit.Usable() {
 			return errFitFailed
@@ -71,11 +71,28 @@ func loadAndFit(cmd *cobra.Command, path string, data *dataFlags, model *modelFl
 	if err != nil {
 		return nil, report.Fit{}, err
 	}
-	result, err := app.FitModel(cmd.Context(), s.cohort, spec)
+	result, err := fitModel(cmd, s.cohort, spec)
+	return s.cohort, report.Fit{ID: 1, Name: app.ModelName(spec), Spec: spec, Result: result}, err
+}
+
+// fitModel adds to a refusal the flag that settles it.
+func fitModel(cmd *cobra.Command, c *cohort.Cohort, spec cure.Spec) (*cure.Result, error) {
+	result, err := app.FitModel(cmd.Context(), c, spec)
 	if _, refused := errors.AsType[*cure.ZeroEventsError](err); refused {
 		err = fmt.Errorf("%w with --zero-adjusted", err)
 	}
-	return s.cohort, report.Fit{ID: 1, Name: app.ModelName(spec), Spec: spec, Result: result}, err
+	return result, err
+}
+
+// pointToExplore follows a cure fraction with where to learn whether to believe it.
+func pointToExplore(fit report.Fit, sections []document.Section) []document.Section {
+	if !fit.Usable() || !fit.Spec.HasCure() {
+		return sections
+	}
+	var pointer document.Section
+	pointer.Add(document.Paragraph("A cure fraction is only as good as the follow-up. " +
+		"Run 'plateau explore' with the same DATA flags to see whether these data can support one."))
+	return append(sections, pointer)
 }
 
 // writeResults prints sections as text, after a few lines on the data.

@@ -12,12 +12,14 @@ import (
 	"github.com/spf13/pflag"
 
 	"plateau/app"
+	"plateau/app/document"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )
 
 // modelFlags say which model is meant. report.ModelArguments is their inverse.
 type modelFlags struct {
+	cmd                  *cobra.Command
 	flags                *pflag.FlagSet
 	preset               string
 	choices              cure.Spec
@@ -28,7 +30,7 @@ type modelFlags struct {
 
 // addModelFlags gives cmd the MODEL flags.
 func addModelFlags(cmd *cobra.Command) *modelFlags {
-	m := &modelFlags{flags: pflag.NewFlagSet("model", pflag.ContinueOnError)}
+	m := &modelFlags{cmd: cmd, flags: pflag.NewFlagSet("model", pflag.ContinueOnError)}
 	var baselines []string
 	for _, family := range dist.Families() {
 		baselines = append(baselines, family.Name)
@@ -44,7 +46,7 @@ func addModelFlags(cmd *cobra.Command) *modelFlags {
 	f.StringArrayVar(&m.on, "on", nil, "covariates, as `PARAMETER=COLUMN,COLUMN`; repeatable")
 	f.StringArrayVar(&m.noIntercept, "no-intercept", nil, "remove the intercept of `PARAMETER`; repeatable")
 	f.StringArrayVar(&m.fix, "fix", nil, "hold a parameter, as `PARAMETER=VALUE`; repeatable")
-	cmd.Flags().AddFlagSet(f)
+	addGroup(cmd, modelGroup, f)
 	return m
 }
 
@@ -84,6 +86,7 @@ func (m *modelFlags) spec() (cure.Spec, error) {
 		if parameter = parameterName(parameter); slices.Contains(fixed, parameter) {
 			return spec, fmt.Errorf("--fix gives %s twice; give it once", parameter)
 		}
+		noteLogOdds(m.cmd, parameter, value, fmt.Sprintf("%s=%.6g", parameter, dist.Logit.Apply(value)))
 		spec, fixed = spec.Fix(parameter, value), append(fixed, parameter)
 	}
 	if err := spec.Validate(); err != nil {
@@ -129,6 +132,14 @@ func (m *modelFlags) base() (cure.Spec, error) {
 		spec.ZeroAdjusted = m.choices.ZeroAdjusted
 	}
 	return spec, nil
+}
+
+// noteLogOdds speaks up when a parameter that is a log odds is given what looks like a share.
+func noteLogOdds(cmd *cobra.Command, parameter string, value float64, instead string) {
+	if (parameter == cure.Cure || parameter == cure.Zero) && value > 0 && value < 1 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "Note: %s is a log odds, so %g does not mean %s; for that, give %s.\n",
+			parameter, value, document.Percent(value).Text, instead)
+	}
 }
 
 func parameterName(text string) string { return strings.ToLower(strings.TrimSpace(text)) }

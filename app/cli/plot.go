@@ -22,7 +22,7 @@ func plotCommand() *cobra.Command {
 			"--best N for the N best of the usual models.\n\nKinds:\n" + describeKinds(),
 		Example: "  plateau plot melanoma.csv --time years --event died --kind km --by ulcer -o km.pdf\n" +
 			"  plateau plot kevlar.csv --time time --best 3 --kind density --dpi 600 -o density.tiff",
-		Args: cobra.ExactArgs(1),
+		Args: oneFile,
 	}
 	p := &plotRequest{cmd: cmd, data: addDataFlags(cmd), model: addModelFlags(cmd), grid: addGridFlags(cmd), patients: addPatientFlags(cmd)}
 	flags := cmd.Flags()
@@ -42,7 +42,7 @@ func plotCommand() *cobra.Command {
 			return errors.New("name the file to write with -o, such as -o figure.png")
 		}
 		_, err = plotting.FormatOf(*output)
-		if err := cmp.Or(err, options.Validate(), p.check(kind)); err != nil {
+		if err := cmp.Or(err, keepInputs(*output, args), options.Validate(), p.check(kind)); err != nil {
 			return err
 		}
 		if err := p.prepare(args[0], kind); err != nil {
@@ -62,27 +62,6 @@ func plotCommand() *cobra.Command {
 		return err
 	}
 	return cmd
-}
-
-// addFigureFlags gives cmd the settings of the export dialog.
-func addFigureFlags(cmd *cobra.Command) *plotting.Options {
-	o, flags := &plotting.Options{}, cmd.Flags()
-	flags.StringVar(&o.Title, "title", "", "the `TEXT` of the title")
-	flags.BoolVar(&o.HideTitle, "no-title", false, "leave out the title")
-	flags.IntVar(&o.DPI, "dpi", 0, "the resolution `N` of PNG and TIFF, from 300 to 1200 (default 300)")
-	flags.Float64Var(&o.WidthMM, "width", 0, "the width in `MM` (default 180, or 90 for a square figure)")
-	flags.Float64Var(&o.HeightMM, "height", 0, "the height in `MM` (default: to suit the figure)")
-	flags.Float64Var(&o.FontSize, "font-size", 0, "the size in `POINTS` of the smallest text (default 8)")
-	flags.StringVar(&o.X.Label, "x-label", "", "the `TEXT` under the horizontal axis")
-	flags.StringVar(&o.Y.Label, "y-label", "", "the `TEXT` beside the vertical axis")
-	addAxisFlags(cmd, "x", "horizontal", &o.X)
-	addAxisFlags(cmd, "y", "vertical", &o.Y)
-	flags.StringVar((*string)(&o.Legend), "legend", "", "the legend's `PLACE`: top, bottom, right or none")
-	flags.BoolVar(&o.HideBands, "no-bands", false, "leave out the confidence bands")
-	flags.BoolVar(&o.HideRisk, "no-risk-table", false, "leave out the numbers at risk")
-	flags.BoolVar(&o.Complement, "complement", false, "show 1 − survival")
-	flags.BoolVar(&o.Greyscale, "greyscale", false, "use shades and line styles, not colours")
-	return o
 }
 
 // plotRequest is the flags of a figure, and then what they lead to.
@@ -115,6 +94,8 @@ func (p *plotRequest) check(kind figureKind) error {
 		return errors.New("--best must be 1 or more")
 	case given && (changed("best") || changed("covariates")):
 		return errors.New("--best and --covariates are for the usual models; with a model of your own, give covariates by --on")
+	case slices.Contains(kind.flags, "profile") && p.profile == "":
+		return errors.New("name the coefficient to profile, as in --profile shape or --profile theta:age")
 	case kind.needs == oneModel && p.best > 1:
 		return fmt.Errorf("--kind %s shows one model; use --best 1", kind.name)
 	case (kind.needs == oneModel || kind.needs == someModels) && !given && p.best == 0:

@@ -122,8 +122,11 @@ func findKind(name string, withModel bool) (figureKind, error) {
 	if i := slices.IndexFunc(kinds, func(k figureKind) bool { return k.name == aliases[wanted] || k.name == wanted }); i >= 0 {
 		return kinds[i], nil
 	}
-	return figureKind{}, fmt.Errorf("--kind %s is no kind of figure; the kinds are %s", phrase.Quote(name),
-		phrase.First(kinds, len(kinds), func(k figureKind) string { return k.name }))
+	names := phrase.First(kinds, len(kinds), func(k figureKind) string { return k.name })
+	if name == "" {
+		return figureKind{}, fmt.Errorf("name the figure with --kind; the kinds are %s", names)
+	}
+	return figureKind{}, fmt.Errorf("there is no kind of figure called %s; the kinds are %s", phrase.Quote(name), names)
 }
 
 func (p *plotRequest) predict() (*report.Prediction, error) {

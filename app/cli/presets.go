@@ -14,7 +14,7 @@ func presetsCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "presets",
 		Short: "List the named models that --preset takes",
-		Args:  cobra.NoArgs,
+		Args:  noArguments,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			var section document.Section
 			var table *document.Table

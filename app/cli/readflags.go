@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"plateau/app"
 	"plateau/app/report"
@@ -21,7 +22,7 @@ type readFlags struct {
 }
 
 func (r *readFlags) add(cmd *cobra.Command) {
-	o, flags := &r.options, cmd.Flags()
+	o, flags := &r.options, &pflag.FlagSet{}
 	flags.StringVar(&o.Sheet, "sheet", "", "the `NAME` of the sheet to read")
 	flags.StringVar((*string)(&o.DateOrder), "date-order", "", "the `ORDER` in dates such as 01/02/2003: dmy, mdy or ymd")
 	flags.IntVar(&o.FirstYear, "first-year", 0, "the earliest `YEAR` that two digits can mean (default 1940)")
@@ -32,6 +33,7 @@ func (r *readFlags) add(cmd *cobra.Command) {
 	flags.StringArrayVar(&r.missing, "missing", nil, "a `[COLUMN=]CODE` that stands for a missing value; repeatable")
 	flags.BoolVar(&o.KeepUserMissing, "keep-user-missing", false, "read the codes that an SPSS file declares missing as values")
 	flags.StringArrayVar(&r.types, "type", nil, "a column's type, as `COLUMN=TYPE`: number, category or date; repeatable")
+	addGroup(cmd, readGroup, flags)
 }
 
 // read returns a study without its cohort.
@@ -39,6 +41,9 @@ func (r *readFlags) read(cmd *cobra.Command, path string) (*study, error) {
 	options, err := r.tableOptions()
 	if err != nil {
 		return nil, err
+	}
+	if app.IsProject(path) {
+		return nil, fmt.Errorf("%s is a project, and %s reads a data file; open it in the window, or use 'plateau report'", path, cmd.Name())
 	}
 	source, err := app.ReadSource(path)
 	if err != nil {

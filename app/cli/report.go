@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -19,7 +20,7 @@ func reportCommand() *cobra.Command {
 			"A project is reported as it was saved. For a data file, the usual models are fitted and the best is described.",
 		Example: "  plateau report study.plateau -o report.docx\n" +
 			"  plateau report melanoma.csv --time years --event died --covariates thickness,ulcer -o report.html",
-		Args: cobra.ExactArgs(1),
+		Args: oneFile,
 	}
 	data, grid := addDataFlags(cmd), addGridFlags(cmd)
 	by := cmd.Flags().String("by", "", "group the curves by this `COLUMN`")
@@ -28,11 +29,11 @@ func reportCommand() *cobra.Command {
 		if *output == "" {
 			return errors.New("name the report with -o, as in -o report.docx")
 		}
-		if _, err := export.ReportFormatOf(*output); err != nil {
+		_, err := export.ReportFormatOf(*output)
+		if err := cmp.Or(err, keepInputs(*output, args)); err != nil {
 			return err
 		}
 		var r app.Report
-		var err error
 		if app.IsProject(args[0]) {
 			r, err = reportOnProject(cmd, args[0])
 		} else {

@@ -68,10 +68,11 @@ func rootCommand(window WindowFunc) *cobra.Command {
 		},
 	}
 	root.SetVersionTemplate("Plateau {{.Version}}\n")
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
-	})
-	root.AddCommand(subcommands()...)
+	root.SetFlagErrorFunc(flagMistake)
+	for _, cmd := range subcommands() {
+		cmd.SetUsageFunc(writeUsage)
+		root.AddCommand(cmd)
+	}
 	return root
 }
 

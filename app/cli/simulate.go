@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"plateau/app"
 	"plateau/app/document"
@@ -33,7 +33,7 @@ func simulateCommand() *cobra.Command {
 		Example: "  plateau simulate --preset dzip --n 100,500 --reps 200\n" +
 			"  plateau simulate --preset mixture --set shape=1.5,scale=2,cure_fraction=0.3 --censored 45% --rival poisson\n" +
 			"  plateau simulate --preset dzig --n 300 -o sample.csv",
-		Args: cobra.MaximumNArgs(1),
+		Args: optionalFile,
 	}
 	flags, data, asJSON := addDesignFlags(cmd), addDataFlags(cmd), addJSONFlag(cmd)
 	output := cmd.Flags().StringP("output", "o", "", "write one data set of size --n to this CSV `FILE`, or with - to standard output, and run no study")
@@ -45,6 +45,9 @@ func simulateCommand() *cobra.Command {
 		case *output != "" && *asJSON:
 			return errors.New("-o writes a data set as CSV and runs no study; leave out -o or --json")
 		case *output != "":
+			if err := keepInputs(*output, args); err != nil {
+				return err
+			}
 			return generateSample(cmd, design, pool, *output)
 		}
 		return runStudy(cmd, design, pool, *asJSON)
@@ -102,21 +105,9 @@ func loadDesign(cmd *cobra.Command, flags *designFlags, data *dataFlags, args []
 	return design, pool, err
 }
 
-// needsFile refuses DATA flags without a file, where they would be ignored.
-func needsFile(cmd *cobra.Command, hasFile bool) (err error) {
-	alone := &cobra.Command{}
-	addDataFlags(alone)
-	alone.Flags().VisitAll(func(flag *pflag.Flag) {
-		if !hasFile && cmd.Flags().Changed(flag.Name) {
-			err = fmt.Errorf("--%s describes a data file, but none is given; name the file or leave the flag out", flag.Name)
-		}
-	})
-	return err
-}
-
 // usableFit fits a model whose estimates are to be taken as known.
 func usableFit(cmd *cobra.Command, s *study, spec cure.Spec) (*cure.Result, error) {
-	fit, err := app.FitModel(cmd.Context(), s.cohort, spec)
+	fit, err := fitModel(cmd, s.cohort, spec)
 	if err == nil && fit.Status == cure.Failed {
 		return nil, errors.New("the fit failed. " + strings.Join(fit.Notes, " "))
 	}
@@ -124,6 +115,9 @@ func usableFit(cmd *cobra.Command, s *study, spec cure.Spec) (*cure.Result, erro
 }
 
 func generateSample(cmd *cobra.Command, design sim.Design, pool []cure.Covariate, path string) error {
+	if ending := strings.ToLower(filepath.Ext(path)); !slices.Contains([]string{"", ".csv", ".txt"}, ending) {
+		return fmt.Errorf("a data set is written as CSV; end its name with .csv, not %s", ending)
+	}
 	if len(design.Sizes) != 1 {
 		return errors.New("a data set has one size; give it with --n, such as --n 200")
 	}
