@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 
 	"plateau/app/table"
@@ -77,6 +78,7 @@ func TestShapes(t *testing.T) {
 		"untidy names":            {" a ,,a,\"b\n c\",a_2\n1,2,3,4,5\n", "a,column2,a_3,b c,a_2\n1,2,3,4,5\n"},
 		"years as names":          {"id,t,2019,2020,2021\n1,2,3,4,5\n2,3,4,5,6\n", "id,t,2019,2020,2021\n1,2,3,4,5\n2,3,4,5,6\n"},
 		"names that are units":    {"My study,\ndays,years\n1,2\n3,4\n", "days,years\n1,2\n3,4\n"},
+		"a currency as the unit":  {"t,d,cost\n,,$\n5,1,20\n7,0,30\n", "t,d,cost\n5,1,20\n7,0,30\n"},
 		"R row names":             {"\"t\" \"d\"\n\"1\" 5 1\n\"3\" 7 0\n", "column1,t,d\n1,5,1\n3,7,0\n"},
 		"numbered patients":       {"#,t\n#1,5\n#2,7\n", "#,t\n#1,5\n#2,7\n"},
 		"gap starts a row":        {"t,d\n#N/A,1\n5,0\n#N/A,0\n", "t,d\n,1\n5,0\n,0\n"},
@@ -102,6 +104,7 @@ func TestShapes(t *testing.T) {
 }
 
 func TestAmbiguityIsAskedAndCanBeSettled(t *testing.T) {
+	const chinese = "t,x\n1,陛赶扒肚陛赶\n2,陛赶扒肚陛赶\n"
 	cyrillic := encode(t, charmap.Windows1251, "t,x\n1,женский\n")
 	for _, c := range []struct {
 		text         string
@@ -117,6 +120,8 @@ func TestAmbiguityIsAskedAndCanBeSettled(t *testing.T) {
 		{"time, days\n0,04\n1,5\n", table.AskDelimiter, "none", "\"time, days\"\n0.04\n1.5\n"},
 		{"a,b\n01/02/2003,1\n", table.AskDateOrder, "mdy", "a,b\n2003-01-02,1\n"},
 		{"a,b\n15-06-25,1\n16-07-02,1\n", table.AskDateOrder, "ymd", "a,b\n2015-06-25,1\n2016-07-02,1\n"},
+		// Half of these bytes happen to be valid UTF-8.
+		{encode(t, simplifiedchinese.GBK, chinese), table.AskEncoding, "gbk", chinese},
 		{cyrillic, table.AskEncoding, "windows-1251", "t,x\n1,женский\n"},
 	} {
 		expectQuestion(t, read(t, "a.csv", c.text, table.Options{}), c.setting)

@@ -65,8 +65,8 @@ func Decode(data []byte, name string) (Text, error) {
 	if utf8.Valid(data) {
 		return Text{Text: unsafe.String(unsafe.SliceData(data), len(data)), Encoding: UTF8}, nil
 	}
-	if sequences, strays := countNonASCII(data); marked || sequences >= strays {
-		return Text{Text: mend(data), Encoding: Mixed}, nil
+	if sequences, strays, touching := countNonASCII(data); marked || sequences >= strays {
+		return Text{Text: mend(data), Encoding: Mixed, Doubtful: !marked && 4*touching > strays && touching > 2}, nil
 	}
 	return Text{Text: decodeWith(charmap.Windows1252, data), Encoding: Western, Doubtful: !looksWestern(data)}, nil
 }
@@ -160,17 +160,25 @@ func mend(data []byte) string {
 	return text.String()
 }
 
-func countNonASCII(data []byte) (sequences, strays int) {
+// countNonASCII also counts the places where a stray byte touches a valid
+// sequence. In a true mixture they lie in different cells, whereas East Asian
+// encodings form valid sequences by chance in the middle of words.
+func countNonASCII(data []byte) (sequences, strays, touching int) {
+	var afterSequence, afterStray bool
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
-		if size > 1 {
+		sequence, stray := size > 1, size == 1 && r == utf8.RuneError
+		if sequence {
 			sequences++
-		} else if r == utf8.RuneError {
+		} else if stray {
 			strays++
 		}
-		data = data[size:]
+		if sequence && afterStray || stray && afterSequence {
+			touching++
+		}
+		afterSequence, afterStray, data = sequence, stray, data[size:]
 	}
-	return sequences, strays
+	return sequences, strays, touching
 }
 
 // looksWestern relies on accented letters standing mostly alone, whereas whole

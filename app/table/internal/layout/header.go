@@ -109,7 +109,7 @@ func (p *profile) wordiness(row int) (spaces, distinct int) {
 	return spaces, len(seen)
 }
 
-var units = strings.Fields("day days week weeks month months year years yr yrs hour hours h min s mm cm m kg g mg ml % n")
+var units = strings.Fields("day days week weeks month months year years yr yrs hour hours h min s mm cm m kg g mg ml % n $ € £")
 
 // isUnits reports whether a row under the names holds units: "(years)", "mm".
 func (p *profile) isUnits(row int) bool {
@@ -122,7 +122,7 @@ func (p *profile) isUnits(row int) bool {
 	}
 	// Columns are often named after their unit, as in "years, died".
 	return s.values+s.known == 0 && s.misfits > 0 && 2*count > s.filled && !isBlank(p.cells, row-1) && s.filled+count > 2 ||
-		s.filled == 1 && count == 1 && strings.IndexAny(s.first, "([") == 0
+		s.filled == 1 && count == 1 && strings.IndexAny(s.first, "([%$€£") == 0
 }
 
 // isSubheading reports whether a row under the names describes the columns further.
