@@ -50,6 +50,14 @@ func TestLongNamesAndStrings(t *testing.T) {
 	}
 }
 
+func TestCellsOfEveryLength(t *testing.T) {
+	text := "n,text\n"
+	for n := 1; n <= 300; n++ {
+		text += strconv.Itoa(n) + "," + strings.Repeat("x", n) + "\n"
+	}
+	expectCSV(t, read(t, "a.csv", text, table.Options{}), text)
+}
+
 func TestUserMissingValues(t *testing.T) {
 	file := contents(t, "testdata", "user_missing.sav")
 	expectCSV(t, read(t, "a.sav", file, table.Options{}), "age,site\n50,skin\n,\n,eye\n61,skin\n")

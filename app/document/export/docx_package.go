@@ -1,13 +1,9 @@
 package export
 
 import (
-	"archive/zip"
 	_ "embed" // for the fixed parts of a document
-	"encoding/xml"
 	"fmt"
 	"io"
-	"strings"
-	"time"
 )
 
 var (
@@ -27,14 +23,8 @@ var (
 	docxCore string // with a place for the title
 )
 
-const (
-	officeRelation  = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/"
-	packageRelation = "http://schemas.openxmlformats.org/package/2006/relationships"
-)
-
 // pack writes the zip archive that a .docx file is.
 func (d *docxTypesetter) pack(w io.Writer, title string) error {
-	type part struct{ name, content string }
 	var media []part
 	var links []string
 	for _, name := range []string{"styles", "numbering", "footer", "settings"} {
@@ -45,8 +35,7 @@ func (d *docxTypesetter) pack(w io.Writer, title string) error {
 		links = append(links, relation(id, officeRelation+"image", "media/"+id+".png"))
 		media = append(media, part{"word/media/" + id + ".png", string(image)})
 	}
-	archive := zip.NewWriter(w)
-	for _, p := range append([]part{
+	return writeParts(w, append([]part{
 		{"[Content_Types].xml", docxContentTypes},
 		{"_rels/.rels", relations(
 			relation("document", officeRelation+"officeDocument", "word/document.xml"),
@@ -58,25 +47,5 @@ func (d *docxTypesetter) pack(w io.Writer, title string) error {
 		{"word/numbering.xml", docxNumbering},
 		{"word/footer.xml", docxFooter},
 		{"word/settings.xml", docxSettings},
-	}, media...) {
-		// A fixed date makes the same report the same bytes.
-		file, err := archive.CreateHeader(&zip.FileHeader{
-			Name: p.name, Method: zip.Deflate, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC),
-		})
-		if err != nil {
-			return err
-		}
-		if _, err := io.WriteString(file, p.content); err != nil {
-			return err
-		}
-	}
-	return archive.Close()
-}
-
-func relation(id, kind, target string) string {
-	return fmt.Sprintf(`<Relationship Id="%s" Type="%s" Target="%s"/>`, id, kind, target)
-}
-
-func relations(list ...string) string {
-	return xml.Header + `<Relationships xmlns="` + packageRelation + `">` + strings.Join(list, "") + `</Relationships>`
+	}, media...))
 }

@@ -3,6 +3,7 @@ package export
 import (
 	"bytes"
 	"encoding/csv"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -155,6 +156,19 @@ func TestXLSXKeepsLabelsAsText(t *testing.T) {
 		if formula, _ := book.GetCellFormula(book.GetSheetName(0), cell); formula != "" || rows[i][0] != document.OneLine(label) {
 			t.Errorf("%q became %q with formula %q", label, rows[i][0], formula)
 		}
+	}
+}
+
+func TestXLSXHoldsAWideTable(t *testing.T) {
+	names, cells := make([]string, 800), make([]document.Cell, 800)
+	for i := range names {
+		names[i], cells[i] = fmt.Sprintf("_x0041_%d", i), document.Count(i)
+	}
+	table := document.NewTable("Wide", names...)
+	table.AddRow(cells...)
+	_, rows := readWorkbook(t, table, false)
+	if !slices.Equal(rows[0], names) || len(rows[1]) != 800 || rows[1][26] != "26" || rows[1][799] != "799" {
+		t.Errorf("got %q", rows)
 	}
 }
 

@@ -1,109 +1,125 @@
 package export
 
 import (
-	"cmp"
+	_ "embed" // for the fixed parts of a workbook
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/xuri/excelize/v2"
-
 	"plateau/app/document"
 )
 
-const textFormat = "@"
+var (
+	//go:embed xlsx/content-types.xml
+	xlsxContentTypes string
+	//go:embed xlsx/workbook.xml
+	xlsxWorkbook string // with a place for the sheet's name
+	//go:embed xlsx/sheet.xml
+	xlsxSheet string // with places for the columns and the rows
+	//go:embed xlsx/styles.xml
+	xlsxStyles string // with places for the number formats and their styles
+)
+
+// Excel's limits.
+const excelRows, excelColumns, excelSheetName = 1 << 20, 1 << 14, 31
+
+// The styles of xlsx/styles.xml, in order.
+const (
+	_ = iota
+	headingStyle
+	textStyle
+	firstNumberStyle
+)
 
 // writeXLSX writes one sheet. Numbers are stored unrounded and formatted as
-// they are shown; the title and the note go under the table.
+// they are shown; the title and the note go under the table. Only the tests use
+// excelize, to read it back: linking it would slow the start of every command.
 func writeXLSX(w io.Writer, t *document.Table) error {
 	const rowsAround = 4
-	if t = unpack(t); len(t.Rows)+rowsAround > excelize.TotalRows {
-		return errors.New("this table has more rows than Excel allows; export it as CSV instead")
+	if t = unpack(t); len(t.Rows)+rowsAround > excelRows || len(t.Columns) > excelColumns {
+		return errors.New("this table is larger than Excel allows; export it as CSV instead")
 	}
-	book := workbook{file: excelize.NewFile(), styles: map[cellStyle]int{}}
-	defer func() { _ = book.file.Close() }() // only removes temporary files
-	name := sheetName(t.Title)
-	if err := book.file.SetSheetName("Sheet1", name); err != nil {
-		return err
-	}
-	sheet, err := book.file.NewStreamWriter(name)
-	if err != nil {
-		return err
-	}
-	book.sheet = sheet
-	book.fill(t)
-	if err := cmp.Or(book.err, sheet.Flush()); err != nil {
-		return err
-	}
-	return book.file.Write(w)
-}
-
-// workbook remembers its first error, so that filling it reads straight through.
-type workbook struct {
-	file   *excelize.File
-	sheet  *excelize.StreamWriter
-	styles map[cellStyle]int
-	rows   int
-	err    error
-}
-
-type cellStyle struct {
-	format  string
-	heading bool
-}
-
-func (b *workbook) fill(t *document.Table) {
-	b.keep(b.sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+	var widths strings.Builder
 	names := make([]document.Cell, len(t.Columns))
 	for column, name := range t.Columns {
 		names[column] = document.Text(name)
-		b.keep(b.sheet.SetColWidth(column+1, column+1, sheetColumnWidth(t, column)))
+		fmt.Fprintf(&widths, `<col min="%d" max="%[1]d" width="%g" customWidth="1"/>`, column+1, sheetColumnWidth(t, column))
 	}
-	b.addRow(true, names...)
+	s := sheet{formats: []string{"0"}} // Excel refuses an empty list of formats.
+	s.addRow(headingStyle, names...)
 	for _, row := range t.Rows {
-		b.addRow(false, row...)
+		s.addRow(textStyle, row...)
 	}
-	b.rows++
-	b.addRow(false, document.Text(t.Title))
-	b.addRow(false, document.Text(t.Note))
+	s.count++
+	s.addRow(textStyle, document.Text(t.Title))
+	s.addRow(textStyle, document.Text(t.Note))
+	return writeParts(w, []part{
+		{"[Content_Types].xml", xlsxContentTypes},
+		{"_rels/.rels", relations(relation("workbook", officeRelation+"officeDocument", "xl/workbook.xml"))},
+		{"xl/workbook.xml", fmt.Sprintf(xlsxWorkbook, sheetName(t.Title))},
+		{"xl/_rels/workbook.xml.rels", relations(
+			relation("sheet", officeRelation+"worksheet", "worksheets/sheet1.xml"),
+			relation("styles", officeRelation+"styles", "styles.xml"))},
+		{"xl/worksheets/sheet1.xml", fmt.Sprintf(xlsxSheet, widths.String(), s.rows.String())},
+		{"xl/styles.xml", s.styles()},
+	})
 }
 
-func (b *workbook) addRow(heading bool, cells ...document.Cell) {
-	values := make([]any, len(cells))
+// sheet gathers rows, and the number formats that they use.
+type sheet struct {
+	rows    strings.Builder
+	count   int
+	formats []string
+}
+
+// escapeLike matches text that Excel would take for an escaped character.
+var escapeLike = regexp.MustCompile(`_(x[0-9A-Fa-f]{4})`)
+
+func (s *sheet) addRow(styleOfText int, cells ...document.Cell) {
+	s.count++
+	fmt.Fprintf(&s.rows, `<row r="%d">`, s.count)
 	for i, c := range cells {
 		switch {
 		case len(c.Values) > 0:
-			values[i] = excelize.Cell{Value: c.Values[0], StyleID: b.style(cellStyle{format: numberFormat(c)})}
+			fmt.Fprintf(&s.rows, `<c r="%s%d" s="%d"><v>%g</v></c>`, columnLetters(i), s.count, s.numberStyle(numberFormat(c)), c.Values[0])
 		case c.Text != "":
-			values[i] = excelize.Cell{Value: document.OneLine(c.Text), StyleID: b.style(cellStyle{textFormat, heading})}
+			fmt.Fprintf(&s.rows, `<c r="%s%d" s="%d" t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`,
+				columnLetters(i), s.count, styleOfText, escapeLike.ReplaceAllString(markup(c.Text), "_x005F_$1"))
 		}
 	}
-	b.rows++
-	start, err := excelize.CoordinatesToCellName(1, b.rows)
-	b.keep(cmp.Or(err, b.sheet.SetRow(start, values)))
+	s.rows.WriteString("</row>\n")
 }
 
-func (b *workbook) style(s cellStyle) int {
-	id, known := b.styles[s]
-	if !known {
-		style := excelize.Style{CustomNumFmt: &s.format}
-		if s.heading {
-			style.Font = &excelize.Font{Bold: true}
-			style.Border = []excelize.Border{{Type: "bottom", Color: "000000", Style: 1}}
-		}
-		var err error
-		id, err = b.file.NewStyle(&style)
-		b.keep(err)
-		b.styles[s] = id
+func (s *sheet) numberStyle(format string) int {
+	if !slices.Contains(s.formats, format) {
+		s.formats = append(s.formats, format)
 	}
-	return id
+	return firstNumberStyle + slices.Index(s.formats, format)
 }
 
-func (b *workbook) keep(err error) { b.err = cmp.Or(b.err, err) }
+func (s *sheet) styles() string {
+	const firstOwnFormat = 164 // Lower numbers are built into Excel.
+	var formats, styles strings.Builder
+	for i, format := range s.formats {
+		fmt.Fprintf(&formats, `<numFmt numFmtId="%d" formatCode="%s"/>`, firstOwnFormat+i, format)
+		fmt.Fprintf(&styles, `<xf numFmtId="%d" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>`, firstOwnFormat+i)
+	}
+	return fmt.Sprintf(xlsxStyles, len(s.formats), formats.String(), firstNumberStyle+len(s.formats), styles.String())
+}
+
+// columnLetters gives A for 0 and AA for 26.
+func columnLetters(column int) (letters string) {
+	for ; column >= 0; column = column/26 - 1 {
+		letters = string(rune('A'+column%26)) + letters
+	}
+	return letters
+}
 
 var firstNumber = regexp.MustCompile(`\d(?:\.(\d+))?(e[-+]\d|%|[^\d.,]|$)`)
 
@@ -145,7 +161,7 @@ func sheetName(title string) string {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '-' || r > math.MaxUint16
 	}) {
 		longer := strings.TrimSpace(name + " " + word)
-		if utf8.RuneCountInString(longer) > excelize.MaxSheetNameLength {
+		if utf8.RuneCountInString(longer) > excelSheetName {
 			break
 		}
 		name = longer

@@ -17,20 +17,36 @@ type Grid struct {
 	Source string
 
 	added strings.Builder
-	cells []span
-	rows  []uint32 // where each row ends in cells
+	rows  []uint32 // where each row ends among the cells
+
+	// A cell takes five bytes, because touching fresh memory is the largest cost
+	// of reading a file.
+	starts []uint32       // with the bit inAdded
+	sizes  []uint8        // with the bit isExact; longSize stands for one in long
+	long   map[int]uint32 // by cell
 }
 
-// span locates a cell. The top bit of start says that it is in added rather than
-// Source, and that of end that it is exact.
-type span struct{ start, end uint32 }
+const (
+	inAdded  = 1 << 31 // the cell is in added rather than Source
+	isExact  = 1 << 7
+	longSize = isExact - 1
+)
 
-const topBit = 1 << 31
+func (g *Grid) addCell(start uint32, size int, flags uint8) {
+	if size >= longSize {
+		if g.long == nil {
+			g.long = map[int]uint32{}
+		}
+		g.long[len(g.sizes)], size = uint32(size), longSize
+	}
+	g.starts, g.sizes = append(g.starts, start), append(g.sizes, uint8(size)|flags)
+}
 
 // Reserve makes room for what is about to be added.
 func (g *Grid) Reserve(rows, cells int) {
 	g.rows = slices.Grow(g.rows, min(rows, MaxRows))
-	g.cells = slices.Grow(g.cells, min(cells, maxCells))
+	g.starts = slices.Grow(g.starts, min(cells, maxCells))
+	g.sizes = slices.Grow(g.sizes, min(cells, maxCells))
 }
 
 // AddPart appends Source[start:end], as its author typed it, to the current row.
@@ -40,24 +56,23 @@ func (g *Grid) AddPart(start, end int) {
 		start = end - len(text)
 		end = start + len(strings.TrimRightFunc(text, Invisible))
 	}
-	g.cells = append(g.cells, span{uint32(start), uint32(end)})
+	g.addCell(uint32(start), end-start, 0)
 }
 
 // Add appends a cell, spelled as its author typed it, to the current row.
 func (g *Grid) Add(text string) {
-	start := uint32(g.added.Len())
+	start := g.added.Len()
 	if start <= MaxBytes { // one row can repeat a long text many times before EndRow refuses it
 		g.added.WriteString(Trim(text))
 	}
-	g.cells = append(g.cells, span{start | topBit, uint32(g.added.Len())})
+	g.addCell(uint32(start)|inAdded, g.added.Len()-start, 0)
 }
 
 // addExact appends a cell that the file stores as a number or a date, spelled
 // with a decimal point or in ISO form. Such a cell is never ambiguous.
 func (g *Grid) addExact(text []byte) {
-	start := uint32(g.added.Len())
+	g.addCell(uint32(g.added.Len())|inAdded, len(text), isExact)
 	g.added.Write(text)
-	g.cells = append(g.cells, span{start | topBit, uint32(g.added.Len()) | topBit})
 }
 
 // AddNumber appends an exact number, or a gap for NaN.
@@ -72,8 +87,8 @@ func (g *Grid) AddNumber(v float64) {
 
 // EndRow closes the current row, and fails once the grid is beyond a limit.
 func (g *Grid) EndRow() error {
-	g.rows = append(g.rows, uint32(len(g.cells)))
-	return checkLimits(len(g.rows), g.Width(len(g.rows)-1), len(g.cells), g.added.Len())
+	g.rows = append(g.rows, uint32(len(g.sizes)))
+	return checkLimits(len(g.rows), g.Width(len(g.rows)-1), len(g.sizes), g.added.Len())
 }
 
 // Rows counts the closed rows.
@@ -96,11 +111,14 @@ func (g *Grid) Cell(row, column int) (text string, exact bool) {
 	if i >= int(g.rows[row]) {
 		return "", false
 	}
-	at, in := g.cells[i], g.Source
-	if at.start&topBit != 0 {
-		in = g.added.String()
+	start, size, in := g.starts[i], uint32(g.sizes[i]&^isExact), g.Source
+	if start&inAdded != 0 {
+		start, in = start&^inAdded, g.added.String()
 	}
-	return in[at.start&^topBit : at.end&^topBit], at.end&topBit != 0
+	if size == longSize {
+		size = g.long[i]
+	}
+	return in[start : start+size], g.sizes[i]&isExact != 0
 }
 
 // Text is Cell without the exactness.

@@ -1,0 +1,23 @@
+// Package headroom, once imported, puts off the first garbage collection until
+// the heap reaches 64 MB. Most commands end before then, and the collections
+// that Go would run at 4, 8 and 16 MB cost them time and free almost nothing.
+//
+// It imports so little that it is initialised before the libraries that fill
+// the first megabytes.
+package headroom
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+func init() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	// The smallest heap goal is 4 MB for each 100 per cent.
+	usual := debug.SetGCPercent(1600)
+	// The first collection finds this object dead, and so restores the usual pace.
+	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+}
