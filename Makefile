@@ -4,7 +4,7 @@ export GO
 LINT_VERSION := v2.15.0
 LINT := bin/tools/golangci-lint-$(LINT_VERSION)
 
-.PHONY: setup build run test lint smoke
+.PHONY: setup build run test race lint smoke
 
 # On Debian, installs the compiler and headers that are missing; elsewhere, names them.
 setup:
@@ -19,6 +19,10 @@ run: build
 
 test: setup
 	$(GO) test ./...
+
+# The first run rebuilds Fyne for the race detector, which takes minutes.
+race: setup
+	$(GO) test -race -timeout 30m ./views/... ./app/...
 
 lint: setup $(LINT)
 	@untidy=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$untidy" ] || { echo "Run gofmt on: $$untidy"; exit 1; }
