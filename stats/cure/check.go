@@ -19,14 +19,17 @@ type ZeroEventsError struct {
 }
 
 func (e *ZeroEventsError) Error() string {
-	count := strconv.Itoa(len(e.Rows)) + " events happen"
-	if len(e.Rows) == 1 {
-		count = "1 event happens"
-	}
-	return count + " at time 0, which this model cannot explain; turn on zero adjustment (events at time 0)"
+	return counted(len(e.Rows), "event happens", "events happen") + " at time 0, which this model cannot explain; turn on zero adjustment (events at time 0)"
 }
 
-// Limits on a model's size, far above what events can support in practice.
+func counted(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return strconv.Itoa(n) + " " + many
+}
+
+// The limit on a model's size, far above what events can support in practice.
 const maxCoefficients = 500
 
 // checkRows refuses data that no model could use.
@@ -76,7 +79,7 @@ func (l *layout) checkOutcomes(data Data, s *sample) error {
 		}
 		return refusal
 	case len(l.terms) > events:
-		return fmt.Errorf("the model has %d parameters but the data have only %d events; use fewer covariates, fewer levels or a simpler model", len(l.terms), events)
+		return fmt.Errorf("the model has %d parameters but the data have only %s; use fewer covariates, fewer levels or a simpler model", len(l.terms), counted(events, "event", "events"))
 	case len(l.terms) > maxCoefficients:
 		return fmt.Errorf("the model has %d parameters and the limit is %d; use fewer covariates or fewer levels", len(l.terms), maxCoefficients)
 	}

@@ -69,7 +69,7 @@ func (s Spec) Name() string {
 	}
 	for _, setting := range s.Settings {
 		if setting.Fixed != nil {
-			name += fmt.Sprintf(", %s = %g", setting.Parameter, *setting.Fixed)
+			name += fmt.Sprintf(", %s = %g", fixedName(setting.Parameter), *setting.Fixed)
 		}
 	}
 	if name == "" {
@@ -98,7 +98,7 @@ func (s Spec) Describe() string {
 	for _, setting := range s.Settings {
 		switch {
 		case setting.Fixed != nil:
-			sentences = append(sentences, fmt.Sprintf("The parameter %s is held at %g.", setting.Parameter, *setting.Fixed))
+			sentences = append(sentences, fmt.Sprintf("It holds %s at %g.", fixedName(setting.Parameter), *setting.Fixed))
 		case len(setting.Covariates) > 0 && setting.NoIntercept:
 			sentences = append(sentences, fmt.Sprintf("%s depends on %s, with no intercept.", role(setting.Parameter), listed(setting.Covariates)))
 		case len(setting.Covariates) > 0:
@@ -106,6 +106,14 @@ func (s Spec) Describe() string {
 		}
 	}
 	return strings.Join(sentences, " ")
+}
+
+// fixedName keeps a fixed log odds from being read as a share.
+func fixedName(parameter string) string {
+	if parameter == Cure || parameter == Zero {
+		return "the log odds " + parameter
+	}
+	return parameter
 }
 
 func role(parameter string) string {

@@ -1,6 +1,11 @@
 package cure
 
-import "context"
+import (
+	"context"
+	"slices"
+
+	"plateau/stats/internal/newton"
+)
 
 const (
 	// Above this many rows, starts are tried on a subsample.
@@ -24,7 +29,8 @@ func maximise(ctx context.Context, d *design, hints []start) finding {
 	s.explore(hints)
 	for s.rows() < d.rows() && ctx.Err() == nil {
 		// Each larger sample weeds out rivals, and starts close to its own summit.
-		starts, larger := s.survivors(), d
+		rivals, larger := s.survivors(), d
+		starts := restarts(rivals)
 		if size *= 10; 3*size < d.rows() {
 			larger = d.over(d.thinned(size))
 		}
@@ -34,7 +40,7 @@ func maximise(ctx context.Context, d *design, hints []start) finding {
 				return s.found(end)
 			}
 		}
-		if s.round(starts); len(s.summits) == 0 || looseness(s.best()) > 1 {
+		if s.round(starts); len(s.summits) == 0 || len(rivals) > 1 && looseness(s.best()) > 1 && s.rows() <= 5*searchRows {
 			s.explore(nil)
 		}
 	}
@@ -42,12 +48,17 @@ func maximise(ctx context.Context, d *design, hints []start) finding {
 }
 
 // survivors are the summits of a subsample that may be the best on more rows.
-func (s *search) survivors() (starts []start) {
-	rivals := append(distinct(s.summits, 6), distinct(s.edges, 0)...)
-	for _, rival := range rivals[:min(len(rivals), 5)] {
-		starts = append(starts, start{x: rival.X})
-		if looseness(rival) > 3 {
-			starts = append(starts, recalled(rival.X, 4))
+func (s *search) survivors() []*summit {
+	rivals := slices.DeleteFunc(distinct(s.summits, 5), func(r *summit) bool { return r.ending == newton.Stopped && r != s.best() })
+	return append(rivals[:min(len(rivals), 4)], distinct(s.edges, 0)...)
+}
+
+// restarts also brings summits back from their limits, which more rows may rule out.
+func restarts(summits []*summit) (starts []start) {
+	for _, s := range summits {
+		starts = append(starts, start{x: s.X})
+		if looseness(s) > 3 {
+			starts = append(starts, recalled(s.X, 4))
 		}
 	}
 	return starts

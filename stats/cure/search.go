@@ -64,6 +64,8 @@ func (s *search) round(starts []start) {
 }
 
 func (s *search) climbAll(starts []start, settings newton.Settings, toBeat rival) []*summit {
+	// A limit that is approached slowly is followed less far when steps are dear.
+	settings.MaxSteps = min(settings.MaxSteps, max(60, 2*stepBudget/s.rows()))
 	// Cores go to the starts when there are several, and otherwise to the rows.
 	byStart, byRow := len(s.climbers), 1
 	if s.rows() > 2*chunkRows {
@@ -131,7 +133,7 @@ func (s *search) wanted() int {
 	return min(wanted, 100)
 }
 
-// stepBudget bounds a search in rows evaluated, about a second's work.
+// stepBudget bounds a search in rows evaluated, a few seconds' work.
 const stepBudget = 12_000_000
 
 // explore tries the opening starts, and more for as long as the surface looks treacherous.
