@@ -2,7 +2,9 @@ package app
 
 import (
 	"context"
-	"fmt"
+	"errors"
+	"log"
+	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -109,21 +111,15 @@ func Start[T any](w *Workspace, job Job, work func(context.Context, *Task) (T, e
 func guarded[T any](work func() (T, error)) (value T, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			err = &FaultError{detail: fmt.Sprint(fault)}
+			log.Printf("panic: %v\n%s", fault, debug.Stack())
+			err = ErrFault
 		}
 	}()
 	return work()
 }
 
-// FaultError reports a fault in Plateau itself.
-type FaultError struct {
-	// detail is for a bug report, not for the window.
-	detail string
-}
-
-func (*FaultError) Error() string {
-	return "a fault in Plateau stopped this step; your data and other results are unharmed"
-}
+// ErrFault reports a fault in Plateau itself, whose details go to the log.
+var ErrFault = errors.New("a fault in Plateau stopped this step; your data and other results are unharmed")
 
 // Running reports whether the job with this key is under way.
 func (w *Workspace) Running(key string) bool {

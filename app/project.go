@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"log"
 	"path/filepath"
 	"strings"
 
@@ -41,7 +42,8 @@ func (w *Workspace) Save(path string, done func(error)) {
 	}
 	manifest, err := json.MarshalIndent(p, "", " ")
 	if err != nil {
-		done(&FaultError{detail: err.Error()})
+		log.Print(err)
+		done(ErrFault)
 		return
 	}
 	data, edits, openings := w.data.source.Bytes, w.edits, w.openings

@@ -200,7 +200,7 @@ func TestJobs(t *testing.T) {
 	start := func(key string, work func(context.Context) string) {
 		Start(w, Job{Key: key}, func(ctx context.Context, _ *Task) (string, error) { return work(ctx), nil },
 			func(value string, err error) {
-				if _, fault := errors.AsType[*FaultError](err); fault {
+				if errors.Is(err, ErrFault) {
 					value = "fault"
 				}
 				heard = append(heard, value)

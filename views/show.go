@@ -61,7 +61,7 @@ func (s *shell) survive(step func()) {
 			if fault := recover(); fault != nil {
 				log.Printf("panic: %v\n%s", fault, debug.Stack())
 				if !s.dialogShown() {
-					s.showError("This could not be shown", &app.FaultError{})
+					s.showError("This could not be shown", app.ErrFault)
 				}
 			}
 		}()
