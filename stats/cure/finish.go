@@ -62,8 +62,8 @@ func (s *search) finishSmooth() (best *summit) {
 	return best
 }
 
-// Within this of the best, a maximum lies inside the 95% likelihood interval.
-const plausibleDrop = z95 * z95 / 2
+// A maximum within this of the best is at least a twentieth as likely.
+const plausibleDrop = 3
 
 func (s *search) found(best *summit) finding {
 	f := finding{best: best, spikes: s.spikes > 0}

@@ -207,3 +207,30 @@ func TestCancel(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestALimitIsReportedAsTheLimit(t *testing.T) {
+	data := melanoma(t)
+	parameters := mustFit(t, preset(t, "dzinb", data), data).Parameters()
+	near(t, "pi", parameters[slices.IndexFunc(parameters, func(q Quantity) bool { return q.Name == Pi })].Estimate, 0, 0)
+	uncensored := load(t, "kevlar.csv", "time", "")
+	near(t, "cure fraction", mustFit(t, preset(t, "mixture", uncensored), uncensored).CureFraction.Estimate, 0, 0)
+}
+
+// With b·c held, owb can put a wall at the largest time and pile the remaining mass on it.
+func TestASpikeOfTheOddWeibullBurrIsNoEstimate(t *testing.T) {
+	for _, file := range []string{"drilling.csv", "failure_times.csv"} {
+		data := load(t, file, "time", "")
+		law, last := mustFit(t, preset(t, "owb", data), data).Model.At(), slices.Max(data.Time)
+		near(t, file+" density just after the last event", law.Density(1.002*last)/law.Density(last), 1, 0.1)
+	}
+}
+
+// These two maxima of the mixture were found by R's optim from two starts.
+func TestASecondMaximumIsMentioned(t *testing.T) {
+	data := load(t, "melanoma.csv", "years", "died", "thickness", "sex")
+	r := mustFit(t, preset(t, "mixture", data), data)
+	near(t, "log-likelihood", r.LogLik, -213.4205, 1e-4)
+	if notes := strings.Join(r.Notes, " "); !strings.Contains(notes, "(log-likelihood -216.15) and has 64% cured") {
+		t.Errorf("the notes are %q", notes)
+	}
+}

@@ -115,7 +115,11 @@ func (d *design) conclude(ctx context.Context, r *Result, found finding) {
 		p := o.meanProbability(best.X, of)
 		var s slopes
 		working.each(func(direction []float64, flat bool) { s.add(floats.Dot(direction, p.Gradient), flat) })
-		return r.interval(dist.Logit, p.Value, s)
+		share := r.interval(dist.Logit, p.Value, s)
+		if share.Estimate < negligible && !finite(share.Upper) {
+			share.Estimate = 0
+		}
+		return share
 	}
 	r.CureFraction, r.ZeroFraction = mean(d.spec.HasCure(), neverEvent), mean(d.zero != absent, eventAtZero)
 	r.Notes = append(r.Notes, found.notes(o, r)...)

@@ -130,7 +130,14 @@ func (s *search) wanted() int {
 	if s.base.Rugged {
 		wanted += 30
 	}
-	return min(wanted, 100)
+	// Few events for each parameter leave room for many accidental maxima.
+	switch perParameter := float64(s.events()) / float64(len(s.terms)); {
+	case perParameter < 2.5:
+		wanted += 60
+	case perParameter < 6 && (s.base.Rugged || s.phi != absent || s.baselineSize() > 2):
+		wanted += 30
+	}
+	return min(wanted, 150)
 }
 
 // stepBudget bounds a search in rows evaluated, a few seconds' work.

@@ -243,7 +243,7 @@ func judge(t *testing.T, p problem, wide float64) (v verdict) {
 	height := r.LogLik
 	if r.Status == Failed {
 		height = -math.MaxFloat64
-	} else if !presentable(r) || !(math.Abs(r.Model.LogLik(p.data)-height) < 1e-3) {
+	} else if !presentable(r) || !consistent(r, p.data) || !(math.Abs(r.Model.LogLik(p.data)-height) < 1e-3) {
 		fault("bad number", r.Model.LogLik(p.data)-height)
 	}
 	if by := v.wide - height; by > stressTolerance {
@@ -262,6 +262,23 @@ func judge(t *testing.T, p problem, wide float64) (v verdict) {
 		}
 	}
 	return v
+}
+
+// consistent reports whether the fitted hazard is the slope of the fitted
+// survival at the events, which it is not if a climb has fed on rounding error.
+func consistent(r *Result, data Data) bool {
+	const step = 1e-6
+	if strings.Contains(strings.Join(r.Notes, ""), "jumps abruptly") {
+		return true
+	}
+	for row, t := range data.Time[:min(len(data.Time), 100)] {
+		law := r.Model.AtRow(data, row)
+		slope := (law.CumHazard(t*(1+step)) - law.CumHazard(t*(1-step))) / (2 * step)
+		if data.Event[row] && t > 0 && !(math.Abs(t*law.Hazard(t)-slope) < 0.01*slope+1e-6) {
+			return false
+		}
+	}
+	return true
 }
 
 // presentable reports whether every number is finite or has its absence explained.

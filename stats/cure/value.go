@@ -65,8 +65,8 @@ func (r *Result) Parameters() (quantities []Quantity) {
 		for _, i := range from {
 			q.AtReference = q.AtReference || i != absent && l.blocks[i].varies()
 		}
-		if i := l.find(name); i != absent && r.remarks[l.blocks[i].from] == remarkUnknown {
-			q.Interval = unknown()
+		if i := l.find(name); i != absent && r.remarks[l.blocks[i].from] != "" {
+			q.Interval = limitOf(link, q.Estimate, r.remarks[l.blocks[i].from])
 		}
 		quantities = append(quantities, q)
 	}
@@ -84,4 +84,18 @@ func (r *Result) Parameters() (quantities []Quantity) {
 		add(ThetaPi1, dist.Log, l.level, l.p, l.pi, l.zero, l.phi)
 	}
 	return quantities
+}
+
+// negligible is how close to a limit a climb gets; what is left is no estimate.
+const negligible = 1e-6
+
+// limitOf replaces the value at which a climb happened to stop by the limit that it was approaching.
+func limitOf(link dist.Link, value float64, remark string) Interval {
+	switch {
+	case remark == remarkLimit && link == dist.Logit:
+		return pointOnly(math.Round(value))
+	case remark == remarkLimit && link == dist.Log && value < negligible:
+		return pointOnly(0)
+	}
+	return unknown()
 }

@@ -221,6 +221,23 @@ func TestTailsStayFiniteInLogs(t *testing.T) {
 	})
 }
 
+// A search can send a rate far below the smallest number, with as many causes to make up for it.
+func TestVanishingRatesStayExactInLogs(t *testing.T) {
+	for _, f := range Families() {
+		for i, p := range f.Parameters {
+			if p.Link != Log || p.Delays >= 0 {
+				continue
+			}
+			eta := make([]float64, len(f.Parameters))
+			if f.Parameters[0].Name == "a" {
+				eta[0] = -3000 // so that the other risk shows
+			}
+			eta[i] = -745
+			checkDerivatives(t, f.FromLinks(eta), 2)
+		}
+	}
+}
+
 func TestGeneralFormsReduceToSpecialCases(t *testing.T) {
 	const tiny = 1e-14
 	weibull, exponential := member(t, "weibull", 1.7, 2), member(t, "exponential", 0.5)

@@ -37,14 +37,13 @@ func lindleyRisk(p *kernel.Point) (lindley risk) {
 	logOnePlusLambda := logLambda.Chain(jet.Softplus(logLambda.V))
 	logR := logLambda.Sub(logOnePlusLambda).Plus(p.LogT)
 	logOnePlusR := logR.Chain(jet.Softplus(logR.V))
-	var excess jet.Jet
-	if logR.V < fast.Log(0.01) {
-		r := logR.Exp()
-		excess = r.Poly(logExcessSeries).Mul(r)
+	var logExcess jet.Jet
+	if logR.V < -4.6 {
+		logExcess = logR.Exp().Poly(logExcessSeries).Log().Add(logR)
 	} else {
-		excess = logOnePlusR.Mul(logR.Times(-1).Exp()).Times(-1).Plus(1)
+		logExcess = logOnePlusR.Mul(logR.Times(-1).Exp()).Times(-1).Plus(1).Log()
 	}
-	lindley.logCumHazard = excess.Add(p.Positive(2)).Log().Add(logR)
+	lindley.logCumHazard = jet.LogAddExp(logExcess, logLambda).Add(logR)
 	if p.Density {
 		lindley.logHazard = logLambda.Times(2).Sub(logOnePlusLambda).Sub(logOnePlusR).Plus(fast.Log1p(p.T))
 	}

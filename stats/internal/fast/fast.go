@@ -48,6 +48,9 @@ func Exp(x float64) float64 {
 // Log returns the natural logarithm of x.
 func Log(x float64) float64 {
 	if !(x > 1e-300 && x < 1e300) {
+		if x > 0 && x < 1 {
+			return math.Log(x*(1<<100)) - 100*math.Ln2 // math.Log is wrong for subnormal numbers on amd64
+		}
 		return math.Log(x)
 	}
 	bits := math.Float64bits(x)
