@@ -1,6 +1,6 @@
-// Package headroom, once imported, puts off the first garbage collection until
-// the heap reaches 64 MB. Most commands end before then, and the collections
-// that Go would run at 4, 8 and 16 MB cost them time and free almost nothing.
+// Package headroom puts off the first garbage collection until the heap reaches
+// 64 MB; importing it is enough. Most commands end before then, and the
+// collections at 4, 8 and 16 MB would cost them time and free almost nothing.
 //
 // It imports so little that it is initialised before the libraries that fill
 // the first megabytes.
