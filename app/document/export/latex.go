@@ -3,7 +3,9 @@ package export
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -13,40 +15,68 @@ import (
 // shrinkToFit opens a box that scales its content down if it is wider than the text.
 const shrinkToFit = `\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%`
 
+const (
+	rowsOnPage = 40
+	// lettersOnLine is about what the narrowest usual page takes.
+	lettersOnLine = 64
+)
+
 // writeLaTeX writes a booktabs table to be read with \input. A table too long
 // for a page becomes a longtable.
 func writeLaTeX(w io.Writer, t *document.Table) error {
-	const rowsOnPage = 40
-	var layout, body strings.Builder
-	cells := make([]string, len(t.Columns))
+	var layout strings.Builder
+	cells, rows := make([]string, len(t.Columns)), make([]string, len(t.Rows))
 	for column, name := range t.Columns {
 		cells[column] = latexText(name)
 		layout.WriteString(latexAlignment(t, column))
 	}
 	head := "\\toprule\n" + strings.Join(cells, " & ") + " \\\\\n\\midrule\n"
-	for row := range t.Rows {
+	for row := range rows {
 		for column := range cells {
 			cells[column] = latexCell(t.At(row, column))
 		}
-		body.WriteString(strings.Join(cells, " & ") + " \\\\\n")
+		rows[row] = strings.Join(cells, " & ") + " \\\\\n"
 	}
-	var caption, note string
+	shrunk := func(rows []string) string {
+		return fmt.Sprintf("%s\n\\begin{tabular}{%s}\n%s%s\\bottomrule\n\\end{tabular}}", shrinkToFit, &layout, head, strings.Join(rows, ""))
+	}
+	var caption, note, text string
 	if t.Title != "" {
 		caption = "\\caption{" + latexText(t.Title) + "}\n"
 	}
 	if t.Note != "" {
 		note = "\\par\\smallskip{\\footnotesize " + latexText(t.Note) + "\\par}\n"
 	}
-	if len(t.Rows) > rowsOnPage {
-		_, err := fmt.Fprintf(w, "%% Needs \\usepackage{booktabs,longtable}\n"+
+	switch {
+	case len(rows) <= rowsOnPage:
+		text = fmt.Sprintf("%% Needs \\usepackage{booktabs,graphicx}\n\\begin{table}[htbp]\n\\centering\n%s%s\n%s\\end{table}\n", caption, shrunk(rows), note)
+	case lettersAcross(t) <= lettersOnLine:
+		text = fmt.Sprintf("%% Needs \\usepackage{booktabs,longtable}\n"+
 			"\\begin{longtable}{%s}\n%s%s\\endfirsthead\n%[3]s\\endhead\n%s\\bottomrule\n\\end{longtable}\n%s",
-			&layout, strings.Replace(caption, "\n", " \\\\\n", 1), head, &body, note)
-		return err
+			&layout, strings.Replace(caption, "\n", " \\\\\n", 1), head, strings.Join(rows, ""), note)
+	default:
+		// A longtable cannot be scaled, so each of its rows is a scaled part of the table.
+		var parts []string
+		for part := range slices.Chunk(rows, rowsOnPage*3/4) {
+			parts = append(parts, shrunk(part)+" \\\\\n")
+		}
+		text = fmt.Sprintf("%% Needs \\usepackage{booktabs,graphicx,longtable}\n\\begin{longtable}{@{}c@{}}\n%s%s\\end{longtable}\n%s",
+			strings.Replace(caption, "\n", " \\\\*\n", 1), strings.Join(parts, "\\noalign{\\bigskip}\n"), note)
 	}
-	_, err := fmt.Fprintf(w, "%% Needs \\usepackage{booktabs,graphicx}\n\\begin{table}[htbp]\n\\centering\n"+
-		"%s%s\n\\begin{tabular}{%s}\n%s%s\\bottomrule\n\\end{tabular}}\n%s\\end{table}\n",
-		caption, shrinkToFit, &layout, head, &body, note)
+	_, err := io.WriteString(w, text)
 	return err
+}
+
+// lettersAcross estimates a table's width, the room between columns included.
+func lettersAcross(t *document.Table) (letters int) {
+	for column, name := range t.Columns {
+		widest := utf8.RuneCountInString(name)
+		for row := range t.Rows {
+			widest = max(widest, utf8.RuneCountInString(t.At(row, column).Text))
+		}
+		letters += widest + 3
+	}
+	return letters
 }
 
 func latexAlignment(t *document.Table, column int) string {

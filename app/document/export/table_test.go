@@ -189,8 +189,17 @@ func TestLaTeX(t *testing.T) {
 		}
 	}
 	long := resultsTable()
-	long.Rows = slices.Repeat(long.Rows, 30)
-	if got := string(written(t, ".tex", long)); !strings.Contains(got, "\\begin{longtable}{lrrrr}\n\\caption{Results} \\\\\n") {
+	long.Columns, long.Rows = long.Columns[:2], slices.Repeat(long.Rows, 30)
+	if got := string(written(t, ".tex", long)); !strings.Contains(got, "\\begin{longtable}{lr}\n\\caption{Results} \\\\\n") {
 		t.Errorf("a long table is written as\n%s", got)
+	}
+}
+
+func TestAWideAndLongLaTeXTableIsScaledInParts(t *testing.T) {
+	wide := document.NewTable("Wide", slices.Repeat([]string{"Log-likelihood"}, 11)...)
+	wide.Rows = slices.Repeat([][]document.Cell{slices.Repeat([]document.Cell{document.Count(7)}, 11)}, 70)
+	got := string(written(t, ".tex", wide))
+	if strings.Count(got, shrinkToFit) != 3 || strings.Count(got, "7 \\\\\n") != 70 || strings.Count(got, "\\caption") != 1 {
+		t.Errorf("written as\n%s", got)
 	}
 }
