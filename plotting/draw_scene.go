@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // scene is a figure with the user's options applied and its layers in one form.
@@ -17,6 +19,8 @@ type scene struct {
 	traces []trace
 	forest Forest
 	risk   []RiskRow
+	// until is the user's end of the X axis, if any.
+	until *float64
 }
 
 type traceKind int
@@ -73,7 +77,34 @@ func (l Line) addTo(s *scene) {
 	if l.Step {
 		kind = stepTrace
 	}
+	if s.until != nil {
+		l = l.reaching(*s.until)
+	}
 	s.add(trace{Series: l.Series, kind: kind, x: l.X, y: l.Y, lower: l.Lower, upper: l.Upper, extrapolatedFrom: l.ExtrapolatedFrom})
+}
+
+// reaching continues the line as far as end, if it can.
+func (l Line) reaching(end float64) Line {
+	if l.Further == nil || len(l.X) == 0 || !finite(end) || end <= l.X[len(l.X)-1] {
+		return l
+	}
+	last := l.X[len(l.X)-1]
+	x := CurveTimes(end - last)[1:]
+	floats.AddConst(last, x)
+	more := l.Further(x)
+	l.X, l.Y = slices.Concat(l.X, x), slices.Concat(l.Y, more.Y)
+	l.Lower, l.Upper = slices.Concat(l.Lower, more.Lower), slices.Concat(l.Upper, more.Upper)
+	return l
+}
+
+// following is a Line's Further for a curve without a band.
+func following(curve func(x float64) float64) func([]float64) Line {
+	return func(x []float64) (l Line) {
+		for _, at := range x {
+			l.Y = append(l.Y, curve(at))
+		}
+		return l
+	}
 }
 
 func (b Band) addTo(s *scene) {
@@ -131,7 +162,7 @@ func (f Figure) HasBands() bool {
 func (f Figure) IsForest() bool { return newScene(f, Options{}).isForest() }
 
 func newScene(f Figure, o Options) *scene {
-	s := &scene{x: f.X, y: f.Y, square: f.Square}
+	s := &scene{x: f.X, y: f.Y, square: f.Square, until: o.X.Max}
 	for _, layer := range f.Layers {
 		if layer != nil {
 			layer.addTo(s)

@@ -65,7 +65,7 @@ func (h hostile) figure() (Figure, Options) {
 		n, series := h.IntN(12), Series{h.text(), h.text()}
 		x, y, lower, upper := h.numbers(n, xSize), h.numbers(n+h.IntN(2), ySize), h.numbers(h.IntN(n+1), ySize), h.numbers(n, ySize)
 		f.Layers = append(f.Layers, []Layer{
-			Line{series, x, y, lower, upper, often(2), xSize}, Band{series, x, lower, upper}, Points{series, x, y, Marker(h.IntN(4)), []string{h.text()}},
+			Line{series, x, y, lower, upper, often(2), xSize, nil}, Band{series, x, lower, upper}, Points{series, x, y, Marker(h.IntN(4)), []string{h.text()}},
 			Bars{series, x, y}, ErrorBars{series, x, y, lower, upper}, Reference{series, Direction(h.IntN(3)), h.numbers(1, ySize)[0], h.text()},
 		}[h.IntN(6)])
 	}

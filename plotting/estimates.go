@@ -59,6 +59,8 @@ type Estimated struct {
 	Group string
 	X     []float64
 	Y     []cure.Interval
+	// Further, if given, estimates the curve at more X.
+	Further func(x []float64) []cure.Interval
 }
 
 // Predicted shows curves with their bands, unless they are many. Curves over time
@@ -67,12 +69,19 @@ type Estimated struct {
 func Predicted(key, title string, x, y Axis, curves []Estimated, followUp float64) *Figure {
 	f := &Figure{Key: key, Title: title, X: x, Y: y}
 	lines := make([]Line, len(curves))
-	for i, curve := range curves {
-		line := Line{Series: Series{Group: curve.Group}, X: curve.X, ExtrapolatedFrom: followUp}
-		for _, at := range curve.Y {
+	through := func(estimates []cure.Interval) (line Line) {
+		for _, at := range estimates {
 			if line.Y = append(line.Y, at.Estimate); len(curves) <= mostBands {
 				line.Lower, line.Upper = append(line.Lower, at.Lower), append(line.Upper, at.Upper)
 			}
+		}
+		return line
+	}
+	for i, curve := range curves {
+		line := through(curve.Y)
+		line.Group, line.X, line.ExtrapolatedFrom = curve.Group, curve.X, followUp
+		if curve.Further != nil {
+			line.Further = func(x []float64) Line { return through(curve.Further(x)) }
 		}
 		lines[i] = line
 	}

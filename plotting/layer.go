@@ -16,6 +16,9 @@ type Line struct {
 	Step bool
 	// ExtrapolatedFrom, if above 0, is the X beyond which the curve is dashed.
 	ExtrapolatedFrom float64
+	// Further, if given, works out the curve at more X, so that it reaches the
+	// end of an axis that the user has widened.
+	Further func(x []float64) Line
 }
 
 // Band is a shaded region with no curve of its own, such as an envelope.

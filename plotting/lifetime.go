@@ -77,7 +77,7 @@ func lifetimeCurves(key, title string, lifetimes []Lifetime, span float64, of fu
 	for _, l := range lifetimes {
 		curve, turns := of(l)
 		series := Series{Group: l.Name}
-		line, marks := Line{Series: series, X: timesToDraw(l, span)}, Points{Series: series, Marker: Diamond}
+		line, marks := Line{Series: series, X: timesToDraw(l, span), Further: following(curve)}, Points{Series: series, Marker: Diamond}
 		late := property.EventQuantile(l.Lifetime, 0.99)
 		for _, t := range line.X {
 			y := curve(t)

@@ -60,9 +60,8 @@ func (o Overlay) curves(start float64, of func(*diagnose.Population, float64) fl
 			if finite(start) {
 				line.X, line.Y = append([]float64{0}, times...), []float64{start}
 			}
-			for _, t := range line.X[len(line.Y):] {
-				line.Y = append(line.Y, of(model.Groups[g], t))
-			}
+			line.Further = following(func(t float64) float64 { return of(model.Groups[g], t) })
+			line.Y = append(line.Y, line.Further(line.X[len(line.Y):]).Y...)
 			lines = append(lines, line)
 		}
 	}

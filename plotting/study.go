@@ -67,7 +67,7 @@ func GeneratedSample(sample Sample, survival func(t float64) float64) *Figure {
 	f := KaplanMeier([]Sample{sample}, "Time")
 	f.Key, f.Title, f.Risk = "generated-sample", "Sample and truth", nil
 	f.Y.Label = "Survival"
-	truth := Line{Series: Series{Group: "Truth"}}
+	truth := Line{Series: Series{Group: "Truth"}, Further: following(survival)}
 	const points = 400
 	for i := range points + 1 {
 		t := sample.LastTime() * float64(i) / points

@@ -22,7 +22,8 @@ func (p *Prediction) horizon() float64 { return max(p.followUp, slices.Max(p.Tim
 func (p *Prediction) overTime(key, title string, y plotting.Axis, times []float64, of func(predict.Subject, []float64) []cure.Interval) *plotting.Figure {
 	var curves []plotting.Estimated
 	for _, o := range p.Outlooks {
-		curves = append(curves, plotting.Estimated{Group: o.Name, X: times, Y: of(o.subject, times)})
+		at := func(times []float64) []cure.Interval { return of(o.subject, times) }
+		curves = append(curves, plotting.Estimated{Group: o.Name, X: times, Y: at(times), Further: at})
 	}
 	return plotting.Predicted(key, title, plotting.Axis{Label: p.cohort.TimeLabel(), Min: new(0.0), Max: new(p.horizon())}, y, curves, p.followUp)
 }
@@ -31,6 +32,9 @@ func (p *Prediction) overTime(key, title string, y plotting.Axis, times []float6
 func (p *Prediction) survivalCurves(key, title string, of func(predict.Subject, []float64) []cure.Interval) *plotting.Figure {
 	f := p.overTime(key, title, probabilityAxis("Survival probability"), append([]float64{0}, plotting.CurveTimes(p.horizon())...),
 		func(s predict.Subject, times []float64) []cure.Interval {
+			if times[0] > 0 {
+				return of(s, times)
+			}
 			return append([]cure.Interval{{Estimate: 1, Lower: 1, Upper: 1}}, of(s, times[1:])...)
 		})
 	f.Survival = true
