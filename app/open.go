@@ -67,7 +67,7 @@ func (w *Workspace) open(label string, done func(error), load func(context.Conte
 func (w *Workspace) adopt(work opened) {
 	change := Everything &^ ProjectOpened
 	simulation := w.Settings.Simulation
-	w.models, w.selected, w.Settings = nil, 0, Settings{}
+	w.models, w.selected, w.Settings = nil, 0, Settings{Distributions: w.Settings.Distributions}
 	if work.generated {
 		w.Settings.Simulation = simulation
 	} else {

@@ -54,6 +54,9 @@ func fullWorkspace(t *testing.T) *Workspace {
 	}
 	w.SetFigureOptions("kaplan-meier", plotting.Options{WidthMM: 90, DPI: 600, Title: "Überleben ≥ 5", X: plotting.AxisOptions{Max: new(10.0)}})
 	w.RedrawResiduals()
+	distributions := w.Distributions()
+	distributions.Span = 7
+	w.SetDistributions(distributions)
 	w.Settings.GroupBy, w.Settings.Ungrouped = "ulcer", true
 	w.Settings.Prediction = report.PredictionPlan{
 		Patients: []report.Patient{{{Column: "ulcer", Value: "1"}, {Column: "thickness", Value: "1.94"}}}, Times: []float64{5},

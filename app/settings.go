@@ -17,6 +17,8 @@ type Settings struct {
 	Ungrouped bool `json:"ungrouped,omitempty"`
 	// Simulation is nil until the usual design has been changed or run.
 	Simulation *Simulation `json:"simulation,omitempty"`
+	// Distributions is nil until the Distributions page has been changed.
+	Distributions *Distributions `json:"distributions,omitempty"`
 	// Prediction holds the patients and times to predict for.
 	Prediction report.PredictionPlan `json:"prediction,omitzero"`
 	// ResidualDraws counts the times that the residuals were randomised afresh.

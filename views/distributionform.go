@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
+	"plateau/app/report"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 	"plateau/stats/sim"
@@ -130,7 +131,7 @@ func (f *distributionForm) slider(i int, slot sim.Slot) fyne.CanvasObject {
 		f.set(rescaled(f.current, nil, i, name))
 		f.onChanged(f.current)
 	})
-	return ui.StackWithGap(0, ui.Row(ui.Grow(name), ui.Sized(104, 0, entry), ui.HelpButton(value.Name, scale.Help)), slider)
+	return ui.StackWithGap(0, ui.Row(ui.Grow(name), ui.Sized(104, 0, entry), ui.HelpButton(report.ValueName(value.Name), scale.Help)), slider)
 }
 
 // centreSlider gives a slider a range around a value, without reporting a change.
@@ -151,7 +152,7 @@ func centreSlider(slider *widget.Slider, scale dist.Parameter, value float64) {
 // check says what in the form is not a number.
 func (f *distributionForm) check() error {
 	for i, entry := range f.entries {
-		if err := fieldError(f.current.Values[i].Name, entry); err != nil {
+		if err := fieldError(report.ValueName(f.current.Values[i].Name), entry); err != nil {
 			return err
 		}
 	}

@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -12,7 +13,6 @@ import (
 
 	"plateau/app"
 	"plateau/app/report"
-	"plateau/stats/cure"
 	"plateau/stats/sim"
 	"plateau/views/internal/ui"
 )
@@ -26,21 +26,11 @@ const (
 // setNames are the names of the parameter sets, and so also their greatest number.
 var setNames = []string{"A", "B", "C", "D", "E", "F"}
 
-// parameterSet is one distribution on the page. Its parts are replaced, never changed.
-type parameterSet struct {
-	name  string
-	truth sim.Truth
-	// origin says which fit it was taken from, and sample holds the times to set
-	// beside it. Both go when it is edited.
-	origin string
-	sample []float64
-}
-
 // distributionsPage shows the curves and properties of distributions as their sliders move.
 type distributionsPage struct {
 	shell *shell
 	tabs  *ui.Tabs
-	sets  []parameterSet
+	sets  []app.DistributionSet
 	// editing is the index of the set in the form.
 	editing int
 
@@ -59,9 +49,8 @@ type distributionsPage struct {
 
 func newDistributionsPage(s *shell) page {
 	p := &distributionsPage{shell: s, chooser: ui.Row(), origin: ui.Hint(""), options: ui.Stack(), view: ui.Stack()}
-	p.sets = []parameterSet{{name: setNames[0], truth: sim.Truth{
-		Spec: cure.Spec{Baseline: "weibull", Causes: cure.None}, Values: []sim.Value{{Name: "shape", Value: 1.5}, {Name: "scale", Value: 1}},
-	}}}
+	saved := s.ws.Distributions()
+	p.sets = slices.Clone(saved.Sets)
 	p.tabs = ui.NewTabs([]string{"Curves", "Properties", "Compare two"}, func(int) {
 		p.showOptions()
 		if panes := scrollsIn(s.body); len(panes) > 0 {
@@ -72,12 +61,12 @@ func newDistributionsPage(s *shell) page {
 	p.add = widget.NewButtonWithIcon("Overlay another", theme.ContentAddIcon(), p.addSet)
 	p.useFit = widget.NewButton("Use the selected fit", p.takeFit)
 	p.form = newDistributionForm(func(truth sim.Truth) {
-		p.sets[p.editing] = parameterSet{name: p.sets[p.editing].name, truth: truth}
+		p.sets[p.editing] = app.DistributionSet{Name: p.sets[p.editing].Name, Truth: truth}
 		p.showOrigin()
 		p.update()
 	})
-	p.points = newPointsForm(p.update)
-	p.span = ui.NewNumberEntry(math.NaN(), nil).Within(1e-300, 1e300)
+	p.points = newPointsForm(saved.Points, p.update)
+	p.span = ui.NewNumberEntry(cmp.Or(saved.Span, math.NaN()), nil).Within(1e-300, 1e300)
 	p.span.PlaceHolder, p.span.OnChanged = "Automatic", func(string) { p.update() }
 	for i := range p.pair {
 		p.pair[i] = ui.Choice(nil, "", func(string) { p.update() })
@@ -93,10 +82,12 @@ func (p *distributionsPage) content() fyne.CanvasObject {
 
 func (p *distributionsPage) actions() []fyne.CanvasObject { return []fyne.CanvasObject{p.tabs} }
 
-func (p *distributionsPage) refresh(app.Change) {
+func (p *distributionsPage) refresh(changed app.Change) {
 	selected, _ := p.shell.ws.Selected()
-	if ui.EnableIf(p.useFit, selected.Usable()); len(p.view.Objects) == 0 {
-		p.update()
+	ui.EnableIf(p.useFit, selected.Usable())
+	if changed.Has(app.DataChanged | app.ModelsChanged) {
+		p.showOrigin()
+		p.draw()
 	}
 }
 
@@ -105,12 +96,12 @@ func (p *distributionsPage) edit(i int) {
 	p.editing = i
 	var names []string
 	for _, set := range p.sets {
-		names = append(names, set.name)
+		names = append(names, set.Name)
 	}
 	tabs := ui.NewTabs(names, func(chosen int) {
 		if chosen != p.editing {
 			p.editing = chosen
-			p.form.set(p.sets[chosen].truth)
+			p.form.set(p.sets[chosen].Truth)
 			p.showOrigin()
 		}
 	})
@@ -124,20 +115,15 @@ func (p *distributionsPage) edit(i int) {
 		}
 		list.Refresh()
 	}
-	p.form.set(p.sets[i].truth)
+	p.form.set(p.sets[i].Truth)
 	p.showOrigin()
 }
 
-func (p *distributionsPage) showOrigin() {
-	p.origin.SetText(p.sets[p.editing].origin)
-	ui.ShowIf(p.origin, p.origin.Text != "")
-}
-
-// addSet copies the set in the form, to be changed.
+// addSet adds a variant of the set in the form.
 func (p *distributionsPage) addSet() {
 	for _, name := range setNames {
-		if !slices.ContainsFunc(p.sets, func(set parameterSet) bool { return set.name == name }) {
-			p.sets = append(p.sets, parameterSet{name: name, truth: p.sets[p.editing].truth})
+		if !slices.ContainsFunc(p.sets, func(set app.DistributionSet) bool { return set.Name == name }) {
+			p.sets = append(p.sets, app.DistributionSet{Name: name, Truth: app.Variant(p.sets[p.editing].Truth, p.sets)})
 			p.edit(len(p.sets) - 1)
 			p.showOptions()
 			p.update()
@@ -153,27 +139,17 @@ func (p *distributionsPage) removeSet() {
 	p.update()
 }
 
-func (p *distributionsPage) takeFit() {
-	selected, _ := p.shell.ws.Selected()
-	if !selected.Usable() {
-		return
+// keep stores the choices, but for a box that holds a mistake.
+func (p *distributionsPage) keep() {
+	d := p.shell.ws.Distributions()
+	d.Sets, d.Span = slices.Clone(p.sets), 0
+	if span, err := p.span.Value(); err == nil {
+		d.Span = span
 	}
-	data := p.shell.ws.Cohort().Data
-	truth, err := app.FittedDistribution(selected.Result, data)
-	if p.shell.showError("The fit could not be used", err); err != nil {
-		return
+	if points, err := p.points.read(); err == nil {
+		d.Points = points
 	}
-	set := parameterSet{name: p.sets[p.editing].name, truth: truth, origin: fmt.Sprintf("The fit of %s.", selected.Name)}
-	if len(selected.Spec.Covariates()) > 0 {
-		set.origin = fmt.Sprintf("The fit of %s, at the median of each measurement and at reference levels.", selected.Name)
-	}
-	if app.FitsOneSample(selected.Result) {
-		set.sample = data.Time
-		set.origin += " Properties sets it beside the sample."
-	}
-	p.sets[p.editing] = set
-	p.edit(p.editing)
-	p.update()
+	p.shell.ws.SetDistributions(d)
 }
 
 // showOptions shows the controls that belong to the current tab.
@@ -189,9 +165,15 @@ func (p *distributionsPage) showOptions() {
 
 func (p *distributionsPage) jobKey() string { return fmt.Sprintf("distributions %p", p) }
 
-// update works out the current tab in the background. While a slider moves, one
-// job follows another; cancelling each for the next would show nothing until it stopped.
+// update follows a change that the user has made.
 func (p *distributionsPage) update() {
+	p.keep()
+	p.draw()
+}
+
+// draw works out the current tab in the background. While a slider moves, one
+// job follows another; cancelling each for the next would show nothing until it stopped.
+func (p *distributionsPage) draw() {
 	ws := p.shell.ws
 	if p.behind = ws.Running(p.jobKey()); p.behind {
 		return
@@ -201,9 +183,9 @@ func (p *distributionsPage) update() {
 		func(context.Context, *app.Task) (distributionTab, error) {
 			var distributions []report.Distribution
 			for _, set := range sets {
-				d, err := report.NewDistribution(set.name, set.truth)
+				d, err := report.NewDistribution(set.Name, set.Truth)
 				if err != nil && len(sets) > 1 {
-					err = fmt.Errorf("in %s, %w", set.name, err)
+					err = fmt.Errorf("in %s, %w", set.Name, err)
 				}
 				if err != nil {
 					return distributionTab{}, err
@@ -214,7 +196,7 @@ func (p *distributionsPage) update() {
 		},
 		func(tab distributionTab, err error) {
 			if ui.Replace(p.view, p.tabView(tab, err)...); p.behind {
-				p.update()
+				p.draw()
 			}
 		})
 }

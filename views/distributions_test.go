@@ -1,6 +1,7 @@
 package views
 
 import (
+	"path/filepath"
 	"testing"
 
 	"fyne.io/fyne/v2/widget"
@@ -54,7 +55,7 @@ func TestPropertiesAndOrdersOfMinWB(t *testing.T) {
 	u.seeCells("Lorenz L(0.5)", "0.2412")
 	u.tap("Compare two")
 	u.tap("Add a second distribution")
-	u.retype("0.5", "1")
+	u.retype("0.75", "1")
 	u.retype("1.8", "2")
 	u.see("P(A > B) = 0.5530")
 	u.seeCells("Hazard rate", "B is smaller")
@@ -74,4 +75,46 @@ func TestAFitIsSetBesideItsSample(t *testing.T) {
 	u.tap("Properties")
 	u.seeCells("Skewness", "3.002", "3.643")
 	u.seeCells("Kurtosis", "16.71", "34.69")
+}
+
+func TestEachOverlayDiffersFromThoseBefore(t *testing.T) {
+	u := newTester(t)
+	u.visit(pageDistributions)
+	u.tap("Overlay another")
+	u.tap("A")
+	u.tap("Overlay another")
+	u.see("A: Weibull; shape = 1.5,", "B: Weibull; shape = 2.25,", "C: Weibull; shape = 3.3")
+}
+
+func TestDistributionsAreSavedWithTheProject(t *testing.T) {
+	u := newTester(t)
+	u.openExample("kevlar")
+	u.visit(pageDistributions)
+	u.tap("Properties")
+	if u.ws.Unsaved() {
+		t.Error("looking at the page counts as a change")
+	}
+	u.enter("Highest moment", "6")
+	u.tap("Overlay another")
+	u.tap("Use the selected fit")
+	u.tap("Curves")
+	u.enter("Show times up to", "7")
+	path := filepath.Join(t.TempDir(), "work.plateau")
+	u.ws.Save(path, func(err error) {
+		if err != nil {
+			t.Error(err)
+		}
+	})
+	u.ws.Wait()
+
+	u = newTester(t)
+	u.openPath(path)
+	u.ws.Wait()
+	u.visit(pageDistributions)
+	u.see("B: the hazard is decreasing-increasing-decreasing")
+	u.tap("Properties")
+	u.seeCells("Skewness", "3.002", "3.643")
+	if d := u.ws.Distributions(); d.Span != 7 || d.Points.Order != 6 || u.ws.Unsaved() {
+		t.Errorf("reopened as %+v, unsaved: %v", d, u.ws.Unsaved())
+	}
 }

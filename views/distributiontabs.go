@@ -3,12 +3,12 @@ package views
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"plateau/app"
 	"plateau/app/document"
 	"plateau/app/report"
 	"plateau/plotting"
@@ -24,7 +24,14 @@ type distributionTab struct {
 
 // tabBuilder reads the controls, and returns the work that may then be done in the background.
 func (p *distributionsPage) tabBuilder() func([]report.Distribution) (distributionTab, error) {
-	tab, sets := p.tabs.Current, slices.Clone(p.sets)
+	tab, samples := p.tabs.Current, make([][]float64, len(p.sets))
+	for i, set := range p.sets {
+		if m, _ := p.shell.ws.Model(set.Fit); m.Usable() && app.FitsOneSample(m.Result) {
+			if _, found := p.source(set); found {
+				samples[i] = p.shell.ws.Cohort().Data.Time
+			}
+		}
+	}
 	span, _ := p.span.Value() // Anything but a number leaves the choice to the figures.
 	points, pointsErr := p.points.read()
 	first, second, formErr := p.pair[0].SelectedIndex(), p.pair[1].SelectedIndex(), p.form.check()
@@ -43,9 +50,9 @@ func (p *distributionsPage) tabBuilder() func([]report.Distribution) (distributi
 				return t, cmp.Or(pointsErr, err)
 			}
 			t.sections = []document.Section{list}
-			for i, set := range sets {
-				if set.sample != nil {
-					t.sections = append(t.sections, report.SampleAgainstFit(set.sample, ds[i]))
+			for i, sample := range samples {
+				if sample != nil {
+					t.sections = append(t.sections, report.SampleAgainstFit(sample, ds[i]))
 				}
 			}
 			t.sections = append(t.sections, report.DistributionProperties(ds, points)...)
@@ -63,10 +70,10 @@ func (p *distributionsPage) tabView(tab distributionTab, err error) (cards []fyn
 		return []fyne.CanvasObject{ui.Notice(document.Problem, errorSentence(err))}
 	case tab.figures == nil && tab.sections == nil:
 		return []fyne.CanvasObject{ui.Card("Two distributions are needed",
-			ui.Paragraph("Add a second one and change it, to see how often one outlasts the other and whether they are stochastically ordered."),
+			ui.Paragraph("Add a second one to see how often one outlasts the other and whether they are stochastically ordered."),
 			ui.Row(ui.PrimaryButton("Add a second distribution", p.addSet)))}
 	case tab.figures != nil:
-		grid, words := ui.Columns(300), ui.StackWithGap(4)
+		grid, words := ui.ColumnsWithGap(300, figureGap), ui.StackWithGap(4)
 		for _, figure := range tab.figures {
 			grid.Objects = append(grid.Objects, s.figureBlock(document.Figure{Figure: figure}))
 		}
@@ -89,16 +96,15 @@ type pointsForm struct {
 	order                *ui.NumberEntry
 }
 
-func newPointsForm(onChanged func()) *pointsForm {
-	usual := report.UsualPropertyPoints()
+func newPointsForm(at report.PropertyPoints, onChanged func()) *pointsForm {
 	list := func(numbers []float64) *widget.Entry {
 		entry := widget.NewEntry()
 		entry.Text, entry.OnChanged = strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", ", "), func(string) { onChanged() }
 		return entry
 	}
-	f := &pointsForm{shares: list(usual.Shares), times: list(usual.Times), tilts: list(usual.Tilts)}
+	f := &pointsForm{shares: list(at.Shares), times: list(at.Times), tilts: list(at.Tilts)}
 	f.times.PlaceHolder = "The median"
-	f.order = ui.NewNumberEntry(float64(usual.Order), nil).WholeNumbers()
+	f.order = ui.NewNumberEntry(float64(at.Order), nil).WholeNumbers()
 	f.order.OnChanged = func(string) { onChanged() }
 	f.content = ui.StackWithGap(6,
 		ui.Field("Quantiles and Lorenz curve at", "", f.shares),

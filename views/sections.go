@@ -43,6 +43,21 @@ func (v *sectionsView) showProblem(err error) {
 	v.show(document.Section{Blocks: []document.Block{document.Notice{Level: document.Problem, Text: errorSentence(err)}}})
 }
 
+// clearIfSlow is for a view whose next load takes time in proportion to the rows.
+// On large data, what it showed before would meanwhile pass for the answer; on
+// small data, clearing it would only make it flicker.
+func (v *sectionsView) clearIfSlow() {
+	const slowRows = 50_000
+	if len(v.content.Objects) == 0 || len(v.shell.ws.Cohort().Data.Time) > slowRows {
+		v.show()
+		ui.Replace(v.content, workingNote())
+	}
+}
+
+func workingNote() fyne.CanvasObject {
+	return ui.Inset(0, 40, ui.Paragraph("Working…").Coloured(ui.ColourMuted).Centred())
+}
+
 // load makes the sections in the background and then shows them, or the error.
 // The label is for the status bar. Build must not touch the workspace.
 func (v *sectionsView) load(label string, build func(context.Context) ([]document.Section, error)) {
@@ -69,7 +84,7 @@ func (s *shell) sectionCard(section document.Section) fyne.CanvasObject {
 			continue
 		}
 		if figures == nil {
-			figures = ui.Columns(leastFigureWidth)
+			figures = ui.ColumnsWithGap(leastFigureWidth, figureGap)
 			objects = append(objects, figures)
 		}
 		figures.Objects = append(figures.Objects, s.blockView(block))
@@ -80,7 +95,11 @@ func (s *shell) sectionCard(section document.Section) fyne.CanvasObject {
 	return ui.Card(section.Title, objects...)
 }
 
-const leastFigureWidth = 440
+const (
+	leastFigureWidth = 440
+	// figureGap keeps one figure's actions clear of its neighbour's title.
+	figureGap = 32
+)
 
 func (s *shell) blockView(block document.Block) fyne.CanvasObject {
 	switch b := block.(type) {

@@ -62,7 +62,7 @@ func TestRepeatingAPublishedStudy(t *testing.T) {
 		t.Fatal(err)
 	}
 	row := direct.Rows[1]
-	u.seeCells("250", "gamma2", "-0.5", document.Number(row.Mean.Value).Text, document.Short(row.MSE.Value).Text, "10")
+	u.seeCells("250", "γ₂", "-0.5", document.Number(row.Mean.Value).Text, document.Short(row.MSE.Value).Text, "10")
 
 	u.tap("Design")
 	u.retype("0.25", "0.4")
@@ -88,12 +88,12 @@ func TestDesigningAStudy(t *testing.T) {
 	u.enter("Censored (%)", "50")
 	u.see("50.0% are censored and 30.0% are cured")
 
-	u.reselect("scale", "gamma2")
+	u.reselect("scale", "γ₂")
 	u.retype("-1.0397", "oops") // −1.5·log 2
-	u.see("For gamma2, “oops” is not a number")
+	u.see("For γ₂, “oops” is not a number")
 	u.retype("oops", "-1")
 	u.tap("Add a covariate")
-	u.see("cure:x1")
+	u.see("cure: x1")
 	u.reselect("Bernoulli", "Normal")
 
 	u.choose("Study", studyOfChoice)
@@ -107,7 +107,7 @@ func TestDesigningAStudy(t *testing.T) {
 	u.enter("Replicates", "5")
 	u.tap("Run the study")
 	u.see("AIC chooses the true model in 100")
-	u.see("x1 normal (mean 0, SD 1)", "gamma2 = -1")
+	u.see("x1 normal (mean 0, SD 1)", "γ₂ = -1")
 }
 
 func TestGeneratedDataAreSavedAndOpened(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/document"
+	"plateau/app/report"
 	"plateau/stats/cure"
 	"plateau/stats/sim"
 	"plateau/views/internal/ui"
@@ -111,19 +112,19 @@ func (f *truthForm) valueRow(i int, slot sim.Slot) fyne.CanvasObject {
 		f.current = rescaled(f.current, f.columns, i, name)
 		f.followModel()
 		f.onChanged()
-	})), ui.Sized(104, 0, entry), ui.HelpButton(value.Name, scale.Help))
+	})), ui.Sized(104, 0, entry), ui.HelpButton(report.ValueName(value.Name), scale.Help))
 }
 
 // scaleChoice names a value, as a list where it could be given on other scales.
 func scaleChoice(slot sim.Slot, current string, onChanged func(name string)) fyne.CanvasObject {
 	if len(slot.Scales) == 1 {
-		return ui.Inset(8, 0, ui.Paragraph(current))
+		return ui.Inset(8, 0, ui.Paragraph(report.ValueName(current)))
 	}
 	var names []string
 	for _, scale := range slot.Scales {
-		names = append(names, scale.Name)
+		names = append(names, report.ValueName(scale.Name))
 	}
-	list := ui.Choice(names, current, onChanged)
+	list := ui.Choice(names, report.ValueName(current), func(name string) { onChanged(slot.Scales[slices.Index(names, name)].Name) })
 	list.PlaceHolder, list.Alignment = "name", fyne.TextAlignLeading
 	return list
 }
@@ -152,7 +153,7 @@ func (f *truthForm) read() (sim.Truth, error) {
 		return f.current, err
 	}
 	for i, entry := range f.entries {
-		if err := fieldError(f.current.Values[i].Name, entry); err != nil {
+		if err := fieldError(report.ValueName(f.current.Values[i].Name), entry); err != nil {
 			return f.current, err
 		}
 	}

@@ -16,13 +16,13 @@ import (
 // PropertyPoints says where the properties that take an argument are given.
 type PropertyPoints struct {
 	// Shares are for quantiles and the Lorenz and Bonferroni curves.
-	Shares []float64
+	Shares []float64 `json:"shares"`
 	// Times are for the curves and the incomplete moments. Without any, the first set's median serves.
-	Times []float64
+	Times []float64 `json:"times"`
 	// Tilts are the arguments of the moment generating function.
-	Tilts []float64
+	Tilts []float64 `json:"tilts"`
 	// Order is that of the highest moment.
-	Order int
+	Order int `json:"order"`
 }
 
 // UsualPropertyPoints returns the points to show before the user has chosen any.

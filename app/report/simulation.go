@@ -93,7 +93,7 @@ func studyNotices(r *sim.Result) (notices []document.Block) {
 
 func parameterTrends(r *sim.Result, summary func(sim.Row) sim.Mean) (trends []plotting.Trend) {
 	for _, row := range r.Rows {
-		trends = withTrendPoint(trends, row.Parameter, row.N, summary(row))
+		trends = withTrendPoint(trends, ValueName(row.Parameter), row.N, summary(row))
 	}
 	return trends
 }
@@ -118,11 +118,11 @@ func trueValue(x float64) document.Cell {
 func studyEstimates(r *sim.Result) document.Section {
 	t := document.NewTable("Estimates", "n", "Parameter", "Truth", "Mean", "Bias", "MCSE (bias)", "MSE", "MCSE (MSE)", "RMSE", "MCSE (RMSE)", "Fits used")
 	for _, row := range r.Rows {
-		t.AddRow(document.Count(row.N), document.Text(row.Parameter), trueValue(row.Truth), document.Number(row.Mean.Value),
+		t.AddRow(document.Count(row.N), document.Text(ValueName(row.Parameter)), trueValue(row.Truth), document.Number(row.Mean.Value),
 			document.Short(row.Bias.Value), document.Short(row.Bias.Error), document.Short(row.MSE.Value), document.Short(row.MSE.Error),
 			document.Short(row.RMSE.Value), document.Short(row.RMSE.Error), document.Count(row.Estimates))
 	}
-	t.Note = studyHint(r.Design) + " MCSE is the Monte Carlo standard error; the mean's is that of the bias. A name such as p:x is a coefficient on the link scale."
+	t.Note = studyHint(r.Design) + " MCSE is the Monte Carlo standard error; the mean's is that of the bias. A name such as “p: x” is a coefficient on the link scale."
 	return document.Section{Blocks: []document.Block{t}}
 }
 
@@ -134,7 +134,7 @@ func studyIntervals(r *sim.Result) document.Section {
 		if row.Intervals > 0 {
 			upper = upper.Or("unbounded")
 		}
-		t.AddRow(document.Count(row.N), document.Text(row.Parameter), document.Percent(row.Coverage.Value), document.Percent(row.Coverage.Error),
+		t.AddRow(document.Count(row.N), document.Text(ValueName(row.Parameter)), document.Percent(row.Coverage.Value), document.Percent(row.Coverage.Error),
 			document.Number(row.Lower.Value), document.Short(row.Lower.Error), upper, document.Short(row.Upper.Error),
 			document.Count(row.Intervals), document.Percent(row.CoverageOfAll.Value))
 	}

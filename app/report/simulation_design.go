@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -34,11 +35,26 @@ func studyDesign(r *sim.Result) document.Section {
 	return s
 }
 
+// ValueName is how a true value's name reads outside commands and JSON.
+func ValueName(name string) string {
+	if parameter, term, found := strings.Cut(name, ":"); found {
+		if term == cure.Intercept {
+			term = "intercept"
+		}
+		return parameter + ": " + term
+	}
+	return cmp.Or(map[string]string{
+		cure.CureFraction: "share cured", sim.MeanCure: "mean share cured",
+		cure.ZeroFraction: "share at time 0", sim.MeanZero: "mean share at time 0",
+		cure.Gamma1: "γ₁", cure.Gamma2: "γ₂",
+	}[name], name)
+}
+
 // trueValues gives "shape = 2, scale = 1.5".
 func trueValues(t sim.Truth) string {
 	parts := make([]string, len(t.Values))
 	for i, v := range t.Values {
-		parts[i] = fmt.Sprintf("%s = %s", v.Name, trueValue(v.Value))
+		parts[i] = fmt.Sprintf("%s = %s", ValueName(v.Name), trueValue(v.Value))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -8,19 +8,24 @@ import (
 // Columns sets objects in as many equal columns as fit at least this wide, but
 // in no more columns than there are objects.
 func Columns(leastWidth float32, objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(&columnsLayout{least: leastWidth, count: 1}, objects...)
+	return ColumnsWithGap(leastWidth, Gap, objects...)
+}
+
+// ColumnsWithGap is Columns with this much room between the columns.
+func ColumnsWithGap(leastWidth, gap float32, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(&columnsLayout{least: leastWidth, gap: gap, count: 1}, objects...)
 }
 
 type columnsLayout struct {
-	least float32
-	count int // At the last width.
+	least, gap float32
+	count      int // At the last width.
 }
 
 func (l *columnsLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	objects = visible(objects)
 	least := max(l.least, l.MinSize(objects).Width)
-	l.count = max(1, min(len(objects), int((size.Width+Gap)/(least+Gap))))
-	width := (size.Width+Gap)/float32(l.count) - Gap
+	l.count = max(1, min(len(objects), int((size.Width+l.gap)/(least+l.gap))))
+	width := (size.Width+l.gap)/float32(l.count) - l.gap
 	var y float32
 	for start := 0; start < len(objects); start += l.count {
 		row := objects[start:min(start+l.count, len(objects))]
@@ -29,7 +34,7 @@ func (l *columnsLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 			height = max(height, heightAt(o, width))
 		}
 		for i, o := range row {
-			place(o, float32(i)*(width+Gap), y, width, height)
+			place(o, float32(i)*(width+l.gap), y, width, height)
 		}
 		y += height + Gap
 	}
