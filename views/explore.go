@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
+	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/report"
 	"plateau/stats/followup"
@@ -29,14 +30,27 @@ type explorePage struct {
 	tabs          *ui.Tabs
 	verdict, body *sectionsView
 
-	// These are nil until they have been worked out for the present cohort.
-	exploration *report.Exploration
-	check       *followup.Check
+	judged verdictFrom
+	shown  exploredFrom
+}
+
+// verdictFrom is what the verdict was made from.
+type verdictFrom struct {
+	cohort *cohort.Cohort
+	assessment
+}
+
+// exploredFrom is what the tab below it was made from.
+type exploredFrom struct {
+	cohort *cohort.Cohort
+	grouping
+	check *followup.Check
+	tab   int
 }
 
 func newExplorePage(s *shell) page {
 	p := &explorePage{shell: s, verdict: newSectionsView(s), body: newSectionsView(s)}
-	p.tabs = ui.NewTabs([]string{"Survival", "Follow-up", "Hazard", "Times"}, func(int) { p.showTab() })
+	p.tabs = ui.NewTabs([]string{"Survival", "Follow-up", "Hazard and TTT", "Times"}, func(int) { p.showTab() })
 	p.groupBy = newGroupPicker(s.ws)
 	return p
 }
@@ -52,55 +66,42 @@ func (p *explorePage) actions() []fyne.CanvasObject {
 	}
 }
 
-func (p *explorePage) refresh(changed app.Change) {
-	by := p.ws.GroupBy()
-	regrouped := by != p.groupBy.shown
-	p.groupBy.show(by)
-	if !changed.Has(app.DataChanged) {
-		if regrouped {
-			p.explore()
-		}
-		return
+func (p *explorePage) refresh(app.Change) {
+	p.groupBy.show(p.ws.GroupBy())
+	p.showTab()
+	p.showVerdict()
+}
+
+func (p *explorePage) showVerdict() {
+	from := verdictFrom{p.ws.Cohort(), p.evidence.followUp()}
+	switch {
+	case !differs(&p.judged, from):
+	case from.problem != nil:
+		ui.Replace(p.verdict.content, ui.Notice(document.Info, "The follow-up was not checked. "+errorSentence(from.problem),
+			widget.NewButton("Check now", func() {
+				p.evidence.resume()
+				p.showVerdict()
+			})))
+	case from.check == nil:
+		p.verdict.show(report.VerdictPending())
+	default:
+		p.verdict.show(report.Verdict(from.cohort, from.check))
 	}
-	p.exploration, p.check = nil, nil
-	p.body.show()
-	p.explore()
-	p.assess()
-}
-
-func (p *explorePage) explore() {
-	c, by := p.ws.Cohort(), p.ws.GroupBy()
-	app.Start(p.ws, app.Job{Key: "explore", Label: "Estimating survival"},
-		func(context.Context, *app.Task) (*report.Exploration, error) { return report.Explore(c, by) },
-		func(e *report.Exploration, err error) {
-			if p.exploration = e; err != nil {
-				p.body.showProblem(err)
-				return
-			}
-			p.showTab()
-		})
-}
-
-func (p *explorePage) assess() {
-	c := p.ws.Cohort()
-	p.verdict.show(report.VerdictPending())
-	app.Start(p.ws, app.Job{Key: "follow-up", Label: "Checking the follow-up"},
-		func(ctx context.Context, _ *app.Task) (*followup.Check, error) { return followup.Assess(ctx, c.Data) },
-		func(check *followup.Check, err error) {
-			if p.check = check; err != nil {
-				ui.Replace(p.verdict.content, ui.Notice(document.Info, "The follow-up was not checked. "+errorSentence(err),
-					widget.NewButton("Check now", p.assess)))
-				return
-			}
-			p.verdict.show(report.Verdict(c, check))
-			if p.tabs.Current == exploreFollowUp {
-				p.showTab()
-			}
-		})
 }
 
 func (p *explorePage) showTab() {
-	e, check, tab := p.exploration, p.check, p.tabs.Current
+	from := exploredFrom{cohort: p.ws.Cohort(), grouping: p.evidence.groups(p.ws.GroupBy()), tab: p.tabs.Current}
+	if from.tab == exploreFollowUp {
+		from.check = p.evidence.followUp().check
+	}
+	if !differs(&p.shown, from) {
+		return
+	}
+	p.body.clearIfSlow()
+	if from.problem != nil {
+		p.body.showProblem(from.problem)
+	}
+	e, check, tab := from.exploration, from.check, from.tab
 	if e == nil {
 		return
 	}
@@ -116,7 +117,6 @@ func (p *explorePage) showTab() {
 		case exploreTimes:
 			section = e.Times()
 		}
-		section.Title = "" // the tab names it
-		return []document.Section{section}, nil
+		return []document.Section{untitled(section)}, nil
 	})
 }

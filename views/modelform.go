@@ -172,7 +172,7 @@ func (f *modelForm) sync() {
 	f.causes.SetSelected(causesLabel(spec.Causes))
 	if family, err := dist.Lookup(spec.Baseline); err == nil {
 		f.baseline.SetSelected(baselineLabel(family))
-		f.baselineHint.SetText(baselineLabel(family) + ": " + family.Help)
+		f.baselineHint.SetText(baselineLabel(family) + ". " + family.Help)
 	}
 	f.m.SetValue(float64(spec.M))
 	ui.ShowIf(f.mField, spec.Causes == cure.Binomial)

@@ -2,6 +2,7 @@ package views
 
 import (
 	"context"
+	"slices"
 
 	"fyne.io/fyne/v2"
 
@@ -21,20 +22,18 @@ const (
 // predictPage follows a form of patients with the selected model's predictions.
 type predictPage struct {
 	*shell
-	picker   *modelPicker
-	groups   *groupPicker
-	form     *patientForm
-	tabs     *ui.Tabs
-	groupBy  fyne.CanvasObject
-	stale    *fyne.Container
-	view     *sectionsView
-	evidence evidence
+	picker  *modelPicker
+	groups  *groupPicker
+	form    *patientForm
+	tabs    *ui.Tabs
+	groupBy fyne.CanvasObject
+	stale   *fyne.Container
+	view    *sectionsView
 }
 
 func newPredictPage(s *shell) page {
 	p := &predictPage{shell: s, picker: newModelPicker(s.ws), groups: newGroupPicker(s.ws), stale: ui.Stack(), view: newSectionsView(s)}
 	p.form = newPatientForm(s.ws, p.update)
-	p.evidence = evidence{ws: s.ws, key: "predict", ready: p.update}
 	p.tabs = ui.NewTabs([]string{"Outlook", "Over time", "Cure by group and covariate"}, func(int) { p.update() })
 	p.groupBy = ui.Row(ui.Label("Group by"), ui.Sized(150, 0, p.groups.list))
 	return p
@@ -58,7 +57,6 @@ func (p *predictPage) update() {
 	p.groups.show(p.ws.FitGroupBy())
 	ui.ShowIf(p.groupBy, p.tabs.Current == predictGroups)
 	ui.Replace(p.stale, p.staleNotice()...)
-	p.evidence.update()
 	p.form.adopt(model)
 
 	if !model.Usable() {
@@ -69,8 +67,8 @@ func (p *predictPage) update() {
 		p.view.showProblem(err)
 		return
 	}
-	plan, tab, e, groupProblem := p.form.plan(), p.tabs.Current, p.evidence.exploration, p.evidence.problem
-	cautions := append(fit.FollowUpCautions(c, p.evidence.check), comparison.Cautions(fit.ID)...)
+	plan, tab, data := p.form.plan(), p.tabs.Current, p.evidence.groups(p.ws.FitGroupBy())
+	cautions := slices.Concat(p.unfinished(), fit.FollowUpCautions(c, p.evidence.followUp().check), comparison.PredictionCautions(fit.ID))
 	p.view.load("Predicting", func(context.Context) ([]document.Section, error) {
 		prediction, err := report.Predict(c, fit, plan)
 		switch {
@@ -79,11 +77,11 @@ func (p *predictPage) update() {
 		case tab == predictOutlook:
 			return []document.Section{untitled(prediction.Summary(cautions...))}, nil
 		case tab == predictCourse:
-			return []document.Section{prediction.Caveats(), untitled(prediction.Course())}, nil
-		case e == nil:
-			return nil, groupProblem
+			return []document.Section{prediction.Caveats(cautions...), untitled(prediction.Course())}, nil
+		case data.exploration == nil:
+			return nil, data.problem
 		}
-		return []document.Section{prediction.Caveats(), e.CureByGroup(fit).Section(), prediction.CureByCovariate()}, nil
+		return []document.Section{prediction.Caveats(cautions...), data.exploration.CureByGroup(fit).Section(), prediction.CureByCovariate()}, nil
 	})
 }
 

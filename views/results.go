@@ -15,16 +15,16 @@ import (
 // resultsPage ranks the models and reports on the selected one, a tab for each question.
 type resultsPage struct {
 	*shell
-	tabs     *ui.Tabs
-	picker   *modelPicker
-	stale    *fyne.Container
-	scroll   *container.Scroll
-	body     *fyne.Container
-	evidence evidence
+	tabs   *ui.Tabs
+	picker *modelPicker
+	stale  *fyne.Container
+	scroll *container.Scroll
+	body   *fyne.Container
 
 	parts      []resultsTab
 	comparison *report.Comparison
 	selected   app.Model
+	data       grouping
 }
 
 // resultsTab is what one tab shows.
@@ -36,7 +36,6 @@ type resultsTab interface {
 
 func newResultsPage(s *shell) page {
 	p := &resultsPage{shell: s, picker: newModelPicker(s.ws), stale: ui.Stack(), body: container.NewStack()}
-	p.evidence = evidence{ws: s.ws, key: "results", ready: p.update}
 	p.parts = []resultsTab{newOverviewTab(p), newEstimatesTab(p), newDiagnoseTab(p), newCompareTab(p), newIntervalsTab(p)}
 	p.tabs = ui.NewTabs([]string{"Overview", "Coefficients", "Diagnose", "Compare", "Intervals"}, func(int) {
 		p.update()
@@ -57,7 +56,10 @@ func (p *resultsPage) content() fyne.CanvasObject {
 }
 
 func (p *resultsPage) actions() []fyne.CanvasObject {
-	return []fyne.CanvasObject{p.linkTo("Add a model", pageModels), ui.PrimaryButton("Predict for a patient", func() { p.goTo(pagePredict) })}
+	return []fyne.CanvasObject{
+		p.linkTo("Add a model", pageModels), widget.NewButton("Word report…", func() { p.writeReport(".docx") }),
+		ui.PrimaryButton("Predict for a patient", func() { p.goTo(pagePredict) }),
+	}
 }
 
 func (p *resultsPage) refresh(app.Change) { p.update() }
@@ -67,7 +69,7 @@ func (p *resultsPage) update() {
 	p.comparison = app.Compare(p.ws.Cohort(), p.ws.Models())
 	p.picker.show(p.comparison, p.selected)
 	ui.Replace(p.stale, p.staleNotice()...)
-	p.evidence.update()
+	p.data = p.evidence.groups(p.ws.FitGroupBy())
 
 	tab := p.parts[p.tabs.Current]
 	tab.update()
@@ -89,6 +91,15 @@ func (s *shell) staleNotice() []fyne.CanvasObject {
 	}
 	notice := ui.Notice(document.Caution, "The data have changed since "+document.Counted(stale, "model")+" last ran. Stale models are not ranked or drawn.")
 	return []fyne.CanvasObject{ui.Row(ui.Grow(notice), widget.NewButton("Fit again", s.ws.Refit))}
+}
+
+// unfinished warns that the best model so far may not stay the best.
+func (s *shell) unfinished() []document.Notice {
+	coming := s.ws.Fitting()
+	if coming == 0 {
+		return nil
+	}
+	return []document.Notice{{Level: document.Info, Text: "Not final: " + document.Counted(coming, "model") + " still to come."}}
 }
 
 // showNoEstimates puts in a view why the selected model has nothing for it.

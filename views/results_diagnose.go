@@ -19,6 +19,8 @@ type diagnoseTab struct {
 	page   *resultsPage
 	root   fyne.CanvasObject
 	view   *sectionsView
+	parts  *ui.Tabs
+	redraw fyne.CanvasObject
 	groups *groupPicker
 	others *fyne.Container
 	ticked []int
@@ -29,29 +31,40 @@ type diagnosisFrom struct {
 	drawnFrom
 	others [mostOverlaid - 1]modelState
 	seed   uint64
+	part   report.DiagnosisPart
 }
 
 func newDiagnoseTab(p *resultsPage) *diagnoseTab {
 	t := &diagnoseTab{page: p, view: newSectionsView(p.shell), groups: newGroupPicker(p.ws), others: ui.Stack()}
-	redraw := ui.Link("Randomise the residuals again", p.ws.RedrawResiduals)
+	t.redraw = ui.Row(ui.Grow(), ui.Link("Randomise the residuals again", p.ws.RedrawResiduals))
+	t.parts = ui.NewTabs([]string{"Curves", "PP and QQ plots", "Residuals"}, func(int) { t.update() })
+	t.others.Hide()
+	overlay := ui.Check("Overlay other models", false, func(on bool) {
+		if ui.ShowIf(t.others, on); !on {
+			t.ticked = nil
+		}
+		t.update()
+		p.scroll.Refresh()
+	})
 	t.root = ui.Stack(
-		ui.Panel(ui.Row(ui.Grow(ui.Disclosure("Overlay other models", false, t.others)), ui.Label("Group by"), ui.Sized(170, 0, t.groups.list))),
-		t.view.content, ui.Row(ui.Grow(), redraw))
+		ui.Panel(ui.StackWithGap(4, ui.Row(ui.Grow(t.parts), overlay, ui.Label("Group by"), ui.Sized(170, 0, t.groups.list)), t.others)),
+		t.view.content, t.redraw)
 	return t
 }
 
 func (t *diagnoseTab) content() fyne.CanvasObject { return t.root }
 
 func (t *diagnoseTab) update() {
-	p, e := t.page, t.page.evidence.exploration
-	t.groups.show(p.evidence.by)
+	p, e := t.page, t.page.data.exploration
+	t.groups.show(p.ws.FitGroupBy())
 	t.ticked = slices.DeleteFunc(t.ticked, func(id int) bool {
 		m, _ := p.ws.Model(id)
 		return !m.Usable() || id == p.selected.ID
 	})
 	t.showOthers()
 
-	from := diagnosisFrom{drawnFrom: drawnFrom{stateOf(p.selected), e, p.evidence.problem != nil}, seed: p.ws.Settings.ResidualSeed()}
+	from := diagnosisFrom{drawnFrom: drawnFrom{stateOf(p.selected), p.data}, seed: p.ws.Settings.ResidualSeed(), part: report.DiagnosisPart(t.parts.Current)}
+	ui.ShowIf(t.redraw, from.part == report.DiagnoseResiduals && p.selected.Usable())
 	fits := []report.Fit{p.selected.Fit()}
 	for i, id := range t.ticked {
 		m, _ := p.ws.Model(id)
@@ -61,11 +74,14 @@ func (t *diagnoseTab) update() {
 	case !differs(&t.shown, from):
 	case !p.selected.Usable():
 		p.showNoEstimates(t.view)
-	case p.evidence.problem != nil:
-		t.view.showProblem(p.evidence.problem)
-	case e != nil:
+	case p.data.problem != nil:
+		t.view.showProblem(p.data.problem)
+	case e == nil:
+		t.view.clearIfSlow()
+	default:
+		t.view.clearIfSlow()
 		t.view.load("Checking the fit", func(context.Context) ([]document.Section, error) {
-			return report.Diagnose(e, fits...).Sections(from.seed), nil
+			return []document.Section{untitled(report.Diagnose(e, fits...).Section(from.part, from.seed))}, nil
 		})
 	}
 }

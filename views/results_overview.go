@@ -39,9 +39,8 @@ type overviewTab struct {
 
 // drawnFrom is what a figure of one model against the data rests on.
 type drawnFrom struct {
-	model       modelState
-	exploration *report.Exploration
-	problem     bool
+	model modelState
+	grouping
 }
 
 func newOverviewTab(p *resultsPage) *overviewTab {
@@ -51,9 +50,9 @@ func newOverviewTab(p *resultsPage) *overviewTab {
 	}
 	o.table.OnSelected = func(row int) { p.ws.Select(o.ids[row]) }
 	o.table.OnHeader = o.sortBy
-	o.answerScroll = container.NewVScroll(ui.Inset(4, 6, o.answer))
+	o.answerScroll = container.NewVScroll(ui.Inset(4, 6, gutter(o.answer)))
 	ranking := ui.Panel(ui.StackWithGap(2, ui.Row(o.title, o.more, columnHelp(o.table), p.tableActions(o.table.Data)), o.table))
-	below := ui.Beside(ui.Sized(390, 0, ui.Panel(o.answerScroll)), ui.Beside(ui.Sized(ui.Gap, 0, ui.Stack()), ui.Panel(o.curve)))
+	below := ui.Beside(ui.Sized(410, 0, ui.Panel(o.answerScroll)), ui.Beside(ui.Sized(ui.Gap, 0, ui.Stack()), ui.Panel(o.curve)))
 	o.root = ui.Between(ranking, ui.Between(ui.Sized(0, 10, ui.Stack()), ui.Sized(0, 270, below), ui.Stack()), ui.Stack())
 	return o
 }
@@ -69,10 +68,10 @@ func (o *overviewTab) sortBy(column int) {
 func (o *overviewTab) update() {
 	p := o.page
 	o.showRanking()
-	o.groups.show(p.evidence.by)
+	o.groups.show(p.ws.FitGroupBy())
 
 	fit, c := p.selected.Fit(), p.ws.Cohort()
-	answer := fit.Answer(c, append(fit.FollowUpCautions(c, p.evidence.check), p.comparison.Cautions(fit.ID)...)...)
+	answer := fit.Answer(c, slices.Concat(p.unfinished(), fit.FollowUpCautions(c, p.evidence.followUp().check), p.comparison.Cautions(fit.ID))...)
 	blocks := []fyne.CanvasObject{ui.StackWithGap(0, ui.Strong(answer.Title).Coloured(ui.ColourMuted), p.blockView(answer.Blocks[0]))}
 	for _, block := range answer.Blocks[1:] {
 		blocks = append(blocks, p.blockView(block))
@@ -84,7 +83,7 @@ func (o *overviewTab) update() {
 		blocks = append(blocks, p.blockView(notice))
 	}
 	ui.Replace(o.answer, blocks...)
-	if differs(&o.drawn, drawnFrom{stateOf(p.selected), p.evidence.exploration, p.evidence.problem != nil}) {
+	if differs(&o.drawn, drawnFrom{stateOf(p.selected), p.data}) {
 		o.answerScroll.ScrollToTop()
 		o.showCurve(fit)
 	}
@@ -123,15 +122,15 @@ func (o *overviewTab) showRanking() {
 
 func (o *overviewTab) showCurve(fit report.Fit) {
 	const key = "overview curve"
-	p, e := o.page, o.page.evidence.exploration
+	p, e := o.page, o.page.data.exploration
 	p.ws.Drop(key)
 	groupBy := ui.Row(ui.Label("Group by"), ui.Sized(150, 0, o.groups.list))
 	switch {
-	case p.evidence.problem != nil:
-		ui.Replace(o.curve, ui.Stack(groupBy, ui.Notice(document.Problem, errorSentence(p.evidence.problem))))
+	case p.data.problem != nil:
+		ui.Replace(o.curve, ui.Stack(groupBy, ui.Notice(document.Problem, errorSentence(p.data.problem))))
 		return
 	case e == nil:
-		ui.Replace(o.curve)
+		ui.Replace(o.curve, workingNote())
 		return
 	}
 	app.Start(p.ws, app.Job{Key: key, Label: "Drawing the fit"}, func(context.Context, *app.Task) (*plotting.Figure, error) {
@@ -144,11 +143,29 @@ func (o *overviewTab) showCurve(fit report.Fit) {
 			ui.Replace(o.curve, ui.Notice(document.Problem, errorSentence(err)))
 			return
 		}
-		// The numbers at risk are exported, but there is no room for them here.
-		compact := *figure
-		compact.Risk = nil
-		view := newFigureView(p.shell, compact)
+		view := newFigureView(p.shell, compacted(*figure, fit.Name))
 		view.SetMinSize(fyne.NewSize(280, 200))
 		ui.Replace(o.curve, ui.Between(p.figureHeader(*figure, groupBy), view, ui.Stack()))
 	})
+}
+
+// compacted leaves a small panel's room to the curves: it has no numbers at risk,
+// and its legend does not repeat the model's name. Exports have both.
+func compacted(figure plotting.Figure, model string) plotting.Figure {
+	figure.Risk, figure.Layers = nil, slices.Clone(figure.Layers)
+	for i, layer := range figure.Layers {
+		switch l := layer.(type) {
+		case plotting.Line:
+			if l.Name == model {
+				l.Name = "Model"
+			}
+			figure.Layers[i] = l
+		case plotting.Reference:
+			if l.Name == model {
+				l.Name = "Model"
+			}
+			figure.Layers[i] = l
+		}
+	}
+	return figure
 }

@@ -104,7 +104,7 @@ func TestARefusedModelIsANoteOnItsRow(t *testing.T) {
 	u.see("Doubt the share cured", "Event at time 0: 1.0%")
 	u.ws.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli})
 	u.ws.Wait()
-	u.seeCells("Mixture, Weibull", "not fitted")
+	u.seeCells("Mixture, Weibull", "not fitted: events at time 0")
 	for _, tab := range []string{"Overview", "Coefficients", "Diagnose", "Compare", "Intervals"} {
 		u.tap(tab)
 		u.see("28 events happen at time 0")
@@ -119,8 +119,11 @@ func TestDiagnosingSeveralModelsOfKevlar(t *testing.T) {
 	u.clickModel("minWB")
 	u.see("Median time")
 	u.tap("Diagnose")
-	u.see("Hazard", "Cumulative hazard", "Density", "Distribution function", "PP plot", "QQ plot",
-		"Cox-Snell residuals", "Quantile residuals", "Coefficients and their intervals", "ignores that the parameters were estimated")
+	u.see("Hazard", "Cumulative hazard", "Density", "Distribution function", "Coefficients and their intervals")
+	u.tap("Residuals")
+	u.see("Cox-Snell residuals", "Quantile residuals")
+	u.tap("PP and QQ plots")
+	u.see("PP plot", "QQ plot", "ignores that the parameters were estimated")
 	u.seeCells("minWB", "0.2816", "0.0348", "0.0523", "0.945")
 
 	other := u.ws.Models()[1].Name

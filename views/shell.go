@@ -23,6 +23,8 @@ type shell struct {
 	status  *statusBar
 	figures figureCanvases
 
+	evidence evidence
+
 	title, question *ui.Text
 	actions, body   *fyne.Container
 	refreshing      bool
@@ -51,6 +53,7 @@ func newShell(program fyne.App, ws *app.Workspace) *shell {
 	for _, entry := range append(pageList(), glossary) {
 		s.slots = append(s.slots, &pageSlot{pageEntry: entry})
 	}
+	s.evidence = evidence{ws: ws, ready: s.evidenceArrived}
 	s.rail, s.status = newRail(s), newStatusBar(ws)
 
 	header := ui.Inset(ui.Margin, 9, ui.Sized(0, 34, ui.Row(s.title, ui.Inset(2, 0, ui.Label("")), s.question, s.actions)))
@@ -83,6 +86,8 @@ func (s *shell) slot(id pageID) *pageSlot {
 func (s *shell) goTo(id pageID) {
 	s.current = s.slot(id)
 	s.announce("")
+	s.evidence.resume()
+	s.current.missed |= app.SettingsChanged
 	s.title.SetText(string(id))
 	s.question.SetText(s.current.question)
 	s.rail.refresh()
@@ -97,6 +102,7 @@ func (s *shell) changed(change app.Change) {
 	if change &^= app.JobsChanged | app.SavedChanged; change == 0 {
 		return
 	}
+	s.evidence.prune()
 	for _, slot := range s.slots {
 		slot.missed |= change
 		if change.Has(app.ProjectOpened) || change.Has(app.DataOpened) && slot.needs != needsNothing {
@@ -104,6 +110,15 @@ func (s *shell) changed(change app.Change) {
 		}
 	}
 	s.refreshPage()
+}
+
+// evidenceArrived refreshes the current page if it can be waiting for evidence.
+// The others catch up when they are next shown.
+func (s *shell) evidenceArrived() {
+	if s.current.needs >= needsCohort {
+		s.current.missed |= app.SettingsChanged
+		s.refreshPage()
+	}
 }
 
 // refreshPage brings the current page up to date. A page may itself change the

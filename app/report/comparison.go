@@ -87,6 +87,10 @@ func (c *Comparison) howFitsEnter() string {
 // Disagreement warns when models that fit well differ by more than ten points in
 // the share cured, or when one of them has no cure.
 func (c *Comparison) Disagreement() []document.Notice {
+	return c.disagreement("Report the model average, " + shareInWords(c.Average) + ".")
+}
+
+func (c *Comparison) disagreement(advice string) []document.Notice {
 	low, high, noCure := math.Inf(1), math.Inf(-1), false
 	for _, row := range c.usable {
 		if share := row.Result.CureFraction.Estimate; row.DeltaAIC <= closeWithin && !math.IsNaN(share) {
@@ -99,8 +103,8 @@ func (c *Comparison) Disagreement() []document.Notice {
 		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from no cure at all to %s cured. These data cannot tell whether anybody is cured.",
 			closeWithin, document.Percent(high))
 	case high-low > toleratedSpread:
-		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from %s to %s cured. Report the model average, %s.",
-			closeWithin, document.Percent(low), document.Percent(high), shareInWords(c.Average))
+		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from %s to %s cured. %s",
+			closeWithin, document.Percent(low), document.Percent(high), advice)
 	default:
 		return nil
 	}
@@ -108,7 +112,15 @@ func (c *Comparison) Disagreement() []document.Notice {
 }
 
 // Cautions are what the comparison adds to the answer of one fit.
-func (c *Comparison) Cautions(id int) (notices []document.Notice) {
+func (c *Comparison) Cautions(id int) []document.Notice { return c.cautions(id, c.Disagreement()) }
+
+// PredictionCautions are Cautions for one patient, to whom an average over
+// everybody does not apply.
+func (c *Comparison) PredictionCautions(id int) []document.Notice {
+	return c.cautions(id, c.disagreement("That is for all patients together; try the other models before relying on this prediction."))
+}
+
+func (c *Comparison) cautions(id int, disagreement []document.Notice) []document.Notice {
 	i := slices.IndexFunc(c.usable, func(r Ranked) bool { return r.ID == id })
 	if i < 0 {
 		return nil
@@ -117,7 +129,7 @@ func (c *Comparison) Cautions(id int) (notices []document.Notice) {
 		return []document.Notice{{Level: document.Caution,
 			Text: fmt.Sprintf("%s fits these data better, by %s in AIC.", c.usable[0].Name, document.Fixed(delta, 1))}}
 	}
-	return c.Disagreement()
+	return disagreement
 }
 
 // Consensus says in a sentence what the models find together, for a fit that has

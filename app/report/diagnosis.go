@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
@@ -37,10 +38,38 @@ func (d *Diagnosis) Sections(seed uint64) []document.Section {
 	return []document.Section{d.curves(), d.agreement(), d.residuals(seed)}
 }
 
+// DiagnosisPart is one of the Sections.
+type DiagnosisPart int
+
+// The parts, in order.
+const (
+	DiagnoseCurves DiagnosisPart = iota
+	DiagnoseAgreement
+	DiagnoseResiduals
+)
+
+// Section works out one of the Sections alone.
+func (d *Diagnosis) Section(part DiagnosisPart, seed uint64) document.Section {
+	switch part {
+	case DiagnoseCurves:
+		return d.curves()
+	case DiagnoseAgreement:
+		return d.agreement()
+	default:
+		return d.residuals(seed)
+	}
+}
+
 // survivalFigure is the fitted survival over the Kaplan-Meier estimate.
 func (d *Diagnosis) survivalFigure() document.Figure {
-	return document.Figure{Figure: d.Overlay.Survival(), Caption: "A smooth curve should follow its steps. It is the model averaged over " +
-		"the group's own covariates, and is dashed beyond follow-up. A dotted line marks the share cured."}
+	caption := "The model's smooth curve should follow the steps of the data."
+	if slices.ContainsFunc(d.fits, func(f Fit) bool { return len(f.Spec.Covariates()) > 0 }) {
+		caption += " It is averaged over each group's own covariates."
+	}
+	if slices.ContainsFunc(d.fits, func(f Fit) bool { return f.Spec.HasCure() }) {
+		caption += " A dotted line marks the share cured."
+	}
+	return document.Figure{Figure: d.Overlay.Survival(), Caption: caption}
 }
 
 // HazardFigure is the fitted hazard over the band of the smoothed hazard.

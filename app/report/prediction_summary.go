@@ -32,9 +32,9 @@ func (p *Prediction) Summary(cautions ...document.Notice) document.Section {
 	return section
 }
 
-// Caveats is the Notices as a section, for parts that are shown without the Summary.
-func (p *Prediction) Caveats() (section document.Section) {
-	addNotices(&section, p.Notices())
+// Caveats is the Notices and any cautions from elsewhere, for parts that are shown without the Summary.
+func (p *Prediction) Caveats(cautions ...document.Notice) (section document.Section) {
+	addNotices(&section, append(p.Notices(), cautions...))
 	return section
 }
 
@@ -66,6 +66,11 @@ func (p *Prediction) headline() document.Headline {
 		headline.Text = lead + ": " + strings.Join(shares, ", ")
 	}
 	if len(shares) > 1 {
+		var each []string
+		for i, o := range p.Outlooks {
+			each = append(each, fmt.Sprintf("Patient %d: %s.", i+1, shareInWords(share(o))))
+		}
+		headline.Detail = strings.Join(each, " ")
 		return headline
 	}
 

@@ -153,7 +153,7 @@ func wrap(text string, limit, size float32, style fyne.TextStyle) []string {
 			}
 			line, used = line+piece, used+measure(piece)
 		}
-		for word := range strings.SplitAfterSeq(paragraph, " ") {
+		for _, word := range unbroken(paragraph) {
 			if measure(strings.TrimRight(word, " ")) <= limit {
 				add(word)
 				continue
@@ -165,4 +165,18 @@ func wrap(text string, limit, size float32, style fyne.TextStyle) []string {
 		lines = append(lines, line)
 	}
 	return lines
+}
+
+// unbroken splits a paragraph after its spaces, but keeps "p < 0.001" in one piece.
+func unbroken(paragraph string) (pieces []string) {
+	joined := false
+	for word := range strings.SplitAfterSeq(paragraph, " ") {
+		last, sign := len(pieces)-1, word == "= " || word == "< " || word == "> "
+		if joined || sign && last >= 0 && strings.TrimLeft(pieces[last], "(") == "p " {
+			pieces[last], joined = pieces[last]+word, sign
+			continue
+		}
+		pieces, joined = append(pieces, word), sign && word != "= "
+	}
+	return pieces
 }

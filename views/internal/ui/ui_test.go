@@ -3,6 +3,7 @@ package ui
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -72,5 +73,12 @@ func TestTextHasEnoughContrast(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestAPValueIsNotBrokenAcrossLines(t *testing.T) {
+	got := unbroken("a = b (p = 0.004), < 0.1% and p < 0.001")
+	if want := []string{"a ", "= ", "b ", "(p = 0.004), ", "< 0.1% ", "and ", "p < 0.001"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
 	}
 }
