@@ -3,8 +3,6 @@ package cli
 import (
 	"encoding/json"
 	"math"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -39,15 +37,6 @@ func exploreAsJSON(t *testing.T, args ...string) (out explored) {
 	return out
 }
 
-func exploreFile(t *testing.T, content string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), "study.csv")
-	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return path
-}
-
 func TestExploreMelanoma(t *testing.T) {
 	data := []string{"../../assets/examples/melanoma.csv", "--time", "years", "--event", "died"}
 	all := exploreAsJSON(t, data...)
@@ -69,7 +58,7 @@ func TestExploreMelanoma(t *testing.T) {
 }
 
 func TestExploreOwnsUpToRowsWithoutAGroup(t *testing.T) {
-	path := exploreFile(t, "t,arm\n1,A\n2,a \n3,\n4,B\n5,B\n")
+	path := dataFile(t, "study.csv", "t,arm\n1,A\n2,a \n3,\n4,B\n5,B\n")
 	got := exploreAsJSON(t, path, "--time", "t", "--by", "arm")
 	notes := strings.Join(got.Notes, "\n")
 	if got.N != 5 || got.Ungrouped != 1 || len(got.Groups) != 2 || !strings.Contains(notes, "(row 4)") || !strings.Contains(notes, "merged") {
@@ -85,7 +74,7 @@ func TestExploreRefusesColumnsThatMakeNoGroups(t *testing.T) {
 	for i := range 40 {
 		content += "2,2020-01-31,x" + strings.Repeat("y", i) + ",5" + strings.Repeat("1", i%12) + "\n"
 	}
-	path := exploreFile(t, content)
+	path := dataFile(t, "study.csv", content)
 	for by, want := range map[string]string{"day": "holds dates", "name": "at most 30 groups", "age": ">60", "arm": "no column"} {
 		if _, stderr, status := runPlateau("explore", path, "--time", "t", "--by", by); status == 0 || !strings.Contains(stderr, want) {
 			t.Errorf("by %s: status %d, %q", by, status, stderr)
@@ -98,7 +87,7 @@ func TestExploreCopesWithDegenerateData(t *testing.T) {
 		"1,1,A\n", "0,1,A\n0,1,B\n", "0,1,A\n3,0,B\n", "1e-300,1,A\n1e300,0,B\n",
 		strings.Repeat("5,1,A\n5,0,B\n", 20), strings.Repeat("0,1,A\n1,1,A\n2,1,B\n9,0,B\n", 20),
 	} {
-		stdout, stderr, status := runPlateau("explore", exploreFile(t, "t,died,arm\n"+rows), "--time", "t", "--event", "died", "--by", "arm")
+		stdout, stderr, status := runPlateau("explore", dataFile(t, "study.csv", "t,died,arm\n"+rows), "--time", "t", "--event", "died", "--by", "arm")
 		if status != 0 || strings.Contains(stdout, "NaN") || strings.Contains(stdout, "Inf") || strings.Contains(stdout, "%!") {
 			t.Errorf("%q: status %d, %s\n%s", rows, status, stderr, stdout)
 		}
