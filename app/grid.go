@@ -55,7 +55,11 @@ func (g GridChoices) Specs(c *cohort.Cohort) (specs []cure.Spec) {
 			}
 		}
 	}
-	return specs
+	// The exponential seldom wins and is slow to reach its limits, so on large
+	// data the first rows to appear would be both late and misleading.
+	exponential := func(s cure.Spec) bool { return s.Baseline == "exponential" }
+	last := slices.DeleteFunc(slices.Clone(specs), func(s cure.Spec) bool { return !exponential(s) })
+	return append(slices.DeleteFunc(specs, exponential), last...)
 }
 
 func (g GridChoices) versions(spec cure.Spec) []cure.Spec {

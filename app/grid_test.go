@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"plateau/app/cohort"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )
@@ -83,5 +84,13 @@ func TestNoRunOfChoicesContradictsItselfOrLosesACovariate(t *testing.T) {
 			t.Fatalf("the choice %+v was overruled: %+v", after, next)
 		}
 		spec = next
+	}
+}
+
+func TestTheGridLeavesTheExponentialUntilLast(t *testing.T) {
+	grid := GridChoices{Causes: []cure.Causes{cure.None, cure.Poisson}, Baselines: []string{"exponential", "weibull"}}
+	specs := grid.Specs(&cohort.Cohort{})
+	if len(specs) != 4 || specs[1].Baseline != "weibull" || specs[2].Baseline != "exponential" {
+		t.Errorf("got %v", specs)
 	}
 }

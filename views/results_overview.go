@@ -50,7 +50,7 @@ func newOverviewTab(p *resultsPage) *overviewTab {
 	}
 	o.table.OnSelected = func(row int) { p.ws.Select(o.ids[row]) }
 	o.table.OnHeader = o.sortBy
-	o.answerScroll = container.NewVScroll(ui.Inset(4, 6, gutter(o.answer)))
+	o.answerScroll = container.NewVScroll(ui.Inset(4, 6, ui.Stack(gutter(o.answer))))
 	ranking := ui.Panel(ui.StackWithGap(2, ui.Row(o.title, o.more, columnHelp(o.table), p.tableActions(o.table.Data)), o.table))
 	below := ui.Beside(ui.Sized(410, 0, ui.Panel(o.answerScroll)), ui.Beside(ui.Sized(ui.Gap, 0, ui.Stack()), ui.Panel(o.curve)))
 	o.root = ui.Between(ranking, ui.Between(ui.Sized(0, 10, ui.Stack()), ui.Sized(0, 270, below), ui.Stack()), ui.Stack())
