@@ -44,8 +44,9 @@ type climber struct {
 
 func newClimber(ctx context.Context, d *design, workers int) *climber {
 	c := &climber{objective: newObjective(ctx, d, workers), newton: newton.NewClimber(len(d.terms))}
-	for _, b := range d.blocks[:d.baselineSize()] {
-		if b.intercept && b.Link == dist.Log && b.Delays == 0 {
+	for i, b := range d.blocks[:d.baselineSize()] {
+		unitless := !slices.ContainsFunc(d.base.Anchors, func(a kernel.Anchor) bool { return a.Parameter == i })
+		if b.intercept && b.Link == dist.Log && (b.Delays == 0 || b.Delays > 0 && unitless) {
 			c.shapes = append(c.shapes, b.from)
 		}
 	}

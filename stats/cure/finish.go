@@ -15,6 +15,7 @@ type finding struct {
 	// higherEdge is set where best is smooth and an edged fit scores more.
 	higherEdge bool
 	spikes     bool
+	search     *search
 }
 
 // An edge that leads the best smooth summit by more than this is the data's
@@ -36,6 +37,16 @@ func (s *search) finish() finding {
 		if edge.usable() && (best == nil || edge.height > best.height) {
 			best = edge
 		}
+	}
+	return s.found(best)
+}
+
+// retry climbs from more starts, and finishes again if they find anything higher.
+func (s *search) retry(best *summit, starts []start) finding {
+	s.round(starts)
+	above := func(summits []*summit) bool { return len(summits) > 0 && summits[0].height > best.height+1e-4 }
+	if above(s.summits) || above(s.edges) {
+		return s.finish()
 	}
 	return s.found(best)
 }
@@ -66,8 +77,10 @@ func (s *search) finishSmooth() (best *summit) {
 const plausibleDrop = 3
 
 func (s *search) found(best *summit) finding {
-	f := finding{best: best, spikes: s.spikes > 0}
-	if best == nil {
+	f := finding{best: best, spikes: s.spikes > 0, search: s}
+	if best == nil || f.spikes && best.height < s.floor-0.1 {
+		// A nested model fits better, and every way up from it ends in a spike.
+		f.best = nil
 		return f
 	}
 	f.higherEdge = best.contour == smooth && len(s.edges) > 0 && s.edges[0].height > best.height+0.01

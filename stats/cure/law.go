@@ -32,10 +32,11 @@ func (l *Law) Check() error {
 }
 
 // logRow is the likelihood's own formula, so predictions cannot drift from the fit.
-func (l *Law) logRow(o outcome, cumHazard float64) float64 {
-	r := run{o, []kernel.Terms{{CumHazard: cumHazard}}, []causes{l.causes}, []progress{{}}, []inner{{}}}
-	if l.causes.logU > 300 {
-		r.base[0].LogCumHazard.V = math.Log(cumHazard)
+func (l *Law) logRow(o outcome, t float64) float64 {
+	r := run{o, []kernel.Terms{{}}, []causes{l.causes}, []progress{{}}, []inner{{}}}
+	if o != neverEvent || l.layout.level == absent {
+		log := l.baseline.LogCumHazard(t)
+		r.base[0].CumHazard, r.base[0].LogCumHazard.V = math.Exp(log), log
 	}
 	l.layout.setRun(&r)
 	return r.inner[0].v
@@ -49,9 +50,9 @@ func (l *Law) LogSurvival(t float64) float64 {
 	case t == 0:
 		return min(0, l.logRow(censoredAtZero, 0))
 	case math.IsInf(t, 1):
-		return min(0, l.logRow(neverEvent, l.baseline.CumHazard(t)))
+		return min(0, l.logRow(neverEvent, t))
 	}
-	return min(0, l.logRow(censoredLater, l.baseline.CumHazard(t)))
+	return min(0, l.logRow(censoredLater, t))
 }
 
 // Survival returns P(T > t). At 0 it is one less the share of events at time 0.
@@ -65,7 +66,7 @@ func (l *Law) CumHazard(t float64) float64 { return math.Abs(l.LogSurvival(t)) }
 
 // LogDensity returns the log density, for t > 0.
 func (l *Law) LogDensity(t float64) float64 {
-	return l.baseline.LogDensity(t) + l.logRow(eventLater, l.baseline.CumHazard(t))
+	return l.baseline.LogDensity(t) + l.logRow(eventLater, t)
 }
 
 // Density returns the density for t > 0. It integrates to 1 − Cure − ZeroShare.
@@ -139,7 +140,11 @@ func (l *Law) inverseSurvival(s float64) float64 {
 	if g >= 1 {
 		return 0
 	}
-	return l.baseline.Quantile(min(1, math.Exp(logCausesFor(-math.Log(g), c.phi)-c.logU)))
+	logF := logCausesFor(-math.Log(g), c.phi) - c.logU
+	if logF >= 0 {
+		return math.Inf(1)
+	}
+	return l.baseline.InverseLogCumHazard(kernel.FromLogCDF(logF).V)
 }
 
 // logCausesFor returns log x where G, with u·F = x, equals exp(−depth).

@@ -110,6 +110,14 @@ func TestTailsStayFiniteInLogs(t *testing.T) {
 	})
 }
 
+// As θ and the scale grow together, geometric causes turn a Weibull into a log-logistic.
+func TestALimitOfManyCausesStillPredicts(t *testing.T) {
+	law := mustModel(t, Spec{Baseline: "weibull", Causes: Geometric}, nil, math.Log(2), 600, 1200).At()
+	near(t, "survival", law.Survival(3), 0.1, 1e-10)
+	near(t, "density", law.Density(3), 0.06, 1e-10)
+	near(t, "quantile", law.Quantile(0.9), 3, 1e-9)
+}
+
 func TestRestrictedMeanIsTheAreaUnderSurvival(t *testing.T) {
 	// A mixture of exponentials has a closed form at any horizon.
 	law := mustModel(t, Spec{Baseline: "exponential", Causes: Bernoulli}, nil, math.Log(2), 0).At()

@@ -199,10 +199,6 @@ func simpler(spec Spec) (specs []Spec) {
 			specs = append(specs, s)
 		}
 	}
-	add(without(spec, Pi), func(s *Spec) { s.ZeroInflated = false })
-	add(without(spec, P), func(s *Spec) { s.Destructive = false })
-	add(without(spec, Phi), func(s *Spec) { s.Causes = Poisson })
-	add(without(spec, Phi), func(s *Spec) { s.Causes = Geometric })
 	add(without(spec, Theta, Cure), func(s *Spec) { s.Causes = None })
 	for _, r := range mustFamily(spec.Baseline).Kernel().Reductions {
 		var names []string
@@ -211,16 +207,21 @@ func simpler(spec Spec) (specs []Spec) {
 		}
 		add(without(spec, names...), func(s *Spec) { s.Baseline = r.To })
 	}
-	for _, setting := range spec.Settings {
-		if len(setting.Covariates) > 0 {
-			specs = append(specs, spec.On(setting.Parameter, setting.Covariates[1:]...))
-		}
+	for _, sub := range spec.submodels() {
+		specs = append(specs, sub.spec)
 	}
 	return specs
 }
 
 // stressTolerance is the difference in log-likelihood that counts as another maximum.
 const stressTolerance = 0.01
+
+// The faults that are counted; any other fails the test at once. A nested fit
+// that is an edge is, like a spike, no estimate for a smooth fit to match.
+const (
+	belowWide = "below the wide search"
+	belowEdge = "below a nested edge"
+)
 
 type verdict struct {
 	status Status
@@ -247,7 +248,7 @@ func judge(t *testing.T, p problem, wide float64) (v verdict) {
 		fault("bad number", r.Model.LogLik(p.data)-height)
 	}
 	if by := v.wide - height; by > stressTolerance {
-		fault("below the wide search", min(by, 999))
+		fault(belowWide, min(by, 999))
 	}
 	if r.Status == Failed {
 		return v
@@ -257,18 +258,24 @@ func judge(t *testing.T, p problem, wide float64) (v verdict) {
 	}
 	for _, spec := range simpler(p.spec) {
 		if nested, err := Fit(t.Context(), spec, p.data); err == nil && nested.LogLik-height > stressTolerance {
-			fault("below a nested fit", nested.LogLik-height)
+			if hasEdge(nested) {
+				fault(belowEdge, nested.LogLik-height)
+			} else {
+				fault("below a nested fit", nested.LogLik-height)
+			}
 			break
 		}
 	}
 	return v
 }
 
+func hasEdge(r *Result) bool { return strings.Contains(strings.Join(r.Notes, ""), "jumps abruptly") }
+
 // consistent reports whether the fitted hazard is the slope of the fitted
 // survival at the events, which it is not if a climb has fed on rounding error.
 func consistent(r *Result, data Data) bool {
 	const step = 1e-6
-	if strings.Contains(strings.Join(r.Notes, ""), "jumps abruptly") {
+	if hasEdge(r) {
 		return true
 	}
 	for row, t := range data.Time[:min(len(data.Time), 100)] {
@@ -312,7 +319,7 @@ func TestStress(t *testing.T) {
 		for _, fault := range v.faults {
 			kind, _, _ := strings.Cut(fault, ":")
 			faults[kind]++
-			if kind == "below the wide search" {
+			if kind == belowWide || kind == belowEdge {
 				t.Log(fault)
 			} else {
 				t.Error(fault)
@@ -320,7 +327,7 @@ func TestStress(t *testing.T) {
 		}
 	}
 	t.Logf("%d problems: statuses %v, faults %v", len(verdicts), statuses, faults)
-	if misses := faults["below the wide search"]; 100*misses > len(verdicts) {
+	if misses := faults[belowWide]; 100*misses > len(verdicts) {
 		t.Errorf("%d of %d fits are below the wide search; at most 1%% may be", misses, len(verdicts))
 	}
 	if text, err := json.Marshal(wide); *stressCache != "" && (err != nil || os.WriteFile(*stressCache, text, 0o600) != nil) {

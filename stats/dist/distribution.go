@@ -52,6 +52,14 @@ func (d Distribution) CumHazard(t float64) float64 {
 	return d.read(t, math.Log(t), false).cumHazard
 }
 
+// LogCumHazard returns log CumHazard(t), which is finite long after CumHazard has rounded to 0.
+func (d Distribution) LogCumHazard(t float64) float64 {
+	if t <= 0 {
+		return math.Inf(-1)
+	}
+	return d.read(t, math.Log(t), false).logCumHazard
+}
+
 // LogSurvival returns log P(T > t).
 func (d Distribution) LogSurvival(t float64) float64 { return -d.CumHazard(t) }
 
@@ -97,19 +105,22 @@ func (d Distribution) Quantile(p float64) float64 { return d.InverseCumHazard(-m
 
 // InverseCumHazard returns the time at which CumHazard reaches h. Unlike
 // Quantile, it keeps its precision far into the upper tail.
-func (d Distribution) InverseCumHazard(h float64) float64 {
+func (d Distribution) InverseCumHazard(h float64) float64 { return d.InverseLogCumHazard(math.Log(h)) }
+
+// InverseLogCumHazard returns the time at which LogCumHazard reaches target.
+func (d Distribution) InverseLogCumHazard(target float64) float64 {
 	switch {
-	case !(h >= 0):
-		return math.NaN()
-	case h == 0:
+	case math.IsNaN(target):
+		return target
+	case math.IsInf(target, -1):
 		return 0
-	case h >= d.CumHazard(math.Inf(1)):
+	case target >= d.LogCumHazard(math.Inf(1)):
 		return math.Inf(1)
 	}
 	// Newton's method on log H against log t, which is nearly straight,
 	// within a bracket that every step narrows.
 	const reach = 700
-	target, low, high := math.Log(h), -reach-1.0, reach+1.0
+	low, high := -reach-1.0, reach+1.0
 	logT, lastStep := 0.0, math.Inf(1)
 	for range 200 {
 		r := d.read(math.Exp(logT), logT, true)
