@@ -111,34 +111,49 @@ func (d *design) limitNote(b *block, up bool) string {
 	return fmt.Sprintf("The best value of %s %s, so it has no interval. %s", b.Name, limit, d.limitMeaning(b.Name, up))
 }
 
+const amounts = "This amounts to the same model "
+
 func (d *design) limitMeaning(parameter string, up bool) string {
-	const amounts = "This amounts to the same model "
+	layered := d.p != absent || d.pi != absent
 	switch {
-	case parameter == Pi && !up:
-		return amounts + "without zero inflation."
 	case parameter == P && up:
 		return amounts + "without destruction."
-	case parameter == P:
-		return "Only its product with theta matters there, which amounts to a model without destruction that has all the covariates on theta."
-	case parameter == Phi && !up:
-		return amounts + "with Poisson causes."
-	case parameter == Zero && !up:
-		return amounts + "without events at time 0."
-	case parameter == Theta && up && d.bounded && (d.p != absent || d.pi != absent):
+	case parameter == Theta && up && layered && d.bounded:
 		return "Every possible cause is then present, and the other parameters alone set the cure fraction."
-	case parameter == Theta && up && (d.p != absent || d.pi != absent):
+	case parameter == Theta && up && layered:
 		return "The data do not bound the number of causes; a simpler model fits as well."
-	case parameter == Theta && up, parameter == Cure && !up:
-		return "The cure fraction is then 0: this amounts to a model without cure."
+	case parameter == Theta && up:
+		return withoutCure
+	case up:
+		return limitingCase
+	}
+	return d.lowerLimitMeaning(parameter)
+}
+
+const (
+	withoutCure  = "The cure fraction is then 0: this amounts to a model without cure."
+	limitingCase = "The model is then a limiting case of itself; a simpler model or another baseline may fit as well."
+)
+
+func (d *design) lowerLimitMeaning(parameter string) string {
+	switch parameter {
+	case Pi:
+		return amounts + "without zero inflation."
+	case P:
+		return "Only its product with theta matters there, which amounts to a model without destruction that has all the covariates on theta."
+	case Phi:
+		return amounts + "with Poisson causes."
+	case Zero:
+		return amounts + "without events at time 0."
+	case Cure:
+		return withoutCure
 	}
 	for _, r := range d.base.Reductions {
-		if r.AtLimit && r.Parameter == parameter && !up {
-			if simpler, err := dist.Lookup(r.To); err == nil {
-				return amounts + "with the " + simpler.Title + " baseline."
-			}
+		if simpler, err := dist.Lookup(r.To); err == nil && r.AtLimit && r.Parameter == parameter {
+			return amounts + "with the " + simpler.Title + " baseline."
 		}
 	}
-	return "The model is then a limiting case of itself; a simpler model or another baseline may fit as well."
+	return limitingCase
 }
 
 func separationNote(parameter string, terms []string) string {
@@ -155,59 +170,4 @@ func (d *design) confoundedNote(names []string) string {
 		return fmt.Sprintf("This model cannot estimate %s: other parameters can make up for any value of it. Fix it, or choose a simpler model. AIC and BIC still count it.", names[0])
 	}
 	return fmt.Sprintf("This model cannot tell %s apart: several combinations fit equally well. %s AIC and BIC still count them all.", listed(names), remedy)
-}
-
-func failureNote(spike bool) string {
-	if spike {
-		return "The likelihood has no maximum: it grows without limit as the distribution collapses onto single event times. " +
-			"There are too few distinct event times for this model, overall or in some group. Choose a simpler baseline, or take covariates off its shape."
-	}
-	return "The model gives these data a likelihood of 0 wherever the search looked. Check any fixed values, and that they suit the time unit."
-}
-
-// notes tell of what the search found besides the fit.
-func (f finding) notes(o *objective, r *Result) (notes []string) {
-	if f.best.contour == edged && r.Status != Converged {
-		notes = append(notes, "The fitted density jumps abruptly at one of the event times, so the fit leans on a single observation. Its AIC is too flattering and its intervals are unreliable.")
-	}
-	if f.higherEdge {
-		notes = append(notes, "The likelihood is higher still at a limit where the density jumps at a single event time. That is no usable estimate, so this is the best smooth fit.")
-	}
-	if f.runnerUp != nil && r.Spec.HasCure() {
-		if cure := o.meanProbability(f.runnerUp.X, neverEvent).Value; math.Abs(cure-r.CureFraction.Estimate) > 0.05 {
-			notes = append(notes, fmt.Sprintf("A second maximum fits almost as well (log-likelihood %.2f) and has %.0f%% cured. The interval does not allow for it.", f.runnerUp.height, 100*cure))
-		}
-	}
-	return notes
-}
-
-// Past this standard error of the log odds, a Wald interval says little about a share.
-const vagueLogOdds = 1.5
-
-// caveats are true of the fit whatever its status.
-func (r *Result) caveats(data Data) (notes []string) {
-	l := r.Model.layout
-	if l.family.UnitDependent {
-		notes = append(notes, fmt.Sprintf("The %s distribution has no free scale, so this fit holds for the data's time unit and would differ in another.", l.family.Title))
-	}
-	if l.family.Defective && r.CureFraction.Estimate == 0 {
-		notes = append(notes, "The fitted curve falls to 0, so nobody is cured in this fit and the cure fraction has no interval.")
-	}
-	if cure := r.CureFraction; dist.Logit.Apply(cure.Upper)-dist.Logit.Apply(cure.Lower) > 2*z95*vagueLogOdds {
-		notes = append(notes, "The data barely pin down the cure fraction, and its usual interval is then much too wide. A bootstrap interval is a better guide.")
-	}
-	if r.CureFraction.Estimate > 0.001 {
-		const rowsToAverage = 24
-		last, step := slices.Max(data.Time), max(1, len(data.Time)/rowsToAverage)
-		var late, uncured float64
-		for row := 0; row < len(data.Time); row += step {
-			law := r.Model.AtRow(data, row)
-			cure := law.Cure()
-			late, uncured = late+law.Survival(last)-cure, uncured+1-cure
-		}
-		if late > 0.15*uncured {
-			notes = append(notes, fmt.Sprintf("This fit puts about %.0f%% of all events after the longest follow-up, so its cure fraction rests on extrapolation.", 5*math.Round(20*late/uncured)))
-		}
-	}
-	return notes
 }

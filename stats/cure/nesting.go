@@ -23,15 +23,15 @@ func nest(simple, general Spec) (*nesting, bool) {
 		n.optional(Zero, simple.ZeroAdjusted, general.ZeroAdjusted)
 }
 
-// within reports whether every value that inner allows is one that outer allows.
-func (inner Setting) within(outer Setting) bool {
+// within reports whether every value that s allows is one that outer allows.
+func (s Setting) within(outer Setting) bool {
 	switch {
 	case outer.Fixed != nil:
-		return inner.Fixed != nil && *inner.Fixed == *outer.Fixed
-	case outer.NoIntercept && !inner.NoIntercept:
+		return s.Fixed != nil && *s.Fixed == *outer.Fixed
+	case outer.NoIntercept && !s.NoIntercept:
 		return false
 	}
-	return !slices.ContainsFunc(inner.Covariates, func(name string) bool { return !slices.Contains(outer.Covariates, name) })
+	return !slices.ContainsFunc(s.Covariates, func(name string) bool { return !slices.Contains(outer.Covariates, name) })
 }
 
 func (s Setting) plain() bool { return s.Fixed == nil && !s.NoIntercept && len(s.Covariates) == 0 }
@@ -91,22 +91,34 @@ func (n *nesting) reduce(simple, general *dist.Family, r kernel.Reduction) bool 
 }
 
 func (n *nesting) causes() bool {
-	simple, general := n.simple, n.general
-	phi, known := simple.dispersion()
-	generalPhi, generalKnown := general.dispersion()
 	switch {
-	case general.Causes == None:
-		return simple.Causes == None
-	case simple.Causes == None:
+	case n.general.Causes == None:
+		return n.simple.Causes == None
+	case n.simple.Causes == None:
 		// Only the mixture keeps its baseline when the cure fraction goes to 0.
-		return generalKnown && generalPhi == -1 && n.toLimit(general.Form())
-	case generalKnown && (!known || phi != generalPhi), !generalKnown && known && phi < 0:
-		return false
-	case !generalKnown && known && phi == 0 && !n.toLimit(Phi):
-		return false
-	case !generalKnown && (known && general.Setting(Phi).NoIntercept || !known && !simple.Setting(Phi).within(general.Setting(Phi))):
-		return false
+		phi, known := n.general.dispersion()
+		return known && phi == -1 && n.toLimit(n.general.Form())
 	}
+	return n.dispersion() && n.level()
+}
+
+func (n *nesting) dispersion() bool {
+	phi, known := n.simple.dispersion()
+	generalPhi, generalKnown := n.general.dispersion()
+	switch {
+	case generalKnown:
+		return known && phi == generalPhi
+	case !known:
+		return n.simple.Setting(Phi).within(n.general.Setting(Phi))
+	case phi == 0:
+		return n.toLimit(Phi)
+	}
+	return phi > 0 && !n.general.Setting(Phi).NoIntercept
+}
+
+// level compares theta or cure. Covariates carry over only through the same link.
+func (n *nesting) level() bool {
+	simple, general := n.simple, n.general
 	inner, outer := simple.Setting(simple.Form()), general.Setting(general.Form())
 	sameLink := simple.Form() == general.Form() && (simple.Form() == Cure || simple.bounded() == general.bounded())
 	mixtures := simple.Causes == Bernoulli && general.Causes == Bernoulli && !simple.ZeroAdjusted && inner.Fixed == nil // cure is −log θ

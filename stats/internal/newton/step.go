@@ -31,7 +31,7 @@ func (s *solver) step(p *Point, radius float64) (step []float64, promised float6
 	}
 	high += floats.Norm(p.Gradient, 2)/radius + 2*leastShift
 	shift, solved := low, false
-	for try := 0; try < 40; try++ {
+	for try := range 40 {
 		if solved = s.solve(p, shift); !solved {
 			low, shift = shift, math.Sqrt(shift*high)
 			if try == 0 && s.shift > low && s.shift < high {
