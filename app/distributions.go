@@ -60,7 +60,7 @@ func Variant(truth sim.Truth, others []DistributionSet) sim.Truth {
 	slots, _ := sim.Slots(whole.Spec, nil) // Completed fails whenever this does.
 	for i, slot := range slots {
 		scale, _ := slot.Scale(whole.Values[i].Name)
-		for step := range len(others) {
+		for step := range others {
 			moved := sim.Truth{Spec: whole.Spec, Values: slices.Clone(whole.Values)}
 			value := scale.Link.Invert(scale.Link.Apply(whole.Values[i].Value) + float64(step+1)*math.Log(1.5))
 			moved.Values[i].Value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 3, 64), 64) // It reads its own output.
