@@ -1,13 +1,40 @@
 package app
 
-import "slices"
+import (
+	"slices"
 
-// GroupBy returns the column by which to explore, or nothing if none was chosen
-// or the choice no longer suits the cohort.
+	"plateau/app/cohort"
+	"plateau/app/report"
+)
+
+// GroupBy returns the column by which data and fits are shown, if any. Until the
+// user makes a choice that suits the cohort, it is the first covariate that makes
+// a few groups, since a fit is best judged group by group.
 func (w *Workspace) GroupBy() string {
-	by := w.Settings.GroupBy
-	if by == "" || w.Cohort() == nil || !slices.Contains(w.Cohort().GroupColumns(), by) {
+	switch c, by := w.Cohort(), w.Settings.GroupBy; {
+	case c == nil:
 		return ""
+	case by != "" && slices.Contains(c.GroupColumns(), by):
+		return by
+	case w.Settings.Ungrouped:
+		return ""
+	default:
+		return usualGroupBy(c)
 	}
-	return by
+}
+
+// SetGroupBy chooses the column to group by, or none.
+func (w *Workspace) SetGroupBy(column string) {
+	w.Settings.GroupBy, w.Settings.Ungrouped = column, column == ""
+	w.Edited(SettingsChanged)
+}
+
+func usualGroupBy(c *cohort.Cohort) string {
+	const few = 4
+	for _, x := range c.Data.Covariates {
+		if len(x.Levels) > 1 && len(x.Levels) <= few || x.Levels == nil && report.ZeroOrOne(x.Values) {
+			return x.Name
+		}
+	}
+	return ""
 }

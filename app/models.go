@@ -2,6 +2,7 @@ package app
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"plateau/app/report"
@@ -64,7 +65,14 @@ func byAIC(a, b Model) int {
 	case b.Usable():
 		return 1
 	}
-	return 0
+	// Among stale models, the one that was best stays selected.
+	former := func(m Model) float64 {
+		if m.Stale = false; !m.Usable() {
+			return math.Inf(1)
+		}
+		return m.Result.AIC()
+	}
+	return cmp.Compare(former(a), former(b))
 }
 
 // Select chooses the model that results and predictions are shown for.

@@ -43,7 +43,7 @@ func (w *Workspace) Report() (Report, error) {
 	switch {
 	case w.Cohort() != nil:
 		selected, _ := w.Selected()
-		r.Comparison, r.Chosen, r.By = Compare(w.Cohort(), w.Models()), selected.ID, w.FitGroupBy()
+		r.Comparison, r.Chosen, r.By = Compare(w.Cohort(), w.Models()), selected.ID, w.GroupBy()
 		r.ResidualSeed, r.Plan = w.Settings.ResidualSeed(), w.Settings.Prediction
 		if len(w.Models()) > 0 && !selected.Usable() {
 			r.Caveats = append(r.Caveats, fmt.Sprintf("The selected model, %s, has no estimates for these data and is not described.", selected.Name))

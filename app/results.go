@@ -24,31 +24,6 @@ func Compare(c *cohort.Cohort, models []Model) *report.Comparison {
 	return report.Compare(c, fits)
 }
 
-// SetGroupBy chooses the column to group by, or none.
-func (w *Workspace) SetGroupBy(column string) {
-	w.Settings.GroupBy, w.Settings.Ungrouped = column, column == ""
-	w.Edited(SettingsChanged)
-}
-
-// FitGroupBy is GroupBy for showing fits. Until the user chooses, it is the first
-// covariate that makes a few groups, since a fit is best judged group by group.
-func (w *Workspace) FitGroupBy() string {
-	if by := w.GroupBy(); by != "" || w.Settings.Ungrouped || w.Cohort() == nil {
-		return by
-	}
-	return usualGroupBy(w.Cohort())
-}
-
-func usualGroupBy(c *cohort.Cohort) string {
-	const few = 4
-	for _, x := range c.Data.Covariates {
-		if len(x.Levels) > 1 && len(x.Levels) <= few || x.Levels == nil && report.ZeroOrOne(x.Values) {
-			return x.Name
-		}
-	}
-	return ""
-}
-
 // ResidualSeed is the seed of the randomised residuals.
 func (s Settings) ResidualSeed() uint64 { return s.ResidualDraws + 1 }
 

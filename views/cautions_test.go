@@ -53,3 +53,15 @@ func TestAPatientIsNotToldToReportTheAverageOfEverybody(t *testing.T) {
 	u.tap("Add a patient to compare")
 	u.see("Patient 1: ", "Patient 2: ")
 }
+
+func TestTheBestModelStaysSelectedWhenAllGoStale(t *testing.T) {
+	u := newTester(t)
+	u.openExample("melanoma")
+	roles := u.ws.Roles()
+	roles.Time, roles.Unit = "days", cohort.Days
+	u.ws.SetRoles(roles)
+	u.ws.Wait()
+	if m, _ := u.ws.Selected(); m.Name != "DZIG" || !m.Stale {
+		t.Errorf("%s is selected, stale: %v", m.Name, m.Stale)
+	}
+}

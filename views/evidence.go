@@ -2,7 +2,6 @@ package views
 
 import (
 	"context"
-	"maps"
 
 	"plateau/app"
 	"plateau/app/cohort"
@@ -18,9 +17,10 @@ type evidence struct {
 	// ready is called when more of it has arrived.
 	ready func()
 
-	cohort    *cohort.Cohort
-	check     assessment
-	groupings map[string]grouping
+	cohort  *cohort.Cohort
+	check   assessment
+	by      string
+	grouped grouping
 }
 
 // assessment is the check of the follow-up, or why there is none. It is zero
@@ -40,9 +40,8 @@ type grouping struct {
 // prune lets go of what no page can show any more, which on large data is much.
 func (e *evidence) prune() {
 	if c := e.ws.Cohort(); c != e.cohort {
-		e.cohort, e.check, e.groupings = c, assessment{}, map[string]grouping{}
+		e.cohort, e.check, e.grouped = c, assessment{}, grouping{}
 	}
-	maps.DeleteFunc(e.groupings, func(by string, _ grouping) bool { return by != e.ws.GroupBy() && by != e.ws.FitGroupBy() })
 }
 
 // resume lets a check that was cancelled start again when it is next asked for.
@@ -62,16 +61,18 @@ func (e *evidence) followUp() assessment {
 	return e.check
 }
 
-func (e *evidence) groups(by string) grouping {
+func (e *evidence) groups() grouping {
+	const key = "groups"
 	e.prune()
-	c, key := e.cohort, "groups of "+by
-	if _, known := e.groupings[by]; !known && !e.ws.Running(key) {
+	c, by := e.cohort, e.ws.GroupBy()
+	if by != e.by || e.grouped == (grouping{}) && !e.ws.Running(key) {
+		e.by, e.grouped = by, grouping{}
 		app.Start(e.ws, app.Job{Key: key, Label: "Estimating survival"},
 			func(context.Context, *app.Task) (*report.Exploration, error) { return report.Explore(c, by) },
 			func(exploration *report.Exploration, err error) {
-				e.groupings[by] = grouping{exploration, err}
+				e.grouped = grouping{exploration, err}
 				e.ready()
 			})
 	}
-	return e.groupings[by]
+	return e.grouped
 }

@@ -90,7 +90,7 @@ func (p *explorePage) showVerdict() {
 }
 
 func (p *explorePage) showTab() {
-	from := exploredFrom{cohort: p.ws.Cohort(), grouping: p.evidence.groups(p.ws.GroupBy()), tab: p.tabs.Current}
+	from := exploredFrom{cohort: p.ws.Cohort(), grouping: p.evidence.groups(), tab: p.tabs.Current}
 	if from.tab == exploreFollowUp {
 		from.check = p.evidence.followUp().check
 	}

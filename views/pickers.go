@@ -58,9 +58,22 @@ func newGroupPicker(ws *app.Workspace) *groupPicker {
 func (p *groupPicker) show(column string) {
 	p.shown = column
 	if c := p.ws.Cohort(); c != p.cohort {
-		p.cohort, p.list.Options = c, append([]string{noGrouping}, c.GroupColumns()...)
+		p.cohort, p.list.Options = c, append([]string{noGrouping}, covariatesFirst(c)...)
 	}
 	p.list.Selected = p.list.Options[max(0, slices.Index(p.list.Options, column))]
 	ui.EnableIf(p.list, len(p.list.Options) > 1)
 	p.list.Refresh()
+}
+
+// covariatesFirst lists the columns to group by, the likeliest first.
+func covariatesFirst(c *cohort.Cohort) []string {
+	var covariates, others []string
+	for _, name := range c.GroupColumns() {
+		if len(app.Named(c.Data.Covariates, []string{name})) > 0 {
+			covariates = append(covariates, name)
+		} else {
+			others = append(others, name)
+		}
+	}
+	return append(covariates, others...)
 }

@@ -54,7 +54,7 @@ func (p *predictPage) update() {
 	c, fit := p.ws.Cohort(), model.Fit()
 	comparison := app.Compare(c, p.ws.Models())
 	p.picker.show(comparison, model)
-	p.groups.show(p.ws.FitGroupBy())
+	p.groups.show(p.ws.GroupBy())
 	ui.ShowIf(p.groupBy, p.tabs.Current == predictGroups)
 	ui.Replace(p.stale, p.staleNotice()...)
 	p.form.adopt(model)
@@ -67,7 +67,7 @@ func (p *predictPage) update() {
 		p.view.showProblem(err)
 		return
 	}
-	plan, tab, data := p.form.plan(), p.tabs.Current, p.evidence.groups(p.ws.FitGroupBy())
+	plan, tab, data := p.form.plan(), p.tabs.Current, p.evidence.groups()
 	cautions := slices.Concat(p.unfinished(), fit.FollowUpCautions(c, p.evidence.followUp().check), comparison.PredictionCautions(fit.ID))
 	p.view.load("Predicting", func(context.Context) ([]document.Section, error) {
 		prediction, err := report.Predict(c, fit, plan)

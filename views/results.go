@@ -69,7 +69,7 @@ func (p *resultsPage) update() {
 	p.comparison = app.Compare(p.ws.Cohort(), p.ws.Models())
 	p.picker.show(p.comparison, p.selected)
 	ui.Replace(p.stale, p.staleNotice()...)
-	p.data = p.evidence.groups(p.ws.FitGroupBy())
+	p.data = p.evidence.groups()
 
 	tab := p.parts[p.tabs.Current]
 	tab.update()

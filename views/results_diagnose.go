@@ -56,7 +56,7 @@ func (t *diagnoseTab) content() fyne.CanvasObject { return t.root }
 
 func (t *diagnoseTab) update() {
 	p, e := t.page, t.page.data.exploration
-	t.groups.show(p.ws.FitGroupBy())
+	t.groups.show(p.ws.GroupBy())
 	t.ticked = slices.DeleteFunc(t.ticked, func(id int) bool {
 		m, _ := p.ws.Model(id)
 		return !m.Usable() || id == p.selected.ID

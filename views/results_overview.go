@@ -68,7 +68,7 @@ func (o *overviewTab) sortBy(column int) {
 func (o *overviewTab) update() {
 	p := o.page
 	o.showRanking()
-	o.groups.show(p.ws.FitGroupBy())
+	o.groups.show(p.ws.GroupBy())
 
 	fit, c := p.selected.Fit(), p.ws.Cohort()
 	answer := fit.Answer(c, slices.Concat(p.unfinished(), fit.FollowUpCautions(c, p.evidence.followUp().check), p.comparison.Cautions(fit.ID))...)
