@@ -4,7 +4,7 @@ export GO
 LINT_VERSION := v2.15.0
 LINT := bin/tools/golangci-lint-$(LINT_VERSION)
 
-.PHONY: setup build run test race lint smoke
+.PHONY: setup build run test race lint smoke screenshots
 
 # On Debian, installs the compiler and headers that are missing; elsewhere, names them.
 setup:
@@ -36,6 +36,10 @@ $(LINT):
 # Drives the real window through the melanoma example; needs Xvfb, xdotool and unzip.
 smoke: build
 	.ci/smoke bin/plateau
+
+# Retakes docs/images in the real window.
+screenshots: build
+	.ci/screenshots bin/plateau
 
 include .ci/measure.mk
 include .ci/package.mk
