@@ -71,7 +71,7 @@ func errorSentence(err error) string {
 		return "Cancelled."
 	}
 	text := []rune(err.Error())
-	if first, _, _ := strings.Cut(string(text), " "); first != "" && !strings.ContainsAny(first, "._") {
+	if first, _, _ := strings.Cut(string(text), " "); first != "" && !strings.ContainsAny(first, "._γ") {
 		text[0] = unicode.ToUpper(text[0])
 	}
 	if len(text) > 0 && !strings.ContainsRune(".?!", text[len(text)-1]) {

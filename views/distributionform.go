@@ -151,10 +151,8 @@ func centreSlider(slider *widget.Slider, scale dist.Parameter, value float64) {
 
 // check says what in the form is not a number.
 func (f *distributionForm) check() error {
-	for i, entry := range f.entries {
-		if err := fieldError(report.ValueName(f.current.Values[i].Name), entry); err != nil {
-			return err
-		}
+	if err := valuesError(f.current, nil, f.entries); err != nil {
+		return err
 	}
 	if f.m != nil {
 		return fieldError("m", f.m)

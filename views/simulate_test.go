@@ -134,3 +134,10 @@ func TestGeneratedDataAreSavedAndOpened(t *testing.T) {
 	u.visit(pageSimulate)
 	u.see("Mixture, Weibull")
 }
+
+func TestAValueOutOfRangeIsCalledWhatTheFormCallsIt(t *testing.T) {
+	u := newTester(t)
+	u.visit(pageSimulate)
+	u.retype("0.3", "30")
+	u.see("Share cured must lie between 0 and 1, but is 30")
+}

@@ -152,12 +152,30 @@ func (f *truthForm) read() (sim.Truth, error) {
 	if _, err := f.model.spec(); err != nil {
 		return f.current, err
 	}
-	for i, entry := range f.entries {
-		if err := fieldError(report.ValueName(f.current.Values[i].Name), entry); err != nil {
-			return f.current, err
-		}
+	if err := valuesError(f.current, f.columns, f.entries); err != nil {
+		return f.current, err
 	}
 	return sim.Truth{Spec: f.current.Spec, Values: slices.Clone(f.current.Values)}, nil
+}
+
+// valuesError says which of a truth's entries is no number, or out of its range,
+// by the name that the form shows.
+func valuesError(truth sim.Truth, columns []cure.Column, entries []*ui.NumberEntry) error {
+	slots, _ := sim.Slots(truth.Spec, columns) // Without them, the truth is refused when it is used.
+	for i, entry := range entries {
+		value := truth.Values[i]
+		if err := fieldError(report.ValueName(value.Name), entry); err != nil {
+			return err
+		}
+		for _, slot := range slots {
+			scale, found := slot.Scale(value.Name)
+			scale.Name = report.ValueName(value.Name)
+			if err := scale.Check(value.Value); found && err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // choiceOf is a drop-down list of values, each shown by its label.
