@@ -21,12 +21,14 @@ func (f finding) notes(o *objective, r *Result) (notes []string) {
 	if f.best.contour == edged && r.Status != Converged {
 		notes = append(notes, "The fitted density jumps abruptly at one of the event times, so the fit leans on a single observation. Its AIC is too flattering and its intervals are unreliable.")
 	}
-	if f.higherEdge {
+	if f.stranded {
+		notes = append(notes, "This is the fit of a simpler model contained in this one. Beyond it the likelihood rises only by leaning on single event times, so use the simpler model.")
+	} else if f.higherEdge {
 		notes = append(notes, "The likelihood is higher still at a limit where the density jumps at a single event time. That is no usable estimate, so this is the best smooth fit.")
 	}
 	if f.runnerUp != nil && r.Spec.HasCure() {
 		if cure := o.meanProbability(f.runnerUp.X, neverEvent).Value; math.Abs(cure-r.CureFraction.Estimate) > 0.05 {
-			notes = append(notes, fmt.Sprintf("A second maximum fits almost as well (log-likelihood %.2f) and has %.0f%% cured. The interval does not allow for it.", f.runnerUp.height, 100*cure))
+			notes = append(notes, fmt.Sprintf("This model can also explain the data almost as well with %.0f%% cured (log-likelihood %.2f). The interval does not allow for that.", 100*cure, f.runnerUp.height))
 		}
 	}
 	return notes

@@ -18,8 +18,10 @@ type summit struct {
 	height  float64
 	steps   int
 	contour contour
-	// floor is the height of the nested model that the climb began with, if any.
-	floor float64
+	// nested is the smooth fit of the nested model that the climb began with, if any.
+	nested *summit
+	// held lists the coordinates that were not free to move.
+	held []int
 	// walled marks a summit pressed against 1 + φu = 0.
 	walled bool
 }
@@ -63,11 +65,12 @@ type rival float64
 var noRival = rival(math.Inf(-1))
 
 func (c *climber) climb(from start, settings newton.Settings, toBeat rival) *summit {
-	x, steps, floor := from.x, 0, math.Inf(-1)
+	var nested *summit
+	x, steps := from.x, 0
 	if from.held != nil {
-		nested := c.ascendHolding(from, settings)
-		if x, steps = nested.X, nested.steps; nested.usable() && nested.contour == smooth {
-			floor = nested.height
+		nested = c.ascendHolding(from, settings)
+		if x, steps = nested.X, nested.steps; !nested.usable() || nested.contour != smooth {
+			nested = nil
 		}
 	}
 	var s *summit
@@ -81,16 +84,20 @@ func (c *climber) climb(from start, settings newton.Settings, toBeat rival) *sum
 	if limit := c.atLimits(x); s.contour == spiked && limit.held != nil {
 		held := c.ascendHolding(limit, settings)
 		if steps += held.steps; held.usable() && c.indifferent(held, limit.held) {
-			s, held.ending = held, newton.Level
+			s = held
 		}
 	}
-	s.steps, s.floor = steps, floor
+	s.steps, s.nested = steps, nested
 	return s
 }
 
 func (c *climber) ascendHolding(from start, settings newton.Settings) *summit {
 	settings.Held = from.held
-	return c.ascend(from.x, settings, noRival)
+	s := c.ascend(from.x, settings, noRival)
+	if s.held = from.held; s.ending == newton.Peak {
+		s.ending = newton.Level
+	}
+	return s
 }
 
 // indifferent reports whether the likelihood no longer feels the held coordinates, as at a true limit.

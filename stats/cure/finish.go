@@ -14,8 +14,10 @@ type finding struct {
 	runnerUp *summit
 	// higherEdge is set where best is smooth and an edged fit scores more.
 	higherEdge bool
-	spikes     bool
-	search     *search
+	// stranded is set where best is a nested fit, since every way up from it is degenerate.
+	stranded bool
+	spikes   bool
+	search   *search
 }
 
 // An edge that leads the best smooth summit by more than this is the data's
@@ -26,7 +28,7 @@ const edgeLead = 4
 func (s *search) finish() finding {
 	best := s.finishSmooth()
 	slices.SortStableFunc(s.edges, highestFirst)
-	if best != nil && best.height > s.floor-sameHeight && (len(s.edges) == 0 || s.edges[0].height < best.height+edgeLead) {
+	if best != nil && !s.belowFloor(best, sameHeight) && (len(s.edges) == 0 || s.edges[0].height < best.height+edgeLead) {
 		return s.found(best)
 	}
 	var starts []start
@@ -78,9 +80,10 @@ const plausibleDrop = 3
 
 func (s *search) found(best *summit) finding {
 	f := finding{best: best, spikes: s.spikes > 0, search: s}
-	if best == nil || f.spikes && best.height < s.floor-0.1 {
-		// A nested model fits better, and every way up from it ends in a spike.
-		f.best = nil
+	if f.stranded = s.belowFloor(best, 0.005); f.stranded {
+		best, f.best = s.floor, s.floor
+	}
+	if best == nil {
 		return f
 	}
 	f.higherEdge = best.contour == smooth && len(s.edges) > 0 && s.edges[0].height > best.height+0.01

@@ -230,7 +230,7 @@ func TestASecondMaximumIsMentioned(t *testing.T) {
 	data := load(t, "melanoma.csv", "years", "died", "thickness", "sex")
 	r := mustFit(t, preset(t, "mixture", data), data)
 	near(t, "log-likelihood", r.LogLik, -213.4205, 1e-4)
-	if notes := strings.Join(r.Notes, " "); !strings.Contains(notes, "(log-likelihood -216.15) and has 64% cured") {
+	if notes := strings.Join(r.Notes, " "); !strings.Contains(notes, "with 64% cured (log-likelihood -216.15)") {
 		t.Errorf("the notes are %q", notes)
 	}
 }

@@ -98,6 +98,11 @@ func (d *design) conclude(ctx context.Context, r *Result, found finding) {
 	if best.ending != newton.Peak && !best.walled {
 		o.logLik(best.Point) // without the fence
 		r.LogLik = best.Value
+		for _, t := range best.held { // nothing is known of these
+			for j, n := 0, len(best.X); j < n; j++ {
+				best.Hessian[t*n+j], best.Hessian[j*n+t] = 0, 0
+			}
+		}
 	}
 	working := directions(best)
 	if len(d.terms) > 0 {

@@ -3,7 +3,6 @@ package cure
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"plateau/stats/internal/newton"
@@ -18,13 +17,13 @@ type search struct {
 	climbers []*climber      // by worker
 	// The smooth and the edged summits, each highest first.
 	summits, edges []*summit
-	floor          float64 // the highest nested fit
+	floor          *summit // the highest nested fit
 	tried, steps   int
 	spikes         int
 }
 
 func newSearch(ctx context.Context, d *design) *search {
-	return &search{design: d, ctx: ctx, climbers: make([]*climber, parallel.Workers()), floor: math.Inf(-1)}
+	return &search{design: d, ctx: ctx, climbers: make([]*climber, parallel.Workers())}
 }
 
 func (s *search) best() *summit {
@@ -44,13 +43,19 @@ func (s *search) rival() rival {
 	return rival(s.summits[0].height)
 }
 
+func (s *search) belowFloor(summit *summit, by float64) bool {
+	return s.floor != nil && (summit == nil || summit.height < s.floor.height-by)
+}
+
 func highestFirst(a, b *summit) int { return cmp.Compare(b.height, a.height) }
 
 // round climbs from every start and records the summits.
 func (s *search) round(starts []start) {
 	for _, summit := range s.climbAll(starts, searching, s.rival()) {
 		s.tried++
-		s.floor = max(s.floor, summit.floor)
+		if summit.nested != nil && !s.belowFloor(summit.nested, 0) {
+			s.floor = summit.nested
+		}
 		switch {
 		case !summit.usable():
 		case summit.contour == edged:
@@ -106,19 +111,23 @@ func distinct(sorted []*summit, margin float64) (summits []*summit) {
 	return summits
 }
 
+// rivals counts the other maxima found that are not far below the best.
+func (s *search) rivals() (count int) {
+	for i, other := range distinct(s.summits, 4) {
+		if i > 0 && (other.ending == newton.Peak || other.ending == newton.Level) {
+			count++
+		}
+	}
+	return count
+}
+
 // wanted is how many starts the surface deserves, judging by what they have found.
 func (s *search) wanted() int {
 	if len(s.summits) == 0 {
 		return 40
 	}
 	best := s.best()
-	rivals := 0
-	for _, other := range distinct(s.summits, 4)[1:] {
-		if other.ending == newton.Peak || other.ending == newton.Level {
-			rivals++
-		}
-	}
-	wanted := 10 * rivals
+	wanted := 10 * s.rivals()
 	switch doubt := looseness(best); {
 	case doubt > 3:
 		wanted += 24

@@ -54,26 +54,13 @@ func wideSummit(t *testing.T, p problem) *summit {
 
 // simpler lists models that are nested in spec by one step.
 func simpler(spec Spec) (specs []Spec) {
-	without := func(s Spec, parameters ...string) Spec {
-		s.Settings = slices.DeleteFunc(slices.Clone(s.Settings), func(t Setting) bool { return slices.Contains(parameters, t.Parameter) })
-		return s
-	}
-	add := func(s Spec, change func(*Spec)) {
-		change(&s)
-		if _, nested := nest(s, spec); nested && s.Validate() == nil && s.Name() != spec.Name() {
-			specs = append(specs, s)
-		}
-	}
-	add(without(spec, Theta, Cure), func(s *Spec) { s.Causes = None })
-	for _, r := range mustFamily(spec.Baseline).Kernel().Reductions {
-		var names []string
-		for _, p := range mustFamily(spec.Baseline).Parameters {
-			names = append(names, p.Name)
-		}
-		add(without(spec, names...), func(s *Spec) { s.Baseline = r.To })
-	}
 	for _, sub := range spec.submodels() {
 		specs = append(specs, sub.spec)
+	}
+	noCure := spec
+	noCure.Causes, noCure.Settings = None, slices.DeleteFunc(slices.Clone(spec.Settings), func(t Setting) bool { return t.Parameter == spec.Form() })
+	if _, nested := nest(noCure, spec); nested && spec.Causes != None && noCure.Validate() == nil {
+		specs = append(specs, noCure)
 	}
 	return specs
 }
