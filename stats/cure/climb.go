@@ -22,6 +22,8 @@ type summit struct {
 	nested *summit
 	// held lists the coordinates that were not free to move.
 	held []int
+	// joined marks a climb that stopped just short of the best summit so far.
+	joined bool
 	// walled marks a summit pressed against 1 + φu = 0.
 	walled bool
 }
@@ -124,6 +126,7 @@ func (c *climber) ascend(x []float64, settings newton.Settings, toBeat rival) *s
 	const window = 8
 	marked, markedAt := math.Inf(-1), 0
 	growth, growing := 0.0, 0
+	last, lastGain, joining := math.Inf(-1), math.Inf(1), false
 	settings.Stop = func(p *newton.Point, steps int) bool {
 		// A climb may pass through a spike's neighbourhood, but not keep going into it.
 		if now := c.lastRiskGrowth(p.X); now > max(1, growth) {
@@ -132,6 +135,12 @@ func (c *climber) ascend(x []float64, settings newton.Settings, toBeat rival) *s
 			growth, growing = now, 0
 		}
 		if growing >= 3 || c.ctx.Err() != nil {
+			return true
+		}
+		// With gains halving, a climb this close below the best summit is joining it.
+		gain, short := p.Value-last, float64(toBeat)-p.Value
+		joining = settings.PeakGain == searching.PeakGain && short > -1e-4 && short < 0.03 && gain < lastGain/2 && gain < 0.2 && gain < 3*short+sameHeight
+		if last, lastGain = p.Value, gain; joining {
 			return true
 		}
 		if steps < markedAt+window {
@@ -146,8 +155,8 @@ func (c *climber) ascend(x []float64, settings newton.Settings, toBeat rival) *s
 		return found == spiked && c.base.Exponents != nil || found != smooth && toBeat != noRival
 	}
 	end := c.newton.Climb(c.fenced, x, settings)
-	s := &summit{Point: end.Clone(), ending: end.Ending, height: end.Value, steps: end.Steps}
-	if s.ending != newton.Unusable {
+	s := &summit{Point: end.Clone(), ending: end.Ending, height: end.Value, steps: end.Steps, joined: joining}
+	if s.ending != newton.Unusable && !joining {
 		s.contour = c.contourAt(s.X)
 	}
 	if s.ending == newton.Peak && slices.ContainsFunc(c.shapes, func(t int) bool { return math.Abs(s.X[t]) > fence }) {

@@ -57,7 +57,7 @@ func (s *search) round(starts []start) {
 			s.floor = summit.nested
 		}
 		switch {
-		case !summit.usable():
+		case !summit.usable() || summit.joined:
 		case summit.contour == edged:
 			s.edges = append(s.edges, summit)
 		default:
@@ -127,7 +127,7 @@ func (s *search) wanted() int {
 		return 40
 	}
 	best := s.best()
-	wanted := 10 * s.rivals()
+	wanted, perParameter := 0, float64(s.events())/float64(len(s.terms))
 	switch doubt := looseness(best); {
 	case doubt > 3:
 		wanted += 24
@@ -136,11 +136,15 @@ func (s *search) wanted() int {
 	case doubt > 0.4:
 		wanted += 6
 	}
+	if s.rivals() == 0 && perParameter >= 8 {
+		wanted /= 2
+	}
+	wanted += 10 * s.rivals()
 	if s.base.Rugged {
 		wanted += 30
 	}
 	// Few events for each parameter leave room for many accidental maxima.
-	switch perParameter := float64(s.events()) / float64(len(s.terms)); {
+	switch {
 	case perParameter < 2.5:
 		wanted += 60
 	case perParameter < 6 && (s.base.Rugged || s.phi != absent || s.baselineSize() > 2):
