@@ -32,7 +32,7 @@ func (d *design) explain(r *Result, best *summit, working uncertainty, redundant
 		remark := remarkUnknown
 		var loose, steep []string
 		for t := b.from; t < b.to; t++ {
-			if involved(redundant, t) && involved(working.Flat, t) {
+			if involved(redundant, t) {
 				confounded = append(confounded, d.termName(t))
 			} else if involved(working.Flat, t) {
 				loose = append(loose, d.termName(t))
@@ -51,7 +51,9 @@ func (d *design) explain(r *Result, best *summit, working uncertainty, redundant
 			adrift = append(adrift, loose...)
 		}
 		for t := b.from; t < b.to; t++ {
-			if math.IsNaN(r.uncertainty.of(t).se()) || remark == remarkLimit && t == b.from {
+			if involved(redundant, t) { // even where the climb stopped at the ridge's end, and its partner looks fixed
+				r.remarks[t] = remarkUnknown
+			} else if math.IsNaN(r.uncertainty.of(t).se()) || remark == remarkLimit && t == b.from {
 				r.remarks[t] = remark
 			}
 		}

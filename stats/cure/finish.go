@@ -80,11 +80,11 @@ const plausibleDrop = 3
 
 func (s *search) found(best *summit) finding {
 	f := finding{best: best, spikes: s.spikes > 0, search: s}
-	if f.stranded = s.belowFloor(best, 0.005); f.stranded {
-		best, f.best = s.floor, s.floor
-	}
 	if best == nil {
 		return f
+	}
+	if f.stranded = s.belowFloor(best, 0.005); f.stranded {
+		best, f.best = s.floor, s.floor
 	}
 	f.higherEdge = best.contour == smooth && len(s.edges) > 0 && s.edges[0].height > best.height+0.01
 	for _, other := range s.summits {

@@ -44,7 +44,7 @@ func (s *search) rival() rival {
 }
 
 func (s *search) belowFloor(summit *summit, by float64) bool {
-	return s.floor != nil && (summit == nil || summit.height < s.floor.height-by)
+	return s.floor != nil && summit.height < s.floor.height-by
 }
 
 func highestFirst(a, b *summit) int { return cmp.Compare(b.height, a.height) }
