@@ -88,6 +88,9 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 
 // percentiles counts a value that is not identified against both limits.
 func percentiles(estimate float64, fits []*Result, of func(*Result) float64) Interval {
+	if len(fits) < 20 {
+		return pointOnly(estimate)
+	}
 	limit := func(share, unknown float64) float64 {
 		values := make([]float64, len(fits))
 		for i, fit := range fits {
@@ -96,10 +99,10 @@ func percentiles(estimate float64, fits []*Result, of func(*Result) float64) Int
 			}
 		}
 		slices.Sort(values)
-		if len(values) < 20 || !finite(stat.Quantile(share, stat.Empirical, values, nil)) {
-			return math.NaN()
+		if value := stat.Quantile(share, stat.Empirical, values, nil); finite(value) {
+			return value
 		}
-		return stat.Quantile(share, stat.Empirical, values, nil)
+		return math.NaN()
 	}
 	return Interval{estimate, limit(0.025, math.Inf(-1)), limit(0.975, math.Inf(1))}
 }

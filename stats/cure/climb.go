@@ -82,15 +82,27 @@ func (c *climber) climb(from start, settings newton.Settings, toBeat rival) *sum
 		s = c.ascend(x, settings, toBeat)
 	}
 	steps += s.steps
-	// If every way off a boundary leads to a spike, the boundary is the answer.
-	if limit := c.atLimits(x); s.contour == spiked && limit.held != nil {
-		held := c.ascendHolding(limit, settings)
-		if steps += held.steps; held.usable() && c.indifferent(held, limit.held) {
-			s = held
-		}
-	}
 	s.steps, s.nested = steps, nested
+	if s.contour == spiked {
+		return c.boundaryInstead(s, x, settings)
+	}
 	return s
+}
+
+// boundaryInstead returns the limit that x is near, if any, in place of the
+// spike that x led to: when every way off a boundary is a spike, the boundary is the answer.
+func (c *climber) boundaryInstead(spike *summit, x []float64, settings newton.Settings) *summit {
+	limit := c.atLimits(x)
+	if limit.held == nil {
+		return spike
+	}
+	held := c.ascendHolding(limit, settings)
+	spike.steps += held.steps
+	if !held.usable() || !c.indifferent(held, limit.held) {
+		return spike
+	}
+	held.steps, held.nested = spike.steps, spike.nested
+	return held
 }
 
 func (c *climber) ascendHolding(from start, settings newton.Settings) *summit {

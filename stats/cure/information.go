@@ -62,6 +62,9 @@ func directions(s *summit) (u uncertainty) {
 // determine: those that leave every row's likelihood unchanged at an arbitrary,
 // unremarkable point. That tells a fault of the model from a limit of the data.
 func (d *design) redundant(ctx context.Context) (flat [][]float64) {
+	if d.hasWall() {
+		return nil // the point may be outside the model
+	}
 	thin := d
 	if d.rows() > 20*searchRows {
 		thin = d.over(d.thinned(20 * searchRows))
@@ -71,9 +74,6 @@ func (d *design) redundant(ctx context.Context) (flat [][]float64) {
 	x, n := g.at(g.plain), len(d.terms)
 	for i := range x {
 		x[i] += 0.25 + 0.2*g.random.Float64()
-	}
-	if d.hasWall() {
-		return nil // the point may be outside the model
 	}
 	outer := mat.NewSymDense(n, nil)
 	newObjective(ctx, thin, 1).rowScores(x, func(score []float64) {

@@ -71,7 +71,7 @@ func (s *search) round(starts []start) {
 func (s *search) climbAll(starts []start, settings newton.Settings, toBeat rival) []*summit {
 	// A limit that is approached slowly is followed less far when steps are dear.
 	settings.MaxSteps = min(settings.MaxSteps, max(60, 2*stepBudget/s.rows()))
-	// Cores go to the starts when there are several, and otherwise to the rows.
+	// Cores go to the starts on a small sample, and to the rows on a large one.
 	byStart, byRow := len(s.climbers), 1
 	if s.rows() > 2*chunkRows {
 		byStart, byRow = byRow, byStart
@@ -126,9 +126,8 @@ func (s *search) wanted() int {
 	if len(s.summits) == 0 {
 		return 40
 	}
-	best := s.best()
-	wanted, perParameter := 0, float64(s.events())/float64(len(s.terms))
-	switch doubt := looseness(best); {
+	wanted, rivals, perParameter := 0, s.rivals(), float64(s.events())/float64(len(s.terms))
+	switch doubt := looseness(s.best()); {
 	case doubt > 3:
 		wanted += 24
 	case doubt > 1.2:
@@ -136,10 +135,10 @@ func (s *search) wanted() int {
 	case doubt > 0.4:
 		wanted += 6
 	}
-	if s.rivals() == 0 && perParameter >= 8 {
+	if rivals == 0 && perParameter >= 8 {
 		wanted /= 2
 	}
-	wanted += 10 * s.rivals()
+	wanted += 10 * rivals
 	if s.base.Rugged {
 		wanted += 30
 	}
@@ -160,7 +159,11 @@ const stepBudget = 12_000_000
 func (s *search) explore(hints []start) {
 	g := newGuesser(s.design)
 	s.round(append(hints, g.opening()...))
-	for next := append(g.nested(), g.stepped()...); s.tried < s.wanted() && s.steps*s.rows() < stepBudget && s.ctx.Err() == nil; next = nil {
+	for first := true; s.tried < s.wanted() && s.steps*s.rows() < stepBudget && s.ctx.Err() == nil; first = false {
+		var next []start
+		if first {
+			next = append(g.nested(), g.stepped()...)
+		}
 		for len(next) < 4 || len(next)%2 == 1 {
 			if best := s.best(); best != nil && len(next)%2 == 1 {
 				next = append(next, g.mutated(best.X))

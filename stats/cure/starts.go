@@ -193,15 +193,16 @@ func (g *guesser) stepped() (starts []start) {
 			share.cures = -1
 		}
 		for t := b.slopes(); t < b.to; t++ {
+			if g.terms[t].level != absent {
+				continue
+			}
 			g.fill(x, t, 0)
 			for _, side := range []float64{-1, 1} {
-				if floats.Scale(-1, x); g.terms[t].level == absent {
-					outermost := floats.Max(x[:g.ends[eventLater]])
-					if outermost < floats.Max(x) {
-						s := start{x: g.at(r)}
-						s.x[t], s.x[b.from] = share.cures*side*steepness, -share.cures*(steepness*outermost+2)
-						starts = append(starts, s)
-					}
+				floats.Scale(-1, x) // now side times the covariate
+				if outermost := floats.Max(x[:g.ends[eventLater]]); outermost < floats.Max(x) {
+					s := start{x: g.at(r)}
+					s.x[t], s.x[b.from] = share.cures*side*steepness, -share.cures*(steepness*outermost+2)
+					starts = append(starts, s)
 				}
 			}
 		}
