@@ -50,6 +50,9 @@ func fitEach(ctx context.Context, c *cohort.Cohort, models []Model, finished fun
 			if m.Result = result; err != nil {
 				m.Result, m.Problem = nil, err.Error()
 			}
+			if refusal, ok := errors.AsType[*cure.RefusalError](err); ok {
+				m.BriefProblem = refusal.Brief
+			}
 			turn.Lock()
 			defer turn.Unlock()
 			finished(m)

@@ -19,6 +19,8 @@ type Model struct {
 	Result *cure.Result `json:"result,omitempty"`
 	// Problem says, for the user, why the model could not be fitted.
 	Problem string `json:"problem,omitempty"`
+	// BriefProblem is the same in a few words, where there are such.
+	BriefProblem string `json:"brief_problem,omitempty"`
 	// Intervals are the profiles and the bootstrap that were asked for.
 	Intervals report.Intervals `json:"intervals,omitzero"`
 	// Digest identifies the data that it was fitted to.

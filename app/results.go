@@ -12,7 +12,10 @@ import (
 
 // Fit returns the model as package report takes it.
 func (m Model) Fit() report.Fit {
-	return report.Fit{ID: m.ID, Name: m.Name, Spec: m.Spec, Result: m.Result, Problem: m.Problem, Stale: m.Stale, Intervals: m.Intervals}
+	return report.Fit{
+		ID: m.ID, Name: m.Name, Spec: m.Spec, Result: m.Result,
+		Problem: m.Problem, BriefProblem: m.BriefProblem, Stale: m.Stale, Intervals: m.Intervals,
+	}
 }
 
 // Compare ranks models of one cohort.

@@ -6,7 +6,8 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
+
+	"plateau/internal/spreadsheet"
 )
 
 var traceElements = map[traceKind]string{
@@ -20,7 +21,7 @@ func (d *drawing) writeCSV(w io.Writer) error {
 	if _, err := io.WriteString(w, "\uFEFF"); err != nil {
 		return err
 	}
-	header := []string{"Element", "Group", "Series", csvText(cmp.Or(d.x.Label, "x")), csvText(cmp.Or(d.y.Label, "y")), "Lower", "Upper", "Note"}
+	header := []string{"Element", "Group", "Series", spreadsheet.Inert(cmp.Or(d.x.Label, "x")), spreadsheet.Inert(cmp.Or(d.y.Label, "y")), "Lower", "Upper", "Note"}
 	if len(d.risk) > 0 {
 		header = append(header, riskLabels...)
 	}
@@ -35,13 +36,13 @@ func (d *drawing) writeCSV(w io.Writer) error {
 		t.writeRows(write)
 	}
 	for _, r := range d.forest.Rows {
-		write("interval", csvText(r.Group), csvText(r.Label), csvNumber(r.Estimate), "", csvNumber(r.Lower), csvNumber(r.Upper), csvText(r.Text))
+		write("interval", spreadsheet.Inert(r.Group), spreadsheet.Inert(r.Label), csvNumber(r.Estimate), "", csvNumber(r.Lower), csvNumber(r.Upper), spreadsheet.Inert(r.Text))
 	}
 	for _, r := range d.risk {
 		for _, tick := range d.xTicks {
 			c := r.At(tick.value)
 			counts := []string{strconv.Itoa(c.AtRisk), strconv.Itoa(c.Censored), strconv.Itoa(c.Events)}
-			write(slices.Concat([]string{"risk table", csvText(r.Group), "", csvNumber(tick.value), "", "", "", ""}, counts)...)
+			write(slices.Concat([]string{"risk table", spreadsheet.Inert(r.Group), "", csvNumber(tick.value), "", "", "", ""}, counts)...)
 		}
 	}
 	out.Flush()
@@ -67,7 +68,7 @@ func (t trace) writeRows(write func(cells ...string)) {
 		if t.extrapolates(x) {
 			note = "extrapolated"
 		}
-		write(element, csvText(t.Group), csvText(t.Name), csvNumber(x), csvNumber(t.y.at(i)), csvNumber(lower), csvNumber(upper), csvText(note))
+		write(element, spreadsheet.Inert(t.Group), spreadsheet.Inert(t.Name), csvNumber(x), csvNumber(t.y.at(i)), csvNumber(lower), csvNumber(upper), spreadsheet.Inert(note))
 	}
 }
 
@@ -76,12 +77,4 @@ func csvNumber(v float64) string {
 		return ""
 	}
 	return strconv.FormatFloat(v, 'g', 15, 64)
-}
-
-// csvText keeps a spreadsheet from taking text for a formula.
-func csvText(text string) string {
-	if trimmed := strings.TrimSpace(text); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
-		return "'" + text
-	}
-	return text
 }

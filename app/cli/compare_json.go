@@ -2,6 +2,7 @@ package cli
 
 import (
 	"plateau/app/report"
+	"plateau/internal/nullable"
 	"plateau/stats/cure"
 )
 
@@ -14,28 +15,28 @@ type compareJSON struct {
 
 type rankedJSON struct {
 	fitJSON
-	DeltaAIC jsonNumber `json:"delta_aic"`
-	Weight   jsonNumber `json:"weight"`
-	Support  string     `json:"support,omitempty"`
+	DeltaAIC nullable.Float `json:"delta_aic"`
+	Weight   nullable.Float `json:"weight"`
+	Support  string         `json:"support,omitempty"`
 }
 
 type testJSON struct {
-	Simple     string     `json:"simple"`
-	General    string     `json:"general"`
-	Statistic  jsonNumber `json:"statistic"`
-	DF         int        `json:"df"`
-	P          jsonNumber `json:"p"`
-	OnBoundary bool       `json:"on_boundary"`
-	Note       string     `json:"note"`
+	Simple     string         `json:"simple"`
+	General    string         `json:"general"`
+	Statistic  nullable.Float `json:"statistic"`
+	DF         int            `json:"df"`
+	P          nullable.Float `json:"p"`
+	OnBoundary bool           `json:"on_boundary"`
+	Note       string         `json:"note"`
 }
 
 func newCompareJSON(c *report.Comparison) compareJSON {
 	out := compareJSON{Average: c.Average, Notes: noticeTexts(c.Disagreement()), Tests: []testJSON{}}
 	for _, row := range c.Rows {
-		out.Models = append(out.Models, rankedJSON{newFitJSON(c.Cohort, row.Fit), jsonNumber(row.DeltaAIC), jsonNumber(row.Weight), row.Support()})
+		out.Models = append(out.Models, rankedJSON{newFitJSON(c.Cohort, row.Fit), nullable.Float(row.DeltaAIC), nullable.Float(row.Weight), row.Support()})
 	}
 	for _, t := range c.NestedPairs() {
-		out.Tests = append(out.Tests, testJSON{t.Simple.Name, t.General.Name, jsonNumber(t.Statistic), t.DF, jsonNumber(t.P), t.OnBoundary, t.Note})
+		out.Tests = append(out.Tests, testJSON{t.Simple.Name, t.General.Name, nullable.Float(t.Statistic), t.DF, nullable.Float(t.P), t.OnBoundary, t.Note})
 	}
 	return out
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"plateau/app/report"
+	"plateau/internal/nullable"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
 	"plateau/stats/nonparam"
@@ -30,50 +31,50 @@ type curveJSON struct {
 }
 
 type stepJSON struct {
-	Time     jsonNumber `json:"time"`
-	AtRisk   int        `json:"at_risk"`
-	Events   int        `json:"events"`
-	Censored int        `json:"censored"`
-	Survival jsonNumber `json:"survival"`
-	Lower    jsonNumber `json:"lower"`
-	Upper    jsonNumber `json:"upper"`
+	Time     nullable.Float `json:"time"`
+	AtRisk   int            `json:"at_risk"`
+	Events   int            `json:"events"`
+	Censored int            `json:"censored"`
+	Survival nullable.Float `json:"survival"`
+	Lower    nullable.Float `json:"lower"`
+	Upper    nullable.Float `json:"upper"`
 }
 
 type logRankJSON struct {
-	Statistic jsonNumber `json:"statistic"`
-	DF        int        `json:"df"`
-	P         jsonNumber `json:"p"`
+	Statistic nullable.Float `json:"statistic"`
+	DF        int            `json:"df"`
+	P         nullable.Float `json:"p"`
 }
 
 type timesJSON struct {
-	Mean     jsonNumber `json:"mean"`
-	Median   jsonNumber `json:"median"`
-	Variance jsonNumber `json:"variance"`
-	Skewness jsonNumber `json:"skewness"`
-	Kurtosis jsonNumber `json:"kurtosis"`
-	Min      jsonNumber `json:"min"`
-	Max      jsonNumber `json:"max"`
+	Mean     nullable.Float `json:"mean"`
+	Median   nullable.Float `json:"median"`
+	Variance nullable.Float `json:"variance"`
+	Skewness nullable.Float `json:"skewness"`
+	Kurtosis nullable.Float `json:"kurtosis"`
+	Min      nullable.Float `json:"min"`
+	Max      nullable.Float `json:"max"`
 }
 
 type followUpJSON struct {
 	Verdict         followup.Verdict `json:"verdict"`
 	Plateau         cure.Interval    `json:"plateau"`
-	LastEvent       jsonNumber       `json:"last_event"`
-	LastTime        jsonNumber       `json:"last_time"`
+	LastEvent       nullable.Float   `json:"last_event"`
+	LastTime        nullable.Float   `json:"last_time"`
 	Beyond          int              `json:"beyond_last_event"`
 	Median          cure.Interval    `json:"median_follow_up"`
 	MallerZhouCount int              `json:"maller_zhou_count"`
-	MallerZhouP     jsonNumber       `json:"maller_zhou_p"`
+	MallerZhouP     nullable.Float   `json:"maller_zhou_p"`
 	Fits            []pairJSON       `json:"fits"`
 }
 
 type pairJSON struct {
-	Baseline     string        `json:"baseline"`
-	AICWithout   jsonNumber    `json:"aic_no_cure"`
-	AICWith      jsonNumber    `json:"aic_cure"`
-	CureFraction cure.Interval `json:"cure_fraction"`
-	Statistic    jsonNumber    `json:"statistic"`
-	P            jsonNumber    `json:"p"`
+	Baseline     string         `json:"baseline"`
+	AICWithout   nullable.Float `json:"aic_no_cure"`
+	AICWith      nullable.Float `json:"aic_cure"`
+	CureFraction cure.Interval  `json:"cure_fraction"`
+	Statistic    nullable.Float `json:"statistic"`
+	P            nullable.Float `json:"p"`
 }
 
 func newExploreJSON(e *report.Exploration, check *followup.Check) exploreJSON {
@@ -82,8 +83,8 @@ func newExploreJSON(e *report.Exploration, check *followup.Check) exploreJSON {
 		N: e.All.N, Events: e.All.Events, Dropped: e.Cohort.Dropped,
 		HazardShape: e.All.HazardShape(), FollowUp: newFollowUpJSON(check), Notes: []string{},
 		Times: timesJSON{
-			jsonNumber(s.Mean), jsonNumber(s.Median), jsonNumber(s.Variance),
-			jsonNumber(s.Skewness), jsonNumber(s.Kurtosis), jsonNumber(s.Min), jsonNumber(s.Max),
+			nullable.Float(s.Mean), nullable.Float(s.Median), nullable.Float(s.Variance),
+			nullable.Float(s.Skewness), nullable.Float(s.Kurtosis), nullable.Float(s.Min), nullable.Float(s.Max),
 		},
 	}
 	names := []string{"All"}
@@ -94,7 +95,7 @@ func newExploreJSON(e *report.Exploration, check *followup.Check) exploreJSON {
 		out.Groups = append(out.Groups, newCurveJSON(names[i], sample.Curve))
 	}
 	if test := e.LogRank; test.DF > 0 {
-		out.LogRank = &logRankJSON{jsonNumber(test.Statistic), test.DF, jsonNumber(test.P)}
+		out.LogRank = &logRankJSON{nullable.Float(test.Statistic), test.DF, nullable.Float(test.P)}
 	}
 	for _, notice := range append(report.CohortNotices(e.Cohort), e.GroupNotices()...) {
 		out.Notes = append(out.Notes, notice.Text)
@@ -106,7 +107,7 @@ func newCurveJSON(name string, c nonparam.Curve) curveJSON {
 	out := curveJSON{name, c.N, c.Events, intervalOf(c.Quantile(0.5)), make([]stepJSON, len(c.Steps))}
 	for i, s := range c.Steps {
 		out.Steps[i] = stepJSON{
-			jsonNumber(s.Time), s.AtRisk, s.Events, s.Censored, jsonNumber(s.Survival), jsonNumber(s.Lower), jsonNumber(s.Upper),
+			nullable.Float(s.Time), s.AtRisk, s.Events, s.Censored, nullable.Float(s.Survival), nullable.Float(s.Lower), nullable.Float(s.Upper),
 		}
 	}
 	return out
@@ -114,14 +115,14 @@ func newCurveJSON(name string, c nonparam.Curve) curveJSON {
 
 func newFollowUpJSON(c *followup.Check) followUpJSON {
 	out := followUpJSON{
-		Verdict: c.Verdict, Plateau: intervalOf(c.Plateau), LastEvent: jsonNumber(c.LastEvent), LastTime: jsonNumber(c.LastTime),
+		Verdict: c.Verdict, Plateau: intervalOf(c.Plateau), LastEvent: nullable.Float(c.LastEvent), LastTime: nullable.Float(c.LastTime),
 		Beyond: c.Beyond, Median: intervalOf(c.MedianFollowUp),
-		MallerZhouCount: c.MallerZhou.Count, MallerZhouP: jsonNumber(c.MallerZhou.P), Fits: []pairJSON{},
+		MallerZhouCount: c.MallerZhou.Count, MallerZhouP: nullable.Float(c.MallerZhou.P), Fits: []pairJSON{},
 	}
 	for _, p := range c.Pairs {
 		out.Fits = append(out.Fits, pairJSON{
-			p.With.Spec.Baseline, jsonNumber(p.Without.AIC()), jsonNumber(p.With.AIC()),
-			p.With.CureFraction, jsonNumber(p.Statistic), jsonNumber(p.P),
+			p.With.Spec.Baseline, nullable.Float(p.Without.AIC()), nullable.Float(p.With.AIC()),
+			p.With.CureFraction, nullable.Float(p.Statistic), nullable.Float(p.P),
 		})
 	}
 	return out

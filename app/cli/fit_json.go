@@ -6,6 +6,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/report"
+	"plateau/internal/nullable"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
 )
@@ -18,10 +19,10 @@ type fitJSON struct {
 	Dropped      int               `json:"dropped"`
 	Filtered     int               `json:"filtered"`
 	NPar         *int              `json:"npar"`
-	LogLik       jsonNumber        `json:"loglik"`
-	AIC          jsonNumber        `json:"aic"`
-	AICc         jsonNumber        `json:"aicc"`
-	BIC          jsonNumber        `json:"bic"`
+	LogLik       nullable.Float    `json:"loglik"`
+	AIC          nullable.Float    `json:"aic"`
+	AICc         nullable.Float    `json:"aicc"`
+	BIC          nullable.Float    `json:"bic"`
 	Status       cure.Status       `json:"status"`
 	Notes        []string          `json:"notes"`
 	CureFraction cure.Interval     `json:"cure_fraction"`
@@ -34,21 +35,21 @@ type fitJSON struct {
 
 // estimateJSON has the keys of a cure.Interval, for use among others.
 type estimateJSON struct {
-	Estimate jsonNumber `json:"estimate"`
-	Lower    jsonNumber `json:"lower"`
-	Upper    jsonNumber `json:"upper"`
+	Estimate nullable.Float `json:"estimate"`
+	Lower    nullable.Float `json:"lower"`
+	Upper    nullable.Float `json:"upper"`
 }
 
 func newEstimateJSON(i cure.Interval) estimateJSON {
-	return estimateJSON{jsonNumber(i.Estimate), jsonNumber(i.Lower), jsonNumber(i.Upper)}
+	return estimateJSON{nullable.Float(i.Estimate), nullable.Float(i.Lower), nullable.Float(i.Upper)}
 }
 
 type coefficientJSON struct {
 	cure.Term
 	estimateJSON
-	SE     jsonNumber `json:"se"`
-	P      jsonNumber `json:"p"`
-	Remark string     `json:"remark,omitempty"`
+	SE     nullable.Float `json:"se"`
+	P      nullable.Float `json:"p"`
+	Remark string         `json:"remark,omitempty"`
 }
 
 type parameterJSON struct {
@@ -58,10 +59,10 @@ type parameterJSON struct {
 }
 
 type goodnessJSON struct {
-	AStar jsonNumber `json:"a_star"`
-	WStar jsonNumber `json:"w_star"`
-	KS    jsonNumber `json:"ks"`
-	KSP   jsonNumber `json:"ks_p"`
+	AStar nullable.Float `json:"a_star"`
+	WStar nullable.Float `json:"w_star"`
+	KS    nullable.Float `json:"ks"`
+	KSP   nullable.Float `json:"ks_p"`
 }
 
 // noticeTexts is never nil, so that no notes print as [].
@@ -89,20 +90,20 @@ func newFitJSON(c *cohort.Cohort, f report.Fit) fitJSON {
 	} else {
 		out.NPar = &r.NPar
 	}
-	out.LogLik, out.AIC, out.AICc, out.BIC = jsonNumber(r.LogLik), jsonNumber(r.AIC()), jsonNumber(r.AICc()), jsonNumber(r.BIC())
+	out.LogLik, out.AIC, out.AICc, out.BIC = nullable.Float(r.LogLik), nullable.Float(r.AIC()), nullable.Float(r.AICc()), nullable.Float(r.BIC())
 	out.Status, out.CureFraction, out.ZeroFraction = r.Status, r.CureFraction, r.ZeroFraction
 	if !f.Usable() {
 		return out
 	}
 	for _, b := range r.Coefficients() {
 		estimate := newEstimateJSON(cure.Interval{Estimate: b.Estimate, Lower: b.Lower, Upper: b.Upper})
-		out.Coefficients = append(out.Coefficients, coefficientJSON{b.Term, estimate, jsonNumber(b.SE), jsonNumber(b.P), b.Remark})
+		out.Coefficients = append(out.Coefficients, coefficientJSON{b.Term, estimate, nullable.Float(b.SE), nullable.Float(b.P), b.Remark})
 	}
 	for _, q := range r.Parameters() {
 		out.Parameters = append(out.Parameters, parameterJSON{q.Name, newEstimateJSON(q.Interval), q.AtReference})
 	}
 	if g, ok := diagnose.GoodnessOfFit(r.Model, c.Data); ok {
-		out.Goodness = &goodnessJSON{jsonNumber(g.AStar), jsonNumber(g.WStar), jsonNumber(g.KS), jsonNumber(g.KSP)}
+		out.Goodness = &goodnessJSON{nullable.Float(g.AStar), nullable.Float(g.WStar), nullable.Float(g.KS), nullable.Float(g.KSP)}
 	}
 	return out
 }

@@ -3,21 +3,9 @@ package cli
 import (
 	"encoding/json"
 	"io"
-	"math"
 
 	"github.com/spf13/cobra"
 )
-
-// jsonNumber is a number that prints as null when it could not be estimated.
-// Use it for every float in a command's JSON.
-type jsonNumber float64
-
-func (n jsonNumber) MarshalJSON() ([]byte, error) {
-	if math.IsNaN(float64(n)) || math.IsInf(float64(n), 0) {
-		return []byte("null"), nil
-	}
-	return json.Marshal(float64(n))
-}
 
 // addJSONFlag gives cmd the --json flag.
 func addJSONFlag(cmd *cobra.Command) *bool {

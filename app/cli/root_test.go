@@ -8,6 +8,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"plateau/internal/nullable"
 )
 
 // runPlateau runs a command line in process, on a machine with no display.
@@ -99,7 +101,7 @@ func TestOnlyCureModelsPointToTheFollowUpCheck(t *testing.T) {
 
 func TestJSONPrintsNullForWhatIsNotANumber(t *testing.T) {
 	var out bytes.Buffer
-	if err := writeJSON(&out, []jsonNumber{1.5, jsonNumber(math.NaN()), jsonNumber(math.Inf(-1))}); err != nil {
+	if err := writeJSON(&out, []nullable.Float{1.5, nullable.Float(math.NaN()), nullable.Float(math.Inf(-1))}); err != nil {
 		t.Fatal(err)
 	}
 	if got := strings.Join(strings.Fields(out.String()), ""); got != "[1.5,null,null]" {

@@ -20,8 +20,8 @@ type Fit struct {
 	Name   string
 	Spec   cure.Spec
 	Result *cure.Result
-	// Problem is set where Result is nil.
-	Problem string
+	// Problem is set where Result is nil. BriefProblem may give it in a few words.
+	Problem, BriefProblem string
 	// Stale says that the result belongs to other data than the cohort's.
 	Stale     bool
 	Intervals Intervals

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
@@ -124,8 +123,8 @@ func compareCells(a, b document.Cell, descending bool) int {
 
 func (r Ranked) cells() []document.Cell {
 	name, status := document.Text(r.Name), document.Text(r.Status())
-	if reason := refusalInBrief(r.Problem); r.Result == nil && !r.Stale && reason != "" {
-		status.Text += ": " + reason
+	if !r.Stale && r.BriefProblem != "" {
+		status.Text += ": " + r.BriefProblem
 	}
 	if !r.Usable() {
 		return slices.Concat([]document.Cell{name}, slices.Repeat([]document.Cell{document.Text(document.Dash)}, 9), []document.Cell{status})
@@ -140,23 +139,4 @@ func (r Ranked) cells() []document.Cell {
 		document.Fixed(fit.AIC(), 1), document.Fixed(fit.AICc(), 1), document.Fixed(fit.BIC(), 1),
 		document.Fixed(r.DeltaAIC, 1), document.Text(r.Support()), document.Percent(r.Weight), cured, status,
 	}
-}
-
-// refusalInBrief fits the usual reasons for refusing a model into a cell. A
-// project keeps the reason as a sentence, so it is known by its words.
-func refusalInBrief(problem string) string {
-	for _, kind := range []struct{ words, brief string }{
-		{"which this model cannot explain", "events at time 0"},
-		{"parameters but the data have only", "too few events"},
-		{"is collinear with", "collinear covariates"},
-		{"has the same value in every row", "constant covariate"},
-		{"there are no events", "no events"},
-		{"every event happens at time 0", "no event after time 0"},
-		{"parameters and the limit is", "too many parameters"},
-	} {
-		if strings.Contains(problem, kind.words) {
-			return kind.brief
-		}
-	}
-	return ""
 }

@@ -12,7 +12,18 @@ import (
 
 var errOutsideRange = errors.New("with phi below 0 the mean number of causes must stay below -1/phi; lower theta, or use the cure form")
 
-// ZeroEventsError is Fit's refusal of events at time 0 in a model without zero adjustment.
+// RefusalError is Fit's refusal of a model that the data cannot support.
+type RefusalError struct {
+	// Brief is the reason in a few words.
+	Brief  string
+	reason error
+}
+
+func (e *RefusalError) Error() string { return e.reason.Error() }
+
+func (e *RefusalError) Unwrap() error { return e.reason }
+
+// ZeroEventsError is the reason for refusing events at time 0 in a model without zero adjustment.
 type ZeroEventsError struct {
 	// Rows are the indices of those events in the data.
 	Rows []int
@@ -57,7 +68,7 @@ func checkCovariate(c Covariate, rows int) error {
 		constant = constant && v == c.Values[0]
 	}
 	if constant {
-		return fmt.Errorf("the covariate %q has the same value in every row, so its effect cannot be estimated; take it out of the model", c.Name)
+		return &RefusalError{"constant covariate", fmt.Errorf("the covariate %q has the same value in every row, so its effect cannot be estimated; take it out of the model", c.Name)}
 	}
 	return nil
 }
@@ -67,21 +78,21 @@ func (l *layout) checkOutcomes(data Data, s *sample) error {
 	events := s.events()
 	switch {
 	case events == 0:
-		return errors.New("there are no events, so there is nothing to fit; check the event column and which of its values mean an event")
+		return &RefusalError{"no events", errors.New("there are no events, so there is nothing to fit; check the event column and which of its values mean an event")}
 	case s.count(eventLater) == 0:
-		return errors.New("every event happens at time 0, so no time distribution can be fitted; check the time column")
+		return &RefusalError{"no event after time 0", errors.New("every event happens at time 0, so no time distribution can be fitted; check the time column")}
 	case s.count(eventAtZero) > 0 && l.zero == absent:
-		refusal := &ZeroEventsError{}
+		zeros := &ZeroEventsError{}
 		for i, t := range data.Time {
 			if t == 0 && data.Event[i] {
-				refusal.Rows = append(refusal.Rows, i)
+				zeros.Rows = append(zeros.Rows, i)
 			}
 		}
-		return refusal
+		return &RefusalError{"events at time 0", zeros}
 	case len(l.terms) > events:
-		return fmt.Errorf("the model has %d parameters but the data have only %s; use fewer covariates, fewer levels or a simpler model", len(l.terms), counted(events, "event", "events"))
+		return &RefusalError{"too few events", fmt.Errorf("the model has %d parameters but the data have only %s; use fewer covariates, fewer levels or a simpler model", len(l.terms), counted(events, "event", "events"))}
 	case len(l.terms) > maxCoefficients:
-		return fmt.Errorf("the model has %d parameters and the limit is %d; use fewer covariates or fewer levels", len(l.terms), maxCoefficients)
+		return &RefusalError{"too many parameters", fmt.Errorf("the model has %d parameters and the limit is %d; use fewer covariates or fewer levels", len(l.terms), maxCoefficients)}
 	}
 	return nil
 }
@@ -124,8 +135,8 @@ func (d *design) checkCollinear(b *block) error {
 				partners = append(partners, strconv.Quote(d.terms[first+j].Name))
 			}
 		}
-		return fmt.Errorf("on %s, %q is collinear with %s: it follows from the rest in every row, so their effects cannot be told apart; take one of them out of the model",
-			b.Name, d.terms[first+i].Name, listed(partners))
+		return &RefusalError{"collinear covariates", fmt.Errorf("on %s, %q is collinear with %s: it follows from the rest in every row, so their effects cannot be told apart; take one of them out of the model",
+			b.Name, d.terms[first+i].Name, listed(partners))}
 	}
 	return nil
 }

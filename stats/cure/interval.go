@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"plateau/internal/nullable"
 	"plateau/stats/dist"
 )
 
@@ -20,32 +21,17 @@ func unknown() Interval { return pointOnly(math.NaN()) }
 
 func pointOnly(estimate float64) Interval { return Interval{estimate, math.NaN(), math.NaN()} }
 
-// nullable is a float64 that is null in JSON unless it is finite.
-type nullable float64
-
-func (n nullable) MarshalJSON() ([]byte, error) {
-	if !finite(float64(n)) {
-		return []byte("null"), nil
-	}
-	return json.Marshal(float64(n))
-}
-
-func (n *nullable) UnmarshalJSON(text []byte) error {
-	*n = nullable(math.NaN())
-	return json.Unmarshal(text, (*float64)(n))
-}
-
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 type intervalJSON struct {
-	Estimate nullable `json:"estimate"`
-	Lower    nullable `json:"lower"`
-	Upper    nullable `json:"upper"`
+	Estimate nullable.Float `json:"estimate"`
+	Lower    nullable.Float `json:"lower"`
+	Upper    nullable.Float `json:"upper"`
 }
 
 // MarshalJSON writes estimate, lower and upper.
 func (i Interval) MarshalJSON() ([]byte, error) {
-	return json.Marshal(intervalJSON{nullable(i.Estimate), nullable(i.Lower), nullable(i.Upper)})
+	return json.Marshal(intervalJSON{nullable.Float(i.Estimate), nullable.Float(i.Lower), nullable.Float(i.Upper)})
 }
 
 // UnmarshalJSON reads what MarshalJSON writes.

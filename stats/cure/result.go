@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"plateau/internal/nullable"
 )
 
 // Status says what a fit may conclude.
@@ -62,6 +64,9 @@ type Coefficient struct {
 	Remark                        string
 }
 
+// AtLimit reports whether the coefficient's parameter is at an end of its range.
+func (c Coefficient) AtLimit() bool { return c.Remark == remarkLimit }
+
 // Coefficients returns one entry for each free coefficient, or nil for a failed fit.
 func (r *Result) Coefficients() []Coefficient {
 	if r.Model == nil {
@@ -87,26 +92,26 @@ func (u *uncertainty) of(coefficient int) (s slopes) {
 }
 
 type resultJSON struct {
-	Spec         Spec        `json:"spec"`
-	Columns      []Column    `json:"columns,omitempty"`
-	Coefficients []float64   `json:"coefficients"`
-	Remarks      []string    `json:"remarks"`
-	Uncertainty  uncertainty `json:"uncertainty"`
-	N            int         `json:"n"`
-	Events       int         `json:"events"`
-	NPar         int         `json:"npar"`
-	LogLik       nullable    `json:"loglik"`
-	Status       Status      `json:"status"`
-	Notes        []string    `json:"notes"`
-	CureFraction Interval    `json:"cure_fraction"`
-	ZeroFraction Interval    `json:"zero_fraction"`
+	Spec         Spec           `json:"spec"`
+	Columns      []Column       `json:"columns,omitempty"`
+	Coefficients []float64      `json:"coefficients"`
+	Remarks      []string       `json:"remarks"`
+	Uncertainty  uncertainty    `json:"uncertainty"`
+	N            int            `json:"n"`
+	Events       int            `json:"events"`
+	NPar         int            `json:"npar"`
+	LogLik       nullable.Float `json:"loglik"`
+	Status       Status         `json:"status"`
+	Notes        []string       `json:"notes"`
+	CureFraction Interval       `json:"cure_fraction"`
+	ZeroFraction Interval       `json:"zero_fraction"`
 }
 
 // MarshalJSON writes everything that the result needs to predict again.
 func (r *Result) MarshalJSON() ([]byte, error) {
 	stored := resultJSON{
 		Spec: r.Spec, Remarks: r.remarks, Uncertainty: r.uncertainty, N: r.N, Events: r.Events, NPar: r.NPar,
-		LogLik: nullable(r.LogLik), Status: r.Status, Notes: r.Notes, CureFraction: r.CureFraction, ZeroFraction: r.ZeroFraction,
+		LogLik: nullable.Float(r.LogLik), Status: r.Status, Notes: r.Notes, CureFraction: r.CureFraction, ZeroFraction: r.ZeroFraction,
 	}
 	if r.Model != nil {
 		stored.Columns, stored.Coefficients = r.Model.layout.columns, r.Model.coefficients

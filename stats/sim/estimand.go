@@ -3,7 +3,6 @@ package sim
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"plateau/stats/cure"
 	"plateau/stats/dist"
@@ -60,7 +59,7 @@ func onScale(fit *cure.Result, slot Slot, c cure.Coefficient, truth Value) cure.
 			return derived
 		}
 		loose = derived.Estimate
-	case strings.Contains(c.Remark, "limit"):
+	case c.AtLimit():
 		loose = value(fit.Model)
 	}
 	if !atFiniteLimit(scale.Link, loose, truth.Value) {

@@ -3,6 +3,8 @@ package sim
 import (
 	"encoding/json"
 	"math"
+
+	"plateau/internal/nullable"
 )
 
 // Mean is an average over replicates, with its Monte Carlo standard error.
@@ -23,13 +25,7 @@ func newMean(value, spread float64) Mean {
 
 // MarshalJSON writes the value and its error as a pair.
 func (m Mean) MarshalJSON() ([]byte, error) {
-	var pair [2]*float64
-	for i, x := range []float64{m.Value, m.Error} {
-		if finite(x) {
-			pair[i] = &x
-		}
-	}
-	return json.Marshal(pair)
+	return json.Marshal([2]nullable.Float{nullable.Float(m.Value), nullable.Float(m.Error)})
 }
 
 // UnmarshalJSON reads what MarshalJSON writes.

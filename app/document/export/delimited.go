@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"encoding/csv"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"plateau/app/document"
+	"plateau/internal/spreadsheet"
 )
 
 // writeCSV writes the column names and the unrounded numbers.
@@ -36,7 +36,7 @@ func writeCSV(w io.Writer, t *document.Table) error {
 func Clipboard(t *document.Table) (text, html string) {
 	t = withoutThousandsMarks(t)
 	text = delimited(t, '\t', func(c document.Cell) string {
-		if len(c.Values) > 0 && !plainNumber.MatchString(c.Text) && strings.HasPrefix(c.Text, "-") {
+		if len(c.Values) > 0 && !spreadsheet.IsNumber(c.Text) && strings.HasPrefix(c.Text, "-") {
 			// A true minus sign keeps "-4.4 (-5.1 to -3.7)" from being a formula.
 			return inert(strings.ReplaceAll(c.Text, "-", "−"))
 		}
@@ -52,7 +52,7 @@ func withoutThousandsMarks(t *document.Table) *document.Table {
 	for _, row := range t.Rows {
 		row = slices.Clone(row)
 		for i, c := range row {
-			if digits := strings.ReplaceAll(c.Text, ",", ""); len(c.Values) == 1 && plainNumber.MatchString(digits) {
+			if digits := strings.ReplaceAll(c.Text, ",", ""); len(c.Values) == 1 && spreadsheet.IsNumber(digits) {
 				row[i].Text = digits
 			}
 		}
@@ -80,14 +80,4 @@ func delimited(t *document.Table, delimiter rune, field func(document.Cell) stri
 	return out.String()
 }
 
-var plainNumber = regexp.MustCompile(`^[-+]?\d+(\.\d+)?([eE][-+]?\d+)?%?$`)
-
-// inert puts an apostrophe before text that a spreadsheet would evaluate.
-func inert(text string) string {
-	text = document.OneLine(text)
-	trimmed := strings.TrimSpace(text)
-	if len(trimmed) > 1 && strings.ContainsAny(trimmed[:1], "=+-@") && !plainNumber.MatchString(trimmed) {
-		return "'" + text
-	}
-	return text
-}
+func inert(text string) string { return spreadsheet.Inert(document.OneLine(text)) }

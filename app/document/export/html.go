@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"plateau/app/document"
+	"plateau/internal/spreadsheet"
 	"plateau/plotting"
 )
 
@@ -124,7 +125,7 @@ func clipboardHTML(t *document.Table) string {
 			if numericColumn {
 				attributes = ` align="right"`
 			}
-			if len(c.Values) == 0 || !plainNumber.MatchString(c.Text) {
+			if len(c.Values) == 0 || !spreadsheet.IsNumber(c.Text) {
 				attributes += asText
 			}
 			return attributes
