@@ -63,7 +63,10 @@ func (l *layout) setCauses(rows []causes, eta func(block int) []float64, all boo
 		rows[i].p = logistic(x)
 	}
 	for i, x := range changed(l.phi) {
-		rows[i].phi = fast.Exp(x)
+		// Near the smallest floats phi has too few digits to divide by, and is 0 for every purpose.
+		if rows[i].phi = 0; x > -600 {
+			rows[i].phi = fast.Exp(x)
+		}
 	}
 	if l.level == absent {
 		return

@@ -30,12 +30,6 @@ type summit struct {
 
 func (s *summit) usable() bool { return s != nil && s.ending != newton.Unusable && s.contour != spiked }
 
-var (
-	// A search needs only to rank summits; the best is then finished.
-	searching = newton.Settings{StepTolerance: 0.05, PeakGain: 1e-3, LevelGain: 2e-5, MaxSteps: 120}
-	finishing = newton.Settings{StepTolerance: 1e-5, PeakGain: 1e-9, LevelGain: 1e-9, MaxSteps: 600}
-)
-
 // climber runs climbs on one goroutine.
 type climber struct {
 	*objective
@@ -60,13 +54,7 @@ func newClimber(ctx context.Context, d *design, workers int) *climber {
 	return c
 }
 
-// rival is the best smooth summit so far. A climb gives up once it is too slow
-// to reach that height, or turns into an edge.
-type rival float64
-
-var noRival = rival(math.Inf(-1))
-
-func (c *climber) climb(from start, settings newton.Settings, toBeat rival) *summit {
+func (c *climber) climb(from start, settings effort, toBeat rival) *summit {
 	var nested *summit
 	x, steps := from.x, 0
 	if from.held != nil {
@@ -91,7 +79,7 @@ func (c *climber) climb(from start, settings newton.Settings, toBeat rival) *sum
 
 // boundaryInstead returns the limit that x is near, if any, in place of the
 // spike that x led to: when every way off a boundary is a spike, the boundary is the answer.
-func (c *climber) boundaryInstead(spike *summit, x []float64, settings newton.Settings) *summit {
+func (c *climber) boundaryInstead(spike *summit, x []float64, settings effort) *summit {
 	limit := c.atLimits(x)
 	if limit.held == nil {
 		return spike
@@ -105,7 +93,7 @@ func (c *climber) boundaryInstead(spike *summit, x []float64, settings newton.Se
 	return held
 }
 
-func (c *climber) ascendHolding(from start, settings newton.Settings) *summit {
+func (c *climber) ascendHolding(from start, settings effort) *summit {
 	settings.Held = from.held
 	s := c.ascend(from.x, settings, noRival)
 	if s.held = from.held; s.ending == newton.Peak {
@@ -134,41 +122,12 @@ func (c *climber) atLimits(x []float64) start {
 	return limit
 }
 
-func (c *climber) ascend(x []float64, settings newton.Settings, toBeat rival) *summit {
-	const window = 8
-	marked, markedAt := math.Inf(-1), 0
-	growth, growing := 0.0, 0
-	last, lastGain, joining := math.Inf(-1), math.Inf(1), false
-	settings.Stop = func(p *newton.Point, steps int) bool {
-		// A climb may pass through a spike's neighbourhood, but not keep going into it.
-		if now := c.lastRiskGrowth(p.X); now > max(1, growth) {
-			growth, growing = now, growing+1
-		} else {
-			growth, growing = now, 0
-		}
-		if growing >= 3 || c.ctx.Err() != nil {
-			return true
-		}
-		// With gains halving, a climb this close below the best summit is joining it.
-		gain, short := p.Value-last, float64(toBeat)-p.Value
-		joining = settings.PeakGain == searching.PeakGain && short > -1e-4 && short < 0.03 && gain < lastGain/2 && gain < 0.2 && gain < 3*short+sameHeight
-		if last, lastGain = p.Value, gain; joining {
-			return true
-		}
-		if steps < markedAt+window {
-			return false
-		}
-		hopeless := p.Value+12*(p.Value-marked) < float64(toBeat)
-		marked, markedAt = p.Value, steps
-		if hopeless || steps < 2*window {
-			return hopeless
-		}
-		found := c.contourAt(p.X)
-		return found == spiked && c.base.Exponents != nil || found != smooth && toBeat != noRival
-	}
-	end := c.newton.Climb(c.fenced, x, settings)
-	s := &summit{Point: end.Clone(), ending: end.Ending, height: end.Value, steps: end.Steps, joined: joining}
-	if s.ending != newton.Unusable && !joining {
+func (c *climber) ascend(x []float64, settings effort, toBeat rival) *summit {
+	watch := c.newLookout(settings, toBeat)
+	settings.Stop = watch.stop
+	end := c.newton.Climb(c.fenced, x, settings.Settings)
+	s := &summit{Point: end.Clone(), ending: end.Ending, height: end.Value, steps: end.Steps, joined: watch.joined}
+	if s.ending != newton.Unusable && !s.joined {
 		s.contour = c.contourAt(s.X)
 	}
 	if s.ending == newton.Peak && slices.ContainsFunc(c.shapes, func(t int) bool { return math.Abs(s.X[t]) > fence }) {
@@ -188,9 +147,18 @@ func (c *climber) ascend(x []float64, settings newton.Settings, toBeat rival) *s
 // differences, while the limit that it stands for has long been reached.
 const fence = 17
 
+// Past this a parameter's log cancels against other terms, and a climb would
+// follow rounding error instead of the likelihood.
+const largestLog = 1e5
+
 // fenced is the log-likelihood, bent down smoothly where a shape passes the fence.
 func (c *climber) fenced(p *newton.Point) {
 	c.logLik(p)
+	for i := range c.baselineSize() {
+		if c.blocks[i].Link == dist.Log && math.Abs(c.anchors.eta[i].V) > largestLog {
+			p.Value = math.NaN()
+		}
+	}
 	for _, t := range c.shapes {
 		if over := math.Abs(p.X[t]) - fence; over > 0 {
 			p.Value -= over * over * over
@@ -201,17 +169,18 @@ func (c *climber) fenced(p *newton.Point) {
 }
 
 // ascendWithinWall follows a shrinking barrier, since Newton's method would stall at the wall.
-func (c *climber) ascendWithinWall(x []float64, settings newton.Settings, toBeat rival) *summit {
+func (c *climber) ascendWithinWall(x []float64, settings effort, toBeat rival) *summit {
 	var inside *summit
+	steps := 0
 	for _, weight := range []float64{1, 1e-2, 1e-4, 1e-6} {
 		c.barrier = weight / float64(c.rows())
-		inside = c.ascend(x, settings, toBeat-10) // the barrier lowers the heights
-		x = inside.X
+		inside = c.ascend(x, settings, rival{height: toBeat.height - 10}) // the barrier lowers the heights
+		x, steps = inside.X, steps+inside.steps
 	}
 	c.barrier = 0
 	free := c.ascend(x, settings, toBeat)
-	if free.ending == newton.Unfinished && inside.usable() {
-		inside.height, inside.walled = free.height, true
+	if free.steps += steps; free.ending == newton.Unfinished && inside.usable() {
+		inside.height, inside.steps, inside.walled = free.height, free.steps, true
 		return inside
 	}
 	return free

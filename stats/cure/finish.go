@@ -43,11 +43,19 @@ func (s *search) finish() finding {
 	return s.found(best)
 }
 
-// retry climbs from more starts, and finishes again if they find anything higher.
-func (s *search) retry(best *summit, starts []start) finding {
+// climbOn continues from the fits of submodels, and finishes again if anything is higher than best.
+func (s *search) climbOn(best *summit, floors []*summit) finding {
+	var starts []start
+	for _, floor := range floors {
+		s.raiseFloor(floor)
+		starts = append(starts, start{x: floor.X})
+		if free := released(floor); !slices.Equal(free.x, floor.X) {
+			starts = append(starts, free)
+		}
+	}
 	s.round(starts)
 	above := func(summits []*summit) bool { return len(summits) > 0 && summits[0].height > best.height+1e-4 }
-	if above(s.summits) || above(s.edges) {
+	if best == nil || above(s.summits) || above(s.edges) {
 		return s.finish()
 	}
 	return s.found(best)
@@ -56,13 +64,13 @@ func (s *search) retry(best *summit, starts []start) finding {
 func (s *search) finishSmooth() (best *summit) {
 	hopefuls := 0
 	for _, leader := range distinct(s.summits, math.Inf(1)) {
-		toBeat := rival(leader.height - 1)
+		toBeat := rival{height: leader.height - 1}
 		if best != nil && leader.height < best.height {
 			// A climb that was cut short may yet pass the best.
 			if hopefuls >= 3 || leader.ending == newton.Peak || leader.height < best.height-0.3 {
 				continue
 			}
-			hopefuls, toBeat = hopefuls+1, rival(best.height)
+			hopefuls, toBeat = hopefuls+1, s.asRival(best)
 		}
 		switch end := s.climbAll([]start{{x: leader.X}}, finishing, toBeat)[0]; {
 		case !end.usable():

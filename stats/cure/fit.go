@@ -57,10 +57,7 @@ func (d *design) fit(ctx context.Context, data Data, hints []start) (*Result, er
 		Spec: d.spec, N: d.rows(), Events: d.events(), NPar: len(d.terms),
 		LogLik: math.NaN(), Status: Failed, CureFraction: unknown(), ZeroFraction: unknown(),
 	}
-	found := maximise(ctx, d, hints)
-	if d.deservesSubmodels(found) {
-		found = found.search.retry(found.best, d.submodelStarts(ctx, data))
-	}
+	found := atLeastNested(ctx, data, maximise(ctx, d, hints))
 	if found.best == nil {
 		r.Notes = []string{failureNote(found.spikes)}
 	} else {

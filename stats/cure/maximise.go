@@ -47,6 +47,16 @@ func maximise(ctx context.Context, d *design, hints []start) finding {
 	return s.finish()
 }
 
+// maximiseAbove searches all the rows as maximise would, but gives up on a model that stays far below bar.
+func maximiseAbove(ctx context.Context, d *design, bar float64) finding {
+	s := newSearch(ctx, d)
+	s.bar = bar
+	if s.explore(nil); s.hopeless() {
+		return s.found(s.best())
+	}
+	return s.finish()
+}
+
 // survivors are the summits of a subsample that may be the best on more rows.
 func (s *search) survivors() []*summit {
 	rivals := slices.DeleteFunc(distinct(s.summits, 5), func(r *summit) bool { return r.ending == newton.Stopped && r != s.best() })
@@ -57,7 +67,7 @@ func (s *search) survivors() []*summit {
 func restarts(summits []*summit) (starts []start) {
 	for _, s := range summits {
 		starts = append(starts, start{x: s.X})
-		if looseness(s) > 3 {
+		if looseness(s) > greatDoubt {
 			starts = append(starts, recalled(s.X, 4))
 		}
 	}

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"plateau/stats/dist"
 	"plateau/stats/internal/fast"
 	"plateau/stats/internal/newton"
 	"plateau/stats/internal/parallel"
@@ -15,10 +14,6 @@ import (
 // Rows are summed within chunks and then chunk by chunk, so that the order of
 // addition does not depend on the number of cores.
 const chunkRows = 32 * blockRows
-
-// Past this a parameter's log cancels against other terms, and a climb would
-// follow rounding error instead of the likelihood.
-const largestLog = 1e5
 
 // objective is a design's log-likelihood. It serves one goroutine.
 type objective struct {
@@ -94,11 +89,6 @@ func (o *objective) logLik(p *newton.Point) {
 		sum.Value += floats.Sum(b.logLiks())
 		b.addDerivatives(sum.Gradient, sum.Hessian)
 	})
-	for i := range o.baselineSize() {
-		if o.blocks[i].Link == dist.Log && math.Abs(o.anchors.eta[i].V) > largestLog {
-			p.Value = math.NaN()
-		}
-	}
 }
 
 // meanProbability returns the mean over the rows of an outcome's probability, with its gradient.

@@ -118,6 +118,16 @@ func TestALimitOfManyCausesStillPredicts(t *testing.T) {
 	near(t, "quantile", law.Quantile(0.9), 3, 1e-9)
 }
 
+// Between e⁻⁷⁰⁸ and e⁻⁷⁴⁵ a float loses its digits one by one.
+func TestAVanishingPhiIsPoisson(t *testing.T) {
+	for logPhi := -40.0; logPhi > -800; logPhi -= 1.5 {
+		m, err := NewModel(Spec{Baseline: "exponential", Causes: NegBin}, nil, []float64{0, math.Log(0.7), logPhi})
+		if want := 0.7 * math.Expm1(-1); err != nil || !(math.Abs(m.At().LogSurvival(1)-want) < 1e-12) {
+			t.Fatalf("at log phi = %g the log survival is %g, want %g (error %v)", logPhi, m.At().LogSurvival(1), want, err)
+		}
+	}
+}
+
 func TestRestrictedMeanIsTheAreaUnderSurvival(t *testing.T) {
 	// A mixture of exponentials has a closed form at any horizon.
 	law := mustModel(t, Spec{Baseline: "exponential", Causes: Bernoulli}, nil, math.Log(2), 0).At()

@@ -3,6 +3,7 @@ package cure
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"plateau/stats/internal/newton"
@@ -20,10 +21,14 @@ type search struct {
 	floor          *summit // the highest nested fit
 	tried, steps   int
 	spikes         int
+	// bar is the height below which the outcome is of no interest.
+	bar float64
+	// impatient is set where steps are too dear to let every climb crawl to the same limit.
+	impatient bool
 }
 
 func newSearch(ctx context.Context, d *design) *search {
-	return &search{design: d, ctx: ctx, climbers: make([]*climber, parallel.Workers())}
+	return &search{design: d, ctx: ctx, climbers: make([]*climber, parallel.Workers()), bar: math.Inf(-1)}
 }
 
 func (s *search) best() *summit {
@@ -40,11 +45,31 @@ func (s *search) rival() rival {
 	if len(s.summits) == 0 {
 		return noRival
 	}
-	return rival(s.summits[0].height)
+	return s.asRival(s.summits[0])
+}
+
+func (s *search) asRival(best *summit) rival {
+	return rival{best.height, s.impatient && best.ending != newton.Peak && best.steps > 60}
 }
 
 func (s *search) belowFloor(summit *summit, by float64) bool {
 	return s.floor != nil && summit.height < s.floor.height-by
+}
+
+func (s *search) raiseFloor(nested *summit) {
+	if nested.usable() && !s.belowFloor(nested, 0) {
+		s.floor = nested
+	}
+}
+
+// work is how many rows the search has evaluated, counting a step's own cost as a few more.
+func (s *search) work() int { return s.steps * (s.rows() + 3*len(s.terms)) }
+
+func (s *search) climber(worker, cores int) *climber {
+	if s.climbers[worker] == nil {
+		s.climbers[worker] = newClimber(s.ctx, s.design, cores)
+	}
+	return s.climbers[worker]
 }
 
 func highestFirst(a, b *summit) int { return cmp.Compare(b.height, a.height) }
@@ -53,9 +78,7 @@ func highestFirst(a, b *summit) int { return cmp.Compare(b.height, a.height) }
 func (s *search) round(starts []start) {
 	for _, summit := range s.climbAll(starts, searching, s.rival()) {
 		s.tried++
-		if summit.nested != nil && !s.belowFloor(summit.nested, 0) {
-			s.floor = summit.nested
-		}
+		s.raiseFloor(summit.nested)
 		switch {
 		case !summit.usable() || summit.joined:
 		case summit.contour == edged:
@@ -68,7 +91,7 @@ func (s *search) round(starts []start) {
 	slices.SortStableFunc(s.edges, highestFirst)
 }
 
-func (s *search) climbAll(starts []start, settings newton.Settings, toBeat rival) []*summit {
+func (s *search) climbAll(starts []start, settings effort, toBeat rival) []*summit {
 	// A limit that is approached slowly is followed less far when steps are dear.
 	settings.MaxSteps = min(settings.MaxSteps, max(60, 2*stepBudget/s.rows()))
 	// Cores go to the starts on a small sample, and to the rows on a large one.
@@ -78,10 +101,7 @@ func (s *search) climbAll(starts []start, settings newton.Settings, toBeat rival
 	}
 	reached := make([]*summit, len(starts))
 	parallel.For(len(starts), byStart, func(worker, i int) {
-		if s.climbers[worker] == nil {
-			s.climbers[worker] = newClimber(s.ctx, s.design, byRow)
-		}
-		reached[i] = s.climbers[worker].climb(starts[i], settings, toBeat)
+		reached[i] = s.climber(worker, byRow).climb(starts[i], settings, toBeat)
 	})
 	for _, summit := range reached {
 		if s.steps += summit.steps; summit.contour == spiked {
@@ -111,55 +131,19 @@ func distinct(sorted []*summit, margin float64) (summits []*summit) {
 	return summits
 }
 
-// rivals counts the other maxima found that are not far below the best.
-func (s *search) rivals() (count int) {
-	for i, other := range distinct(s.summits, 4) {
-		if i > 0 && (other.ending == newton.Peak || other.ending == newton.Level) {
-			count++
-		}
-	}
-	return count
-}
-
-// wanted is how many starts the surface deserves, judging by what they have found.
-func (s *search) wanted() int {
-	if len(s.summits) == 0 {
-		return 40
-	}
-	wanted, rivals, perParameter := 0, s.rivals(), float64(s.events())/float64(len(s.terms))
-	switch doubt := looseness(s.best()); {
-	case doubt > 3:
-		wanted += 24
-	case doubt > 1.2:
-		wanted += 12
-	case doubt > 0.4:
-		wanted += 6
-	}
-	if rivals == 0 && perParameter >= 8 {
-		wanted /= 2
-	}
-	wanted += 10 * rivals
-	if s.base.Rugged {
-		wanted += 30
-	}
-	// Few events for each parameter leave room for many accidental maxima.
-	switch {
-	case perParameter < 2.5:
-		wanted += 60
-	case perParameter < 6 && (s.base.Rugged || s.phi != absent || s.baselineSize() > 2):
-		wanted += 30
-	}
-	return min(wanted, 150)
-}
-
-// stepBudget bounds a search in rows evaluated, a few seconds' work.
-const stepBudget = 12_000_000
+const (
+	// stepBudget bounds a search in rows evaluated, a few seconds' work.
+	stepBudget = 12_000_000
+	// Up to this many rows steps are cheap, and accidental maxima common.
+	fewRows = 600
+)
 
 // explore tries the opening starts, and more for as long as the surface looks treacherous.
 func (s *search) explore(hints []start) {
 	g := newGuesser(s.design)
+	s.impatient = s.rows() > fewRows
 	s.round(append(hints, g.opening()...))
-	for first := true; s.tried < s.wanted() && s.steps*s.rows() < stepBudget && s.ctx.Err() == nil; first = false {
+	for first := true; s.tried < s.wanted() && s.steps*s.rows() < stepBudget && s.ctx.Err() == nil && !s.hopeless(); first = false {
 		var next []start
 		if first {
 			next = append(g.nested(), g.stepped()...)

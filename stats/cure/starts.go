@@ -251,6 +251,15 @@ func recalled(x []float64, limit float64) start {
 	return start{x: x}
 }
 
+// released brings what a nested fit holds at a limit back to where the likelihood feels it.
+func released(nested *summit) start {
+	x, near := slices.Clone(nested.X), recalled(nested.X, farOut/2).x
+	for _, t := range nested.held {
+		x[t] = near[t]
+	}
+	return start{x: x}
+}
+
 // softened shrinks each extreme parameter as a whole, so that a step in a
 // covariate stays about where it was but can move again.
 func (g *guesser) softened(x []float64) []float64 {

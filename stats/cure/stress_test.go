@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -52,15 +51,18 @@ func wideSummit(t *testing.T, p problem) *summit {
 	return s.finish().best
 }
 
-// simpler lists models that are nested in spec by one step.
-func simpler(spec Spec) (specs []Spec) {
-	for _, sub := range spec.submodels() {
+// simpler lists the models that are nested in the problem's by one step, and one that is several steps down.
+func simpler(p problem) (specs []Spec) {
+	for _, sub := range p.spec.submodels() {
 		specs = append(specs, sub.spec)
 	}
-	noCure := spec
-	noCure.Causes, noCure.Settings = None, slices.DeleteFunc(slices.Clone(spec.Settings), func(t Setting) bool { return t.Parameter == spec.Form() })
-	if _, nested := nest(noCure, spec); nested && spec.Causes != None && noCure.Validate() == nil {
-		specs = append(specs, noCure)
+	random, deep, steps := rand.New(rand.NewPCG(uint64(p.seed), 3)), p.spec, 0
+	for wanted := 2 + random.IntN(3); steps < wanted && deep.submodels() != nil; steps++ {
+		subs := deep.submodels()
+		deep = subs[random.IntN(len(subs))].spec
+	}
+	if steps > 1 {
+		specs = append(specs, deep)
 	}
 	return specs
 }
@@ -68,12 +70,8 @@ func simpler(spec Spec) (specs []Spec) {
 // stressTolerance is the difference in log-likelihood that counts as another maximum.
 const stressTolerance = 0.01
 
-// The faults that are counted; any other fails the test at once. A nested fit
-// that is an edge is, like a spike, no estimate for a smooth fit to match.
-const (
-	belowWide = "below the wide search"
-	belowEdge = "below a nested edge"
-)
+// belowWide is the one fault that is counted; any other fails the test at once.
+const belowWide = "below the wide search"
 
 type verdict struct {
 	status Status
@@ -108,13 +106,9 @@ func judge(t *testing.T, p problem, wide float64) (v verdict) {
 	if by := p.truth.LogLik(p.data) - height; by > stressTolerance {
 		fault("below the truth", by)
 	}
-	for _, spec := range simpler(p.spec) {
+	for _, spec := range simpler(p) {
 		if nested, err := Fit(t.Context(), spec, p.data); err == nil && nested.LogLik-height > stressTolerance {
-			if hasEdge(nested) {
-				fault(belowEdge, nested.LogLik-height)
-			} else {
-				fault("below a nested fit", nested.LogLik-height)
-			}
+			fault("below a nested fit", nested.LogLik-height)
 			break
 		}
 	}
@@ -163,6 +157,14 @@ func TestStress(t *testing.T) {
 	verdicts := make([]verdict, *stressCount)
 	parallel.For(len(verdicts), parallel.Workers(), func(_, i int) {
 		verdicts[i] = judge(t, drawProblem(*stressFirst+i), wide[*stressFirst+i])
+		for _, fault := range verdicts[i].faults {
+			if t.Log(fault); !strings.HasPrefix(fault, belowWide) {
+				t.Fail()
+			}
+		}
+		if i%250 == 249 {
+			t.Logf("about %d problems done", i+1)
+		}
 	})
 	statuses, faults := map[Status]int{}, map[string]int{}
 	for i, v := range verdicts {
@@ -171,11 +173,6 @@ func TestStress(t *testing.T) {
 		for _, fault := range v.faults {
 			kind, _, _ := strings.Cut(fault, ":")
 			faults[kind]++
-			if kind == belowWide || kind == belowEdge {
-				t.Log(fault)
-			} else {
-				t.Error(fault)
-			}
 		}
 	}
 	t.Logf("%d problems: statuses %v, faults %v", len(verdicts), statuses, faults)

@@ -1,6 +1,8 @@
 package dist
 
 import (
+	"math"
+
 	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
 )
@@ -58,4 +60,9 @@ func withRate(v kernel.Vector) tail {
 }
 
 // withoutRate is the Weibull that remains at lambda = 0.
-var withoutRate = kernel.Reduction{To: "weibull", Carries: []string{"", "a"}, Parameter: "lambda", AtLimit: true}
+var withoutRate = kernel.Reduction{To: "weibull", Carries: []string{"", "a"}, Parameter: "lambda", AtLimit: true, Lift: weibullAsPower}
+
+// weibullAsPower writes (t/scale)^shape as a·tᵇ.
+func weibullAsPower(weibull kernel.Vector, power *kernel.Vector) {
+	power[0], power[1] = -math.Exp(weibull[0])*weibull[1], weibull[0]
+}

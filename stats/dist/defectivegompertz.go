@@ -23,10 +23,13 @@ var defectiveGompertz = Family{
 			out.SetCumHazard(p.Var(1).Sub(p.Var(0).Log()))
 			return true
 		},
-		Anchors:    []kernel.Anchor{anchor(1, likeRate)},
-		PerTime:    [4]bool{true},
-		Starts:     func(float64) []kernel.Vector { return []kernel.Vector{{0, -1}, {-0.5, -1}} },
-		Reductions: []kernel.Reduction{{To: "exponential", Carries: []string{"rate"}, Parameter: "shape"}},
+		Anchors: []kernel.Anchor{anchor(1, likeRate)},
+		PerTime: [4]bool{true},
+		Starts:  func(float64) []kernel.Vector { return []kernel.Vector{{0, -1}, {-0.5, -1}} },
+		Reductions: []kernel.Reduction{{
+			To: "exponential", Carries: []string{"rate"}, Parameter: "shape",
+			Lift: func(rate kernel.Vector, v *kernel.Vector) { v[0], v[1] = 0, rate[0] },
+		}},
 	},
 	tail: func(v kernel.Vector) tail {
 		switch {

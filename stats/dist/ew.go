@@ -17,7 +17,10 @@ var exponentialWeibull = Family{
 		Rugged:    true,
 		Reductions: []kernel.Reduction{
 			withoutRate,
-			{To: "exponential", Carries: []string{"lambda"}, Parameter: "a", AtLimit: true, Vanishes: "b"},
+			{
+				To: "exponential", Carries: []string{"lambda"}, Parameter: "a", AtLimit: true, Vanishes: "b",
+				Lift: func(rate kernel.Vector, v *kernel.Vector) { v[2] = rate[0] },
+			},
 		},
 	},
 	tail: withRate,

@@ -27,7 +27,10 @@ var gamma = Family{
 			shape := (1 + math.Sqrt(1+3*v)) / (2 * v)
 			return []kernel.Vector{{math.Log(shape), -0.55 / shape}}
 		},
-		Reductions: []kernel.Reduction{{To: "exponential", Carries: []string{"rate"}, Parameter: "shape", Value: 1}},
+		Reductions: []kernel.Reduction{{
+			To: "exponential", Carries: []string{"rate"}, Parameter: "shape", Value: 1,
+			Lift: func(rate kernel.Vector, v *kernel.Vector) { v[0], v[1] = 0, rate[0] },
+		}},
 	},
 	tail: func(v kernel.Vector) tail { return stretchedTail(v[1], 1) },
 }

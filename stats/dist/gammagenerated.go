@@ -78,13 +78,20 @@ func gammaLogShape(spread, logA float64) float64 {
 // overShape divides a standardised log time by the shape.
 func overShape(w, logShape jet.Jet) jet.Jet { return w.Mul(logShape.Times(-1).Exp()) }
 
+func parentAsGenerated(parent kernel.Vector, v *kernel.Vector) {
+	*v = kernel.Vector{0, parent[0], parent[1]}
+}
+
 var gammaWeibull = gammaGenerated(parent{
 	name: "weibull", title: "Weibull",
 	at: shapeScaleRisk(extremeValue), logTimeAt: overShape,
 	logShape: gammaLogShape,
 	reductions: []kernel.Reduction{
-		{To: "weibull", Carries: []string{"shape", "scale"}, Parameter: "a", Value: 1},
-		{To: "gamma", Carries: []string{"a", "scale"}, Parameter: "shape", Value: 1},
+		{To: "weibull", Carries: []string{"shape", "scale"}, Parameter: "a", Value: 1, Lift: parentAsGenerated},
+		{
+			To: "gamma", Carries: []string{"a", "scale"}, Parameter: "shape", Value: 1,
+			Lift: func(gamma kernel.Vector, v *kernel.Vector) { *v = kernel.Vector{gamma[0], 0, -gamma[1]} },
+		},
 	},
 	tail: func(v kernel.Vector) tail { return stretchedTail(1/v[2], v[1]) },
 })
@@ -97,7 +104,7 @@ var gammaLoglogistic = gammaGenerated(parent{
 		return overShape(logOdds, logShape)
 	},
 	logShape:   func(spread, logA float64) float64 { return gammaLogShape(spread, logA) + 0.5*jet.Softplus(2*logA).V },
-	reductions: []kernel.Reduction{{To: "loglogistic", Carries: []string{"shape", "scale"}, Parameter: "a", Value: 1}},
+	reductions: []kernel.Reduction{{To: "loglogistic", Carries: []string{"shape", "scale"}, Parameter: "a", Value: 1, Lift: parentAsGenerated}},
 	tail:       func(v kernel.Vector) tail { return powerTail(v[1]) },
 })
 

@@ -25,10 +25,24 @@ var gengamma = Family{
 			return []kernel.Vector{{spread / 2, s - 0.25, 1}, {0, s, 0}, {-spread / 2, s - 0.25, -1}, {spread, s - 1.1, 3}, {-spread, s - 1.1, -3}}
 		},
 		Reductions: []kernel.Reduction{
-			{To: "weibull", Carries: []string{"sigma", "mu"}, Parameter: "q", Value: 1},
-			{To: "lognormal", Carries: []string{"mu", "sigma"}, Parameter: "q", Value: 0},
-			{To: "gamma", Carries: []string{"", "mu"}},
-			{To: "exponential", Carries: []string{"mu"}},
+			{
+				To: "weibull", Carries: []string{"sigma", "mu"}, Parameter: "q", Value: 1,
+				Lift: func(weibull kernel.Vector, v *kernel.Vector) { *v = kernel.Vector{weibull[1], -weibull[0], 1} },
+			},
+			{
+				To: "lognormal", Carries: []string{"mu", "sigma"}, Parameter: "q", Value: 0,
+				Lift: func(lognormal kernel.Vector, v *kernel.Vector) { *v = kernel.Vector{lognormal[0], lognormal[1], 0} },
+			},
+			{
+				To: "gamma", Carries: []string{"", "mu"},
+				Lift: func(gamma kernel.Vector, v *kernel.Vector) {
+					*v = kernel.Vector{gamma[0] - gamma[1], -gamma[0] / 2, math.Exp(-gamma[0] / 2)}
+				},
+			},
+			{
+				To: "exponential", Carries: []string{"mu"},
+				Lift: func(rate kernel.Vector, v *kernel.Vector) { *v = kernel.Vector{-rate[0], 0, 1} },
+			},
 		},
 	},
 	tail: func(v kernel.Vector) tail {

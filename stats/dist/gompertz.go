@@ -21,7 +21,10 @@ var gompertz = Family{
 			steep := weibullLogShape(spread)
 			return []kernel.Vector{{steep - spread*spread - 0.3, -0.6}, {steep - spread*spread - 3, -0.6}}
 		},
-		Reductions: []kernel.Reduction{{To: "exponential", Carries: []string{"rate"}, Parameter: "shape", AtLimit: true}},
+		Reductions: []kernel.Reduction{{
+			To: "exponential", Carries: []string{"rate"}, Parameter: "shape", AtLimit: true,
+			Lift: func(rate kernel.Vector, v *kernel.Vector) { v[1] = rate[0] },
+		}},
 	},
 	tail: func(kernel.Vector) tail { return stretchedTail(1, math.Inf(1)) },
 }

@@ -25,8 +25,11 @@ var minWB = Family{
 		Exponents: []int{1, 2},
 		Rugged:    true,
 		Reductions: []kernel.Reduction{
-			{To: "weibull", Carries: []string{"", "a"}, Parameter: "k", AtLimit: true, Vanishes: "c"},
-			{To: "burr", Carries: []string{"c", "k"}, Parameter: "a", AtLimit: true, Vanishes: "b"},
+			{To: "weibull", Carries: []string{"", "a"}, Parameter: "k", AtLimit: true, Vanishes: "c", Lift: weibullAsPower},
+			{
+				To: "burr", Carries: []string{"c", "k"}, Parameter: "a", AtLimit: true, Vanishes: "b",
+				Lift: func(burr kernel.Vector, v *kernel.Vector) { v[2], v[3] = burr[0], burr[1] },
+			},
 		},
 	},
 	tail: func(v kernel.Vector) tail { return stretchedTail(v[0], v[1]) },

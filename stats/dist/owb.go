@@ -37,8 +37,14 @@ var oddWeibullBurr = Family{
 				{-0.6, 1, s - 2, 1.5}, {-0.6, s - 2.5, 3, -2}, {-0.6, 0, s, 4},
 			}
 		},
-		Rugged:     true,
-		Reductions: []kernel.Reduction{{To: "weibull", Carries: []string{"", "a"}, Parameter: "k", Value: 1, Vanishes: "c"}},
+		Rugged: true,
+		Reductions: []kernel.Reduction{{
+			To: "weibull", Carries: []string{"", "a"}, Parameter: "k", Value: 1, Vanishes: "c",
+			Lift: func(weibull kernel.Vector, v *kernel.Vector) {
+				weibullAsPower(weibull, v)
+				v[1], v[3] = v[1]-v[2], 0 // the shape is b·c
+			},
+		}},
 	},
 	tail: func(v kernel.Vector) tail { return stretchedTail(v[0], v[1]*v[2]*v[3]) },
 }

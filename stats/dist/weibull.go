@@ -15,10 +15,13 @@ var weibull = Family{
 		scaleParameter,
 	},
 	baseline: kernel.Baseline{
-		Evaluate:   shapeScale(extremeValue),
-		Anchors:    []kernel.Anchor{anchor(1, likeTime)},
-		Starts:     func(spread float64) []kernel.Vector { return []kernel.Vector{{weibullLogShape(spread), spread / 2}} },
-		Reductions: []kernel.Reduction{{To: "exponential", Carries: []string{"scale"}, Parameter: "shape", Value: 1}},
+		Evaluate: shapeScale(extremeValue),
+		Anchors:  []kernel.Anchor{anchor(1, likeTime)},
+		Starts:   func(spread float64) []kernel.Vector { return []kernel.Vector{{weibullLogShape(spread), spread / 2}} },
+		Reductions: []kernel.Reduction{{
+			To: "exponential", Carries: []string{"scale"}, Parameter: "shape", Value: 1,
+			Lift: func(rate kernel.Vector, v *kernel.Vector) { v[0], v[1] = 0, -rate[0] },
+		}},
 	},
 	tail: func(v kernel.Vector) tail { return stretchedTail(1/v[1], v[0]) },
 }

@@ -95,6 +95,9 @@ type Reduction struct {
 	AtLimit bool
 	// Vanishes names a parameter that loses its meaning there, if any.
 	Vanishes string
+	// Lift rewrites the simpler family's link-scale parameters as this one's.
+	// It leaves as they are those that vanish or go to a limit.
+	Lift func(simple Vector, general *Vector)
 }
 
 // Baseline is what the fitter needs of a family.

@@ -15,8 +15,13 @@ const farTail = 8
 
 // hazardExcess is the standard normal hazard less x, for x ≥ farTail.
 func hazardExcess(x float64) float64 {
-	tail := 0.0
-	for k := 20.0; k >= 1; k-- {
+	tail, terms := 0.0, 20.0 // n terms leave a relative error of about n!/x²ⁿ
+	if x > 2000 {
+		terms = 3
+	} else if x > 30 {
+		terms = 8
+	}
+	for k := terms; k >= 1; k-- {
 		tail = k / (x + tail)
 	}
 	return tail

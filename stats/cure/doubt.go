@@ -1,0 +1,121 @@
+package cure
+
+import (
+	"math"
+
+	"plateau/stats/internal/newton"
+)
+
+// The rules here judge, from what a search has found, how much more it deserves.
+// Their numbers were chosen on simulated problems, for few misses at little cost.
+
+// Looseness above which a summit is somewhat doubtful, doubtful, and as good as at a limit.
+const (
+	slightDoubt = 0.4
+	someDoubt   = 1.2
+	greatDoubt  = 3
+)
+
+func (d *design) eventsPerParameter() float64 { return float64(d.events()) / float64(len(d.terms)) }
+
+// rivals counts the other maxima found that are not far below the best.
+func (s *search) rivals() (count int) {
+	for i, other := range distinct(s.summits, 4) {
+		if i > 0 && (other.ending == newton.Peak || other.ending == newton.Level) {
+			count++
+		}
+	}
+	return count
+}
+
+// wanted is how many starts the surface deserves.
+func (s *search) wanted() int {
+	if len(s.summits) == 0 {
+		return 40
+	}
+	wanted, rivals, perParameter := 0, s.rivals(), s.eventsPerParameter()
+	switch doubt := looseness(s.best()); {
+	case doubt > greatDoubt:
+		wanted += 24
+	case doubt > someDoubt:
+		wanted += 12
+	case doubt > slightDoubt:
+		wanted += 6
+	}
+	if rivals == 0 && perParameter >= 8 {
+		wanted /= 2
+	}
+	wanted += 10 * rivals
+	if s.base.Rugged {
+		wanted += 30
+	}
+	// Few events for each parameter leave room for many accidental maxima.
+	switch {
+	case perParameter < 2.5:
+		wanted += 60
+	case perParameter < 6 && (s.base.Rugged || s.phi != absent || s.baselineSize() > 2):
+		wanted += 30
+	}
+	const plenty, most = 24, 150
+	if wanted = min(wanted, most); wanted > plenty && s.leansOnSubmodels() {
+		return plenty + (wanted-plenty)/3
+	}
+	return wanted
+}
+
+// promise is the best summit's height, or that of an edge which a nested fit could force in its place.
+func (s *search) promise(best *summit) float64 {
+	if len(s.edges) > 0 {
+		return max(best.height, min(s.edges[0].height, best.height+edgeLead))
+	}
+	return best.height
+}
+
+// hopeless reports a search too far below its bar for more starts to get there.
+func (s *search) hopeless() bool {
+	return s.best() != nil && s.promise(s.best()) < s.bar-2-50/float64(s.tried)
+}
+
+func (f finding) height() float64 {
+	if f.best == nil {
+		return math.Inf(-1)
+	}
+	return f.best.height
+}
+
+func (f finding) promise() float64 {
+	if f.best == nil {
+		return math.Inf(-1)
+	}
+	return f.search.promise(f.best)
+}
+
+// troubled reports a search that found no smooth maximum of the model's own.
+func (f finding) troubled() bool { return f.best == nil || f.best.contour == edged || f.stranded }
+
+// contested reports a search that met other maxima, or an edge, not far below its best.
+func (f finding) contested() bool {
+	s := f.search
+	return f.troubled() || s.rivals() > 0 || len(s.edges) > 0 && s.edges[0].height > f.best.height-edgeLead
+}
+
+// treacherous reports a surface on which a search may miss what a simpler model's search finds.
+func (f finding) treacherous() bool {
+	if f.troubled() {
+		return true
+	}
+	s := f.search
+	switch doubt, perParameter := looseness(f.best), s.eventsPerParameter(); {
+	case s.baselineSize() > 2:
+		return doubt > someDoubt || perParameter < 6 || doubt > slightDoubt && f.contested()
+	case doubt > greatDoubt:
+		return f.contested() || perParameter < 3 || s.phi != absent && perParameter < 8
+	default:
+		return doubt > someDoubt && f.contested()
+	}
+}
+
+// mayReach reports whether a model's own submodels could lift it to bar.
+func (f finding) mayReach(bar float64) bool {
+	return f.best == nil || f.contested() && f.promise()+min(3, 1+float64(f.search.rivals())/2) >= bar
+}

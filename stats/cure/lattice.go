@@ -1,0 +1,122 @@
+package cure
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"plateau/stats/internal/parallel"
+)
+
+// lattice keeps a fit from falling below the models nested in it. Where the
+// surface is treacherous it searches them as Fit would, and those nested in
+// them, and carries each result up into the models that contain it.
+type lattice struct {
+	ctx   context.Context //nolint:containedctx // a lattice lives within one call
+	data  Data
+	known map[string]*member // by Spec.identity; nil where the data refuse the model
+	// bar is the highest fit so far, which the model at the top must reach.
+	bar  float64
+	work int
+}
+
+// member is one model of a lattice.
+type member struct {
+	finding
+	// parts are the models one step simpler, once they have been searched.
+	parts   []part
+	settled bool
+}
+
+type part struct {
+	submodel
+	*member
+}
+
+// latticeBudget bounds a lattice in rows evaluated, some seconds' work.
+const latticeBudget = 30_000_000
+
+// atLeastNested returns a finding improved by those of the model's submodels.
+func atLeastNested(ctx context.Context, data Data, found finding) finding {
+	if len(data.Time) > searchRows || !found.treacherous() {
+		return found
+	}
+	l, top := &lattice{ctx: ctx, data: data, known: map[string]*member{}, bar: found.height()}, &member{finding: found}
+	waiting := l.searchParts(top)
+	for len(waiting) > 0 && !found.search.wide() && ctx.Err() == nil {
+		slices.SortStableFunc(waiting, func(a, b *member) int { return cmp.Compare(b.promise(), a.promise()) })
+		next := waiting[0]
+		if waiting = waiting[1:]; next.mayReach(l.bar) {
+			waiting = append(waiting, l.searchParts(next)...)
+		}
+	}
+	top.settle()
+	return top.finding
+}
+
+// searchParts searches a member's submodels, and returns the treacherous ones that are new.
+func (l *lattice) searchParts(m *member) (treacherous []*member) {
+	subs := m.search.spec.submodels()
+	if m.search.wide() && (m.search.eventsPerParameter() >= 3 || !m.contested()) {
+		subs = slices.DeleteFunc(subs, submodel.dropsCovariate)
+	}
+	if l.work+len(subs)*m.search.work() > latticeBudget {
+		return nil
+	}
+	var designs []*design
+	var fresh []*member
+	for _, sub := range subs {
+		identity := sub.spec.identity()
+		simpler, met := l.known[identity]
+		if !met {
+			if d, err := newDesign(sub.spec, l.data); err == nil && len(d.terms) > 0 {
+				simpler = &member{}
+				designs, fresh = append(designs, d), append(fresh, simpler)
+			}
+			l.known[identity] = simpler
+		}
+		if simpler != nil {
+			m.parts = append(m.parts, part{sub, simpler})
+		}
+	}
+	parallel.For(len(fresh), parallel.Workers(), func(_, i int) { fresh[i].finding = maximiseAbove(l.ctx, designs[i], l.bar) })
+	for _, simpler := range fresh {
+		l.work, l.bar = l.work+simpler.search.work(), max(l.bar, simpler.height())
+		if simpler.treacherous() {
+			treacherous = append(treacherous, simpler)
+		}
+	}
+	return treacherous
+}
+
+// settle continues the fit of each part in the member, simplest models first.
+func (m *member) settle() {
+	if m.settled || m.parts == nil {
+		return
+	}
+	m.settled = true
+	var floors []*summit
+	for _, p := range m.parts {
+		p.settle()
+		// A part without a maximum of its own still passes on those within it.
+		if fit := cmp.Or(p.best, p.search.floor); fit != nil {
+			floors = append(floors, m.search.climber(0, 1).embed(p.submodel, p.search.design, fit))
+		}
+	}
+	m.finding = m.search.climbOn(m.best, floors)
+}
+
+// wide reports a model with so many covariates that its submodels are past counting.
+func (d *design) wide() bool {
+	effects := 0
+	for _, setting := range d.spec.Settings {
+		effects += len(setting.Covariates)
+	}
+	return effects > 5
+}
+
+// leansOnSubmodels reports a model whose lattice is large enough to add many
+// starts, and whose rows are few enough for it to be searched.
+func (d *design) leansOnSubmodels() bool {
+	return d.rows() <= fewRows && !d.wide() && len(d.spec.submodels()) >= 3
+}

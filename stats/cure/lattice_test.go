@@ -1,0 +1,85 @@
+package cure
+
+import (
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"plateau/stats/internal/newton"
+)
+
+func TestEverySubmodelEmbedsWithItsOwnLikelihood(t *testing.T) {
+	random, baselines := rand.New(rand.NewPCG(7, 7)), map[[2]string]bool{}
+	specs := append(everyModel(), Spec{Baseline: "owb", Causes: None}.Fix("c", 2.5), Spec{Baseline: "weibull", Causes: NegBin}.Fix(Phi, -1))
+	data := drawCovariates(random, 40, 0.3)
+	drawOutcomes(random, drawModel(random, Spec{Baseline: "weibull", Causes: Poisson}, 0.3), data, 0.9, 1)
+	for i := range data.Time {
+		data.Event[i] = i%4 > 0
+	}
+	for _, spec := range specs {
+		for _, p := range spec.Parameters() {
+			if spec.Setting(p.Name).Fixed == nil && random.IntN(3) == 0 {
+				spec = spec.On(p.Name, testColumns[random.IntN(3)].Name)
+			}
+		}
+		general, err := newDesign(spec, data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, sub := range spec.submodels() {
+			simpler, err := newDesign(sub.spec, data)
+			if err != nil {
+				t.Fatal(err)
+			}
+			model := drawModel(random, sub.spec, 0.2)
+			want := model.LogLik(data)
+			if !(want > -1e4) { // beyond the wall, or too steep for an absolute tolerance
+				continue
+			}
+			fit := &summit{Point: &newton.Point{X: simpler.fromUser(model.coefficients)}, height: want}
+			embedded := newClimber(t.Context(), general, 1).embed(sub, simpler, fit)
+			if !(math.Abs(embedded.height-want) < 1e-6) || len(embedded.held) != len(general.terms)-len(simpler.terms) && sub.spec.Baseline != "gamma" {
+				t.Errorf("%s in %s: %g, want %g, holding %v", sub.spec.identity(), spec.identity(), embedded.height, want, embedded.held)
+			}
+			baselines[[2]string{spec.Baseline, sub.spec.Baseline}] = true
+		}
+	}
+	if !baselines[[2]string{"minwb", "burr"}] || !baselines[[2]string{"gengamma", "gamma"}] {
+		t.Errorf("only %v were tried", baselines)
+	}
+}
+
+func TestASimplerBaselineKeepsTheCovariates(t *testing.T) {
+	subs := Spec{Baseline: "ew", Causes: None}.On("a", "x", "z").On("b", "x").submodels()
+	i := slices.IndexFunc(subs, func(sub submodel) bool { return sub.spec.Baseline == "weibull" })
+	if i < 0 || !slices.Equal(subs[i].spec.Setting("scale").Covariates, []string{"x", "z"}) || !subs[i].spec.Setting("shape").plain() {
+		t.Errorf("the submodels are %+v", subs)
+	}
+}
+
+// On each of these a search of the model alone ends below a nested fit.
+func TestNestedFitsLiftAFit(t *testing.T) {
+	for kind, seed := range map[string]int{
+		"a step in a covariate":                 700,
+		"a maximum two steps down":              1512,
+		"every way up is a spike":               1910,
+		"an edge":                               1654,
+		"an edge beyond the reach of any climb": 2859,
+	} {
+		if faults := judge(t, drawProblem(seed), -math.MaxFloat64).faults; faults != nil {
+			t.Errorf("%s: %v", kind, faults)
+		}
+	}
+}
+
+func TestALatticeIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	p := drawProblem(1654)
+	alone := mustFit(t, p.spec, p.data)
+	runtime.GOMAXPROCS(5)
+	if together := mustFit(t, p.spec, p.data); !slices.Equal(alone.Model.coefficients, together.Model.coefficients) {
+		t.Errorf("%v on one core, %v on five", alone.Model.coefficients, together.Model.coefficients)
+	}
+}
