@@ -61,7 +61,7 @@ func (w *Workspace) Selected() (Model, bool) {
 func byAIC(a, b Model) int {
 	switch {
 	case a.Usable() && b.Usable():
-		return cmp.Compare(a.Result.AIC(), b.Result.AIC())
+		return report.ByRank(a.Result, b.Result)
 	case a.Usable():
 		return -1
 	case b.Usable():

@@ -36,6 +36,38 @@ func TestCompareWarnsWhenGoodModelsDisagree(t *testing.T) {
 		"Negative binomial, Weibull -201.52 6 415.0", "disagree, from", "Models without cure (5,", "On a boundary")
 }
 
+// With a Gompertz baseline the negative binomial's density can start abruptly at the first death.
+func TestAnEdgeIsListedButNeitherRankedNorTested(t *testing.T) {
+	command := "compare " + melanomaData + "--causes poisson,negbin --baselines gompertz,weibull"
+	c := printedJSON[struct {
+		Models []struct {
+			Name   string
+			AIC    float64
+			Edge   bool
+			Weight *float64
+		}
+		Tests []struct {
+			General string
+			P       *float64
+		}
+	}](t, command)
+	edge, total := c.Models[3], 0.0
+	if !edge.Edge || edge.Name != "Negative binomial, Gompertz" || edge.Weight != nil || edge.AIC > c.Models[0].AIC {
+		t.Fatalf("%+v", c.Models)
+	}
+	for _, m := range c.Models[:3] {
+		total += *m.Weight
+	}
+	agrees(t, "the other weights", total, 1, 1e-12)
+	for _, test := range c.Tests {
+		if (test.P == nil) != (test.General == edge.Name) {
+			t.Errorf("the test of %s has p = %v", test.General, test.P)
+		}
+	}
+	printsText(t, command, "not ranked", "The 3 models count")
+	printsText(t, "compare "+melanomaData+"--causes negbin --baselines gompertz", "best")
+}
+
 func TestEveryComparedModelUsesTheSameRows(t *testing.T) {
 	c := printedJSON[printedComparison](t, "compare ../../assets/examples/colon.csv --time years --event recurred --covariates rx,nodes --baselines weibull")
 	for _, m := range c.Models {

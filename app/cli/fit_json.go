@@ -24,6 +24,7 @@ type fitJSON struct {
 	AICc         nullable.Float    `json:"aicc"`
 	BIC          nullable.Float    `json:"bic"`
 	Status       cure.Status       `json:"status"`
+	Edge         bool              `json:"edge"`
 	Notes        []string          `json:"notes"`
 	CureFraction cure.Interval     `json:"cure_fraction"`
 	ZeroFraction cure.Interval     `json:"zero_fraction"`
@@ -91,7 +92,7 @@ func newFitJSON(c *cohort.Cohort, f report.Fit) fitJSON {
 		out.NPar = &r.NPar
 	}
 	out.LogLik, out.AIC, out.AICc, out.BIC = nullable.Float(r.LogLik), nullable.Float(r.AIC()), nullable.Float(r.AICc()), nullable.Float(r.BIC())
-	out.Status, out.CureFraction, out.ZeroFraction = r.Status, r.CureFraction, r.ZeroFraction
+	out.Status, out.Edge, out.CureFraction, out.ZeroFraction = r.Status, r.Edge, r.CureFraction, r.ZeroFraction
 	if !f.Usable() {
 		return out
 	}

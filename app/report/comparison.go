@@ -23,17 +23,17 @@ func (c *Comparison) Sections(focus int) []document.Section {
 }
 
 func (c *Comparison) anyCure() bool {
-	return slices.ContainsFunc(c.usable, func(r Ranked) bool { return r.Spec.HasCure() })
+	return slices.ContainsFunc(c.ranked, func(r Ranked) bool { return r.Spec.HasCure() })
 }
 
 // Agreement says how far the models agree on the share cured. It is empty unless
 // there are several, and one allows cure.
 func (c *Comparison) Agreement() (section document.Section) {
-	if len(c.usable) < 2 || !c.anyCure() {
+	if len(c.ranked) < 2 || !c.anyCure() {
 		return section
 	}
 	section.Title = "Share cured across the models"
-	detail := fmt.Sprintf("The %s count by their Akaike weights.", phrase.Count(len(c.usable), "model"))
+	detail := fmt.Sprintf("The %s count by their Akaike weights.", phrase.Count(len(c.ranked), "model"))
 	if hasLimits(c.Average) {
 		detail = fmt.Sprintf("95%% CI %s, which includes the disagreement between models. %s",
 			document.Range(document.Percent, c.Average.Lower, c.Average.Upper), detail)
@@ -64,7 +64,7 @@ func (c *Comparison) howFitsEnter() string {
 	var sentences []string
 	add := func(format string, is func(Ranked) bool) {
 		count, weight := 0, 0.0
-		for _, row := range c.usable {
+		for _, row := range c.ranked {
 			if is(row) {
 				count, weight = count+1, weight+row.Weight
 			}
@@ -92,7 +92,7 @@ func (c *Comparison) Disagreement() []document.Notice {
 
 func (c *Comparison) disagreement(advice string) []document.Notice {
 	low, high, noCure := math.Inf(1), math.Inf(-1), false
-	for _, row := range c.usable {
+	for _, row := range c.ranked {
 		if share := row.Result.CureFraction.Estimate; row.DeltaAIC <= closeWithin && !math.IsNaN(share) {
 			low, high, noCure = min(low, share), max(high, share), noCure || !row.Spec.HasCure()
 		}
@@ -121,13 +121,13 @@ func (c *Comparison) PredictionCautions(id int) []document.Notice {
 }
 
 func (c *Comparison) cautions(id int, disagreement []document.Notice) []document.Notice {
-	i := slices.IndexFunc(c.usable, func(r Ranked) bool { return r.ID == id })
+	i := slices.IndexFunc(c.ranked, func(r Ranked) bool { return r.ID == id })
 	if i < 0 {
 		return nil
 	}
-	if delta := c.usable[i].DeltaAIC; delta > closeWithin {
+	if delta := c.ranked[i].DeltaAIC; delta > closeWithin {
 		return []document.Notice{{Level: document.Caution,
-			Text: fmt.Sprintf("%s fits these data better, by %s in AIC.", c.usable[0].Name, document.Fixed(delta, 1))}}
+			Text: fmt.Sprintf("%s fits these data better, by %s in AIC.", c.ranked[0].Name, document.Fixed(delta, 1))}}
 	}
 	return disagreement
 }
@@ -135,11 +135,11 @@ func (c *Comparison) cautions(id int, disagreement []document.Notice) []document
 // Consensus says in a sentence what the models find together, for a fit that has
 // no Cautions. It is empty unless several fit well.
 func (c *Comparison) Consensus(f Fit) document.Paragraph {
-	if !f.Usable() || !f.Spec.HasCure() || len(c.usable) < 2 || c.usable[1].DeltaAIC > closeWithin || c.Cautions(f.ID) != nil {
+	if !f.Usable() || f.Result.Edge || !f.Spec.HasCure() || len(c.ranked) < 2 || c.ranked[1].DeltaAIC > closeWithin || c.Cautions(f.ID) != nil {
 		return ""
 	}
 	return document.Paragraph(fmt.Sprintf("The models that fit well agree to within %.0f points. The average over all %d is %s.",
-		100*toleratedSpread, len(c.usable), shareInWords(c.Average)))
+		100*toleratedSpread, len(c.ranked), shareInWords(c.Average)))
 }
 
 // CureFigure is the forest plot of the share cured by the best models, with their
@@ -150,11 +150,11 @@ func (c *Comparison) CureFigure() *plotting.Figure {
 		return nil
 	}
 	title := "Share cured by each model"
-	if len(c.usable) > mostRows {
+	if len(c.ranked) > mostRows {
 		title = fmt.Sprintf("Share cured by the %d best models", mostRows)
 	}
 	var rows []plotting.ForestRow
-	for _, r := range c.usable[:min(len(c.usable), mostRows)] {
+	for _, r := range c.ranked[:min(len(c.ranked), mostRows)] {
 		row := shareRow(r.Name, r.Result.CureFraction)
 		if row.Group = fmt.Sprintf("ΔAIC up to %d", closeWithin); r.DeltaAIC > closeWithin {
 			row.Group = fmt.Sprintf("ΔAIC over %d", closeWithin)

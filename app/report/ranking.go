@@ -19,13 +19,25 @@ type Comparison struct {
 	// Average is the model-averaged cure fraction.
 	Average cure.Interval
 
-	usable []Ranked
+	// The first of Rows: all with estimates, and of those the ones that AIC can rank.
+	usable, ranked []Ranked
 }
 
-// Ranked is a fit with its standing. That is NaN unless the fit is usable.
+// Ranked is a fit with its standing. That is NaN unless the fit is ranked.
 type Ranked struct {
 	Fit
 	DeltaAIC, Weight float64
+}
+
+// ByRank orders results by AIC. Edges come last, since AIC flatters them.
+func ByRank(a, b *cure.Result) int {
+	switch {
+	case a.Edge == b.Edge:
+		return cmp.Compare(a.AIC(), b.AIC())
+	case a.Edge:
+		return 1
+	}
+	return -1
 }
 
 // Compare ranks fits. Those that are not stale must be fits to the cohort's rows.
@@ -33,22 +45,26 @@ func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
 	comparison := &Comparison{Cohort: c}
 	var usable, others []Ranked
 	for _, f := range fits {
-		if f.Usable() {
-			usable = append(usable, Ranked{Fit: f})
+		if row := (Ranked{f, math.NaN(), math.NaN()}); f.Usable() {
+			usable = append(usable, row)
 		} else {
-			others = append(others, Ranked{f, math.NaN(), math.NaN()})
+			others = append(others, row)
 		}
 	}
-	slices.SortStableFunc(usable, func(a, b Ranked) int { return cmp.Compare(a.Result.AIC(), b.Result.AIC()) })
-	aic, shares := make([]float64, len(usable)), make([]cure.Interval, len(usable))
-	for i, row := range usable {
+	slices.SortStableFunc(usable, func(a, b Ranked) int { return ByRank(a.Result, b.Result) })
+	ranked := usable
+	if firstEdge := slices.IndexFunc(usable, func(r Ranked) bool { return r.Result.Edge }); firstEdge > 0 {
+		ranked = usable[:firstEdge]
+	}
+	aic, shares := make([]float64, len(ranked)), make([]cure.Interval, len(ranked))
+	for i, row := range ranked {
 		aic[i], shares[i] = row.Result.AIC(), row.Result.CureFraction
 	}
 	weights := diagnose.AkaikeWeights(aic)
-	for i := range usable {
-		usable[i].DeltaAIC, usable[i].Weight = aic[i]-aic[0], weights[i]
+	for i := range ranked {
+		ranked[i].DeltaAIC, ranked[i].Weight = aic[i]-aic[0], weights[i]
 	}
-	comparison.Rows, comparison.usable = slices.Concat(usable, others), usable
+	comparison.Rows, comparison.usable, comparison.ranked = slices.Concat(usable, others), usable, ranked
 	comparison.Average = diagnose.AverageShare(shares, weights)
 	return comparison
 }
@@ -62,6 +78,8 @@ func (r Ranked) Support() string {
 	switch {
 	case !r.Usable():
 		return ""
+	case math.IsNaN(r.DeltaAIC):
+		return "not ranked"
 	case r.DeltaAIC == 0:
 		return "best"
 	case r.DeltaAIC <= asGoodWithin+1e-3: // One needless parameter costs 2, give or take rounding.
@@ -87,6 +105,9 @@ func (c *Comparison) Ranking(column int, descending bool) (*document.Table, []in
 	t := document.NewTable("Models ranked by AIC",
 		"Model", "Log-likelihood", "Parameters", "AIC", "AICc", "BIC", "ΔAIC", "Support", "Weight", "Cured (95% CI)", "Status")
 	t.Note = "ΔAIC is the distance from the lowest AIC: up to 2 is as good, up to 4 close, up to 10 weaker, and beyond that poor."
+	if len(c.ranked) < len(c.usable) {
+		t.Note += " A fit that leans on a single event time is not ranked, since its AIC is too flattering."
+	}
 	cells := make(map[int][]document.Cell, len(c.Rows))
 	for _, row := range c.Rows {
 		cells[row.ID] = row.cells()
@@ -95,7 +116,7 @@ func (c *Comparison) Ranking(column int, descending bool) (*document.Table, []in
 		column = RankingAIC
 	}
 	rows := slices.Clone(c.Rows)
-	slices.SortStableFunc(rows[:len(c.usable)], func(a, b Ranked) int {
+	slices.SortStableFunc(rows[:len(c.ranked)], func(a, b Ranked) int {
 		return compareCells(cells[a.ID][column], cells[b.ID][column], descending)
 	})
 	ids := make([]int, len(rows))

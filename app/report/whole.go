@@ -141,14 +141,18 @@ func (w *writer) summary() document.Section {
 
 // choice says which model the report describes, and how it stands.
 func (w *writer) choice() string {
-	usable := w.Comparison.usable
+	usable, ranked := w.Comparison.usable, w.Comparison.ranked
+	among := fmt.Sprintf("of the %d fitted", len(usable))
+	if len(ranked) < len(usable) {
+		among += " apart from any that lean on a single event time"
+	}
 	switch {
 	case len(usable) == 1:
 		return fmt.Sprintf("The model is “%s”.", w.chosen.Name)
 	case usable[0].ID == w.chosen.ID:
-		return fmt.Sprintf("The model is “%s”, which has the lowest AIC of the %d fitted.", w.chosen.Name, len(usable))
+		return fmt.Sprintf("The model is “%s”, which has the lowest AIC %s.", w.chosen.Name, among)
 	}
-	return fmt.Sprintf("The model is “%s”, chosen by the analyst from %d; “%s” has the lowest AIC.", w.chosen.Name, len(usable), usable[0].Name)
+	return fmt.Sprintf("The model is “%s”, chosen by the analyst; “%s” has the lowest AIC %s.", w.chosen.Name, usable[0].Name, among)
 }
 
 // cautions are those that the follow-up and the other models put on the chosen one.

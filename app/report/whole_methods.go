@@ -118,7 +118,7 @@ func (b *bibliography) creditModels(specs ...cure.Spec) string {
 }
 
 func (w *writer) comparisonMethods(b *bibliography) (sentences []string) {
-	if len(w.Comparison.usable) < 2 {
+	if len(w.Comparison.ranked) < 2 {
 		return nil
 	}
 	sentences = append(sentences, "Models were ranked by Akaike's information criterion "+b.cite(akaike)+".")

@@ -18,7 +18,7 @@ func failureNote(spike bool) string {
 
 // notes tell of what the search found besides the fit.
 func (f finding) notes(o *objective, r *Result) (notes []string) {
-	if f.best.contour == edged && r.Status != Converged {
+	if r.Edge {
 		notes = append(notes, "The fitted density jumps abruptly at one of the event times, so the fit leans on a single observation. Its AIC is too flattering and its intervals are unreliable.")
 	}
 	if f.stranded {

@@ -25,7 +25,8 @@ func involved(directions [][]float64, term int) bool {
 }
 
 // explain sets the status, notes and remarks of a fit with flat directions.
-func (d *design) explain(r *Result, best *summit, working uncertainty, redundant [][]float64) {
+func (o *objective) explain(r *Result, best *summit, working uncertainty, redundant [][]float64) {
+	d := o.design
 	var limits, confounded, adrift []string
 	for i := range d.blocks {
 		b := &d.blocks[i]
@@ -44,7 +45,7 @@ func (d *design) explain(r *Result, best *summit, working uncertainty, redundant
 		switch low, high := d.workingRange(b, best.X); {
 		case loose == nil:
 		case low > extreme || high < -extreme:
-			limits, remark = append(limits, d.limitNote(b, low > 0)), remarkLimit
+			limits, remark = append(limits, d.limitNote(b, low > 0, !o.offset(best, i))), remarkLimit
 		case steep != nil && high-low > extreme:
 			limits, remark = append(limits, separationNote(b.Name, steep)), remarkSeparated
 		default:
@@ -100,7 +101,7 @@ func (d *design) workingRange(b *block, x []float64) (low, high float64) {
 	return low, high
 }
 
-func (d *design) limitNote(b *block, up bool) string {
+func (d *design) limitNote(b *block, up, simplifies bool) string {
 	limit := "grows without limit"
 	switch {
 	case b.Link == dist.Logit && up:
@@ -110,7 +111,20 @@ func (d *design) limitNote(b *block, up bool) string {
 	case !up:
 		limit = "is at its limit of 0"
 	}
-	return fmt.Sprintf("The best value of %s %s, so it has no interval. %s", b.Name, limit, d.limitMeaning(b.Name, up))
+	meaning := limitingCase
+	if simplifies {
+		meaning = d.limitMeaning(b.Name, up)
+	}
+	return fmt.Sprintf("The best value of %s %s, so it has no interval. %s", b.Name, limit, meaning)
+}
+
+// offset reports a parameter whose limit does not mean what it would alone,
+// because phi or a shape has run off with it.
+func (o *objective) offset(best *summit, block int) bool {
+	if block == o.level {
+		return o.p == absent && o.pi == absent && o.meanProbability(best.X, neverEvent).Value > 0.02
+	}
+	return block < o.baselineSize() && best.contour == edged
 }
 
 const amounts = "This amounts to the same model "

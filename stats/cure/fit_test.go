@@ -217,6 +217,14 @@ func TestALimitIsReportedAsTheLimit(t *testing.T) {
 }
 
 // With b·c held, owb can put a wall at the largest time and pile the remaining mass on it.
+func TestALimitThatPhiOffsetsIsNotSaidToRuleOutCure(t *testing.T) {
+	r := mustFit(t, Spec{Baseline: "gompertz", Causes: NegBin}, melanoma(t))
+	notes := strings.Join(r.Notes, " ")
+	if !r.Edge || r.CureFraction.Estimate < 0.5 || !strings.Contains(notes, "theta grows without limit") || strings.Contains(notes, withoutCure) {
+		t.Errorf("%.2f are cured, with the notes %s", r.CureFraction.Estimate, notes)
+	}
+}
+
 func TestASpikeOfTheOddWeibullBurrIsNoEstimate(t *testing.T) {
 	for _, file := range []string{"drilling.csv", "failure_times.csv"} {
 		data := load(t, file, "time", "")

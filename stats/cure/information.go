@@ -111,7 +111,7 @@ func (d *design) conclude(ctx context.Context, r *Result, found finding) {
 		r.uncertainty = uncertainty{transformed(jacobian, working.Spread), transformed(jacobian, working.Flat)}
 	}
 	if working.Flat != nil || best.walled {
-		d.explain(r, best, working, d.redundant(ctx))
+		o.explain(r, best, working, d.redundant(ctx))
 	}
 	mean := func(applies bool, of outcome) Interval {
 		if !applies {
@@ -127,6 +127,7 @@ func (d *design) conclude(ctx context.Context, r *Result, found finding) {
 		return share
 	}
 	r.CureFraction, r.ZeroFraction = mean(d.spec.HasCure(), neverEvent), mean(d.zero != absent, eventAtZero)
+	r.Edge = best.contour == edged && r.Status != Converged
 	r.Notes = append(r.Notes, found.notes(o, r)...)
 }
 

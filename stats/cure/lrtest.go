@@ -45,6 +45,8 @@ func LikelihoodRatio(simple, general *Result) (LRTest, bool) {
 		t.Statistic, t.Note = math.NaN(), "The fits use different rows, so neither this test nor AIC can compare them."
 	case general.LogLik < simple.LogLik-0.01:
 		t.Note = "The larger model scores below the one within it, so its likelihood is too irregular for this test. Prefer the simpler model."
+	case simple.Edge || general.Edge:
+		t.Note = "A fit leans on a single event time, so chi-square does not apply."
 	case n.vanishes:
 		t.Note = "Some parameters lose their meaning under the simpler model, so chi-square does not apply, and AIC is only a rough guide."
 	case simple.Status == Unidentified || general.Status == Unidentified:

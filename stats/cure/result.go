@@ -33,6 +33,9 @@ type Result struct {
 	N, Events, NPar int
 	LogLik          float64
 	Status          Status
+	// Edge is set where the fitted density jumps at one event time. The fit then
+	// rests on one observation, and neither AIC nor chi-square applies to it.
+	Edge bool
 	// Notes explain the status and any caveat, in full sentences.
 	Notes []string
 	// CureFraction and ZeroFraction are means over the rows.
@@ -102,6 +105,7 @@ type resultJSON struct {
 	NPar         int            `json:"npar"`
 	LogLik       nullable.Float `json:"loglik"`
 	Status       Status         `json:"status"`
+	Edge         bool           `json:"edge,omitempty"`
 	Notes        []string       `json:"notes"`
 	CureFraction Interval       `json:"cure_fraction"`
 	ZeroFraction Interval       `json:"zero_fraction"`
@@ -111,7 +115,7 @@ type resultJSON struct {
 func (r *Result) MarshalJSON() ([]byte, error) {
 	stored := resultJSON{
 		Spec: r.Spec, Remarks: r.remarks, Uncertainty: r.uncertainty, N: r.N, Events: r.Events, NPar: r.NPar,
-		LogLik: nullable.Float(r.LogLik), Status: r.Status, Notes: r.Notes, CureFraction: r.CureFraction, ZeroFraction: r.ZeroFraction,
+		LogLik: nullable.Float(r.LogLik), Status: r.Status, Edge: r.Edge, Notes: r.Notes, CureFraction: r.CureFraction, ZeroFraction: r.ZeroFraction,
 	}
 	if r.Model != nil {
 		stored.Columns, stored.Coefficients = r.Model.layout.columns, r.Model.coefficients
@@ -126,7 +130,7 @@ func (r *Result) UnmarshalJSON(text []byte) (err error) {
 		return err
 	}
 	*r = Result{
-		Spec: s.Spec, N: s.N, Events: s.Events, NPar: s.NPar, LogLik: float64(s.LogLik), Status: s.Status, Notes: s.Notes,
+		Spec: s.Spec, N: s.N, Events: s.Events, NPar: s.NPar, LogLik: float64(s.LogLik), Status: s.Status, Edge: s.Edge, Notes: s.Notes,
 		CureFraction: s.CureFraction, ZeroFraction: s.ZeroFraction, uncertainty: s.Uncertainty, remarks: s.Remarks,
 	}
 	if s.Status == Failed {

@@ -115,13 +115,11 @@ func judge(t *testing.T, p problem, wide float64) (v verdict) {
 	return v
 }
 
-func hasEdge(r *Result) bool { return strings.Contains(strings.Join(r.Notes, ""), "jumps abruptly") }
-
 // consistent reports whether the fitted hazard is the slope of the fitted
 // survival at the events, which it is not if a climb has fed on rounding error.
 func consistent(r *Result, data Data) bool {
 	const step = 1e-6
-	if hasEdge(r) {
+	if r.Edge {
 		return true
 	}
 	for row, t := range data.Time[:min(len(data.Time), 100)] {
