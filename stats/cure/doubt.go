@@ -63,17 +63,16 @@ func (s *search) wanted() int {
 	return wanted
 }
 
-// promise is the best summit's height, or that of an edge which a nested fit could force in its place.
-func (s *search) promise(best *summit) float64 {
-	if len(s.edges) > 0 {
-		return max(best.height, min(s.edges[0].height, best.height+edgeLead))
-	}
-	return best.height
-}
-
 // hopeless reports a search too far below its bar for more starts to get there.
 func (s *search) hopeless() bool {
-	return s.best() != nil && s.promise(s.best()) < s.bar-2-50/float64(s.tried)
+	return s.best() != nil && max(s.best().height, s.highestEdge()) < s.bar-2-50/float64(s.tried)
+}
+
+func (s *search) highestEdge() float64 {
+	if len(s.edges) == 0 {
+		return math.Inf(-1)
+	}
+	return s.edges[0].height
 }
 
 func (f finding) height() float64 {
@@ -83,11 +82,9 @@ func (f finding) height() float64 {
 	return f.best.height
 }
 
+// promise is the fit's height, or that of an edge which a nested fit could force in its place.
 func (f finding) promise() float64 {
-	if f.best == nil {
-		return math.Inf(-1)
-	}
-	return f.search.promise(f.best)
+	return max(f.height(), min(f.search.highestEdge(), f.height()+edgeLead))
 }
 
 // troubled reports a search that found no smooth maximum of the model's own.
@@ -95,8 +92,7 @@ func (f finding) troubled() bool { return f.best == nil || f.best.contour == edg
 
 // contested reports a search that met other maxima, or an edge, not far below its best.
 func (f finding) contested() bool {
-	s := f.search
-	return f.troubled() || s.rivals() > 0 || len(s.edges) > 0 && s.edges[0].height > f.best.height-edgeLead
+	return f.troubled() || f.search.rivals() > 0 || f.search.highestEdge() > f.best.height-edgeLead
 }
 
 // treacherous reports a surface on which a search may miss what a simpler model's search finds.
@@ -117,5 +113,6 @@ func (f finding) treacherous() bool {
 
 // mayReach reports whether a model's own submodels could lift it to bar.
 func (f finding) mayReach(bar float64) bool {
-	return f.best == nil || f.contested() && f.promise()+min(3, 1+float64(f.search.rivals())/2) >= bar
+	reach := min(3, 1+float64(f.search.rivals())/2)
+	return f.best == nil || (f.contested() || f.search.baselineSize() > 2) && f.promise()+reach >= bar
 }

@@ -28,7 +28,7 @@ const edgeLead = 4
 func (s *search) finish() finding {
 	best := s.finishSmooth()
 	slices.SortStableFunc(s.edges, highestFirst)
-	if best != nil && !s.belowFloor(best, sameHeight) && (len(s.edges) == 0 || s.edges[0].height < best.height+edgeLead) {
+	if best != nil && !s.belowFloor(best, sameHeight) && s.highestEdge() < best.height+edgeLead {
 		return s.found(best)
 	}
 	var starts []start
@@ -94,7 +94,7 @@ func (s *search) found(best *summit) finding {
 	if f.stranded = s.belowFloor(best, 0.005); f.stranded {
 		best, f.best = s.floor, s.floor
 	}
-	f.higherEdge = best.contour == smooth && len(s.edges) > 0 && s.edges[0].height > best.height+0.01
+	f.higherEdge = best.contour == smooth && s.highestEdge() > best.height+0.01
 	for _, other := range s.summits {
 		if drop := best.height - other.height; other.ending == newton.Peak && drop > 0.01 && drop < plausibleDrop {
 			f.runnerUp = other
