@@ -225,6 +225,14 @@ func TestALimitThatPhiOffsetsIsNotSaidToRuleOutCure(t *testing.T) {
 	}
 }
 
+func TestAShareOnItsWayToZeroHasNoInterval(t *testing.T) {
+	data := load(t, "smoking.csv", "ttr", "relapse", "grp")
+	r := mustFit(t, Spec{Baseline: "gengamma", Causes: Geometric, ZeroAdjusted: true}.WithCovariates(data.Covariates), data)
+	if r.Status != Boundary || r.CureFraction.Estimate > 1e-4 || !math.IsNaN(r.CureFraction.Upper) {
+		t.Errorf("%s with %+v cured", r.Status, r.CureFraction)
+	}
+}
+
 func TestASpikeOfTheOddWeibullBurrIsNoEstimate(t *testing.T) {
 	for _, file := range []string{"drilling.csv", "failure_times.csv"} {
 		data := load(t, file, "time", "")

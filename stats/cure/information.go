@@ -121,6 +121,9 @@ func (d *design) conclude(ctx context.Context, r *Result, found finding) {
 		var s slopes
 		working.each(func(direction []float64, flat bool) { s.add(floats.Dot(direction, p.Gradient), flat) })
 		share := r.interval(dist.Logit, p.Value, s)
+		if of == neverEvent && r.Status != Converged && share.Estimate < 100*negligible && share.Lower < share.Upper {
+			share = pointOnly(share.Estimate) // on its way to 0, where Wald's interval shrinks with it
+		}
 		if share.Estimate < negligible && !finite(share.Upper) {
 			share.Estimate = 0
 		}

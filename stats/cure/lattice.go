@@ -96,14 +96,19 @@ func (m *member) settle() {
 	}
 	m.settled = true
 	var floors []*summit
+	hasBoundary := false
 	for _, p := range m.parts {
 		p.settle()
+		hasBoundary = hasBoundary || p.best != nil && p.atLimit()
 		// A part without a maximum of its own still passes on those within it.
 		if fit := cmp.Or(p.best, p.search.floor); fit != nil {
 			floors = append(floors, m.search.climber(0, 1).embed(p.submodel, p.search.design, fit))
 		}
 	}
 	m.finding = m.search.climbOn(m.best, floors)
+	if m.best == nil && hasBoundary { // where there is no maximum within, the answer is on a boundary
+		m.best, m.stranded = m.search.floor, true
+	}
 }
 
 // wide reports a model with so many covariates that its submodels are past counting.

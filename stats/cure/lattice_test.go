@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"plateau/stats/internal/newton"
@@ -71,6 +72,13 @@ func TestNestedFitsLiftAFit(t *testing.T) {
 		if faults := judge(t, drawProblem(seed), -math.MaxFloat64).faults; faults != nil {
 			t.Errorf("%s: %v", kind, faults)
 		}
+	}
+}
+
+func TestAModelWithOnlySpikesFallsBackOnItsBoundary(t *testing.T) {
+	p := drawProblem(3224)
+	if r := mustFit(t, p.spec, p.data); r.Status == Failed || !strings.Contains(strings.Join(r.Notes, ""), "fit of a simpler model") {
+		t.Errorf("%s: %v", r.Status, r.Notes)
 	}
 }
 

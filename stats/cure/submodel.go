@@ -21,6 +21,8 @@ type submodel struct {
 
 func (s submodel) dropsCovariate() bool { return s.lacks == "" && s.reduction == nil }
 
+func (s submodel) atLimit() bool { return s.towards != 0 || s.reduction != nil && s.reduction.AtLimit }
+
 // submodels drops one layer or one covariate at a time, or takes a simpler baseline.
 func (s Spec) submodels() (all []submodel) {
 	if form := s.Form(); form != "" {

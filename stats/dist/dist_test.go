@@ -238,6 +238,21 @@ func TestVanishingRatesStayExactInLogs(t *testing.T) {
 	}
 }
 
+// The values are R's pgamma(x, shape, lower.tail = FALSE, log.p = TRUE).
+func TestATinyGammaShapeKeepsItsDigits(t *testing.T) {
+	for shape, logSurvival := range map[float64][]float64{
+		1e-12: {-21.499925498425867, -26.235289036375526, -28.211243987972811, -30.509781737582362},
+		1e-8:  {-12.289587425899967, -17.024948682574934, -19.000903610756108, -21.299441350399928},
+		9e-5:  {-3.2052310081192217, -7.9201324034648568, -9.8958765960004094, -12.1943246457262386},
+	} {
+		d := member(t, "gamma", shape, 1)
+		for i, x := range []float64{1e-200, 0.01, 0.5, 1.9} {
+			near(t, d, "the cumulative hazard", d.CumHazard(x), -logSurvival[i], 1e-12)
+			checkDerivatives(t, d, x)
+		}
+	}
+}
+
 func TestGeneralFormsReduceToSpecialCases(t *testing.T) {
 	const tiny = 1e-14
 	weibull, exponential := member(t, "weibull", 1.7, 2), member(t, "exponential", 0.5)

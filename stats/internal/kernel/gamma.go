@@ -96,6 +96,9 @@ func GammaTail(logShape, y, logDensity jet.Jet) Tail {
 	}
 	logX := logShape.Add(y)
 	x := fast.Exp(logX.V)
+	if a < tinyShape && x < 2 {
+		return Tail{Log: jet.Chain2(logShape, logX, logLowerAtTinyShape(a, x, logX.V))}
+	}
 	if x < a+1+min(4, 40*a) {
 		return Tail{Log: logDensity.Add(jet.Chain2(logShape, logX, logSeries(a, x)))}
 	}
@@ -105,7 +108,29 @@ func GammaTail(logShape, y, logDensity jet.Jet) Tail {
 const (
 	gammaTerms     = 400
 	gammaTolerance = 1e-15
+	// Below this shape the lower tail is so near 1 that the usual series cannot tell it from 1.
+	tinyShape = 1e-4
 )
+
+// logLowerAtTinyShape is log P(a, x) = a·log x − log Γ(1 + a) + log(1 + a·Σ (−x)ⁿ/(n!(a + n))),
+// as a function of log a and log x. Every term is of order a, so none cancels.
+func logLowerAtTinyShape(a, x, logX float64) jet.Smooth2 {
+	var sum jet.Smooth2 // a times the sum
+	for n, power := 1.0, -x; math.Abs(power) > gammaTolerance/10; n, power = n+1, -power*x/(n+1) {
+		share := a / (a + n)
+		term, byA := power*share, power*share*(1-share)
+		sum.V, sum.X, sum.Y = sum.V+term, sum.X+byA, sum.Y+n*term
+		sum.XX, sum.XY, sum.YY = sum.XX+byA*(1-2*share), sum.XY+n*byA, sum.YY+n*n*term
+	}
+	const euler, halfZeta2, thirdZeta3 = 0.5772156649015329, 0.8224670334241132, 0.4006856343865314
+	first, second, third := a*(logX+euler), -halfZeta2*a*a, thirdZeta3*a*a*a
+	r := 1 / (1 + sum.V)
+	byA, byX := r*sum.X, r*sum.Y
+	return jet.Smooth2{
+		V: first + second + third + math.Log1p(sum.V), X: first + 2*second + 3*third + byA, Y: a + byX,
+		XX: first + 4*second + 9*third + r*sum.XX - byA*byA, XY: a + r*sum.XY - byA*byX, YY: r*sum.YY - byX*byX,
+	}
+}
 
 // logSeries is log Σ xⁿ/(a(a+1)…(a+n)), as a function of log a and log x.
 func logSeries(a, x float64) jet.Smooth2 {
