@@ -2,6 +2,7 @@ package cure
 
 import (
 	"math"
+	"slices"
 
 	"plateau/stats/internal/newton"
 )
@@ -104,11 +105,21 @@ func (f finding) treacherous() bool {
 	switch doubt, perParameter := looseness(f.best), s.eventsPerParameter(); {
 	case s.baselineSize() > 2:
 		return doubt > someDoubt || perParameter < 6 || doubt > slightDoubt && f.contested()
-	case doubt > greatDoubt:
-		return f.contested() || perParameter < 3 || s.phi != absent && perParameter < 8
-	default:
-		return doubt > someDoubt && f.contested()
+	case doubt > someDoubt:
+		return f.contested() || s.invitesEdge() || doubt > greatDoubt && perParameter < 3
 	}
+	return false
+}
+
+// invitesEdge reports a free phi, with which a density can start abruptly at
+// the first event time, in a sample where that pays: a small one, or one with ties there.
+func (d *design) invitesEdge() bool {
+	if d.phi == absent || d.rows() > fewRows {
+		return false
+	}
+	times := d.time[:d.ends[eventLater]]
+	first := slices.Index(times, slices.Min(times))
+	return d.eventsPerParameter() < 8 || slices.Contains(times[first+1:], times[first])
 }
 
 // mayReach reports whether a model's own submodels could lift it to bar.

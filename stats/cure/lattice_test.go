@@ -66,6 +66,7 @@ func TestNestedFitsLiftAFit(t *testing.T) {
 		"a step in a covariate":                 700,
 		"a maximum two steps down":              1512,
 		"every way up is a spike":               1910,
+		"an edge at tied first events":          4376,
 		"an edge":                               1654,
 		"an edge beyond the reach of any climb": 2859,
 	} {
