@@ -91,6 +91,11 @@ func (f finding) promise() float64 {
 // troubled reports a search that found no smooth maximum of the model's own.
 func (f finding) troubled() bool { return f.best == nil || f.best.contour == edged || f.stranded }
 
+// amongSpikes reports an edge on the way to a spike, whose height tells only how far its climb went.
+func (f finding) amongSpikes() bool {
+	return f.best != nil && f.best.contour == edged && f.search.spikes > 0
+}
+
 // contested reports a search that met other maxima, or an edge, not far below its best.
 func (f finding) contested() bool {
 	return f.troubled() || f.search.rivals() > 0 || f.search.highestEdge() > f.best.height-edgeLead
@@ -124,6 +129,9 @@ func (d *design) invitesEdge() bool {
 
 // mayReach reports whether a model's own submodels could lift it to bar.
 func (f finding) mayReach(bar float64) bool {
+	if f.best == nil || f.amongSpikes() {
+		return true
+	}
 	reach := min(3, 1+float64(f.search.rivals())/2)
-	return f.best == nil || (f.contested() || f.search.baselineSize() > 2) && f.promise()+reach >= bar
+	return (f.contested() || f.search.baselineSize() > 2) && f.promise()+reach >= bar
 }

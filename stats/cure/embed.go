@@ -53,8 +53,9 @@ func (d *design) source(t int, r *kernel.Reduction, simpler *design) int {
 	wanted := d.terms[t]
 	if r != nil && wanted.block < d.baselineSize() {
 		carried := slices.Index(r.Carries, wanted.Parameter)
-		if carried < 0 && wanted.column == absent && !slices.Contains([]string{"", wanted.Parameter}, r.Parameter) && wanted.Parameter != r.Vanishes {
-			carried = slices.Index(r.Carries, "") // rewritten, but still estimated
+		held := r.Parameter == "" || r.Parameter == wanted.Parameter || r.Vanishes == wanted.Parameter
+		if carried < 0 && wanted.column == absent && !held {
+			carried = slices.Index(r.Carries, "") // it takes no covariates over, but is still estimated
 		}
 		if carried < 0 {
 			return absent

@@ -3,6 +3,7 @@ package cure
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"plateau/stats/internal/parallel"
@@ -15,9 +16,11 @@ type lattice struct {
 	ctx   context.Context //nolint:containedctx // a lattice lives within one call
 	data  Data
 	known map[string]*member // by Spec.identity; nil where the data refuse the model
-	// bar is the highest fit so far, which the model at the top must reach.
-	bar  float64
-	work int
+	// highest is the best fit so far, which the model at the top must reach.
+	highest float64
+	// exhaustive is set where heights are no guide to which models matter.
+	exhaustive bool
+	work       int
 }
 
 // member is one model of a lattice.
@@ -41,17 +44,26 @@ func atLeastNested(ctx context.Context, data Data, found finding) finding {
 	if len(data.Time) > searchRows || !found.treacherous() {
 		return found
 	}
-	l, top := &lattice{ctx: ctx, data: data, known: map[string]*member{}, bar: found.height()}, &member{finding: found}
+	l := &lattice{ctx: ctx, data: data, known: map[string]*member{}, highest: found.height(), exhaustive: found.amongSpikes()}
+	top := &member{finding: found}
 	waiting := l.searchParts(top)
 	for len(waiting) > 0 && !found.search.wide() && ctx.Err() == nil {
 		slices.SortStableFunc(waiting, func(a, b *member) int { return cmp.Compare(b.promise(), a.promise()) })
 		next := waiting[0]
-		if waiting = waiting[1:]; next.mayReach(l.bar) {
+		if waiting = waiting[1:]; next.mayReach(l.bar()) {
 			waiting = append(waiting, l.searchParts(next)...)
 		}
 	}
 	top.settle()
 	return top.finding
+}
+
+// bar is the height that a model must be able to reach to be worth searching.
+func (l *lattice) bar() float64 {
+	if l.exhaustive {
+		return math.Inf(-1)
+	}
+	return l.highest
 }
 
 // searchParts searches a member's submodels, and returns the treacherous ones that are new.
@@ -79,9 +91,9 @@ func (l *lattice) searchParts(m *member) (treacherous []*member) {
 			m.parts = append(m.parts, part{sub, simpler})
 		}
 	}
-	parallel.For(len(fresh), parallel.Workers(), func(_, i int) { fresh[i].finding = maximiseAbove(l.ctx, designs[i], l.bar) })
+	parallel.For(len(fresh), parallel.Workers(), func(_, i int) { fresh[i].finding = maximiseAbove(l.ctx, designs[i], l.bar()) })
 	for _, simpler := range fresh {
-		l.work, l.bar = l.work+simpler.search.work(), max(l.bar, simpler.height())
+		l.work, l.highest = l.work+simpler.search.work(), max(l.highest, simpler.height())
 		if simpler.treacherous() {
 			treacherous = append(treacherous, simpler)
 		}

@@ -67,6 +67,7 @@ func TestNestedFitsLiftAFit(t *testing.T) {
 		"a maximum two steps down":              1512,
 		"every way up is a spike":               1910,
 		"an edge at tied first events":          4376,
+		"an edge among spikes":                  271,
 		"an edge":                               1654,
 		"an edge beyond the reach of any climb": 2859,
 	} {
