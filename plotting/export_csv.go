@@ -21,7 +21,7 @@ func (d *drawing) writeCSV(w io.Writer) error {
 	if _, err := io.WriteString(w, "\uFEFF"); err != nil {
 		return err
 	}
-	header := []string{"Element", "Group", "Series", spreadsheet.Inert(cmp.Or(d.x.Label, "x")), spreadsheet.Inert(cmp.Or(d.y.Label, "y")), "Lower", "Upper", "Note"}
+	header := []string{"Element", "Group", "Series", spreadsheet.Label(cmp.Or(d.x.Label, "x")), spreadsheet.Label(cmp.Or(d.y.Label, "y")), "Lower", "Upper", "Note"}
 	if len(d.risk) > 0 {
 		header = append(header, riskLabels...)
 	}
@@ -36,13 +36,13 @@ func (d *drawing) writeCSV(w io.Writer) error {
 		t.writeRows(write)
 	}
 	for _, r := range d.forest.Rows {
-		write("interval", spreadsheet.Inert(r.Group), spreadsheet.Inert(r.Label), csvNumber(r.Estimate), "", csvNumber(r.Lower), csvNumber(r.Upper), spreadsheet.Inert(r.Text))
+		write("interval", spreadsheet.Label(r.Group), spreadsheet.Label(r.Label), csvNumber(r.Estimate), "", csvNumber(r.Lower), csvNumber(r.Upper), spreadsheet.Label(r.Text))
 	}
 	for _, r := range d.risk {
 		for _, tick := range d.xTicks {
 			c := r.At(tick.value)
 			counts := []string{strconv.Itoa(c.AtRisk), strconv.Itoa(c.Censored), strconv.Itoa(c.Events)}
-			write(slices.Concat([]string{"risk table", spreadsheet.Inert(r.Group), "", csvNumber(tick.value), "", "", "", ""}, counts)...)
+			write(slices.Concat([]string{"risk table", spreadsheet.Label(r.Group), "", csvNumber(tick.value), "", "", "", ""}, counts)...)
 		}
 	}
 	out.Flush()
@@ -68,7 +68,7 @@ func (t trace) writeRows(write func(cells ...string)) {
 		if t.extrapolates(x) {
 			note = "extrapolated"
 		}
-		write(element, spreadsheet.Inert(t.Group), spreadsheet.Inert(t.Name), csvNumber(x), csvNumber(t.y.at(i)), csvNumber(lower), csvNumber(upper), spreadsheet.Inert(note))
+		write(element, spreadsheet.Label(t.Group), spreadsheet.Label(t.Name), csvNumber(x), csvNumber(t.y.at(i)), csvNumber(lower), csvNumber(upper), spreadsheet.Label(note))
 	}
 }
 

@@ -11,11 +11,18 @@ var plainNumber = regexp.MustCompile(`^[-+]?\d+(\.\d+)?([eE][-+]?\d+)?%?$`)
 // IsNumber reports whether text would be read as a number.
 func IsNumber(text string) bool { return plainNumber.MatchString(text) }
 
-// Inert puts an apostrophe before text that would be evaluated as a formula.
-func Inert(text string) string {
-	trimmed := strings.TrimSpace(text)
-	if len(trimmed) > 1 && strings.ContainsAny(trimmed[:1], "=+-@") && !IsNumber(trimmed) {
+// Label puts an apostrophe before text that begins as a formula does, so that "+1" too stays as it is.
+func Label(text string) string {
+	if trimmed := strings.TrimSpace(text); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
 		return "'" + text
 	}
 	return text
+}
+
+// Inert is Label for a cell that may hold a number or a lone dash, which it leaves alone.
+func Inert(text string) string {
+	if trimmed := strings.TrimSpace(text); len(trimmed) == 1 || IsNumber(trimmed) {
+		return text
+	}
+	return Label(text)
 }

@@ -14,3 +14,11 @@ func TestOnlyFormulasAreMadeInert(t *testing.T) {
 		}
 	}
 }
+
+func TestALabelKeepsItsSign(t *testing.T) {
+	for label, want := range map[string]string{"+1": "'+1", "-": "'-", "=A1": "'=A1", "1+": "1+", "": ""} {
+		if got := Label(label); got != want {
+			t.Errorf("%q became %q, want %q", label, got, want)
+		}
+	}
+}
