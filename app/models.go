@@ -1,8 +1,6 @@
 package app
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"plateau/app/report"
@@ -59,6 +57,9 @@ func (w *Workspace) Selected() (Model, bool) {
 
 // byAIC puts the best model first, and those that cannot be ranked last.
 func byAIC(a, b Model) int {
+	if !a.Usable() && !b.Usable() {
+		a.Stale, b.Stale = false, false // Among stale models, the one that was best stays selected.
+	}
 	switch {
 	case a.Usable() && b.Usable():
 		return report.ByRank(a.Result, b.Result)
@@ -67,14 +68,7 @@ func byAIC(a, b Model) int {
 	case b.Usable():
 		return 1
 	}
-	// Among stale models, the one that was best stays selected.
-	former := func(m Model) float64 {
-		if m.Stale = false; !m.Usable() {
-			return math.Inf(1)
-		}
-		return m.Result.AIC()
-	}
-	return cmp.Compare(former(a), former(b))
+	return 0
 }
 
 // Select chooses the model that results and predictions are shown for.
