@@ -16,7 +16,6 @@ type finding struct {
 	higherEdge bool
 	// stranded is set where best is a nested fit, since every way up from it is degenerate.
 	stranded bool
-	spikes   bool
 	search   *search
 }
 
@@ -87,7 +86,7 @@ func (s *search) finishSmooth() (best *summit) {
 const plausibleDrop = 3
 
 func (s *search) found(best *summit) finding {
-	f := finding{best: best, spikes: s.spikes > 0, search: s}
+	f := finding{best: best, search: s}
 	if best == nil {
 		return f
 	}

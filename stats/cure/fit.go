@@ -59,7 +59,7 @@ func (d *design) fit(ctx context.Context, data Data, hints []start) (*Result, er
 	}
 	found := atLeastNested(ctx, data, maximise(ctx, d, hints))
 	if found.best == nil {
-		r.Notes = []string{failureNote(found.spikes)}
+		r.Notes = []string{failureNote(found.search.spikes > 0)}
 	} else {
 		d.conclude(ctx, r, found)
 		r.Notes = append(r.Notes, r.caveats(data)...)
