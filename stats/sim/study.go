@@ -117,6 +117,7 @@ func (s *study) fit(ctx context.Context, model int, data sample) fitted {
 		f.refusal = err.Error()
 	case result.Status != cure.Failed:
 		f.status, f.aic, f.bic, f.cureError = result.Status, result.AIC(), result.BIC(), result.CureFraction.Estimate-data.cure
+		f.edge = result.Edge
 		if isTrue {
 			f.estimates = s.estimates(s.reported, result, data)
 		}

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"math"
+	"slices"
 
 	"plateau/stats/cure"
 )
@@ -10,6 +11,7 @@ import (
 type fitted struct {
 	status    cure.Status
 	aic, bic  float64 // +Inf for a failed fit
+	edge      bool
 	cureError float64
 	refusal   string
 	estimates []cure.Interval // for a usable fit of the true model
@@ -57,16 +59,19 @@ func (t *sizeTally) add(fits []fitted) {
 }
 
 // votes shares one vote among the best fits. Otherwise rounding would decide
-// between two forms of one model.
+// between two forms of one model. As in a comparison, an edge wins only among edges.
 func votes(fits []fitted, criterion func(fitted) float64) []float64 {
 	const tie = 1e-5
-	best := math.Inf(1)
-	for _, fit := range fits {
-		best = min(best, criterion(fit))
-	}
-	shares, winners := make([]float64, len(fits)), 0.0
+	anySmooth := slices.ContainsFunc(fits, func(f fitted) bool { return f.status != cure.Failed && !f.edge })
+	scores := make([]float64, len(fits))
 	for i, fit := range fits {
-		if criterion(fit)-best < tie {
+		if scores[i] = criterion(fit); fit.edge && anySmooth {
+			scores[i] = math.Inf(1)
+		}
+	}
+	shares, winners, best := make([]float64, len(fits)), 0.0, slices.Min(scores)
+	for i, score := range scores {
+		if score-best < tie {
 			shares[i] = 1
 			winners++
 		}
