@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"plateau/stats/internal/newton"
 )
 
@@ -91,9 +93,10 @@ func (f finding) promise() float64 {
 // troubled reports a search that found no smooth maximum of the model's own.
 func (f finding) troubled() bool { return f.best == nil || f.best.contour == edged || f.stranded }
 
-// amongSpikes reports an edge on the way to a spike, whose height tells only how far its climb went.
-func (f finding) amongSpikes() bool {
-	return f.best != nil && f.best.contour == edged && f.search.spikes > 0
+// amongEdges reports a surface on which heights are no guide to which submodels
+// matter: any of them may come upon an edge far above the rest.
+func (f finding) amongEdges() bool {
+	return f.troubled() || len(f.search.edges) > 0 || f.search.tiesInviteEdge()
 }
 
 // contested reports a search that met other maxima, or an edge, not far below its best.
@@ -103,33 +106,38 @@ func (f finding) contested() bool {
 
 // treacherous reports a surface on which a search may miss what a simpler model's search finds.
 func (f finding) treacherous() bool {
-	if f.troubled() {
+	s := f.search
+	if f.troubled() || s.tiesInviteEdge() {
 		return true
 	}
-	s := f.search
 	switch doubt, perParameter := looseness(f.best), s.eventsPerParameter(); {
 	case s.baselineSize() > 2:
 		return doubt > someDoubt || perParameter < 6 || doubt > slightDoubt && f.contested()
-	case doubt > someDoubt:
-		return f.contested() || s.invitesEdge() || doubt > greatDoubt && perParameter < 3
+	case doubt <= someDoubt:
+		return false
+	case f.contested() || doubt > greatDoubt && perParameter < 3:
+		return true
+	default:
+		// Layers offer several accounts of one cured share, and a free phi offers an edge.
+		return s.rows() <= fewRows && (s.p != absent || s.pi != absent || s.phi != absent && perParameter < 8)
 	}
-	return false
 }
 
-// invitesEdge reports a free phi, with which a density can start abruptly at
-// the first event time, in a sample where that pays: a small one, or one with ties there.
-func (d *design) invitesEdge() bool {
-	if d.phi == absent || d.rows() > fewRows {
+// tiesInviteEdge reports a density that can start abruptly, and enough events
+// tied at the first event time for that to pay.
+func (d *design) tiesInviteEdge() bool {
+	if d.phi == absent && d.baselineSize() <= 2 {
 		return false
 	}
 	times := d.time[:d.ends[eventLater]]
-	first := slices.Index(times, slices.Min(times))
-	return d.eventsPerParameter() < 8 || slices.Contains(times[first+1:], times[first])
+	first := slices.Min(times)
+	tied := floats.Count(func(t float64) bool { return t == first }, times)
+	return tied > 1 && 50*tied > len(times)
 }
 
 // mayReach reports whether a model's own submodels could lift it to bar.
 func (f finding) mayReach(bar float64) bool {
-	if f.best == nil || f.amongSpikes() {
+	if f.troubled() {
 		return true
 	}
 	reach := min(3, 1+float64(f.search.rivals())/2)

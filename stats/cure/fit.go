@@ -52,12 +52,19 @@ func (m *Model) designOn(data Data) (*design, error) {
 	return d, err
 }
 
+func (d *design) findBest(ctx context.Context, data Data, hints []start) finding {
+	if twin, same := d.withoutIdleP(data); same {
+		return d.findAs(ctx, twin, data, hints)
+	}
+	return atLeastNested(ctx, data, maximise(ctx, d, hints))
+}
+
 func (d *design) fit(ctx context.Context, data Data, hints []start) (*Result, error) {
 	r := &Result{
 		Spec: d.spec, N: d.rows(), Events: d.events(), NPar: len(d.terms),
 		LogLik: math.NaN(), Status: Failed, CureFraction: unknown(), ZeroFraction: unknown(),
 	}
-	found := atLeastNested(ctx, data, maximise(ctx, d, hints))
+	found := d.findBest(ctx, data, hints)
 	if found.best == nil {
 		r.Notes = []string{failureNote(found.search.spikes > 0)}
 	} else {

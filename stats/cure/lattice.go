@@ -15,7 +15,7 @@ import (
 type lattice struct {
 	ctx   context.Context //nolint:containedctx // a lattice lives within one call
 	data  Data
-	known map[string]*member // by Spec.identity; nil where the data refuse the model
+	known map[string]*member // by Spec.identity; nil for a model that is left out
 	// highest is the best fit so far, which the model at the top must reach.
 	highest float64
 	// exhaustive is set where heights are no guide to which models matter.
@@ -44,13 +44,13 @@ func atLeastNested(ctx context.Context, data Data, found finding) finding {
 	if len(data.Time) > searchRows || !found.treacherous() {
 		return found
 	}
-	l := &lattice{ctx: ctx, data: data, known: map[string]*member{}, highest: found.height(), exhaustive: found.amongSpikes()}
+	l := &lattice{ctx: ctx, data: data, known: map[string]*member{}, highest: found.height(), exhaustive: found.amongEdges()}
 	top := &member{finding: found}
 	waiting := l.searchParts(top)
 	for len(waiting) > 0 && !found.search.wide() && ctx.Err() == nil {
 		slices.SortStableFunc(waiting, func(a, b *member) int { return cmp.Compare(b.promise(), a.promise()) })
 		next := waiting[0]
-		if waiting = waiting[1:]; next.mayReach(l.bar()) {
+		if waiting = waiting[1:]; l.exhaustive || next.mayReach(l.highest) {
 			waiting = append(waiting, l.searchParts(next)...)
 		}
 	}
@@ -81,7 +81,8 @@ func (l *lattice) searchParts(m *member) (treacherous []*member) {
 		identity := sub.spec.identity()
 		simpler, met := l.known[identity]
 		if !met {
-			if d, err := newDesign(sub.spec, l.data); err == nil && len(d.terms) > 0 {
+			// A model with an idle p scores the same as the one without p, which is here too.
+			if d, err := newDesign(sub.spec, l.data); err == nil && len(d.terms) > 0 && !d.idleP() {
 				simpler = &member{}
 				designs, fresh = append(designs, d), append(fresh, simpler)
 			}
