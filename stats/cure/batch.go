@@ -2,6 +2,7 @@ package cure
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -125,10 +126,19 @@ func (b *batch) pointAt(row int) {
 	}
 }
 
+// isPointOf reports whether the baseline already has the parameters of a row.
+func (b *batch) isPointOf(row int) bool {
+	return !slices.ContainsFunc(b.varying, func(i int) bool { return i < b.baselineSize() && b.point.Eta[i] != b.eta[i][row] })
+}
+
 func (b *batch) setBaseline(from int) {
 	kind, stretch := b.layout.base, math.Exp(b.delay)
 	b.point.Density = b.outcome == eventLater
 	for r := range b.rows {
+		if r > 0 && b.time[from+r] == b.time[from+r-1] && b.isPointOf(r) {
+			b.base[r] = b.base[r-1]
+			continue
+		}
 		b.pointAt(r)
 		switch base := &b.base[r]; {
 		case b.outcome <= censoredLater:

@@ -36,8 +36,15 @@ type part struct {
 	*member
 }
 
-// latticeBudget bounds a lattice in rows evaluated, some seconds' work.
-const latticeBudget = 30_000_000
+// budget bounds a lattice in rows evaluated. It is some seconds' work, and more
+// where a small sample allows every model to be searched, which settles the matter.
+func (l *lattice) budget() int {
+	const usual = 30_000_000
+	if l.exhaustive && len(l.data.Time) <= fewRows {
+		return 3 * usual
+	}
+	return usual
+}
 
 // atLeastNested returns a finding improved by those of the model's submodels.
 func atLeastNested(ctx context.Context, data Data, found finding) finding {
@@ -72,7 +79,7 @@ func (l *lattice) searchParts(m *member) (treacherous []*member) {
 	if m.search.wide() && (m.search.eventsPerParameter() >= 3 || !m.contested()) {
 		subs = slices.DeleteFunc(subs, submodel.dropsCovariate)
 	}
-	if l.work+len(subs)*m.search.work() > latticeBudget {
+	if l.work+len(subs)*m.search.work() > l.budget() {
 		return nil
 	}
 	var designs []*design

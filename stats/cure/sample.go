@@ -12,7 +12,8 @@ import (
 )
 
 // sample is the data of one fit, grouped by outcome so that a run of rows
-// shares one formula.
+// shares one formula. A small one is also in order of time, so that tied rows
+// share their baseline.
 type sample struct {
 	time, logTime []float64
 	values        [][]float64 // by column of the layout
@@ -48,6 +49,11 @@ func newSample(data Data, columns []Column) (*sample, error) {
 		o := outcomeOf(t, data.Event[i])
 		order[next[o]] = i
 		next[o]++
+	}
+	if len(order) <= searchRows { // on more rows the sorting would cost more than it saves
+		for o := range outcomes {
+			slices.SortStableFunc(order[s.start(o):s.ends[o]], func(a, b int) int { return cmp.Compare(data.Time[a], data.Time[b]) })
+		}
 	}
 	s.time, s.logTime = pick(data.Time, order), make([]float64, len(order))
 	for i, t := range s.time {

@@ -34,6 +34,9 @@ func init() {
 // Exp returns eˣ.
 func Exp(x float64) float64 {
 	if !(x > -700 && x < 700) {
+		if x < -746 { // common near a limit
+			return 0
+		}
 		return math.Exp(x)
 	}
 	k := float64(x*(tableSize/math.Ln2)) + rounder
