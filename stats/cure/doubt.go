@@ -96,7 +96,7 @@ func (f finding) troubled() bool { return f.best == nil || f.best.contour == edg
 // amongEdges reports a surface on which heights are no guide to which submodels
 // matter: any of them may come upon an edge far above the rest.
 func (f finding) amongEdges() bool {
-	return f.troubled() || len(f.search.edges) > 0 || f.search.tiesInviteEdge()
+	return f.troubled() || f.search.tiesInviteEdge()
 }
 
 // contested reports a search that met other maxima, or an edge, not far below its best.
