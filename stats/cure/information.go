@@ -24,10 +24,11 @@ func looseness(s *summit) float64 {
 // where the natural unit is 1, is none.
 const leastInformation = 1e-5
 
-// eigenpairs calls visit with the eigenvalues of a symmetric matrix, smallest first.
+// eigenpairs calls visit with the eigenvalues of a symmetric matrix, smallest
+// first. It does not call it at all for a matrix that is not finite.
 func eigenpairs(m *mat.SymDense, visit func(value, largest float64, vector []float64)) {
 	var eigen mat.EigenSym
-	if !eigen.Factorize(m, true) {
+	if !finite(mat.Sum(m)) || !eigen.Factorize(m, true) {
 		return
 	}
 	var vectors mat.Dense
@@ -55,6 +56,12 @@ func directions(s *summit) (u uncertainty) {
 		floats.Scale(1/math.Sqrt(value), vector)
 		u.Spread = append(u.Spread, vector)
 	})
+	if len(u.Flat)+len(u.Spread) < n { // without an information matrix nothing is known
+		for t := range n {
+			u.Flat = append(u.Flat, make([]float64, n))
+			u.Flat[t][t] = 1
+		}
+	}
 	return u
 }
 

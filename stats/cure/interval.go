@@ -79,6 +79,10 @@ func (u *uncertainty) each(visit func(direction []float64, flat bool)) {
 	}
 }
 
+// No sample gives log odds so small a standard error. It belongs to a mean over
+// rows that separation has sent to 0 or 1, and says nothing of its uncertainty.
+const tooSure = 1e-4
+
 // interval builds the limits on the link scale, given the slopes on the
 // quantity's own scale.
 func (r *Result) interval(link dist.Link, value float64, s slopes) Interval {
@@ -90,10 +94,13 @@ func (r *Result) interval(link dist.Link, value float64, s slopes) Interval {
 		size = value * (1 - value)
 	default:
 	}
+	se := slopes{s.variance / size / size, s.flat / size / size}.se()
+	if link == dist.Logit && r.Status != Converged && se < tooSure {
+		return pointOnly(value)
+	}
 	if s == (slopes{}) && finite(value) && (size > 0 || !r.Model.layout.family.Defective && r.Status == Converged || !r.Model.layout.spec.HasCure()) {
 		return Interval{value, value, value}
 	}
-	se := slopes{s.variance / size / size, s.flat / size / size}.se()
 	if math.IsNaN(se) || !finite(value) {
 		if r.Status == Unidentified && math.Sqrt(s.flat) > 1e-4 {
 			return unknown()

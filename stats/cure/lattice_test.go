@@ -63,13 +63,18 @@ func TestASimplerBaselineKeepsTheCovariates(t *testing.T) {
 // On each of these a search of the model alone ends below a nested fit.
 func TestNestedFitsLiftAFit(t *testing.T) {
 	for kind, seed := range map[string]int{
-		"a step in a covariate":                 700,
-		"a maximum two steps down":              1512,
-		"every way up is a spike":               1910,
-		"an edge at tied first events":          4376,
-		"an edge among spikes":                  271,
-		"an edge":                               1654,
-		"an edge beyond the reach of any climb": 2859,
+		"a step in a covariate":                  700,
+		"a maximum two steps down":               1512,
+		"every way up is a spike":                1910,
+		"an edge at tied first events":           4376,
+		"an edge among spikes":                   271,
+		"an edge":                                1654,
+		"an edge beyond the reach of any climb":  2859,
+		"an edge below a model with only spikes": 10104,
+		"an edge two steps below a smooth fit":   11542,
+		"an edge at ties beside a calm peak":     12183,
+		"another account of the cured share":     14176,
+		"a limit that hides a layer's maximum":   16382,
 	} {
 		if faults := judge(t, drawProblem(seed), -math.MaxFloat64).faults; faults != nil {
 			t.Errorf("%s: %v", kind, faults)
@@ -91,5 +96,33 @@ func TestALatticeIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	runtime.GOMAXPROCS(5)
 	if together := mustFit(t, p.spec, p.data); !slices.Equal(alone.Model.coefficients, together.Model.coefficients) {
 		t.Errorf("%v on one core, %v on five", alone.Model.coefficients, together.Model.coefficients)
+	}
+}
+
+// The stress run trusts submodels to list what is nested; nest judges pairs on its own.
+func TestSubmodelsLeadToEveryNestedModel(t *testing.T) {
+	specs := slices.DeleteFunc(everyModel(), func(s Spec) bool { return s.Setting(Phi).Fixed != nil })
+	// Without covariates theta and cure are two forms of one model.
+	name := Spec.Name
+	pairs := 0
+	for _, general := range specs {
+		reached := map[string]bool{name(general): true}
+		for waiting := []Spec{general}; len(waiting) > 0; waiting = waiting[1:] {
+			for _, sub := range waiting[0].submodels() {
+				if !reached[name(sub.spec)] {
+					reached[name(sub.spec)], waiting = true, append(waiting, sub.spec)
+				}
+			}
+		}
+		for _, simple := range specs {
+			if _, nested := nest(simple, general); nested {
+				if pairs++; !reached[name(simple)] {
+					t.Errorf("%s is not reached from %s", name(simple), name(general))
+				}
+			}
+		}
+	}
+	if pairs <= len(specs) {
+		t.Errorf("only %d pairs were nested", pairs)
 	}
 }

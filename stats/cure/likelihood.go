@@ -182,6 +182,10 @@ func (r *run) finishEvent() {
 	}
 }
 
+// A term this much smaller than the one beside it, in logs, is left out: it
+// changes no digit, and its own derivatives may have overflowed.
+const logVanished = -200
+
 // finishSurvival turns log G(F) into the log of π + (1 − π)·((1 − w)·G(F) + w·G(1)).
 func (l *layout) finishSurvival(r *run) {
 	if l.zero != absent && r.outcome != neverEvent {
@@ -191,9 +195,10 @@ func (l *layout) finishSurvival(r *run) {
 			c.setLogG(&odds, &finished)
 			odds.add(-1, row)
 			odds.v += c.w.logYes - c.w.logNo
-			odds.g[slotZero]++
-			odds.apply(jet.Softplus(odds.v))
-			row.add(1, &odds)
+			if odds.g[slotZero]++; !(odds.v < logVanished) {
+				odds.apply(jet.Softplus(odds.v))
+				row.add(1, &odds)
+			}
 			row.addLogShare(slotZero, &c.w, false)
 		}
 	}
@@ -208,6 +213,9 @@ func (l *layout) finishSurvival(r *run) {
 		// As a function of log(rest/π), the log of the sum is log π plus a softplus.
 		sum := pi.yes + rest
 		weight := rest / sum
+		if row.v-pi.logYes < logVanished {
+			*row = inner{}
+		}
 		row.g[slotPi]--
 		row.apply(jet.Smooth{D1: weight, D2: weight * (1 - weight)})
 		row.addLogShare(slotPi, pi, true)

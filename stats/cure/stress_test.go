@@ -132,14 +132,15 @@ func consistent(r *Result, data Data) bool {
 	return true
 }
 
-// presentable reports whether every number is finite or has its absence explained.
+// presentable reports whether every number is finite or has its absence explained, and no interval is falsely tight.
 func presentable(r *Result) bool {
 	ok := finite(r.LogLik) && (r.Status == Converged || len(r.Notes) > 0) && !strings.Contains(strings.Join(r.Notes, ""), "NaN")
 	for _, c := range r.Coefficients() {
-		ok = ok && (c.Remark != "" && r.Status != Converged || finite(c.Estimate+c.SE+c.P))
+		ok = ok && (c.Remark != "" && r.Status != Converged || finite(c.Estimate+c.SE+c.P) && c.SE > 0)
 	}
 	for _, share := range []Interval{r.CureFraction, r.ZeroFraction} {
 		ok = ok && (r.Status == Unidentified || share.Estimate >= 0 && share.Estimate <= 1) && !(share.Lower < 0 || share.Upper > 1)
+		ok = ok && !(share.Estimate > 0.01 && share.Estimate < 0.99 && share.Upper-share.Lower < 1e-4)
 	}
 	_, err := json.Marshal(r)
 	return ok && err == nil
