@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"plateau/internal/seeded"
 )
 
 func TestFormats(t *testing.T) {
@@ -61,7 +63,7 @@ func TestNoFormatShowsNaNOrInf(t *testing.T) {
 }
 
 func TestNumberReadsBackWithinItsRounding(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		x := rapid.Float64Range(-1e300, 1e300).Draw(t, "x")
 		text, tolerance := Number(x).Text, 5.001e-4
 		if strings.Contains(text, "e") {

@@ -21,8 +21,7 @@ type calendar struct {
 	differ    bool             // whether two orders read some date as different days
 	differRow int
 	low, high [3]int // the range of each field
-	separator byte
-	named     bool // whether some month is given by name, as in 25-Jun-15
+	named     bool   // whether some month is given by name, as in 25-Jun-15
 	shortYear bool
 	clock     bool
 
@@ -54,7 +53,7 @@ func (k *calendar) add(date cell.Date, row int) bool {
 	}
 	if readable && !fixed {
 		if k.open++; k.open == 1 {
-			k.low, k.high, k.separator = date.Fields, date.Fields, date.Separator
+			k.low, k.high = date.Fields, date.Fields
 		}
 		for i, field := range date.Fields {
 			k.low[i], k.high[i] = min(k.low[i], field), max(k.high[i], field)
@@ -81,12 +80,12 @@ func (k *calendar) orders() []DateOrder {
 }
 
 // yearMayLead reports whether 15/06/25 could be in 2015. That spelling is rare,
-// and shows itself by days that range more widely than years do.
+// and shows itself by days that range more widely than years do, given enough dates.
 func (k *calendar) yearMayLead() bool {
 	if k.named {
 		return false
 	}
-	return k.high[2]-k.low[2] >= k.high[0]-k.low[0] || k.open < 10 && k.separator == '-'
+	return k.high[2]-k.low[2] >= k.high[0]-k.low[0] || k.open < 10
 }
 
 // usualOrder is the only order that suits every date column, if there is one.

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"plateau/app/table"
+	"plateau/internal/seeded"
 )
 
 func TestDateSpellings(t *testing.T) {
@@ -29,6 +30,10 @@ func TestDateSpellings(t *testing.T) {
 func TestOneColumnSettlesTheOrderOfAnother(t *testing.T) {
 	expectCSV(t, read(t, "a.csv", "a,b\n01/02/2003,25/02/2003\n", table.Options{}), "a,b\n2003-02-01,2003-02-25\n")
 	expectQuestion(t, read(t, "a.csv", "a,b,c\n01/02/2003,25/02/2003,02/25/2003\n", table.Options{}), table.AskDateOrder)
+}
+
+func TestAFewDatesCannotRuleOutALeadingYear(t *testing.T) {
+	expectQuestion(t, read(t, "a.csv", "day,n\n04/06/01,1\n14/12/01,1\n", table.Options{}), table.AskDateOrder)
 }
 
 func TestImpossibleDatesAreStrays(t *testing.T) {
@@ -58,7 +63,7 @@ func readOrAsk(t *rapid.T, text string, want []float64) {
 }
 
 func TestNumbersAreReadExactlyOrAskedAbout(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		delimiter := rapid.SampledFrom([]string{",", ";", "\t", "|", "   "}).Draw(t, "delimiter")
 		mark := rapid.SampledFrom([]string{".", ","}).Draw(t, "mark")
 		decimals := rapid.IntRange(0, 17).Draw(t, "decimals")
@@ -77,7 +82,7 @@ func TestNumbersAreReadExactlyOrAskedAbout(t *testing.T) {
 
 func TestDatesAreReadExactlyOrAskedAbout(t *testing.T) {
 	layouts := []string{"2006-01-02", "02/01/2006", "1/2/2006", "2.1.06", "01/02/06", "02-Jan-06", "Jan 2, 2006", "06-01-02", "06/01/02"}
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		layout := rapid.SampledFrom(layouts).Draw(t, "layout")
 		text, want := "day;n\n", []float64{}
 		for _, day := range rapid.SliceOfN(rapid.Int64Range(-10_000, 25_000), 1, 30).Draw(t, "days") {

@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"plateau/internal/seeded"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )
@@ -47,7 +48,7 @@ func TestHowUnusualFitsEnterTheAverage(t *testing.T) {
 }
 
 func TestAverageLiesWithinTheModelsOwnIntervals(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		aic := rapid.SliceOfN(rapid.Float64Range(0, 12), 1, 6).Draw(t, "aic")
 		shares, lowest, highest := make([]cure.Interval, len(aic)), 1.0, 0.0
 		for i := range shares {

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"plateau/internal/seeded"
 )
 
 // Values marked "R" are from survfit(conf.type = "log-log") and survdiff in
@@ -127,7 +129,7 @@ func smallSample(t *rapid.T) (time []float64, event []bool) {
 }
 
 func TestCurveFallsWithinItsBand(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		c, before := KaplanMeier(smallSample(t)), 1.0
 		for _, s := range c.Steps {
 			atRisk, _, _ := c.Counts(s.Time)
@@ -141,7 +143,7 @@ func TestCurveFallsWithinItsBand(t *testing.T) {
 }
 
 func TestUncensoredMedianIsTheSampleMedian(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		time := rapid.SliceOfN(rapid.Float64Range(0, 100), 1, 40).Draw(t, "times")
 		got := KaplanMeier(time, slices.Repeat([]bool{true}, len(time))).Quantile(0.5).Value
 		if want := Summarise(time).Median; math.Abs(got-want) > 1e-12 {

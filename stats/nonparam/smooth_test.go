@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 	"pgregory.net/rapid"
+
+	"plateau/internal/seeded"
 )
 
 // Table 3 of Nasir, Jamal, Chesneau and Shah (2019), to its printed digits.
@@ -136,7 +138,7 @@ func TestHazardBandCoversAConstantHazard(t *testing.T) {
 }
 
 func TestAnySampleGivesFiniteEstimates(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		c := KaplanMeier(smallSample(t))
 		bars, d, h, ttt := c.Histogram(), c.Density(), c.SmoothHazard(), c.TTT()
 		for _, v := range slices.Concat(bars.Edges, bars.Heights, d.Height, h.Rate, h.Lower, h.Upper, ttt.Share, ttt.Total) {

@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"plateau/app/document"
+	"plateau/internal/seeded"
 )
 
 var awkwardLabels = []string{
@@ -97,7 +98,7 @@ func TestClipboardShowsWhatTheWindowShows(t *testing.T) {
 }
 
 func TestNoLabelBecomesAFormula(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		label := rapid.OneOf(rapid.SampledFrom(awkwardLabels), rapid.String(),
 			rapid.StringMatching(`\s?[-+=@"][a-z1(),"\t\r\n]{1,6}`)).Draw(t, "label")
 		table := document.NewTable("", "name", label)

@@ -21,11 +21,10 @@ const (
 
 // Date is a date as spelled, before the order of its fields is known.
 type Date struct {
-	Fields    [3]int
-	digits    [3]int // 0 for a month given by name
-	Separator byte
-	Clock     float64 // seconds after midnight, less any zone offset
-	HasClock  bool
+	Fields   [3]int
+	digits   [3]int  // 0 for a month given by name
+	Clock    float64 // seconds after midnight, less any zone offset
+	HasClock bool
 }
 
 // SplitDate takes a date apart: 2015-06-25, 25/6/15, 25JUN2015, "June 25th, 2015"
@@ -35,9 +34,6 @@ func SplitDate(text string) (d Date, ok bool) {
 		return d, false
 	}
 	for n := 0; n < len(d.Fields); {
-		if n > 0 && text != "" && d.Separator == 0 {
-			d.Separator = text[0]
-		}
 		if n > 0 {
 			text = strings.TrimLeft(text, " \u00a0/-.,年月")
 		}
