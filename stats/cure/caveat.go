@@ -20,6 +20,9 @@ func failureNote(spike bool) string {
 func (f finding) notes(o *objective, r *Result) (notes []string) {
 	if r.Edge {
 		notes = append(notes, "The fitted density jumps abruptly at one of the event times, so the fit leans on a single observation. Its AIC is too flattering and its intervals are unreliable.")
+		if o.tiesInviteEdge() {
+			notes = append(notes, "Several events share the first event time, as when times are rounded, and that invites such a jump. Use more exact times if you have them, or a simpler model.")
+		}
 	}
 	if f.stranded {
 		notes = append(notes, "This is the fit of a simpler model contained in this one. Beyond it the likelihood rises only by leaning on single event times, so use the simpler model.")

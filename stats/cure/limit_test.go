@@ -3,6 +3,7 @@ package cure
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -98,4 +99,11 @@ func TestTiedRowsShareABaselineOnlyIfTheirCovariatesAgree(t *testing.T) {
 	p.X = d.fromUser([]float64{0, math.Ln2})
 	newObjective(t.Context(), d, 1).logLik(p)
 	near(t, "log-likelihood", p.Value, -5+4*math.Ln2-2*8, 1e-12)
+}
+
+func TestAnEdgeAtRoundedTimesNamesItsCause(t *testing.T) {
+	p := drawProblem(4376)
+	if r := mustFit(t, p.spec, p.data); !r.Edge || !strings.Contains(strings.Join(r.Notes, " "), "times are rounded") {
+		t.Errorf("edge %v, %q", r.Edge, r.Notes)
+	}
 }
