@@ -16,14 +16,16 @@ func failureNote(spike bool) string {
 	return "The model gives these data a likelihood of 0 wherever the search looked. Check any fixed values, and that they suit the time unit."
 }
 
+func (d *design) edgeNote() string {
+	note := "The fitted density jumps abruptly at one event time, so the fit leans on that time alone. Its AIC is too flattering and its intervals are unreliable."
+	if d.tiesInviteEdge() {
+		note += " Tied first events invite this, as when times are rounded: use more exact times, or a simpler model."
+	}
+	return note
+}
+
 // notes tell of what the search found besides the fit.
 func (f finding) notes(o *objective, r *Result) (notes []string) {
-	if r.Edge {
-		notes = append(notes, "The fitted density jumps abruptly at one of the event times, so the fit leans on a single observation. Its AIC is too flattering and its intervals are unreliable.")
-		if o.tiesInviteEdge() {
-			notes = append(notes, "Several events share the first event time, as when times are rounded, and that invites such a jump. Use more exact times if you have them, or a simpler model.")
-		}
-	}
 	if f.stranded {
 		notes = append(notes, "This is the fit of a simpler model contained in this one. Beyond it the likelihood rises only by leaning on single event times, so use the simpler model.")
 	} else if f.higherEdge {

@@ -110,17 +110,17 @@ func (f finding) treacherous() bool {
 	if f.troubled() || s.tiesInviteEdge() {
 		return true
 	}
+	// Layers offer several accounts of one cured share, and a free phi offers an edge.
+	layered, freePhi := s.rows() <= fewRows && (s.p != absent || s.pi != absent), s.rows() <= fewRows && s.phi != absent
 	switch doubt, perParameter := looseness(f.best), s.eventsPerParameter(); {
 	case s.baselineSize() > 2:
 		return doubt > someDoubt || perParameter < 6 || doubt > slightDoubt && f.contested()
-	case doubt <= someDoubt:
-		return false
-	case f.contested() || doubt > greatDoubt && perParameter < 3:
-		return true
-	default:
-		// Layers offer several accounts of one cured share, and a free phi offers an edge.
-		return s.rows() <= fewRows && (s.p != absent || s.pi != absent || s.phi != absent && perParameter < 8)
+	case layered:
+		return doubt > someDoubt || perParameter < 6
+	case doubt > someDoubt:
+		return f.contested() || freePhi && perParameter < 8 || doubt > greatDoubt && perParameter < 3
 	}
+	return false
 }
 
 // tiesInviteEdge reports a density that can start abruptly, and enough events

@@ -137,7 +137,9 @@ func (d *design) conclude(ctx context.Context, r *Result, found finding) {
 		return share
 	}
 	r.CureFraction, r.ZeroFraction = mean(d.spec.HasCure(), neverEvent), mean(d.zero != absent, eventAtZero)
-	r.Edge = best.contour == edged && r.Status != Converged
+	if r.Edge = best.contour == edged && r.Status != Converged; r.Edge {
+		r.Notes = append([]string{d.edgeNote()}, r.Notes...) // it is the cause of the limits that follow
+	}
 	r.Notes = append(r.Notes, found.notes(o, r)...)
 }
 

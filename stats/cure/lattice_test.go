@@ -63,18 +63,19 @@ func TestASimplerBaselineKeepsTheCovariates(t *testing.T) {
 // On each of these a search of the model alone ends below a nested fit.
 func TestNestedFitsLiftAFit(t *testing.T) {
 	for kind, seed := range map[string]int{
-		"a step in a covariate":                  700,
-		"a maximum two steps down":               1512,
-		"every way up is a spike":                1910,
-		"an edge at tied first events":           4376,
-		"an edge among spikes":                   271,
-		"an edge":                                1654,
-		"an edge beyond the reach of any climb":  2859,
-		"an edge below a model with only spikes": 10104,
-		"an edge two steps below a smooth fit":   11542,
-		"an edge at ties beside a calm peak":     12183,
-		"another account of the cured share":     14176,
-		"a limit that hides a layer's maximum":   16382,
+		"a step in a covariate":                          700,
+		"a maximum two steps down":                       1512,
+		"every way up is a spike":                        1910,
+		"an edge at tied first events":                   4376,
+		"an edge among spikes":                           271,
+		"an edge":                                        1654,
+		"an edge beyond the reach of any climb":          2859,
+		"an edge below a model with only spikes":         10104,
+		"an edge two steps below a smooth fit":           11542,
+		"an edge at ties beside a calm peak":             12183,
+		"another account of the cured share":             14176,
+		"a limit that hides a layer's maximum":           16382,
+		"a calm peak of a layered model with few events": 20030,
 	} {
 		if faults := judge(t, drawProblem(seed), -math.MaxFloat64).faults; faults != nil {
 			t.Errorf("%s: %v", kind, faults)
