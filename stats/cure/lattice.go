@@ -19,8 +19,8 @@ type lattice struct {
 	// highest is the best fit so far, which the model at the top must reach.
 	highest float64
 	// exhaustive is set where heights are no guide to which models matter.
-	exhaustive bool
-	work       int
+	exhaustive   bool
+	work, budget int
 }
 
 // member is one model of a lattice.
@@ -36,11 +36,11 @@ type part struct {
 	*member
 }
 
-// budget bounds a lattice in rows evaluated. It is some seconds' work, and more
-// where a small sample allows every model to be searched, which settles the matter.
-func (l *lattice) budget() int {
+// latticeBudget bounds a lattice in rows evaluated. It is some seconds' work, and
+// more where every model matters and the rows are few, or cheap for being tied.
+func latticeBudget(top finding) int {
 	const usual = 30_000_000
-	if l.exhaustive && len(l.data.Time) <= fewRows {
+	if top.amongEdges() && (top.search.rows() <= fewRows || top.search.tiesInviteEdge()) {
 		return 3 * usual
 	}
 	return usual
@@ -51,7 +51,10 @@ func atLeastNested(ctx context.Context, data Data, found finding) finding {
 	if len(data.Time) > searchRows || !found.treacherous() {
 		return found
 	}
-	l := &lattice{ctx: ctx, data: data, known: map[string]*member{}, highest: found.height(), exhaustive: found.amongEdges()}
+	l := &lattice{
+		ctx: ctx, data: data, known: map[string]*member{},
+		highest: found.height(), exhaustive: found.amongEdges(), budget: latticeBudget(found),
+	}
 	top := &member{finding: found}
 	waiting := l.searchParts(top)
 	for len(waiting) > 0 && !found.search.wide() && ctx.Err() == nil {
@@ -79,7 +82,7 @@ func (l *lattice) searchParts(m *member) (treacherous []*member) {
 	if m.search.wide() && (m.search.eventsPerParameter() >= 3 || !m.contested()) {
 		subs = slices.DeleteFunc(subs, submodel.dropsCovariate)
 	}
-	if l.work+len(subs)*m.search.work() > l.budget() {
+	if l.work+len(subs)*m.search.work() > l.budget {
 		return nil
 	}
 	var designs []*design
