@@ -113,6 +113,8 @@ func (f finding) treacherous() bool {
 	// Layers offer several accounts of one cured share, and a free phi offers an edge.
 	layered, freePhi := s.rows() <= fewRows && (s.p != absent || s.pi != absent), s.rows() <= fewRows && s.phi != absent
 	switch doubt, perParameter := looseness(f.best), s.eventsPerParameter(); {
+	case s.spec.M > 1 && !s.cureForm && s.blocks[s.level].varies() && s.rows() <= fewRows:
+		return true // binomial causes can become certain for some rows, however sharp the peak
 	case s.baselineSize() > 2:
 		return doubt > someDoubt || perParameter < 6 || doubt > slightDoubt && f.contested()
 	case layered:

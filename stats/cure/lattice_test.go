@@ -76,6 +76,7 @@ func TestNestedFitsLiftAFit(t *testing.T) {
 		"another account of the cured share":             14176,
 		"a limit that hides a layer's maximum":           16382,
 		"a calm peak of a layered model with few events": 20030,
+		"binomial causes that become certain":            31242,
 	} {
 		if faults := judge(t, drawProblem(seed), -math.MaxFloat64).faults; faults != nil {
 			t.Errorf("%s: %v", kind, faults)

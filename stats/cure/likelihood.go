@@ -164,6 +164,10 @@ func (r *run) setLogG() {
 	}
 }
 
+// In an event's density log u cancels against (1 + φ)·log G. Past this, what is
+// left is rounding error, on which a climb could rise without limit.
+const largestLogCauses = 1e9
+
 // finishEvent turns log G into log(1 − G) at time 0, and later into log u + (1 + φ)·log G.
 func (r *run) finishEvent() {
 	for i := range r.inner {
@@ -179,6 +183,9 @@ func (r *run) finishEvent() {
 		g[slotPhi] = k*g[slotPhi] + c.phi*row.v
 		row.v, g[slotH], g[slotU] = k*row.v+c.logU, k*g[slotH], k*g[slotU]+1
 		h[hh], h[uh], h[uu] = k*h[hh], k*h[uh], k*h[uu]
+		if c.logU > largestLogCauses && c.phi > 0 {
+			row.v = math.NaN()
+		}
 	}
 }
 

@@ -107,3 +107,15 @@ func TestAnEdgeAtRoundedTimesNamesItsCause(t *testing.T) {
 		t.Errorf("edge %v, %q", r.Edge, r.Notes)
 	}
 }
+
+// As φ grows, S(t) = (1 + φuF)^(−1/φ) drops at once to the cure fraction c, and
+// the density tends to c·f/(φF).
+func TestAHugePhiGivesTheRightDensityOrNone(t *testing.T) {
+	spec := Spec{Baseline: "exponential", Causes: NegBin}.On(Cure)
+	for _, logPhi := range []float64{15, 20, 30, 42} {
+		got := mustModel(t, spec, nil, 0, 0, logPhi).At().LogDensity(1)
+		if want := math.Log(0.5) - 1 - logPhi - math.Log(1-math.Exp(-1)); logPhi <= 20 || !math.IsNaN(got) {
+			near(t, "log density", got, want, 1e-5)
+		}
+	}
+}
