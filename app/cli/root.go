@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"plateau/app"
-	_ "plateau/app/internal/headroom" // for a quick start
+	_ "plateau/app/internal/headroom" // for fewer collections
 )
 
 // exitInterrupted is what shells report for a process ended by Ctrl-C.

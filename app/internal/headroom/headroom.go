@@ -1,23 +1,11 @@
-// Package headroom puts off the first garbage collection until the heap reaches
-// 64 MB; importing it is enough. Most commands end before then, and the
-// collections at 4, 8 and 16 MB would cost them time and free almost nothing.
+// Package headroom lets the heap grow by 64 MB or so before it is collected;
+// importing it is enough. Fitting makes much garbage and keeps little, so at the
+// usual pace a third of a study's time goes on marking the libraries' data.
 //
-// It imports so little that it is initialised before the libraries that fill
-// the first megabytes.
+// It imports nothing, so it is initialised before the libraries that fill the
+// first megabytes.
 package headroom
 
-import (
-	"os"
-	"runtime"
-	"runtime/debug"
-)
-
-func init() {
-	if os.Getenv("GOGC") != "" {
-		return
-	}
-	// The smallest heap goal is 4 MB for each 100 per cent.
-	usual := debug.SetGCPercent(1600)
-	// The first collection finds this object dead, and so restores the usual pace.
-	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
-}
+// The collector counts this as live, and waits for as much again. It is never
+// written to, so the system gives it no memory.
+var ballast = make([]byte, 64<<20) //nolint:unused // its size is its use

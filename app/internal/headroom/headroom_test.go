@@ -5,22 +5,16 @@ import (
 	"runtime"
 	"runtime/metrics"
 	"testing"
-	"time"
 )
 
-func TestTheFirstCollectionRestoresTheUsualPace(t *testing.T) {
+func TestACollectionLeavesHeadroom(t *testing.T) {
 	if os.Getenv("GOGC") != "" {
 		t.Skip("GOGC sets the pace")
 	}
-	percent := func() uint64 {
-		sample := []metrics.Sample{{Name: "/gc/gogc:percent"}}
-		metrics.Read(sample)
-		return sample[0].Value.Uint64()
-	}
 	runtime.GC()
-	for deadline := time.Now().Add(time.Minute); percent() != 100; time.Sleep(time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatalf("the pace stays at %d%%", percent())
-		}
+	heap := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}, {Name: "/gc/heap/live:bytes"}}
+	metrics.Read(heap)
+	if room := heap[0].Value.Uint64() - heap[1].Value.Uint64(); room < 60<<20 {
+		t.Errorf("the next collection is only %d bytes away", room)
 	}
 }
