@@ -110,17 +110,17 @@ func (f finding) treacherous() bool {
 	if f.troubled() || s.tiesInviteEdge() {
 		return true
 	}
-	// Layers offer several accounts of one cured share, and a free phi offers an edge.
-	layered, freePhi := s.rows() <= fewRows && (s.p != absent || s.pi != absent), s.rows() <= fewRows && s.phi != absent
+	small := s.rows() <= fewRows
 	switch doubt, perParameter := looseness(f.best), s.eventsPerParameter(); {
-	case s.spec.M > 1 && !s.cureForm && s.blocks[s.level].varies() && s.rows() <= fewRows:
+	case small && s.spec.M > 1 && !s.cureForm && s.blocks[s.level].varies():
 		return true // binomial causes can become certain for some rows, however sharp the peak
 	case s.baselineSize() > 2:
 		return doubt > someDoubt || perParameter < 6 || doubt > slightDoubt && f.contested()
-	case layered:
+	case small && (s.p != absent || s.pi != absent): // layers offer several accounts of one cured share
 		return doubt > someDoubt || perParameter < 6
 	case doubt > someDoubt:
-		return f.contested() || freePhi && perParameter < 8 || doubt > greatDoubt && perParameter < 3
+		invitesEdge := small && s.phi != absent && perParameter < 8
+		return f.contested() || invitesEdge || doubt > greatDoubt && perParameter < 3
 	}
 	return false
 }

@@ -30,13 +30,7 @@ func (c *climber) embed(sub submodel, simpler *design, fit *summit) *summit {
 
 // placed is a submodel's point in this model, with what it lacks this far towards its limit.
 func (d *design) placed(sub submodel, simpler *design, fit []float64, far float64) []float64 {
-	x := make([]float64, len(d.terms))
-	for t := range d.terms {
-		// Terms that two designs share have the same working coordinates.
-		if from := d.source(t, sub.reduction, simpler); from != absent {
-			x[t] = fit[from]
-		}
-	}
+	x := d.sharedWith(simpler, fit, sub.reduction)
 	switch block := d.find(sub.lacks); {
 	case sub.reduction != nil:
 		d.liftBaseline(x, sub.reduction, simpler, fit, far)
@@ -44,6 +38,18 @@ func (d *design) placed(sub submodel, simpler *design, fit []float64, far float6
 		x[d.blocks[block].from] = -1e-12 // the one cause is certain at theta = 1
 	case block != absent:
 		x[d.blocks[block].from] = sub.towards * far
+	}
+	return x
+}
+
+// sharedWith copies from another design's point the terms that both have, whose
+// working coordinates are the same. The rest are 0.
+func (d *design) sharedWith(other *design, point []float64, r *kernel.Reduction) []float64 {
+	x := make([]float64, len(d.terms))
+	for t := range d.terms {
+		if from := d.source(t, r, other); from != absent {
+			x[t] = point[from]
+		}
 	}
 	return x
 }

@@ -34,12 +34,7 @@ func (d *design) withoutIdleP(data Data) (*design, bool) {
 func (d *design) findAs(ctx context.Context, twin *design, data Data, hints []start) finding {
 	var twinHints []start
 	for _, hint := range hints {
-		x := make([]float64, len(twin.terms))
-		for t := range d.terms {
-			if from := d.source(t, nil, twin); from != absent {
-				x[from] = hint.x[t]
-			}
-		}
+		x := twin.sharedWith(d, hint.x, nil)
 		x[twin.blocks[twin.level].from] += logistic(hint.x[d.blocks[d.p].from]).logYes
 		twinHints = append(twinHints, start{x: x})
 	}
@@ -54,13 +49,12 @@ func (d *design) onRidge(twin *design, fit *summit) *summit {
 		return nil
 	}
 	s := &summit{Point: newton.NewPoint(len(d.terms)), ending: newton.Level, height: fit.height, contour: fit.contour}
+	s.X = d.sharedWith(twin, fit.X, nil)
+	s.X[d.blocks[d.level].from] += math.Ln2
 	for t := range d.terms {
-		if from := d.source(t, nil, twin); from != absent {
-			if s.X[t] = fit.X[from]; slices.Contains(fit.held, from) {
-				s.held = append(s.held, t)
-			}
+		if slices.Contains(fit.held, d.source(t, nil, twin)) {
+			s.held = append(s.held, t)
 		}
 	}
-	s.X[d.blocks[d.level].from] += math.Ln2
 	return s
 }

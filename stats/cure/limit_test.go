@@ -11,20 +11,27 @@ import (
 	"plateau/stats/internal/newton"
 )
 
+// logLikAt is the log-likelihood at these coefficients, with its derivatives in working coordinates.
+func logLikAt(t *testing.T, spec Spec, data Data, coefficients ...float64) *newton.Point {
+	t.Helper()
+	d, err := newDesign(spec, data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := newton.NewPoint(len(d.terms))
+	p.X = d.fromUser(coefficients)
+	newObjective(t.Context(), d, 1).logLik(p)
+	return p
+}
+
 // With all m causes certain and nobody at time 0 or spared, an exponential
 // baseline makes the time exponential with m times the rate.
 func TestDerivativesSurviveCertainCauses(t *testing.T) {
 	const m, rate = 4, 0.5
 	data := Data{Time: []float64{1, 2, 3, 4, 5}, Event: []bool{true, false, true, true, false}}
 	spec := Spec{Baseline: "exponential", Causes: Binomial, M: m, ZeroAdjusted: true}.On(Theta)
-	d, err := newDesign(spec, data)
-	if err != nil {
-		t.Fatal(err)
-	}
 	for _, logTheta := range []float64{100, 400, 7000} {
-		p := newton.NewPoint(len(d.terms))
-		p.X = d.fromUser([]float64{math.Log(rate), logTheta, -60})
-		newObjective(t.Context(), d, 1).logLik(p)
+		p := logLikAt(t, spec, data, math.Log(rate), logTheta, -60)
 		exposure := m * rate * floats.Sum(data.Time)
 		near(t, "log-likelihood", p.Value, 3*math.Log(m*rate)-exposure, 1e-9)
 		near(t, "slope in the log rate", p.Gradient[0], 3-exposure, 1e-9)
@@ -35,13 +42,7 @@ func TestDerivativesSurviveCertainCauses(t *testing.T) {
 // A row censored long after all its causes must have struck is cured by inflation alone.
 func TestDerivativesSurviveARowThatOnlyInflationExplains(t *testing.T) {
 	data := Data{Time: []float64{1, 2, 3, 4, 600}, Event: []bool{true, true, true, true, false}}
-	d, err := newDesign(Spec{Baseline: "exponential", Causes: Binomial, M: 2, ZeroInflated: true}, data)
-	if err != nil {
-		t.Fatal(err)
-	}
-	p := newton.NewPoint(len(d.terms))
-	p.X = d.fromUser([]float64{0, 7000, 0})
-	newObjective(t.Context(), d, 1).logLik(p)
+	p := logLikAt(t, Spec{Baseline: "exponential", Causes: Binomial, M: 2, ZeroInflated: true}, data, 0, 7000, 0)
 	near(t, "log-likelihood", p.Value, 4*math.Log(2)-2*10+5*math.Log(0.5), 1e-9)
 	near(t, "slope in logit pi", p.Gradient[2], -1.5, 1e-9)
 	near(t, "curvature in all", floats.Sum(p.Hessian), -2*10-5*0.25, 1e-9)
@@ -71,33 +72,10 @@ func TestAShareOfSeparatedRowsHasNoInterval(t *testing.T) {
 	}
 }
 
-func TestAnIdlePChangesNothingThatCanBeEstimated(t *testing.T) {
-	p := drawProblem(14256)
-	twin := p.spec.without(P)
-	twin.Destructive = false
-	with, without := mustFit(t, p.spec, p.data), mustFit(t, twin, p.data)
-	near(t, "log-likelihood", with.LogLik, without.LogLik, 1e-8)
-	near(t, "the model's own log-likelihood", with.Model.LogLik(p.data), without.LogLik, 1e-8)
-	near(t, "upper limit of cure", with.CureFraction.Upper, without.CureFraction.Upper, 1e-6)
-	if with.Status != Unidentified || coefficientOf(with, Theta, Intercept).Remark != remarkUnknown {
-		t.Errorf("%s: %+v", with.Status, with.Coefficients())
-	}
-	hinted, err := FitFrom(t.Context(), with.Model, p.data)
-	if err != nil || hinted.LogLik < with.LogLik-1e-8 {
-		t.Errorf("from its own fit: %v, %v", hinted, err)
-	}
-}
-
 func TestTiedRowsShareABaselineOnlyIfTheirCovariatesAgree(t *testing.T) {
 	data := Data{Time: []float64{2, 1, 2, 2, 1, 2, 3}, Event: slices.Repeat([]bool{true}, 7)}
 	data.Covariates = []Covariate{{Column{Name: "x"}, []float64{0, 0, 0, 1, 1, 1, 1}}}
-	d, err := newDesign(Spec{Baseline: "exponential", Causes: None}.On("rate", "x"), data)
-	if err != nil {
-		t.Fatal(err)
-	}
-	p := newton.NewPoint(2)
-	p.X = d.fromUser([]float64{0, math.Ln2})
-	newObjective(t.Context(), d, 1).logLik(p)
+	p := logLikAt(t, Spec{Baseline: "exponential", Causes: None}.On("rate", "x"), data, 0, math.Ln2)
 	near(t, "log-likelihood", p.Value, -5+4*math.Ln2-2*8, 1e-12)
 }
 

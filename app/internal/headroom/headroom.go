@@ -1,6 +1,6 @@
 // Package headroom lets the heap grow by 64 MB or so before it is collected;
 // importing it is enough. Fitting makes much garbage and keeps little, so at the
-// usual pace a third of a study's time goes on marking the libraries' data.
+// usual pace a third of a study's time goes on collections.
 //
 // It imports nothing, so it is initialised before the libraries that fill the
 // first megabytes.
