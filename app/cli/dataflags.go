@@ -32,6 +32,7 @@ func addDataFlags(cmd *cobra.Command) *dataFlags {
 	flags.StringVar((*string)(&d.roles.Unit), "unit", "", "the `UNIT` that --time is in, or that dates are turned into (days unless given)")
 	flags.StringVar(&d.roles.Event, "event", "", "the `COLUMN` of outcomes; without it every time is an event")
 	flags.StringArrayVar(&d.roles.EventValues, "event-value", nil, "a `VALUE` that means an event; repeatable")
+	flags.StringVar((*string)(&d.roles.EventIs), "event-is", "", "the `KIND` of event, which decides what \"cured\" means: relapse, disease-death or any-death")
 	flags.StringArrayVar(&d.where, "where", nil, "keep the rows with `COLUMN=VALUE` (or != < <= > >=); repeatable")
 	flags.StringArrayVar(&d.roles.Categorical, "categorical", nil, "take a numeric `COLUMN` as categories; repeatable")
 	flags.StringArrayVar(&d.references, "reference", nil, "the reference level, as `COLUMN=LEVEL`; repeatable")

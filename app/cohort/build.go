@@ -13,7 +13,7 @@ import (
 // by the user would settle the matter.
 func Build(t *table.Table, roles Roles) (*Cohort, error) {
 	b := newBuilder(t, roles)
-	if err := b.run(b.filter, b.readTimes, b.readEvents, b.readCovariates, b.gather); err != nil {
+	if err := b.run(b.checkEventKind, b.filter, b.readTimes, b.readEvents, b.readCovariates, b.gather); err != nil {
 		return nil, err
 	}
 	b.warnOfLopsidedGaps()

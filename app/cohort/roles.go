@@ -22,7 +22,9 @@ type Roles struct {
 	Event string `json:"event,omitempty"`
 	// EventValues mean "event". They may be left out when the coding is plain.
 	EventValues []string `json:"event_values,omitempty"`
-	Covariates  []string `json:"covariates,omitempty"`
+	// EventIs says what kind of event it is.
+	EventIs    EventKind `json:"event_is,omitempty"`
+	Covariates []string  `json:"covariates,omitempty"`
 	// Categorical lists the numeric covariates to be taken as categories.
 	Categorical []string `json:"categorical,omitempty"`
 	// Reference maps a covariate to its reference level, by default its first.
