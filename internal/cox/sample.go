@@ -1,0 +1,192 @@
+package cox
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// row has its covariates centred and scaled.
+type row struct {
+	entry, time, weight, offset float64
+	event                       bool
+	x                           []float64
+}
+
+// moment is a time with events, which are rows[from:to].
+type moment struct {
+	time     float64
+	from, to int
+	weight   float64
+	// steps is how many risk sets Efron's method takes the events through.
+	steps int
+}
+
+// sample is Data sorted from the latest time to the earliest, with the events
+// at a time after its censorings.
+type sample struct {
+	rows    []row
+	byEntry []int // the rows that enter late, the latest first
+	moments []moment
+	terms   int
+	scale   []float64
+	events  float64
+	sampled bool
+}
+
+func newSample(data Data, ties Ties) *sample {
+	s := &sample{terms: len(data.X), scale: make([]float64, len(data.X)), sampled: data.SamplingWeights}
+	centre := make([]float64, s.terms)
+	for j, column := range data.X {
+		mean, sd := stat.PopMeanStdDev(column, nil)
+		if centre[j] = mean; sd > 1e-12*math.Abs(mean) {
+			s.scale[j] = 1 / sd
+		}
+	}
+	cells := make([]float64, len(data.Time)*s.terms)
+	for i, t := range data.Time {
+		r := row{entry: or(data.Entry, i, 0), time: t, weight: or(data.Weight, i, 1), offset: or(data.Offset, i, 0), event: data.Event[i]}
+		if r.weight == 0 || math.IsInf(r.offset, -1) || r.entry > 0 && r.entry >= t {
+			continue
+		}
+		r.x = cells[i*s.terms : (i+1)*s.terms]
+		for j := range r.x {
+			r.x[j] = (data.X[j][i] - centre[j]) * s.scale[j]
+		}
+		s.rows = append(s.rows, r)
+	}
+	slices.SortFunc(s.rows, func(a, b row) int { return cmp.Or(cmp.Compare(b.time, a.time), cmp.Compare(rank(a), rank(b))) })
+	for i, r := range s.rows {
+		if r.entry > 0 {
+			s.byEntry = append(s.byEntry, i)
+		}
+	}
+	slices.SortFunc(s.byEntry, func(a, b int) int { return cmp.Compare(s.rows[b].entry, s.rows[a].entry) })
+	s.findMoments(ties)
+	return s
+}
+
+func or(values []float64, i int, otherwise float64) float64 {
+	if values == nil {
+		return otherwise
+	}
+	return values[i]
+}
+
+func rank(r row) int {
+	if r.event {
+		return 1
+	}
+	return 0
+}
+
+// Efron's correction changes too little to see beyond this many steps.
+const mostSteps = 100_000
+
+func (s *sample) findMoments(ties Ties) {
+	for i, r := range s.rows {
+		if !r.event {
+			continue
+		}
+		if len(s.moments) == 0 || s.moments[len(s.moments)-1].time != r.time {
+			s.moments = append(s.moments, moment{time: r.time, from: i, steps: 1})
+		}
+		m := &s.moments[len(s.moments)-1]
+		m.to, m.weight = i+1, m.weight+r.weight
+		s.events += r.weight
+		switch {
+		case ties == Breslow:
+		case s.sampled:
+			m.steps = m.to - m.from
+		default:
+			m.steps = int(max(1, min(mostSteps, math.Round(m.weight))))
+		}
+	}
+}
+
+// sums are the total risk of some rows, with its first and second moments in x.
+type sums struct {
+	risk          float64
+	first, second []float64
+	rows          int
+}
+
+func newSums(terms int) *sums {
+	return &sums{first: make([]float64, terms), second: make([]float64, terms*terms)}
+}
+
+func (s *sums) reset() {
+	s.risk, s.rows = 0, 0
+	clear(s.first)
+	clear(s.second)
+}
+
+// add fills the upper triangle of second.
+func (s *sums) add(x []float64, risk float64) {
+	s.risk += risk
+	for j, v := range x {
+		s.first[j] += risk * v
+		for k := j; k < len(x); k++ {
+			s.second[j*len(x)+k] += risk * v * x[k]
+		}
+	}
+}
+
+// riskSet is one step of one moment.
+type riskSet struct {
+	moment int
+	// weight is the step's share of the events, and gone the share of their risk that has left.
+	weight, gone, risk float64
+	mean, variance     []float64
+}
+
+// walk visits every risk set, the latest first.
+func (s *sample) walk(beta []float64, visit func(*riskSet)) {
+	p := s.terms
+	atRisk, tied := newSums(p), newSums(p)
+	set := riskSet{mean: make([]float64, p), variance: make([]float64, p*p)}
+	risks := make([]float64, len(s.rows))
+	added, removed := 0, 0
+	for i, m := range s.moments {
+		for ; added < m.to; added++ {
+			if r := &s.rows[added]; r.entry < m.time || r.entry == 0 {
+				risks[added] = r.weight * math.Exp(r.offset+floats.Dot(beta, r.x))
+				atRisk.add(r.x, risks[added])
+				atRisk.rows++
+			}
+		}
+		tied.reset()
+		for j := m.from; j < m.to && m.steps > 1; j++ {
+			tied.add(s.rows[j].x, risks[j])
+		}
+		for step := range m.steps {
+			set.moment, set.weight, set.gone = i, m.weight/float64(m.steps), float64(step)/float64(m.steps)
+			set.fill(atRisk, tied)
+			visit(&set)
+		}
+		for ; i+1 < len(s.moments) && removed < len(s.byEntry) && s.rows[s.byEntry[removed]].entry >= s.moments[i+1].time; removed++ {
+			if j := s.byEntry[removed]; risks[j] > 0 {
+				atRisk.add(s.rows[j].x, -risks[j])
+				if atRisk.rows--; atRisk.rows == 0 {
+					atRisk.reset() // of rounding errors
+				}
+			}
+		}
+	}
+}
+
+func (set *riskSet) fill(atRisk, tied *sums) {
+	p := len(set.mean)
+	set.risk = atRisk.risk - set.gone*tied.risk
+	for j := range p {
+		set.mean[j] = (atRisk.first[j] - set.gone*tied.first[j]) / set.risk
+	}
+	for j := range p {
+		for k := j; k < p; k++ {
+			set.variance[j*p+k] = (atRisk.second[j*p+k]-set.gone*tied.second[j*p+k])/set.risk - set.mean[j]*set.mean[k]
+		}
+	}
+}
