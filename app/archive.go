@@ -11,9 +11,9 @@ import (
 
 const (
 	projectFormat = "plateau-project"
-	// projectVersion rises whenever an older Plateau would misread or lose
-	// something in the file. Every earlier version stays readable.
-	projectVersion = 1
+	// projectVersion is the latest format. It rises whenever an older Plateau
+	// would misread or lose something. Every earlier version stays readable.
+	projectVersion = 2
 
 	manifestEntry = "project.json"
 	dataEntry     = "data"

@@ -2,7 +2,6 @@ package app
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"io"
 	"log"
@@ -40,7 +39,7 @@ func (w *Workspace) Save(path string, done func(error)) {
 	if w.data.table != nil {
 		p.Source = &w.data.source
 	}
-	manifest, err := json.MarshalIndent(p, "", " ")
+	manifest, err := p.manifest()
 	if err != nil {
 		log.Print(err)
 		done(ErrFault)

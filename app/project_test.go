@@ -202,7 +202,7 @@ func TestABadProjectGetsAClearMessageAndHarmsNothing(t *testing.T) {
 		{"is damaged", whole[:len(whole)/2]},
 		{"is not a Plateau project", []byte("time,event\n1,1\n")},
 		{"is not a Plateau project", edited(t, whole, projectFormat, "other")},
-		{"newer version", edited(t, edited(t, whole, `"version": 1`, `"version": 2`), `"selected": 3`, `"selected": [3]`)},
+		{"newer version", edited(t, edited(t, whole, `"version": 1`, `"version": 3`), `"selected": 3`, `"selected": [3]`)},
 		{"is damaged", edited(t, whole, `"npar": 7`, `"npar": 9`)},
 		{"does not match its model", edited(t, whole, `"causes": "poisson"`, `"causes": "negbin"`)},
 		{"out of order", edited(t, whole, `"id": 2`, `"id": 1`)},
