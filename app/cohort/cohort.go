@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
+	"plateau/stats/confidence"
 	"plateau/stats/cure"
 )
 
@@ -46,6 +47,9 @@ func (e Exclusion) String() string {
 
 // Table returns the table that the cohort was built from.
 func (c *Cohort) Table() *table.Table { return c.table }
+
+// Confidence returns the level of every interval made from the cohort.
+func (c *Cohort) Confidence() confidence.Level { return c.Roles.Confidence }
 
 // Summary gives "57 events, 148 censored".
 func (c *Cohort) Summary() string {

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"plateau/stats/confidence"
 )
 
 // Roles say what the columns of a table mean.
@@ -30,6 +32,8 @@ type Roles struct {
 	// Reference maps a covariate to its reference level, by default its first.
 	Reference map[string]string `json:"reference,omitempty"`
 	Filters   []Filter          `json:"filters,omitempty"`
+	// Confidence is the level of every interval made from the cohort.
+	Confidence confidence.Level `json:"confidence,omitempty"`
 }
 
 // Clone returns a copy that shares nothing with r.
