@@ -40,6 +40,19 @@ linters:
           files: ["**/app/**", "**/plotting/**", "**/stats/**", "**/assets/**"]
           deny:
             - { pkg: plateau/views, desc: nothing but main depends on the window }
+        pages-stand-alone:
+          files: ["**/views/internal/**"]
+          deny:
+            - { pkg: plateau/views$, desc: a page sees the shell only through page.Shell }
+            - { pkg: plateau/views/internal/start, desc: only the shell imports a page }
+            - { pkg: plateau/views/internal/data, desc: only the shell imports a page }
+            - { pkg: plateau/views/internal/explore, desc: only the shell imports a page }
+            - { pkg: plateau/views/internal/models, desc: only the shell imports a page }
+            - { pkg: plateau/views/internal/results, desc: only the shell imports a page }
+            - { pkg: plateau/views/internal/predict, desc: only the shell imports a page }
+            - { pkg: plateau/views/internal/simulate, desc: only the shell imports a page }
+            - { pkg: plateau/views/internal/distributions, desc: only the shell imports a page }
+            - { pkg: plateau/views/internal/glossary, desc: only the shell imports a page }
         only-main-uses-cli:
           files: ["**/app/**", "**/views/**", "!**/app/cli/**"]
           deny:

@@ -10,6 +10,7 @@ import (
 
 	"plateau/app"
 	"plateau/assets"
+	"plateau/views/internal/dialogs"
 	"plateau/views/internal/ui"
 )
 
@@ -18,19 +19,19 @@ func (s *shell) showAbout() {
 	scroll := container.NewVScroll(ui.Stack())
 	scroll.SetMinSize(fyne.NewSize(0, 330))
 	show := func(i int) {
-		scroll.Content = ui.Stack(gutter(sheets[i]()))
+		scroll.Content = ui.Stack(ui.Gutter(sheets[i]()))
 		scroll.ScrollToTop()
 		scroll.Refresh()
 	}
 	show(0)
-	s.showDialog("About Plateau", 680, ui.Stack(
+	s.ShowDialog("About Plateau", 680, ui.Stack(
 		ui.Row(logo(48), ui.Grow(ui.StackWithGap(2,
 			ui.Strong("A workbench for cure-rate survival models"),
 			ui.Hint(fmt.Sprintf("Version %s for %s/%s. Free software under the MIT licence, with no warranty.", app.Version, runtime.GOOS, runtime.GOARCH)),
 		))),
 		ui.NewTabs([]string{"The models", "Example data", "Licences"}, show),
 		scroll,
-	), answer{label: "Close"})
+	), dialogs.Answer{Label: "Close"})
 }
 
 func aboutModels() fyne.CanvasObject {

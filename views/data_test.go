@@ -17,15 +17,15 @@ import (
 func dataTester(t *testing.T, path ...string) *tester {
 	t.Helper()
 	u := newTester(t)
-	u.openPath(filepath.Join(path...))
-	u.ws.Wait()
+	u.OpenPath(filepath.Join(path...))
+	u.WS.Wait()
 	return u
 }
 
 func pastingTester(t *testing.T, cells string) *tester {
 	t.Helper()
 	u := newTester(t)
-	u.program.Clipboard().SetContent(cells)
+	u.Program.Clipboard().SetContent(cells)
 	u.tap("Paste cells")
 	return u
 }
@@ -46,7 +46,7 @@ func TestDataPageOnMelanoma(t *testing.T) {
 	u.choose("Time", "days")
 	u.tap("sex")
 	u.choose("Reference level of sex", "male")
-	if c := u.ws.Cohort(); c.TimeLabel() != "Time (days)" || !slices.Equal(c.Data.Covariates[0].Levels, []string{"male", "female"}) {
+	if c := u.WS.Cohort(); c.TimeLabel() != "Time (days)" || !slices.Equal(c.Data.Covariates[0].Levels, []string{"male", "female"}) {
 		t.Errorf("got %s and %v", c.TimeLabel(), c.Data.Covariates[0].Column)
 	}
 
@@ -81,14 +81,14 @@ func TestDataPageAsksWhatItCannotKnow(t *testing.T) {
 	u.choose("Type", "category")
 	u.tap("Apply")
 	u.see("1 event, 2 censored", "Reference level of age")
-	if got := u.ws.Cohort().Data.Time; !slices.Equal(got, []float64{61, 184, 2}) {
+	if got := u.WS.Cohort().Data.Time; !slices.Equal(got, []float64{61, 184, 2}) {
 		t.Errorf("got %v days", got)
 	}
 
 	u.tap("How it was read")
 	u.see("Automatic: Tabs")
 	u.choose("Order in dates", "Month, day, year")
-	if got := u.ws.Cohort().Data.Time; !slices.Equal(got, []float64{61, 97, 61}) {
+	if got := u.WS.Cohort().Data.Time; !slices.Equal(got, []float64{61, 97, 61}) {
 		t.Errorf("got %v days", got)
 	}
 }
@@ -109,7 +109,7 @@ func TestDataPagePicksASheet(t *testing.T) {
 	u.see("2 events, 0 censored")
 
 	field[*widget.Select](u, "Sheet").SetSelected("Empty")
-	u.ws.Wait()
+	u.WS.Wait()
 	u.see("no rows of data")
 	u.tap("OK")
 	if u.see("2 events, 0 censored"); field[*widget.Select](u, "Sheet").Selected != "Sheet1" {
@@ -120,11 +120,11 @@ func TestDataPagePicksASheet(t *testing.T) {
 func TestDamagedFileLeavesTheDataAlone(t *testing.T) {
 	u := dataTester(t, "..", "app", "table", "testdata", "melanoma.sav")
 	path := filepath.Join(t.TempDir(), "cut.sav")
-	if err := os.WriteFile(path, u.ws.Source().Bytes[:2000], 0o600); err != nil {
+	if err := os.WriteFile(path, u.WS.Source().Bytes[:2000], 0o600); err != nil {
 		t.Fatal(err)
 	}
-	u.openPath(path)
-	u.ws.Wait()
+	u.OpenPath(path)
+	u.WS.Wait()
 	u.see("damaged or incomplete")
 	u.tap("OK")
 	u.see("57 events, 148 censored")
@@ -141,7 +141,7 @@ func TestDataPageOnUntidyPublicFiles(t *testing.T) {
 	u.choose("Time", "Time to Death (days)")
 	u.see("63 events, 0 censored", "148 are censored")
 	u.screenshot("data-lopsided")
-	u.choose("Time", fromDates)
+	u.choose("Time", "From a start and an end date…")
 	if u.see("63 events, 148 censored"); strings.Contains(u.text(), "left out for gaps") {
 		t.Error("the warning outlived its cause")
 	}

@@ -8,21 +8,23 @@ import (
 
 	"plateau/stats/cure"
 	"plateau/stats/dist"
+	"plateau/views/internal/forms"
+	"plateau/views/internal/page"
 )
 
 func TestSlidersChangeTheShape(t *testing.T) {
 	u := newTester(t)
-	u.visit(pageDistributions)
+	u.visit(page.Distributions)
 	u.see("The hazard is increasing", "a mode at 0.4807") // (1/3)^(2/3)
 	shape := findAll[*widget.Slider](u)[0]
 	shape.SetValue(shape.Min + 10*shape.Step)
 	shape.SetValue(shape.Min)
-	u.ws.Wait()
+	u.WS.Wait()
 	u.see("The hazard is decreasing", "a mode at 0.")
 	u.retype("0.15", "-1")
 	u.see("Shape must be greater than 0")
 	u.retype("-1", "2")
-	u.choose("Latent causes", causesLabel(cure.Poisson))
+	u.choose("Latent causes", forms.CausesLabel(cure.Poisson))
 	u.see("an upside-down bathtub", "a peak at 0.7071", "36.8% are cured")
 	u.tap("Properties")
 	u.see("those of its baseline")
@@ -31,13 +33,13 @@ func TestSlidersChangeTheShape(t *testing.T) {
 
 func TestEveryBaselineAndCauseShowsOnEveryTab(t *testing.T) {
 	u := newTester(t)
-	u.visit(pageDistributions)
+	u.visit(page.Distributions)
 	u.tap("Overlay another")
 	u.tap("Events at time 0")
 	for i, family := range dist.Families() {
-		u.choose("Baseline", baselineLabel(family))
+		u.choose("Baseline", forms.BaselineLabel(family))
 		if !family.Defective {
-			u.choose("Latent causes", causesLabel(cure.AllCauses()[i%len(cure.AllCauses())]))
+			u.choose("Latent causes", forms.CausesLabel(cure.AllCauses()[i%len(cure.AllCauses())]))
 		}
 		tab := [][2]string{{"Curves", "B: the hazard is"}, {"Properties", "Kurtosis"}, {"Compare two", "P(A > B) = 0."}}[i%3]
 		u.tap(tab[0])
@@ -47,7 +49,7 @@ func TestEveryBaselineAndCauseShowsOnEveryTab(t *testing.T) {
 
 func TestPropertiesAndOrdersOfMinWB(t *testing.T) {
 	u := newTester(t)
-	u.visit(pageDistributions)
+	u.visit(page.Distributions)
 	u.choose("Baseline", "minWB")
 	u.tap("Properties")
 	u.seeCells("Mean", "0.6152")
@@ -69,7 +71,7 @@ func TestPropertiesAndOrdersOfMinWB(t *testing.T) {
 func TestAFitIsSetBesideItsSample(t *testing.T) {
 	u := newTester(t)
 	u.openExample("kevlar")
-	u.visit(pageDistributions)
+	u.visit(page.Distributions)
 	u.tap("Use the selected fit")
 	u.see("The hazard is decreasing-increasing-decreasing")
 	u.tap("Properties")
@@ -79,7 +81,7 @@ func TestAFitIsSetBesideItsSample(t *testing.T) {
 
 func TestEachOverlayDiffersFromThoseBefore(t *testing.T) {
 	u := newTester(t)
-	u.visit(pageDistributions)
+	u.visit(page.Distributions)
 	u.tap("Overlay another")
 	u.tap("A")
 	u.tap("Overlay another")
@@ -89,9 +91,9 @@ func TestEachOverlayDiffersFromThoseBefore(t *testing.T) {
 func TestDistributionsAreSavedWithTheProject(t *testing.T) {
 	u := newTester(t)
 	u.openExample("kevlar")
-	u.visit(pageDistributions)
+	u.visit(page.Distributions)
 	u.tap("Properties")
-	if u.ws.Unsaved() {
+	if u.WS.Unsaved() {
 		t.Error("looking at the page counts as a change")
 	}
 	u.enter("Highest moment", "6")
@@ -100,21 +102,21 @@ func TestDistributionsAreSavedWithTheProject(t *testing.T) {
 	u.tap("Curves")
 	u.enter("Show times up to", "7")
 	path := filepath.Join(t.TempDir(), "work.plateau")
-	u.ws.Save(path, func(err error) {
+	u.WS.Save(path, func(err error) {
 		if err != nil {
 			t.Error(err)
 		}
 	})
-	u.ws.Wait()
+	u.WS.Wait()
 
 	u = newTester(t)
-	u.openPath(path)
-	u.ws.Wait()
-	u.visit(pageDistributions)
+	u.OpenPath(path)
+	u.WS.Wait()
+	u.visit(page.Distributions)
 	u.see("B: the hazard is decreasing-increasing-decreasing")
 	u.tap("Properties")
 	u.seeCells("Skewness", "3.002", "3.643")
-	if d := u.ws.Distributions(); d.Span != 7 || d.Points.Order != 6 || u.ws.Unsaved() {
-		t.Errorf("reopened as %+v, unsaved: %v", d, u.ws.Unsaved())
+	if d := u.WS.Distributions(); d.Span != 7 || d.Points.Order != 6 || u.WS.Unsaved() {
+		t.Errorf("reopened as %+v, unsaved: %v", d, u.WS.Unsaved())
 	}
 }

@@ -1,14 +1,20 @@
 package views
 
-import "testing"
+import (
+	"testing"
+
+	"fyne.io/fyne/v2/widget"
+
+	"plateau/views/internal/page"
+)
 
 func TestThePagesShareOneCheckOfTheFollowUp(t *testing.T) {
 	u := newTester(t)
 	u.openExample("aids")
-	check, groups := u.evidence.check.check, u.evidence.groups()
-	for _, id := range []pageID{pageExplore, pagePredict, pageResults} {
+	check, groups := u.Evidence.FollowUp().Check, u.Evidence.Groups()
+	for _, id := range []page.ID{page.Explore, page.Predict, page.Results} {
 		u.visit(id)
-		if check == nil || u.evidence.check.check != check || u.evidence.groups() != groups {
+		if check == nil || u.Evidence.FollowUp().Check != check || u.Evidence.Groups() != groups {
 			t.Errorf("%s worked the evidence out again", id)
 		}
 	}
@@ -17,9 +23,9 @@ func TestThePagesShareOneCheckOfTheFollowUp(t *testing.T) {
 func TestExploreStartsWithTheGroupsOfResults(t *testing.T) {
 	u := newTester(t)
 	u.openExample("melanoma")
-	u.visit(pageExplore)
+	u.visit(page.Explore)
 	u.see("Survival differs by ulcer")
-	if got := covariatesFirst(u.ws.Cohort()); got[0] != "thickness" || got[1] != "ulcer" || len(got) != len(u.ws.Cohort().GroupColumns()) {
+	if got := findAll[*widget.Select](u)[0].Options[1:]; got[0] != "thickness" || got[1] != "ulcer" || len(got) != len(u.WS.Cohort().GroupColumns()) {
 		t.Errorf("Group by offers %q", got)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app/cohort"
+	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
@@ -16,7 +17,7 @@ func (u *tester) groupBy(column string) {
 	if list.SetSelected(column); list.Selected != column {
 		u.t.Fatalf("the groups on offer are %q, not %q", list.Options, column)
 	}
-	u.ws.Wait()
+	u.WS.Wait()
 }
 
 // seeCells fails unless some row of a table on show has these cells, in order.
@@ -41,7 +42,7 @@ func (u *tester) seeCells(wanted ...string) {
 func TestExploringMelanoma(t *testing.T) {
 	u := newTester(t)
 	u.openCSV("melanoma.csv", cohort.Roles{Time: "years", Event: "died"})
-	u.visit(pageExplore)
+	u.visit(page.Explore)
 	u.see("Yes: survival levels off at 64.5%", "Median survival was not reached")
 	u.seeCells("All", "10", "23", "57", "0.6449 (0.5536 to 0.7221)")
 	if offered := findAll[*widget.Select](u)[0].Options; slices.Contains(offered, "died") || slices.Contains(offered, "years") {
@@ -64,8 +65,8 @@ func TestExploringMelanoma(t *testing.T) {
 	u.see("comparing its groups proves nothing")
 
 	// Other roles must not leave the old numbers on show.
-	u.ws.SetRoles(cohort.Roles{Time: "days", Event: "status", EventValues: []string{"other death"}})
-	u.ws.Wait()
+	u.WS.SetRoles(cohort.Roles{Time: "days", Event: "status", EventValues: []string{"other death"}})
+	u.WS.Wait()
 	u.seeCells("All", "205", "14", "191")
 	u.seeNo("64.5%")
 }
@@ -73,7 +74,7 @@ func TestExploringMelanoma(t *testing.T) {
 func TestExploringCautionsOnAIDS(t *testing.T) {
 	u := newTester(t)
 	u.openCSV("aids.csv", cohort.Roles{Time: "days", Event: "died"})
-	u.visit(pageExplore)
+	u.visit(page.Explore)
 	u.see("Caution: there is no clear sign of a cured group", "rests on only 3 rows",
 		"Median survival is 480 days (95% CI 450 to 500)", "28 events at time 0")
 }
@@ -81,7 +82,7 @@ func TestExploringCautionsOnAIDS(t *testing.T) {
 func TestExploringUncensoredData(t *testing.T) {
 	u := newTester(t)
 	u.openCSV("kevlar.csv", cohort.Roles{Time: "time"})
-	u.visit(pageExplore)
+	u.visit(page.Explore)
 	u.see("No: every row had the event")
 	u.tap("Follow-up")
 	u.see("No time is censored")

@@ -17,6 +17,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/plotting"
+	"plateau/views/internal/figures"
 	"plateau/views/internal/ui"
 )
 
@@ -31,8 +32,8 @@ func showFigure(t *testing.T) *tester {
 		}},
 		Risk: []plotting.RiskRow{{At: func(t float64) plotting.RiskCounts { return plotting.RiskCounts{AtRisk: 10 - int(t)} }}},
 	}
-	u.window.SetContent(ui.Stack(u.figureBlock(document.Figure{Figure: &figure})))
-	u.window.Resize(fyne.NewSize(1280, 720))
+	u.Window.SetContent(ui.Stack(u.Figures.Block(document.Figure{Figure: &figure})))
+	u.Window.Resize(fyne.NewSize(1280, 720))
 	return u
 }
 
@@ -41,11 +42,11 @@ func TestAFigureIsRedrawnForEachSizeAndTheme(t *testing.T) {
 	raster := findAll[*canvas.Raster](u)[0]
 	painted := func(size image.Point) image.Image {
 		raster.Generator(size.X, size.Y)
-		u.ws.Wait()
+		u.WS.Wait()
 		return raster.Generator(size.X, size.Y)
 	}
 	for _, appearance := range []ui.Appearance{ui.Light, ui.Dark} {
-		u.program.Settings().SetTheme(ui.NewTheme(appearance))
+		u.Program.Settings().SetTheme(ui.NewTheme(appearance))
 		for _, size := range []image.Point{{700, 400}, {1400, 800}} {
 			img := painted(size)
 			r, g, b, _ := img.At(0, 0).RGBA()
@@ -87,7 +88,7 @@ func TestTheExportDialogSavesWhatItPreviewsAndKeepsTheSettings(t *testing.T) {
 		Legend: plotting.LegendBottom, HideBands: true, Complement: true, Greyscale: true,
 	}
 	for _, visit := range []string{"first", "second"} {
-		if got := u.ws.Settings.Figures["curve/1"]; !reflect.DeepEqual(got, want) || !u.ws.Unsaved() || u.dialogShown() {
+		if got := u.WS.Settings.Figures["curve/1"]; !reflect.DeepEqual(got, want) || !u.WS.Unsaved() || u.DialogShown() {
 			t.Fatalf("after the %s visit the settings are %+v", visit, got)
 		}
 		u.tap("Export…")
@@ -112,15 +113,15 @@ func TestTheExportDialogExplainsMistakesAndCancelKeepsNothing(t *testing.T) {
 	u.enter("Title", "\U0010FFF0")
 	u.see("No font on this computer can draw")
 	u.tap("Cancel")
-	if u.ws.Unsaved() || u.dialogShown() {
-		t.Errorf("Cancel left %+v", u.ws.Settings.Figures)
+	if u.WS.Unsaved() || u.DialogShown() {
+		t.Errorf("Cancel left %+v", u.WS.Settings.Figures)
 	}
 }
 
 func TestCopyPutsAPNGOnTheClipboard(t *testing.T) {
 	var copied []byte
-	defer func(system func([]byte) error) { copyImage = system }(copyImage)
-	copyImage = func(image []byte) error { copied = image; return nil }
+	defer func(system func([]byte) error) { figures.CopyImage = system }(figures.CopyImage)
+	figures.CopyImage = func(image []byte) error { copied = image; return nil }
 	showFigure(t).tap("Copy")
 	if config, err := png.DecodeConfig(bytes.NewReader(copied)); err != nil || config.Width != 2126 { // 180 mm at 300 dpi
 		t.Errorf("copied %+v, %v", config, err)
@@ -131,7 +132,7 @@ func TestTicksAreReadAsPeopleTypeThem(t *testing.T) {
 	for text, want := range map[string][]float64{
 		" ": nil, "0 5 10": {0, 5, 10}, "0,5,10": {0, 5, 10}, "0, 5, 10,": {0, 5, 10}, "0,5; 1,5": {0.5, 1.5}, "0 0,5 1": {0, 0.5, 1},
 	} {
-		if got, err := parseTicks(text, 1); err != nil || !slices.Equal(got, want) {
+		if got, err := ui.ParseNumbers(text, 1); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%q: got %v, %v", text, got, err)
 		}
 	}

@@ -10,16 +10,18 @@ import (
 	"plateau/app"
 	"plateau/app/document"
 	"plateau/app/table"
+	"plateau/views/internal/dialogs"
+	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
 func (s *shell) windowTitle() string {
-	name := s.ws.Source().Name
-	if path := s.ws.ProjectPath(); path != "" {
+	name := s.WS.Source().Name
+	if path := s.WS.ProjectPath(); path != "" {
 		name = filepath.Base(path)
 	}
 	switch {
-	case s.ws.Unsaved():
+	case s.WS.Unsaved():
 		return strings.TrimSpace(name+" (unsaved)") + " – Plateau"
 	case name != "":
 		return name + " – Plateau"
@@ -27,82 +29,82 @@ func (s *shell) windowTitle() string {
 	return "Plateau"
 }
 
-func (s *shell) chooseFileToOpen() {
-	s.chooseFile("Open data or a project", fileKind{"Data and projects", append([]string{app.ProjectExtension}, table.Extensions()...)}, s.openPath)
+func (s *shell) ChooseFileToOpen() {
+	s.ChooseFile("Open data or a project", dialogs.FileKind{Name: "Data and projects", Extensions: append([]string{app.ProjectExtension}, table.Extensions()...)}, s.OpenPath)
 }
 
 func (s *shell) openDropped(dropped []fyne.URI) {
 	switch {
-	case len(dropped) == 0 || s.dialogShown():
+	case len(dropped) == 0 || s.DialogShown():
 	case len(dropped) > 1:
-		s.ask("One file at a time", "Plateau works on one data or project file. Drop just that one.", answer{label: "OK"})
+		s.Ask("One file at a time", "Plateau works on one data or project file. Drop just that one.", dialogs.Answer{Label: "OK"})
 	default:
-		s.openPath(dropped[0].Path())
+		s.OpenPath(dropped[0].Path())
 	}
 }
 
-func (s *shell) openPath(path string) {
+func (s *shell) OpenPath(path string) {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
-	s.replaceWork(func() {
-		s.ws.OpenFile(path, func(err error) {
+	s.ReplaceWork(func() {
+		s.WS.OpenFile(path, func(err error) {
 			if err != nil {
-				s.showError("The file could not be opened", err)
+				s.ShowError("The file could not be opened", err)
 				return
 			}
 			s.remember(path)
 			switch {
-			case len(s.ws.Models()) > 0:
-				s.goTo(pageResults)
-			case s.ws.Table() == nil:
-				s.goTo(pageSimulate)
+			case len(s.WS.Models()) > 0:
+				s.GoTo(page.Results)
+			case s.WS.Table() == nil:
+				s.GoTo(page.Simulate)
 			default:
-				s.goTo(pageData)
+				s.GoTo(page.Data)
 			}
 		})
 	})
 }
 
-func (s *shell) openExample(example app.Example) {
-	s.replaceWork(func() {
-		s.ws.OpenExample(example, func(err error) {
-			s.showError("The example could not be opened", err)
+func (s *shell) OpenExample(example app.Example) {
+	s.ReplaceWork(func() {
+		s.WS.OpenExample(example, func(err error) {
+			s.ShowError("The example could not be opened", err)
 			if err == nil {
-				s.goTo(pageResults)
+				s.GoTo(page.Results)
 			}
 		})
 	})
 }
 
-// replaceWork runs an action that discards the current work, first offering to
+// ReplaceWork runs an action that discards the current work, first offering to
 // save it if that is needed.
-func (s *shell) replaceWork(action func()) {
-	if !s.ws.Unsaved() {
+func (s *shell) ReplaceWork(action func()) {
+	if !s.WS.Unsaved() {
 		action()
 		return
 	}
 	if s.savePrompt != nil {
 		s.savePrompt.Hide() // A second click on the close box must not pile them up.
 	}
-	s.savePrompt = s.showDialog("Save your work first?", 440,
+	s.savePrompt = s.ShowDialog("Save your work first?", 440,
 		ui.Paragraph("Your choices and results since the last save will otherwise be lost."),
-		answer{"Don't save", action}, answer{label: "Cancel"}, answer{"Save", func() { s.save(action) }})
+		dialogs.Answer{Label: "Don't save", Action: action}, dialogs.Answer{Label: "Cancel"}, dialogs.Answer{Label: "Save", Action: func() { s.save(action) }})
 }
 
 func (s *shell) closeWork() {
-	s.replaceWork(func() {
-		s.goTo(pageStart)
-		s.ws.Reset()
+	s.ReplaceWork(func() {
+		s.GoTo(page.Start)
+		s.WS.Reset()
 	})
 }
 
-func (s *shell) quit() { s.replaceWork(s.window.Close) }
+func (s *shell) quit() { s.ReplaceWork(s.Window.Close) }
 
 // save saves the project, asking where if it is new, and then calls saved
 // unless that is nil.
 func (s *shell) save(saved func()) {
-	if path := s.ws.ProjectPath(); path != "" {
+	if path := s.WS.ProjectPath(); path != "" {
 		s.saveTo(path, saved)
 	} else {
 		s.saveAs(saved)
@@ -110,43 +112,60 @@ func (s *shell) save(saved func()) {
 }
 
 func (s *shell) saveAs(saved func()) {
-	source := s.ws.Source()
+	source := s.WS.Source()
 	name := source.Name
-	if path := s.ws.ProjectPath(); path != "" {
+	if path := s.WS.ProjectPath(); path != "" {
 		name = filepath.Base(path)
 	}
 	if name = strings.TrimSuffix(name, filepath.Ext(name)); name == "" {
 		name = "Study"
 	}
 	choose := func() {
-		s.chooseSavePath("Save the project", name+app.ProjectExtension, fileKind{"Plateau projects", []string{app.ProjectExtension}},
+		s.ChooseSavePath("Save the project", name+app.ProjectExtension, dialogs.FileKind{Name: "Plateau projects", Extensions: []string{app.ProjectExtension}},
 			func(path string) { s.saveTo(path, saved) })
 	}
-	if s.ws.Table() == nil {
+	if s.WS.Table() == nil {
 		choose()
 		return
 	}
-	s.showDialog("The project will contain the patient data", 480, ui.Stack(
+	s.ShowDialog("The project will contain the patient data", 480, ui.Stack(
 		ui.Paragraph("A project holds your choices and results, so that it reopens on any computer with the same numbers."),
 		ui.Notice(document.Caution, fmt.Sprintf("It also holds a whole copy of %s, with the columns and sheets that you did not use, "+
-			"and is not encrypted. Store and share it as you would that file.", shorten(source.Name, 60))),
-	), answer{label: "Cancel"}, answer{"Choose where to save…", choose})
+			"and is not encrypted. Store and share it as you would that file.", ui.Shorten(source.Name, 60))),
+	), dialogs.Answer{Label: "Cancel"}, dialogs.Answer{Label: "Choose where to save…", Action: choose})
 }
 
 func (s *shell) saveTo(path string, saved func()) {
-	s.ws.Save(path, func(err error) {
+	s.WS.Save(path, func(err error) {
 		if err != nil {
-			s.showError("The project was not saved", err)
+			s.ShowError("The project was not saved", err)
 			return
 		}
 		s.remember(path)
-		if s.ws.Table() == nil {
-			s.announce("Saved " + filepath.Base(path))
+		if s.WS.Table() == nil {
+			s.Announce("Saved " + filepath.Base(path))
 		} else {
-			s.announce("Saved " + filepath.Base(path) + ", which contains the patient data")
+			s.Announce("Saved " + filepath.Base(path) + ", which contains the patient data")
 		}
 		if saved != nil {
 			saved()
 		}
+	})
+}
+
+// PasteCells opens the cells on the clipboard as the data.
+func (s *shell) PasteCells() {
+	text := s.Program.Clipboard().Content()
+	if !strings.ContainsAny(strings.TrimSpace(text), "\r\n") {
+		s.Ask("There are no cells to paste", "In your spreadsheet, select the table with its row of names and copy it. Then paste it here.", dialogs.Answer{Label: "OK"})
+		return
+	}
+	s.ReplaceWork(func() {
+		s.WS.OpenData(app.Source{Name: "Pasted cells", Bytes: []byte(text)}, nil, func(err error) {
+			s.ShowError("The cells could not be read", err)
+			if err == nil {
+				s.GoTo(page.Data)
+			}
+		})
 	})
 }

@@ -14,6 +14,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/cohort"
+	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
@@ -27,8 +28,8 @@ func newTester(t *testing.T) *tester {
 	t.Helper()
 	u := &tester{newShell(test.NewTempApp(t), app.NewWorkspace(nil)), t}
 	t.Cleanup(func() {
-		u.ws.Cancel()
-		u.ws.Wait()
+		u.WS.Cancel()
+		u.WS.Wait()
 	})
 	return u
 }
@@ -36,11 +37,11 @@ func newTester(t *testing.T) *tester {
 // openCSV opens a file of assets/examples with these roles and no models.
 func (u *tester) openCSV(name string, roles cohort.Roles) {
 	u.t.Helper()
-	u.openPath(filepath.Join("..", "assets", "examples", name))
-	u.ws.Wait()
-	u.ws.SetRoles(roles)
-	u.ws.Wait()
-	if err := u.ws.CohortError(); err != nil {
+	u.OpenPath(filepath.Join("..", "assets", "examples", name))
+	u.WS.Wait()
+	u.WS.SetRoles(roles)
+	u.WS.Wait()
+	if err := u.WS.CohortError(); err != nil {
 		u.t.Fatal(err)
 	}
 }
@@ -53,22 +54,22 @@ func (u *tester) openExample(name string) {
 	if i < 0 {
 		u.t.Fatalf("no example %q", name)
 	}
-	u.shell.openExample(app.Examples()[i])
-	u.ws.Wait()
+	u.OpenExample(app.Examples()[i])
+	u.WS.Wait()
 }
 
 // visit turns to a page.
-func (u *tester) visit(id pageID) {
-	u.goTo(id)
-	u.ws.Wait()
+func (u *tester) visit(id page.ID) {
+	u.GoTo(id)
+	u.WS.Wait()
 }
 
 // findAll returns the visible objects of a type, in the top dialog if there is
 // one and else in the window, in reading order.
 func findAll[T fyne.CanvasObject](u *tester) []T {
-	root := u.window.Canvas().Overlays().Top()
+	root := u.Window.Canvas().Overlays().Top()
 	if root == nil {
-		root = u.window.Content()
+		root = u.Window.Content()
 	}
 	return findIn[T](root)
 }
@@ -167,7 +168,7 @@ func (u *tester) tap(name string) {
 	for _, o := range findAll[fyne.CanvasObject](u) {
 		if target, ok := o.(fyne.Tappable); ok && caption(o) == name {
 			test.TapAt(target, fyne.NewPos(10, o.Size().Height/2))
-			u.ws.Wait()
+			u.WS.Wait()
 			return
 		}
 	}
@@ -181,7 +182,7 @@ func (u *tester) choose(label, option string) {
 	if list.SetSelected(option); list.Selected != option {
 		u.t.Fatalf("%q offers %q, not %q", label, list.Options, option)
 	}
-	u.ws.Wait()
+	u.WS.Wait()
 }
 
 type textEntry interface {
@@ -194,7 +195,7 @@ type textEntry interface {
 func (u *tester) enter(label, text string) {
 	u.t.Helper()
 	field[textEntry](u, label).SetText(text)
-	u.ws.Wait()
+	u.WS.Wait()
 }
 
 // screenshot writes the window to the folder in PLATEAU_SCREENSHOTS, if that is set.
@@ -206,16 +207,16 @@ func (u *tester) screenshot(name string) {
 	}
 	// The real driver lays out again when wrapped text changes height.
 	for range 3 {
-		u.window.Content().Refresh()
-		u.window.Canvas().Capture() // Figures are drawn once they are painted.
-		u.ws.Wait()
+		u.Window.Content().Refresh()
+		u.Window.Canvas().Capture() // Figures are drawn once they are painted.
+		u.WS.Wait()
 	}
 	file, err := os.Create(filepath.Join(folder, name+".png"))
 	if err != nil {
 		u.t.Fatal(err)
 	}
 	defer file.Close()
-	if err := png.Encode(file, u.window.Canvas().Capture()); err != nil {
+	if err := png.Encode(file, u.Window.Canvas().Capture()); err != nil {
 		u.t.Fatal(err)
 	}
 }

@@ -6,11 +6,14 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+
+	"plateau/views/internal/page"
+	"plateau/views/internal/ui"
 )
 
 // typedKey takes the keys that no control has taken.
 func (s *shell) typedKey(event *fyne.KeyEvent) {
-	if top := s.window.Canvas().Overlays().Top(); top != nil {
+	if top := s.Window.Canvas().Overlays().Top(); top != nil {
 		if event.Name == fyne.KeyEscape {
 			top.Hide()
 		}
@@ -18,9 +21,9 @@ func (s *shell) typedKey(event *fyne.KeyEvent) {
 	}
 	switch event.Name {
 	case fyne.KeyF1:
-		s.goTo(pageHelp)
+		s.GoTo(page.Help)
 	case fyne.KeyEscape:
-		s.ws.Cancel()
+		s.WS.Cancel()
 	default:
 		s.scrollWith(event.Name)
 	}
@@ -28,7 +31,7 @@ func (s *shell) typedKey(event *fyne.KeyEvent) {
 
 // scrollWith scrolls the last of the page's panes, which holds its results.
 func (s *shell) scrollWith(key fyne.KeyName) {
-	panes := scrollsIn(s.body)
+	panes := ui.ScrollsIn(s.body)
 	if len(panes) == 0 {
 		return
 	}
@@ -46,29 +49,13 @@ func scrollBy(pane *container.Scroll, distance float32) {
 	}
 }
 
-// scrollsIn lists the outermost scrolling panes in an object, from the left.
-func scrollsIn(o fyne.CanvasObject) (panes []*container.Scroll) {
-	if !o.Visible() {
-		return nil
-	}
-	switch o := o.(type) {
-	case *container.Scroll:
-		return []*container.Scroll{o}
-	case *fyne.Container:
-		for _, child := range o.Objects {
-			panes = append(panes, scrollsIn(child)...)
-		}
-	}
-	return panes
-}
-
 // followFocus scrolls to whatever Tab reaches. Fyne neither does that nor says
 // when the focus moves, so this looks a few times a second until it is stopped.
 func (s *shell) followFocus() (stop func()) {
 	ticker, stopped := time.NewTicker(120*time.Millisecond), make(chan struct{})
 	var last fyne.Focusable
 	look := func() {
-		if focused := s.window.Canvas().Focused(); focused != last {
+		if focused := s.Window.Canvas().Focused(); focused != last {
 			last = focused
 			s.revealFocused()
 		}
@@ -88,14 +75,14 @@ func (s *shell) followFocus() (stop func()) {
 }
 
 func (s *shell) revealFocused() {
-	control, ok := s.window.Canvas().Focused().(fyne.CanvasObject)
-	if !ok || s.window.Canvas().Overlays().Top() != nil || inside(s.actions, control) || inside(s.status.content, control) {
+	control, ok := s.Window.Canvas().Focused().(fyne.CanvasObject)
+	if !ok || s.Window.Canvas().Overlays().Top() != nil || inside(s.actions, control) || inside(s.status.content, control) {
 		return
 	}
 	// A control that is partly in view stays put, as it may have been clicked.
 	const enough, margin = 16, 40
-	driver := s.program.Driver()
-	for _, pane := range scrollsIn(s.body) {
+	driver := s.Program.Driver()
+	for _, pane := range ui.ScrollsIn(s.body) {
 		if !holds(pane.Content, control, driver) {
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"plateau/app"
+	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
@@ -20,9 +21,9 @@ func (s *shell) fileMenu() *fyne.Menu {
 	quit := s.shortcutItem("Quit", fyne.KeyQ, 0, s.quit)
 	quit.IsQuit = true
 	return fyne.NewMenu("File",
-		s.shortcutItem("Open…", fyne.KeyO, 0, s.chooseFileToOpen),
+		s.shortcutItem("Open…", fyne.KeyO, 0, s.ChooseFileToOpen),
 		s.recentMenuItem(),
-		s.shortcutItem("Paste cells as data", fyne.KeyV, fyne.KeyModifierShift, s.pasteCells),
+		s.shortcutItem("Paste cells as data", fyne.KeyV, fyne.KeyModifierShift, s.PasteCells),
 		s.shortcutItem("Close", fyne.KeyW, 0, s.closeWork),
 		fyne.NewMenuItemSeparator(),
 		s.shortcutItem("Save project", fyne.KeyS, 0, func() { s.save(nil) }),
@@ -39,7 +40,7 @@ func (s *shell) fileMenu() *fyne.Menu {
 func (s *shell) examplesMenu() *fyne.Menu {
 	menu := fyne.NewMenu("Examples")
 	for _, example := range app.Examples() {
-		menu.Items = append(menu.Items, fyne.NewMenuItem(example.Title, func() { s.openExample(example) }))
+		menu.Items = append(menu.Items, fyne.NewMenuItem(example.Title, func() { s.OpenExample(example) }))
 	}
 	return menu
 }
@@ -48,12 +49,12 @@ func (s *shell) viewMenu() *fyne.Menu {
 	menu := fyne.NewMenu("View")
 	for i, slot := range pageList() {
 		key := fyne.KeyName(strconv.Itoa(i + 1))
-		menu.Items = append(menu.Items, s.shortcutItem(string(slot.id), key, 0, func() { s.goTo(slot.id) }))
+		menu.Items = append(menu.Items, s.shortcutItem(string(slot.id), key, 0, func() { s.GoTo(slot.id) }))
 	}
 	menu.Items = append(menu.Items,
 		fyne.NewMenuItemSeparator(),
 		s.shortcutItem("Run this page", fyne.KeyReturn, 0, s.runPageDefault),
-		s.shortcutItem("Cancel running work", fyne.KeyPeriod, 0, s.ws.Cancel),
+		s.shortcutItem("Cancel running work", fyne.KeyPeriod, 0, s.WS.Cancel),
 		fyne.NewMenuItemSeparator(),
 		s.appearanceItem("Light", ui.Light),
 		s.appearanceItem("Dark", ui.Dark),
@@ -64,7 +65,7 @@ func (s *shell) viewMenu() *fyne.Menu {
 
 func (s *shell) helpMenu() *fyne.Menu {
 	return fyne.NewMenu("Help",
-		fyne.NewMenuItem("Help and glossary", func() { s.goTo(pageHelp) }),
+		fyne.NewMenuItem("Help and glossary", func() { s.GoTo(page.Help) }),
 		fyne.NewMenuItem("About Plateau", s.showAbout),
 	)
 }
@@ -73,7 +74,7 @@ func (s *shell) helpMenu() *fyne.Menu {
 func (s *shell) shortcutItem(label string, key fyne.KeyName, also fyne.KeyModifier, action func()) *fyne.MenuItem {
 	item := fyne.NewMenuItem(label, func() {
 		// Shortcuts still arrive while a dialog is waiting for its answer.
-		if !s.dialogShown() {
+		if !s.DialogShown() {
 			action()
 		}
 	})
@@ -83,16 +84,20 @@ func (s *shell) shortcutItem(label string, key fyne.KeyName, also fyne.KeyModifi
 
 func (s *shell) appearanceItem(label string, appearance ui.Appearance) *fyne.MenuItem {
 	item := fyne.NewMenuItem(label, func() {
-		s.program.Preferences().SetString(appearanceKey, string(appearance))
-		s.program.Settings().SetTheme(ui.NewTheme(appearance))
-		s.window.SetMainMenu(s.mainMenu())
+		s.Program.Preferences().SetString(appearanceKey, string(appearance))
+		s.Program.Settings().SetTheme(ui.NewTheme(appearance))
+		s.Window.SetMainMenu(s.mainMenu())
 	})
-	item.Checked = s.program.Preferences().String(appearanceKey) == string(appearance)
+	item.Checked = s.Program.Preferences().String(appearanceKey) == string(appearance)
 	return item
 }
 
 func (s *shell) runPageDefault() {
-	if p, ok := s.current.page.(pageWithDefault); ok && s.unmetNeed(s.current) == nil {
-		p.runDefault()
+	if p, ok := s.current.page.(page.WithDefault); ok && s.unmetNeed(s.current) == nil {
+		p.RunDefault()
 	}
+}
+
+func (s *shell) allFiguresItem() *fyne.MenuItem {
+	return s.shortcutItem("Export all figures…", fyne.KeyE, 0, func() { s.Figures.ExportAll(s.body) })
 }

@@ -2,29 +2,33 @@ package views
 
 import (
 	"math"
+	"slices"
 	"testing"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app/cohort"
+	"plateau/views/internal/page"
+	"plateau/views/internal/ui"
 )
 
 func (u *tester) selectedLogLik(want float64) {
 	u.t.Helper()
-	m, _ := u.ws.Selected()
+	m, _ := u.WS.Selected()
 	if !m.Usable() || math.Abs(m.Result.LogLik-want) > 1e-3 {
 		u.t.Fatalf("selected %q (%s) with result %+v, want log-likelihood %v", m.Name, m.Problem, m.Result, want)
 	}
 }
 
-func (u *tester) parameterRow(name string) *parameterRow {
+// parameterRow finds a parameter's line in the form: the innermost row with its help and its list.
+func (u *tester) parameterRow(name string) fyne.CanvasObject {
 	u.t.Helper()
-	if p, ok := u.current.page.(*modelsPage); ok {
-		for _, row := range p.form.rows {
-			if row.name == name {
-				return row
-			}
+	for _, row := range slices.Backward(findAll[*fyne.Container](u)) {
+		named := slices.ContainsFunc(findIn[*ui.Tile](row), func(help *ui.Tile) bool { return help.Name == "Help: "+name })
+		if named && len(findIn[*widget.Select](row)) > 0 {
+			return row
 		}
 	}
 	u.t.Fatalf("no row for %s in:\n%s", name, u.text())
@@ -48,14 +52,14 @@ func TestAPresetIsDescribedAndFitted(t *testing.T) {
 	u.see("(p) depends on thickness", "(theta) depends on ulcer", "7 parameters")
 
 	p := u.parameterRow("p")
-	ulcer := findIn[*widget.Check](p.ticks)[1]
+	ulcer := findIn[*widget.Check](p)[1]
 	ulcer.SetChecked(true)
 	u.see("a covariate on both (ulcer)")
 	ulcer.SetChecked(false)
 
 	u.tap("Fit this model")
 	u.selectedLogLik(-199.9397)
-	if u.current.id != pageResults {
+	if u.current.id != page.Results {
 		t.Errorf("ended on %s", u.current.id)
 	}
 }
@@ -65,15 +69,16 @@ func TestFixingEditingAndDuplicating(t *testing.T) {
 	u.tap("Build one model")
 	u.choose("Latent causes", "Negative binomial")
 	phi := u.parameterRow("phi")
-	phi.mode.SetSelected(modeFixed)
-	phi.value.SetText("")
-	test.Type(phi.value, "one")
+	findIn[*widget.Select](phi)[0].SetSelected("Fixed")
+	value := findIn[*ui.NumberEntry](phi)[0]
+	value.SetText("")
+	test.Type(value, "one")
 	u.see("is not a number")
 	u.tap("Fit this model")
-	if len(u.ws.Models()) != 0 {
+	if len(u.WS.Models()) != 0 {
 		t.Fatal("fitted a model that was not complete")
 	}
-	phi.value.SetText("1,0")
+	value.SetText("1,0")
 	u.tap("Fit this model")
 	u.selectedLogLik(-205.4175) // With phi = 1 it is the geometric model.
 
@@ -83,12 +88,12 @@ func TestFixingEditingAndDuplicating(t *testing.T) {
 	u.tap("Fit and replace")
 	u.selectedLogLik(-207.8338)
 
-	u.visit(pageModels)
+	u.visit(page.Models)
 	u.tap("Duplicate")
 	u.tap("Zero-inflated")
 	u.tap("Fit this model")
 	u.selectedLogLik(-206.0179)
-	u.visit(pageModels)
+	u.visit(page.Models)
 	u.see("2 models so far")
 }
 
@@ -97,13 +102,13 @@ func TestOneButtonFitsTheGrid(t *testing.T) {
 	u.see("Fit 25 models")
 	u.tap("Gompertz")
 	u.tap("Fit 30 models")
-	u.visit(pageModels)
+	u.visit(page.Models)
 	u.see("30 models so far")
 
-	roles := u.ws.Roles()
+	roles := u.WS.Roles()
 	roles.Time = "days"
-	u.ws.SetRoles(roles)
-	u.ws.Wait()
+	u.WS.SetRoles(roles)
+	u.WS.Wait()
 	u.see("The data have changed since 30 models")
 	u.tap("Fit again")
 	u.seeNo("stale")

@@ -2,45 +2,18 @@ package views
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 
-	"plateau/app"
+	"plateau/views/internal/data"
+	"plateau/views/internal/distributions"
+	"plateau/views/internal/explore"
+	"plateau/views/internal/models"
+	"plateau/views/internal/page"
+	"plateau/views/internal/predict"
+	"plateau/views/internal/results"
+	"plateau/views/internal/simulate"
+	"plateau/views/internal/start"
 	"plateau/views/internal/ui"
-)
-
-// page is the body of the window under its header. It is built when first
-// shown, and again when what it rests on is replaced by another file.
-type page interface {
-	// content is called once. ui.Scroll and ui.Sidebar give it its margins.
-	content() fyne.CanvasObject
-	// refresh is called while the page is shown and its needs are met, with all
-	// that changed since the last call: app.Everything at first. Changes to jobs
-	// and to the unsaved flag alone do not call it.
-	refresh(changed app.Change)
-}
-
-// pageWithActions has controls at the right of its header.
-type pageWithActions interface {
-	actions() []fyne.CanvasObject
-}
-
-// pageWithDefault has an action for Ctrl+Enter.
-type pageWithDefault interface {
-	runDefault()
-}
-
-// pageID is a page's title.
-type pageID string
-
-const (
-	pageStart         pageID = "Start"
-	pageData          pageID = "Data"
-	pageExplore       pageID = "Explore"
-	pageModels        pageID = "Models"
-	pageResults       pageID = "Results"
-	pagePredict       pageID = "Predict"
-	pageSimulate      pageID = "Simulate"
-	pageDistributions pageID = "Distributions"
-	pageHelp          pageID = "Help"
 )
 
 // need is what a page cannot do without. Until it is met, the shell shows what
@@ -55,50 +28,85 @@ const (
 )
 
 type pageEntry struct {
-	id       pageID
+	id       page.ID
 	question string
 	icon     ui.Icon
 	needs    need
-	build    func(*shell) page
+	build    func(*page.Env) page.Page
 }
 
 // pageList gives the pages in the order of the rail.
 func pageList() []pageEntry {
 	return []pageEntry{
 		{
-			id: pageStart, icon: ui.IconStart, needs: needsNothing,
+			id: page.Start, icon: ui.IconStart, needs: needsNothing,
 			question: "What share of patients is cured, and can the data show it?",
-			build:    newStartPage,
+			build:    start.New,
 		},
 		{
-			id: pageData, icon: ui.IconData, needs: needsTable,
+			id: page.Data, icon: ui.IconData, needs: needsTable,
 			question: "Was the file read correctly, and which column is which?",
-			build:    newDataPage,
+			build:    data.New,
 		},
 		{
-			id: pageExplore, icon: ui.IconExplore, needs: needsCohort, build: newExplorePage,
+			id: page.Explore, icon: ui.IconExplore, needs: needsCohort, build: explore.New,
 			question: "What do the data say before any model?",
 		},
 		{
-			id: pageModels, icon: ui.IconModels, needs: needsCohort,
+			id: page.Models, icon: ui.IconModels, needs: needsCohort,
 			question: "What shall I fit?",
-			build:    newModelsPage,
+			build:    models.New,
 		},
 		{
-			id: pageResults, icon: ui.IconResults, needs: needsModel, build: newResultsPage,
+			id: page.Results, icon: ui.IconResults, needs: needsModel, build: results.New,
 			question: "Which model fits best, and can I trust it?",
 		},
 		{
-			id: pagePredict, icon: ui.IconPredict, needs: needsModel, build: newPredictPage,
+			id: page.Predict, icon: ui.IconPredict, needs: needsModel, build: predict.New,
 			question: "What about a patient like this one?",
 		},
 		{
-			id: pageSimulate, icon: ui.IconSimulate, needs: needsNothing, build: newSimulatePage,
+			id: page.Simulate, icon: ui.IconSimulate, needs: needsNothing, build: simulate.New,
 			question: "How would this model behave in a study of this size?",
 		},
 		{
-			id: pageDistributions, icon: ui.IconDistributions, needs: needsNothing, build: newDistributionsPage,
+			id: page.Distributions, icon: ui.IconDistributions, needs: needsNothing, build: distributions.New,
 			question: "What does this distribution look like?",
 		},
 	}
+}
+
+// EditModel opens a model in the form, so that Fit replaces it.
+func (s *shell) EditModel(id int) { s.showModelInForm(id, id) }
+
+// DuplicateModel opens a model in the form, so that Fit adds the changed copy.
+func (s *shell) DuplicateModel(id int) { s.showModelInForm(id, 0) }
+
+func (s *shell) showModelInForm(id, editing int) {
+	model, found := s.WS.Model(id)
+	s.GoTo(page.Models)
+	if p, ok := s.current.page.(page.ModelEditor); ok && found && s.WS.Cohort() != nil {
+		p.ShowModel(model.Spec, editing)
+	}
+}
+
+// unmetNeed returns what to show in place of a page that has nothing to work
+// on yet, or nil if it has.
+func (s *shell) unmetNeed(slot *pageSlot) fyne.CanvasObject {
+	switch {
+	case slot.needs >= needsTable && s.WS.Table() == nil:
+		return ui.Empty(slot.icon, "No data yet",
+			"Open your study's file, or drop it on this window. To look around first, try one of the examples.",
+			ui.PrimaryButton("Open a file…", s.ChooseFileToOpen), s.LinkTo("See the examples", page.Start))
+	case slot.needs >= needsCohort && s.WS.Cohort() == nil:
+		return ui.Empty(slot.icon, "The data need a decision first", ui.ErrorSentence(s.WS.CohortError()),
+			ui.PrimaryButton("Go to Data", func() { s.GoTo(page.Data) }))
+	case slot.needs >= needsModel && len(s.WS.Models()) == 0 && s.WS.Fitting() > 0:
+		return ui.Empty(slot.icon, "Fitting…", "Each model appears here as soon as it is done.", widget.NewButton("Cancel", s.WS.Cancel))
+	case slot.needs >= needsModel && len(s.WS.Models()) == 0:
+		return ui.Empty(slot.icon, "No model yet",
+			"Let Plateau fit and rank the usual models for these data, or choose one yourself.",
+			ui.PrimaryButton("Compare the usual models", s.FitUsualModels), s.LinkTo("Choose a model", page.Models))
+	}
+	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"plateau/stats/cure"
+	"plateau/views/internal/page"
 )
 
 func TestPredictingForAMelanomaPatient(t *testing.T) {
@@ -27,7 +28,7 @@ func TestPredictingForAMelanomaPatient(t *testing.T) {
 	u.see("Patient 1. This prediction is an extrapolation: thickness = 30 is outside")
 	u.tap("Remove")
 	u.see("a patient with ulcer = 0, thickness = 1.94")
-	if plan := u.ws.Settings.Prediction; len(plan.Patients) != 1 || plan.Patients[0].Value("ulcer") != "0" || plan.Times[0] != 5 || !u.ws.Unsaved() {
+	if plan := u.WS.Settings.Prediction; len(plan.Patients) != 1 || plan.Patients[0].Value("ulcer") != "0" || plan.Times[0] != 5 || !u.WS.Unsaved() {
 		t.Errorf("the workspace keeps %+v", plan)
 	}
 }
@@ -35,7 +36,7 @@ func TestPredictingForAMelanomaPatient(t *testing.T) {
 func TestAnUnreadableEntryTakesTheOldPredictionAway(t *testing.T) {
 	u := newTester(t)
 	u.openExample("melanoma")
-	u.visit(pagePredict)
+	u.visit(page.Predict)
 	for label, want := range map[string]string{"thickness": "For thickness", "Times (years)": "is not a time"} {
 		u.enter(label, "x")
 		u.see(want)
@@ -48,19 +49,19 @@ func TestAnUnreadableEntryTakesTheOldPredictionAway(t *testing.T) {
 func TestTheFormFollowsTheModel(t *testing.T) {
 	u := newTester(t)
 	u.openExample("melanoma")
-	u.visit(pagePredict)
+	u.visit(page.Predict)
 	u.choose("ulcer", "1")
-	dzig, _ := u.ws.Selected()
+	dzig, _ := u.WS.Selected()
 
-	u.ws.Fit(cure.Spec{Baseline: "exponential", Causes: cure.None})
-	u.ws.Wait()
+	u.WS.Fit(cure.Spec{Baseline: "exponential", Causes: cure.None})
+	u.WS.Wait()
 	// The rate is 57 deaths in 1,209.1 years.
 	u.see("This model has no covariates", "Event-free at 10 years: 62.4%")
 	for _, tab := range []string{"Over time", "Cure by group and covariate", "Outlook"} {
 		u.tap(tab)
 		u.see("Every patient")
 	}
-	u.ws.Select(dzig.ID)
-	u.ws.Wait()
+	u.WS.Select(dzig.ID)
+	u.WS.Wait()
 	u.see("Chance of cure: 55.8%")
 }

@@ -5,6 +5,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 
 	"plateau/assets"
+	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
@@ -29,12 +30,12 @@ func newRail(s *shell) *rail {
 	list := ui.StackWithGap(2, ui.Inset(7, 8, brand), railCaption("ANALYSE"))
 	foot := ui.Stack()
 	for _, slot := range s.slots {
-		if slot.id == pageSimulate {
+		if slot.id == page.Simulate {
 			list.Add(railCaption("STUDY THE MODELS"))
 		}
-		item := newRailItem(string(slot.id), slot.icon, func() { s.goTo(slot.id) })
+		item := newRailItem(string(slot.id), slot.icon, func() { s.GoTo(slot.id) })
 		r.items = append(r.items, item)
-		if slot.id == pageHelp {
+		if slot.id == page.Help {
 			foot.Add(item.tile)
 		} else {
 			list.Add(item.tile)
@@ -80,7 +81,7 @@ func (r *rail) refresh() {
 
 func (r *rail) hasFocus() bool {
 	for _, item := range r.items {
-		if r.shell.window.Canvas().Focused() == item.tile {
+		if r.shell.Window.Canvas().Focused() == item.tile {
 			return true
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"plateau/app/cohort"
+	"plateau/views/internal/page"
 )
 
 func TestWritingAReportFromTheFileMenu(t *testing.T) {
@@ -16,7 +17,7 @@ func TestWritingAReportFromTheFileMenu(t *testing.T) {
 	u.tap("OK")
 
 	u.openCSV("melanoma.csv", cohort.Roles{Time: "years", Event: "died"})
-	u.visit(pageExplore)
+	u.visit(page.Explore)
 	u.groupBy("ulcer")
 	u.webReportItem().Action()
 	path := filepath.Join(t.TempDir(), "study")

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 
 	"plateau/stats/cure"
+	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
@@ -18,7 +19,7 @@ func (u *tester) clickModel(name string) {
 	for row, cells := range u.ranking().Data().Rows {
 		if cells[0].Text == name {
 			u.ranking().Select(row)
-			u.ws.Wait()
+			u.WS.Wait()
 			return
 		}
 	}
@@ -52,13 +53,13 @@ func TestOverviewFitsTheSmallestWindow(t *testing.T) {
 	u.openExample("melanoma")
 	for range 2 {
 		for range 3 { // Wrapped text settles.
-			u.window.Content().Refresh()
+			u.Window.Content().Refresh()
 		}
-		if scroll := u.current.page.(*resultsPage).scroll; scroll.Content.MinSize().Height > scroll.Size().Height || len(findAll[*canvas.Raster](u)) != 1 {
+		if scroll := ui.ScrollsIn(u.body)[0]; scroll.Content.MinSize().Height > scroll.Size().Height || len(findAll[*canvas.Raster](u)) != 1 {
 			t.Errorf("the overview needs %v and has %v", scroll.Content.MinSize(), scroll.Size())
 		}
-		u.fitUsualModels()
-		u.ws.Wait()
+		u.FitUsualModels()
+		u.WS.Wait()
 	}
 }
 
@@ -82,10 +83,10 @@ func TestSortingAndRemovingModels(t *testing.T) {
 func TestStaleResultsAreMarkedAndNotDrawn(t *testing.T) {
 	u := newTester(t)
 	u.openExample("melanoma")
-	roles := u.ws.Roles()
+	roles := u.WS.Roles()
 	roles.Time, roles.Unit = "days", ""
-	u.ws.SetRoles(roles)
-	u.ws.Wait()
+	u.WS.SetRoles(roles)
+	u.WS.Wait()
 	u.seeCells("DZIG", "stale")
 	u.seeNo("Fitted and observed survival")
 	for _, tab := range []string{"Coefficients", "Diagnose", "Compare", "Intervals", "Overview"} {
@@ -102,14 +103,14 @@ func TestARefusedModelIsANoteOnItsRow(t *testing.T) {
 	u.openExample("aids")
 	u.clickModel("Zero-adjusted mixture, Weibull")
 	u.see("Doubt the share cured", "Event at time 0: 1.0%")
-	u.ws.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli})
-	u.ws.Wait()
+	u.WS.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli})
+	u.WS.Wait()
 	u.seeCells("Mixture, Weibull", "not fitted: events at time 0")
 	for _, tab := range []string{"Overview", "Coefficients", "Diagnose", "Compare", "Intervals"} {
 		u.tap(tab)
 		u.see("28 events happen at time 0")
 	}
-	u.visit(pagePredict)
+	u.visit(page.Predict)
 	u.see("28 events happen at time 0")
 }
 
@@ -126,7 +127,7 @@ func TestDiagnosingSeveralModelsOfKevlar(t *testing.T) {
 	u.see("PP plot", "QQ plot", "ignores that the parameters were estimated")
 	u.seeCells("minWB", "0.2816", "0.0348", "0.0523", "0.945")
 
-	other := u.ws.Models()[1].Name
+	other := u.WS.Models()[1].Name
 	u.tap("Overlay other models")
 	u.tap(other)
 	u.seeCells(other)
@@ -135,8 +136,8 @@ func TestDiagnosingSeveralModelsOfKevlar(t *testing.T) {
 func TestIntervalsOnRequest(t *testing.T) {
 	u := newTester(t)
 	u.openExample("melanoma")
-	u.ws.Fit(cure.Spec{Baseline: "exponential", Causes: cure.None})
-	u.ws.Wait()
+	u.WS.Fit(cure.Spec{Baseline: "exponential", Causes: cure.None})
+	u.WS.Wait()
 	u.tap("Intervals")
 	u.choose("Coefficient", "rate")
 	u.tap("Profile")

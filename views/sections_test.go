@@ -6,14 +6,15 @@ import (
 	"testing"
 
 	"plateau/app/document"
+	"plateau/views/internal/blocks"
 	"plateau/views/internal/ui"
 )
 
-func shownSections(t *testing.T) (*tester, *sectionsView) {
+func shownSections(t *testing.T) (*tester, *blocks.Sections) {
 	t.Helper()
 	u := newTester(t)
-	view := newSectionsView(u.shell)
-	u.display(ui.Scroll(view.content), nil)
+	view := u.shell.Blocks.NewSections()
+	u.display(ui.Scroll(view.Content), nil)
 	return u, view
 }
 
@@ -24,7 +25,7 @@ func TestSectionsShowEveryBlockAndPageLongTables(t *testing.T) {
 		table.AddRow(document.Text("row "+document.Count(i+1).Text), document.Number(float64(i*i*i)/7),
 			document.Interval(document.Percent, 0.5, 0.4, 0.6))
 	}
-	view.show(document.Section{Title: "Answer", Blocks: []document.Block{
+	view.Show(document.Section{Title: "Answer", Blocks: []document.Block{
 		document.Headline{Text: "Cured: 64%", Detail: "of <b>all</b> patients"},
 		document.Notice{Level: document.Caution, Text: "Follow-up is short."},
 		document.List{"first", "second"}, document.Code("plateau fit"), table,
@@ -39,12 +40,12 @@ func TestSectionsShowEveryBlockAndPageLongTables(t *testing.T) {
 
 func TestOnlyTheLatestLoadIsShown(t *testing.T) {
 	u, view := shownSections(t)
-	view.load("First", func(ctx context.Context) ([]document.Section, error) {
+	view.Load("First", func(ctx context.Context) ([]document.Section, error) {
 		<-ctx.Done()
 		return []document.Section{{Blocks: []document.Block{document.Paragraph("superseded")}}}, nil
 	})
-	view.load("Second", func(context.Context) ([]document.Section, error) { return nil, errors.New("too few events") })
-	u.ws.Wait()
+	view.Load("Second", func(context.Context) ([]document.Section, error) { return nil, errors.New("too few events") })
+	u.WS.Wait()
 	u.see("Too few events.")
 	u.seeNo("superseded")
 }

@@ -8,22 +8,22 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
+	"plateau/views/internal/blocks"
+	"plateau/views/internal/dialogs"
+	"plateau/views/internal/figures"
+	"plateau/views/internal/glossary"
+	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
-// shell is the window around the pages, and what a page knows of the rest.
+// shell is the window around the pages.
 type shell struct {
-	program fyne.App
-	window  fyne.Window
-	ws      *app.Workspace
+	*page.Env
 
 	slots   []*pageSlot
 	current *pageSlot
 	rail    *rail
 	status  *statusBar
-	figures figureCanvases
-
-	evidence evidence
 
 	title, question *ui.Text
 	actions, body   *fyne.Container
@@ -35,7 +35,7 @@ type shell struct {
 // pageSlot holds a page once it is built, and the changes that it has missed.
 type pageSlot struct {
 	pageEntry
-	page     page
+	page     page.Page
 	content  fyne.CanvasObject
 	controls []fyne.CanvasObject
 	missed   app.Change
@@ -44,36 +44,37 @@ type pageSlot struct {
 func newShell(program fyne.App, ws *app.Workspace) *shell {
 	program.Settings().SetTheme(ui.NewTheme(ui.Appearance(program.Preferences().String(appearanceKey))))
 	s := &shell{
-		program: program, window: program.NewWindow("Plateau"), ws: ws,
 		title:    ui.Heading("").Sized(ui.SizeTitle).Unwrapped(),
 		question: ui.Paragraph("").Coloured(ui.ColourMuted),
 		actions:  ui.Row(), body: container.NewStack(),
 	}
-	glossary := pageEntry{id: pageHelp, icon: ui.IconInfo, question: "What does this mean?", build: newHelpPage}
-	for _, entry := range append(pageList(), glossary) {
+	d := &dialogs.Dialogs{Program: program, Window: program.NewWindow("Plateau"), Announce: s.announce}
+	f := figures.New(ws, d)
+	s.Env = &page.Env{Shell: s, Dialogs: d, WS: ws, Evidence: page.NewEvidence(ws, s.evidenceArrived), Figures: f, Blocks: blocks.New(ws, d, f)}
+	helpPage := pageEntry{id: page.Help, icon: ui.IconInfo, question: "What does this mean?", build: glossary.New}
+	for _, entry := range append(pageList(), helpPage) {
 		s.slots = append(s.slots, &pageSlot{pageEntry: entry})
 	}
-	s.evidence = evidence{ws: ws, ready: s.evidenceArrived}
 	s.rail, s.status = newRail(s), newStatusBar(ws)
 
 	header := ui.Inset(ui.Margin, 9, ui.Sized(0, 34, ui.Row(s.title, ui.Inset(2, 0, ui.Label("")), s.question, s.actions)))
 	whole := ui.Beside(s.rail.content, ui.Between(header, s.body, s.status.content))
 	slices.Reverse(whole.Objects) // So that Tab reaches the page before the rail.
-	s.window.SetContent(whole)
-	s.window.SetPadded(false)
-	s.window.Resize(fyne.NewSize(1280, 720))
-	s.window.SetMaster()
-	s.window.SetMainMenu(s.mainMenu())
-	s.window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) { s.openDropped(dropped) })
-	s.window.SetCloseIntercept(s.quit)
-	s.window.Canvas().SetOnTypedKey(s.typedKey)
+	s.Window.SetContent(whole)
+	s.Window.SetPadded(false)
+	s.Window.Resize(fyne.NewSize(1280, 720))
+	s.Window.SetMaster()
+	s.Window.SetMainMenu(s.mainMenu())
+	s.Window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) { s.openDropped(dropped) })
+	s.Window.SetCloseIntercept(s.quit)
+	s.Window.Canvas().SetOnTypedKey(s.typedKey)
 
 	ws.Listen(s.changed)
-	s.goTo(pageStart)
+	s.GoTo(page.Start)
 	return s
 }
 
-func (s *shell) slot(id pageID) *pageSlot {
+func (s *shell) slot(id page.ID) *pageSlot {
 	for _, slot := range s.slots {
 		if slot.id == id {
 			return slot
@@ -82,11 +83,14 @@ func (s *shell) slot(id pageID) *pageSlot {
 	panic("no page " + id)
 }
 
-// goTo shows a page.
-func (s *shell) goTo(id pageID) {
+// Current returns the page on show.
+func (s *shell) Current() page.ID { return s.current.id }
+
+// GoTo shows a page.
+func (s *shell) GoTo(id page.ID) {
 	s.current = s.slot(id)
-	s.announce("")
-	s.evidence.resume()
+	s.Announce("")
+	s.Evidence.Resume()
 	s.current.missed |= app.SettingsChanged
 	s.title.SetText(string(id))
 	s.question.SetText(s.current.question)
@@ -97,12 +101,12 @@ func (s *shell) goTo(id pageID) {
 func (s *shell) changed(change app.Change) {
 	s.status.refresh()
 	if change.Has(app.SavedChanged) {
-		s.window.SetTitle(s.windowTitle())
+		s.Window.SetTitle(s.windowTitle())
 	}
 	if change &^= app.JobsChanged | app.SavedChanged; change == 0 {
 		return
 	}
-	s.evidence.prune()
+	s.Evidence.Prune()
 	for _, slot := range s.slots {
 		slot.missed |= change
 		if change.Has(app.ProjectOpened) || change.Has(app.DataOpened) && slot.needs != needsNothing {
@@ -148,16 +152,16 @@ func (s *shell) catchUp() {
 			return
 		}
 		slot.missed = 0
-		slot.page.refresh(missed)
+		slot.page.Refresh(missed)
 	}
 }
 
 func (slot *pageSlot) open(s *shell) {
-	built := slot.build(s)
-	content := built.content()
+	built := slot.build(s.Env)
+	content := built.Content()
 	slot.page, slot.content, slot.controls, slot.missed = built, content, nil, app.Everything
-	if p, ok := slot.page.(pageWithActions); ok {
-		slot.controls = p.actions()
+	if p, ok := slot.page.(page.WithActions); ok {
+		slot.controls = p.Actions()
 	}
 }
 
@@ -167,7 +171,7 @@ func (s *shell) display(content fyne.CanvasObject, controls []fyne.CanvasObject)
 	}
 	// A control of the page that is leaving must not keep the keyboard.
 	if !s.rail.hasFocus() {
-		s.window.Canvas().Unfocus()
+		s.Window.Canvas().Unfocus()
 	}
 	ui.Replace(s.actions, controls...)
 	ui.Replace(s.body, content)

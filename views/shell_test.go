@@ -13,16 +13,17 @@ import (
 	"fyne.io/fyne/v2/storage"
 
 	"plateau/app"
+	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
 // menu chooses an item of the menu bar.
 func (u *tester) menu(label string) {
 	u.t.Helper()
-	for _, menu := range u.window.MainMenu().Items {
+	for _, menu := range u.Window.MainMenu().Items {
 		if i := slices.IndexFunc(menu.Items, func(item *fyne.MenuItem) bool { return item.Label == label }); i >= 0 {
 			menu.Items[i].Action()
-			u.ws.Wait()
+			u.WS.Wait()
 			return
 		}
 	}
@@ -31,7 +32,7 @@ func (u *tester) menu(label string) {
 
 func TestEveryPageSaysWhatToDoAndFitsTheWindow(t *testing.T) {
 	u := newTester(t)
-	for _, id := range []pageID{pageData, pageExplore, pageModels, pageResults, pagePredict} {
+	for _, id := range []page.ID{page.Data, page.Explore, page.Models, page.Results, page.Predict} {
 		u.menu(string(id))
 		u.see("No data yet", "Open a file…")
 	}
@@ -42,10 +43,10 @@ func TestEveryPageSaysWhatToDoAndFitsTheWindow(t *testing.T) {
 		u.visit(slot.id)
 		u.see("melanoma.csv · 205 rows · 57 events, 148 censored")
 		u.seeNo("No data yet")
-		if need := u.window.Content().MinSize(); need.Width > 1280 || need.Height > 690 {
+		if need := u.Window.Content().MinSize(); need.Width > 1280 || need.Height > 690 {
 			t.Errorf("%s needs %v", slot.id, need)
 		}
-		if u.ws.Unsaved() {
+		if u.WS.Unsaved() {
 			t.Fatalf("merely looking at %s counted as a change", slot.id)
 		}
 	}
@@ -60,8 +61,8 @@ func TestSyntheticDataAreAlwaysLabelled(t *testing.T) {
 func TestUnsavedWorkIsNeverDiscardedUnasked(t *testing.T) {
 	u, path := newTester(t), filepath.Join(t.TempDir(), "study.plateau")
 	u.tap("Melanoma")
-	u.ws.RemoveModels(u.ws.Models()[0].ID)
-	if title := u.window.Title(); title != "melanoma.csv (unsaved) – Plateau" {
+	u.WS.RemoveModels(u.WS.Models()[0].ID)
+	if title := u.Window.Title(); title != "melanoma.csv (unsaved) – Plateau" {
 		t.Errorf("title %q", title)
 	}
 	u.menu("Kevlar strands")
@@ -76,14 +77,14 @@ func TestUnsavedWorkIsNeverDiscardedUnasked(t *testing.T) {
 	u.saveAs(path)
 	u.see("kevlar.csv")
 
-	u.visit(pageStart)
+	u.visit(page.Start)
 	u.tap("study.plateau")
 	u.selectedLogLik(-199.9397)
-	if len(u.ws.Models()) != 5 || u.window.Title() != "study.plateau – Plateau" {
-		t.Errorf("%d models, title %q", len(u.ws.Models()), u.window.Title())
+	if len(u.WS.Models()) != 5 || u.Window.Title() != "study.plateau – Plateau" {
+		t.Errorf("%d models, title %q", len(u.WS.Models()), u.Window.Title())
 	}
 
-	u.ws.RemoveModels(u.ws.Models()[0].ID)
+	u.WS.RemoveModels(u.WS.Models()[0].ID)
 	u.menu("Close")
 	u.tap("Don't save")
 	u.see("No data open")
@@ -98,18 +99,18 @@ func TestAReopenedProjectShowsTheSameOnEveryPage(t *testing.T) {
 		}
 		return shown
 	}
-	u.openPath(filepath.Join("..", "app", "testdata", "version1.plateau"))
-	u.ws.Wait()
+	u.OpenPath(filepath.Join("..", "app", "testdata", "version1.plateau"))
+	u.WS.Wait()
 	u.see("-199.94", "Cured: 64.5%")
 	before := pages()
-	if u.ws.Unsaved() {
+	if u.WS.Unsaved() {
 		t.Error("merely looking at the pages counted as a change")
 	}
 	u.saveTo(path, nil)
-	u.ws.Wait()
+	u.WS.Wait()
 	u.menu("Close")
-	u.openPath(path)
-	u.ws.Wait()
+	u.OpenPath(path)
+	u.WS.Wait()
 	for i, after := range pages() {
 		if after != before[i] {
 			t.Errorf("before:\n%s\n\nafter:\n%s", before[i], after)
@@ -124,30 +125,30 @@ func TestDroppedFiles(t *testing.T) {
 	}
 	for _, path := range []string{filepath.Join("..", "assets", "examples", "kevlar.csv"), damaged} {
 		u.openDropped([]fyne.URI{storage.NewFileURI(path)})
-		u.ws.Wait()
+		u.WS.Wait()
 	}
 	u.see("damaged.plateau is damaged")
 	u.tap("OK")
 	u.see("kevlar.csv · 101 rows")
-	if recent := u.recentFiles(); len(recent) != 1 || !filepath.IsAbs(recent[0]) {
+	if recent := u.RecentFiles(); len(recent) != 1 || !filepath.IsAbs(recent[0]) {
 		t.Errorf("recent files %q", recent)
 	}
 }
 
 func TestTheStatusBarShowsAndCancelsSlowWork(t *testing.T) {
 	u, clicked := newTester(t), false
-	u.ws.Listen(func(app.Change) {
-		if _, shown := u.ws.Activity(); shown && !clicked {
+	u.WS.Listen(func(app.Change) {
+		if _, shown := u.WS.Activity(); shown && !clicked {
 			clicked = true
 			u.see("Counting sheep")
 			findIn[*ui.Tile](u.status.content)[0].Tapped(nil)
 		}
 	})
-	app.Start(u.ws, app.Job{Key: "sheep", Label: "Counting sheep"}, func(ctx context.Context, _ *app.Task) (int, error) {
+	app.Start(u.WS, app.Job{Key: "sheep", Label: "Counting sheep"}, func(ctx context.Context, _ *app.Task) (int, error) {
 		<-ctx.Done()
 		return 0, ctx.Err()
 	}, func(int, error) {})
-	u.ws.Wait()
+	u.WS.Wait()
 	u.seeNo("Counting sheep")
 }
 
@@ -159,7 +160,7 @@ func TestHelpIsSearchedAndOffered(t *testing.T) {
 	u.seeNo("Kaplan-Meier")
 
 	u.openExample("melanoma")
-	u.visit(pageModels)
+	u.visit(page.Models)
 	u.tap("Help: Latent causes")
 	u.see("tumour cells")
 	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
@@ -177,20 +178,20 @@ func TestAFaultInAPageLosesNoWork(t *testing.T) {
 	defer log.SetOutput(os.Stderr)
 	u := newTester(t)
 	u.forgiving = true
-	u.slot(pageExplore).build = func(*shell) page { panic("index out of range") }
+	u.slot(page.Explore).build = func(*page.Env) page.Page { panic("index out of range") }
 	u.openExample("kevlar")
-	u.visit(pageExplore)
+	u.visit(page.Explore)
 	u.see("your data and other results are unharmed")
 	u.seeNo("index out of range")
 	u.tap("OK")
-	u.visit(pageModels)
+	u.visit(page.Models)
 	u.see("4 models so far")
 }
 
 func TestTheKeyboardScrolls(t *testing.T) {
 	u := newTester(t)
-	u.visit(pageHelp)
-	pane := scrollsIn(u.body)[0]
+	u.visit(page.Help)
+	pane := ui.ScrollsIn(u.body)[0]
 	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyPageDown})
 	if pane.Offset.Y < pane.Size().Height/2 {
 		t.Errorf("Page Down scrolled by %v", pane.Offset.Y)
@@ -199,7 +200,7 @@ func TestTheKeyboardScrolls(t *testing.T) {
 	far := ui.Link("Far down", func() {})
 	pane = ui.Scroll(ui.Stack(ui.Sized(0, 3000, ui.Stack()), far))
 	u.display(pane, nil)
-	u.window.Canvas().Focus(far)
+	u.Window.Canvas().Focus(far)
 	u.revealFocused()
 	if top := far.Position().Y - pane.Offset.Y; top < 0 || top+far.Size().Height > pane.Size().Height {
 		t.Errorf("the focused control is at %v in a pane %v high", top, pane.Size().Height)

@@ -1,5 +1,5 @@
-// Package views is Plateau's window: one file per page, shared widgets and the
-// theme. It holds no statistics and no sentences about results.
+// Package views is Plateau's window: the shell around the pages, each of which is a
+// package under internal. It holds no statistics and no sentences about results.
 package views
 
 import (
@@ -14,7 +14,7 @@ import (
 	"plateau/app"
 	"plateau/assets"
 	"plateau/views/internal/display"
-	_ "plateau/views/internal/locale" // Must load before Fyne does.
+	_ "plateau/views/internal/locale"
 )
 
 const appID = "org.plateau.Plateau"
@@ -36,20 +36,20 @@ func Show(ctx context.Context, path string) error {
 	var closed atomic.Bool // Once it is, Fyne would run deliveries on the jobs' goroutines.
 	ws := app.NewWorkspace(func() {
 		if !closed.Load() {
-			fyne.Do(func() { s.survive(s.ws.Deliver) })
+			fyne.Do(func() { s.survive(s.WS.Deliver) })
 		}
 	})
 	s = newShell(program, ws)
 	s.forgiving = true
 	if path != "" {
-		program.Lifecycle().SetOnStarted(func() { s.openPath(path) })
+		program.Lifecycle().SetOnStarted(func() { s.OpenPath(path) })
 	}
-	s.window.SetOnClosed(func() { closed.Store(true) })
+	s.Window.SetOnClosed(func() { closed.Store(true) })
 	defer context.AfterFunc(ctx, func() { fyne.Do(program.Quit) })()
 	defer ws.FinishWriting()
 	defer s.followFocus()()
-	s.window.CenterOnScreen()
-	s.window.ShowAndRun()
+	s.Window.CenterOnScreen()
+	s.Window.ShowAndRun()
 	return nil
 }
 
@@ -60,8 +60,8 @@ func (s *shell) survive(step func()) {
 		defer func() {
 			if fault := recover(); fault != nil {
 				log.Printf("panic: %v\n%s", fault, debug.Stack())
-				if !s.dialogShown() {
-					s.showError("This could not be shown", app.ErrFault)
+				if !s.DialogShown() {
+					s.ShowError("This could not be shown", app.ErrFault)
 				}
 			}
 		}()

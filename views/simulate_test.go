@@ -11,6 +11,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/stats/sim"
+	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
@@ -25,7 +26,7 @@ func (u *tester) retype(old, text string) {
 		u.t.Fatalf("no number reads %q", old)
 	}
 	entries[i].SetText(text)
-	u.ws.Wait()
+	u.WS.Wait()
 }
 
 // reselect picks another option in the first list on show that reads old.
@@ -37,13 +38,13 @@ func (u *tester) reselect(old, option string) {
 		u.t.Fatalf("no list reads %q and offers %q in:\n%s", old, option, u.text())
 	}
 	lists[i].SetSelected(option)
-	u.ws.Wait()
+	u.WS.Wait()
 }
 
 func TestRepeatingAPublishedStudy(t *testing.T) {
 	u := newTester(t)
-	u.visit(pageSimulate)
-	if u.ws.Unsaved() {
+	u.visit(page.Simulate)
+	if u.WS.Unsaved() {
 		t.Error("a look at the page counts as work")
 	}
 	for _, preset := range slices.Backward(sim.Presets()) {
@@ -77,12 +78,12 @@ func TestRepeatingAPublishedStudy(t *testing.T) {
 
 func TestDesigningAStudy(t *testing.T) {
 	u := newTester(t)
-	u.visit(pageSimulate)
-	u.choose("Set by", censorByShare)
+	u.visit(page.Simulate)
+	u.choose("Set by", "A target share")
 	u.enter("Censored (%)", "20")
 	u.see("cannot be met: 30.0% are cured")
 	u.tap("Run the study")
-	if u.ws.Simulation().Result != nil {
+	if u.WS.Simulation().Result != nil {
 		t.Fatal("an impossible design was run")
 	}
 	u.enter("Censored (%)", "50")
@@ -96,7 +97,7 @@ func TestDesigningAStudy(t *testing.T) {
 	u.see("cure: x1")
 	u.reselect("Bernoulli", "Normal")
 
-	u.choose("Study", studyOfChoice)
+	u.choose("Study", "Is the true model chosen?")
 	u.see("Add at least one rival")
 	u.tap("Add a rival…")
 	u.choose("Baseline", "Exponential")
@@ -113,7 +114,7 @@ func TestDesigningAStudy(t *testing.T) {
 func TestGeneratedDataAreSavedAndOpened(t *testing.T) {
 	u := newTester(t)
 	u.openExample("melanoma")
-	u.visit(pageSimulate)
+	u.visit(page.Simulate)
 	u.tap("Use the selected fit")
 	u.see("72.2% are censored and 64.5% are cured", "From the data")
 	u.enter("One data set of this many rows", "321")
@@ -127,17 +128,17 @@ func TestGeneratedDataAreSavedAndOpened(t *testing.T) {
 	u.tap("Open as data")
 	u.tap("Don't save")
 	u.see("simulated.csv (synthetic data) · 321 rows")
-	u.visit(pageSimulate)
+	u.visit(page.Simulate)
 	u.see("Destructive zero-inflated geometric")
 
-	u.ws.Reset()
-	u.visit(pageSimulate)
+	u.WS.Reset()
+	u.visit(page.Simulate)
 	u.see("Mixture, Weibull")
 }
 
 func TestAValueOutOfRangeIsCalledWhatTheFormCallsIt(t *testing.T) {
 	u := newTester(t)
-	u.visit(pageSimulate)
+	u.visit(page.Simulate)
 	u.retype("0.3", "30")
 	u.see("Share cured must lie between 0 and 1, but is 30")
 }

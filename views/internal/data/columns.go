@@ -1,0 +1,58 @@
+package data
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"plateau/app/cohort"
+	"plateau/app/report"
+	"plateau/app/table"
+	"plateau/views/internal/dialogs"
+	"plateau/views/internal/ui"
+)
+
+func (e dataEditor) columnsTab() []fyne.CanvasObject {
+	t := e.WS.Table()
+	view := ui.NewTable(report.Columns(t))
+	view.PageRows = previewRows
+	selected := -1
+	change := ui.PrimaryButton("Change…", func() { e.editColumn(t.Columns[selected]) })
+	change.Disable()
+	view.OnSelected = func(row int) {
+		selected = row
+		change.Enable()
+	}
+	view.SetTable(view.Data())
+	return []fyne.CanvasObject{ui.Row(ui.Hint("Select a column to change its type or declare its codes for missing, such as 999."), change), view}
+}
+
+// editColumn asks for a column's type and missing codes.
+func (e dataEditor) editColumn(c *table.Column) {
+	shown := c.Kind
+	if e.WS.Roles().IsCategorical(c) {
+		shown = table.Category
+	}
+	kind := ui.Choice([]string{string(table.Number), string(table.Category), string(table.Date)}, string(shown), func(string) {})
+	codes := codesEntry(e.WS.Source().Options, c.Name)
+	form := ui.Stack(
+		ui.Field("Type", "A number has one effect for each unit that it rises. A category has a separate effect for each level: "+
+			"choose it for codes such as stage 1, 2 and 3.", kind),
+		ui.Field("Codes for missing", codesHelp, codes),
+	)
+	if c.Label != "" {
+		form.Objects = slices.Insert(form.Objects, 0, fyne.CanvasObject(ui.Paragraph(ui.Shorten(c.Label, 200))))
+	}
+	e.ShowDialog(ui.Shorten(c.Name, 40), 400, form, dialogs.Answer{Label: "Cancel"}, dialogs.Answer{Label: "Apply", Action: func() {
+		chosen := table.Kind(kind.Selected)
+		e.editOptions(func(o *table.Options) {
+			setCodes(o, c.Name, codes.Text)
+			if chosen != shown {
+				*o = o.Answer(table.AskType, c.Name, string(chosen))
+			}
+		}, nil)
+		if chosen != shown {
+			e.editRoles(func(r *cohort.Roles) { r.ForgetLevels(c.Name) })
+		}
+	}})
+}

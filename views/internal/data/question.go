@@ -1,0 +1,70 @@
+package data
+
+import (
+	"cmp"
+	"errors"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/table"
+	"plateau/views/internal/ui"
+)
+
+// optionWords are how the window spells the values of reading options.
+var optionWords = map[table.Setting]map[string]string{
+	table.AskDateOrder: {"dmy": "Day, month, year", "mdy": "Month, day, year", "ymd": "Year, month, day"},
+	table.AskDecimal:   {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"},
+	table.AskDelimiter: {"comma": "Commas", "semicolon": "Semicolons", "tab": "Tabs", "pipe": "Vertical bars", "spaces": "Spaces", "none": "Nothing: one column"},
+	table.AskEncoding: {
+		"utf-8": "Unicode (UTF-8)", "windows-1252": "Western European", "windows-1250": "Central European", "windows-1251": "Cyrillic",
+		"windows-1253": "Greek", "windows-1254": "Turkish", "windows-1255": "Hebrew", "windows-1256": "Arabic", "macintosh": "Mac Roman",
+		"gbk": "Simplified Chinese", "big5": "Traditional Chinese", "shift_jis": "Japanese", "euc-kr": "Korean",
+	},
+}
+
+func optionWord(setting table.Setting, value string) string {
+	return cmp.Or(optionWords[setting][value], value)
+}
+
+// problemNotice says why there is no cohort, with a button for each answer.
+func (e dataEditor) problemNotice(err error) fyne.CanvasObject {
+	var question *table.Question
+	if !errors.As(err, &question) {
+		return ui.Notice(document.Problem, ui.ErrorSentence(err))
+	}
+	return ui.Notice(document.Caution, ui.ErrorSentence(err), e.answers(question)...)
+}
+
+func (e dataEditor) answers(q *table.Question) (buttons []fyne.CanvasObject) {
+	const mostButtons = 6
+	answer := func(label string, values ...string) {
+		buttons = append(buttons, widget.NewButton(label, func() {
+			e.editOptions(func(o *table.Options) {
+				for _, value := range values {
+					*o = o.Answer(q.Setting, q.Column, value)
+				}
+			}, nil)
+		}))
+	}
+	switch q.Setting {
+	case table.AskTime, table.AskEventValue, table.AskCategorical: // These are roles, not options.
+	case table.AskMissing:
+		// A longer list is more likely the wrong column than a few odd cells.
+		if len(q.Choices) <= mostButtons {
+			answer("Treat as missing", q.Choices...)
+		}
+	default:
+		for _, choice := range q.Choices[:min(len(q.Choices), mostButtons)] {
+			answer(ui.Shorten(optionWord(q.Setting, choice), 24), choice)
+		}
+	}
+	if q.MayBeCategories {
+		buttons = append(buttons, widget.NewButton("Take as categories", func() {
+			e.editRoles(func(r *cohort.Roles) { r.Categorical = append(r.Categorical, q.Column) })
+		}))
+	}
+	return buttons
+}

@@ -1,0 +1,81 @@
+package page
+
+import (
+	"context"
+
+	"plateau/app"
+	"plateau/app/cohort"
+	"plateau/app/report"
+	"plateau/stats/followup"
+)
+
+// Evidence is what the data say without a model. The pages share it, and ask as
+// often as they like: it is worked out in the background, once for each cohort
+// and grouping.
+type Evidence struct {
+	ws *app.Workspace
+	// ready is called when more of it has arrived.
+	ready func()
+
+	cohort  *cohort.Cohort
+	check   Assessment
+	by      string
+	grouped Grouping
+}
+
+// NewEvidence calls ready whenever more of the evidence has arrived.
+func NewEvidence(ws *app.Workspace, ready func()) *Evidence { return &Evidence{ws: ws, ready: ready} }
+
+// Assessment is the check of the follow-up, or why there is none. It is zero
+// while the work is under way.
+type Assessment struct {
+	Check   *followup.Check
+	Problem error
+}
+
+// Grouping is the data by the groups of one column, or why they cannot be so
+// grouped. It is zero while the work is under way.
+type Grouping struct {
+	Exploration *report.Exploration
+	Problem     error
+}
+
+// Prune lets go of what no page can show any more, which on large data is much.
+func (e *Evidence) Prune() {
+	if c := e.ws.Cohort(); c != e.cohort {
+		e.cohort, e.check, e.grouped = c, Assessment{}, Grouping{}
+	}
+}
+
+// Resume lets a check that was cancelled start again when it is next asked for.
+func (e *Evidence) Resume() { e.check.Problem = nil }
+
+func (e *Evidence) FollowUp() Assessment {
+	const key = "follow-up"
+	e.Prune()
+	if c := e.cohort; e.check == (Assessment{}) && !e.ws.Running(key) {
+		app.Start(e.ws, app.Job{Key: key, Label: "Checking the follow-up"},
+			func(ctx context.Context, _ *app.Task) (*followup.Check, error) { return followup.Assess(ctx, c.Data) },
+			func(check *followup.Check, err error) {
+				e.check = Assessment{check, err}
+				e.ready()
+			})
+	}
+	return e.check
+}
+
+func (e *Evidence) Groups() Grouping {
+	const key = "groups"
+	e.Prune()
+	c, by := e.cohort, e.ws.GroupBy()
+	if by != e.by || e.grouped == (Grouping{}) && !e.ws.Running(key) {
+		e.by, e.grouped = by, Grouping{}
+		app.Start(e.ws, app.Job{Key: key, Label: "Estimating survival"},
+			func(context.Context, *app.Task) (*report.Exploration, error) { return report.Explore(c, by) },
+			func(exploration *report.Exploration, err error) {
+				e.grouped = Grouping{exploration, err}
+				e.ready()
+			})
+	}
+	return e.grouped
+}

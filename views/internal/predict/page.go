@@ -1,0 +1,91 @@
+// Package predict is the Predict page.
+package predict
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"plateau/app"
+	"plateau/app/document"
+	"plateau/app/report"
+	"plateau/views/internal/blocks"
+	"plateau/views/internal/forms"
+	"plateau/views/internal/page"
+	"plateau/views/internal/ui"
+)
+
+// The tabs of the Predict page.
+const (
+	predictOutlook = iota
+	predictCourse
+	predictGroups
+)
+
+// predictPage follows a form of patients with the selected model's predictions.
+type predictPage struct {
+	*page.Env
+	picker  *forms.ModelPicker
+	groups  *forms.GroupPicker
+	form    *patientForm
+	tabs    *ui.Tabs
+	groupBy fyne.CanvasObject
+	stale   *fyne.Container
+	view    *blocks.Sections
+}
+
+// New builds the page.
+func New(env *page.Env) page.Page {
+	p := &predictPage{Env: env, picker: forms.NewModelPicker(env.WS), groups: forms.NewGroupPicker(env.WS), stale: ui.Stack(), view: env.Blocks.NewSections()}
+	p.form = newPatientForm(env.WS, p.update)
+	p.tabs = ui.NewTabs([]string{"Outlook", "Over time", "Cure by group and covariate"}, func(int) { p.update() })
+	p.groupBy = ui.Row(ui.Label("Group by"), ui.Sized(150, 0, p.groups.List))
+	return p
+}
+
+func (p *predictPage) Content() fyne.CanvasObject {
+	return ui.Sidebar(250, p.form.content, ui.Stack(p.stale, ui.Sized(0, 34, ui.Row(ui.Grow(p.tabs), p.groupBy)), p.view.Content))
+}
+
+func (p *predictPage) Actions() []fyne.CanvasObject {
+	return []fyne.CanvasObject{ui.Label("Model"), ui.Sized(320, 0, p.picker.List)}
+}
+
+func (p *predictPage) Refresh(app.Change) { p.update() }
+
+func (p *predictPage) update() {
+	model, _ := p.WS.Selected()
+	c, fit := p.WS.Cohort(), model.Fit()
+	comparison := app.Compare(c, p.WS.Models())
+	p.picker.Show(comparison, model)
+	p.groups.Show(p.WS.GroupBy())
+	ui.ShowIf(p.groupBy, p.tabs.Current == predictGroups)
+	ui.Replace(p.stale, p.StaleNotice()...)
+	p.form.adopt(model)
+
+	if !model.Usable() {
+		p.view.Show(fit.Answer(c))
+		return
+	}
+	if err := p.form.problem(); err != nil {
+		p.view.ShowProblem(err)
+		return
+	}
+	plan, tab, data := p.form.plan(), p.tabs.Current, p.Evidence.Groups()
+	cautions := slices.Concat(p.Unfinished(), fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), comparison.PredictionCautions(fit.ID))
+	p.view.Load("Predicting", func(context.Context) ([]document.Section, error) {
+		prediction, err := report.Predict(c, fit, plan)
+		switch {
+		case err != nil:
+			return nil, err
+		case tab == predictOutlook:
+			return []document.Section{blocks.Untitled(prediction.Summary(cautions...))}, nil
+		case tab == predictCourse:
+			return []document.Section{prediction.Caveats(cautions...), blocks.Untitled(prediction.Course())}, nil
+		case data.Exploration == nil:
+			return nil, data.Problem
+		}
+		return []document.Section{prediction.Caveats(cautions...), data.Exploration.CureByGroup(fit).Section(), prediction.CureByCovariate()}, nil
+	})
+}

@@ -1,0 +1,174 @@
+package results
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"plateau/app"
+	"plateau/app/document"
+	"plateau/app/report"
+	"plateau/plotting"
+	"plateau/views/internal/blocks"
+	"plateau/views/internal/forms"
+	"plateau/views/internal/page"
+	"plateau/views/internal/ui"
+)
+
+// shortList is the number of models that leave room for the curve in a small window.
+const shortList = 6
+
+// overviewTab shows the ranking over the selected model's answer and curve.
+type overviewTab struct {
+	page          *resultsPage
+	root          fyne.CanvasObject
+	table         *ui.Table
+	title         *ui.Text
+	more          *fyne.Container
+	answer, curve *fyne.Container
+	answerScroll  *container.Scroll
+	groups        *forms.GroupPicker
+
+	ids        []int // Of the table's rows.
+	followed   int   // The ID of the last model to whose row the table turned.
+	column     int
+	descending bool
+	expanded   bool
+	drawn      drawnFrom
+}
+
+// drawnFrom is what a figure of one model against the data rests on.
+type drawnFrom struct {
+	model page.ModelState
+	page.Grouping
+}
+
+func newOverviewTab(p *resultsPage) *overviewTab {
+	o := &overviewTab{
+		page: p, table: ui.NewTable(&document.Table{}), title: ui.Strong(""), more: ui.Row(), column: report.RankingAIC,
+		answer: ui.StackWithGap(8), curve: container.NewStack(), groups: forms.NewGroupPicker(p.WS),
+	}
+	o.table.OnSelected = func(row int) { p.WS.Select(o.ids[row]) }
+	o.table.OnHeader = o.sortBy
+	o.answerScroll = container.NewVScroll(ui.Inset(4, 6, ui.Stack(ui.Gutter(o.answer))))
+	ranking := ui.Panel(ui.StackWithGap(2, ui.Row(o.title, o.more, blocks.ColumnHelp(o.table), p.Blocks.TableActions(o.table.Data)), o.table))
+	below := ui.Beside(ui.Sized(410, 0, ui.Panel(o.answerScroll)), ui.Beside(ui.Sized(ui.Gap, 0, ui.Stack()), ui.Panel(o.curve)))
+	o.root = ui.Between(ranking, ui.Between(ui.Sized(0, 10, ui.Stack()), ui.Sized(0, 270, below), ui.Stack()), ui.Stack())
+	return o
+}
+
+func (o *overviewTab) content() fyne.CanvasObject { return o.root }
+
+func (o *overviewTab) sortBy(column int) {
+	o.column, o.descending = column, column == o.column && !o.descending
+	o.table.SetSelected(0) // A new order is read from its top.
+	o.showRanking()
+}
+
+func (o *overviewTab) update() {
+	p := o.page
+	o.showRanking()
+	o.groups.Show(p.WS.GroupBy())
+
+	fit, c := p.selected.Fit(), p.WS.Cohort()
+	answer := fit.Answer(c, slices.Concat(p.Unfinished(), fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), p.comparison.Cautions(fit.ID))...)
+	blocks := []fyne.CanvasObject{ui.StackWithGap(0, ui.Strong(answer.Title).Coloured(ui.ColourMuted), p.Blocks.View(answer.Blocks[0]))}
+	for _, block := range answer.Blocks[1:] {
+		blocks = append(blocks, p.Blocks.View(block))
+	}
+	if consensus := p.comparison.Consensus(fit); consensus != "" {
+		blocks = append(blocks, p.Blocks.View(consensus))
+	}
+	for _, notice := range report.CohortNotices(c) {
+		blocks = append(blocks, p.Blocks.View(notice))
+	}
+	ui.Replace(o.answer, blocks...)
+	if page.Differs(&o.drawn, drawnFrom{page.StateOf(p.selected), p.data}) {
+		o.answerScroll.ScrollToTop()
+		o.showCurve(fit)
+	}
+}
+
+func (o *overviewTab) showRanking() {
+	var table *document.Table
+	table, o.ids = o.page.comparison.Ranking(o.column, o.descending)
+	title := table.Title
+	if coming := o.page.WS.Fitting(); coming > 0 {
+		title += fmt.Sprintf(" (%d still to come)", coming)
+	}
+	o.title.SetText(title)
+
+	var toggle []fyne.CanvasObject
+	o.table.PageRows = max(shortList, len(o.ids))
+	if len(o.ids) > shortList {
+		label := "Show fewer"
+		if !o.expanded {
+			label, o.table.PageRows = fmt.Sprintf("Show all %d", len(o.ids)), shortList-1 // The pager takes a row's room.
+		}
+		toggle = append(toggle, ui.Link(label, func() {
+			o.expanded = !o.expanded
+			o.showRanking()
+			o.page.scroll.Refresh()
+		}))
+	}
+	ui.Replace(o.more, toggle...)
+	o.table.SetTable(table)
+	o.table.SetSorted(o.column, o.descending)
+	row := slices.Index(o.ids, o.page.selected.ID)
+	if o.table.Highlight(row); page.Differs(&o.followed, o.page.selected.ID) {
+		o.table.SetSelected(row)
+	}
+}
+
+func (o *overviewTab) showCurve(fit report.Fit) {
+	const key = "overview curve"
+	p, e := o.page, o.page.data.Exploration
+	p.WS.Drop(key)
+	groupBy := ui.Row(ui.Label("Group by"), ui.Sized(150, 0, o.groups.List))
+	switch {
+	case p.data.Problem != nil:
+		ui.Replace(o.curve, ui.Stack(groupBy, ui.Notice(document.Problem, ui.ErrorSentence(p.data.Problem))))
+		return
+	case e == nil:
+		ui.Replace(o.curve, blocks.WorkingNote())
+		return
+	}
+	app.Start(p.WS, app.Job{Key: key, Label: "Drawing the fit"}, func(context.Context, *app.Task) (*plotting.Figure, error) {
+		if !fit.Usable() {
+			return e.SurvivalFigure(), nil
+		}
+		return report.Diagnose(e, fit).Overlay.Survival(), nil
+	}, func(figure *plotting.Figure, err error) {
+		if err != nil {
+			ui.Replace(o.curve, ui.Notice(document.Problem, ui.ErrorSentence(err)))
+			return
+		}
+		view := p.Figures.NewView(compacted(*figure, fit.Name))
+		view.SetMinSize(fyne.NewSize(280, 200))
+		ui.Replace(o.curve, ui.Between(p.Figures.Header(*figure, groupBy), view, ui.Stack()))
+	})
+}
+
+// compacted leaves a small panel's room to the curves: it has no numbers at risk,
+// and its legend does not repeat the model's name. Exports have both.
+func compacted(figure plotting.Figure, model string) plotting.Figure {
+	figure.Risk, figure.Layers = nil, slices.Clone(figure.Layers)
+	for i, layer := range figure.Layers {
+		switch l := layer.(type) {
+		case plotting.Line:
+			if l.Name == model {
+				l.Name = "Model"
+			}
+			figure.Layers[i] = l
+		case plotting.Reference:
+			if l.Name == model {
+				l.Name = "Model"
+			}
+			figure.Layers[i] = l
+		}
+	}
+	return figure
+}
