@@ -29,15 +29,18 @@ type Groups struct {
 	// Gaps lists those rows of Data.
 	Gaps  []int
 	Notes []table.Note
+
+	cohort *Cohort
 }
 
+// Title is the display name of the column.
+func (g *Groups) Title() string { return g.cohort.ColumnName(g.Column) }
+
+// Name is the display name of a group, without its column.
+func (g *Groups) Name(group int) string { return g.cohort.LevelName(g.Column, g.Names[group]) }
+
 // Label names a group with its column: "ulcer = 1" or "age > 54".
-func (g *Groups) Label(group int) string {
-	if g.AtMedian {
-		return g.Column + " " + g.Names[group]
-	}
-	return g.Column + " = " + g.Names[group]
-}
+func (g *Groups) Label(group int) string { return g.cohort.GroupName(g.Column, g.Names[group]) }
 
 // GroupBy divides the rows by a column's values, or at its median if it holds
 // more than ten different numbers.
@@ -46,7 +49,7 @@ func (c *Cohort) GroupBy(name string) (*Groups, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Groups{Column: column.Name, Index: make([]int, len(c.rows)), Notes: slices.Clone(column.Notes)}
+	g := &Groups{cohort: c, Column: column.Name, Index: make([]int, len(c.rows)), Notes: slices.Clone(column.Notes)}
 	if column.Kind == table.Date {
 		return nil, fmt.Errorf("column %s holds dates, which do not make groups; add a column with the period instead", phrase.Quote(g.Column))
 	}

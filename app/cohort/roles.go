@@ -34,6 +34,17 @@ type Roles struct {
 	Filters   []Filter          `json:"filters,omitempty"`
 	// Confidence is the level of every interval made from the cohort.
 	Confidence confidence.Level `json:"confidence,omitempty"`
+
+	// TimeFallback names a column of times that fills the gaps of Time.
+	TimeFallback string `json:"time_fallback,omitempty"`
+	// ConvertTo is the unit into which the times, which are in Unit, are turned.
+	ConvertTo Unit `json:"convert_to,omitempty"`
+	// OneRowPer names a column that identifies patients, each of whom then counts
+	// once. KeepRepeats counts every row although an identifier repeats.
+	OneRowPer   string `json:"one_row_per,omitempty"`
+	KeepRepeats bool   `json:"keep_repeats,omitempty"`
+	// Prepared holds the display names and groupings of columns.
+	Prepared map[string]Preparation `json:"prepared,omitempty"`
 }
 
 // Clone returns a copy that shares nothing with r.
@@ -43,6 +54,7 @@ func (r Roles) Clone() Roles {
 	r.Categorical = slices.Clone(r.Categorical)
 	r.Reference = maps.Clone(r.Reference)
 	r.Filters = slices.Clone(r.Filters)
+	r.Prepared = clonePrepared(r.Prepared)
 	return r
 }
 
