@@ -69,19 +69,18 @@ func readArchive(file Source) (*project, error) {
 		return nil, notAProject(file.Name)
 	}
 	if header.Version > projectVersion {
-		return nil, fmt.Errorf("%s was saved by a newer version of Plateau (file format %d; this one reads up to %d); update Plateau to open it",
-			file.Name, header.Version, projectVersion)
+		return nil, savedByNewer(file.Name, fmt.Sprintf("file format %d; this one reads up to %d", header.Version, projectVersion))
 	}
-	var p project
-	if json.Unmarshal(manifest, &p) != nil {
-		return nil, damaged(file.Name, "its description of the work cannot be read")
+	p, err := decodeProject(file.Name, manifest)
+	if err != nil {
+		return nil, err
 	}
 	if p.Source != nil {
 		if p.Source.Bytes, ok = readEntry(archive, dataEntry, maxFileSize); !ok {
 			return nil, damaged(file.Name, "its copy of the data is missing or altered")
 		}
 	}
-	return &p, nil
+	return p, nil
 }
 
 // readEntry relies on package zip to check the size and the checksum.
