@@ -22,6 +22,13 @@ func digest(data cure.Data) digests {
 	h := sha256.New()
 	hashNumbers(h, data.Time)
 	_ = binary.Write(h, binary.LittleEndian, data.Event) // A hash never fails.
+	// A field that is not used adds nothing, so that the digests in saved projects still hold.
+	for i, field := range [][]float64{data.Entry, data.Upper, data.Weight, data.ExpectedHazard, data.ExpectedInInterval} {
+		if field != nil {
+			fmt.Fprint(h, i, uint(data.Features()))
+			hashNumbers(h, field)
+		}
+	}
 	d := digests{outcome: h.Sum(nil), covariates: map[string][]byte{}}
 	for _, covariate := range data.Covariates {
 		h.Reset()

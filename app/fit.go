@@ -4,13 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"plateau/app/cohort"
+	"plateau/internal/parallel"
 	"plateau/stats/cure"
 )
 
@@ -35,31 +33,24 @@ func FitAll(ctx context.Context, c *cohort.Cohort, specs []cure.Spec, progress f
 
 // fitEach calls finished for each model as it is done, one call at a time.
 func fitEach(ctx context.Context, c *cohort.Cohort, models []Model, finished func(Model)) error {
-	var workers errgroup.Group
-	workers.SetLimit(runtime.GOMAXPROCS(0))
 	var turn sync.Mutex
-	for _, m := range models {
-		workers.Go(func() error {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			result, err := FitModel(ctx, c, m.Spec)
-			if errors.Is(err, context.Canceled) {
-				return err
-			}
-			if m.Result = result; err != nil {
-				m.Result, m.Problem = nil, err.Error()
-			}
-			if refusal, ok := errors.AsType[*cure.RefusalError](err); ok {
-				m.BriefProblem = refusal.Brief
-			}
-			turn.Lock()
-			defer turn.Unlock()
-			finished(m)
-			return nil
-		})
-	}
-	return workers.Wait()
+	return parallel.Each(ctx, len(models), func(i int) error {
+		m := models[i]
+		result, err := FitModel(ctx, c, m.Spec)
+		if errors.Is(err, context.Canceled) {
+			return err
+		}
+		if m.Result = result; err != nil {
+			m.Result, m.Problem = nil, err.Error()
+		}
+		if refusal, ok := errors.AsType[*cure.RefusalError](err); ok {
+			m.BriefProblem = refusal.Brief
+		}
+		turn.Lock()
+		defer turn.Unlock()
+		finished(m)
+		return nil
+	})
 }
 
 // FitModel fits one model to a cohort. Its error cites rows as the file numbers them.

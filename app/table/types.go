@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"runtime"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"plateau/app/table/internal/grid"
+	"plateau/internal/parallel"
 )
 
 // habits are the conventions that a file's unambiguous columns agree on. They
@@ -78,17 +76,7 @@ func (t *Table) applyOptions(options Options) (map[*Column]Kind, error) {
 }
 
 func (t *Table) eachColumn(ctx context.Context, do func(int, *Column) error) error {
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, c := range t.Columns {
-		group.Go(func() error {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			return do(i, c)
-		})
-	}
-	return group.Wait()
+	return parallel.Each(ctx, len(t.Columns), func(i int) error { return do(i, t.Columns[i]) })
 }
 
 func (c *Column) settle(found *census, file habits, options Options) {

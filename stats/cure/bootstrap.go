@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"plateau/stats/internal/parallel"
+	"plateau/internal/parallel"
 )
 
 // Bootstrap holds percentile intervals from refitting resampled rows.

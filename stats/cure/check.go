@@ -12,6 +12,8 @@ import (
 
 var errOutsideRange = errors.New("with phi below 0 the mean number of causes must stay below -1/phi; lower theta, or use the cure form")
 
+var errIntervalsNeedTable = errors.New("background mortality with interval censoring needs the expected hazard over each whole interval; use a life table, not a column of rates")
+
 // RefusalError is Fit's refusal of a model that the data cannot support.
 type RefusalError struct {
 	// Brief is the reason in a few words.
@@ -42,19 +44,6 @@ func counted(n int, one, many string) string {
 
 // The limit on a model's size, far above what events can support in practice.
 const maxCoefficients = 500
-
-// checkRows refuses data that no model could use.
-func checkRows(data Data) error {
-	if len(data.Event) != len(data.Time) {
-		return fmt.Errorf("there are %d times but %d event indicators", len(data.Time), len(data.Event))
-	}
-	for i, t := range data.Time {
-		if !(t >= 0) || math.IsInf(t, 1) {
-			return fmt.Errorf("the time of row %d is not a finite number of 0 or more; correct it or leave the row out", i+1)
-		}
-	}
-	return nil
-}
 
 func checkCovariate(c Covariate, rows int) error {
 	if len(c.Values) != rows {

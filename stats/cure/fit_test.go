@@ -126,7 +126,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		`"sum" is collinear with "thickness" and "ulcer"`:  {poisson.On(Theta, "thickness", "ulcer", "sum"), data},
 		`"age", which is not among`:                        {poisson.On(Theta, "age"), data},
 		"no events":                                        {poisson, Data{Time: []float64{1, 2}, Event: []bool{false, false}}},
-		"row 2 is not a finite number":                     {poisson, Data{Time: []float64{1, -2}, Event: []bool{true, true}}},
+		"row 2 the time is not a finite number":            {poisson, Data{Time: []float64{1, -2}, Event: []bool{true, true}}},
 		"1 event happens at time 0":                        {poisson, seven()},
 		"5 parameters but the data have only 4 events":     {preset(t, "zac-nb", Data{}), seven()},
 		"use one of them":                                  {poisson.On(Theta).On(Cure), data},

@@ -10,15 +10,23 @@ import (
 	"testing"
 )
 
-// load reads an example, or a file that may not be bundled if it is at hand.
-// Rows with a gap in the named columns are dropped.
+// atHand finds an example, or a file that may not be bundled; "" where there is neither.
+func atHand(file string) string {
+	for _, folder := range []string{"../../assets/examples", "../../../shared/data"} {
+		path := filepath.Join(folder, file)
+		if _, err := os.Stat(path); err == nil {
+			return path
+		}
+	}
+	return ""
+}
+
+// load drops the rows with a gap in the named columns.
 func load(t testing.TB, file, time, event string, covariates ...string) Data {
 	t.Helper()
-	f, err := os.Open(filepath.Join("..", "..", "assets", "examples", file))
+	f, err := os.Open(atHand(file))
 	if err != nil {
-		if f, err = os.Open(filepath.Join("..", "..", "..", "shared", "data", file)); err != nil {
-			t.Skipf("%s is not at hand", file)
-		}
+		t.Skipf("%s is not at hand", file)
 	}
 	defer func() { _ = f.Close() }()
 	records, err := csv.NewReader(f).ReadAll()

@@ -106,3 +106,16 @@ func TestLikelihoodRatioFollowsTheBoundaryRules(t *testing.T) {
 		}
 	}
 }
+
+// Two exponential groups with d₀ and d₁ events have log rates of variance 1/d₀ and 1/d₁.
+func TestCovarianceAndStandardErrorsInClosedForm(t *testing.T) {
+	data := Data{Time: []float64{2, 1, 2, 2, 1, 2, 3}, Event: slices.Repeat([]bool{true}, 7)}
+	data.Covariates = []Covariate{{Column{Name: "x"}, []float64{0, 0, 0, 1, 1, 1, 1}}}
+	r := mustFit(t, Spec{Baseline: "exponential", Causes: None}.On("rate", "x"), data)
+	for i, want := range []float64{1. / 3, -1. / 3, -1. / 3, 1./3 + 1./4} {
+		near(t, "covariance", r.Covariance()[i/2][i%2], want, 1e-5)
+	}
+	rate, se := r.StandardErrors(func(m *Model) []float64 { return []float64{m.At(1).Value("rate")} })
+	near(t, "rate", rate[0], 4./8, 1e-5)
+	near(t, "its standard error", se[0], 4./8/2, 1e-5)
+}

@@ -7,9 +7,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"plateau/internal/parallel"
 	"plateau/stats/dist"
 	"plateau/stats/internal/newton"
-	"plateau/stats/internal/parallel"
 )
 
 // looseness is the largest standard error in working coordinates; infinite off a peak.

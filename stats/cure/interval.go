@@ -129,23 +129,61 @@ func (r *Result) Estimates(link dist.Link, quantities func(*Model) []float64) []
 	if r.Model == nil {
 		return nil
 	}
+	values, gathered := r.slopesOf(quantities)
+	intervals := make([]Interval, len(values))
+	for i, value := range values {
+		intervals[i] = r.interval(link, value, gathered[i])
+	}
+	return intervals
+}
+
+// StandardErrors returns any functions of the model with their delta-method
+// standard errors, or nil for a failed fit. It calls quantities twice for each
+// coefficient. An error is NaN where the data do not pin the quantity down.
+func (r *Result) StandardErrors(quantities func(*Model) []float64) (values, errors []float64) {
+	if r.Model == nil {
+		return nil, nil
+	}
+	values, gathered := r.slopesOf(quantities)
+	for _, s := range gathered {
+		errors = append(errors, s.se())
+	}
+	return values, errors
+}
+
+func (r *Result) slopesOf(quantities func(*Model) []float64) (values []float64, gathered []slopes) {
 	const step = 1e-4
 	moved := func(direction []float64, by float64) []float64 {
 		coefficients := r.Model.Coefficients()
 		floats.AddScaled(coefficients, by, direction)
 		return quantities(&Model{r.Model.layout, coefficients})
 	}
-	values := quantities(r.Model)
-	gathered := make([]slopes, len(values))
+	values = quantities(r.Model)
+	gathered = make([]slopes, len(values))
 	r.uncertainty.each(func(direction []float64, flat bool) {
 		up, down := moved(direction, step), moved(direction, -step)
 		for i := range gathered {
 			gathered[i].add((up[i]-down[i])/(2*step), flat)
 		}
 	})
-	intervals := make([]Interval, len(values))
-	for i, value := range values {
-		intervals[i] = r.interval(link, value, gathered[i])
+	return values, gathered
+}
+
+// Covariance returns the covariance matrix of the coefficients, in the order of
+// Coefficients, or nil for a failed fit. The row and column of one with a Remark are NaN.
+func (r *Result) Covariance() (covariance [][]float64) {
+	coefficients := r.Coefficients()
+	for i, first := range coefficients {
+		row := make([]float64, len(coefficients))
+		for j, second := range coefficients {
+			for _, direction := range r.uncertainty.Spread {
+				row[j] += direction[i] * direction[j]
+			}
+			if math.IsNaN(first.SE + second.SE) {
+				row[j] = math.NaN()
+			}
+		}
+		covariance = append(covariance, row)
 	}
-	return intervals
+	return covariance
 }

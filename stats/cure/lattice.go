@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"plateau/stats/internal/parallel"
+	"plateau/internal/parallel"
 )
 
 // lattice keeps a fit from falling below the models nested in it. Where the

@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"plateau/internal/parallel"
 	"plateau/stats/internal/fast"
 	"plateau/stats/internal/newton"
-	"plateau/stats/internal/parallel"
 )
 
 // Rows are summed within chunks and then chunk by chunk, so that the order of

@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"plateau/internal/parallel"
 	"plateau/stats/internal/newton"
-	"plateau/stats/internal/parallel"
 )
 
 var errNoFit = errors.New("this fit failed, so it has no intervals")

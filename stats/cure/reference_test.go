@@ -23,16 +23,20 @@ type referenceFit struct {
 	}
 }
 
-func TestReferenceFits(t *testing.T) {
+func referenceFits(t *testing.T) (cases []referenceFit) {
+	t.Helper()
 	text, err := os.ReadFile("testdata/fits.json")
 	if err != nil {
 		t.Fatal(err)
 	}
-	var cases []referenceFit
 	if err := json.Unmarshal(text, &cases); err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range cases {
+	return cases
+}
+
+func TestReferenceFits(t *testing.T) {
+	for _, c := range referenceFits(t) {
 		t.Run(c.Name, func(t *testing.T) {
 			data := load(t, c.Data, c.Time, c.Event, c.Spec.Covariates()...)
 			r, want := mustFit(t, c.Spec, data), c.Want

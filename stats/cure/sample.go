@@ -32,7 +32,7 @@ func outcomeOf(time float64, event bool) outcome {
 }
 
 func newSample(data Data, columns []Column) (*sample, error) {
-	if err := checkRows(data); err != nil {
+	if err := cmp.Or(data.Validate(), data.Only(0, "the fitter")); err != nil {
 		return nil, err
 	}
 	var next [outcomes]int

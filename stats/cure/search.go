@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/parallel"
 	"plateau/stats/internal/newton"
-	"plateau/stats/internal/parallel"
 )
 
 // search climbs from starts in rounds. A round's starts depend only on the

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"plateau/stats/internal/parallel"
+	"plateau/internal/parallel"
 )
 
 var (

@@ -9,10 +9,8 @@ package followup
 import (
 	"context"
 	"math"
-	"runtime"
 
-	"golang.org/x/sync/errgroup"
-
+	"plateau/internal/parallel"
 	"plateau/stats/cure"
 	"plateau/stats/nonparam"
 )
@@ -127,20 +125,13 @@ func Assess(ctx context.Context, data cure.Data) (*Check, error) {
 func fitPairs(ctx context.Context, data cure.Data, zeroAdjusted bool) (pairs []Pair) {
 	baselines := []string{"weibull", "lognormal", "loglogistic"}
 	fits := make([][2]*cure.Result, len(baselines))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0)) // each fit holds a copy of the data
-	for i, baseline := range baselines {
-		for j, causes := range []cure.Causes{cure.None, cure.Bernoulli} {
-			group.Go(func() error {
-				fit, err := cure.Fit(ctx, cure.Spec{Baseline: baseline, Causes: causes, ZeroAdjusted: zeroAdjusted}, data)
-				if err == nil && fit.Status != cure.Failed {
-					fits[i][j] = fit
-				}
-				return nil
-			})
+	parallel.For(2*len(baselines), parallel.Workers(), func(_, i int) {
+		spec := cure.Spec{Baseline: baselines[i/2], Causes: []cure.Causes{cure.None, cure.Bernoulli}[i%2], ZeroAdjusted: zeroAdjusted}
+		// A model that cannot be fitted only loses its pair.
+		if fit, err := cure.Fit(ctx, spec, data); err == nil && fit.Status != cure.Failed {
+			fits[i/2][i%2] = fit
 		}
-	}
-	_ = group.Wait() // a model that cannot be fitted only loses its pair
+	})
 	for _, fit := range fits {
 		if without, with := fit[0], fit[1]; without != nil && with != nil {
 			test, _ := cure.LikelihoodRatio(without, with) // they are nested, and neither failed

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"plateau/internal/parallel"
 	"plateau/stats/cure"
-	"plateau/stats/internal/parallel"
 )
 
 // Run carries out a study on all the cores. Its result is the same on any
