@@ -5,16 +5,28 @@ import (
 	"runtime"
 	"runtime/metrics"
 	"testing"
+	"time"
 )
 
-func TestACollectionLeavesHeadroom(t *testing.T) {
+func TestHeadroomIsAddedNotMultiplied(t *testing.T) {
 	if os.Getenv("GOGC") != "" {
 		t.Skip("GOGC sets the pace")
 	}
-	runtime.GC()
-	heap := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}, {Name: "/gc/heap/live:bytes"}}
-	metrics.Read(heap)
-	if room := heap[0].Value.Uint64() - heap[1].Value.Uint64(); room < 60<<20 {
-		t.Errorf("the next collection is only %d bytes away", room)
+	for _, size := range []uint64{0, 200 << 20, 10 << 20} {
+		kept := make([]byte, size)
+		heap := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}, {Name: "/gc/heap/live:bytes"}}
+		var room uint64
+		suits := func() bool { return room > size+55<<20 && room < size+80<<20 }
+		// The pace is set in the background, after the collection.
+		for try := 0; try < 500 && !suits(); try++ {
+			runtime.GC()
+			time.Sleep(10 * time.Millisecond)
+			metrics.Read(heap)
+			room = heap[0].Value.Uint64() - heap[1].Value.Uint64()
+		}
+		if !suits() {
+			t.Errorf("with %d bytes live, the next collection is %d bytes away", size, room)
+		}
+		runtime.KeepAlive(kept)
 	}
 }
