@@ -90,7 +90,7 @@ var lifetimes = []struct{ name, logLiks, goodness, sample, fitted string }{
 }
 
 func minWBFits(s *sheet) {
-	s.row("Data", "Model", "Paper's log-likelihood", "Ours", "Status", `Paper's A\*, W\*, K-S`, "Ours")
+	s.row("Data", "Model", "Paper's log-likelihood", "Ours", "Status", "Paper's A*, W*, K-S", "Ours")
 	for _, data := range lifetimes {
 		for i, model := range []string{"minwb", "wl", "ew", "owb"} {
 			f := run[fit](s, "fit assets/examples/"+data.name+".csv --time time --preset "+model)

@@ -1,28 +1,29 @@
-// Validate prints the tables of docs/validation.md by running the command line.
+// Validate prints the tables behind docs/validation.md, and the commands that it ran.
 // Run it from the repository's root, after make build:
 //
 //	go run ./docs/validate [-w] [TABLE...]
 package main
 
 import (
+	"bytes"
+	"encoding/csv"
 	"encoding/json"
 	"flag"
 	"fmt"
 	"log"
 	"os"
 	"os/exec"
-	"regexp"
 	"slices"
 	"strings"
 )
 
-const page = "docs/validation.md"
+const folder = "docs/validate/tables/"
 
 var program = flag.String("plateau", "bin/plateau", "the program to run")
 
 func main() {
 	log.SetFlags(0)
-	write := flag.Bool("w", false, "also put each table between its markers in "+page)
+	write := flag.Bool("w", false, "also write each table to "+folder)
 	flag.Parse()
 	for _, table := range []struct {
 		name string
@@ -37,36 +38,25 @@ func main() {
 		}
 		var s sheet
 		table.fill(&s)
-		text := s.table.String() + "\n" + s.commands.String()
-		fmt.Printf("## %s\n\n%s\n", table.name, text)
-		if *write {
-			replace(table.name, text)
+		var text bytes.Buffer
+		err := csv.NewWriter(&text).WriteAll(s.rows)
+		fmt.Printf("## %s\n\n%s\n%s\n", table.name, &text, &s.commands)
+		if err == nil && *write {
+			err = os.WriteFile(folder+table.name+".csv", text.Bytes(), 0o644)
+		}
+		if err != nil {
+			log.Fatal(err)
 		}
 	}
 }
 
-func replace(name, text string) {
-	old, err := os.ReadFile(page)
-	if err != nil {
-		log.Fatal(err)
-	}
-	marker := "<!-- " + name + " -->\n"
-	between := regexp.MustCompile("(?s)" + marker + ".*?<!-- end -->")
-	if err := os.WriteFile(page, between.ReplaceAllLiteral(old, []byte(marker+text+"<!-- end -->")), 0o644); err != nil {
-		log.Fatal(err)
-	}
+// sheet is a table and the commands behind it.
+type sheet struct {
+	rows     [][]string
+	commands strings.Builder
 }
 
-// sheet is a Markdown table and the commands behind it.
-type sheet struct{ table, commands strings.Builder }
-
-func (s *sheet) row(cells ...string) {
-	first := s.table.Len() == 0
-	fmt.Fprintf(&s.table, "| %s |\n", strings.Join(cells, " | "))
-	if first {
-		fmt.Fprintf(&s.table, "|%s\n", strings.Repeat("---|", len(cells)))
-	}
-}
+func (s *sheet) row(cells ...string) { s.rows = append(s.rows, cells) }
 
 // run runs a command, whose arguments hold no spaces, and reads its JSON.
 func run[T any](s *sheet, command string) (result T) {
