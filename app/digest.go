@@ -29,6 +29,9 @@ func digest(data cure.Data) digests {
 			hashNumbers(h, field)
 		}
 	}
+	if data.Confidence.Share() != 0.95 { // a result holds its intervals
+		fmt.Fprint(h, data.Confidence.Share())
+	}
 	d := digests{outcome: h.Sum(nil), covariates: map[string][]byte{}}
 	for _, covariate := range data.Covariates {
 		h.Reset()

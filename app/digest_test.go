@@ -12,9 +12,14 @@ func TestEveryFieldOfTheDataIsInTheDigest(t *testing.T) {
 	seen := map[string]string{digest(plain).of(nil): "no change"}
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[cure.Data]())[3:] {
 		data := plain
-		if value := reflect.ValueOf(&data).Elem().FieldByIndex(field.Index); value.Kind() == reflect.Bool {
+		switch value := reflect.ValueOf(&data).Elem().FieldByIndex(field.Index); {
+		case field.Name == "Population": // a fit sees only the hazards that are read from it
+			continue
+		case value.Kind() == reflect.Bool:
 			value.SetBool(true)
-		} else {
+		case value.CanFloat():
+			value.SetFloat(0.9)
+		default:
 			value.Set(reflect.ValueOf([]float64{3, 4}))
 		}
 		sum := digest(data).of(nil)

@@ -37,7 +37,7 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 		return nil, errNoFit
 	}
 	if resamples < 40 || resamples > 100_000 {
-		return nil, errors.New("a 95% bootstrap interval needs between 40 and 100,000 resamples; 1,000 is usual")
+		return nil, errors.New("a bootstrap interval needs between 40 and 100,000 resamples; 1,000 is usual")
 	}
 	fits := make([]*Result, resamples)
 	var done atomic.Int64
@@ -70,7 +70,7 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 		}
 	}
 	for i, c := range r.Coefficients() {
-		b.Coefficients = append(b.Coefficients, percentiles(c.Estimate, fits, func(fit *Result) float64 {
+		b.Coefficients = append(b.Coefficients, r.percentiles(c.Estimate, fits, func(fit *Result) float64 {
 			value := fit.Model.coefficients[i]
 			switch fit.remarks[i] {
 			case "":
@@ -81,13 +81,13 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 			return math.Copysign(math.Inf(1), value)
 		}))
 	}
-	b.CureFraction = percentiles(r.CureFraction.Estimate, fits, func(fit *Result) float64 { return fit.CureFraction.Estimate })
-	b.ZeroFraction = percentiles(r.ZeroFraction.Estimate, fits, func(fit *Result) float64 { return fit.ZeroFraction.Estimate })
+	b.CureFraction = r.percentiles(r.CureFraction.Estimate, fits, func(fit *Result) float64 { return fit.CureFraction.Estimate })
+	b.ZeroFraction = r.percentiles(r.ZeroFraction.Estimate, fits, func(fit *Result) float64 { return fit.ZeroFraction.Estimate })
 	return b, nil
 }
 
 // percentiles counts a value that is not identified against both limits.
-func percentiles(estimate float64, fits []*Result, of func(*Result) float64) Interval {
+func (r *Result) percentiles(estimate float64, fits []*Result, of func(*Result) float64) Interval {
 	if len(fits) < 20 {
 		return pointOnly(estimate)
 	}
@@ -104,5 +104,5 @@ func percentiles(estimate float64, fits []*Result, of func(*Result) float64) Int
 		}
 		return math.NaN()
 	}
-	return Interval{estimate, limit(0.025, math.Inf(-1)), limit(0.975, math.Inf(1))}
+	return Interval{estimate, limit(r.Confidence.Tail(), math.Inf(-1)), limit(1-r.Confidence.Tail(), math.Inf(1))}
 }

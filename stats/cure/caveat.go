@@ -51,7 +51,7 @@ func (r *Result) caveats(data Data) (notes []string) {
 	if l.family.Defective && r.CureFraction.Estimate == 0 {
 		notes = append(notes, "The fitted curve falls to 0, so nobody is cured in this fit and the cure fraction has no interval.")
 	}
-	if cure := r.CureFraction; dist.Logit.Apply(cure.Upper)-dist.Logit.Apply(cure.Lower) > 2*z95*vagueLogOdds {
+	if cure := r.CureFraction; dist.Logit.Apply(cure.Upper)-dist.Logit.Apply(cure.Lower) > 2*r.Confidence.Z()*vagueLogOdds {
 		notes = append(notes, "The data barely pin down the cure fraction, and its usual interval is then much too wide. A bootstrap interval is a better guide.")
 	}
 	if r.CureFraction.Estimate > 0.001 {

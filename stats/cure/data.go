@@ -1,11 +1,14 @@
 package cure
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"plateau/stats/confidence"
 )
 
 // Column describes a covariate. It is categorical when it has Levels, of which
@@ -45,6 +48,18 @@ type Data struct {
 	// ExpectedInInterval is that hazard's integral from Time to Upper, and 0 for a
 	// row that is no interval. It is needed where both of those fields are used.
 	ExpectedInInterval []float64
+	// Population is each row's background mortality at every time, where a life
+	// table gave it. Fitting needs only the two fields above.
+	Population []Mortality
+
+	// Confidence is the level of the intervals made from these data; 95% by default.
+	Confidence confidence.Level
+}
+
+// Mortality is that of the general population, for people like one row.
+type Mortality interface {
+	// CumHazard is the cumulative hazard from time 0 to t, in the data's unit.
+	CumHazard(t float64) float64
 }
 
 // optional lists the numeric fields that may be nil, so that none is forgotten.
@@ -74,13 +89,16 @@ func (d Data) Rows(rows []int) Data {
 			*field = pick(*field, rows)
 		}
 	}
+	if d.Population != nil {
+		picked.Population = pick(d.Population, rows)
+	}
 	for _, c := range d.Covariates {
 		picked.Covariates = append(picked.Covariates, Covariate{c.Column, pick(c.Values, rows)})
 	}
 	return picked
 }
 
-func pick[T bool | float64](values []T, rows []int) []T {
+func pick[T any](values []T, rows []int) []T {
 	picked := make([]T, len(rows))
 	for i, row := range rows {
 		picked[i] = values[row]
@@ -122,7 +140,7 @@ func (d Data) Features() (used Features) {
 	add(Intervals, d.Upper != nil)
 	add(FrequencyWeights, d.Weight != nil && !d.SamplingWeights)
 	add(SamplingWeights, d.Weight != nil && d.SamplingWeights)
-	add(BackgroundMortality, d.ExpectedHazard != nil || d.ExpectedInInterval != nil)
+	add(BackgroundMortality, d.ExpectedHazard != nil || d.ExpectedInInterval != nil || d.Population != nil)
 	return used
 }
 
@@ -164,6 +182,9 @@ func (d Data) Validate() error {
 		if *field != nil && len(*field) != len(d.Time) {
 			return fmt.Errorf("there are %d times but %d entry times, upper times, weights or expected hazards", len(d.Time), len(*field))
 		}
+	}
+	if d.Population != nil && (len(d.Population) != len(d.Time) || d.ExpectedHazard == nil) {
+		return errors.New("a population needs a member and an expected hazard for every row")
 	}
 	if (d.ExpectedInInterval != nil) != (d.ExpectedHazard != nil && d.Upper != nil) {
 		return &RefusalError{"no life table", errIntervalsNeedTable}

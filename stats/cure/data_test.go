@@ -8,6 +8,11 @@ import (
 	"testing"
 )
 
+// steady is a constant hazard.
+type steady float64
+
+func (s steady) CumHazard(t float64) float64 { return float64(s) * t }
+
 func TestNoFieldOfDataIsDropped(t *testing.T) {
 	plain := Data{Time: []float64{1, 2, 3}, Event: []bool{true, false, true}, Covariates: []Covariate{{Column{Name: "x"}, []float64{4, 5, 6}}}, Weight: []float64{1, 1, 1}}
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[Data]())[3:] {
@@ -21,13 +26,19 @@ func TestNoFieldOfDataIsDropped(t *testing.T) {
 		case reflect.TypeFor[bool]():
 			value.SetBool(true)
 			want = value
+		case reflect.TypeFor[[]Mortality]():
+			data.Population = []Mortality{steady(7), steady(8), steady(9)}
+			want = reflect.ValueOf([]Mortality{steady(9), steady(7)})
+		case reflect.TypeOf(data.Confidence):
+			data.Confidence = 0.9
+			want = value
 		default:
 			t.Fatalf("teach Rows, Features, the digest and this test about %s", field.Name)
 		}
 		if got := reflect.ValueOf(data.Rows([]int{2, 0})).FieldByIndex(field.Index); !reflect.DeepEqual(got.Interface(), want.Interface()) {
 			t.Errorf("Rows made %v of %s", got, field.Name)
 		}
-		if data.Only(before.Features(), "this test") == nil {
+		if data.Only(before.Features(), "this test") == nil && field.Name != "Confidence" {
 			t.Errorf("%s is no feature, so a method could ignore it", field.Name)
 		}
 	}

@@ -62,7 +62,7 @@ func (d *design) findBest(ctx context.Context, data Data, hints []start) finding
 func (d *design) fit(ctx context.Context, data Data, hints []start) (*Result, error) {
 	r := &Result{
 		Spec: d.spec, N: d.rows(), Events: d.events(), NPar: len(d.terms),
-		LogLik: math.NaN(), Status: Failed, CureFraction: unknown(), ZeroFraction: unknown(),
+		LogLik: math.NaN(), Status: Failed, CureFraction: unknown(), ZeroFraction: unknown(), Confidence: data.Confidence,
 	}
 	found := d.findBest(ctx, data, hints)
 	if found.best == nil {

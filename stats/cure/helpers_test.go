@@ -10,6 +10,8 @@ import (
 	"testing"
 )
 
+const z95 = 1.959963984540054
+
 // atHand finds an example, or a file that may not be bundled; "" where there is neither.
 func atHand(file string) string {
 	for _, folder := range []string{"../../assets/examples", "../../../shared/data"} {

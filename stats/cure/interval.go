@@ -10,10 +10,7 @@ import (
 	"plateau/stats/dist"
 )
 
-// z95 is the normal quantile of a two-sided 95% interval.
-const z95 = 1.959963984540054
-
-// Interval is an estimate with its 95% confidence limits. What cannot be
+// Interval is an estimate with its confidence limits, by default at 95%. What cannot be
 // estimated is NaN, and null in JSON.
 type Interval struct{ Estimate, Lower, Upper float64 }
 
@@ -108,7 +105,7 @@ func (r *Result) interval(link dist.Link, value float64, s slopes) Interval {
 		return pointOnly(value)
 	}
 	centre := link.Apply(value)
-	return Interval{value, link.Invert(centre - z95*se), link.Invert(centre + z95*se)}
+	return Interval{value, link.Invert(centre - r.Confidence.Z()*se), link.Invert(centre + r.Confidence.Z()*se)}
 }
 
 // Estimate is Estimates for a single quantity.

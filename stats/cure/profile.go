@@ -24,7 +24,7 @@ type ProfilePoint struct {
 // Profile is the profile likelihood of one coefficient, on its link scale.
 type Profile struct {
 	Term Term
-	// Interval is the 95% interval. A limit is infinite where the likelihood
+	// Interval is at the result's level of confidence. A limit is infinite where the likelihood
 	// never falls far enough, and NaN where it could not be followed.
 	Interval Interval
 	Points   []ProfilePoint // in order of Value
@@ -42,7 +42,7 @@ func (r *Result) Profile(ctx context.Context, data Data, coefficient int) (*Prof
 	}
 	top := ProfilePoint{r.Model.coefficients[coefficient], r.LogLik}
 	p := profiler{
-		climber: newClimber(ctx, d, parallel.Workers()), coefficient: coefficient, top: top,
+		climber: newClimber(ctx, d, parallel.Workers()), coefficient: coefficient, top: top, z: r.Confidence.Z(),
 		unit: r.uncertainty.of(coefficient).se(), points: []ProfilePoint{top},
 	}
 	x := d.fromUser(r.Model.coefficients)
@@ -60,6 +60,7 @@ type profiler struct {
 	*climber
 	coefficient int
 	top         ProfilePoint
+	z           float64 // the root at which the interval ends
 	unit        float64 // a step over which the likelihood changes a little
 	points      []ProfilePoint
 }
@@ -120,7 +121,7 @@ func (p *profiler) limit(x []float64, side float64) float64 {
 			continue
 		case !ok:
 			return math.NaN()
-		case next.root >= z95:
+		case next.root >= p.z:
 			return p.between(inside, next)
 		case math.Abs(next.value-p.top.Value) > reach:
 			return math.Inf(int(side))
@@ -134,18 +135,18 @@ func (p *profiler) limit(x []float64, side float64) float64 {
 
 func (p *profiler) between(inside, outside waypoint) float64 {
 	for range 30 {
-		part := (z95 - inside.root) / (outside.root - inside.root)
+		part := (p.z - inside.root) / (outside.root - inside.root)
 		if outside.root-inside.root > 1 {
 			part = 0.5
 		}
-		if min(z95-inside.root, outside.root-z95) < 5e-3 && outside.root-inside.root <= 1 {
+		if min(p.z-inside.root, outside.root-p.z) < 5e-3 && outside.root-inside.root <= 1 {
 			return inside.value + part*(outside.value-inside.value)
 		}
 		next, ok := p.hold(inside.x, inside.target+part*(outside.target-inside.target))
 		switch {
 		case !ok:
 			return math.NaN()
-		case next.root < z95:
+		case next.root < p.z:
 			inside = next
 		default:
 			outside = next

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"plateau/internal/nullable"
+	"plateau/stats/confidence"
 )
 
 // Status says what a fit may conclude.
@@ -40,6 +41,8 @@ type Result struct {
 	Notes []string
 	// CureFraction and ZeroFraction are means over the rows.
 	CureFraction, ZeroFraction Interval
+	// Confidence is the level of every interval that the result gives.
+	Confidence confidence.Level
 
 	uncertainty uncertainty
 	remarks     []string // by term; "" where it is estimated
@@ -82,7 +85,7 @@ func (r *Result) Coefficients() []Coefficient {
 			estimate, se = math.NaN(), math.NaN()
 		}
 		coefficients[i] = Coefficient{
-			r.Model.layout.terms[i].Term, estimate, se, estimate - z95*se, estimate + z95*se,
+			r.Model.layout.terms[i].Term, estimate, se, estimate - r.Confidence.Z()*se, estimate + r.Confidence.Z()*se,
 			2 * distuv.UnitNormal.CDF(-math.Abs(estimate/se)), r.remarks[i],
 		}
 	}
@@ -95,20 +98,21 @@ func (u *uncertainty) of(coefficient int) (s slopes) {
 }
 
 type resultJSON struct {
-	Spec         Spec           `json:"spec"`
-	Columns      []Column       `json:"columns,omitempty"`
-	Coefficients []float64      `json:"coefficients"`
-	Remarks      []string       `json:"remarks"`
-	Uncertainty  uncertainty    `json:"uncertainty"`
-	N            int            `json:"n"`
-	Events       int            `json:"events"`
-	NPar         int            `json:"npar"`
-	LogLik       nullable.Float `json:"loglik"`
-	Status       Status         `json:"status"`
-	Edge         bool           `json:"edge,omitempty"`
-	Notes        []string       `json:"notes"`
-	CureFraction Interval       `json:"cure_fraction"`
-	ZeroFraction Interval       `json:"zero_fraction"`
+	Spec         Spec             `json:"spec"`
+	Columns      []Column         `json:"columns,omitempty"`
+	Coefficients []float64        `json:"coefficients"`
+	Remarks      []string         `json:"remarks"`
+	Uncertainty  uncertainty      `json:"uncertainty"`
+	N            int              `json:"n"`
+	Events       int              `json:"events"`
+	NPar         int              `json:"npar"`
+	LogLik       nullable.Float   `json:"loglik"`
+	Status       Status           `json:"status"`
+	Edge         bool             `json:"edge,omitempty"`
+	Notes        []string         `json:"notes"`
+	CureFraction Interval         `json:"cure_fraction"`
+	ZeroFraction Interval         `json:"zero_fraction"`
+	Confidence   confidence.Level `json:"confidence,omitempty"`
 }
 
 // MarshalJSON writes everything that the result needs to predict again.
@@ -116,6 +120,7 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 	stored := resultJSON{
 		Spec: r.Spec, Remarks: r.remarks, Uncertainty: r.uncertainty, N: r.N, Events: r.Events, NPar: r.NPar,
 		LogLik: nullable.Float(r.LogLik), Status: r.Status, Edge: r.Edge, Notes: r.Notes, CureFraction: r.CureFraction, ZeroFraction: r.ZeroFraction,
+		Confidence: r.Confidence,
 	}
 	if r.Model != nil {
 		stored.Columns, stored.Coefficients = r.Model.layout.columns, r.Model.coefficients
@@ -131,7 +136,7 @@ func (r *Result) UnmarshalJSON(text []byte) (err error) {
 	}
 	*r = Result{
 		Spec: s.Spec, N: s.N, Events: s.Events, NPar: s.NPar, LogLik: float64(s.LogLik), Status: s.Status, Edge: s.Edge, Notes: s.Notes,
-		CureFraction: s.CureFraction, ZeroFraction: s.ZeroFraction, uncertainty: s.Uncertainty, remarks: s.Remarks,
+		CureFraction: s.CureFraction, ZeroFraction: s.ZeroFraction, uncertainty: s.Uncertainty, remarks: s.Remarks, Confidence: s.Confidence,
 	}
 	if s.Status == Failed {
 		return nil
