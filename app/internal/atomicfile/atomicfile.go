@@ -10,13 +10,20 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"time"
 )
 
 // Write saves what fill writes as the file at path. It goes to a temporary file
 // in the same folder, which takes the place of path only once it is whole and on
 // the disk. A failure of the disk comes back in plain words; an error of fill's
 // own comes back as it is.
-func Write(path string, fill func(io.Writer) error) error {
+// The earlier file's owner, group and permissions are kept.
+func Write(path string, fill func(io.Writer) error) error { return write(path, 0o666, fill) }
+
+// WritePrivate is Write for a file that only its owner may read.
+func WritePrivate(path string, fill func(io.Writer) error) error { return write(path, 0o600, fill) }
+
+func write(path string, mode fs.FileMode, fill func(io.Writer) error) error {
 	// Replace the file that a link points to, not the link.
 	target := path
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
@@ -28,7 +35,7 @@ func Write(path string, fill func(io.Writer) error) error {
 	}
 	// Not os.CreateTemp, whose mode 0600 would ignore the user's umask.
 	name := filepath.Join(filepath.Dir(target), ".plateau-"+rand.Text()[:10]+".tmp")
-	temp, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temp, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return &saveError{path, err}
 	}
@@ -38,7 +45,7 @@ func Write(path string, fill func(io.Writer) error) error {
 		_ = os.Remove(name)
 	}()
 	if earlier != nil {
-		_ = temp.Chmod(earlier.Mode().Perm()) // some disks keep no permissions
+		copyAccess(temp, target, earlier)
 	}
 
 	buffer := bufio.NewWriterSize(temp, 1<<16)
@@ -81,7 +88,7 @@ func commit(temp *os.File, target string) error {
 	if err := temp.Close(); err != nil {
 		return err
 	}
-	if err := os.Rename(temp.Name(), target); err != nil {
+	if err := outwaitLock(func() error { return os.Rename(temp.Name(), target) }); err != nil {
 		return err
 	}
 	// Makes the rename itself durable, on systems that can sync a folder.
@@ -90,4 +97,15 @@ func commit(temp *os.File, target string) error {
 		_ = dir.Close()
 	}
 	return nil
+}
+
+// outwaitLock tries a step for about two seconds while its file is locked, as a
+// virus scanner, an indexer or a backup does for a moment after each write.
+func outwaitLock(step func() error) error {
+	err := step()
+	for pause := 10 * time.Millisecond; isLocked(err) && pause < time.Second*3/2; pause *= 2 {
+		time.Sleep(pause)
+		err = step()
+	}
+	return err
 }
