@@ -1,7 +1,7 @@
 package export
 
 import (
-	_ "embed" // for the fixed parts of a workbook
+	_ "embed"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"plateau/app/document"
@@ -90,7 +91,7 @@ func (s *sheet) addRow(styleOfText int, cells ...document.Cell) {
 			fmt.Fprintf(&s.rows, `<c r="%s%d" s="%d"><v>%g</v></c>`, columnLetters(i), s.count, s.numberStyle(numberFormat(c)), c.Values[0])
 		case c.Text != "":
 			fmt.Fprintf(&s.rows, `<c r="%s%d" s="%d" t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`,
-				columnLetters(i), s.count, styleOfText, escapeLike.ReplaceAllString(markup(c.Text), "_x005F_$1"))
+				columnLetters(i), s.count, styleOfText, escapeLike.ReplaceAllString(markup(withinCell(c.Text)), "_x005F_$1"))
 		}
 	}
 	s.rows.WriteString("</row>\n")
@@ -170,4 +171,18 @@ func sheetName(title string) string {
 		return "Table"
 	}
 	return name
+}
+
+// withinCell cuts text that is longer than Excel allows in a cell, and says so there.
+// Excel counts in UTF-16, and refuses the whole workbook for one longer cell.
+func withinCell(text string) string {
+	const most, mark = 32767, " [cut to fit Excel; a CSV export has it whole]"
+	if len(text) <= most {
+		return text
+	}
+	units := utf16.Encode([]rune(text))
+	if len(units) <= most {
+		return text
+	}
+	return strings.TrimSuffix(string(utf16.Decode(units[:most-len(mark)])), string(unicode.ReplacementChar)) + mark
 }
