@@ -15,7 +15,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"plateau/app"
-	_ "plateau/app/internal/headroom" // for fewer collections
+	"plateau/app/internal/console"
+	_ "plateau/app/internal/headroom"
 )
 
 // exitInterrupted is what shells report for a process ended by Ctrl-C.
@@ -29,6 +30,7 @@ type WindowFunc func(ctx context.Context, path string) error
 func Run(args []string, stdout, stderr io.Writer, window WindowFunc) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	console.OnInterrupt(stop)
 	// After the first Ctrl-C, a second one ends the process at once.
 	context.AfterFunc(ctx, stop)
 
