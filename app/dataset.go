@@ -81,13 +81,9 @@ func (w *Workspace) SetOptions(options table.Options, done func(error)) {
 // rolesFor keeps earlier roles if they chose a time, and the table has all
 // their columns.
 func rolesFor(t *table.Table, earlier cohort.Roles) cohort.Roles {
-	names := append([]string{earlier.Time, earlier.Start, earlier.End, earlier.Fallback, earlier.Event}, earlier.Covariates...)
-	for _, filter := range earlier.Filters {
-		names = append(names, filter.Column)
-	}
-	gone := slices.ContainsFunc(names, func(name string) bool {
+	gone := slices.ContainsFunc(earlier.Columns(), func(name string) bool {
 		_, err := t.Column(name)
-		return name != "" && err != nil
+		return err != nil
 	})
 	if gone || earlier.Time+earlier.Start == "" {
 		return cohort.Guess(t)

@@ -112,6 +112,6 @@ func (w *Workspace) OpenExample(example Example, done func(error)) {
 		}
 		source := Source{Name: example.File, Bytes: contents, Credit: example.Credit + " " + example.Terms, Synthetic: example.synthetic}
 		data, err := readDataset(ctx, task, source, fixedRoles(example.roles))
-		return opened{data: data}, err
+		return opened{data: data, origin: origin{Example: example.File}}, err
 	})
 }

@@ -33,6 +33,9 @@ func (w *Workspace) fit(specs []cure.Spec, edit bool) {
 			w.awaited[m.ID] = request{spec: m.Spec}
 		}
 	}
+	if edit && wanted != nil {
+		w.history.modelsEdited()
+	}
 	w.startFits(wanted, edit)
 }
 
@@ -59,6 +62,7 @@ func (w *Workspace) EditModel(id int, spec cure.Spec) {
 		w.RemoveModels(twin.ID)
 	}
 	w.selected = id
+	w.history.modelsEdited()
 	w.startFits([]Model{{ID: id, Spec: TidySpec(spec)}}, true)
 }
 
@@ -70,7 +74,26 @@ func (w *Workspace) Refit() {
 			wanted = append(wanted, Model{ID: m.ID, Spec: m.Spec})
 		}
 	}
+	if wanted != nil {
+		w.history.modelsEdited()
+	}
 	w.startFits(wanted, true)
+}
+
+// unfinished lists the models of fits under way.
+func unfinished(awaited map[int]request) (models []Model) {
+	for _, id := range slices.Sorted(maps.Keys(awaited)) {
+		models = append(models, Model{ID: id, Spec: awaited[id].spec})
+	}
+	return models
+}
+
+// resumeFits starts again the fits that were under way when work was set aside.
+func (w *Workspace) resumeFits(models []Model) {
+	if len(models) > 0 {
+		w.lastID = max(w.lastID, models[len(models)-1].ID)
+		w.startFits(models, true)
+	}
 }
 
 // Fitting counts the models that are still to come.

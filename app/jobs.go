@@ -3,11 +3,11 @@ package app
 import (
 	"context"
 	"errors"
-	"log"
-	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"time"
+
+	"plateau/internal/faultlog"
 )
 
 const (
@@ -111,7 +111,7 @@ func Start[T any](w *Workspace, job Job, work func(context.Context, *Task) (T, e
 func guarded[T any](work func() (T, error)) (value T, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			log.Printf("panic: %v\n%s", fault, debug.Stack())
+			faultlog.Fault(fault)
 			err = ErrFault
 		}
 	}()

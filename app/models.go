@@ -85,6 +85,7 @@ func (w *Workspace) RemoveModels(ids ...int) {
 	for _, id := range ids {
 		delete(w.awaited, id)
 	}
+	w.history.modelsEdited()
 	w.Edited(ModelsChanged | SelectionChanged)
 }
 

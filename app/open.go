@@ -19,7 +19,7 @@ func (w *Workspace) OpenFile(path string, done func(error)) {
 			return readProject(ctx, task, path, source)
 		}
 		data, err := readDataset(ctx, task, source, cohort.Guess)
-		return opened{data: data}, err
+		return opened{data: data, origin: origin{Files: []string{path}}}, err
 	})
 }
 
@@ -47,6 +47,7 @@ func fixedRoles(roles cohort.Roles) func(*table.Table) cohort.Roles {
 // opened is work that is ready to take the place of the current work.
 type opened struct {
 	data    dataset
+	origin  origin
 	unsaved bool
 	// generated data come from the simulation, which they leave in place.
 	generated bool
@@ -83,6 +84,7 @@ func (w *Workspace) adopt(work opened) {
 	}
 	w.setData(work.data)
 	w.openings++
-	w.projectPath, w.unsaved = work.projectPath, work.unsaved
+	w.projectPath, w.origin, w.unsaved = work.projectPath, work.origin, work.unsaved
+	w.forgetHistory()
 	w.notify(change)
 }

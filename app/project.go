@@ -6,6 +6,7 @@ import (
 	"io"
 	"log"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"plateau/app/cohort"
@@ -32,14 +33,18 @@ type project struct {
 // or nothing if it has never been a project.
 func (w *Workspace) ProjectPath() string { return w.projectPath }
 
+func (w *Workspace) project() *project {
+	p := &project{projectHeader: currentHeader(), Roles: w.data.roles, Models: w.models, Selected: w.selected, Settings: w.Settings}
+	if w.data.table != nil {
+		p.Source = new(w.data.source)
+	}
+	return p
+}
+
 // Save writes the work as it is now to a project file, and calls done. An
 // earlier file of that name is replaced only once the new one is whole.
 func (w *Workspace) Save(path string, done func(error)) {
-	p := project{projectHeader: currentHeader(), Roles: w.data.roles, Models: w.models, Selected: w.selected, Settings: w.Settings}
-	if w.data.table != nil {
-		p.Source = &w.data.source
-	}
-	manifest, err := p.manifest()
+	manifest, err := w.project().manifest()
 	if err != nil {
 		log.Print(err)
 		done(ErrFault)
@@ -61,6 +66,9 @@ func (w *Workspace) Save(path string, done func(error)) {
 		func(path string, err error) {
 			if err == nil && w.openings == openings {
 				w.projectPath, w.unsaved = path, w.edits != edits
+				if !slices.Contains(w.origin.Files, path) {
+					w.origin.Files = append(w.origin.Files, path)
+				}
 				w.notify(SavedChanged)
 			}
 			done(err)
@@ -73,10 +81,17 @@ func readProject(ctx context.Context, task *Task, path string, file Source) (ope
 	if err != nil {
 		return opened{}, err
 	}
+	work, err := p.open(ctx, task, file.Name)
+	work.projectPath, work.origin = path, origin{Files: []string{path}}
+	return work, err
+}
+
+// open reads the project's table. The name is what an error calls the project.
+func (p *project) open(ctx context.Context, task *Task, name string) (work opened, err error) {
 	if err := p.check(); err != nil {
-		return opened{}, damaged(file.Name, err.Error())
+		return opened{}, damaged(name, err.Error())
 	}
-	work := opened{project: p, projectPath: path}
+	work = opened{project: p}
 	if p.Source != nil {
 		work.data, err = readDataset(ctx, task, *p.Source, fixedRoles(p.Roles))
 	}

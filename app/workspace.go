@@ -38,6 +38,8 @@ type Workspace struct {
 
 	data      dataset
 	roleEdits int
+	origin    origin
+	history   history
 
 	models            []Model // In order of ID.
 	selected          int     // 0 follows the best model.
@@ -58,7 +60,9 @@ type Workspace struct {
 // NewWorkspace returns an empty workspace. Background jobs call wake, from any
 // goroutine, when it is time to call Deliver. With a nil wake, use Wait.
 func NewWorkspace(wake func()) *Workspace {
-	return &Workspace{awaited: map[int]request{}, mailbox: mailbox{arrived: make(chan struct{}, 1), wake: wake}}
+	w := &Workspace{awaited: map[int]request{}, mailbox: mailbox{arrived: make(chan struct{}, 1), wake: wake}}
+	w.forgetHistory()
+	return w
 }
 
 // Listen has listener called after every change.
@@ -67,6 +71,9 @@ func (w *Workspace) Listen(listener func(Change)) {
 }
 
 func (w *Workspace) notify(change Change) {
+	if change != JobsChanged {
+		w.recordStep()
+	}
 	for _, listener := range w.listeners {
 		listener(change)
 	}

@@ -69,16 +69,7 @@ type builder struct {
 // resolveNames respells every column in the roles as the table does.
 func (b *builder) resolveNames() error {
 	r := &b.Roles
-	names := []*string{&r.Time, &r.Start, &r.End, &r.Fallback, &r.Event}
-	for _, list := range [][]string{r.Covariates, r.Categorical} {
-		for i := range list {
-			names = append(names, &list[i])
-		}
-	}
-	for i := range r.Filters {
-		names = append(names, &r.Filters[i].Column)
-	}
-	for _, name := range names {
+	for _, name := range r.columnNames() {
 		if *name == "" {
 			continue
 		}
