@@ -1,6 +1,9 @@
 package nonparam
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Histogram is a histogram of event times on the density scale. Bar i covers
 // the times above Edges[i] up to and including Edges[i+1].
@@ -23,7 +26,7 @@ type mass struct{ time, weight float64 }
 // the events at 0 have no density. With no such event it has no bars.
 func (c Curve) Histogram() Histogram {
 	s := Summarise(c.eventTimes())
-	if s.N == 0 {
+	if s.N == 0 || c.Method != ProductLimit {
 		return Histogram{}
 	}
 	// Freedman and Diaconis's width, with at least Sturges's number of bars.
@@ -146,8 +149,12 @@ func pool(masses []mass, width float64) []mass {
 	return pooled
 }
 
-// masses returns the drops of the curve after time 0.
+// masses returns the drops of a Kaplan-Meier curve after time 0. Those of other
+// curves are not at the times of events, or are not all drops.
 func (c Curve) masses() []mass {
+	if c.Method != ProductLimit {
+		return nil
+	}
 	var masses []mass
 	before := c.At(0).Survival
 	for _, s := range c.positive() {
@@ -161,5 +168,5 @@ func (c Curve) masses() []mass {
 
 // eventTimes returns the time of each event after time 0, in order.
 func (c Curve) eventTimes() []float64 {
-	return c.Times(true, false)[c.At(0).Events:]
+	return slices.DeleteFunc(c.Times(true, false), func(t float64) bool { return t == 0 })
 }

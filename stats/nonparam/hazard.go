@@ -2,6 +2,7 @@ package nonparam
 
 import (
 	"math"
+	"slices"
 	"sort"
 )
 
@@ -18,7 +19,7 @@ type stretch struct{ middle, events, exposure float64 }
 // with Gaussian weights. Unlike a smoothed Nelson-Aalen estimate, it does not
 // sag at the ends of the range. It stops when ten rows remain at risk (a
 // quarter of a small sample). It has no points unless there are five distinct
-// event times.
+// event times, or for a curve that is not a Kaplan-Meier estimate.
 func (c Curve) SmoothHazard() Hazard {
 	const points, stretches, fewestTimes = 101, 1000, 5
 	masses := c.masses()
@@ -26,23 +27,23 @@ func (c Curve) SmoothHazard() Hazard {
 		return Hazard{}
 	}
 	steps := c.positive()
-	fewestAtRisk := min(10, max(1, steps[0].AtRisk/4))
-	end := steps[sort.Search(len(steps), func(i int) bool { return steps[i].AtRisk < fewestAtRisk })-1].Time
+	mostAtRisk := slices.MaxFunc(steps, func(a, b Step) int { return a.AtRisk - b.AtRisk }).AtRisk
+	start, end := wellFollowed(steps, min(10, max(1, mostAtRisk/4)))
 	times := c.eventTimes()
 	// Rows beyond the end still inform the estimate up to it.
 	span := min(c.LastTime(), 2*end)
-	table := tabulate(steps, span, stretches)
+	table := c.tabulate(span, stretches)
 	narrowest := max(1.5*silverman(Summarise(times)), resolution(masses), 2*span/stretches)
 	neighbours := min(len(times), 10)
 
 	var h Hazard
 	for i := range points {
-		t := end * float64(i) / (points - 1)
+		t := start + (end-start)*float64(i)/(points-1)
 		// The window widens as the rows at risk dwindle, at the rate that keeps
 		// bias and variance in balance, and always takes in a few events.
-		dwindled := float64(steps[0].AtRisk) / float64(c.At(t).AtRisk)
+		dwindled := float64(mostAtRisk) / float64(max(1, c.At(t).AtRisk))
 		rate, se := localRate(table, t, math.Hypot(narrowest*math.Pow(dwindled, 0.2), reachOf(times, t, neighbours)/2))
-		if factor := math.Exp(z95 * se); rate > 0 && !math.IsInf(rate*factor, 0) && !math.IsNaN(factor) {
+		if factor := math.Exp(c.Confidence.Z() * se); rate > 0 && !math.IsInf(rate*factor, 0) && !math.IsNaN(factor) {
 			h.Time, h.Rate = append(h.Time, t), append(h.Rate, rate)
 			h.Lower, h.Upper = append(h.Lower, rate/factor), append(h.Upper, rate*factor)
 		}
@@ -50,25 +51,38 @@ func (c Curve) SmoothHazard() Hazard {
 	return h
 }
 
+// wellFollowed returns the first and last times at which enough rows are at risk.
+func wellFollowed(steps []Step, enough int) (start, end float64) {
+	for _, s := range steps {
+		if s.AtRisk >= enough {
+			end = s.Time
+		} else if end == 0 {
+			start = s.Time
+		}
+	}
+	return start, max(start, end)
+}
+
 // tabulate shares the events and time at risk up to span among n equal stretches.
-func tabulate(steps []Step, span float64, n int) []stretch {
+func (c Curve) tabulate(span float64, n int) []stretch {
 	width := span / float64(n)
 	table := make([]stretch, n)
 	for i := range table {
 		table[i].middle = (float64(i) + 0.5) * width
 	}
 	i, from := 0, 0.0
-	for _, s := range steps {
+	for k := c.firstAfter(0); k < len(c.Steps); k++ {
+		s, sums := c.Steps[k], c.sumsAt(k)
 		for ; i < n-1 && float64(i+1)*width < s.Time; i++ {
 			edge := float64(i+1) * width
-			table[i].exposure += float64(s.AtRisk) * (edge - from)
+			table[i].exposure += sums.atRisk * (edge - from)
 			from = edge
 		}
-		table[i].exposure += float64(s.AtRisk) * (min(s.Time, span) - from)
+		table[i].exposure += sums.atRisk * (min(s.Time, span) - from)
 		if s.Time > span {
 			break
 		}
-		table[i].events += float64(s.Events)
+		table[i].events += sums.events
 		from = s.Time
 	}
 	return table

@@ -1,16 +1,16 @@
-// Package nonparam describes right-censored survival times without a model:
-// the Kaplan-Meier estimate and what follows from it. Times must be finite and
-// not negative. Intervals are 95% intervals, and a value that cannot be
-// estimated is NaN.
+// Package nonparam describes survival times without a model. [Of] and [Compare]
+// take rows of any kind; [KaplanMeier] and [ByGroup] are for plain right-censored
+// times. Times must be finite and not negative. Intervals are at the data's level
+// of confidence, by default 95%, and a value that cannot be estimated is NaN.
 package nonparam
 
 import (
 	"math"
 	"slices"
 	"sort"
-)
 
-const z95 = 1.959963984540054
+	"plateau/stats/confidence"
+)
 
 // Estimate is a value with its confidence limits.
 type Estimate struct {
@@ -21,7 +21,8 @@ type Estimate struct {
 type Step struct {
 	Time float64
 	// AtRisk counts the rows whose time is Time or later, so those censored at
-	// Time are at risk of its events.
+	// Time are at risk of its events; those that enter at Time are not. A row
+	// counts as often as its frequency weight, and once under sampling weights.
 	AtRisk, Events, Censored int
 	// Lower and Upper are log-log limits from Greenwood's variance. They are 1
 	// before the first event and NaN once Survival is 0.
@@ -30,16 +31,26 @@ type Step struct {
 	CumHazard float64
 }
 
-// Curve is a Kaplan-Meier estimate, with a step for every distinct time in
+// Curve is an estimate of survival, with a step for every distinct time in
 // increasing order. Survival is 1 before the first step, and events at time 0
 // make a step at 0.
 type Curve struct {
-	N, Events int
-	Steps     []Step
+	N, Events  int
+	Steps      []Step
+	Method     Method
+	Confidence confidence.Level
+
+	sums []sums // one for each step, or nil where the counts serve
+	// robust is set where the counts and sums do not give the variance.
+	robust bool
 }
 
 // KaplanMeier estimates the survival curve of a sample.
 func KaplanMeier(time []float64, event []bool) Curve {
+	return Curve{Steps: countSteps(time, event)}.estimated()
+}
+
+func countSteps(time []float64, event []bool) []Step {
 	// The bits of non-negative floats sort as the floats do. Shifting out the
 	// sign makes room for the event, so one fast integer sort orders both.
 	keys := make([]uint64, len(time))
@@ -67,7 +78,7 @@ func KaplanMeier(time []float64, event []bool) Curve {
 			last.Censored++
 		}
 	}
-	return estimate(steps)
+	return steps
 }
 
 // ByGroup estimates one curve for each of the given number of groups. group
@@ -86,33 +97,33 @@ func ByGroup(time []float64, event []bool, group []int, groups int) []Curve {
 	return curves
 }
 
-// estimate fills in the estimates of steps that have their counts.
-func estimate(steps []Step) Curve {
-	c := Curve{Steps: steps}
+// estimated fills in the estimates of steps that have their counts.
+func (c Curve) estimated() Curve {
 	survival, lower, upper := 1.0, 1.0, 1.0
 	var greenwood, cumHazard float64
-	for i := range steps {
-		s := &steps[i]
+	z := c.Confidence.Z()
+	for i := range c.Steps {
+		s := &c.Steps[i]
 		c.N += s.Events + s.Censored
 		c.Events += s.Events
-		if s.Events > 0 {
-			n, d := float64(s.AtRisk), float64(s.Events)
+		if sums := c.sumsAt(i); sums.events > 0 {
+			n, d := sums.atRisk, sums.events
 			survival *= (n - d) / n
 			greenwood += d / (n * (n - d))
 			cumHazard += d / n
-			lower, upper = logLogLimits(survival, greenwood)
+			lower, upper = logLogLimits(survival, greenwood, z)
 		}
 		s.Survival, s.Lower, s.Upper, s.CumHazard = survival, lower, upper, cumHazard
 	}
 	return c
 }
 
-func logLogLimits(survival, greenwood float64) (lower, upper float64) {
+func logLogLimits(survival, greenwood, z float64) (lower, upper float64) {
 	if survival == 0 {
 		return math.NaN(), math.NaN()
 	}
 	logS := math.Log(survival)
-	factor := math.Exp(-z95 * math.Sqrt(greenwood) / logS)
+	factor := math.Exp(-z * math.Sqrt(greenwood) / logS)
 	return math.Exp(logS * factor), math.Exp(logS / factor)
 }
 
@@ -123,7 +134,11 @@ func (c Curve) reverse() Curve {
 	for i := range steps {
 		steps[i].Events, steps[i].Censored = steps[i].Censored, steps[i].Events
 	}
-	return estimate(steps)
+	weighted := slices.Clone(c.sums)
+	for i := range weighted {
+		weighted[i].events, weighted[i].censored = weighted[i].censored, weighted[i].events
+	}
+	return Curve{Steps: steps, sums: weighted, Confidence: c.Confidence}.estimated()
 }
 
 // At returns the estimates at time t, with the number at risk at t and the
@@ -145,7 +160,8 @@ func (c Curve) At(t float64) Step {
 }
 
 // Counts returns a column of a risk table: the number at risk at t, and the
-// numbers censored and with an event before t. The three add up to N.
+// numbers censored and with an event before t. The three add up to N, less
+// those yet to enter.
 func (c Curve) Counts(t float64) (atRisk, censored, events int) {
 	for i := range c.Steps {
 		s := &c.Steps[i]
@@ -155,7 +171,7 @@ func (c Curve) Counts(t float64) (atRisk, censored, events int) {
 		censored += s.Censored
 		events += s.Events
 	}
-	return c.N - censored - events, censored, events
+	return c.At(t).AtRisk, censored, events
 }
 
 // LastTime returns the longest time in the sample, or 0 if it is empty.
@@ -169,7 +185,7 @@ func (c Curve) LastTime() float64 {
 // LastEvent returns the time of the last event, or 0 if there is none.
 func (c Curve) LastEvent() float64 {
 	for i := len(c.Steps) - 1; i >= 0; i-- {
-		if c.Steps[i].Events > 0 {
+		if c.sumsAt(i).events > 0 {
 			return c.Steps[i].Time
 		}
 	}

@@ -2,6 +2,7 @@ package nonparam
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -18,15 +19,27 @@ type LogRankTest struct {
 	Expected []float64
 }
 
-// LogRank tests whether the groups behind the curves have the same survival.
+// LogRank tests whether the groups behind the curves have the same survival. It
+// gives no test for net survival, intervals or sampling weights: see [Compare].
 func LogRank(curves []Curve) LogRankTest {
-	test := LogRankTest{Statistic: math.NaN(), P: math.NaN()}
-	if len(curves) == 0 {
-		return test
+	if len(curves) == 0 || slices.ContainsFunc(curves, func(c Curve) bool { return c.robust || c.Method != ProductLimit }) {
+		return LogRankTest{Statistic: math.NaN(), P: math.NaN()}
 	}
-	var variance *mat.SymDense
-	test.Expected, variance = logRankMoments(curves)
+	expected, variance := logRankMoments(curves)
+	scores := make([]float64, len(curves))
+	for g, c := range curves {
+		for i := range c.Steps {
+			scores[g] += c.sumsAt(i).events
+		}
+		scores[g] -= expected[g]
+	}
+	test := scoreTest(scores, variance)
+	test.Expected = expected
+	return test
+}
 
+func scoreTest(scores []float64, variance *mat.SymDense) LogRankTest {
+	test := LogRankTest{Statistic: math.NaN(), P: math.NaN()}
 	// The variance is singular, and more so when a group is never at risk, so
 	// the quadratic form is taken over the directions that do vary.
 	var eigen mat.EigenSym
@@ -42,8 +55,8 @@ func LogRank(curves []Curve) LogRankTest {
 			continue
 		}
 		along := 0.0
-		for g, c := range curves {
-			along += vectors.At(g, j) * (float64(c.Events) - test.Expected[g])
+		for g, score := range scores {
+			along += vectors.At(g, j) * score
 		}
 		statistic += along * along / value
 		test.DF++
@@ -76,11 +89,11 @@ func logRankMoments(curves []Curve) (expected []float64, variance *mat.SymDense)
 			if atRisk[g] = 0; next[g] == len(c.Steps) {
 				continue
 			}
-			s := &c.Steps[next[g]]
-			atRisk[g] = float64(s.AtRisk)
+			s := c.sumsAt(next[g])
+			atRisk[g] = s.atRisk
 			n += atRisk[g]
-			if s.Time == t {
-				d += float64(s.Events)
+			if c.Steps[next[g]].Time == t {
+				d += s.events
 				next[g]++
 			}
 		}

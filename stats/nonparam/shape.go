@@ -19,6 +19,8 @@ const (
 	DownUpDown   Shape = "decreasing-increasing-decreasing"
 	UpDownUp     Shape = "increasing-decreasing-increasing"
 	Irregular    Shape = "irregular"
+	// Unread is the shape of any curve but a Kaplan-Meier estimate.
+	Unread Shape = "not estimated"
 )
 
 // HazardShape reads the TTT plot as an eye would, seeing its bends but not its
@@ -27,6 +29,9 @@ const (
 // falls between them. Like the plot, it covers time 0 to the last event.
 func (c Curve) HazardShape() Shape {
 	const fewestBlocks = 3
+	if c.Method != ProductLimit {
+		return Unread
+	}
 	blocks := c.eventBlocks()
 	if len(blocks) < fewestBlocks {
 		return TooFewEvents
@@ -51,9 +56,10 @@ func (c Curve) eventBlocks() []stretch {
 	var blocks []stretch
 	var open stretch
 	var from, seen float64
-	for _, s := range c.positive() {
-		open.exposure += float64(s.AtRisk) * (s.Time - from)
-		open.events += float64(s.Events)
+	for i := c.firstAfter(0); i < len(c.Steps); i++ {
+		s, sums := c.Steps[i], c.sumsAt(i)
+		open.exposure += sums.atRisk * (s.Time - from)
+		open.events += sums.events
 		from, seen = s.Time, seen+float64(s.Events)
 		if seen == total {
 			return append(blocks, open)

@@ -46,13 +46,22 @@ func Summarise(x []float64) Summary {
 }
 
 // Times returns, in order, the sample's times of events, of censoring, or both.
+// Where frequency weights add up to millions, it returns an even selection.
 func (c Curve) Times(events, censored bool) []float64 {
-	times := make([]float64, 0, c.N)
+	every, seen := 1+c.N/max(2_000_000, 2*len(c.Steps)), 0
+	if c.sums == nil {
+		every = 1
+	}
+	times := make([]float64, 0, c.N/every)
 	for _, s := range c.Steps {
-		for i := range s.Events + s.Censored {
-			if isEvent := i < s.Events; isEvent && events || !isEvent && censored {
-				times = append(times, s.Time)
-			}
+		if events {
+			seen += s.Events
+		}
+		if censored {
+			seen += s.Censored
+		}
+		for len(times)*every < seen {
+			times = append(times, s.Time)
 		}
 	}
 	return times

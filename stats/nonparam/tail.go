@@ -28,7 +28,9 @@ func (c Curve) Tail() Tail {
 	t := Tail{LastEvent: c.LastEvent(), LastTime: c.LastTime(), MedianFollowUp: c.reverse().Quantile(0.5)}
 	last := c.At(t.LastEvent)
 	t.Plateau = Estimate{last.Survival, last.Lower, last.Upper}
-	t.Beyond = last.AtRisk - last.Events - last.Censored
+	for _, s := range c.Steps[c.firstAfter(t.LastEvent):] {
+		t.Beyond += s.Censored
+	}
 	// The window is open on the left, whatever rounding a change of unit brings.
 	from := 2*t.LastEvent - t.LastTime + 1e-12*t.LastTime
 	for _, s := range c.Steps[c.firstAfter(from):] {

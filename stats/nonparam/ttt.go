@@ -11,7 +11,8 @@ type TTT struct {
 }
 
 // TTT returns the transform of the times after 0, which without censoring is
-// the classical plot against r/n. It has no points if there is no such event.
+// the classical plot against r/n. It has no points if there is no such event,
+// or for a curve that is not a Kaplan-Meier estimate.
 func (c Curve) TTT() TTT {
 	ttt := TTT{Share: []float64{0}, Total: []float64{0}}
 	start := c.At(0).Survival
@@ -23,7 +24,7 @@ func (c Curve) TTT() TTT {
 			ttt.Share, ttt.Total = append(ttt.Share, start-survival), append(ttt.Total, area)
 		}
 	}
-	if area == 0 {
+	if area == 0 || c.Method != ProductLimit {
 		return TTT{}
 	}
 	for i := range ttt.Share {
