@@ -17,7 +17,7 @@ const leastEventsPerParameter = 5
 // EventsAtZero returns the rows of the cohort's Data with an event at time 0.
 func EventsAtZero(c *cohort.Cohort) (rows []int) {
 	for i, t := range c.Data.Time {
-		if t == 0 && c.Data.Event[i] {
+		if t == 0 && c.Data.Event[i] && (c.Data.Upper == nil || c.Data.Upper[i] == 0) {
 			rows = append(rows, i)
 		}
 	}
@@ -63,14 +63,14 @@ func Advise(c *cohort.Cohort, spec cure.Spec) (a Advice) {
 	case len(atZero) == 0 && spec.ZeroAdjusted:
 		note(document.Caution, "No event happens at time 0 in these data, so allowing for them adds a parameter for nothing.")
 	}
-	switch {
-	case a.Parameters > c.Events:
+	switch events := c.EventsCounted(); {
+	case a.Parameters > events:
 		a.NeedsZeroAdjustment = false
 		a.Obstacle = fmt.Errorf("the model has %d parameters but the data have only %s; use fewer covariates or a simpler model",
-			a.Parameters, document.Counted(c.Events, "event"))
-	case a.Parameters*leastEventsPerParameter > c.Events:
+			a.Parameters, document.Counted(events, "event"))
+	case a.Parameters*leastEventsPerParameter > events:
 		note(document.Caution, fmt.Sprintf("The data have %s, which is few for %s. Expect wide intervals, or choose a simpler model.",
-			document.Counted(c.Events, "event"), document.Counted(a.Parameters, "parameter")))
+			document.Counted(events, "event"), document.Counted(a.Parameters, "parameter")))
 	}
 	if c.Censored == 0 && spec.HasCure() {
 		note(document.Caution, "Everyone in these data had the event, so there is no cured share to find. Choose no cure.")

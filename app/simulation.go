@@ -38,8 +38,24 @@ func UsualDesign() sim.Design {
 	}
 }
 
+// CheckSimulable refuses data that a simulation cannot imitate.
+func CheckSimulable(data cure.Data) error {
+	if err := data.Only(0, "a simulation draws plain right-censored times, and"); err != nil {
+		return fmt.Errorf("%w; type in the truth and the covariates' laws instead of taking them from these data", err)
+	}
+	return nil
+}
+
+// CheckResampling refuses a design that would draw weighted rows as if they were equal.
+func (w *Workspace) CheckResampling(d sim.Design) error {
+	if c := w.Cohort(); c != nil && c.Data.Weight != nil && w.resampledDigest(d) != "" {
+		return CheckSimulable(c.Data)
+	}
+	return nil
+}
+
 // DesignOf takes a fit as the truth: its covariates are resampled from the data,
-// and it is censored about as much as they are.
+// and it is censored about as much as they are. They must pass CheckSimulable.
 func DesignOf(fit *cure.Result, data cure.Data) sim.Design {
 	d := UsualDesign()
 	d.Truth, d.Sizes = sim.TruthOf(fit.Model), []int{min(fit.N, sim.MaxRows)}
@@ -118,6 +134,10 @@ func (w *Workspace) StudyRunning() bool { return w.Running(studyJob) }
 // finished replicates; with none finished, or on an error, the last result stays.
 func (w *Workspace) RunStudy(done func(error)) {
 	design, pool := w.Simulation().Design, w.Covariates()
+	if err := w.CheckResampling(design); err != nil {
+		done(err)
+		return
+	}
 	digest := w.resampledDigest(design)
 	Start(w, Job{Key: studyJob, Label: "Simulating", Independent: true},
 		func(ctx context.Context, task *Task) (*sim.Result, error) {

@@ -2,7 +2,7 @@ package plotting
 
 import "plateau/stats/nonparam"
 
-// Sample is the Kaplan-Meier estimate of one group. The name is empty when the
+// Sample is the survival of one group, without a model. The name is empty when the
 // rows are not grouped.
 type Sample struct {
 	Group string
@@ -22,13 +22,10 @@ func KaplanMeier(samples []Sample, timeLabel string) *Figure {
 	}
 	for _, sample := range samples {
 		series := Series{Group: sample.Group}
-		line := Line{Series: series, Step: true, X: []float64{0}, Y: []float64{1}, Lower: []float64{1}, Upper: []float64{1}}
+		line := stepLine(series, sample.Curve)
 		marks := Points{Series: series, Marker: Censor}
-		for i, s := range sample.Steps {
-			if s.Events > 0 || i == len(sample.Steps)-1 {
-				line.X, line.Y = append(line.X, s.Time), append(line.Y, s.Survival)
-				line.Lower, line.Upper = append(line.Lower, s.Lower), append(line.Upper, s.Upper)
-			}
+		f.Title = sample.Method.String() + " estimate"
+		for _, s := range sample.Steps {
 			if s.Censored > 0 {
 				marks.X, marks.Y = append(marks.X, s.Time), append(marks.Y, s.Survival)
 			}

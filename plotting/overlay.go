@@ -1,6 +1,7 @@
 package plotting
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -13,6 +14,17 @@ type Overlay struct {
 	Samples   []Sample
 	Models    []Fitted
 	TimeLabel string
+	// Relative says that the models leave out background mortality. ModelsOnly
+	// says that the samples do not, and so cannot be drawn beside them.
+	Relative, ModelsOnly bool
+}
+
+// labelled chooses between the usual label and that for relative survival.
+func (o Overlay) labelled(usual, relative string) string {
+	if o.Relative {
+		return relative
+	}
+	return usual
 }
 
 // Fitted is a model averaged over each of the samples, in their order.
@@ -74,14 +86,16 @@ func (f *Figure) addLines(lines []Line) {
 	}
 }
 
-// addObserved draws each sample's Kaplan-Meier estimate, transformed.
+// addObserved draws each sample's estimate, transformed, and by default named after its method.
 func (o Overlay) addObserved(f *Figure, name string, transform func(survival float64) float64) {
+	if o.ModelsOnly {
+		return
+	}
 	for _, sample := range o.Samples {
-		line := Line{Series: Series{Group: sample.Group, Name: name}, Step: true, X: []float64{0}, Y: []float64{transform(1)}}
-		for i, s := range sample.Steps {
-			if s.Events > 0 || i == len(sample.Steps)-1 {
-				line.X, line.Y = append(line.X, s.Time), append(line.Y, transform(s.Survival))
-			}
+		line := stepLine(Series{Group: sample.Group, Name: cmp.Or(name, sample.Method.String())}, sample.Curve)
+		line.Lower, line.Upper = nil, nil
+		for i, survival := range line.Y {
+			line.Y[i] = transform(survival)
 		}
 		f.Layers = append(f.Layers, line)
 	}
@@ -91,9 +105,9 @@ func (o Overlay) addObserved(f *Figure, name string, transform func(survival flo
 // level at which each flattens.
 func (o Overlay) Survival() *Figure {
 	const mostLabelled = 2
-	f := o.blank("fitted-survival", "Fitted and observed survival", "Survival probability")
-	f.Survival, f.Y.Max, f.Risk = true, new(1.0), KaplanMeier(o.Samples, "").Risk
-	o.addObserved(f, "Kaplan-Meier", func(s float64) float64 { return s })
+	f := o.blank("fitted-survival", o.labelled("Fitted and observed survival", "Fitted and net survival"), o.labelled("Survival probability", "Relative survival"))
+	f.Survival, f.Y.Max, f.Risk = true, survivalTop(o.Samples...), KaplanMeier(o.Samples, "").Risk
+	o.addObserved(f, "", func(s float64) float64 { return s })
 	f.addLines(o.curves(1, (*diagnose.Population).Survival))
 	for _, model := range o.Models {
 		for g, sample := range o.Samples {
@@ -124,19 +138,19 @@ func (o Overlay) CDF() *Figure {
 
 // CumulativeHazard shows minus the logarithm of fitted and observed survival.
 func (o Overlay) CumulativeHazard() *Figure {
-	f := o.blank("fitted-cumulative-hazard", "Cumulative hazard", "Cumulative hazard")
-	o.addObserved(f, "Kaplan-Meier", func(s float64) float64 { return math.Abs(math.Log(s)) })
+	f := o.blank("fitted-cumulative-hazard", "Cumulative hazard", o.labelled("Cumulative hazard", "Cumulative excess hazard"))
+	o.addObserved(f, "", func(s float64) float64 { return 0 - math.Log(s) })
 	f.addLines(o.curves(0, (*diagnose.Population).CumHazard))
 	return f
 }
 
 // Hazard shows the fitted hazards over the band of the smoothed estimate.
 func (o Overlay) Hazard(rateLabel string) *Figure {
-	f := o.blank("fitted-hazard", "Hazard", rateLabel)
+	f := o.blank("fitted-hazard", o.labelled("Hazard", "Excess hazard"), o.labelled(rateLabel, "Excess "+midSentence(rateLabel)))
 	var observed float64
 	for _, sample := range o.Samples {
-		if h := sample.SmoothHazard(); len(h.Time) > 0 && len(o.Samples) <= mostBands {
-			f.Layers = append(f.Layers, Band{Series: Series{Group: sample.Group, Name: "Smoothed, 95% band"}, X: h.Time, Lower: h.Lower, Upper: h.Upper})
+		if h := sample.SmoothHazard(); len(h.Time) > 0 && len(o.Samples) <= mostBands && !o.ModelsOnly {
+			f.Layers = append(f.Layers, Band{Series: Series{Group: sample.Group, Name: "Smoothed, " + sample.Confidence.String() + " band"}, X: h.Time, Lower: h.Lower, Upper: h.Upper})
 			observed = max(observed, slices.Max(h.Rate))
 		}
 	}
@@ -149,7 +163,7 @@ func (o Overlay) Density() *Figure {
 	f := o.blank("fitted-density", "Density", "Density")
 	var observed float64
 	for _, sample := range o.Samples {
-		if bars := sample.Histogram(); len(bars.Heights) > 0 {
+		if bars := sample.Histogram(); len(bars.Heights) > 0 && !o.ModelsOnly {
 			f.Layers = append(f.Layers, Bars{Series: Series{Group: sample.Group, Name: "Histogram"}, Edges: bars.Edges, Heights: bars.Heights})
 			observed = max(observed, slices.Max(bars.Heights))
 		}

@@ -18,6 +18,7 @@ import (
 // is their inverse.
 type dataFlags struct {
 	readFlags
+	observation                 observationFlags
 	roles                       cohort.Roles
 	end                         string
 	where, references, complete []string
@@ -38,6 +39,7 @@ func addDataFlags(cmd *cobra.Command) *dataFlags {
 	flags.StringArrayVar(&d.references, "reference", nil, "the reference level, as `COLUMN=LEVEL`; repeatable")
 	flags.StringArrayVar(&d.complete, "complete", nil, "also leave out the rows with a gap in `COLUMN`; repeatable")
 	addGroup(cmd, dataGroup, flags)
+	d.observation.add(cmd)
 	d.add(cmd)
 	return d
 }
@@ -45,7 +47,7 @@ func addDataFlags(cmd *cobra.Command) *dataFlags {
 // needsFile refuses DATA flags without a file, where they would be ignored.
 func needsFile(cmd *cobra.Command, hasFile bool) (err error) {
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if group := groupOf(flag); !hasFile && (group == dataGroup || group == readGroup) {
+		if group := groupOf(flag); !hasFile && (group == dataGroup || group == observedGroup || group == readGroup) {
 			err = fmt.Errorf("--%s describes a data file, but none is given; name the file or leave the flag out", flag.Name)
 		}
 	})
@@ -119,7 +121,9 @@ func (d *dataFlags) resolve(t *table.Table, covariates []string) (cohort.Roles, 
 		}
 		roles.Reference[column] = level
 	}
-	return roles, nil
+	var err error
+	roles.Observation, err = d.observation.resolve(t)
+	return roles, err
 }
 
 // cutColumn cuts text at the last separator that follows the name of a column.

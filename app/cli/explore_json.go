@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"slices"
+
 	"plateau/app/report"
 	"plateau/internal/nullable"
 	"plateau/stats/cure"
@@ -23,11 +25,19 @@ type exploreJSON struct {
 }
 
 type curveJSON struct {
-	Name   string        `json:"name"`
-	N      int           `json:"n"`
-	Events int           `json:"events"`
-	Median cure.Interval `json:"median"`
-	Steps  []stepJSON    `json:"km"`
+	Name      string        `json:"name"`
+	N         int           `json:"n"`
+	Events    int           `json:"events"`
+	Median    cure.Interval `json:"median"`
+	Steps     []stepJSON    `json:"km"`
+	Estimator string        `json:"estimator"`
+	Net       []netJSON     `json:"net,omitempty"`
+}
+
+type netJSON struct {
+	Time     nullable.Float `json:"time"`
+	Expected nullable.Float `json:"expected_survival"`
+	Net      cure.Interval  `json:"net_survival"`
 }
 
 type stepJSON struct {
@@ -78,9 +88,13 @@ type pairJSON struct {
 }
 
 func newExploreJSON(e *report.Exploration, check *followup.Check) exploreJSON {
-	s := nonparam.Summarise(e.Cohort.Data.Time)
+	times := e.Cohort.Data.Time
+	if e.Cohort.Data.Weight != nil && e.All.Method == nonparam.ProductLimit {
+		times = e.All.Times(true, true)
+	}
+	s := nonparam.Summarise(times)
 	out := exploreJSON{
-		N: e.All.N, Events: e.All.Events, Dropped: e.Cohort.Dropped,
+		N: len(e.Cohort.Data.Time), Events: e.Cohort.Events, Dropped: e.Cohort.Dropped,
 		HazardShape: e.All.HazardShape(), FollowUp: newFollowUpJSON(check), Notes: []string{},
 		Times: timesJSON{
 			nullable.Float(s.Mean), nullable.Float(s.Median), nullable.Float(s.Variance),
@@ -91,21 +105,39 @@ func newExploreJSON(e *report.Exploration, check *followup.Check) exploreJSON {
 	if g := e.Groups; g != nil {
 		out.By, out.Ungrouped, names = g.Column, len(g.Gaps), g.Names
 	}
-	for i, sample := range e.Samples {
-		out.Groups = append(out.Groups, newCurveJSON(names[i], sample.Curve))
+	for i, name := range names {
+		out.Groups = append(out.Groups, newCurveJSON(name, e.Estimates[i]))
+	}
+	for row, event := range e.Cohort.Data.Event {
+		g := 0
+		if e.Groups != nil {
+			g = e.Groups.Index[row]
+		}
+		if g >= 0 {
+			if out.Groups[g].N++; event {
+				out.Groups[g].Events++
+			}
+		}
 	}
 	if test := e.LogRank; test.DF > 0 {
 		out.LogRank = &logRankJSON{nullable.Float(test.Statistic), test.DF, nullable.Float(test.P)}
 	}
-	for _, notice := range append(report.CohortNotices(e.Cohort), e.GroupNotices()...) {
+	for _, notice := range slices.Concat(report.CohortNotices(e.Cohort), e.GroupNotices(), e.ObservedNotices()) {
 		out.Notes = append(out.Notes, notice.Text)
 	}
 	return out
 }
 
-func newCurveJSON(name string, c nonparam.Curve) curveJSON {
-	out := curveJSON{name, c.N, c.Events, intervalOf(c.Quantile(0.5)), make([]stepJSON, len(c.Steps))}
+func newCurveJSON(name string, estimate nonparam.Survival) curveJSON {
+	c := estimate.Observed
+	out := curveJSON{Name: name, Median: intervalOf(c.Quantile(0.5)), Steps: make([]stepJSON, len(c.Steps)), Estimator: c.Method.String()}
 	for i, s := range c.Steps {
+		if estimate.Net != nil {
+			net := estimate.Net.Steps[i]
+			out.Net = append(out.Net, netJSON{
+				nullable.Float(s.Time), nullable.Float(estimate.Expected.At(s.Time)), cure.Interval{Estimate: net.Survival, Lower: net.Lower, Upper: net.Upper},
+			})
+		}
 		out.Steps[i] = stepJSON{
 			nullable.Float(s.Time), s.AtRisk, s.Events, s.Censored, nullable.Float(s.Survival), nullable.Float(s.Lower), nullable.Float(s.Upper),
 		}

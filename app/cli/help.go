@@ -12,11 +12,12 @@ import (
 type flagGroup string
 
 const (
-	ownGroup    flagGroup = "Flags"
-	dataGroup   flagGroup = "DATA flags: what the columns mean"
-	modelGroup  flagGroup = "MODEL flags"
-	figureGroup flagGroup = "Flags for the figure's look"
-	readGroup   flagGroup = "DATA flags that override how the file is read"
+	ownGroup      flagGroup = "Flags"
+	dataGroup     flagGroup = "DATA flags: what the columns mean"
+	observedGroup flagGroup = "DATA flags for late entry, intervals, weights and background mortality"
+	modelGroup    flagGroup = "MODEL flags"
+	figureGroup   flagGroup = "Flags for the figure's look"
+	readGroup     flagGroup = "DATA flags that override how the file is read"
 
 	groupAnnotation = "group"
 	helpWidth       = 100
@@ -45,7 +46,7 @@ func writeUsage(cmd *cobra.Command) error {
 	if cmd.HasExample() {
 		fmt.Fprintf(&text, "\nExamples:\n%s\n", cmd.Example)
 	}
-	for _, group := range []flagGroup{ownGroup, dataGroup, modelGroup, figureGroup, readGroup} {
+	for _, group := range []flagGroup{ownGroup, dataGroup, modelGroup, figureGroup, observedGroup, readGroup} {
 		members := &pflag.FlagSet{}
 		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 			if groupOf(flag) == group {

@@ -34,14 +34,19 @@ const (
 const cureAgainstKind = "cure-against"
 
 func figureKinds() []figureKind {
-	const fewEvents, noCure = "there are too few events", "no model allows cure"
+	const fewEvents, noCure = "there are too few events with exact times", "no model allows cure"
+	const noTable = "it needs --life-table"
 	by, patients := []string{"by"}, []string{"at", "versus", "times"}
 	ofData := func(name, help string, flags []string, draw func(*report.Exploration) *plotting.Figure) figureKind {
 		return figureKind{name, help, noModel, flags, func(p *plotRequest) (*plotting.Figure, error) { return draw(p.exploration), nil }, fewEvents}
 	}
 	ofFits := func(name, help string, flags []string, draw func(*plotRequest, *report.Diagnosis) *plotting.Figure) figureKind {
 		return figureKind{name, help, someModels, flags, func(p *plotRequest) (*plotting.Figure, error) {
-			return draw(p, report.Diagnose(p.exploration, p.fits...)), nil
+			d := report.Diagnose(p.exploration, p.fits...)
+			if slices.Contains([]string{"pp", "qq", "cox-snell", "residuals"}, name) && d.Refusal() != nil {
+				return nil, d.Refusal()
+			}
+			return draw(p, d), nil
 		}, "every parameter is fixed"}
 	}
 	overlaid := func(name, help string, draw func(plotting.Overlay) *plotting.Figure) figureKind {
@@ -58,11 +63,17 @@ func figureKinds() []figureKind {
 	}
 	return []figureKind{
 		ofData("km", "Kaplan-Meier estimate", by, (*report.Exploration).SurvivalFigure),
+		{name: "net-survival", help: "observed, expected and net survival; with --by, each group's net survival", flags: by, lack: noTable,
+			draw: func(p *plotRequest) (*plotting.Figure, error) { return p.exploration.NetFigure(), nil }},
 		ofData("ttt", "total time on test", by, (*report.Exploration).TTTFigure),
 		ofData("histogram", "histogram with kernel density", nil, (*report.Exploration).HistogramFigure),
 		ofData("smoothed-hazard", "hazard without a model", by, (*report.Exploration).HazardFigure),
 
 		overlaid("survival", "fitted survival over Kaplan-Meier; without a model, km", plotting.Overlay.Survival),
+		{name: "overall-survival", help: "fitted survival from every cause over Kaplan-Meier", needs: someModels, flags: by, lack: noTable,
+			draw: func(p *plotRequest) (*plotting.Figure, error) {
+				return report.Diagnose(p.exploration, p.fits...).OverallFigure(), nil
+			}},
 		ofFits("hazard", "fitted hazard; without a model, smoothed-hazard", by, func(_ *plotRequest, d *report.Diagnosis) *plotting.Figure { return d.HazardFigure() }),
 		overlaid("cumulative-hazard", "fitted and observed cumulative hazard", plotting.Overlay.CumulativeHazard),
 		overlaid("density", "fitted density over the histogram; without a model, histogram", plotting.Overlay.Density),

@@ -52,7 +52,7 @@ func TestPlotWritesTheNumbersAndHonoursTheResolution(t *testing.T) {
 func TestPlotRefusesWhatItWouldIgnore(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for flags, want := range map[string]string{
-		"--kind pie -o f.png":                          "the kinds are km, ttt",
+		"--kind pie -o f.png":                          "the kinds are km, ",
 		"--kind km":                                    "-o",
 		"--kind km -o f.eps":                           "pdf",
 		"--kind km -o f.png --dpi 5":                   "300 to 1200",

@@ -83,6 +83,9 @@ func loadDesign(cmd *cobra.Command, flags *designFlags, data *dataFlags, args []
 	var pool []cure.Covariate
 	if len(args) > 0 {
 		s, err := data.load(cmd, args[0], resampled...)
+		if err == nil {
+			err = app.CheckSimulable(s.cohort.Data)
+		}
 		if err != nil {
 			return design, nil, err
 		}

@@ -13,7 +13,7 @@ import (
 // by the user would settle the matter.
 func Build(t *table.Table, roles Roles) (*Cohort, error) {
 	b := newBuilder(t, roles)
-	if err := b.run(b.checkEventKind, b.filter, b.readTimes, b.readEvents, b.readCovariates, b.gather); err != nil {
+	if err := b.run(b.checkEventKind, b.filter, b.readTimes, b.readEvents, b.readObservation, b.readCovariates, b.gather); err != nil {
 		return nil, err
 	}
 	b.warnOfLopsidedGaps()
@@ -64,6 +64,7 @@ type builder struct {
 	outcomes   []outcome
 	covariates []covariate
 	noted      []*table.Column
+	observed   observedColumns
 }
 
 // resolveNames respells every column in the roles as the table does.
@@ -175,6 +176,9 @@ func (b *builder) gather() error {
 		return &table.Question{Setting: table.AskEventValue, Column: b.Roles.Event, Text: fmt.Sprintf(
 			"there are no events: column %s says that all %s in use are censored (%s); check which values mean an event, and any filters",
 			phrase.Quote(b.Roles.Event), phrase.Count(n, "row"), b.citeAll())}
+	}
+	if err := b.gatherObservation(); err != nil {
+		return err
 	}
 	return b.gatherCovariates()
 }

@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
+	"plateau/internal/lifetable"
 	"plateau/stats/confidence"
 	"plateau/stats/cure"
 )
@@ -29,6 +30,8 @@ type Cohort struct {
 
 	table *table.Table
 	rows  []int32 // the table's row for each row of Data
+
+	population *lifetable.Population
 }
 
 // Exclusion is the rows left out for one reason.

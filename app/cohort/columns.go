@@ -6,6 +6,7 @@ import "slices"
 // list, and a test fails until it has.
 func (r *Roles) columnNames() []*string {
 	names := []*string{&r.Time, &r.TimeFallback, &r.Start, &r.End, &r.Fallback, &r.Event, &r.OneRowPer}
+	names = append(names, r.Observation.columnNames()...)
 	for _, list := range [][]string{r.Covariates, r.Categorical} {
 		for i := range list {
 			names = append(names, &list[i])

@@ -32,6 +32,7 @@ type Roles struct {
 	// Reference maps a covariate to its reference level, by default its first.
 	Reference map[string]string `json:"reference,omitempty"`
 	Filters   []Filter          `json:"filters,omitempty"`
+	Observation
 	// Confidence is the level of every interval made from the cohort.
 	Confidence confidence.Level `json:"confidence,omitempty"`
 

@@ -58,6 +58,7 @@ func (b *builder) timesFromColumn() error {
 		}
 		return question
 	}
+	b.fillBlankLowerTimes()
 	b.dropGaps(c, func(row int) bool { return math.IsNaN(b.times[row]) })
 	b.warnOfCodes(c, b.times)
 	return nil

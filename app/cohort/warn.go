@@ -46,7 +46,7 @@ func unlikely(k, n int, p, chance float64) bool {
 // noteMissingEvent guards against forgetting the event column, which looks like no error.
 func (b *builder) noteMissingEvent() {
 	const note = "No event column is chosen, so every time counts as an event"
-	if b.Roles.Event != "" || len(b.table.Columns) == 1 {
+	if b.Roles.Event != "" || b.Roles.TimeUpper != "" || len(b.table.Columns) == 1 {
 		return
 	}
 	if c := best(b.table, scoreEvent); c != nil {

@@ -100,11 +100,15 @@ func rolesTable(c *cohort.Cohort) *document.Table {
 		}
 	}
 	add(c.TimeLabel(), source, fmt.Sprintf("%s; %s in all", valueRange(c.Data.Time), strings.TrimSuffix(document.Fixed(total, 2).Text, ".00")))
-	if r.Event == "" {
+	if r.TimeUpper != "" {
+		add("Upper time", r.TimeUpper, "the event came after the time and by this; blank if not yet")
+	} else if r.Event == "" {
 		add("Event", "", "every time is an event")
-	} else {
+	}
+	if r.Event != "" {
 		add("Event", r.Event, "event when "+strings.Join(r.EventValues, " or "))
 	}
+	addObservedRoles(c, add)
 	for _, x := range c.Data.Covariates {
 		if x.Levels == nil {
 			add("Covariate", x.Name, valueRange(x.Values))

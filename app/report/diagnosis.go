@@ -7,7 +7,9 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/plotting"
+	"plateau/stats/cure"
 	"plateau/stats/diagnose"
+	"plateau/stats/nonparam"
 )
 
 // Diagnosis sets fits against the data, in the groups of an exploration.
@@ -21,7 +23,9 @@ type Diagnosis struct {
 
 // Diagnose takes at least one fit. All must be usable.
 func Diagnose(e *Exploration, fits ...Fit) *Diagnosis {
-	d := &Diagnosis{data: e, fits: fits, Overlay: plotting.Overlay{Samples: e.Samples, TimeLabel: e.Cohort.TimeLabel()}}
+	d := &Diagnosis{data: e, fits: fits, Overlay: plotting.Overlay{Samples: e.modelled(), TimeLabel: e.Cohort.TimeLabel()}}
+	_, drawable := e.total().Modelled()
+	d.Overlay.Relative, d.Overlay.ModelsOnly = e.uses(cure.BackgroundMortality), !drawable
 	groups := e.groupRows()
 	for _, f := range fits {
 		model := plotting.Fitted{Name: f.Name}
@@ -63,13 +67,16 @@ func (d *Diagnosis) Section(part DiagnosisPart, seed uint64) document.Section {
 // survivalFigure is the fitted survival over the Kaplan-Meier estimate.
 func (d *Diagnosis) survivalFigure() document.Figure {
 	caption := "The model's smooth curve should follow the steps of the data."
+	if d.Overlay.ModelsOnly {
+		caption = noNetSurvival + " So the model's curve stands alone."
+	}
 	if slices.ContainsFunc(d.fits, func(f Fit) bool { return len(f.Spec.Covariates()) > 0 }) {
 		caption += " It is averaged over each group's own covariates."
 	}
 	if slices.ContainsFunc(d.fits, func(f Fit) bool { return f.Spec.HasCure() }) {
 		caption += " A dotted line marks the share cured."
 	}
-	return document.Figure{Figure: d.Overlay.Survival(), Caption: caption}
+	return document.Figure{Figure: d.Overlay.Survival(), Caption: caption + d.survivalRemarks()}
 }
 
 // HazardFigure is the fitted hazard over the band of the smoothed hazard.
@@ -80,11 +87,16 @@ func (d *Diagnosis) HazardFigure() *plotting.Figure {
 func (d *Diagnosis) curves() document.Section {
 	section := document.Section{Title: "Fitted curves against the data"}
 	addNotices(&section, d.data.groupCautions(d.fits...))
-	section.Add(d.survivalFigure(),
-		document.Figure{Figure: d.HazardFigure(), Caption: "The rate of events among those still at risk. A curve should stay mostly within its band, which uses no model."},
-		document.Figure{Figure: d.Overlay.CumulativeHazard(), Caption: "Minus the logarithm of survival, which magnifies late misfit."},
-		document.Figure{Figure: d.Overlay.Density(), Caption: "The bars allow for censoring. Events at time 0 and the cured have no density."},
-		document.Figure{Figure: d.Overlay.CDF(), Caption: "With censoring, the empirical curve is one less the Kaplan-Meier estimate."})
+	section.Add(d.survivalFigure())
+	if d.Overlay.Relative || d.method() != nonparam.ProductLimit {
+		section.Add(d.otherCurves()...)
+	} else {
+		section.Add(
+			document.Figure{Figure: d.HazardFigure(), Caption: "The rate of events among those still at risk. A curve should stay mostly within its band, which uses no model."},
+			document.Figure{Figure: d.Overlay.CumulativeHazard(), Caption: "Minus the logarithm of survival, which magnifies late misfit."},
+			document.Figure{Figure: d.Overlay.Density(), Caption: "The bars allow for censoring. Events at time 0 and the cured have no density."},
+			document.Figure{Figure: d.Overlay.CDF(), Caption: "With censoring, the empirical curve is one less the Kaplan-Meier estimate."})
+	}
 	if forest := CoefficientFigure(d.fits...); forest != nil {
 		section.Add(document.Figure{Figure: forest, Caption: "A coefficient is clearly not 0 if its interval misses the dotted line."})
 	}
@@ -102,6 +114,9 @@ func (d *Diagnosis) QQFigure() (*plotting.Figure, []document.Notice) {
 
 func (d *Diagnosis) agreement() document.Section {
 	section := document.Section{Title: "Fitted against observed"}
+	if d.Overlay.ModelsOnly {
+		return refused(section.Title)
+	}
 	if table := goodnessTable(d.data.Cohort, d.fits...); table != nil {
 		section.Add(table)
 	}
@@ -111,7 +126,7 @@ func (d *Diagnosis) agreement() document.Section {
 		caption += " " + omission.Text
 	}
 	section.Add(
-		document.Figure{Figure: d.Overlay.PP(), Caption: "Points should follow the diagonal. Observed shares are Kaplan-Meier's, so with cure they stop short of 1."},
+		document.Figure{Figure: d.Overlay.PP(), Caption: "Points should follow the diagonal. Observed shares are the " + d.method().String() + " estimate's, so with cure they stop short of 1."},
 		document.Figure{Figure: qq, Caption: caption})
 	return section
 }
@@ -127,9 +142,10 @@ func (d *Diagnosis) Residuals(seed uint64) []plotting.Residuals {
 
 func (d *Diagnosis) residuals(seed uint64) document.Section {
 	section, models := document.Section{Title: "Residuals"}, d.Residuals(seed)
-	if shown := len(models[0].Rows); shown < d.data.All.N {
-		section.Add(document.Notice{Text: fmt.Sprintf("These plots show a random %s of the %s.", phrase.Int(shown), phrase.Count(d.data.All.N, "row"))})
+	if d.Overlay.ModelsOnly {
+		return refused(section.Title)
 	}
+	addNotices(&section, d.residualNotices(len(models[0].Rows)))
 	caption := "If the model is right, about 95% of the points stay in the band."
 	if d.data.All.Events < d.data.All.N {
 		caption += fmt.Sprintf(" Rings are censored rows, placed at random (seed %d) where the model allows, so judge by the dots.", seed)
@@ -139,6 +155,6 @@ func (d *Diagnosis) residuals(seed uint64) document.Section {
 	}
 	section.Add(
 		document.Figure{Figure: plotting.CoxSnell(models), Caption: "Points should follow the diagonal. The last few rest on few rows, and stray even when the model is right."},
-		document.Figure{Figure: plotting.QuantileResiduals(models), Caption: caption})
+		document.Figure{Figure: plotting.QuantileResiduals(models), Caption: caption + d.residualRemarks(seed)})
 	return section
 }

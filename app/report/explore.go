@@ -21,11 +21,14 @@ type Exploration struct {
 	Samples []plotting.Sample
 	// LogRank has no degrees of freedom unless there are groups to compare.
 	LogRank nonparam.LogRankTest
+	// Estimates add net and expected survival: for each group, and last for all the rows.
+	Estimates []nonparam.Survival
 }
 
 // Explore estimates the survival of a cohort, and of its groups unless by is empty.
 func Explore(c *cohort.Cohort, by string) (*Exploration, error) {
-	e := &Exploration{Cohort: c, All: nonparam.KaplanMeier(c.Data.Time, c.Data.Event)}
+	all := nonparam.Of(c.Data)
+	e := &Exploration{Cohort: c, All: all.Observed, Estimates: []nonparam.Survival{all}}
 	if by == "" {
 		e.Samples = []plotting.Sample{{Curve: e.All}}
 		return e, nil
@@ -34,11 +37,15 @@ func Explore(c *cohort.Cohort, by string) (*Exploration, error) {
 	if e.Groups, err = c.GroupBy(by); err != nil {
 		return nil, err
 	}
-	curves := nonparam.ByGroup(c.Data.Time, c.Data.Event, e.Groups.Index, len(e.Groups.Names))
-	for g, curve := range curves {
-		e.Samples = append(e.Samples, plotting.Sample{Group: e.Groups.Label(g), Curve: curve})
+	groups := nonparam.OfGroups(c.Data, e.Groups.Index, len(e.Groups.Names))
+	var curves []nonparam.Curve
+	for g, s := range groups {
+		curves, e.Samples = append(curves, s.Observed), append(e.Samples, plotting.Sample{Group: e.Groups.Label(g), Curve: s.Observed})
 	}
-	e.LogRank = nonparam.LogRank(curves)
+	e.Estimates = append(groups, all)
+	if e.LogRank = nonparam.LogRank(curves); e.LogRank.DF == 0 { // The curves alone do not give every form of the test.
+		e.LogRank = nonparam.Compare(c.Data, e.Groups.Index, len(e.Groups.Names))
+	}
 	return e, nil
 }
 
@@ -51,15 +58,16 @@ func (e *Exploration) SurvivalFigure() *plotting.Figure {
 func (e *Exploration) Survival() document.Section {
 	section := document.Section{Title: "Observed survival"}
 	section.Add(document.Paragraph(e.survivalSentence()))
-	for _, notice := range e.GroupNotices() {
+	for _, notice := range append(e.GroupNotices(), e.ObservedNotices()...) {
 		section.Add(notice)
 	}
-	caption := "Strokes mark censored times, and any shading is a 95% log-log confidence band. " +
-		"The table counts those at risk at each time, and the censorings and events before it."
+	caption := "Strokes mark censored times, and any shading is a " + e.Cohort.Confidence().String() + " log-log confidence band. " +
+		"The table counts those at risk at each time, and the censorings and events before it." + e.observedCaption()
 	if atZero := e.All.At(0).Events; atZero > 0 {
 		caption += fmt.Sprintf(" The drop at the start is %s at time 0.", phrase.Count(atZero, "event"))
 	}
 	section.Add(document.Figure{Figure: e.SurvivalFigure(), Caption: caption}, e.medians(), e.landmarks())
+	e.addNetSurvival(&section)
 	return section
 }
 
@@ -70,14 +78,14 @@ func (e *Exploration) survivalSentence() string {
 		if math.IsNaN(median.Value) {
 			return fmt.Sprintf("Median survival was not reached: the curve ends at %s.", document.Percent(e.All.At(e.All.LastTime()).Survival))
 		}
-		return fmt.Sprintf("Median survival is %s (95%% CI %s).", timeSpan(median.Value, e.Cohort.Unit), reachedLimits(median))
+		return fmt.Sprintf("Median survival is %s (%s %s).", timeSpan(median.Value, e.Cohort.Unit), e.Cohort.Confidence().CI(), reachedLimits(median))
 	}
 	finding := "Survival differs by %s"
-	if test.P >= 0.05 {
+	if test.P >= e.Cohort.Confidence().Alpha() {
 		finding = "There is no clear difference in survival by %s"
 	}
-	return fmt.Sprintf(finding+" (log-rank χ² = %s on %d df, %s).",
-		e.Groups.Column, document.Fixed(test.Statistic, 3), test.DF, document.PEquals(test.P))
+	return fmt.Sprintf(finding+" (%s χ² = %s on %d df, %s).",
+		e.Groups.Title(), e.testName(), document.Fixed(test.Statistic, 3), test.DF, document.PEquals(test.P))
 }
 
 // GroupNotices say what the reader must know of how the groups were made.
@@ -128,8 +136,9 @@ func (e *Exploration) withTotal() []plotting.Sample {
 }
 
 func (e *Exploration) medians() *document.Table {
-	t := document.NewTable("Events and median survival", "Group", "Rows", "Events", "Censored", e.inUnit("Median"), "95% CI")
-	if e.LogRank.DF > 0 {
+	t := document.NewTable("Events and median survival", "Group", e.countedAs(), "Events", "Censored", e.inUnit("Median"), e.Cohort.Confidence().CI())
+	expected := e.LogRank.DF > 0 && e.LogRank.Expected != nil
+	if expected {
 		t.Columns = append(t.Columns, "Expected events")
 		t.Note = "Expected events are those of the log-rank test, which supposes that all groups have the same hazard."
 	}
@@ -139,7 +148,7 @@ func (e *Exploration) medians() *document.Table {
 			document.Text(s.Group), document.Count(s.N), document.Count(s.Events), document.Count(s.N - s.Events),
 			document.Short(median.Value).Or(notReachedYet), reachedLimits(median),
 		}
-		if e.LogRank.DF > 0 && g < len(e.Samples) {
+		if expected && g < len(e.Samples) {
 			row = append(row, document.Fixed(e.LogRank.Expected[g], 1))
 		}
 		t.AddRow(row...)
@@ -149,7 +158,7 @@ func (e *Exploration) medians() *document.Table {
 
 // landmarks gives survival at a few round times, while anybody is at risk.
 func (e *Exploration) landmarks() *document.Table {
-	t := document.NewTable("Survival at round times", "Group", e.Cohort.TimeLabel(), "At risk", "Events so far", "Survival (95% CI)")
+	t := document.NewTable("Survival at round times", "Group", e.Cohort.TimeLabel(), "At risk", "Events so far", "Survival ("+e.Cohort.Confidence().CI()+")")
 	for _, s := range e.withTotal() {
 		for _, time := range landmarkTimes(e.All, e.Cohort.Unit) {
 			at := s.At(time)

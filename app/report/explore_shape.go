@@ -9,6 +9,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/plotting"
+	"plateau/stats/cure"
 	"plateau/stats/nonparam"
 )
 
@@ -42,6 +43,9 @@ func hazardLabel(c *cohort.Cohort) string {
 // Times summarises the recorded times and shows when the events happen.
 func (e *Exploration) Times() document.Section {
 	section := document.Section{Title: "Distribution of times"}
+	if e.All.Method == nonparam.Turnbull {
+		return needsExactTimes(section.Title, "summary or histogram of their times")
+	}
 	section.Add(e.summaries())
 	figure := e.HistogramFigure()
 	if figure == nil {
@@ -59,10 +63,16 @@ func (e *Exploration) Times() document.Section {
 
 func (e *Exploration) summaries() *document.Table {
 	t := document.NewTable(e.inUnit("Recorded times"),
-		"Sample", "Rows", "Mean", "SD", "Variance", "Skewness", "Kurtosis", "Min", "Q1", "Median", "Q3", "Max")
+		"Sample", e.countedAs(), "Mean", "SD", "Variance", "Skewness", "Kurtosis", "Min", "Q1", "Median", "Q3", "Max")
 	t.Note = "Skewness and kurtosis are moment ratios, so a normal law has kurtosis 3."
 	add := func(name string, curve nonparam.Curve, events, censored bool) {
 		s := nonparam.Summarise(curve.Times(events, censored))
+		if s.N = 0; events {
+			s.N += curve.Events
+		}
+		if censored {
+			s.N += curve.N - curve.Events
+		}
 		row := []document.Cell{document.Text(name), document.Count(s.N)}
 		for _, x := range []float64{
 			s.Mean, math.Sqrt(s.Variance), s.Variance, s.Skewness, s.Kurtosis,
@@ -80,12 +90,18 @@ func (e *Exploration) summaries() *document.Table {
 		add("Censored", e.All, false, true)
 		t.Note += " These describe the times as recorded. With censoring they do not estimate survival: use the Kaplan-Meier median."
 	}
+	if e.uses(cure.DelayedEntry | cure.SamplingWeights) {
+		t.Note += " They make no allowance for " + (e.Cohort.Data.Features() & (cure.DelayedEntry | cure.SamplingWeights)).String() + "."
+	}
 	return t
 }
 
 // Hazard shows how the risk of the event changes over time.
 func (e *Exploration) Hazard() document.Section {
 	section := document.Section{Title: "Shape of the hazard"}
+	if e.All.Method == nonparam.Turnbull {
+		return needsExactTimes(section.Title, "estimate of the hazard without a model")
+	}
 	section.Add(document.Paragraph(e.shapeSentence()))
 	if figure := e.TTTFigure(); figure != nil {
 		caption := "The curve is concave where the hazard rises and convex where it falls; the diagonal is a constant hazard."
@@ -96,7 +112,7 @@ func (e *Exploration) Hazard() document.Section {
 	}
 	if figure := e.HazardFigure(); figure != nil {
 		section.Add(document.Figure{Figure: figure, Caption: "The rate of events among those still at risk. " +
-			"Any shading is a pointwise 95% band. A curve needs five different event times, and stops when few are at risk."})
+			"Any shading is a pointwise " + e.Cohort.Confidence().String() + " band. A curve needs five different event times, and stops when few are at risk."})
 	}
 	if e.Groups != nil {
 		t := document.NewTable("Shape by group, up to its last event", "Group", "Events", "Suggested shape")
@@ -121,6 +137,9 @@ func (e *Exploration) shapeSentence() string {
 	if tail := e.All.Tail(); tail.Beyond > 0 {
 		sentence += fmt.Sprintf(" That holds up to the last event, at %s; none happened in the %s followed for longer.",
 			timeSpan(tail.LastEvent, e.Cohort.Unit), phrase.Count(tail.Beyond, "row"))
+	}
+	if e.uses(cure.BackgroundMortality) {
+		sentence += " This is the hazard of death from any cause, with the population's part left in."
 	}
 	if e.All.At(0).Events > 0 {
 		sentence += " Events at time 0 are no part of the hazard."

@@ -48,15 +48,20 @@ func (g *GroupCure) Section() document.Section {
 		return section
 	}
 	addNotices(&section, g.data.groupCautions(g.fit))
-	t := document.NewTable("Share cured in each group", "Group", "Rows", "Events", "Cured (95% CI)", "Plateau height")
-	t.Note = "The model is averaged over each group's own covariates, so a difference between groups is not the effect of that column alone. " +
-		"The plateau height is Kaplan-Meier's."
+	t := document.NewTable("Share cured in each group", "Group", g.data.countedAs(), "Events", "Cured (95% CI)", "Plateau height")
+	t.Note = "The model is averaged over each group's own covariates, so a difference between groups is not the effect of that column alone. "
+	plateaus := g.data.modelledWithTotal()
+	if _, known := g.data.total().Modelled(); known {
+		t.Note += "The plateau height is where the " + plateaus[0].Method.String() + " estimate ends."
+	} else {
+		t.Note += "The plateau height is that of survival from every cause, so it lies lower."
+	}
 	if len(covariates) > 0 && slices.ContainsFunc(g.data.Samples, func(s plotting.Sample) bool { return s.N > diagnose.MostRows }) {
 		t.Note += fmt.Sprintf(" A group with over %s different sets of covariates is represented by a random sample of that size.", phrase.Int(diagnose.MostRows))
 	}
 	for i, sample := range g.Samples {
 		t.AddRow(document.Text(sample.Group), document.Count(sample.N), document.Count(sample.Events),
-			intervalCell(document.Percent, g.Shares[i]), document.Percent(sample.At(sample.LastTime()).Survival))
+			intervalCell(document.Percent, g.Shares[i]), document.Percent(plateaus[i].At(sample.LastTime()).Survival))
 	}
 	section.Add(t, document.Figure{Figure: g.Figure()})
 	return section

@@ -12,6 +12,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/stats/cure"
+	"plateau/stats/diagnose"
 	"plateau/stats/nonparam"
 )
 
@@ -84,6 +85,12 @@ func Characteristics(c *cohort.Cohort, f Fit) (list []Characteristic) {
 	for _, column := range f.Result.Model.Columns() {
 		values := c.Data.Covariates[slices.IndexFunc(c.Data.Covariates, func(x cure.Covariate) bool { return x.Name == column.Name })].Values
 		x := Characteristic{Column: column, least: slices.Min(values), most: slices.Max(values), values: values}
+		if c.Data.Weight != nil {
+			values = nil
+			for _, row := range diagnose.StandIns(c.Data) {
+				values = append(values, x.values[row])
+			}
+		}
 		if column.Levels != nil {
 			counts := make([]int, len(column.Levels))
 			for _, level := range values {

@@ -135,6 +135,10 @@ func (p *Prediction) namePatients() {
 
 // Notices are what the prediction must be read with.
 func (p *Prediction) Notices() (notices []document.Notice) {
+	if p.cohort.Roles.HasBackground() {
+		notices = append(notices, document.Notice{Level: document.Caution, Text: "These predictions leave out the general population's mortality: " +
+			"survival is relative survival, the hazard is the excess hazard, and times are to an excess death. A patient's chance of being alive is lower."})
+	}
 	for i, o := range p.Outlooks {
 		for _, notice := range o.Notices {
 			if o.Name != "" {

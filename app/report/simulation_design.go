@@ -145,7 +145,7 @@ func SimulationArguments(d sim.Design) []string {
 
 // GeneratedSample shows a sample beside the truth that it came from.
 func GeneratedSample(p *sim.Population, data cure.Data) document.Figure {
-	curve := nonparam.KaplanMeier(data.Time, data.Event)
+	curve := nonparam.Of(data).Observed
 	return document.Figure{
 		Figure:  plotting.GeneratedSample(plotting.Sample{Curve: curve}, p.Survival),
 		Caption: fmt.Sprintf("Synthetic data: %s, %s censored.", phrase.Count(curve.Events, "event"), phrase.Int(curve.N-curve.Events)),

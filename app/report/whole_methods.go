@@ -43,12 +43,7 @@ func (w *writer) methods() document.Section {
 }
 
 func (w *writer) explorationMethods(b *bibliography) []string {
-	sentences := []string{"Survival was estimated by the Kaplan-Meier method " + b.cite(kaplanMeier) + ", with log-log 95% confidence limits."}
-	if w.exploration.LogRank.DF > 0 {
-		sentences = append(sentences, "Groups were compared by the log-rank test.")
-	}
-	sentences = append(sentences, "The shape of the hazard was judged from the total time on test plot "+b.cite(aarset)+
-		", and the density of event times was estimated with a Gaussian kernel "+b.cite(silverman)+".")
+	sentences := w.exploration.survivalMethods(b)
 	if w.check.Verdict == followup.Uncensored {
 		return sentences
 	}
@@ -73,7 +68,8 @@ func (w *writer) modelMethods(b *bibliography) []string {
 	sentences := []string{
 		opening + " fitted by maximum likelihood from several starting points.", b.creditModels(specs...),
 		w.choice(), w.chosen.Spec.Describe(),
-		"Standard errors come from the observed information. Intervals are 95% Wald intervals, found for derived quantities " +
+		strings.Join(w.exploration.likelihoodMethods(b), " "),
+		"Intervals are 95% Wald intervals, found for derived quantities " +
 			"by the delta method on a scale that keeps them in range.",
 	}
 	if w.chosen.Spec.HasCure() && len(w.chosen.Spec.Covariates()) > 0 {
@@ -142,9 +138,13 @@ func (w *writer) comparisonMethods(b *bibliography) (sentences []string) {
 }
 
 func (w *writer) diagnosticMethods(b *bibliography) []string {
-	sentences := []string{"The fit was checked against the Kaplan-Meier estimate, by PP and QQ plots, and by Cox-Snell residuals " +
+	curve, checked := w.exploration.total().Modelled()
+	if !checked {
+		return nil
+	}
+	sentences := []string{"The fit was checked against the " + curve.Method.String() + " estimate, by PP and QQ plots, and by Cox-Snell residuals " +
 		b.cite(coxSnell) + " and randomised quantile residuals " + b.cite(dunnSmyth) + "."}
-	if w.Comparison.Cohort.Censored == 0 {
+	if goodnessTable(w.Comparison.Cohort, *w.chosen) != nil {
 		sentences = append(sentences, "Its distance from the data was measured by the A* and W* statistics "+b.cite(chenBalakrishnan)+
 			" and by the Kolmogorov-Smirnov statistic.")
 	}

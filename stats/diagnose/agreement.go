@@ -22,10 +22,10 @@ func drops(observed nonparam.Curve) []drop {
 	var all []drop
 	before := 1.0
 	for _, step := range observed.Steps {
-		if step.Events > 0 {
-			all = append(all, drop{step.Time, 1 - (before+step.Survival)/2, 1 - step.Survival})
-			before = step.Survival
+		if step.Survival < min(before, 1) { // Net survival also rises, and can pass 1.
+			all = append(all, drop{step.Time, 1 - (min(before, 1)+step.Survival)/2, 1 - step.Survival})
 		}
+		before = step.Survival
 	}
 	if len(all) <= mostPoints {
 		return all

@@ -23,9 +23,16 @@ type Goodness struct {
 }
 
 // GoodnessOfFit measures the times after 0 against each row's distribution of
-// such times. It reports false if any time is censored.
+// such times. It reports false unless every time is exactly known, and for
+// sampling weights or more frequency weight than MostRows.
 func GoodnessOfFit(m *cure.Model, data cure.Data) (Goodness, bool) {
-	if slices.Contains(data.Event, false) {
+	if data.Weight != nil {
+		if data.SamplingWeights || Patients(data) > MostRows {
+			return Goodness{}, false
+		}
+		data = data.Rows(StandIns(data))
+	}
+	if slices.Contains(data.Event, false) || lacksPopulation(data) || data.Upper != nil && !slices.Equal(data.Upper, data.Time) {
 		return Goodness{}, false
 	}
 	lawOf := lawOfRow(m, data)
@@ -33,7 +40,7 @@ func GoodnessOfFit(m *cure.Model, data cure.Data) (Goodness, bool) {
 	for row, t := range data.Time {
 		if t > 0 {
 			law := lawOf(row)
-			scores = append(scores, normalScore(law.CumHazard(t)-law.CumHazard(0)))
+			scores = append(scores, normalScore(hazardRun(law, data, row, t)-hazardRun(law, data, row, 0)))
 		}
 	}
 	if len(scores) < 2 {

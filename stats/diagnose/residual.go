@@ -15,9 +15,10 @@ import (
 // Residual is how far one row lies along its own fitted distribution.
 type Residual struct {
 	Event bool
-	// CoxSnell is the cumulative hazard at the row's time. Under the model these
-	// are unit exponential times, censored where the rows are. An event at time 0
-	// takes a random place within that drop.
+	// CoxSnell is the cumulative hazard from the row's entry to its time, with any
+	// background mortality. Under the model these are unit exponential times,
+	// censored where the rows are. An event at time 0 takes a random place within
+	// that drop, and so does an event in an interval.
 	CoxSnell float64
 	// Quantile is standard normal under the model. A censored row takes a random
 	// place in what is left of its distribution, the cured share included.
@@ -25,17 +26,24 @@ type Residual struct {
 }
 
 // Residuals returns the residuals of the rows in order, or of a sample of
-// MostRows of them. The seed sets the random places.
+// MostRows of them. Weighted rows are drawn in proportion to their weights, as
+// many as [Patients]. The seed sets the random places. There are none where
+// background mortality is only a column of rates.
 func Residuals(m *cure.Model, data cure.Data, seed uint64) []Residual {
-	rows, lawOf := sampled(nil, len(data.Time)), lawOfRow(m, data)
+	if lacksPopulation(data) {
+		return nil
+	}
+	rows, lawOf := StandIns(data), lawOfRow(m, data)
 	// A stream of its own, lest data simulated from the same seed share its draws.
 	random := rand.New(rand.NewPCG(seed, math.MaxUint64))
 	residuals := make([]Residual, len(rows))
 	for i, row := range rows {
 		law, time, event := lawOf(row), data.Time[row], data.Event[row]
 		place := 1 - random.Float64()
-		hazard := law.CumHazard(time)
-		if event && time == 0 {
+		hazard := hazardRun(law, data, row, time)
+		if inInterval(data, row) {
+			hazard -= math.Log1p(place * math.Expm1(hazard-hazardRun(law, data, row, data.Upper[row])))
+		} else if event && time == 0 {
 			hazard = -math.Log1p(-place * law.ZeroShare())
 		}
 		residuals[i] = Residual{Event: event, CoxSnell: hazard}

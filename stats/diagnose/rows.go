@@ -20,12 +20,14 @@ import (
 const MostRows = 20_000
 
 // sampled returns rows, or all n rows if that is nil, cut down at random to MostRows.
-func sampled(rows []int, n int) []int {
+func sampled(rows []int, n int) []int { return sampledTo(MostRows, rows, n) }
+
+func sampledTo(most int, rows []int, n int) []int {
 	if rows != nil {
 		n = len(rows)
 	}
 	random := rand.New(rand.NewPCG(1, 1))
-	kept := make([]int, 0, min(n, MostRows))
+	kept := make([]int, 0, min(n, most))
 	for i := range n {
 		if random.IntN(n-i) >= cap(kept)-len(kept) {
 			continue
@@ -39,7 +41,7 @@ func sampled(rows []int, n int) []int {
 	return kept
 }
 
-// pattern is a row that stands for a share of the rows.
+// pattern is a row that stands for a share of the rows, by weight.
 type pattern struct {
 	row   int
 	share float64
@@ -60,6 +62,7 @@ func patterns(m *cure.Model, data cure.Data, rows []int) []pattern {
 	}
 	var found []pattern
 	var key []byte
+	var total float64
 	index := map[string]int{}
 	for i := range n {
 		row := i
@@ -77,10 +80,11 @@ func patterns(m *cure.Model, data cure.Data, rows []int) []pattern {
 			}
 			index[string(key)], found = at, append(found, pattern{row: row})
 		}
-		found[at].share++
+		found[at].share += weightOf(data, row)
+		total += weightOf(data, row)
 	}
 	for i := range found {
-		found[i].share /= float64(n)
+		found[i].share /= total
 	}
 	return found
 }

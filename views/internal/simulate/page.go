@@ -123,6 +123,10 @@ func (p *simulatePage) startFrom(d sim.Design) {
 
 func (p *simulatePage) startFromFit() {
 	if selected, _ := p.env.WS.Selected(); selected.Usable() {
+		if err := app.CheckSimulable(p.env.WS.Cohort().Data); err != nil {
+			p.env.ShowError("This fit cannot be simulated", err)
+			return
+		}
 		p.startFrom(app.DesignOf(selected.Result, p.env.WS.Cohort().Data))
 		p.env.Announce("The truth is now the fit of " + selected.Name)
 	}
@@ -133,6 +137,9 @@ func (p *simulatePage) startFromFit() {
 func (p *simulatePage) read() (d sim.Design, dataErr, studyErr error) {
 	d, studyErr = p.study.read()
 	d.Covariates, dataErr = p.covariates.read()
+	if dataErr == nil {
+		dataErr = p.env.WS.CheckResampling(d)
+	}
 	if dataErr == nil {
 		d.Truth, dataErr = p.truth.read()
 	}

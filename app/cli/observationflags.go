@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"plateau/app"
+	"plateau/app/cohort"
+	"plateau/app/table"
+	"plateau/internal/lifetable"
+)
+
+// observationFlags say how the rows were observed.
+type observationFlags struct {
+	cohort.Observation
+	lifeTable string
+	smr       *pflag.Flag
+}
+
+func (o *observationFlags) add(cmd *cobra.Command) {
+	flags := &pflag.FlagSet{}
+	flags.StringVar(&o.Entry, "entry", "", "the `COLUMN` of times at which rows came under observation (delayed entry)")
+	flags.StringVar(&o.TimeUpper, "time-upper", "", "the `COLUMN` of times by which the event had happened, after --time; blank means not yet")
+	flags.StringVar(&o.Weight, "weight", "", "the `COLUMN` that counts the patients in each row")
+	flags.StringVar(&o.SamplingWeight, "sampling-weight", "", "the `COLUMN` of survey or propensity weights")
+	flags.StringVar(&o.lifeTable, "life-table", "", "allow for background mortality, from the `TABLE` us, uk or a file")
+	flags.StringVar(&o.Age, "age", "", "the `COLUMN` of ages in years at time 0, for --life-table")
+	flags.StringVar(&o.Sex, "sex", "", "the `COLUMN` of sexes, for --life-table")
+	flags.StringVar(&o.SexCodes, "sex-codes", "", "what the `CODES` of --sex mean, as 1=male,2=female")
+	flags.StringVar(&o.Year, "year", "", "the `COLUMN` of dates or years at time 0, or one year for everyone")
+	flags.StringVar(&o.ExpectedRate, "expected-rate", "", "the `COLUMN` of the population's hazard at each row's time, instead of --life-table")
+	flags.Float64Var(&o.SMR, "smr", 0, "multiply the population's rates by this standardised mortality `RATIO`")
+	o.smr = flags.Lookup("smr")
+	addGroup(cmd, observedGroup, flags)
+}
+
+// resolve reads the life table, and tells a year from the name of a column.
+func (o *observationFlags) resolve(t *table.Table) (observation cohort.Observation, err error) {
+	observation = o.Observation
+	if o.smr.Changed && o.SMR == 0 {
+		return observation, errors.New("--smr must be above 0; to leave background mortality out, leave out its flags")
+	}
+	if _, absent := t.Column(o.Year); absent != nil {
+		if year, err := strconv.ParseFloat(o.Year, 64); err == nil {
+			observation.Year, observation.OneYear = "", year
+		} else if date, err := time.Parse(time.DateOnly, o.Year); err == nil {
+			observation.Year, observation.OneYear = "", lifetable.YearOf(float64(date.Unix()))
+		}
+	}
+	if o.lifeTable != "" {
+		if observation.LifeTable, err = app.ReadLifeTable(context.Background(), o.lifeTable); err != nil {
+			return observation, fmt.Errorf("--life-table is us, uk or a file: %w", err)
+		}
+	}
+	return observation, nil
+}
