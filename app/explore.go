@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
-	"plateau/app/report"
+	"plateau/internal/contrast"
 )
 
 // GroupBy returns the column by which data and fits are shown, if any. Until the
@@ -32,7 +32,7 @@ func (w *Workspace) SetGroupBy(column string) {
 func usualGroupBy(c *cohort.Cohort) string {
 	const few = 4
 	for _, x := range c.Data.Covariates {
-		if len(x.Levels) > 1 && len(x.Levels) <= few || x.Levels == nil && report.ZeroOrOne(x.Values) {
+		if pairs := contrast.Comparisons(c.Data, x.Name); len(pairs) > 0 && len(pairs) < few && pairs[0].Groups() {
 			return x.Name
 		}
 	}

@@ -68,6 +68,22 @@ type Estimated struct {
 // natural maximum is kept from following a flaring band.
 func Predicted(key, title string, x, y Axis, curves []Estimated, followUp float64) *Figure {
 	f := &Figure{Key: key, Title: title, X: x, Y: y}
+	if lines := estimatedLines(curves, followUp); y.Max == nil {
+		f.addRates(lines, 0)
+	} else {
+		f.addLines(lines)
+	}
+	return f
+}
+
+// Difference is Predicted for curves that may lie on either side of 0.
+func Difference(key, title string, x Axis, yLabel string, curves []Estimated, followUp float64) *Figure {
+	f := &Figure{Key: key, Title: title, X: x, Y: Axis{Label: yLabel}, Layers: []Layer{Reference{}}}
+	f.addLines(estimatedLines(curves, followUp))
+	return f
+}
+
+func estimatedLines(curves []Estimated, followUp float64) []Line {
 	lines := make([]Line, len(curves))
 	through := func(estimates []cure.Interval) (line Line) {
 		for _, at := range estimates {
@@ -85,10 +101,5 @@ func Predicted(key, title string, x, y Axis, curves []Estimated, followUp float6
 		}
 		lines[i] = line
 	}
-	if y.Max == nil {
-		f.addRates(lines, 0)
-	} else {
-		f.addLines(lines)
-	}
-	return f
+	return lines
 }

@@ -49,6 +49,7 @@ func TestTheManualHasEveryKeyAndNoOther(t *testing.T) {
 		"fit":      "../../assets/examples/drilling.csv --preset weibull --profile shape --bootstrap 40",
 		"compare":  data + "--baselines weibull --covariates ulcer",
 		"predict":  data + "--preset mixture --on cure=ulcer --versus ulcer=1 --by ulcer",
+		"contrast": data + "--preset mixture --on cure=ulcer --of ulcer",
 		"simulate": "--preset dzip --n 50 --reps 2 --rival mixture --hint",
 		"dist":     "weibull ../../assets/examples/drilling.csv --versus shape=1",
 	} {

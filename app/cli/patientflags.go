@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,7 +9,6 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/internal/phrase"
 	"plateau/app/report"
-	"plateau/stats/cure"
 )
 
 // patientFlags say for whom and for when to predict.
@@ -27,13 +25,13 @@ func addPatientFlags(cmd *cobra.Command) *patientFlags {
 }
 
 func (p *patientFlags) predict(c *cohort.Cohort, fit report.Fit) (*report.Prediction, error) {
-	times, err := report.ParseTimes(strings.Join(p.times, " "))
+	times, err := readTimes(p.times)
 	if err != nil {
-		return nil, fmt.Errorf("--times: %w", err)
+		return nil, err
 	}
 	var first report.Patient
 	for _, text := range p.at {
-		trait, err := readTrait(c, fit.Spec, text)
+		trait, err := readTrait(c, fit, text)
 		if err != nil {
 			return nil, fmt.Errorf("--at: %w", err)
 		}
@@ -44,7 +42,7 @@ func (p *patientFlags) predict(c *cohort.Cohort, fit report.Fit) (*report.Predic
 	}
 	plan := report.PredictionPlan{Patients: []report.Patient{first}, Times: times}
 	for _, text := range p.versus {
-		trait, err := readTrait(c, fit.Spec, text)
+		trait, err := readTrait(c, fit, text)
 		if err != nil {
 			return nil, fmt.Errorf("--versus: %w", err)
 		}
@@ -54,7 +52,7 @@ func (p *patientFlags) predict(c *cohort.Cohort, fit report.Fit) (*report.Predic
 }
 
 // readTrait reads COLUMN=VALUE, and names the column as the model does.
-func readTrait(c *cohort.Cohort, spec cure.Spec, text string) (report.Trait, error) {
+func readTrait(c *cohort.Cohort, fit report.Fit, text string) (report.Trait, error) {
 	column, value, err := cutColumn(c.Table(), text, "=")
 	if err != nil {
 		return report.Trait{}, err
@@ -62,13 +60,28 @@ func readTrait(c *cohort.Cohort, spec cure.Spec, text string) (report.Trait, err
 	if strings.TrimSpace(value) == "" {
 		return report.Trait{}, fmt.Errorf("%s has no value", phrase.Quote(text))
 	}
-	names := spec.Covariates()
-	i := slices.IndexFunc(names, func(name string) bool {
-		used, err := c.Table().Column(name)
-		return err == nil && used.Name == column
-	})
-	if i < 0 {
-		return report.Trait{}, fmt.Errorf("the model does not use column %s, so its value would change nothing; add it with --on", phrase.Quote(column))
+	column, err = modelColumn(c, fit, column)
+	return report.Trait{Column: column, Value: value}, err
+}
+
+// modelColumn names a column of the table as the model does.
+func modelColumn(c *cohort.Cohort, fit report.Fit, name string) (string, error) {
+	column, err := c.Table().Column(name)
+	if err != nil || !fit.Usable() {
+		return name, err
 	}
-	return report.Trait{Column: names[i], Value: value}, nil
+	for _, used := range fit.Result.Model.Columns() {
+		if found, err := c.Table().Column(used.Name); err == nil && found == column {
+			return used.Name, nil
+		}
+	}
+	return "", fmt.Errorf("the model does not use column %s, so its value would change nothing; add it with --on", phrase.Quote(column.Name))
+}
+
+func readTimes(texts []string) ([]float64, error) {
+	times, err := report.ParseTimes(strings.Join(texts, " "))
+	if err != nil {
+		return nil, fmt.Errorf("--times: %w", err)
+	}
+	return times, nil
 }

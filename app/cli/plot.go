@@ -25,6 +25,7 @@ func plotCommand() *cobra.Command {
 		Args: oneFile,
 	}
 	p := &plotRequest{cmd: cmd, data: addDataFlags(cmd), model: addModelFlags(cmd), grid: addGridFlags(cmd), patients: addPatientFlags(cmd)}
+	p.contrast = addContrastFlags(cmd)
 	flags := cmd.Flags()
 	kindName := flags.String("kind", "", "the `KIND` of figure")
 	output := flags.StringP("output", "o", "", "the `FILE` to write; its extension sets the format")
@@ -71,6 +72,7 @@ type plotRequest struct {
 	model       *modelFlags
 	grid        *gridFlags
 	patients    *patientFlags
+	contrast    *contrastFlags
 	by, profile string
 	best        int
 	seed        uint64
@@ -84,7 +86,7 @@ type plotRequest struct {
 // check refuses flags that the figure would ignore.
 func (p *plotRequest) check(kind figureKind) error {
 	given, changed := p.model.given(), p.cmd.Flags().Changed
-	for _, flag := range []string{"by", "at", "versus", "times", "profile"} {
+	for _, flag := range []string{"by", "at", "versus", "times", "profile", "of", "level", "against"} {
 		if changed(flag) && !slices.Contains(kind.flags, flag) {
 			return fmt.Errorf("--kind %s makes no use of --%s; leave it out, or see 'plateau plot --help' for other kinds", kind.name, flag)
 		}

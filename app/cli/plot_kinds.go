@@ -90,8 +90,8 @@ func figureKinds() []figureKind {
 		ofFits("residuals", "randomised quantile residuals", nil, func(p *plotRequest, d *report.Diagnosis) *plotting.Figure {
 			return plotting.QuantileResiduals(d.Residuals(p.seed))
 		}),
-		ofFits("coefficients", "forest plot of the coefficients", nil, func(p *plotRequest, _ *report.Diagnosis) *plotting.Figure {
-			return report.CoefficientFigure(p.fits...)
+		ofFits("coefficients", "forest plot of the coefficients", nil, func(_ *plotRequest, d *report.Diagnosis) *plotting.Figure {
+			return d.CoefficientFigure()
 		}),
 		{name: "profile", help: "profile likelihood of --profile", needs: oneModel, flags: []string{"profile"}, draw: (*plotRequest).profileFigure},
 		{name: "cure-by-model", help: "forest plot of the share cured across the usual models", needs: allModels, lack: noCure,
@@ -104,6 +104,8 @@ func figureKinds() []figureKind {
 		ofPatients("restricted-mean", "mean event-free time up to each time", (*report.Prediction).RestrictedMeanFigure),
 		ofPatients("quantiles", "quantiles and the time to cure", (*report.Prediction).MilestoneFigure),
 		ofPatients("predicted-shares", "chances of cure and of the event at time 0", (*report.Prediction).ShareFigure),
+		{name: "survival-difference", help: "standardised difference in survival between values of --of", needs: oneModel,
+			flags: []string{"of", "level", "against", "times"}, draw: (*plotRequest).differenceFigure},
 		{name: "cure-by-group", help: "share cured in each group of --by", needs: oneModel, flags: by,
 			draw: func(p *plotRequest) (*plotting.Figure, error) {
 				return p.exploration.CureByGroup(p.fits[0]).Figure(), nil
@@ -148,6 +150,14 @@ func (p *plotRequest) predict() (*report.Prediction, error) {
 		}
 	}
 	return prediction, err
+}
+
+func (p *plotRequest) differenceFigure() (*plotting.Figure, error) {
+	contrasts, err := p.contrast.compare(p.comparison.Cohort, p.fits[0], p.patients.times)
+	if err != nil {
+		return nil, err
+	}
+	return contrasts.Figure(), nil
 }
 
 func (p *plotRequest) profileFigure() (*plotting.Figure, error) {

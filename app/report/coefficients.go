@@ -3,14 +3,13 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
+	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/plotting"
 	"plateau/stats/cure"
-	"plateau/stats/dist"
 )
 
 // clearBelow is the p-value below which an effect is stated without a hedge.
@@ -32,25 +31,24 @@ func linkName(t cure.Term) string {
 	return string(t.Link)
 }
 
-func (f Fit) coefficientTable() *document.Table {
-	t := document.NewTable("Coefficients", "Parameter", "Term", "Link", "Estimate", "SE", "95% CI", "p")
+func (f Fit) coefficientTable(c *cohort.Cohort) *document.Table {
+	ci := c.Confidence().CI()
+	t := document.NewTable("Coefficients", "Parameter", "Term", "Link", "Estimate", "SE", ci, "p")
 	t.Note = "Estimates are on the link scale, with Wald intervals and p-values."
 	withEffects := len(f.Spec.Covariates()) > 0
 	if withEffects {
-		t.Columns = append(t.Columns, "Ratio (95% CI)")
-		t.Note += " A ratio is exp(estimate): the factor on the parameter, or on its odds, for one unit more or against the reference level."
+		t.Columns = append(t.Columns, "Ratio ("+ci+")")
+		t.Note += " A level is set against the reference. A number's estimate is for one unit more, and its ratio for the step named."
 	}
-	for _, c := range f.Result.Coefficients() {
+	for _, b := range f.Result.Coefficients() {
 		row := []document.Cell{
-			document.Text(c.Parameter), document.Text(c.Name), document.Text(linkName(c.Term)), document.Number(c.Estimate),
-			document.Number(c.SE), document.Range(document.Number, c.Lower, c.Upper), document.PValue(c.P),
+			document.Text(b.Parameter), document.Text(c.TermName(b.Name)), document.Text(linkName(b.Term)), document.Number(b.Estimate),
+			document.Number(b.SE), document.Range(document.Number, b.Lower, b.Upper), document.PValue(b.P),
 		}
-		ratio, meaning := document.Cell{}, c.Remark
-		if c.Name != cure.Intercept {
-			if linkName(c.Term) != string(dist.Identity) {
-				ratio = document.Interval(document.Short, math.Exp(c.Estimate), math.Exp(c.Lower), math.Exp(c.Upper))
-			}
-			meaning = cmp.Or(meaning, f.direction(c))
+		ratio, meaning := document.Cell{}, b.Remark
+		if name := ratioName(f.Spec, b.Term); b.Name != cure.Intercept && name != "" && meaning == "" {
+			step, words := termStep(c, b.Term)
+			ratio, meaning = ratioCell(exponentiated(across(b, step))), withClause(name, words)
 		}
 		if withEffects {
 			row = append(row, ratio)
@@ -65,72 +63,12 @@ func (f Fit) coefficientTable() *document.Table {
 	return t
 }
 
-// direction says what a higher value, or a level, of a covariate does through one coefficient.
-func (f Fit) direction(c cure.Coefficient) string {
-	parameters := f.Spec.Parameters()
-	p := parameters[slices.IndexFunc(parameters, func(p dist.Parameter) bool { return p.Name == c.Parameter })]
-	better, worse := "later events", "earlier events"
-	switch {
-	case p.Delays == 0:
-		better, worse, p.Delays = "a larger "+p.Name, "a smaller "+p.Name, 1
-	case p.Name == cure.Zero:
-		better, worse = "fewer events at time 0", "more events at time 0"
-	case slices.Contains([]string{cure.Theta, cure.Cure, cure.P, cure.Pi}, p.Name):
-		better, worse = "more cured", "fewer cured"
-	case f.Spec.Causes == cure.None && f.Spec.HasCure():
-		better, worse = "better survival", "worse survival"
+// withClause adds a clause after a comma, unless it is empty.
+func withClause(text, clause string) string {
+	if clause == "" {
+		return text
 	}
-	words := worse
-	if c.Estimate*float64(p.Delays) > 0 {
-		words = better
-	}
-	if c.P >= clearBelow {
-		return "unclear; leans to " + words
-	}
-	return words
-}
-
-// effects states each covariate's effect in words, or is nil if there are none.
-func (f Fit) effects(data *cohort.Cohort) (list document.List) {
-	coefficients := f.Result.Coefficients()
-	uses := map[string]int{}
-	for _, c := range coefficients {
-		uses[c.Name]++
-	}
-	for _, c := range coefficients {
-		if c.Name == cure.Intercept {
-			continue
-		}
-		subject := f.contrast(data, c.Name)
-		if uses[c.Name] > 1 {
-			subject += ", through " + c.Parameter
-		}
-		finding, evidence := f.direction(c), document.PEquals(c.P)
-		if c.Remark != "" {
-			finding, evidence = "no estimate", c.Remark
-		} else if c.P >= clearBelow {
-			finding = "no clear effect"
-		}
-		list = append(list, fmt.Sprintf("%s: %s (%s).", subject, finding, evidence))
-	}
-	return list
-}
-
-// contrast gives "Higher age", or "With stage = III, against I".
-func (f Fit) contrast(c *cohort.Cohort, term string) string {
-	for _, column := range f.Result.Model.Columns() {
-		for _, level := range column.Levels {
-			if term == column.Name+"="+level {
-				return fmt.Sprintf("With %s = %s, against %s", column.Name, level, column.Levels[0])
-			}
-		}
-	}
-	for _, x := range c.Data.Covariates {
-		if x.Name == term && !f.Stale && ZeroOrOne(x.Values) {
-			return fmt.Sprintf("With %s = 1, against 0", term)
-		}
-	}
-	return "Higher " + term
+	return text + ", " + clause
 }
 
 // ZeroOrOne reports whether a numeric covariate is an indicator.
@@ -139,7 +77,7 @@ func ZeroOrOne(values []float64) bool {
 }
 
 func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {
-	t := document.NewTable("Parameters on their own scales", "Parameter", "Estimate (95% CI)", "Meaning")
+	t := document.NewTable("Parameters on their own scales", "Parameter", "Estimate ("+c.Confidence().CI()+")", "Meaning")
 	type label struct{ name, help string }
 	labels := map[string]label{
 		cure.Gamma1:   {"γ₁", "The Weibull shape, when the baseline is written exp(−t^γ₁·e^γ₂)."},
@@ -153,6 +91,13 @@ func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {
 	if c.Unit != "" {
 		t.Note = fmt.Sprintf("Time is in %s.", c.Unit)
 	}
+	switch f.Spec.Causes {
+	case cure.None:
+	case cure.Bernoulli:
+		t.Note = strings.TrimSpace(t.Note + " The baseline's parameters describe the uncured alone.")
+	default:
+		t.Note = strings.TrimSpace(t.Note + " The baseline's parameters describe the time that one latent cause takes, not the patients' times or risk.")
+	}
 	for _, q := range f.Result.Parameters() {
 		l := labels[q.Name]
 		if q.AtReference {
@@ -165,17 +110,26 @@ func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {
 
 // CoefficientFigure is the forest plot of the fits' covariate effects, or of all
 // their coefficients if they have no covariates. It is nil if there are none.
-func CoefficientFigure(fits ...Fit) *plotting.Figure {
+func CoefficientFigure(fits ...Fit) *plotting.Figure { return coefficientFigure(nil, fits) }
+
+// CoefficientFigure is the forest plot of the fits, with each number's effect across a round step.
+func (d *Diagnosis) CoefficientFigure() *plotting.Figure {
+	return coefficientFigure(d.data.Cohort, d.fits)
+}
+
+func coefficientFigure(c *cohort.Cohort, fits []Fit) *plotting.Figure {
 	onlyEffects := slices.ContainsFunc(fits, func(f Fit) bool { return len(f.Spec.Covariates()) > 0 })
 	var rows []plotting.ForestRow
 	for _, f := range fits {
-		for _, c := range f.Result.Coefficients() {
-			if onlyEffects && c.Name == cure.Intercept {
+		for _, b := range f.Result.Coefficients() {
+			if onlyEffects && b.Name == cure.Intercept {
 				continue
 			}
+			step, words := termStep(c, b.Term)
+			effect := across(b, step)
 			row := plotting.ForestRow{
-				Label: TermName(c.Term), Estimate: c.Estimate, Lower: c.Lower, Upper: c.Upper,
-				Text: document.Interval(document.Short, c.Estimate, c.Lower, c.Upper).Or(c.Remark).Text,
+				Label:    withClause(TermName(cure.Term{Parameter: b.Parameter, Name: c.TermName(b.Name)}), words),
+				Estimate: effect.Estimate, Lower: effect.Lower, Upper: effect.Upper, Text: intervalCell(document.Short, effect).Or(b.Remark).Text,
 			}
 			if len(fits) > 1 {
 				row.Group = f.Name

@@ -97,7 +97,7 @@ func (d *Diagnosis) curves() document.Section {
 			document.Figure{Figure: d.Overlay.Density(), Caption: "The bars allow for censoring. Events at time 0 and the cured have no density."},
 			document.Figure{Figure: d.Overlay.CDF(), Caption: "With censoring, the empirical curve is one less the Kaplan-Meier estimate."})
 	}
-	if forest := CoefficientFigure(d.fits...); forest != nil {
+	if forest := d.CoefficientFigure(); forest != nil {
 		section.Add(document.Figure{Figure: forest, Caption: "A coefficient is clearly not 0 if its interval misses the dotted line."})
 	}
 	return section

@@ -93,9 +93,7 @@ func (f Fit) Answer(c *cohort.Cohort, cautions ...document.Notice) document.Sect
 	if f.Spec.ZeroAdjusted {
 		section.Add(document.Paragraph("Event at time 0: " + shareInWords(f.Result.ZeroFraction) + "."))
 	}
-	if effects := f.effects(c); effects != nil {
-		section.Add(effects)
-	}
+	section.Add(f.effects(c)...)
 	return section
 }
 
@@ -159,7 +157,7 @@ func (f Fit) Details(c *cohort.Cohort) []document.Section {
 	}
 	estimates := document.Section{Title: "Estimates"}
 	estimates.Add(document.Paragraph(f.Spec.Describe()))
-	for _, table := range []*document.Table{f.coefficientTable(), f.parameterTable(c)} {
+	for _, table := range []*document.Table{f.coefficientTable(c), f.parameterTable(c)} {
 		if len(table.Rows) > 0 {
 			estimates.Add(table)
 		}

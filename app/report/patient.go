@@ -21,6 +21,8 @@ import (
 type PredictionPlan struct {
 	Patients []Patient `json:"patients,omitempty"`
 	Times    []float64 `json:"times,omitempty"`
+	// Contrast says which values of a column to compare, at the same times.
+	Contrast ContrastPlan `json:"contrast,omitzero"`
 }
 
 // Patient is a profile of covariates. It may have some that a model does not use.

@@ -147,10 +147,15 @@ func (p *Prediction) Notices() (notices []document.Notice) {
 			notices = append(notices, notice)
 		}
 	}
-	if late := slices.DeleteFunc(slices.Clone(p.Times), func(t float64) bool { return t <= p.followUp }); len(late) > 0 {
-		notices = append(notices, document.Notice{Level: document.Caution, Text: fmt.Sprintf(
-			"Nobody was followed beyond %s, so the numbers at %s are an extrapolation.",
-			timeSpan(p.followUp, p.cohort.Unit), phrase.First(late, 5, func(t float64) string { return document.Plain(t).Text }))})
+	return slices.Concat(notices, beyondFollowUp(p.Times, p.followUp, p.cohort.Unit), p.fit.Notices())
+}
+
+// beyondFollowUp warns of any times that follow-up does not reach.
+func beyondFollowUp(times []float64, followUp float64, unit cohort.Unit) []document.Notice {
+	late := slices.DeleteFunc(slices.Clone(times), func(t float64) bool { return t <= followUp })
+	if len(late) == 0 {
+		return nil
 	}
-	return append(notices, p.fit.Notices()...)
+	return []document.Notice{{Level: document.Caution, Text: fmt.Sprintf("Nobody was followed beyond %s, so the numbers at %s are an extrapolation.",
+		timeSpan(followUp, unit), phrase.First(late, 5, func(t float64) string { return document.Plain(t).Text }))}}
 }

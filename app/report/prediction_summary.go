@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"plateau/app/document"
@@ -39,19 +38,8 @@ func (p *Prediction) Caveats(cautions ...document.Notice) (section document.Sect
 }
 
 func (p *Prediction) headline() document.Headline {
-	// The time that is quoted is the last that follow-up reaches.
-	at := slices.Index(p.Times, slices.Min(p.Times))
-	for i, t := range p.Times {
-		if t <= p.followUp && t > p.Times[at] {
-			at = i
-		}
-	}
-	when := strings.TrimSpace(document.Plain(p.Times[at]).Text + " " + string(p.cohort.Unit))
-	if p.cohort.Unit == "" {
-		when = "time " + when
-	} else if p.Times[at] == 1 {
-		when = strings.TrimSuffix(when, "s")
-	}
+	at := quotedTime(p.Times, p.followUp)
+	when := moment(p.Times[at], p.cohort.Unit)
 
 	lead, share := "Chance of cure", func(o Outlook) cure.Interval { return o.Cure }
 	if !p.fit.Spec.HasCure() {

@@ -21,6 +21,9 @@ type Estimate struct{ Value, SE float64 }
 // Sound reports whether the estimate has a standard error.
 func (e Estimate) Sound() bool { return !math.IsNaN(e.Value + e.SE) }
 
+// P returns the two-sided p-value against 0.
+func (e Estimate) P() float64 { return math.Erfc(math.Abs(e.Value/e.SE) / math.Sqrt2) }
+
 // Interval returns the symmetric interval.
 func (e Estimate) Interval(level confidence.Level) cure.Interval {
 	reach := level.Z() * e.SE

@@ -1,0 +1,189 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/internal/contrast"
+	"plateau/plotting"
+	"plateau/stats/cure"
+)
+
+// Section gives the differences, their course over time, and the Cox hazard
+// ratios. Cautions from elsewhere join its own.
+func (k *Contrasts) Section(cautions ...document.Notice) document.Section {
+	section := document.Section{Title: fmt.Sprintf("Comparison by %s, from %s", k.cohort.ColumnName(k.column.Name), k.fit.Name)}
+	section.Add(k.lead()...)
+	addNotices(&section, append(k.Notices(), cautions...))
+	for _, e := range k.Effects {
+		section.Add(k.table(e))
+	}
+	section.Add(document.Figure{Figure: k.Figure(), Caption: fmt.Sprintf("Above 0, fewer have had the event than with %s. "+
+		"Any shading is the pointwise %s interval, and dashes mark times beyond the longest follow-up.",
+		k.cohort.GroupName(k.column.Name, k.Effects[0].Reference), k.cohort.Confidence())})
+	section.Add(k.coxBlocks()...)
+	return section
+}
+
+// lead is the answer. With several levels none is singled out.
+func (k *Contrasts) lead() []document.Block {
+	start, end := slices.Index(k.Times, 0), quotedTime(k.Times, k.followUp)
+	if e := k.Effects[0]; len(k.Effects) == 1 {
+		clauses := k.fit.findings(k.cohort, e, start, end)
+		finding, evidence, found := strings.Cut(clauses[0], " (")
+		detail := comparisonName(k.cohort, e.Comparison)
+		if found {
+			detail += ": " + strings.TrimSuffix(evidence, ")")
+		}
+		for _, clause := range clauses[1:] {
+			detail += ". " + capitalised(clause)
+		}
+		return []document.Block{document.Headline{Text: capitalised(finding), Detail: detail + "."}}
+	}
+	var list document.List
+	for _, e := range k.Effects {
+		list = append(list, fmt.Sprintf("%s: %s.", comparisonName(k.cohort, e.Comparison), strings.Join(k.fit.findings(k.cohort, e, start, end), "; ")))
+	}
+	return []document.Block{list}
+}
+
+func capitalised(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// Notices are what the differences must be read with.
+func (k *Contrasts) Notices() (notices []document.Notice) {
+	caution := func(text string) { notices = append(notices, document.Notice{Level: document.Caution, Text: text}) }
+	if caveat := k.fit.cureOrDelay(k.cohort, k.column.Name); caveat != "" {
+		caution(caveat)
+	}
+	if e := k.Effects[0]; e.Kind == contrast.Chosen {
+		list := []Characteristic{k.column}
+		if reasons := append(unlikeTheData(list, []float64{e.To}), unlikeTheData(list, []float64{e.From})...); reasons != nil {
+			caution(fmt.Sprintf("This comparison is an extrapolation: %s.", strings.Join(slices.Compact(reasons), "; ")))
+		}
+	}
+	if slices.ContainsFunc(k.Effects, func(e contrast.Effect) bool { return e.Doubt == contrast.CureAtLimit }) {
+		caution("A share cured is at 0 or 100%, where a standard error means nothing, so the difference in the share cured has no interval.")
+	}
+	notices = append(notices, beyondFollowUp(k.Times, k.followUp, k.cohort.Unit)...)
+	if k.coxProblem != nil {
+		notices = append(notices, document.Notice{Text: fmt.Sprintf("A Cox hazard ratio is left out: %v.", k.coxProblem)})
+	}
+	return append(notices, k.fit.Notices()...)
+}
+
+func (k *Contrasts) table(e contrast.Effect) *document.Table {
+	c, level := k.cohort, k.cohort.Confidence()
+	t := document.NewTable(comparisonName(c, e.Comparison), "Measure", c.GroupName(e.Column, e.Level), c.GroupName(e.Column, e.Reference), "Difference ("+level.CI()+")")
+	addShares := func(name string, to, from, difference contrast.Estimate) {
+		t.AddRow(document.Text(name), intervalCell(document.Percent, to.Share(level)), intervalCell(document.Percent, from.Share(level)), pointsCell(difference.Interval(level)))
+	}
+	if k.fit.Spec.HasCure() {
+		addShares("Share cured", e.ArmTo.Cured, e.ArmFrom.Cured, e.CureDifference)
+		if !contrast.ReachOf(k.fit.Spec, e.Column).Cure {
+			t.Rows[0][3].Text = "0, by assumption"
+		}
+	}
+	for i, time := range k.Times {
+		addShares("Survival at "+moment(time, c.Unit), e.ArmTo.Survival[i], e.ArmFrom.Survival[i], e.SurvivalDifference[i])
+	}
+	for i, time := range k.Times {
+		if time == 0 {
+			continue
+		}
+		decimals := max(0, 2-int(math.Floor(math.Log10(time))))
+		mean := func(arm contrast.Arm) document.Cell {
+			// As a share of the time, so that neither limit can pass it.
+			share := contrast.Estimate{Value: arm.RestrictedMean[i].Value / time, SE: arm.RestrictedMean[i].SE / time}.Share(level)
+			return intervalCell(func(x float64) document.Cell { return document.Fixed(x, decimals) },
+				cure.Interval{Estimate: time * share.Estimate, Lower: time * share.Lower, Upper: time * share.Upper})
+		}
+		t.AddRow(document.Text("Restricted mean to "+moment(time, c.Unit)), mean(e.ArmTo), mean(e.ArmFrom),
+			differenceCell(e.RestrictedMeanDifference[i].Interval(level), decimals))
+	}
+	t.Note = "Shares differ in percentage points. The restricted mean is the average time free of the event up to that time"
+	if c.Unit != "" {
+		t.Note += ", in " + string(c.Unit)
+	}
+	if t.Note += "."; k.others != nil {
+		t.Note += fmt.Sprintf(" Both sides are averaged over the same patients, with their own %s.", phrase.First(k.others, 8, c.ColumnName))
+	}
+	return t
+}
+
+// Figure shows the difference in survival over time.
+func (k *Contrasts) Figure() *plotting.Figure {
+	const stride = 3 // Each point is an average over the patients, and the curve is smooth.
+	c, horizon := k.cohort, max(k.followUp, slices.Max(k.Times))
+	var times []float64
+	for i, time := range plotting.CurveTimes(horizon) {
+		if i%stride == 0 || time == horizon {
+			times = append(times, time)
+		}
+	}
+	var curves []plotting.Estimated
+	for _, e := range k.Effects {
+		at := func(times []float64) (differences []cure.Interval) {
+			for _, d := range contrast.Curve(k.fit.Result, c.Data, e.Comparison, times).SurvivalDifference {
+				differences = append(differences, contrast.Estimate{Value: 100 * d.Value, SE: 100 * d.SE}.Interval(c.Confidence()))
+			}
+			return differences
+		}
+		curves = append(curves, plotting.Estimated{Group: comparisonName(c, e.Comparison), X: times, Y: at(times), Further: at})
+	}
+	return plotting.Difference("survival-difference", "Difference in survival over time",
+		plotting.Axis{Label: c.TimeLabel(), Min: new(0.0), Max: new(horizon)}, "Difference in survival (points)", curves, k.followUp)
+}
+
+func (k *Contrasts) coxBlocks() []document.Block {
+	if len(k.Cox) == 0 {
+		return nil
+	}
+	c, level := k.cohort, k.cohort.Confidence()
+	t := document.NewTable("Ordinary Cox model", "Comparison", "Adjusted for", "Hazard ratio ("+level.CI()+")", "p", "Proportional hazards p")
+	t.Note = fmt.Sprintf("The Cox model allows for no cure, and uses Efron's method for ties. "+
+		"The last column tests, from the Schoenfeld residuals, whether the hazard ratios of %s stay the same over time.", c.ColumnName(k.column.Name))
+	for i, e := range k.Effects {
+		for _, model := range k.Cox {
+			adjusted := "nothing"
+			if model.AdjustedFor != nil {
+				adjusted = phrase.First(model.AdjustedFor, 4, c.ColumnName)
+			}
+			t.AddRow(document.Text(comparisonName(c, e.Comparison)), document.Text(adjusted), ratioCell(model.Logs[i].Ratio(level)).Or("no finite estimate"),
+				document.PValue(model.Logs[i].P()), document.PValue(model.Proportionality.P))
+		}
+	}
+	return []document.Block{t, k.proportionality()}
+}
+
+// proportionality words the test in the last Cox model.
+func (k *Contrasts) proportionality() document.Block {
+	p := k.Cox[len(k.Cox)-1].Proportionality.P
+	switch {
+	case math.IsNaN(p):
+		return document.Paragraph("Proportional hazards could not be tested on these data.")
+	case p < k.cohort.Confidence().Alpha():
+		return document.Notice{Level: document.Caution, Text: fmt.Sprintf("The hazards are not proportional (%s), so one hazard ratio is an average "+
+			"that depends on the length of follow-up. Prefer the differences in survival and restricted mean.", document.PEquals(p))}
+	}
+	return document.Paragraph(fmt.Sprintf("There is no clear sign that the hazard ratio changes over time (%s).", document.PEquals(p)))
+}
+
+// Methods says how the comparison was made, for a methods section.
+func (k *Contrasts) Methods() string {
+	text := fmt.Sprintf("Values of %s were compared by standardisation: the model's predictions were averaged over all patients with the column set to "+
+		"each value in turn. Differences have %s intervals by the delta method, with the covariates taken as fixed.",
+		k.cohort.ColumnName(k.column.Name), k.cohort.Confidence())
+	if len(k.Cox) > 0 {
+		text += " Hazard ratios are from Cox regression with Efron's method for ties, and proportional hazards were tested on the Schoenfeld residuals."
+	}
+	return text
+}

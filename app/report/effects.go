@@ -1,0 +1,113 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/internal/contrast"
+	"plateau/stats/cure"
+)
+
+// effects states what each covariate does to the patients, from the fit's
+// predictions. It is empty without covariates, or for a fit of other data.
+func (f Fit) effects(c *cohort.Cohort) (blocks []document.Block) {
+	if !f.Usable() {
+		return nil
+	}
+	var list document.List
+	var columns []string
+	times := []float64{0, slices.Max(UsualTimes(c))}
+	for _, column := range f.Result.Model.Columns() {
+		columns = append(columns, column.Name)
+		for _, x := range contrast.Comparisons(c.Data, column.Name) {
+			list = append(list, fmt.Sprintf("%s: %s.", comparisonName(c, x), strings.Join(f.findings(c, contrast.Curve(f.Result, c.Data, x, times), 0, 1), "; ")))
+		}
+	}
+	if list == nil {
+		return nil
+	}
+	blocks = append(blocks, list)
+	if caveat := f.cureOrDelay(c, columns...); caveat != "" {
+		blocks = append(blocks, document.Notice{Text: caveat})
+	}
+	return blocks
+}
+
+// negligibleCure is a share too small for anybody to be called cured.
+const negligibleCure = 0.005
+
+// findings are the clauses that state an effect, the main one first. They claim
+// no more than the model leaves free. Start and end are indices of the effect's
+// times: that of time 0, if any, and the one to quote.
+func (f Fit) findings(c *cohort.Cohort, e contrast.Effect, start, end int) (clauses []string) {
+	level, reach := c.Confidence(), contrast.ReachOf(f.Spec, e.Column)
+	nobodyCured := max(e.ArmTo.Cured.Value, e.ArmFrom.Cured.Value) < negligibleCure
+	timing := timingWords(c, e.LogMedianRatio.Ratio(level))
+	if !nobodyCured {
+		timing = "among the uncured, " + timing
+	}
+	survival := e.SurvivalDifference[end]
+	switch {
+	case reach.Separates() && !nobodyCured && e.CureDifference.Sound():
+		clauses = append(clauses, cureWords(c, e.CureDifference.Interval(level)))
+	case !reach.Cure && reach.Timing && e.LogMedianRatio.Sound():
+	case survival.Sound():
+		clauses = append(clauses, survivalWords(c, e.Times[end], survival.Interval(level)))
+	default:
+		return []string{"this fit cannot estimate the effect"}
+	}
+	if reach.Timing && e.LogMedianRatio.Sound() {
+		clauses = append(clauses, timing)
+	}
+	if reach.Zero && start >= 0 && e.SurvivalDifference[start].Sound() {
+		clauses = append(clauses, shareWords(c, e.SurvivalDifference[start].Interval(level),
+			"%s fewer have the event at time 0", "%s more have the event at time 0", "no clear difference in events at time 0"))
+	}
+	switch {
+	case !f.Spec.HasCure():
+	case nobodyCured:
+		clauses = append(clauses, "the fit cures next to nobody on either side")
+	case reach.Separates() && e.Doubt == contrast.CureAtLimit:
+		clauses = append(clauses, fmt.Sprintf("the shares cured, %s against %s, have no interval for their difference",
+			document.Percent(e.ArmTo.Cured.Value), document.Percent(e.ArmFrom.Cured.Value)))
+	case reach.Separates() && !e.CureDifference.Sound():
+		clauses = append(clauses, "the data do not fix the difference in the share cured")
+	case reach.Timing && !reach.Cure:
+		clauses = append(clauses, "the model assumes the same share cured")
+	}
+	return clauses
+}
+
+// cureOrDelay warns of the columns whose effect on cure the model cannot tell
+// from one on timing. It is empty if there are none.
+func (f Fit) cureOrDelay(c *cohort.Cohort, columns ...string) string {
+	tied := slices.DeleteFunc(slices.Clone(columns), func(column string) bool {
+		reach := contrast.ReachOf(f.Spec, column)
+		return !reach.Cure || reach.Timing
+	})
+	if len(tied) == 0 {
+		return ""
+	}
+	them, where := "it", "both of the baseline's parameters"
+	if len(tied) > 1 {
+		them = "them"
+	}
+	if f.Spec.Causes != cure.None {
+		where = timeScale(f.Spec) + " as well"
+	}
+	return fmt.Sprintf("This model cannot tell cure from delay for %s: later events alone would show as a larger share cured. To tell them apart, put %s on %s.",
+		phrase.First(tied, 6, c.ColumnName), them, where)
+}
+
+// timeScale names the baseline's parameter that sets the time scale.
+func timeScale(spec cure.Spec) string {
+	bare := cure.Spec{Baseline: spec.Baseline, Causes: cure.None}.WithCovariates([]cure.Covariate{{}})
+	if len(bare.Settings) == 0 {
+		return "the baseline"
+	}
+	return bare.Settings[0].Parameter
+}
