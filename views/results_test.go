@@ -29,12 +29,12 @@ func (u *tester) clickModel(name string) {
 func TestResultsOfTheMelanomaExample(t *testing.T) {
 	u := newTester(t)
 	u.openExample("melanoma")
-	u.see("Cured: 64.5%", "With ulcer = 1, against 0: fewer cured", "Fitted and observed survival", "fit well agree")
+	u.see("Cured: 64.5%", "thickness 3 against 1: survival at 10 years is", "Fitted and observed survival", "fit well agree")
 	u.seeCells("DZIG", "-199.94", "7", "413.9", "best", "converged")
 	u.seeCells("Poisson, Weibull", "-207.83", "11.8", "poor")
 
 	u.tap("Coefficients")
-	u.seeCells("p", "thickness", "logit", "fewer cured")
+	u.seeCells("p", "thickness", "logit", "Odds ratio of a latent cause surviving treatment, per 2")
 	u.see("0.3895", "γ₂", "-199.9397")
 
 	u.tap("Compare")

@@ -94,22 +94,7 @@ func TestFitGivesThePapersMelanomaModel(t *testing.T) {
 	agrees(t, "AICc", fit.AICc, 2*199.9397+14+112.0/197, 1e-3)
 	agrees(t, "BIC", fit.BIC, 2*199.9397+7*math.Log(205), 1e-3)
 	agrees(t, "cure", fit.Cure.Estimate, 0.645, 5e-4)
-	printsText(t, "fit "+melanomaData+dzigModel, "Cured: 64.5%", "With ulcer = 1, against 0: fewer cured", "Higher thickness: fewer cured", "γ₂ -5.00")
-}
-
-func TestEffectsAreWordedByTheirParameter(t *testing.T) {
-	// Ulcerated tumours do worse, whichever parameter carries that.
-	for model, want := range map[string]string{
-		"--preset mixture --on cure=ulcer":                                          "fewer cured",
-		"--causes none --baseline weibull --on scale=ulcer":                         "earlier events",
-		"--causes none --baseline gompertz --on rate=ulcer":                         "earlier events",
-		"--causes none --baseline weibull --on shape=ulcer":                         "a smaller shape",
-		"--preset poisson --zero-inflated --on pi=ulcer":                            "fewer cured",
-		"--preset mixture --on cure=ulcer --on scale=ulcer":                         "through cure: fewer cured",
-		"--preset poisson --on theta=ulcer --reference ulcer=1 --categorical ulcer": "With ulcer = 0, against 1: more cured",
-	} {
-		printsText(t, "fit "+melanomaData+model, want)
-	}
+	printsText(t, "fit "+melanomaData+dzigModel, "Cured: 64.5%", "γ₂ -5.00")
 }
 
 func TestABoundaryCoefficientIsNull(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
@@ -88,15 +87,11 @@ func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {
 	for _, p := range f.Spec.Parameters() {
 		labels[p.Name] = label{p.Name, p.Help}
 	}
+	for _, p := range baselineParameters(f.Spec) {
+		labels[p.Name] = label{p.Name, whoseBaseline(f.Spec) + p.Help}
+	}
 	if c.Unit != "" {
 		t.Note = fmt.Sprintf("Time is in %s.", c.Unit)
-	}
-	switch f.Spec.Causes {
-	case cure.None:
-	case cure.Bernoulli:
-		t.Note = strings.TrimSpace(t.Note + " The baseline's parameters describe the uncured alone.")
-	default:
-		t.Note = strings.TrimSpace(t.Note + " The baseline's parameters describe the time that one latent cause takes, not the patients' times or risk.")
 	}
 	for _, q := range f.Result.Parameters() {
 		l := labels[q.Name]

@@ -88,7 +88,7 @@ func (k *Contrasts) table(e contrast.Effect) *document.Table {
 	}
 	if k.fit.Spec.HasCure() {
 		addShares("Share cured", e.ArmTo.Cured, e.ArmFrom.Cured, e.CureDifference)
-		if !contrast.ReachOf(k.fit.Spec, e.Column).Cure {
+		if e.CureDifference == (contrast.Estimate{}) {
 			t.Rows[0][3].Text = "0, by assumption"
 		}
 	}
@@ -99,15 +99,18 @@ func (k *Contrasts) table(e contrast.Effect) *document.Table {
 		if time == 0 {
 			continue
 		}
-		decimals := max(0, 2-int(math.Floor(math.Log10(time))))
+		difference, scale := e.RestrictedMeanDifference[i].Interval(level), time/10
+		if hasLimits(difference) {
+			scale = max(time/1000, difference.Upper-difference.Lower)
+		}
+		decimals := max(0, 1-int(math.Floor(math.Log10(scale)))) // two digits of the interval's width
 		mean := func(arm contrast.Arm) document.Cell {
 			// As a share of the time, so that neither limit can pass it.
 			share := contrast.Estimate{Value: arm.RestrictedMean[i].Value / time, SE: arm.RestrictedMean[i].SE / time}.Share(level)
 			return intervalCell(func(x float64) document.Cell { return document.Fixed(x, decimals) },
 				cure.Interval{Estimate: time * share.Estimate, Lower: time * share.Lower, Upper: time * share.Upper})
 		}
-		t.AddRow(document.Text("Restricted mean to "+moment(time, c.Unit)), mean(e.ArmTo), mean(e.ArmFrom),
-			differenceCell(e.RestrictedMeanDifference[i].Interval(level), decimals))
+		t.AddRow(document.Text("Restricted mean to "+moment(time, c.Unit)), mean(e.ArmTo), mean(e.ArmFrom), differenceCell(difference, decimals))
 	}
 	t.Note = "Shares differ in percentage points. The restricted mean is the average time free of the event up to that time"
 	if c.Unit != "" {
@@ -149,7 +152,7 @@ func (k *Contrasts) coxBlocks() []document.Block {
 	}
 	c, level := k.cohort, k.cohort.Confidence()
 	t := document.NewTable("Ordinary Cox model", "Comparison", "Adjusted for", "Hazard ratio ("+level.CI()+")", "p", "Proportional hazards p")
-	t.Note = fmt.Sprintf("The Cox model allows for no cure, and uses Efron's method for ties. "+
+	t.Note = fmt.Sprintf("The Cox model has no share cured, and uses Efron's method for ties. "+
 		"The last column tests, from the Schoenfeld residuals, whether the hazard ratios of %s stay the same over time.", c.ColumnName(k.column.Name))
 	for i, e := range k.Effects {
 		for _, model := range k.Cox {

@@ -62,9 +62,9 @@ func points(number string) string {
 	return number + " points"
 }
 
-// shareWords words a difference of shares. The formats for above and below take
+// shareFinding words a difference of shares. The formats for above and below take
 // "17 points"; the evidence follows in brackets.
-func shareWords(c *cohort.Cohort, i cure.Interval, above, below, unclear string) string {
+func shareFinding(c *cohort.Cohort, i cure.Interval, above, below, unclear string) string {
 	show, format := inPoints(i), above
 	switch side(i, 0) {
 	case 0:
@@ -79,19 +79,19 @@ func shareWords(c *cohort.Cohort, i cure.Interval, above, below, unclear string)
 	return fmt.Sprintf(format, points(show(i.Estimate))) + fmt.Sprintf(" (%s %s to %s)", c.Confidence().CI(), show(i.Lower), show(i.Upper))
 }
 
-// cureWords gives "17 points more cured (95% CI 9 to 25)".
-func cureWords(c *cohort.Cohort, difference cure.Interval) string {
-	return shareWords(c, difference, "%s more cured", "%s fewer cured", "no clear difference in the share cured")
+// cureFinding gives "17 points more cured (95% CI 9 to 25)".
+func cureFinding(c *cohort.Cohort, difference cure.Interval) string {
+	return shareFinding(c, difference, "%s more cured", "%s fewer cured", "no clear difference in the share cured")
 }
 
-// survivalWords gives "survival at 5 years is 17 points higher (95% CI 9 to 24)".
-func survivalWords(c *cohort.Cohort, time float64, difference cure.Interval) string {
+// survivalFinding gives "survival at 5 years is 17 points higher (95% CI 9 to 24)".
+func survivalFinding(c *cohort.Cohort, time float64, difference cure.Interval) string {
 	subject := "survival at " + moment(time, c.Unit)
-	return shareWords(c, difference, subject+" is %s higher", subject+" is %s lower", "no clear difference in "+subject)
+	return shareFinding(c, difference, subject+" is %s higher", subject+" is %s lower", "no clear difference in "+subject)
 }
 
-// timingWords gives "events come later (ratio of median times 2.01, 95% CI 1.70 to 2.38)".
-func timingWords(c *cohort.Cohort, ratio cure.Interval) string {
+// timingFinding gives "events come later (ratio of median times 2.01, 95% CI 1.70 to 2.38)".
+func timingFinding(c *cohort.Cohort, ratio cure.Interval) string {
 	words := []string{"events come earlier", "no clear change in timing", "events come later"}[1+side(ratio, 1)]
 	if !hasLimits(ratio) {
 		return words

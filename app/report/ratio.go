@@ -77,9 +77,24 @@ func baselineRatioKind(baseline string, t cure.Term) string {
 	return ""
 }
 
+func baselineParameters(spec cure.Spec) []dist.Parameter {
+	return cure.Spec{Baseline: spec.Baseline, Causes: cure.None}.Parameters()
+}
+
+// whoseBaseline opens a sentence on a baseline that is not all the patients' own.
+func whoseBaseline(spec cure.Spec) string {
+	switch spec.Causes {
+	case cure.None:
+		return ""
+	case cure.Bernoulli:
+		return "Of the uncured. "
+	}
+	return "Of one latent cause, not of patients. "
+}
+
 // baselineUses lists the baseline's parameters that have the term's column.
 func baselineUses(spec cure.Spec, t cure.Term) (parameters []string) {
-	for _, p := range (cure.Spec{Baseline: spec.Baseline, Causes: cure.None}).Parameters() {
+	for _, p := range baselineParameters(spec) {
 		if slices.Contains(spec.Setting(p.Name).Covariates, columnOf(spec, t)) {
 			parameters = append(parameters, p.Name)
 		}

@@ -1,7 +1,7 @@
 // Package contrast states the effect of a column from a model's predictions.
 //
 // A standardised contrast sets the column to one value in every row, averages
-// the rows' predictions, does the same for the other value, and takes the
+// the rows' predictions by any weights, does the same for the other value, and takes the
 // difference. Standard errors are by the delta method, with the rows'
 // covariates taken as fixed.
 package contrast
@@ -124,13 +124,13 @@ func estimate(all []Estimate, r *cure.Result, p population, course course) {
 	values, few := course.means(r.Model, p.thinned(mostForValues)), p.thinned(mostForErrors)
 	size := course.size()
 	values[cured], values[size+cured], values[2*size+cured] = p.cured[0], p.cured[1], p.cured[0]-p.cured[1]
-	intervals := r.Estimates(dist.Identity, func(m *cure.Model) []float64 { return course.means(m, few) })
-	for i, interval := range intervals {
-		if !math.IsNaN(interval.Estimate) && !math.IsInf(values[i], 0) {
-			all[i].Value = values[i]
+	_, errors := r.StandardErrors(func(m *cure.Model) []float64 { return course.means(m, few) })
+	for i, se := range errors {
+		if math.IsInf(values[i], 0) || math.IsNaN(se) && r.Status == cure.Unidentified {
+			continue
 		}
-		if !r.Edge {
-			all[i].SE = (interval.Upper - interval.Estimate) / confidence.Level(0).Z()
+		if all[i].Value = values[i]; !r.Edge {
+			all[i].SE = se
 		}
 	}
 }

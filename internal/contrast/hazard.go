@@ -19,11 +19,15 @@ type HazardRatios struct {
 	Proportionality cox.Test
 }
 
-// Cox fits a Cox model with Efron's ties, in which each number is linear. There
+// Cox fits a Cox model with Efron's ties, in which each number is linear. It
+// takes no account of background mortality, so its ratios are of all events. There
 // must be at least one comparison.
 func Cox(data cure.Data, comparisons []Comparison, adjustFor []string) (HazardRatios, error) {
+	if err := data.Only(cure.DelayedEntry|cure.FrequencyWeights|cure.SamplingWeights|cure.BackgroundMortality, "an ordinary Cox model"); err != nil {
+		return HazardRatios{}, err
+	}
 	x, _ := covariate(data, comparisons[0].Column)
-	rows := cox.Data{Time: data.Time, Event: data.Event, X: coxTerms(x)}
+	rows := cox.Data{Time: data.Time, Event: data.Event, X: coxTerms(x), Entry: data.Entry, Weight: data.Weight, SamplingWeights: data.SamplingWeights}
 	own := make([]int, len(rows.X))
 	for j := range own {
 		own[j] = j

@@ -34,7 +34,7 @@ func newPopulation(m *cure.Model, data cure.Data, c Comparison) population {
 	p := population{sides: [2]float64{c.To, c.From}}
 	p.column = slices.IndexFunc(m.Columns(), func(column cure.Column) bool { return column.Name == c.Column })
 	p.members = distinctRows(m, data, p.column)
-	typicalTime := stat.Mean(data.Time, nil)
+	typicalTime := stat.Mean(data.Time, data.Weight)
 	for i := range p.members {
 		each := &p.members[i]
 		each.timed = true
@@ -67,6 +67,10 @@ func distinctRows(m *cure.Model, data cure.Data, ignored int) (members []member)
 	var key []byte
 	index, values, total := map[string]int{}, make([]float64, len(columns)), 0.0
 	for row := range data.Time {
+		weight := 1.0
+		if data.Weight != nil {
+			weight = data.Weight[row]
+		}
 		key = key[:0]
 		for i, column := range columns {
 			if i != ignored {
@@ -79,8 +83,8 @@ func distinctRows(m *cure.Model, data cure.Data, ignored int) (members []member)
 			at = len(members)
 			index[string(key)], members = at, append(members, member{values: slices.Clone(values)})
 		}
-		members[at].share++
-		total++
+		members[at].share += weight
+		total += weight
 	}
 	for i := range members {
 		members[i].share /= total

@@ -4,17 +4,30 @@ import (
 	"math"
 
 	"plateau/stats/cure"
+	"plateau/stats/dist"
 )
 
 func unknown() cure.Interval {
 	return cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
 }
 
-// Quantile is the time by which the chance of the event reaches p. Its limits are
-// where the confidence band reaches p. A time that is never reached is +Inf.
+// Quantile is the time by which the chance of the event reaches p. With cure, its
+// limits are where the confidence band reaches p, and a time that is never reached
+// is +Inf. Without, every share is reached, and they are Wald's on log time.
 func (s Subject) Quantile(p float64) cure.Interval {
-	band := func(t float64) cure.Interval { return complement(s.Survival([]float64{t})[0]) }
-	return s.crossing(band, p, s.Fit.Model.At(s.Values...).Quantile(p))
+	onLogTime := func() cure.Interval {
+		return s.estimate(dist.Log, func(law *cure.Law) float64 { return law.Quantile(p) })
+	}
+	spec, time := s.Fit.Spec, s.Fit.Model.At(s.Values...).Quantile(p)
+	reached := !spec.HasCure() && time > 0 && p < 1
+	if reached && !spec.ZeroAdjusted {
+		return onLogTime()
+	}
+	limits := s.crossing(func(t float64) cure.Interval { return complement(s.Survival([]float64{t})[0]) }, p, time)
+	if reached && math.IsInf(limits.Upper, 1) { // The lower limit may lie among the events at time 0.
+		limits.Upper = onLogTime().Upper
+	}
+	return limits
 }
 
 // TimeToCure is when CuredGivenAlive reaches p, with limits as for Quantile.

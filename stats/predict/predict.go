@@ -1,5 +1,5 @@
 // Package predict works out what a fitted cure model says of one subject, with
-// 95% intervals by the delta method on scales that keep each in its range.
+// intervals by the delta method on scales that keep each in its range.
 package predict
 
 import (

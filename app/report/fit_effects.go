@@ -46,17 +46,17 @@ const negligibleCure = 0.005
 func (f Fit) findings(c *cohort.Cohort, e contrast.Effect, start, end int) (clauses []string) {
 	level, reach := c.Confidence(), contrast.ReachOf(f.Spec, e.Column)
 	nobodyCured := max(e.ArmTo.Cured.Value, e.ArmFrom.Cured.Value) < negligibleCure
-	timing := timingWords(c, e.LogMedianRatio.Ratio(level))
+	timing := timingFinding(c, e.LogMedianRatio.Ratio(level))
 	if !nobodyCured {
 		timing = "among the uncured, " + timing
 	}
 	survival := e.SurvivalDifference[end]
 	switch {
 	case reach.Separates() && !nobodyCured && e.CureDifference.Sound():
-		clauses = append(clauses, cureWords(c, e.CureDifference.Interval(level)))
+		clauses = append(clauses, cureFinding(c, e.CureDifference.Interval(level)))
 	case !reach.Cure && reach.Timing && e.LogMedianRatio.Sound():
 	case survival.Sound():
-		clauses = append(clauses, survivalWords(c, e.Times[end], survival.Interval(level)))
+		clauses = append(clauses, survivalFinding(c, e.Times[end], survival.Interval(level)))
 	default:
 		return []string{"this fit cannot estimate the effect"}
 	}
@@ -64,7 +64,7 @@ func (f Fit) findings(c *cohort.Cohort, e contrast.Effect, start, end int) (clau
 		clauses = append(clauses, timing)
 	}
 	if reach.Zero && start >= 0 && e.SurvivalDifference[start].Sound() {
-		clauses = append(clauses, shareWords(c, e.SurvivalDifference[start].Interval(level),
+		clauses = append(clauses, shareFinding(c, e.SurvivalDifference[start].Interval(level),
 			"%s fewer have the event at time 0", "%s more have the event at time 0", "no clear difference in events at time 0"))
 	}
 	switch {
@@ -76,7 +76,7 @@ func (f Fit) findings(c *cohort.Cohort, e contrast.Effect, start, end int) (clau
 			document.Percent(e.ArmTo.Cured.Value), document.Percent(e.ArmFrom.Cured.Value)))
 	case reach.Separates() && !e.CureDifference.Sound():
 		clauses = append(clauses, "the data do not fix the difference in the share cured")
-	case reach.Timing && !reach.Cure:
+	case e.CureDifference == contrast.Estimate{}:
 		clauses = append(clauses, "the model assumes the same share cured")
 	}
 	return clauses

@@ -1,0 +1,49 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+
+	"plateau/stats/cure"
+)
+
+// neverPrints runs a command line that must succeed, and print none of these words.
+func neverPrints(t *testing.T, line string, unwanted ...string) {
+	t.Helper()
+	stdout, stderr, status := runPlateau(strings.Fields(line)...)
+	text := strings.Join(strings.Fields(stdout), " ")
+	for _, words := range unwanted {
+		if status != 0 || strings.Contains(text, words) {
+			t.Errorf("%s: status %d, with %q in:\n%s%s", line, status, words, stdout, stderr)
+		}
+	}
+}
+
+func TestAnEffectClaimsOnlyWhatTheModelLeavesFree(t *testing.T) {
+	// Ulcerated tumours do worse, whichever parameter carries that.
+	for model, want := range map[string][]string{
+		"--preset mixture --on cure=ulcer":                  {"ulcer = 1 against 0: survival at 10 years is", "lower", "cannot tell cure from delay", "Odds ratio of cure, 1 against 0"},
+		"--preset mixture --on cure=ulcer --on scale=ulcer": {"points fewer cured", "among the uncured,", "Time ratio among the uncured"},
+		"--preset mixture --on scale=ulcer":                 {"among the uncured, events come earlier", "assumes the same share cured"},
+		"--causes none --baseline weibull --on scale=ulcer": {"ulcer = 1 against 0: events come earlier (ratio of median times", "Time ratio, 1 against 0"},
+		"--causes none --baseline gompertz --on rate=ulcer": {"events come earlier", "Hazard ratio, 1 against 0"},
+		"--preset poisson --on theta=age":                   {"age 60 against 40:", "Hazard ratio, per 20"},
+		"--preset poisson --on scale=ulcer":                 {"Time ratio for one latent cause, not for patients"},
+	} {
+		printsText(t, "fit "+melanomaData+model, want...)
+	}
+	for _, study := range []string{reversed, timingOnly} {
+		neverPrints(t, "fit "+study+"--preset mixture --on cure=treated", "more cured")
+		neverPrints(t, "fit "+study+bothParts, "more cured", "events come earlier")
+	}
+}
+
+// The limits are survreg's.
+func TestQuantilesWithoutCureHaveFiniteLimits(t *testing.T) {
+	const line = "predict testdata/conclusions/three_events.csv --time t --event e --preset weibull"
+	median := printedJSON[struct{ Quantiles []cure.Interval }](t, line).Quantiles[2]
+	agrees(t, "median", median.Estimate, 3.118, 5e-4)
+	agrees(t, "lower limit", median.Lower, 2.717, 5e-4)
+	agrees(t, "upper limit", median.Upper, 3.577, 5e-4)
+	neverPrints(t, line, "to not reached")
+}
