@@ -2,6 +2,7 @@ package blocks
 
 import (
 	"cmp"
+	"context"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -37,12 +38,17 @@ func (m *Blocks) TableActions(table func() *document.Table) fyne.CanvasObject {
 
 func (m *Blocks) copyTable(table *document.Table) {
 	text, html := export.Clipboard(table)
-	if CopyRich(text, html) == nil {
-		m.Announce("Copied the table. Paste it into Word or Excel.")
-		return
-	}
-	m.Program.Clipboard().SetContent(text)
-	m.Announce("Copied as text, which Excel pastes as cells. For Word, use Export.")
+	// The system may take seconds to answer.
+	app.Start(m.ws, app.Job{Key: "copy table", Label: "Copying the table", Independent: true},
+		func(context.Context, *app.Task) (struct{}, error) { return struct{}{}, CopyRich(text, html) },
+		func(_ struct{}, err error) {
+			if err == nil {
+				m.Announce("Copied the table. Paste it into Word or Excel.")
+				return
+			}
+			m.Program.Clipboard().SetContent(text)
+			m.Announce("Copied as text, which Excel pastes as cells. For Word, use Export.")
+		})
 }
 
 func (m *Blocks) saveTable(table *document.Table, format export.TableFormat) {

@@ -6,21 +6,15 @@ import (
 	"errors"
 	"path/filepath"
 
-	"golang.design/x/clipboard"
-
 	"plateau/app"
 	"plateau/plotting"
 	"plateau/views/internal/dialogs"
+	"plateau/views/internal/richclip"
 	"plateau/views/internal/ui"
 )
 
 // CopyImage is a variable so that tests leave the real clipboard alone.
-var CopyImage = func(png []byte) error {
-	if clipboard.Init() != nil || clipboard.Write(clipboard.FmtImage, png) == nil {
-		return errors.New("the clipboard did not take the image: try again, or export the figure as a PNG file")
-	}
-	return nil
-}
+var CopyImage = richclip.WriteImage
 
 // copyFigure puts the figure, as it would be exported, on the clipboard.
 func (f *Figures) copyFigure(figure plotting.Figure, options plotting.Options, tell func(message string)) {
@@ -32,7 +26,10 @@ func (f *Figures) copyFigure(figure plotting.Figure, options plotting.Options, t
 			if err != nil {
 				return nil, err
 			}
-			return warnings, CopyImage(png.Bytes())
+			if CopyImage(png.Bytes()) != nil {
+				return nil, errors.New("the clipboard did not take the image: try again, or export the figure as a PNG file")
+			}
+			return warnings, nil
 		},
 		func(warnings []string, err error) {
 			f.ShowError("The figure could not be copied", err)

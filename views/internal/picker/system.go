@@ -4,6 +4,7 @@ package picker
 
 import (
 	"errors"
+	"net/url"
 	"runtime"
 	"strings"
 
@@ -39,6 +40,10 @@ func showSystem(window fyne.Window, r Request, done func(string, error)) bool {
 }
 
 func askSystem(r Request) (string, error) {
+	if runtime.GOOS == "darwin" && r.Folder != "" {
+		// The library gives it to URLWithString, which takes no bare path and no space.
+		r.Folder = (&url.URL{Scheme: "file", Path: r.Folder}).String()
+	}
 	if r.Mode == Folder {
 		return system.Directory().Title(r.Title).SetStartDir(r.Folder).Browse()
 	}

@@ -1,5 +1,5 @@
-// Package richclip puts HTML on the system clipboard beside plain text, which
-// Fyne cannot do. Word pastes only HTML as a table.
+// Package richclip puts on the system clipboard what Fyne cannot: images, and HTML
+// beside plain text. Word pastes only HTML as a table.
 package richclip
 
 import "fmt"

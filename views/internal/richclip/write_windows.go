@@ -20,6 +20,8 @@ var (
 	emptyClipboard   = user32.NewProc("EmptyClipboard")
 	setClipboardData = user32.NewProc("SetClipboardData")
 	registerFormat   = user32.NewProc("RegisterClipboardFormatW")
+	createWindow     = user32.NewProc("CreateWindowExW")
+	destroyWindow    = user32.NewProc("DestroyWindow")
 	globalAlloc      = kernel32.NewProc("GlobalAlloc")
 	globalFree       = kernel32.NewProc("GlobalFree")
 	globalLock       = kernel32.NewProc("GlobalLock")
@@ -28,44 +30,74 @@ var (
 )
 
 const (
-	unicodeText    = 13     // CF_UNICODETEXT
-	moveableMemory = 0x0002 // GMEM_MOVEABLE
+	bitmapFormat   = 8           // CF_DIB
+	messageOnly    = ^uintptr(2) // HWND_MESSAGE
+	unicodeText    = 13          // CF_UNICODETEXT
+	moveableMemory = 0x0002      // GMEM_MOVEABLE
 )
 
 func write(text, fragment string) error {
+	var wide []byte
+	for _, unit := range utf16.Encode([]rune(strings.ReplaceAll(text, "\n", "\r\n") + "\x00")) {
+		wide = binary.LittleEndian.AppendUint16(wide, unit)
+	}
+	return replace(offer{registered("HTML Format"), []byte(windowsHTML(fragment) + "\x00")}, offer{unicodeText, wide})
+}
+
+func writeImage(file []byte) error {
+	bitmap, err := windowsBitmap(file)
+	if err != nil {
+		return err
+	}
+	return replace(offer{registered("PNG"), file}, offer{bitmapFormat, bitmap})
+}
+
+// offer is the clipboard's content in one format.
+type offer struct {
+	format uintptr
+	data   []byte
+}
+
+// registered gives 0 if it fails, which the clipboard then refuses.
+func registered(name string) uintptr {
+	format, _, _ := registerFormat.Call(uintptr(unsafe.Pointer(windows.StringToUTF16Ptr(name))))
+	return format
+}
+
+func replace(offers ...offer) error {
 	// The clipboard must be closed by the thread that opened it.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 
-	htmlFormat, _, err := registerFormat.Call(uintptr(unsafe.Pointer(windows.StringToUTF16Ptr("HTML Format"))))
-	if htmlFormat == 0 {
+	// Without an owner, SetClipboardData is documented to fail. The data outlive it.
+	owner, _, err := createWindow.Call(0, uintptr(unsafe.Pointer(windows.StringToUTF16Ptr("STATIC"))), 0, 0, 0, 0, 0, 0, messageOnly, 0, 0, 0)
+	if owner == 0 {
 		return err
 	}
-	if err := open(); err != nil {
+	defer func() { _, _, _ = destroyWindow.Call(owner) }()
+	if err := open(owner); err != nil {
 		return err
 	}
 	defer func() { _, _, _ = closeClipboard.Call() }()
 	if ok, _, err := emptyClipboard.Call(); ok == 0 {
 		return err
 	}
-	var wide []byte
-	for _, unit := range utf16.Encode([]rune(strings.ReplaceAll(text, "\n", "\r\n") + "\x00")) {
-		wide = binary.LittleEndian.AppendUint16(wide, unit)
+	for _, o := range offers {
+		if err := put(o.format, o.data); err != nil {
+			return err
+		}
 	}
-	if err := put(htmlFormat, []byte(windowsHTML(fragment)+"\x00")); err != nil {
-		return err
-	}
-	return put(unicodeText, wide)
+	return nil
 }
 
-// open waits briefly, since another program may be reading the clipboard.
-func open() (err error) {
-	for range 10 {
+// open waits a second at most, since another program may be reading the clipboard.
+func open(owner uintptr) (err error) {
+	for range 50 {
 		var ok uintptr
-		if ok, _, err = openClipboard.Call(0); ok != 0 {
+		if ok, _, err = openClipboard.Call(owner); ok != 0 {
 			return nil
 		}
-		time.Sleep(10 * time.Millisecond)
+		time.Sleep(20 * time.Millisecond)
 	}
 	return err
 }
