@@ -30,7 +30,11 @@ func (s *shell) windowTitle() string {
 }
 
 func (s *shell) ChooseFileToOpen() {
-	s.ChooseFile("Open data or a project", dialogs.FileKind{Name: "Data and projects", Extensions: append([]string{app.ProjectExtension}, table.Extensions()...)}, s.OpenPath)
+	s.ChooseFile("Open data or a project", openable(), s.OpenPath)
+}
+
+func openable() dialogs.FileKind {
+	return dialogs.FileKind{Name: "Data and projects", Extensions: append([]string{app.ProjectExtension}, table.Extensions()...)}
 }
 
 func (s *shell) openDropped(dropped []fyne.URI) {
@@ -54,16 +58,21 @@ func (s *shell) OpenPath(path string) {
 				return
 			}
 			s.remember(path)
-			switch {
-			case len(s.WS.Models()) > 0:
-				s.GoTo(page.Results)
-			case s.WS.Table() == nil:
-				s.GoTo(page.Simulate)
-			default:
-				s.GoTo(page.Data)
-			}
+			s.showOpened()
 		})
 	})
+}
+
+// showOpened turns to the page that suits work just opened.
+func (s *shell) showOpened() {
+	switch {
+	case len(s.WS.Models())+s.WS.Fitting() > 0:
+		s.GoTo(page.Results)
+	case s.WS.Table() == nil:
+		s.GoTo(page.Simulate)
+	default:
+		s.GoTo(page.Data)
+	}
 }
 
 func (s *shell) OpenExample(example app.Example) {
@@ -99,7 +108,12 @@ func (s *shell) closeWork() {
 	})
 }
 
-func (s *shell) quit() { s.ReplaceWork(s.Window.Close) }
+func (s *shell) quit() {
+	s.ReplaceWork(func() {
+		s.quitting = true
+		s.Window.Close()
+	})
+}
 
 // save saves the project, asking where if it is new, and then calls saved
 // unless that is nil.

@@ -14,7 +14,23 @@ import (
 const appearanceKey = "appearance"
 
 func (s *shell) mainMenu() *fyne.MainMenu {
-	return fyne.NewMainMenu(s.fileMenu(), s.examplesMenu(), s.viewMenu(), s.helpMenu())
+	bar := fyne.NewMainMenu(s.fileMenu(), s.editMenu(), s.examplesMenu(), s.viewMenu(), s.helpMenu())
+	for _, menu := range bar.Items {
+		s.guardMenu(menu)
+	}
+	return bar
+}
+
+// guardMenu is needed on a Mac, whose menus are outside the window.
+func (s *shell) guardMenu(menu *fyne.Menu) {
+	for _, item := range menu.Items {
+		if action := item.Action; action != nil {
+			item.Action = func() { s.survive(action) }
+		}
+		if item.ChildMenu != nil {
+			s.guardMenu(item.ChildMenu)
+		}
+	}
 }
 
 func (s *shell) fileMenu() *fyne.Menu {
@@ -59,6 +75,8 @@ func (s *shell) viewMenu() *fyne.Menu {
 		s.appearanceItem("Light", ui.Light),
 		s.appearanceItem("Dark", ui.Dark),
 		s.appearanceItem("Follow the system", ui.FollowSystem),
+		fyne.NewMenuItemSeparator(),
+		s.textSizeItem(),
 	)
 	return menu
 }
@@ -66,6 +84,7 @@ func (s *shell) viewMenu() *fyne.Menu {
 func (s *shell) helpMenu() *fyne.Menu {
 	return fyne.NewMenu("Help",
 		fyne.NewMenuItem("Help and glossary", func() { s.GoTo(page.Help) }),
+		fyne.NewMenuItem("Show the log", s.showLog),
 		fyne.NewMenuItem("About Plateau", s.showAbout),
 	)
 }
@@ -85,11 +104,15 @@ func (s *shell) shortcutItem(label string, key fyne.KeyName, also fyne.KeyModifi
 func (s *shell) appearanceItem(label string, appearance ui.Appearance) *fyne.MenuItem {
 	item := fyne.NewMenuItem(label, func() {
 		s.Program.Preferences().SetString(appearanceKey, string(appearance))
-		s.Program.Settings().SetTheme(ui.NewTheme(appearance))
-		s.Window.SetMainMenu(s.mainMenu())
+		s.applyAppearance()
 	})
 	item.Checked = s.Program.Preferences().String(appearanceKey) == string(appearance)
 	return item
+}
+
+func (s *shell) applyAppearance() {
+	s.Program.Settings().SetTheme(ui.NewTheme(ui.Appearance(s.Program.Preferences().String(appearanceKey))))
+	s.Window.SetMainMenu(s.mainMenu())
 }
 
 func (s *shell) runPageDefault() {

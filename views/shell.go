@@ -28,8 +28,12 @@ type shell struct {
 	title, question *ui.Text
 	actions, body   *fyne.Container
 	refreshing      bool
-	forgiving       bool
-	savePrompt      *widget.PopUp
+
+	recovery  *app.Recovery
+	forgiving bool
+	// quitting says that the user chose to, and has saved or given up the work.
+	quitting                bool
+	savePrompt, faultPrompt *widget.PopUp
 }
 
 // pageSlot holds a page once it is built, and the changes that it has missed.
@@ -60,9 +64,11 @@ func newShell(program fyne.App, ws *app.Workspace) *shell {
 	header := ui.Inset(ui.Margin, 9, ui.Sized(0, 34, ui.Row(s.title, ui.Inset(2, 0, ui.Label("")), s.question, s.actions)))
 	whole := ui.Beside(s.rail.content, ui.Between(header, s.body, s.status.content))
 	slices.Reverse(whole.Objects) // So that Tab reaches the page before the rail.
-	s.Window.SetContent(whole)
+	scroll := container.NewScroll(whole)
+	scroll.SetMinSize(leastSize)
+	s.Window.SetContent(scroll)
 	s.Window.SetPadded(false)
-	s.Window.Resize(fyne.NewSize(1280, 720))
+	s.restoreSize()
 	s.Window.SetMaster()
 	s.Window.SetMainMenu(s.mainMenu())
 	s.Window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) { s.openDropped(dropped) })

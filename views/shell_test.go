@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/storage"
 
 	"plateau/app"
@@ -43,7 +44,7 @@ func TestEveryPageSaysWhatToDoAndFitsTheWindow(t *testing.T) {
 		u.visit(slot.id)
 		u.see("melanoma.csv · 205 rows · 57 events, 148 censored")
 		u.seeNo("No data yet")
-		if need := u.Window.Content().MinSize(); need.Width > 1280 || need.Height > 690 {
+		if need := u.Window.Content().(*container.Scroll).Content.MinSize(); need.Width > 1020 || need.Height > 500 { // 1024 × 600, less its frame
 			t.Errorf("%s needs %v", slot.id, need)
 		}
 		if u.WS.Unsaved() {

@@ -4,8 +4,6 @@ package views
 
 import (
 	"context"
-	"log"
-	"runtime/debug"
 	"sync/atomic"
 
 	"fyne.io/fyne/v2"
@@ -41,30 +39,25 @@ func Show(ctx context.Context, path string) error {
 	})
 	s = newShell(program, ws)
 	s.forgiving = true
-	if path != "" {
-		program.Lifecycle().SetOnStarted(func() { s.OpenPath(path) })
-	}
-	s.Window.SetOnClosed(func() { closed.Store(true) })
+	defer s.safeguard()()
+	program.Lifecycle().SetOnStarted(func() {
+		s.offerLostWork(func() {
+			if path != "" {
+				s.OpenPath(path)
+			}
+		})
+	})
+	s.Window.SetOnClosed(func() {
+		closed.Store(true)
+		s.rememberSize()
+	})
 	defer context.AfterFunc(ctx, func() { fyne.Do(program.Quit) })()
 	defer ws.FinishWriting()
 	defer s.followFocus()()
 	s.Window.CenterOnScreen()
-	s.Window.ShowAndRun()
+	s.Window.Show()
+	display.KeepOnScreen(s.Window)
+	display.GuardInput(s.Window, s.survive)
+	program.Run()
 	return nil
-}
-
-// survive reports a fault in drawing a page in a dialog, so that the user can
-// still save. Tests are not forgiving: there it stays a panic.
-func (s *shell) survive(step func()) {
-	if s.forgiving {
-		defer func() {
-			if fault := recover(); fault != nil {
-				log.Printf("panic: %v\n%s", fault, debug.Stack())
-				if !s.DialogShown() {
-					s.ShowError("This could not be shown", app.ErrFault)
-				}
-			}
-		}()
-	}
-	step()
 }

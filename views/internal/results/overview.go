@@ -127,7 +127,7 @@ func (o *overviewTab) showCurve(fit report.Fit) {
 	const key = "overview curve"
 	p, e := o.page, o.page.data.Exploration
 	p.WS.Drop(key)
-	groupBy := ui.Row(ui.Label("Group by"), ui.Sized(150, 0, o.groups.List))
+	groupBy := ui.Row(ui.Label("Group by"), ui.Sized(130, 0, o.groups.List))
 	switch {
 	case p.data.Problem != nil:
 		ui.Replace(o.curve, ui.Stack(groupBy, ui.Notice(document.Problem, ui.ErrorSentence(p.data.Problem))))

@@ -38,13 +38,26 @@ func Scroll(content fyne.CanvasObject) *container.Scroll {
 	return container.NewVScroll(container.New(insetLayout{Margin, Margin, 2, Margin}, content))
 }
 
-// Sidebar sets a form of fixed width to the left of a body. Each scrolls by
-// itself, and the page's margins are included.
+// Sidebar sets a form of this width, or less in a small window, to the left of a
+// body. Each scrolls by itself, and the page's margins are included.
 func Sidebar(width float32, form, body fyne.CanvasObject) *fyne.Container {
 	const half = 8 // Of the space between the two, which holds a scroll bar.
-	left := container.NewVScroll(container.New(insetLayout{Margin, half, 2, Margin}, Sized(width, 0, form)))
+	left := container.NewVScroll(container.New(insetLayout{Margin, half, 2, Margin}, form))
 	right := container.NewVScroll(container.New(insetLayout{half, Margin, 2, Margin}, body))
-	return Beside(left, right)
+	return container.New(sidebarLayout{besideLayout{left, right}, Margin + width + half}, left, right)
+}
+
+type sidebarLayout struct {
+	besideLayout
+	width float32
+}
+
+func (l sidebarLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+	const largestShare = 0.61
+	width := min(l.width, float32(int(largestShare*size.Width)), size.Width-l.right.MinSize().Width)
+	width = max(width, l.left.MinSize().Width)
+	place(l.left, 0, 0, width, size.Height)
+	place(l.right, width, 0, size.Width-width, size.Height)
 }
 
 // Beside gives the left object its natural width and the right one the rest,
