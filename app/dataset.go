@@ -92,7 +92,19 @@ func rolesFor(t *table.Table, earlier cohort.Roles) cohort.Roles {
 }
 
 // SetRoles changes the roles at once, and the cohort when it has been rebuilt.
-func (w *Workspace) SetRoles(roles cohort.Roles) {
+func (w *Workspace) SetRoles(roles cohort.Roles) { w.setRoles(roles, func() {}) }
+
+// SetRolesAndRefit is SetRoles, and then fits the stale models again and calls done.
+func (w *Workspace) SetRolesAndRefit(roles cohort.Roles, done func()) {
+	w.setRoles(roles, func() {
+		if w.Cohort() != nil {
+			w.Refit()
+		}
+		done()
+	})
+}
+
+func (w *Workspace) setRoles(roles cohort.Roles, done func()) {
 	w.data.roles = roles.Clone()
 	w.roleEdits++
 	w.Edited(SavedChanged)
@@ -102,6 +114,7 @@ func (w *Workspace) SetRoles(roles cohort.Roles) {
 		func(data dataset, _ error) {
 			w.setData(data)
 			w.Edited(DataChanged | ModelsChanged | SelectionChanged)
+			done()
 		})
 }
 

@@ -1,6 +1,7 @@
 package cohort
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -20,14 +21,18 @@ func (b *builder) warnOfSlowDeaths() {
 	if b.Roles.LifeTable == nil {
 		remedy = "Check that the expected rates are per unit of the data's time."
 	}
-	last := slices.Max(b.Data.Time)
-	all, late := nonparam.Between(b.Data, -1, 2*last), nonparam.Between(b.Data, last/2, 2*last)
+	deaths := func(t nonparam.Tally) string { return document.Counted(int(math.Round(t.Events)), "death") }
+	half := slices.Max(b.Data.Time) / 2
+	if half > 2 {
+		half = math.Round(half)
+	}
+	all, late := nonparam.Between(b.Data, -1, math.MaxFloat64), nonparam.Between(b.Data, half, math.MaxFloat64)
 	switch {
 	case all.Events < all.Expected:
-		b.warn("These patients die more slowly than the general population: %s deaths where %s are expected. %s%s",
-			document.Fixed(all.Events, 0), document.Fixed(all.Expected, 1), consequence, remedy)
+		b.warn("These patients die more slowly than the general population: %s where %s are expected. %s%s",
+			deaths(all), document.Fixed(all.Expected, 1), consequence, remedy)
 	case b.Roles.LifeTable != nil && late.Expected > 0 && distuv.Poisson{Lambda: late.Expected}.CDF(late.Events) < 0.05:
-		b.warn("After %s %s these patients die more slowly than the general population: %s deaths where %s are expected. %s%s",
-			document.Short(last/2), b.Unit, document.Fixed(late.Events, 0), document.Fixed(late.Expected, 1), consequence, remedy)
+		b.warn("After %s %s these patients die more slowly than the general population: %s where %s are expected. %s%s",
+			document.Plain(half), b.Unit, deaths(late), document.Fixed(late.Expected, 1), consequence, remedy)
 	}
 }

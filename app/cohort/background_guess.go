@@ -1,20 +1,21 @@
 package cohort
 
 import (
+	"cmp"
+
 	"plateau/app/table"
-	"plateau/internal/lifetable"
 )
 
-// GuessBackground matches a table's columns to a life table, where their names
+// GuessBackground finds the columns that a life table needs, where their names
 // leave no doubt. What it leaves empty, Build asks for.
-func GuessBackground(t *table.Table, life *lifetable.Table) Background {
+func GuessBackground(t *table.Table, roles Roles) Background {
 	only := func(is func(*table.Column) bool) string {
 		if names := likelyColumns(t, is); len(names) == 1 {
 			return names[0]
 		}
 		return ""
 	}
-	return Background{LifeTable: life, Age: only(isAge), Sex: only(isSex), Year: only(isYear)}
+	return Background{Age: only(isAge), Sex: only(isSex), Year: cmp.Or(roles.Start, only(isYear))}
 }
 
 func likelyColumns(t *table.Table, is func(*table.Column) bool) (names []string) {

@@ -16,7 +16,7 @@ const mostTicks = 12
 func (f *rolesForm) possibleCovariates() (names []string) {
 	roles := f.WS.Roles()
 	for _, c := range f.WS.Table().Columns {
-		if c.Name != roles.Time && c.Name != roles.Event && (c.Kind != table.Date || slices.Contains(roles.Covariates, c.Name)) {
+		if c.Name != roles.Time && c.Name != roles.Event && c.Name != roles.TimeUpper && (c.Kind != table.Date || slices.Contains(roles.Covariates, c.Name)) {
 			names = append(names, c.Name)
 		}
 	}

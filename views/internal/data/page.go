@@ -12,6 +12,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/report"
 	"plateau/app/table"
+	"plateau/views/internal/forms"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
@@ -123,6 +124,9 @@ func (p *dataPage) showVerdict() {
 		ui.Hint(detail),
 	)}
 	objects = append(objects, noticesView(report.CohortNotices(c), 1)...)
+	if offer := forms.BackgroundOffer(p.Env); offer != nil {
+		objects = append(objects, offer)
+	}
 	ui.Replace(p.verdict, ui.Card("", objects...))
 }
 

@@ -39,6 +39,9 @@ func (e dataEditor) problemNotice(err error) fyne.CanvasObject {
 }
 
 func (e dataEditor) answers(q *table.Question) (buttons []fyne.CanvasObject) {
+	if buttons, asked := e.backgroundAnswers(q); asked {
+		return buttons
+	}
 	const mostButtons = 6
 	answer := func(label string, values ...string) {
 		buttons = append(buttons, widget.NewButton(label, func() {

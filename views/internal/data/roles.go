@@ -30,6 +30,7 @@ type rolesForm struct {
 	eventTicks                                              map[string]*widget.Check
 	referenceLists                                          map[string]*widget.Select
 	unit                                                    *widget.Select
+	observation                                             observationForm
 	// dated stays set while the user has asked for dates but not yet chosen them.
 	dated bool
 }
@@ -37,7 +38,8 @@ type rolesForm struct {
 func newRolesForm(e dataEditor) *rolesForm {
 	f := &rolesForm{dataEditor: e, sheet: newRebuilt(), time: newRebuilt(), event: newRebuilt(),
 		eventValues: newRebuilt(), covariates: newRebuilt(), references: newRebuilt(), referenceLists: map[string]*widget.Select{}}
-	f.content = ui.Card("", f.sheet.box, f.time.box, f.event.box, f.eventValues.box, f.covariates.box, f.references.box)
+	f.observation = observationForm{dataEditor: e, fold: newRebuilt()}
+	f.content = ui.Card("", f.sheet.box, f.time.box, f.event.box, f.eventValues.box, f.covariates.box, f.references.box, f.observation.fold.box)
 	return f
 }
 
@@ -56,6 +58,7 @@ func (f *rolesForm) refresh() {
 	levelled := f.levelledCovariates()
 	f.references.show(t, fmt.Sprint(levelled), func() []fyne.CanvasObject { return f.referenceFields(levelled) })
 	f.showReferences()
+	f.observation.refresh()
 	f.content.Refresh()
 }
 
