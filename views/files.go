@@ -1,8 +1,10 @@
 package views
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -125,28 +127,56 @@ func (s *shell) save(saved func()) {
 	}
 }
 
-func (s *shell) saveAs(saved func()) {
-	source := s.WS.Source()
-	name := source.Name
+var projects = dialogs.FileKind{Name: "Plateau projects", Extensions: []string{app.ProjectExtension}}
+
+func (s *shell) projectName() string {
+	name := s.WS.Source().Name
 	if path := s.WS.ProjectPath(); path != "" {
 		name = filepath.Base(path)
 	}
-	if name = strings.TrimSuffix(name, filepath.Ext(name)); name == "" {
-		name = "Study"
-	}
+	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), "Study")
+}
+
+func (s *shell) saveAs(saved func()) {
 	choose := func() {
-		s.ChooseSavePath("Save the project", name+app.ProjectExtension, dialogs.FileKind{Name: "Plateau projects", Extensions: []string{app.ProjectExtension}},
-			func(path string) { s.saveTo(path, saved) })
+		s.ChooseSavePath("Save the project", s.projectName()+app.ProjectExtension, projects, func(path string) { s.saveTo(path, saved) })
 	}
 	if s.WS.Table() == nil {
 		choose()
 		return
 	}
-	s.ShowDialog("The project will contain the patient data", 480, ui.Stack(
+	answers := []dialogs.Answer{{Label: "Cancel"}, {Label: "Choose where to save…", Action: choose}}
+	if s.WS.Cohort() != nil && saved == nil { // A copy does not save the work that is about to be closed.
+		answers = slices.Insert(answers, 1, dialogs.Answer{Label: "Only what is in use…", Action: s.saveTrimmed})
+	}
+	s.ShowDialog("The project will contain the patient data", 500, ui.Stack(
 		ui.Paragraph("A project holds your choices and results, so that it reopens on any computer with the same numbers."),
 		ui.Notice(document.Caution, fmt.Sprintf("It also holds a whole copy of %s, with the columns and sheets that you did not use, "+
-			"and is not encrypted. Store and share it as you would that file.", ui.Shorten(source.Name, 60))),
-	), dialogs.Answer{Label: "Cancel"}, dialogs.Answer{Label: "Choose where to save…", Action: choose})
+			"and is not encrypted. Store and share it as you would that file.", ui.Shorten(s.WS.Source().Name, 60))),
+	), answers...)
+}
+
+// saveTrimmed says what a copy for sharing would hold, and then asks where to save it.
+func (s *shell) saveTrimmed() {
+	c := s.WS.Cohort()
+	if c == nil {
+		s.Ask("No rows are in use yet", "Open your data and settle their columns on the Data page first.", dialogs.Answer{Label: "OK"})
+		return
+	}
+	columns := s.WS.TrimmedColumns()
+	s.ShowDialog("Save a copy to share", 500, ui.Stack(
+		ui.Paragraph(fmt.Sprintf("The copy reopens with the same numbers. It holds %s of the %s and %d of the %s:", document.Count(len(c.Data.Time)),
+			document.Counted(c.Table().Rows(), "row"), len(columns), document.Counted(len(c.Table().Columns), "column"))),
+		ui.Strong(strings.Join(columns, ", ")),
+		ui.Paragraph("The other rows, columns and sheets are left out, with the filters and any stale models. Your own project stays as it is."),
+		ui.Notice(document.Caution, "These are still patient data, and are not encrypted. A date or a rare value can identify a patient."),
+	), dialogs.Answer{Label: "Cancel"}, dialogs.Answer{Label: "Choose where to save…", Action: func() {
+		s.ChooseSavePath("Save the copy", s.projectName()+" to share"+app.ProjectExtension, projects, func(path string) {
+			if s.WS.Cohort() != nil {
+				s.WS.SaveTrimmed(path, func(err error) { s.AnnounceSaved("The copy was not saved")(path, err) })
+			}
+		})
+	}})
 }
 
 func (s *shell) saveTo(path string, saved func()) {

@@ -44,6 +44,7 @@ func (s *shell) fileMenu() *fyne.Menu {
 		fyne.NewMenuItemSeparator(),
 		s.shortcutItem("Save project", fyne.KeyS, 0, func() { s.save(nil) }),
 		s.shortcutItem("Save project as…", fyne.KeyS, fyne.KeyModifierShift, func() { s.saveAs(nil) }),
+		fyne.NewMenuItem("Save a copy to share…", s.saveTrimmed),
 		fyne.NewMenuItemSeparator(),
 		s.wordReportItem(),
 		s.webReportItem(),

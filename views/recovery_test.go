@@ -4,6 +4,8 @@ import (
 	"io"
 	"log"
 	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -12,6 +14,9 @@ import (
 	"plateau/app"
 	"plateau/app/cohort"
 	"plateau/internal/faultlog"
+	"plateau/views/internal/dialogs"
+	"plateau/views/internal/page"
+	"plateau/views/internal/ui"
 )
 
 func TestUndoAndRedoKeepTheTab(t *testing.T) {
@@ -96,5 +101,30 @@ func TestTheSizesOfWindowAndTextAreRemembered(t *testing.T) {
 	t.Setenv(scaleVariable, "")
 	if size := newShell(u.Program, app.NewWorkspace(nil)).Window.Canvas().Size(); size != fyne.NewSize(1100, 640) || os.Getenv(scaleVariable) != "1.20" {
 		t.Errorf("opened at %v and a scale of %q", size, os.Getenv(scaleVariable))
+	}
+}
+
+func TestACopyToShareIsOfferedWhenSaving(t *testing.T) {
+	u, path := newTester(t), filepath.Join(t.TempDir(), "copy.plateau")
+	u.openExample("melanoma")
+	u.menu("Save project")
+	u.tap("Only what is in use…")
+	u.see("205 of the 205 rows and 4 of the 8 columns", "years, died, thickness, ulcer")
+	u.tap("Choose where to save…")
+	u.saveAs(path)
+	u.OpenPath(path)
+	u.WS.Wait()
+	u.selectedLogLik(-199.9397)
+	u.visit(page.Data)
+	u.see("thickness")
+	u.seeNo("melanoma death")
+}
+
+func TestATallDialogKeepsItsButtonsInASmallWindow(t *testing.T) {
+	u := newTester(t)
+	u.Window.Resize(fyne.NewSize(1024, 540))
+	dialog := u.ShowDialog("Tall", 2000, ui.Paragraph(strings.Repeat("word ", 3000)), dialogs.Answer{Label: "OK"})
+	if need := dialog.MinSize(); need.Width > 1024 || need.Height > 540 {
+		t.Errorf("it needs %v", need)
 	}
 }

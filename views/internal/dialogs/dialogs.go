@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/views/internal/ui"
@@ -46,8 +47,19 @@ func (d *Dialogs) ShowDialog(title string, width float32, content fyne.CanvasObj
 		buttons.Add(last)
 	}
 	last.Importance = widget.HighImportance
-	body := ui.Sized(width, 0, ui.Inset(16, 12, ui.StackWithGap(14, ui.Heading(title).Sized(17), content, buttons)))
-	body.Resize(fyne.NewSize(width, 0)) // So that its text wraps before it is measured.
+	heading, room := ui.Heading(title).Sized(17), d.Window.Canvas().Size().SubtractWidthHeight(32, 32)
+	width = min(width, room.Width)
+	around := func(content fyne.CanvasObject) fyne.CanvasObject {
+		body := ui.Sized(width, 0, ui.Inset(16, 12, ui.StackWithGap(14, heading, content, buttons)))
+		body.Resize(fyne.NewSize(width, 0)) // So that its text wraps before it is measured.
+		return body
+	}
+	body := around(content)
+	if excess := body.MinSize().Height - room.Height; excess > 0 { // The buttons must stay on the screen.
+		pane := container.NewVScroll(content)
+		pane.SetMinSize(fyne.NewSize(0, content.MinSize().Height-excess))
+		body = around(pane)
+	}
 	dialog = widget.NewModalPopUp(body, d.Window.Canvas())
 	dialog.Show()
 	d.Window.Canvas().Focus(last)

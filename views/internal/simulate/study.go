@@ -110,7 +110,7 @@ func (f *studyForm) showRivals() {
 func (f *studyForm) askForRival() {
 	form := forms.NewModel(asCovariates(f.truth.columns), func() {})
 	form.SetSpec(f.truth.current.Spec)
-	f.env.ShowDialog("Add a rival model", 690, ui.Sized(0, 470, container.NewVScroll(form.Content)),
+	f.env.ShowDialog("Add a rival model", 690, ui.Sized(0, min(470, f.env.Window.Canvas().Size().Height-170), container.NewVScroll(form.Content)),
 		dialogs.Answer{Label: "Cancel"}, dialogs.Answer{Label: "Add", Action: func() {
 			rival, err := form.Spec()
 			if f.env.ShowError("That is not a model yet", err); err == nil {

@@ -1,0 +1,127 @@
+package cohort
+
+import (
+	"bytes"
+	"encoding/csv"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+
+	"plateau/app/table"
+)
+
+// Extract is a cohort with nothing else of its file: its rows and columns as CSV,
+// and the options and roles that make the same cohort of that.
+type Extract struct {
+	CSV     []byte
+	Options table.Options
+	Roles   Roles
+}
+
+// extractRoles leaves out the roles that only choose rows. Their work is done,
+// and their columns are the likeliest to identify a patient.
+func (c *Cohort) extractRoles() Roles {
+	r := c.Roles.Clone()
+	r.Filters, r.OneRowPer = nil, ""
+	r.Categorical = slices.DeleteFunc(r.Categorical, func(name string) bool { return !slices.Contains(r.Covariates, name) })
+	return r
+}
+
+// ExtractColumns lists what Extract keeps: the columns in use and, unless it is
+// empty, the one to group by.
+func (c *Cohort) ExtractColumns(groupBy string) []string {
+	columns := c.extractRoles().Columns()
+	if groupBy != "" && !slices.Contains(columns, groupBy) {
+		columns = append(columns, groupBy)
+	}
+	return columns
+}
+
+// Extract writes the cells as they were understood, so that no option but their types is needed.
+func (c *Cohort) Extract(groupBy string) (Extract, error) {
+	names := c.ExtractColumns(groupBy)
+	e := Extract{Roles: c.extractRoles(), Options: table.Options{
+		Encoding: "utf-8", Delimiter: table.Comma, HeaderRow: 1, Decimal: table.DecimalPoint, DateOrder: table.YMD,
+		Types: map[string]table.Kind{},
+	}}
+	maps.DeleteFunc(e.Roles.Reference, func(name, _ string) bool { return !slices.Contains(names, name) })
+	maps.DeleteFunc(e.Roles.Prepared, func(name string, _ Preparation) bool { return !slices.Contains(names, name) })
+
+	var cells []func(row int) string
+	for _, name := range names {
+		column, err := c.table.Column(name)
+		if err != nil {
+			return Extract{}, err
+		}
+		kind, cell := c.extractCells(column, groupBy)
+		cells, e.Options.Types[name] = append(cells, cell), kind
+		e.keepNames(c, column)
+	}
+	var file bytes.Buffer
+	out, record := csv.NewWriter(&file), make([]string, len(names))
+	_ = out.Write(names) // A buffer never fails.
+	for _, row := range c.rows {
+		for i, cell := range cells {
+			record[i] = cell(int(row))
+		}
+		_ = out.Write(record)
+	}
+	out.Flush()
+	e.CSV = file.Bytes()
+	return e, nil
+}
+
+// keepNames moves into the roles what the file's labels and codes said.
+func (e *Extract) keepNames(c *Cohort, column *table.Column) {
+	if shown := c.ColumnName(column.Name); shown != column.Name {
+		p := e.Roles.Prepared[column.Name]
+		p.Name = shown
+		e.Roles.Prepare(column.Name, p)
+	}
+	if reference := e.Roles.Reference[column.Name]; reference != "" {
+		for _, x := range c.Data.Covariates {
+			if x.Name == column.Name && x.Levels != nil {
+				e.Roles.Reference[x.Name] = x.Levels[0]
+			}
+		}
+	}
+	if column.Name == c.Roles.Event && e.Roles.EventValues != nil {
+		f, occurs := column.Factor(), map[string]bool{}
+		for _, row := range c.rows {
+			if level := f.Index[row]; level >= 0 {
+				occurs[f.Levels[level].Name] = true
+			}
+		}
+		e.Roles.EventValues = slices.DeleteFunc(e.Roles.EventValues, func(value string) bool { return !occurs[value] })
+	}
+}
+
+// extractCells spells a column as its role reads it: as levels, dates or numbers.
+func (c *Cohort) extractCells(column *table.Column, groupBy string) (table.Kind, func(row int) string) {
+	r, name := c.Roles, column.Name
+	grouped := (slices.Contains(r.Covariates, name) || name == groupBy) && len(r.Prepared[name].Cuts) == 0
+	levels := name == r.Event || name == r.Sex || grouped && r.IsCategorical(column)
+	switch {
+	case column.Kind == table.Date, !levels && slices.Contains([]string{r.Start, r.End, r.Fallback}, name):
+		return table.Date, column.As(table.Date).Text
+	case levels:
+		f, kind := column.Factor(), column.Kind
+		if slices.ContainsFunc(f.Levels, func(l table.Level) bool { return l.Code != "" }) {
+			kind = table.Category
+		}
+		return kind, func(row int) string {
+			if f.Index[row] < 0 {
+				return ""
+			}
+			return f.Levels[f.Index[row]].Name
+		}
+	}
+	values, _ := column.As(table.Number).Values() // The cohort was built from them.
+	return table.Number, func(row int) string {
+		if values == nil || math.IsNaN(values[row]) {
+			return ""
+		}
+		return strconv.FormatFloat(values[row], 'f', -1, 64)
+	}
+}
