@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/internal/phrase"
 	"plateau/app/report"
 )
 
@@ -62,12 +63,14 @@ func convertFile(cmd *cobra.Command, s *study, roles cohort.Roles, codes bool) e
 
 func describeFile(cmd *cobra.Command, s *study, roles cohort.Roles) error {
 	sections := []document.Section{report.File(s.table)}
-	guessed := roles.Time == "" && roles.Start == "" && roles.Event == ""
-	if guessed {
-		guess := cohort.Guess(s.table)
-		roles.Time, roles.Start, roles.End, roles.Fallback, roles.Event = guess.Time, guess.Start, guess.End, guess.Fallback, guess.Event
+	given := roles
+	roles = cohort.GuessRest(s.table, given)
+	guessed := given.Time+given.Start+given.End == "" || roles.Event != given.Event
+	c, problem := buildCohort(s.table, roles)
+	if pairs := cohort.Endpoints(s.table); guessed && len(pairs) > 1 {
+		sections[0].Add(document.Paragraph("Times and events that seem to belong together: " +
+			phrase.First(pairs, 12, func(r cohort.Roles) string { return "(" + r.Endpoint() + ")" }) + "."))
 	}
-	c, problem := cohort.Build(s.table, roles)
 	switch {
 	case problem == nil && guessed:
 		section := report.Cohort(c)

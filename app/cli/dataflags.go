@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"plateau/app/cohort"
+	"plateau/app/report"
 	"plateau/app/table"
 	"plateau/stats/cure"
 )
@@ -19,25 +20,30 @@ import (
 type dataFlags struct {
 	readFlags
 	observation                 observationFlags
+	prepare                     prepareFlags
 	roles                       cohort.Roles
-	end                         string
+	time, end                   string
 	where, references, complete []string
 }
 
 // addDataFlags gives cmd the DATA flags.
 func addDataFlags(cmd *cobra.Command) *dataFlags {
 	d, flags := &dataFlags{}, &pflag.FlagSet{}
-	flags.StringVar(&d.roles.Time, "time", "", "the `COLUMN` of follow-up times")
+	flags.StringVar(&d.time, "time", "", "the `COLUMN[,FALLBACK]` of follow-up times; the fallback fills its gaps")
 	flags.StringVar(&d.roles.Start, "start", "", "the `COLUMN` of start dates, instead of --time")
 	flags.StringVar(&d.end, "end", "", "the `COLUMN[,FALLBACK]` of end dates; the fallback fills its gaps")
 	flags.StringVar((*string)(&d.roles.Unit), "unit", "", "the `UNIT` that --time is in, or that dates are turned into (days unless given)")
+	flags.StringVar((*string)(&d.roles.ConvertTo), "convert-to", "", "turn the times from --unit into this `UNIT`")
 	flags.StringVar(&d.roles.Event, "event", "", "the `COLUMN` of outcomes; without it every time is an event")
 	flags.StringArrayVar(&d.roles.EventValues, "event-value", nil, "a `VALUE` that means an event; repeatable")
 	flags.StringVar((*string)(&d.roles.EventIs), "event-is", "", "the `KIND` of event, which decides what \"cured\" means: relapse, disease-death or any-death")
 	flags.StringArrayVar(&d.where, "where", nil, "keep the rows with `COLUMN=VALUE` (or != < <= > >=); repeatable")
+	flags.StringVar(&d.roles.OneRowPer, "one-row-per", "", "count each patient once, as this `COLUMN` identifies them")
+	flags.BoolVar(&d.roles.KeepRepeats, "keep-repeats", false, "count every row although a patient's identifier repeats")
 	flags.StringArrayVar(&d.roles.Categorical, "categorical", nil, "take a numeric `COLUMN` as categories; repeatable")
 	flags.StringArrayVar(&d.references, "reference", nil, "the reference level, as `COLUMN=LEVEL`; repeatable")
 	flags.StringArrayVar(&d.complete, "complete", nil, "also leave out the rows with a gap in `COLUMN`; repeatable")
+	d.prepare.add(flags)
 	addGroup(cmd, dataGroup, flags)
 	d.observation.add(cmd)
 	d.add(cmd)
@@ -70,7 +76,7 @@ func (d *dataFlags) load(cmd *cobra.Command, path string, covariates ...string) 
 	}
 	roles, err := d.resolve(s.table, covariates)
 	if err == nil {
-		s.cohort, err = cohort.Build(s.table, roles)
+		s.cohort, err = buildCohort(s.table, roles)
 	}
 	if err != nil {
 		return nil, nameFlag(err)
@@ -88,6 +94,29 @@ func (d *dataFlags) load(cmd *cobra.Command, path string, covariates ...string) 
 	return s, nil
 }
 
+// buildCohort adds to each warning the flags that would settle it.
+func buildCohort(t *table.Table, roles cohort.Roles) (*cohort.Cohort, error) {
+	c, err := cohort.Build(t, roles)
+	for i := 0; err == nil && i < len(c.Notes); i++ {
+		if remedies := c.RemediesFor(c.Notes[i].Text); remedies != nil {
+			c.Notes[i].Text += " (Use " + remedyFlags(remedies) + ".)"
+		}
+	}
+	return c, err
+}
+
+func remedyFlags(remedies []cohort.Remedy) string {
+	var choices []string
+	for _, remedy := range remedies {
+		var words []string
+		for _, argument := range remedy.Arguments {
+			words = append(words, report.ShellWord(argument))
+		}
+		choices = append(choices, strings.Join(words, " "))
+	}
+	return strings.Join(choices, ", or ")
+}
+
 // resolve needs the table because column names may hold commas and equals signs.
 func (d *dataFlags) resolve(t *table.Table, covariates []string) (cohort.Roles, error) {
 	roles := d.roles.Clone()
@@ -95,16 +124,18 @@ func (d *dataFlags) resolve(t *table.Table, covariates []string) (cohort.Roles, 
 	if slices.Contains(roles.Covariates, "") {
 		return roles, errors.New("a covariate has no name; look for a stray comma")
 	}
+	var err error
+	if roles.Time, roles.TimeFallback, err = withFallback(t, d.time); err != nil {
+		return roles, err
+	}
+	if roles.End, roles.Fallback, err = withFallback(t, d.end); err != nil {
+		return roles, err
+	}
 	if roles.Time == "" && roles.Start == "" && d.end == "" && len(t.Columns) == 1 {
 		roles.Time = t.Columns[0].Name
 	}
-	roles.End = d.end
-	if _, err := t.Column(d.end); err != nil {
-		if end, fallback, err := cutColumn(t, d.end, ","); err == nil {
-			roles.End, roles.Fallback = end, fallback
-		} else if strings.Contains(d.end, ",") {
-			return roles, err
-		}
+	if err := d.prepare.apply(t, &roles); err != nil {
+		return roles, err
 	}
 	for _, text := range d.where {
 		filter, err := cohort.ParseFilter(t, text)
@@ -121,9 +152,16 @@ func (d *dataFlags) resolve(t *table.Table, covariates []string) (cohort.Roles, 
 		}
 		roles.Reference[column] = level
 	}
-	var err error
 	roles.Observation, err = d.observation.resolve(t)
 	return roles, err
+}
+
+// withFallback reads COLUMN[,FALLBACK].
+func withFallback(t *table.Table, text string) (column, fallback string, err error) {
+	if _, err := t.Column(text); err == nil || !strings.Contains(text, ",") {
+		return text, "", nil
+	}
+	return cutColumn(t, text, ",")
 }
 
 // cutColumn cuts text at the last separator that follows the name of a column.

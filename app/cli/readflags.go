@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"plateau/app"
+	"plateau/app/cohort"
 	"plateau/app/report"
 	"plateau/app/table"
 )
@@ -93,6 +94,9 @@ func (r *readFlags) tableOptions() (table.Options, error) {
 
 // nameFlag adds to a question the flag that answers it.
 func nameFlag(err error) error {
+	if doubt, ok := errors.AsType[*cohort.Doubt](err); ok && doubt.Remedies != nil {
+		return fmt.Errorf("%w (use %s)", err, remedyFlags(doubt.Remedies))
+	}
 	var question *table.Question
 	if !errors.As(err, &question) {
 		return err

@@ -14,7 +14,7 @@ import (
 // command names; the others are required to be complete, which keeps the same rows.
 func Arguments(options table.Options, roles Roles, named ...string) []string {
 	var args arguments
-	args.add("time", roles.Time)
+	args.add("time", strings.Join(without([]string{roles.Time, roles.TimeFallback}, ""), ","))
 	args.add("start", roles.Start)
 	if roles.Fallback != "" {
 		roles.End += "," + roles.Fallback
@@ -23,6 +23,7 @@ func Arguments(options table.Options, roles Roles, named ...string) []string {
 	if roles.Time != "" && roles.Unit != UnitOf(roles.Time) || roles.Time == "" && roles.Unit != Days {
 		args.add("unit", string(roles.Unit))
 	}
+	args.add("convert-to", string(roles.ConvertTo))
 	args.add("event", roles.Event)
 	args.add("event-value", roles.EventValues...)
 	args.add("event-is", string(roles.EventIs))
@@ -30,6 +31,11 @@ func Arguments(options table.Options, roles Roles, named ...string) []string {
 	for _, filter := range roles.Filters {
 		args.add("where", filter.String())
 	}
+	args.add("one-row-per", roles.OneRowPer)
+	if roles.KeepRepeats {
+		args = append(args, "--keep-repeats")
+	}
+	args.addPrepared(roles)
 	for _, name := range roles.Covariates {
 		if !slices.Contains(named, name) {
 			args.add("complete", name)

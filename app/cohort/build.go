@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
@@ -13,14 +14,17 @@ import (
 // by the user would settle the matter.
 func Build(t *table.Table, roles Roles) (*Cohort, error) {
 	b := newBuilder(t, roles)
-	if err := b.run(b.checkEventKind, b.filter, b.readTimes, b.readEvents, b.readObservation, b.readCovariates, b.gather); err != nil {
+	if err := b.run(b.checkEventKind, b.joinRows, b.readTimes, b.readEvents, b.checkPlaceholders, b.readObservation, b.readCovariates,
+		b.settleRepeats, b.gather); err != nil {
 		return nil, err
 	}
 	b.warnOfLopsidedGaps()
-	b.warnOfTotal()
+	b.warnOfOddTimes()
+	b.warnOfMixedEndpoints()
 	b.noteMissingEvent()
 	b.warnOfBlankCensoring()
 	b.warnOfUndatedEvents()
+	b.warnOfStset()
 	return b.Cohort, nil
 }
 
@@ -28,7 +32,7 @@ func Build(t *table.Table, roles Roles) (*Cohort, error) {
 // Unlike Build it needs neither a time nor any events.
 func Select(t *table.Table, roles Roles) ([]int, []Exclusion, error) {
 	b := newBuilder(t, roles)
-	steps := []func() error{b.filter, b.readEvents, b.readCovariates}
+	steps := []func() error{b.joinRows, b.readEvents, b.readCovariates, b.oneRowEach}
 	// A lone column is the time by default, which is no reason to drop its gaps.
 	if len(t.Columns) > 1 && roles.Time+roles.Start+roles.End != "" {
 		steps = slices.Insert(steps, 1, b.readTimes)
@@ -60,7 +64,11 @@ type builder struct {
 	out        []bool // rows left out so far
 	dropped    []int  // of those, the ones left out for a gap
 	times      []float64
-	ends       []float64 // the end dates, when a fallback fills their gaps
+	ends       []float64 // the end dates or times, when a fallback fills their gaps
+	fallbacks  []float64
+	timeCodes  bool // whether a time was pointed out as a likely code for a gap
+	undated    []placeholders
+	patients   *patients // set by OneRowPer
 	outcomes   []outcome
 	covariates []covariate
 	noted      []*table.Column
@@ -89,7 +97,7 @@ func (b *builder) resolveNames() error {
 		}
 		r.SetReference(c.Name, level)
 	}
-	return nil
+	return r.resolvePrepared(b.table)
 }
 
 func (b *builder) used(row int) bool { return !b.out[row] }
@@ -173,6 +181,10 @@ func (b *builder) gather() error {
 	b.rows, b.Events, b.Censored = rows, counts[event], counts[censored]
 	b.Data.Time, b.Data.Event = b.inUse(b.times), happened
 	if b.Events == 0 {
+		if remedies, advice := b.otherSourcesOfTime(); remedies != nil && slices.ContainsFunc(b.dropped, func(row int) bool { return b.outcomes[row] == event }) {
+			return &Doubt{Remedies: remedies, Question: &table.Question{Setting: table.AskTime,
+				Text: "every row with an event lacks a time. " + strings.TrimSuffix(advice, ".")}}
+		}
 		return &table.Question{Setting: table.AskEventValue, Column: b.Roles.Event, Text: fmt.Sprintf(
 			"there are no events: column %s says that all %s in use are censored (%s); check which values mean an event, and any filters",
 			phrase.Quote(b.Roles.Event), phrase.Count(n, "row"), b.citeAll())}

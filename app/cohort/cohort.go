@@ -31,7 +31,9 @@ type Cohort struct {
 	table *table.Table
 	rows  []int32 // the table's row for each row of Data
 
-	population *lifetable.Population
+	population     *lifetable.Population
+	censoredValues []string
+	remedies       map[string][]Remedy // by the text of a note
 }
 
 // Exclusion is the rows left out for one reason.
@@ -72,6 +74,11 @@ func (c *Cohort) rowNumber(i int) int { return c.table.RowNumber(int(c.rows[i]))
 
 // Index returns the place in Data of a row of the table, if that is in use.
 func (c *Cohort) Index(row int) (i int, used bool) { return slices.BinarySearch(c.rows, int32(row)) }
+
+func (c *Cohort) uses(row int) bool {
+	_, used := c.Index(row)
+	return used
+}
 
 // CiteRows words rows of Data as the file numbers them: "rows 4, 9, 11, 12, 20 and 7 more".
 func (c *Cohort) CiteRows(indices []int) string {

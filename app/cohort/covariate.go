@@ -27,7 +27,7 @@ type covariate struct {
 
 // IsCategorical reports whether a column would enter a model as categories.
 func (r Roles) IsCategorical(c *table.Column) bool {
-	return c.Kind == table.Category || slices.Contains(r.Categorical, c.Name) || r.Reference[c.Name] != ""
+	return c.Kind == table.Category || slices.Contains(r.Categorical, c.Name) || r.Reference[c.Name] != "" || r.Prepared[c.Name].regroups()
 }
 
 func (b *builder) readCovariates() error {
@@ -39,7 +39,7 @@ func (b *builder) readCovariates() error {
 			continue
 		}
 		r.Covariates = append(r.Covariates, name)
-		if name == r.Time || name == r.Event {
+		if name == r.Time || name == r.TimeFallback || name == r.Event {
 			return fmt.Errorf("column %s is the outcome, so it cannot also be a covariate; remove it from the covariates", phrase.Quote(name))
 		}
 		c, err := b.table.Column(name)
@@ -56,10 +56,15 @@ func (b *builder) readCovariates() error {
 func (b *builder) readCovariate(c *table.Column) error {
 	if b.Roles.IsCategorical(c) {
 		// Filters may leave few of many levels, but not of this many.
-		if !c.HasAtMost(100 * MaxLevels) {
+		p := b.Roles.Prepared[c.Name]
+		if p.Cuts == nil && !c.HasAtMost(100*MaxLevels) {
 			return tooManyLevels(c.Name, "more than "+phrase.Int(100*MaxLevels))
 		}
-		f := b.factor(c)
+		f, err := b.Roles.levelsIn(c, b.used)
+		if err != nil {
+			return err
+		}
+		b.addNotes(c, f.Notes)
 		b.covariates = append(b.covariates, covariate{column: c, factor: f})
 		b.dropGaps(c, func(row int) bool { return f.Index[row] < 0 })
 		return nil
@@ -106,7 +111,7 @@ func (b *builder) gatherLevels(x *cure.Covariate, f *table.Factor) error {
 	}
 	reference, position := slices.Index(occurs, true), make([]float64, len(f.Levels))
 	if wanted := b.Roles.Reference[x.Name]; wanted != "" {
-		if reference = f.Find(wanted); reference < 0 || !occurs[reference] {
+		if reference = FindLevel(f, wanted); reference < 0 || !occurs[reference] {
 			return fmt.Errorf("no row in use has %s in column %s, so it cannot be the reference level; the column holds %s",
 				phrase.Quote(wanted), phrase.Quote(x.Name), phrase.Quoted(f.Names(), 12))
 		}
@@ -139,7 +144,7 @@ func (b *builder) checkLevels(x cure.Column) error {
 	switch name, n := phrase.Quote(x.Name), len(x.Levels); {
 	case n > MaxLevels:
 		return tooManyLevels(x.Name, phrase.Int(n))
-	case n > fewLevels && 2*measurements > n && !slices.Contains(b.Roles.Categorical, x.Name):
+	case n > fewLevels && 2*measurements > n && !slices.Contains(b.Roles.Categorical, x.Name) && !b.Roles.Prepared[x.Name].regroups():
 		return &table.Question{Setting: table.AskCategorical, Column: x.Name, Choices: []string{x.Name}, MayBeCategories: true, Text: fmt.Sprintf(
 			"column %s looks like measurements written as text, such as %s; leave only the numbers in the file, or confirm that its %d values are categories",
 			name, phrase.Quoted(x.Levels[:3], 3), n)}

@@ -2,6 +2,7 @@ package cohort
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -17,12 +18,7 @@ const (
 	event
 )
 
-const (
-	eventWords    = "dead died death deceased expired event failed failure relapse relapsed recurred recurrence progressed progression"
-	censoredWords = "alive living censored censor survived survivor"
-	// A column with one of these words in its name may say yes for "no event".
-	reversedNames = "alive living survived survivor survive free cured lost ongoing remission no not non"
-)
+func (o outcome) opposite() outcome { return [...]outcome{unknown, event, censored}[o] }
 
 func (b *builder) readEvents() error {
 	r := &b.Roles
@@ -30,15 +26,20 @@ func (b *builder) readEvents() error {
 		if len(r.EventValues) > 0 {
 			return fmt.Errorf("event values were given without an event column; choose the column that holds %s", phrase.Quoted(r.EventValues, 5))
 		}
-		b.outcomes = slices.Repeat([]outcome{event}, len(b.out))
-		return nil
+		if b.inferEvent(); r.Event == "" {
+			b.outcomes = slices.Repeat([]outcome{event}, len(b.out))
+			return nil
+		}
 	}
-	if r.Event == r.Time {
+	if r.Event == r.Time && r.TimeFallback == "" {
 		return fmt.Errorf("column %s cannot be both the time and the event", phrase.Quote(r.Event))
 	}
 	c, err := b.table.Column(r.Event)
 	if err != nil {
 		return err
+	}
+	if len(r.EventValues) == 0 && r.DatesEvent(c) {
+		return b.eventsWhereFilled(c)
 	}
 	if !c.HasAtMost(MaxLevels) {
 		return fmt.Errorf("column %s has more than %d different values, so it cannot be the event; choose the column that says who had the event",
@@ -46,12 +47,15 @@ func (b *builder) readEvents() error {
 	}
 	f := b.factor(c)
 	meanings, err := meaningsOf(c, r.EventValues)
+	if len(r.EventValues) == 0 && b.asReleased() {
+		meanings, err = b.releasedMeanings(c, meanings, err)
+	}
 	if err != nil {
 		return err
 	}
 	r.EventValues = namesOf(event, f, meanings)
-	if others := namesOf(censored, f, meanings); len(others) > 1 {
-		b.Notes = append(b.Notes, table.Note{Text: fmt.Sprintf("In column %s, %s count as censored.", phrase.Quote(c.Name), phrase.Quoted(others, 10))})
+	if b.censoredValues = namesOf(censored, f, meanings); len(b.censoredValues) > 1 {
+		b.note("In column %s, %s count as censored.", phrase.Quote(c.Name), phrase.Quoted(b.censoredValues, 10))
 	}
 	b.outcomes = make([]outcome, len(b.out))
 	for row, level := range f.Index {
@@ -61,6 +65,58 @@ func (b *builder) readEvents() error {
 	}
 	b.dropGaps(c, func(row int) bool { return b.outcomes[row] == unknown })
 	return nil
+}
+
+// DatesEvent reports whether a column, as the event, says when rather than
+// whether: there is an event where it has a value, and none where it is empty.
+func (r Roles) DatesEvent(c *table.Column) bool {
+	first, fallback := r.endColumns()
+	return c.Gaps > 0 && c.Kind == table.Date || fallback != "" && (c.Name == first || c.Name == fallback)
+}
+
+func (b *builder) eventsWhereFilled(c *table.Column) error {
+	if b.Roles.Time == "" {
+		c = c.As(table.Date)
+	} else if c.Kind != table.Date {
+		c = c.As(table.Number)
+	}
+	if err := c.CheckStrays(b.used); err != nil {
+		return err
+	}
+	values, _ := c.Values() // A date in doubt is still a date.
+	b.outcomes = make([]outcome, len(b.out))
+	for row := range b.outcomes {
+		if b.outcomes[row] = event; c.Missing(row) || c.Kind == table.Date && values != nil && isPlaceholder(values[row]) {
+			b.outcomes[row] = censored
+		}
+	}
+	return nil
+}
+
+// inferEvent takes the event from the end of follow-up when there are two
+// columns for it, such as the date of death and that of the last contact.
+func (b *builder) inferEvent() {
+	dated, other := b.Roles.endColumns()
+	if b.ends == nil || b.Roles.TimeUpper != "" || b.where(func(row int) bool { return math.IsNaN(b.ends[row]) }) == nil && !namesEvent(other) {
+		return
+	}
+	if namesEvent(other) && !namesEvent(dated) || namesLastContact(dated) && !namesLastContact(other) {
+		dated, other = other, dated
+	}
+	const taken = "No event column is chosen, so a row with a value in %s had the event, and one with only %s is censored."
+	switch status := best(b.table, scoreEvent); {
+	case b.asReleased():
+		b.warn("This project counts every row as an event, even where %s is empty. Read afresh, those rows would be censored.", phrase.Quote(dated))
+		return
+	case status != nil:
+		b.offer([]Remedy{eventRemedy(status.Name)}, taken+" Column %s looks like an event column.",
+			phrase.Quote(dated), phrase.Quote(other), phrase.Quote(status.Name))
+	case namesEvent(dated) || namesLastContact(other):
+		b.note(taken, phrase.Quote(dated), phrase.Quote(other))
+	default:
+		b.offer([]Remedy{eventRemedy(dated), eventRemedy(other)}, taken+" Check that this is the right way round.", phrase.Quote(dated), phrase.Quote(other))
+	}
+	b.Roles.Event = dated
 }
 
 // EventValues returns the values of a column that plainly mean "event", or nil
@@ -107,107 +163,4 @@ func meaningsOf(c *table.Column, chosen []string) ([]outcome, error) {
 // isUnknown keeps "unknown" from counting as censored, but not "none", nor "-" beside "+".
 func isUnknown(f *table.Factor, level table.Level) bool {
 	return level.Unknown() && !strings.EqualFold(level.Name, "none") && (level.Name != "-" || f.Find("+") < 0)
-}
-
-// recognise reads the codings that can have only one meaning.
-func recognise(c *table.Column) ([]outcome, error) {
-	f := c.Factor()
-	meanings := make([]outcome, len(f.Levels))
-	var codes, unclear, flags int
-	for i, level := range f.Levels {
-		if isUnknown(f, level) {
-			continue
-		}
-		var flag bool
-		meanings[i], flag = meaningOf(level)
-		codes++
-		if meanings[i] == unknown {
-			unclear++
-		}
-		if flag {
-			flags++
-		}
-	}
-	switch {
-	case codes > 2:
-		return nil, askEventValues(c, "has more than two codes")
-	case unclear > 0, codes == 2 && (!slices.Contains(meanings, event) || !slices.Contains(meanings, censored)):
-		return nil, askEventValues(c, "does not say which code is the event")
-	case flags > 0 && (soundsReversed(c.Name) || labelSoundsReversed(c.Label)):
-		return nil, askEventValues(c, "is named as if it flagged those without an event")
-	}
-	return meanings, nil
-}
-
-// meaningOf reads one level. A flag, such as 1 or "yes", means an event only if
-// the column's name does not turn it round.
-func meaningOf(level table.Level) (meaning outcome, flag bool) {
-	code, label := level.Code, strings.ToLower(level.Name)
-	if before, after, found := strings.Cut(label, ":"); found && code == "" {
-		code, label = strings.TrimSpace(before), strings.TrimSpace(after)
-	}
-	if meaning = wordMeaning(label); meaning != unknown {
-		return meaning, false
-	}
-	if meaning = flagMeaning(label); meaning != unknown {
-		return meaning, true
-	}
-	// A 0 or 1 under a longer label stands unless the label contradicts it.
-	meaning = flagMeaning(code)
-	if parts := words(label); len(parts) > 0 {
-		first := wordMeaning(parts[0])
-		if first == unknown && soundsReversed(label) {
-			first = censored
-		}
-		if first != unknown && first != meaning {
-			return unknown, false
-		}
-	}
-	return meaning, true
-}
-
-func wordMeaning(word string) outcome {
-	switch {
-	case hasWord([]string{word}, eventWords):
-		return event
-	case hasWord([]string{word}, censoredWords), word == "no event":
-		return censored
-	}
-	return unknown
-}
-
-func flagMeaning(word string) outcome {
-	switch word {
-	case "1", "true", "t", "yes", "y", "wahr", "vrai", "verdadero":
-		return event
-	case "0", "false", "f", "no", "n", "falsch", "faux", "falso":
-		return censored
-	}
-	return unknown
-}
-
-func soundsReversed(name string) bool {
-	lower := strings.ToLower(name)
-	for _, stem := range []string{"cens", "cnsr", "zens", "alive"} {
-		if strings.Contains(lower, stem) {
-			return true
-		}
-	}
-	// "Progression-free survival status" names an endpoint, not who is free of it.
-	parts := words(name)
-	return hasWord(parts, reversedNames) && !strings.Contains(strings.Join(parts, " "), "free survival")
-}
-
-// labelSoundsReversed passes over labels such as "1 = died, 0 = censored".
-func labelSoundsReversed(label string) bool {
-	return soundsReversed(label) && !hasWord(words(label), eventWords)
-}
-
-func askEventValues(c *table.Column, why string) error {
-	f := c.Factor()
-	counts := phrase.First(f.Levels, 8, func(level table.Level) string {
-		return phrase.Quote(level.Name) + " in " + phrase.Count(level.Count, "row")
-	})
-	return &table.Question{Setting: table.AskEventValue, Column: c.Name, Choices: f.Names(),
-		Text: fmt.Sprintf("column %s %s: it holds %s; pick the values that mean an event", phrase.Quote(c.Name), why, counts)}
 }

@@ -60,7 +60,11 @@ func (c *Cohort) GroupBy(name string) (*Groups, error) {
 	case values != nil:
 		g.splitAtMedian(values)
 	default:
-		g.takeLevels(column.Factor(), c.rows)
+		f, err := c.Roles.levelsIn(column, c.uses)
+		if err != nil {
+			return nil, err
+		}
+		g.takeLevels(f, c.rows)
 	}
 	if len(g.Names) > maxGroups {
 		return nil, fmt.Errorf("column %s has %s different values, and there can be at most %d groups; choose another column",
@@ -82,7 +86,7 @@ func (c *Cohort) GroupBy(name string) (*Groups, error) {
 func (c *Cohort) GroupColumns() (names []string) {
 	r := c.Roles
 	for _, column := range c.table.Columns {
-		if column.Kind == table.Date || slices.Contains([]string{r.Time, r.Start, r.End, r.Fallback, r.Event, r.TimeUpper}, column.Name) {
+		if column.Kind == table.Date || slices.Contains([]string{r.Time, r.Start, r.End, r.Fallback, r.Event, r.TimeFallback, r.TimeUpper, r.OneRowPer}, column.Name) {
 			continue
 		}
 		if n := c.spellings(column); n > 1 && (n <= maxGroups || column.Kind == table.Number) {
@@ -106,15 +110,12 @@ func (c *Cohort) spellings(column *table.Column) int {
 
 // measurements returns a column's numbers in the rows of Data, or nil if they are codes.
 func (c *Cohort) measurements(column *table.Column) ([]float64, error) {
-	if column.Kind != table.Number || slices.Contains(c.Roles.Categorical, column.Name) {
+	if column.Kind != table.Number || slices.Contains(c.Roles.Categorical, column.Name) || c.Roles.Prepared[column.Name].regroups() {
 		return nil, nil
 	}
 	all, err := column.Values()
 	if err == nil {
-		err = column.CheckStrays(func(row int) bool {
-			_, used := slices.BinarySearch(c.rows, int32(row))
-			return used
-		})
+		err = column.CheckStrays(c.uses)
 	}
 	if err != nil {
 		return nil, err

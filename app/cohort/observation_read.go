@@ -270,5 +270,3 @@ func (b *builder) gatherObservation() error {
 	b.warnOfSlowDeaths()
 	return nil
 }
-
-func (b *builder) timeScale() float64 { return 1 }

@@ -16,6 +16,8 @@ func (b *builder) readTimes() (err error) {
 	switch dated := r.Start != "" || r.End != "" || r.Fallback != ""; {
 	case r.Time != "" && dated:
 		return errors.New("time can come from a time column or from dates, but not from both")
+	case r.Time == "" && r.TimeFallback != "":
+		return fmt.Errorf("column %s is to fill the gaps of a time column, but none is chosen; choose it", phrase.Quote(r.TimeFallback))
 	case r.Time != "":
 		named := UnitOf(r.Time)
 		if r.Unit = cmp.Or(r.Unit, named); named != "" && r.Unit != named {
@@ -32,23 +34,103 @@ func (b *builder) readTimes() (err error) {
 		return &table.Question{Setting: table.AskTime, Choices: b.table.Names(),
 			Text: "choose the column that holds each patient's time, or the start and end dates"}
 	}
-	b.Unit = r.Unit
-	return err
+	if b.Unit = r.Unit; err != nil {
+		return err
+	}
+	return b.convertTimes()
 }
 
-func (b *builder) timesFromColumn() error {
-	c, err := b.table.Column(b.Roles.Time)
-	if err != nil {
+// endColumns returns the column at which follow-up ends, and the one that fills its gaps.
+func (r Roles) endColumns() (first, fallback string) {
+	if r.Time != "" {
+		return r.Time, r.TimeFallback
+	}
+	return r.End, r.Fallback
+}
+
+// convertTimes turns the times into the unit asked for.
+func (b *builder) convertTimes() error {
+	r := &b.Roles
+	if r.ConvertTo == "" || r.ConvertTo == r.Unit {
+		return nil
+	}
+	if !slices.Contains(Units(), r.ConvertTo) {
+		return fmt.Errorf("times cannot be converted to %q; choose minutes, hours, days, weeks, months or years", r.ConvertTo)
+	}
+	if !slices.Contains(Units(), r.Unit) {
+		return &table.Question{Setting: askUnit, Column: r.Time, Choices: []string{string(Days), string(Weeks), string(Months), string(Years)},
+			Text: fmt.Sprintf("to convert the times to %s, say which unit column %s is in", r.ConvertTo, phrase.Quote(r.Time))}
+	}
+	from, _ := r.Unit.seconds()
+	to, _ := r.ConvertTo.seconds()
+	b.times, b.Unit = slices.Clone(b.times), r.ConvertTo
+	for row := range b.times {
+		b.times[row] = b.times[row] * from / to // in this order, 36 months are exactly 3 years
+	}
+	b.note("The times were converted from %s to %s. A year is 365.25 days, and a month a twelfth of that.", r.Unit, r.ConvertTo)
+	return nil
+}
+
+const askUnit table.Setting = "unit"
+
+// timeScale turns the file's times into the cohort's unit.
+func (b *builder) timeScale() float64 {
+	from, unknownFrom := b.Roles.Unit.seconds()
+	to, unknownTo := b.Roles.ConvertTo.seconds()
+	if unknownFrom != nil || unknownTo != nil {
+		return 1
+	}
+	return from / to
+}
+
+func (b *builder) timesFromColumn() (err error) {
+	r := b.Roles
+	if b.times, err = b.lengths(r.Time, b.used); err != nil {
 		return err
+	}
+	reason := "no value in " + phrase.Quote(r.Time)
+	if r.TimeFallback != "" {
+		if unit := UnitOf(r.TimeFallback); unit != "" && UnitOf(r.Time) != "" && unit != UnitOf(r.Time) {
+			return fmt.Errorf("column %s is named as if it were in %s and %s in %s, so one cannot fill the other's gaps; choose two columns in the same unit",
+				phrase.Quote(r.Time), UnitOf(r.Time), phrase.Quote(r.TimeFallback), unit)
+		}
+		b.ends = b.times
+		if b.fallbacks, err = b.lengths(r.TimeFallback, func(row int) bool { return math.IsNaN(b.ends[row]) }); err != nil {
+			return err
+		}
+		b.times = filledFrom(b.ends, b.fallbacks)
+		reason += " or " + phrase.Quote(r.TimeFallback)
+	}
+	b.fillBlankLowerTimes()
+	b.exclude(Exclusion{Reason: reason}, func(row int) bool { return math.IsNaN(b.times[row]) })
+	return nil
+}
+
+func filledFrom(values, fallbacks []float64) []float64 {
+	values = slices.Clone(values)
+	for row, v := range values {
+		if math.IsNaN(v) {
+			values[row] = fallbacks[row]
+		}
+	}
+	return values
+}
+
+// lengths reads a column of times, which must not be negative in the rows that need it.
+func (b *builder) lengths(name string, needed func(row int) bool) ([]float64, error) {
+	c, err := b.table.Column(name)
+	if err != nil {
+		return nil, err
 	}
 	if c.Kind == table.Date {
-		return fmt.Errorf("column %s holds dates, not lengths of time; use it as the start date or the end date", phrase.Quote(c.Name))
+		return nil, fmt.Errorf("column %s holds dates, not lengths of time; use it as the start date or the end date", phrase.Quote(c.Name))
 	}
 	c = c.As(table.Number)
-	if b.times, err = b.values(c); err != nil {
-		return err
+	times, err := b.values(c)
+	if err != nil {
+		return nil, err
 	}
-	if negative := b.where(func(row int) bool { return b.times[row] < 0 }); negative != nil {
+	if negative := b.where(func(row int) bool { return times[row] < 0 && needed(row) }); negative != nil {
 		question := &table.Question{Setting: table.AskMissing, Column: c.Name, Text: fmt.Sprintf(
 			"times cannot be negative, but column %s has %s; correct the file, or declare such values missing", phrase.Quote(c.Name), c.Cite(negative))}
 		for _, row := range negative[:min(len(negative), 20)] {
@@ -56,12 +138,10 @@ func (b *builder) timesFromColumn() error {
 				question.Choices = append(question.Choices, c.Raw(row))
 			}
 		}
-		return question
+		return nil, question
 	}
-	b.fillBlankLowerTimes()
-	b.dropGaps(c, func(row int) bool { return math.IsNaN(b.times[row]) })
-	b.warnOfCodes(c, b.times)
-	return nil
+	b.timeCodes = b.warnOfCodes(c, times) || b.timeCodes
+	return times, nil
 }
 
 func (b *builder) timesFromDates() error {
@@ -86,7 +166,7 @@ func (b *builder) timesFromDates() error {
 		if fallback, fallbacks, err = b.dates(r.Fallback); err != nil {
 			return err
 		}
-		b.ends = ends
+		b.ends, b.fallbacks = ends, fallbacks
 		noEnd += " or " + phrase.Quote(fallback.Name)
 	}
 	b.times = make([]float64, len(starts))
@@ -107,6 +187,10 @@ func (b *builder) timesFromDates() error {
 					phrase.Quote(start.Name), start.Text(row), phrase.Quote(last.Name), last.Text(row))
 			}))
 	}
+	b.warnOfFutureDates(end, ends, b.used)
+	if r.Fallback != "" {
+		b.warnOfFutureDates(fallback, fallbacks, func(row int) bool { return math.IsNaN(ends[row]) })
+	}
 	b.exclude(Exclusion{Reason: "no date in " + phrase.Quote(start.Name)}, func(row int) bool { return math.IsNaN(starts[row]) })
 	b.exclude(Exclusion{Reason: noEnd}, func(row int) bool { return math.IsNaN(b.times[row]) })
 	return nil
@@ -119,5 +203,8 @@ func (b *builder) dates(name string) (*table.Column, []float64, error) {
 	}
 	c = c.As(table.Date)
 	values, err := b.values(c)
-	return c, values, err
+	if err != nil {
+		return nil, nil, err
+	}
+	return c, b.withoutPlaceholders(c, values), nil
 }

@@ -1,10 +1,10 @@
 package cohort
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"plateau/app/internal/phrase"
@@ -32,10 +32,44 @@ func (b *builder) warnOfLopsidedGaps() {
 		if side.lost < 3 || float64(side.lost) < nearlyAll*float64(known) || !wipedOut && !unlikely(side.lost, known, share, seldom) {
 			continue
 		}
-		b.warn("Of the %s left out for gaps, %s %s. Leaving them out makes survival look %s than it is. "+
-			"Fill the gaps or use other columns: if the time is recorded only for those with an event, take it from dates.",
-			phrase.Count(b.Dropped, "row"), phrase.Int(side.lost), side.are, side.bias)
+		remedies, advice := b.otherSourcesOfTime()
+		b.offer(remedies, "Of the %s left out for gaps, %s %s. Leaving them out makes survival look %s than it is. %s",
+			phrase.Count(b.Dropped, "row"), phrase.Int(side.lost), side.are, side.bias, advice)
 	}
+}
+
+// otherSourcesOfTime looks for what would give a time to the rows that lack one.
+func (b *builder) otherSourcesOfTime() ([]Remedy, string) {
+	r := b.Roles
+	first, fallback := r.endColumns()
+	c, err := b.table.Column(first)
+	if err != nil || fallback != "" || !slices.ContainsFunc(b.dropped, c.Missing) {
+		return nil, "Fill the gaps or use other columns."
+	}
+	other := fallbackFor(b.table, c)
+	if other == nil {
+		var remedies []Remedy
+		if dated := GuessDates(b.table); r.Time != "" && dated.Start != "" && dated.Fallback != "" {
+			remedies = []Remedy{{"Take the time from dates", []string{"--start", dated.Start, "--end", dated.End + "," + dated.Fallback}, func(r *Roles) {
+				r.Time, r.Start, r.End, r.Fallback, r.Unit = "", dated.Start, dated.End, dated.Fallback, Days
+			}}}
+		}
+		return remedies, "Fill the gaps or use other columns: if the time is recorded only for those with an event, take it from dates, " +
+			"or name the column that has the others' time as its fallback."
+	}
+	first, fallback = c.Name, other.Name
+	if namesEvent(fallback) {
+		first, fallback = fallback, first
+	}
+	return []Remedy{endRemedy(r, first, fallback)}, fmt.Sprintf("Column %s has values where %s has none.", phrase.Quote(other.Name), phrase.Quote(c.Name))
+}
+
+func endRemedy(r Roles, first, fallback string) Remedy {
+	label := "Use " + first + ", or else " + fallback
+	if r.Time != "" {
+		return Remedy{label, []string{"--time", first + "," + fallback}, func(r *Roles) { r.Time, r.TimeFallback = first, fallback }}
+	}
+	return Remedy{label, []string{"--end", first + "," + fallback}, func(r *Roles) { r.End, r.Fallback = first, fallback }}
 }
 
 // unlikely reports whether k or more successes in n trials have less than the given chance.
@@ -50,9 +84,9 @@ func (b *builder) noteMissingEvent() {
 		return
 	}
 	if c := best(b.table, scoreEvent); c != nil {
-		b.warn("%s, although column %s looks like one.", note, phrase.Quote(c.Name))
+		b.offer([]Remedy{eventRemedy(c.Name)}, "%s, although column %s looks like one.", note, phrase.Quote(c.Name))
 	} else {
-		b.Notes = append(b.Notes, table.Note{Text: note + "."})
+		b.note(note + ".")
 	}
 }
 
@@ -64,30 +98,62 @@ func (b *builder) warnOfBlankCensoring() {
 	}
 }
 
+// warnOfUndatedEvents notices events whose time came from the column of last contacts.
 func (b *builder) warnOfUndatedEvents() {
+	if b.ends == nil || b.Roles.Event == "" {
+		return
+	}
+	first, fallback := b.Roles.endColumns()
+	swapped := namesEvent(fallback) && !namesEvent(first)
 	var undated []int
 	for i, row := range b.rows {
-		if b.ends != nil && b.Roles.Event != "" && b.Data.Event[i] && math.IsNaN(b.ends[row]) {
+		if end, other := b.ends[row], b.fallbacks[row]; b.Data.Event[i] && (!swapped && math.IsNaN(end) || swapped && (other < end || other > end)) {
 			undated = append(undated, i)
 		}
 	}
-	if undated != nil {
-		b.warn("In %s there is an event but no date in %s, so the event was dated by %s.",
-			b.CiteRows(undated), phrase.Quote(b.Roles.End), phrase.Quote(b.Roles.Fallback))
+	switch {
+	case undated == nil:
+	case swapped:
+		b.offer([]Remedy{endRemedy(b.Roles, fallback, first)}, "In %s the event was dated by %s, although %s says otherwise.",
+			b.CiteRows(undated), phrase.Quote(first), phrase.Quote(fallback))
+	default:
+		b.warn("In %s there is an event but no date in %s, so the event was dated by %s.", b.CiteRows(undated), phrase.Quote(first), phrase.Quote(fallback))
 	}
 }
 
-// warnOfTotal notices a row of totals that has no label.
-func (b *builder) warnOfTotal() {
-	times := b.Data.Time
-	last := len(times) - 1
-	if last >= 10 && times[last] > 0 && math.Abs(floats.Sum(times[:last])-times[last]) < 1e-3*times[last] {
-		b.warn("The time in row %d is the sum of all the others. If that row holds totals, delete it from the file.", b.rowNumber(last))
+// warnOfStset notices what Stata's stset recorded beside its time, _t.
+func (b *builder) warnOfStset() {
+	count := func(name string, odd func(float64) bool) (n int) {
+		if c, err := b.table.Column(name); b.Roles.Time == "_t" && err == nil {
+			values, _ := c.Values()
+			for _, row := range b.rows {
+				if values != nil && odd(values[row]) {
+					n++
+				}
+			}
+		}
+		return n
 	}
+	if n := count("_st", func(v float64) bool { return v == 0 }); n > 0 {
+		b.offer([]Remedy{filterRemedy(stsetFilter)}, `Stata leaves out the rows in which "_st" is 0, but %s in use here.`, areRows(n))
+	}
+	if n := count("_t0", func(v float64) bool { return v > 0 }); n > 0 && b.Roles.Entry == "" {
+		b.offer([]Remedy{{"Take the entry from _t0", []string{"--entry", "_t0"}, func(r *Roles) { r.Entry = "_t0" }}},
+			`Column "_t0" says that follow-up began after time 0 in %s. Ignoring that makes survival look better than it is.`, phrase.Count(n, "row"))
+	}
+}
+
+var stsetFilter = Filter{Column: "_st", Op: Equal, Value: "1"}
+
+func areRows(n int) string {
+	if n == 1 {
+		return "1 row is"
+	}
+	return phrase.Count(n, "row") + " are"
 }
 
 // warnOfCodes points out a value such as 999 or -99 that lies far from all others.
-func (b *builder) warnOfCodes(c *table.Column, values []float64) {
+func (b *builder) warnOfCodes(c *table.Column, values []float64) (warned bool) {
 	var suspects []int
 	for row, v := range values {
 		if isNines(v) && b.used(row) {
@@ -109,6 +175,7 @@ func (b *builder) warnOfCodes(c *table.Column, values []float64) {
 	if far != nil {
 		b.warn("Column %s has %s, far from its other values. If that is a code for a missing value, declare it missing.", phrase.Quote(c.Name), c.Cite(far))
 	}
+	return far != nil
 }
 
 func isNines(v float64) bool {

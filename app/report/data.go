@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -34,10 +35,13 @@ func RowsUsed(c *cohort.Cohort) string {
 	return phrase.Int(used) + " of the " + phrase.Count(all, "row")
 }
 
-// CohortNotices are what a result must carry about its data: the notes, and the
-// rows left out.
+// CohortNotices are what a result must carry about its data: which value was
+// taken as the event, the notes, and the rows left out.
 func CohortNotices(c *cohort.Cohort) []document.Notice {
 	var notices []document.Notice
+	if meaning := c.EventMeaning(); meaning != "" {
+		notices = append(notices, document.Notice{Text: meaning})
+	}
 	for _, note := range c.Notes {
 		notices = append(notices, noticeOf(note))
 	}
@@ -95,9 +99,9 @@ func rolesTable(c *cohort.Cohort) *document.Table {
 	source := r.Time
 	if source == "" {
 		source = r.Start + " to " + r.End
-		if r.Fallback != "" {
-			source += ", or else " + r.Fallback
-		}
+	}
+	if fallback := r.TimeFallback + r.Fallback; fallback != "" {
+		source += ", or else " + fallback
 	}
 	add(c.TimeLabel(), source, fmt.Sprintf("%s; %s in all", valueRange(c.Data.Time), strings.TrimSuffix(document.Fixed(total, 2).Text, ".00")))
 	if r.TimeUpper != "" {
@@ -106,19 +110,38 @@ func rolesTable(c *cohort.Cohort) *document.Table {
 		add("Event", "", "every time is an event")
 	}
 	if r.Event != "" {
-		add("Event", r.Event, "event when "+strings.Join(r.EventValues, " or "))
+		add("Event", bothNames(c, r.Event), "event when "+cmp.Or(strings.Join(levelNames(c, r.Event, r.EventValues), " or "), "it has a value"))
+	}
+	if r.OneRowPer != "" {
+		add("Patient", r.OneRowPer, "each counts once")
 	}
 	addObservedRoles(c, add)
 	for _, x := range c.Data.Covariates {
 		if x.Levels == nil {
-			add("Covariate", x.Name, valueRange(x.Values))
+			add("Covariate", bothNames(c, x.Name), valueRange(x.Values))
 			continue
 		}
-		levels := slices.Clone(x.Levels)
+		levels := levelNames(c, x.Name, x.Levels)
 		levels[0] += " (reference)"
-		add("Covariate", x.Name, phrase.List(levels[:min(len(levels), 12)], len(levels)))
+		add("Covariate", bothNames(c, x.Name), phrase.List(levels[:min(len(levels), 12)], len(levels)))
 	}
 	return t
+}
+
+// bothNames ties a display name to its column: "Treatment (rx)".
+func bothNames(c *cohort.Cohort, column string) string {
+	if name := c.ColumnName(column); name != column {
+		return name + " (" + column + ")"
+	}
+	return column
+}
+
+func levelNames(c *cohort.Cohort, column string, levels []string) []string {
+	names := make([]string, len(levels))
+	for i, level := range levels {
+		names[i] = c.LevelName(column, level)
+	}
+	return names
 }
 
 func valueRange(values []float64) string {
