@@ -86,7 +86,9 @@ func rolesFor(t *table.Table, earlier cohort.Roles) cohort.Roles {
 		return err != nil
 	})
 	if gone || earlier.Time+earlier.Start == "" {
-		return cohort.Guess(t)
+		guessed := cohort.Guess(t)
+		guessed.Confidence = earlier.Confidence
+		return guessed
 	}
 	return earlier
 }

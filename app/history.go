@@ -100,6 +100,8 @@ func (s snapshot) changeFrom(earlier snapshot) string {
 		return "how the file is read"
 	case !slices.Equal(s.roles.Filters, earlier.roles.Filters):
 		return "the filters"
+	case s.roles.Confidence != earlier.roles.Confidence:
+		return "the confidence level"
 	case !reflect.DeepEqual(s.roles, earlier.roles):
 		return "the columns' roles or labels"
 	case s.edition != earlier.edition:

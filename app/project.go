@@ -103,6 +103,9 @@ func (p *project) check() error {
 	if p.Source == nil && len(p.Models) > 0 {
 		return errors.New("it has models but no data")
 	}
+	if err := p.Roles.Confidence.Check(); err != nil {
+		return err
+	}
 	lastID := 0
 	for _, m := range p.Models {
 		if m.ID <= lastID {

@@ -3,6 +3,7 @@ package plotting
 import (
 	"slices"
 
+	"plateau/stats/confidence"
 	"plateau/stats/diagnose"
 	"plateau/stats/nonparam"
 )
@@ -53,6 +54,8 @@ func (o Overlay) QQ() (f *Figure, unreached int) {
 type Residuals struct {
 	Model string
 	Rows  []diagnose.Residual
+	// Confidence is the level of the envelope.
+	Confidence confidence.Level
 }
 
 // CoxSnell shows the cumulative hazard of each model's Cox-Snell residuals.
@@ -67,11 +70,11 @@ func CoxSnell(models []Residuals) *Figure {
 }
 
 // QuantileResiduals is the normal QQ plot of the models' quantile residuals,
-// with a pointwise 95% envelope. There must be at least one model.
+// with a pointwise envelope. There must be at least one model.
 func QuantileResiduals(models []Residuals) *Figure {
 	f := againstDiagonal("quantile-residuals", "Quantile residuals", Axis{Label: "Standard normal quantile"}, Axis{Label: "Quantile residual"})
 	var envelope Band
-	envelope.X, envelope.Lower, envelope.Upper = diagnose.NormalEnvelope(len(models[0].Rows))
+	envelope.X, envelope.Lower, envelope.Upper = diagnose.NormalEnvelopeAt(models[0].Confidence, len(models[0].Rows))
 	f.Layers = append(f.Layers, envelope)
 	for _, model := range models {
 		events, censored := diagnose.NormalQQ(model.Rows)

@@ -3,15 +3,21 @@ package plotting
 import (
 	"math"
 
+	"plateau/stats/confidence"
 	"plateau/stats/cure"
 )
 
-// CureForest shows shares cured with their intervals, a row for each model or group.
+// CureForest is CureForestAt the usual level.
 func CureForest(key, title string, rows []ForestRow) *Figure {
+	return CureForestAt(0, key, title, rows)
+}
+
+// CureForestAt shows shares cured with their intervals, a row for each model or group.
+func CureForestAt(level confidence.Level, key, title string, rows []ForestRow) *Figure {
 	f := &Figure{
 		Key: key, Title: title,
 		X:      Axis{Label: "Share cured", Min: new(0.0), Max: new(1.0), Percent: true},
-		Layers: []Layer{Forest{Rows: rows, TextHeading: "Cured (95% CI)"}},
+		Layers: []Layer{Forest{Rows: rows, TextHeading: "Cured (" + level.CI() + ")"}},
 	}
 	for _, row := range rows {
 		if row.Summary && finite(row.Estimate) {
@@ -21,19 +27,27 @@ func CureForest(key, title string, rows []ForestRow) *Figure {
 	return f
 }
 
-// CoefficientForest shows coefficients on their link scales beside the line of no effect.
-func CoefficientForest(rows []ForestRow) *Figure {
+// CoefficientForest is CoefficientForestAt the usual level.
+func CoefficientForest(rows []ForestRow) *Figure { return CoefficientForestAt(0, rows) }
+
+// CoefficientForestAt shows coefficients on their link scales beside the line of no effect.
+func CoefficientForestAt(level confidence.Level, rows []ForestRow) *Figure {
 	return &Figure{
 		Key: "coefficients", Title: "Coefficients and their intervals",
 		X:      Axis{Label: "Coefficient on its link scale"},
-		Layers: []Layer{Reference{Direction: Vertical}, Forest{Rows: rows, TextHeading: "Estimate (95% CI)"}},
+		Layers: []Layer{Reference{Direction: Vertical}, Forest{Rows: rows, TextHeading: "Estimate (" + level.CI() + ")"}},
 	}
 }
 
-// ProfileLikelihood shows how far the log-likelihood falls from its maximum along
-// one coefficient, with the fall that marks the 95% limits.
+// ProfileLikelihood is ProfileLikelihoodAt the usual level.
 func ProfileLikelihood(name string, points []cure.ProfilePoint, maximum float64) *Figure {
-	const fall = 1.920729 // half the 95% point of chi-square with 1 df
+	return ProfileLikelihoodAt(0, name, points, maximum)
+}
+
+// ProfileLikelihoodAt shows how far the log-likelihood falls from its maximum along
+// one quantity, with the fall that marks the limits.
+func ProfileLikelihoodAt(level confidence.Level, name string, points []cure.ProfilePoint, maximum float64) *Figure {
+	fall := level.Fall()
 	// A side with no limit is followed far along a flat stretch, which would squeeze the rest.
 	flat := func(a, b cure.ProfilePoint) bool { return math.Abs(a.LogLik-b.LogLik) < 0.005 }
 	for len(points) > 4 && flat(points[0], points[2]) {
@@ -50,11 +64,11 @@ func ProfileLikelihood(name string, points []cure.ProfilePoint, maximum float64)
 		Key: "profile " + name, Title: "Profile of " + name,
 		X:      Axis{Label: name},
 		Y:      Axis{Label: "Log-likelihood less its maximum", Min: new(-1.5 * fall)},
-		Layers: []Layer{line, Reference{At: -fall, Label: "95% limits"}},
+		Layers: []Layer{line, Reference{At: -fall, Label: level.String() + " limits"}},
 	}
 }
 
-// Estimated is a curve with pointwise 95% limits.
+// Estimated is a curve with pointwise limits.
 type Estimated struct {
 	Group string
 	X     []float64

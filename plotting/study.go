@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/stats/confidence"
 	"plateau/stats/sim"
 )
 
@@ -12,6 +13,8 @@ type Trend struct {
 	Name  string
 	Sizes []int
 	Means []sim.Mean
+	// Confidence is the level of the study's intervals, and of the whiskers.
+	Confidence confidence.Level
 }
 
 // StudyBias shows each parameter's bias against the sample size.
@@ -28,7 +31,11 @@ func StudyRMSE(trends []Trend) *Figure {
 // StudyCoverage shows how often each parameter's interval held the truth.
 func StudyCoverage(trends []Trend) *Figure {
 	y := Axis{Label: "Coverage", Percent: true, Max: new(1.0)}
-	return againstSize("simulation-coverage", "Coverage of 95% intervals", y, trends, Reference{At: 0.95})
+	var level confidence.Level
+	if len(trends) > 0 {
+		level = trends[0].Confidence
+	}
+	return againstSize("simulation-coverage", "Coverage of "+level.String()+" intervals", y, trends, Reference{At: level.Share()})
 }
 
 // StudyChoice shows how often a criterion, "AIC" or "BIC", chose each model.
@@ -37,13 +44,14 @@ func StudyChoice(criterion string, trends []Trend) *Figure {
 	return againstSize("simulation-choice-"+criterion, "Model chosen by "+criterion, y, trends)
 }
 
-// againstSize gives each point a whisker for its 95% Monte Carlo interval.
+// againstSize gives each point a whisker for its Monte Carlo interval.
 func againstSize(key, title string, y Axis, trends []Trend, references ...Layer) *Figure {
 	f := &Figure{Key: key, Title: title, X: Axis{Label: "Sample size"}, Y: y, Layers: references}
 	for _, trend := range trends {
 		bars := ErrorBars{Series: Series{Name: trend.Name}}
 		for i, m := range trend.Means {
-			lower, upper := m.Value-1.96*m.Error, m.Value+1.96*m.Error
+			reach := trend.Confidence.Z() * m.Error
+			lower, upper := m.Value-reach, m.Value+reach
 			if y.Percent {
 				lower, upper = max(lower, 0), min(upper, 1)
 			} else if y.Log && lower <= 0 {

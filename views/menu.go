@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"plateau/app"
+	"plateau/views/internal/forms"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
@@ -72,6 +73,8 @@ func (s *shell) viewMenu() *fyne.Menu {
 		fyne.NewMenuItemSeparator(),
 		s.shortcutItem("Run this page", fyne.KeyReturn, 0, s.runPageDefault),
 		s.shortcutItem("Cancel running work", fyne.KeyPeriod, 0, s.WS.Cancel),
+		fyne.NewMenuItemSeparator(),
+		fyne.NewMenuItem("Confidence level…", func() { forms.AskConfidence(s.Env) }),
 		fyne.NewMenuItemSeparator(),
 		s.appearanceItem("Light", ui.Light),
 		s.appearanceItem("Dark", ui.Dark),

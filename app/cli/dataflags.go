@@ -44,6 +44,7 @@ func addDataFlags(cmd *cobra.Command) *dataFlags {
 	flags.StringArrayVar(&d.references, "reference", nil, "the reference level, as `COLUMN=LEVEL`; repeatable")
 	flags.StringArrayVar(&d.complete, "complete", nil, "also leave out the rows with a gap in `COLUMN`; repeatable")
 	d.prepare.add(flags)
+	flags.Var(levelFlag{&d.roles.Confidence}, "confidence", "the `LEVEL` of every interval, such as 90")
 	addGroup(cmd, dataGroup, flags)
 	d.observation.add(cmd)
 	d.add(cmd)
@@ -53,7 +54,7 @@ func addDataFlags(cmd *cobra.Command) *dataFlags {
 // needsFile refuses DATA flags without a file, where they would be ignored.
 func needsFile(cmd *cobra.Command, hasFile bool) (err error) {
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if group := groupOf(flag); !hasFile && (group == dataGroup || group == observedGroup || group == readGroup) {
+		if group := groupOf(flag); !hasFile && flag.Name != "confidence" && (group == dataGroup || group == observedGroup || group == readGroup) {
 			err = fmt.Errorf("--%s describes a data file, but none is given; name the file or leave the flag out", flag.Name)
 		}
 	})

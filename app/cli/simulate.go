@@ -104,6 +104,7 @@ func loadDesign(cmd *cobra.Command, flags *designFlags, data *dataFlags, args []
 			design.Truth, design.Censoring, design.Sizes = fitted.Truth, fitted.Censoring, fitted.Sizes
 		}
 	}
+	design.Confidence = data.roles.Confidence
 	design, err = flags.amend(design)
 	return design, pool, err
 }

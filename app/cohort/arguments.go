@@ -47,6 +47,9 @@ func Arguments(options table.Options, roles Roles, named ...string) []string {
 			args.add("reference", name+"="+level)
 		}
 	}
+	if roles.Confidence != 0 {
+		args.add("confidence", roles.Confidence.String())
+	}
 	args.addOptions(options)
 	return args
 }

@@ -11,9 +11,6 @@ import (
 	"plateau/stats/cure"
 )
 
-// clearBelow is the p-value below which an effect is stated without a hedge.
-const clearBelow = 0.05
-
 // TermName gives "theta: ulcer", or "shape" for an intercept.
 func TermName(t cure.Term) string {
 	if t.Name == cure.Intercept {
@@ -31,12 +28,12 @@ func linkName(t cure.Term) string {
 }
 
 func (f Fit) coefficientTable(c *cohort.Cohort) *document.Table {
-	ci := c.Confidence().CI()
-	t := document.NewTable("Coefficients", "Parameter", "Term", "Link", "Estimate", "SE", ci, "p")
+	level := f.Result.Confidence
+	t := document.NewTable("Coefficients", "Parameter", "Term", "Link", "Estimate", "SE", level.CI(), "p")
 	t.Note = "Estimates are on the link scale, with Wald intervals and p-values."
 	withEffects := len(f.Spec.Covariates()) > 0
 	if withEffects {
-		t.Columns = append(t.Columns, "Ratio ("+ci+")")
+		t.Columns = append(t.Columns, withCI("Ratio", level))
 		t.Note += " A level is set against the reference. A number's estimate is for one unit more, and its ratio for the step named."
 	}
 	for _, b := range f.Result.Coefficients() {
@@ -76,7 +73,7 @@ func ZeroOrOne(values []float64) bool {
 }
 
 func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {
-	t := document.NewTable("Parameters on their own scales", "Parameter", "Estimate ("+c.Confidence().CI()+")", "Meaning")
+	t := document.NewTable("Parameters on their own scales", "Parameter", withCI("Estimate", f.Result.Confidence), "Meaning")
 	type label struct{ name, help string }
 	labels := map[string]label{
 		cure.Gamma1:   {"γ₁", "The Weibull shape, when the baseline is written exp(−t^γ₁·e^γ₂)."},
@@ -135,5 +132,5 @@ func coefficientFigure(c *cohort.Cohort, fits []Fit) *plotting.Figure {
 	if rows == nil {
 		return nil
 	}
-	return plotting.CoefficientForest(rows)
+	return plotting.CoefficientForestAt(fits[0].Result.Confidence, rows)
 }

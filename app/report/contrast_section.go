@@ -82,7 +82,7 @@ func (k *Contrasts) Notices() (notices []document.Notice) {
 
 func (k *Contrasts) table(e contrast.Effect) *document.Table {
 	c, level := k.cohort, k.cohort.Confidence()
-	t := document.NewTable(comparisonName(c, e.Comparison), "Measure", c.GroupName(e.Column, e.Level), c.GroupName(e.Column, e.Reference), "Difference ("+level.CI()+")")
+	t := document.NewTable(comparisonName(c, e.Comparison), "Measure", c.GroupName(e.Column, e.Level), c.GroupName(e.Column, e.Reference), withCI("Difference", level))
 	addShares := func(name string, to, from, difference contrast.Estimate) {
 		t.AddRow(document.Text(name), intervalCell(document.Percent, to.Share(level)), intervalCell(document.Percent, from.Share(level)), pointsCell(difference.Interval(level)))
 	}
@@ -151,7 +151,7 @@ func (k *Contrasts) coxBlocks() []document.Block {
 		return nil
 	}
 	c, level := k.cohort, k.cohort.Confidence()
-	t := document.NewTable("Ordinary Cox model", "Comparison", "Adjusted for", "Hazard ratio ("+level.CI()+")", "p", "Proportional hazards p")
+	t := document.NewTable("Ordinary Cox model", "Comparison", "Adjusted for", withCI("Hazard ratio", level), "p", "Proportional hazards p")
 	t.Note = fmt.Sprintf("The Cox model has no share cured, and uses Efron's method for ties. "+
 		"The last column tests, from the Schoenfeld residuals, whether the hazard ratios of %s stay the same over time.", c.ColumnName(k.column.Name))
 	for i, e := range k.Effects {

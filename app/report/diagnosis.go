@@ -135,7 +135,7 @@ func (d *Diagnosis) agreement() document.Section {
 func (d *Diagnosis) Residuals(seed uint64) []plotting.Residuals {
 	models := make([]plotting.Residuals, len(d.fits))
 	for i, f := range d.fits {
-		models[i] = plotting.Residuals{Model: f.Name, Rows: diagnose.Residuals(f.Result.Model, d.data.Cohort.Data, seed)}
+		models[i] = plotting.Residuals{Model: f.Name, Confidence: f.Result.Confidence, Rows: diagnose.Residuals(f.Result.Model, d.data.Cohort.Data, seed)}
 	}
 	return models
 }
@@ -146,7 +146,7 @@ func (d *Diagnosis) residuals(seed uint64) document.Section {
 		return refused(section.Title)
 	}
 	addNotices(&section, d.residualNotices(len(models[0].Rows)))
-	caption := "If the model is right, about 95% of the points stay in the band."
+	caption := fmt.Sprintf("If the model is right, about %s of the points stay in the band.", d.data.Cohort.Confidence())
 	if d.data.All.Events < d.data.All.N {
 		caption += fmt.Sprintf(" Rings are censored rows, placed at random (seed %d) where the model allows, so judge by the dots.", seed)
 	}

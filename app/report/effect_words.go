@@ -8,6 +8,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/internal/contrast"
+	"plateau/stats/confidence"
 	"plateau/stats/cure"
 )
 
@@ -18,6 +19,9 @@ func comparisonName(c *cohort.Cohort, x contrast.Comparison) string {
 	}
 	return fmt.Sprintf("%s %s against %s", c.ColumnName(x.Column), x.Level, x.Reference)
 }
+
+// withCI heads a column of estimates with their intervals: "Cured (95% CI)".
+func withCI(name string, level confidence.Level) string { return name + " (" + level.CI() + ")" }
 
 // side says whether an interval lies above a value (1), below it (−1), or neither.
 func side(i cure.Interval, of float64) int {

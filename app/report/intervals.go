@@ -77,8 +77,9 @@ func (f Fit) IntervalSections() (sections []document.Section) {
 }
 
 func (f Fit) profileSection() document.Section {
-	t := document.NewTable("Profile and Wald intervals", "Coefficient", "Link", "Estimate", "Wald 95% CI", "Profile 95% CI", "Parameter's own scale")
-	t.Note = "The profile interval holds the values at which the log-likelihood is within 1.92 of its maximum; trust it where the two differ. " +
+	level := f.Result.Confidence
+	t := document.NewTable("Profile and Wald intervals", "Coefficient", "Link", "Estimate", "Wald "+level.CI(), "Profile "+level.CI(), "Parameter's own scale")
+	t.Note = fmt.Sprintf("The profile interval holds the values at which the log-likelihood is within %.2f of its maximum; trust it where the two differ. ", level.Fall()) +
 		"\"No limit\" means that the data do not rule out any value on that side."
 	section := document.Section{Title: "Profile likelihood", Blocks: []document.Block{t}}
 	for _, c := range f.Result.Coefficients() {
@@ -99,7 +100,7 @@ func (f Fit) profileSection() document.Section {
 
 // ProfileFigure draws one of the fit's profiles.
 func (f Fit) ProfileFigure(p Profile) *plotting.Figure {
-	figure := plotting.ProfileLikelihood(TermName(p.Term), p.Points, f.Result.LogLik)
+	figure := plotting.ProfileLikelihoodAt(f.Result.Confidence, TermName(p.Term), p.Points, f.Result.LogLik)
 	figure.X.Label += " (" + linkName(p.Term) + " scale)"
 	return figure
 }
@@ -113,8 +114,10 @@ func (f Fit) bootstrapSection(b *cure.Bootstrap) document.Section {
 		section.Add(document.Notice{Level: document.Caution,
 			Text: "More than 5% of the resamples failed. They are likely to be the extreme ones, so these intervals may be too narrow."})
 	}
-	t := document.NewTable("Bootstrap and Wald intervals", "Quantity", "Link", "Estimate", "Wald 95% CI", "Bootstrap 95% CI")
-	t.Note = "Bootstrap limits are percentiles. \"No limit\" means that in over 2.5% of the resamples the coefficient had no estimate on that side."
+	level := f.Result.Confidence
+	t := document.NewTable("Bootstrap and Wald intervals", "Quantity", "Link", "Estimate", "Wald "+level.CI(), "Bootstrap "+level.CI())
+	t.Note = fmt.Sprintf("Bootstrap limits are percentiles. \"No limit\" means that in over %s%% of the resamples the coefficient had no estimate on that side.",
+		document.Plain(100*level.Tail()))
 	add := func(name, link string, format func(float64) document.Cell, wald, resampled cure.Interval) {
 		t.AddRow(document.Text(name), document.Text(link), format(wald.Estimate),
 			document.Range(format, wald.Lower, wald.Upper), document.Range(format, resampled.Lower, resampled.Upper))

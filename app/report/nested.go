@@ -46,9 +46,9 @@ func (c *Comparison) Tests(focus int) (section document.Section) {
 			t.Note += fmt.Sprintf(" [%d] %s", len(notes), pair.Note)
 		}
 		verdict := "no test applies"
-		if pair.P < clearBelow {
+		if alpha := c.Cohort.Confidence().Alpha(); pair.P < alpha {
 			verdict = "larger fits better"
-		} else if pair.P >= clearBelow {
+		} else if pair.P >= alpha {
 			verdict = "no clear gain"
 		}
 		t.AddRow(document.Text(pair.Simple.Name), document.Text(pair.General.Name), document.Fixed(pair.Statistic, 2), document.Count(pair.DF),

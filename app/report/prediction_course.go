@@ -15,7 +15,7 @@ func (p *Prediction) Course() document.Section {
 	rates := p.newTable("Hazard and restricted mean", p.cohort.TimeLabel(), hazardLabel(p.cohort), p.inUnit("Restricted mean"))
 	rates.Note = "The restricted mean is the average time free of the event up to that time."
 	milestones := p.newTable(p.milestoneTitle(), "Milestone", p.cohort.TimeLabel())
-	milestones.Note = "Brackets hold 95% intervals. A share is not reached when the curve levels off first. " +
+	milestones.Note = p.brackets() + " A share is not reached when the curve levels off first. " +
 		fmt.Sprintf("Times beyond %s are extrapolated.", timeSpan(p.followUp, p.cohort.Unit))
 	for _, o := range p.Outlooks {
 		for i, time := range p.Times {

@@ -125,7 +125,7 @@ func (p *Prediction) ShareFigure() *plotting.Figure {
 	}
 	return &plotting.Figure{
 		Key: "predicted-shares", Title: "Predicted chances", X: probabilityAxis("Chance"),
-		Layers: []plotting.Layer{plotting.Forest{Rows: rows, TextHeading: "Estimate (95% CI)"}},
+		Layers: []plotting.Layer{plotting.Forest{Rows: rows, TextHeading: withCI("Estimate", p.cohort.Confidence())}},
 	}
 }
 
@@ -163,7 +163,7 @@ func (p *Prediction) CureAgainst(column string) *plotting.Figure {
 func (p *Prediction) CureByCovariate() document.Section {
 	section := document.Section{Title: "Cure against a measurement"}
 	for _, column := range p.Measurements() {
-		caption := "Over the data's range, with pointwise 95% intervals."
+		caption := fmt.Sprintf("Over the data's range, with pointwise %s intervals.", p.cohort.Confidence())
 		if len(p.characteristics) > 1 {
 			caption = fmt.Sprintf("Over the data's range of %s, with each patient's other covariates held as they are.", column)
 		}

@@ -22,7 +22,8 @@ func (p *Prediction) Summary(cautions ...document.Notice) document.Section {
 	section := document.Section{Title: "Prediction from " + p.fit.Name}
 	section.Add(p.headline())
 	addNotices(&section, append(p.Notices(), cautions...))
-	figure := document.Figure{Figure: p.SurvivalFigure(), Caption: "Any shading is the pointwise 95% interval. Dashes mark times beyond the longest follow-up."}
+	figure := document.Figure{Figure: p.SurvivalFigure(), Caption: fmt.Sprintf(
+		"Any shading is the pointwise %s interval. Dashes mark times beyond the longest follow-up.", p.cohort.Confidence())}
 	if len(p.Outlooks) > 1 {
 		section.Add(p.patientTable(), figure, p.survivalTable())
 	} else {
@@ -70,7 +71,7 @@ func (p *Prediction) headline() document.Headline {
 		}
 	}
 	cured, time := p.fit.Spec.HasCure(), o.TimeToCure.Estimate
-	add(hasLimits(share(o)), "95%% CI %s.", document.Range(document.Percent, share(o).Lower, share(o).Upper))
+	add(hasLimits(share(o)), "%s %s.", p.cohort.Confidence().CI(), document.Range(document.Percent, share(o).Lower, share(o).Upper))
 	add(len(o.Patient) > 0, "This is for a patient with %s.", o.Patient)
 	add(!cured, "The model assumes that nobody is cured.")
 	add(p.fit.Spec.ZeroAdjusted, "The chance of the event at time 0 is %s.", shareInWords(o.ZeroShare))
@@ -96,6 +97,10 @@ func (o Outlook) addRow(t *document.Table, cells ...document.Cell) {
 	t.AddRow(cells[:len(t.Columns)]...)
 }
 
+func (p *Prediction) brackets() string {
+	return fmt.Sprintf("Brackets hold %s intervals.", p.cohort.Confidence())
+}
+
 func (p *Prediction) inUnit(name string) string {
 	return name + strings.TrimPrefix(p.cohort.TimeLabel(), "Time")
 }
@@ -109,7 +114,7 @@ func (p *Prediction) patientTable() *document.Table {
 		if !wanted {
 			return
 		}
-		t.Columns = append(t.Columns, name+" (95% CI)")
+		t.Columns = append(t.Columns, withCI(name, p.cohort.Confidence()))
 		for i, o := range p.Outlooks {
 			t.Rows[i] = append(t.Rows[i], intervalCell(document.Percent, share(o)))
 		}
@@ -121,7 +126,7 @@ func (p *Prediction) patientTable() *document.Table {
 
 func (p *Prediction) survivalTable() *document.Table {
 	t := p.newTable("At the chosen times", p.cohort.TimeLabel(), "Survival")
-	t.Note = "Brackets hold 95% intervals."
+	t.Note = p.brackets()
 	if p.fit.Spec.HasCure() {
 		t.Columns = append(t.Columns, "Cured given alive", "Survival of the uncured")
 		t.Note += " \"Alive\" means free of the event."

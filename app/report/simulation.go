@@ -28,13 +28,17 @@ func studyOverview(r *sim.Result) document.Section {
 	s := document.Section{Title: "Simulation study"}
 	s.Add(document.Headline{Text: studyHeadline(r), Detail: studyScope(r)})
 	s.Add(studyNotices(r)...)
-	const whiskers = "Whiskers are 95% Monte Carlo intervals."
+	whiskers := whiskersOf(r)
 	s.Add(
 		document.Figure{Figure: plotting.StudyRMSE(parameterTrends(r, func(row sim.Row) sim.Mean { return row.RMSE })), Caption: "Both axes are logarithmic. " + whiskers},
 		document.Figure{Figure: plotting.StudyCoverage(parameterTrends(r, func(row sim.Row) sim.Mean { return row.Coverage })), Caption: "Among the fits that gave an interval. " + whiskers},
 		document.Figure{Figure: plotting.StudyBias(parameterTrends(r, func(row sim.Row) sim.Mean { return row.Bias })), Caption: "Each on its own parameter's scale. " + whiskers},
 	)
 	return s
+}
+
+func whiskersOf(r *sim.Result) string {
+	return fmt.Sprintf("Whiskers are %s Monte Carlo intervals.", r.Design.Confidence)
 }
 
 // studyHeadline says how well the largest study knows the cure fraction, or else how its intervals cover.
@@ -57,9 +61,9 @@ func studyHeadline(r *sim.Result) string {
 	case lowest > highest:
 		return fmt.Sprintf("With %s rows, no fit gave an interval", phrase.Int(n))
 	case lowest == highest:
-		return fmt.Sprintf("With %s rows, 95%% intervals hold the truth %s of the time", phrase.Int(n), document.Percent(lowest))
+		return fmt.Sprintf("With %s rows, %s intervals hold the truth %s of the time", phrase.Int(n), r.Design.Confidence, document.Percent(lowest))
 	}
-	return fmt.Sprintf("With %s rows, 95%% intervals hold the truth %s of the time", phrase.Int(n), document.Range(document.Percent, lowest, highest))
+	return fmt.Sprintf("With %s rows, %s intervals hold the truth %s of the time", phrase.Int(n), r.Design.Confidence, document.Range(document.Percent, lowest, highest))
 }
 
 func studyScope(r *sim.Result) string {
@@ -93,15 +97,15 @@ func studyNotices(r *sim.Result) (notices []document.Block) {
 
 func parameterTrends(r *sim.Result, summary func(sim.Row) sim.Mean) (trends []plotting.Trend) {
 	for _, row := range r.Rows {
-		trends = withTrendPoint(trends, ValueName(row.Parameter), row.N, summary(row))
+		trends = withTrendPoint(r, trends, ValueName(row.Parameter), row.N, summary(row))
 	}
 	return trends
 }
 
-func withTrendPoint(trends []plotting.Trend, name string, n int, value sim.Mean) []plotting.Trend {
+func withTrendPoint(r *sim.Result, trends []plotting.Trend, name string, n int, value sim.Mean) []plotting.Trend {
 	i := slices.IndexFunc(trends, func(t plotting.Trend) bool { return t.Name == name })
 	if i < 0 {
-		i, trends = len(trends), append(trends, plotting.Trend{Name: name})
+		i, trends = len(trends), append(trends, plotting.Trend{Name: name, Confidence: r.Design.Confidence})
 	}
 	trends[i].Sizes, trends[i].Means = append(trends[i].Sizes, n), append(trends[i].Means, value)
 	return trends
@@ -127,7 +131,7 @@ func studyEstimates(r *sim.Result) document.Section {
 }
 
 func studyIntervals(r *sim.Result) document.Section {
-	t := document.NewTable("95% intervals", "n", "Parameter", "Coverage", "MCSE (coverage)", "Mean lower", "MCSE (lower)", "Mean upper", "MCSE (upper)",
+	t := document.NewTable(r.Design.Confidence.String()+" intervals", "n", "Parameter", "Coverage", "MCSE (coverage)", "Mean lower", "MCSE (lower)", "Mean upper", "MCSE (upper)",
 		"Fits used", "Coverage of all")
 	for _, row := range r.Rows {
 		upper := document.Number(row.Upper.Value)

@@ -52,7 +52,7 @@ func studyChoice(r *sim.Result) document.Section {
 	for _, f := range r.Fits {
 		t.AddRow(document.Count(f.N), document.Text(names.of(f)), document.Percent(f.AIC.Value), document.Percent(f.AIC.Error),
 			document.Percent(f.BIC.Value), document.Percent(f.BIC.Error), document.Short(f.CureBias.Value), document.Short(f.CureBias.Error))
-		byAIC, byBIC = withTrendPoint(byAIC, names.of(f), f.N, f.AIC), withTrendPoint(byBIC, names.of(f), f.N, f.BIC)
+		byAIC, byBIC = withTrendPoint(r, byAIC, names.of(f), f.N, f.AIC), withTrendPoint(r, byBIC, names.of(f), f.N, f.BIC)
 		if f.N > lead.N || !r.Design.FitsTruth() && f.AIC.Value > lead.AIC.Value {
 			lead = f
 		}
@@ -67,7 +67,7 @@ func studyChoice(r *sim.Result) document.Section {
 		Detail: fmt.Sprintf("BIC does in %s. %s", document.Percent(lead.BIC.Value), studyScope(r)),
 	})
 	s.Add(studyNotices(r)...)
-	const whiskers = "Whiskers are 95% Monte Carlo intervals."
+	whiskers := whiskersOf(r)
 	s.Add(document.Figure{Figure: plotting.StudyChoice("AIC", byAIC), Caption: whiskers},
 		document.Figure{Figure: plotting.StudyChoice("BIC", byBIC), Caption: whiskers}, t)
 	return s

@@ -137,6 +137,9 @@ func SimulationArguments(d sim.Design) []string {
 	if d.Hint {
 		args = append(args, "--hint")
 	}
+	if d.Confidence != 0 {
+		args = append(args, "--confidence", d.Confidence.String())
+	}
 	for _, n := range d.Sizes {
 		sizes = append(sizes, strconv.Itoa(n))
 	}

@@ -3,6 +3,7 @@
 package confidence
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -30,7 +31,7 @@ func Parse(text string) (Level, error) {
 	l := Level(tidy(x))
 	switch {
 	case err != nil || l == 0 || l.Check() != nil:
-		return 0, fmt.Errorf("%q is no confidence level; give a percentage from 50 to 99.9, such as 90", text)
+		return 0, errors.New("a confidence level is a percentage from 50 to 99.9, such as 90")
 	case l == usual:
 		return 0, nil
 	}
@@ -61,6 +62,9 @@ func (l Level) Tail() float64 { return l.Alpha() / 2 }
 
 // Z returns the number of standard errors from an estimate to its limits: 1.96.
 func (l Level) Z() float64 { return distuv.UnitNormal.Quantile(1 - l.Tail()) }
+
+// Fall returns how far a profile log-likelihood drops by its limits: 1.92.
+func (l Level) Fall() float64 { return l.Z() * l.Z() / 2 }
 
 // String gives "95%".
 func (l Level) String() string { return strconv.FormatFloat(100*l.Share(), 'g', 8, 64) + "%" }

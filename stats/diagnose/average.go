@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"plateau/stats/confidence"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )
@@ -25,16 +26,21 @@ func AkaikeWeights(aic []float64) []float64 {
 	return weights
 }
 
-// AverageShare averages several models' estimates of one share by their weights.
+// AverageShare is AverageShareAt the usual level.
+func AverageShare(shares []cure.Interval, weights []float64) cure.Interval {
+	return AverageShareAt(0, shares, weights)
+}
+
+// AverageShareAt averages several models' estimates of one share by their weights.
 //
 // The limits average the models' tail areas: each estimate stands for a normal
-// distribution on the logit scale that has its 95% limits, and 2.5% of the
+// distribution on the logit scale that has its limits, and the level's tail of the
 // weighted mixture of these lies beyond each limit. So the interval stays in
 // [0, 1], widens when the models disagree, and is a lone model's own.
 //
 // An estimate without limits counts as exact. One that is NaN is left out, and
 // the other weights are rescaled. If no estimate has limits, nor has the average.
-func AverageShare(shares []cure.Interval, weights []float64) cure.Interval {
+func AverageShareAt(level confidence.Level, shares []cure.Interval, weights []float64) cure.Interval {
 	var total, mean float64
 	var limited bool
 	for i, share := range shares {
@@ -51,7 +57,7 @@ func AverageShare(shares []cure.Interval, weights []float64) cure.Interval {
 		for range 60 {
 			middle, area := (low+high)/2, 0.0
 			for i, share := range shares {
-				area += weights[i] * areaBelow(share, middle)
+				area += weights[i] * areaBelow(level, share, middle)
 			}
 			if area < tail*total {
 				low = middle
@@ -61,18 +67,18 @@ func AverageShare(shares []cure.Interval, weights []float64) cure.Interval {
 		}
 		return low
 	}
-	// A distant model with under 2.5% of the weight moves the mean but not the limits.
-	return cure.Interval{Estimate: mean, Lower: min(mean, limit(0.025)), Upper: max(mean, limit(0.975))}
+	// A distant model with less weight than a tail moves the mean but not the limits.
+	return cure.Interval{Estimate: mean, Lower: min(mean, limit(level.Tail())), Upper: max(mean, limit(1-level.Tail()))}
 }
 
 // areaBelow is the part of an estimate's distribution that lies below x.
-func areaBelow(share cure.Interval, x float64) float64 {
+func areaBelow(level confidence.Level, share cure.Interval, x float64) float64 {
 	limit := share.Upper
 	if x < share.Estimate {
 		limit = share.Lower
 	}
 	centre := dist.Logit.Apply(share.Estimate)
-	z := distuv.UnitNormal.Quantile(0.975) * (dist.Logit.Apply(x) - centre) / math.Abs(dist.Logit.Apply(limit)-centre)
+	z := level.Z() * (dist.Logit.Apply(x) - centre) / math.Abs(dist.Logit.Apply(limit)-centre)
 	switch {
 	case !math.IsNaN(z):
 		return distuv.UnitNormal.CDF(z)

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"plateau/stats/confidence"
 	"plateau/stats/cure"
 	"plateau/stats/nonparam"
 )
@@ -95,14 +96,17 @@ func NormalQQ(residuals []Residual) (events, censored Pairs) {
 
 func orderScore(i, n int) float64 { return distuv.UnitNormal.Quantile((float64(i) + 0.5) / float64(n)) }
 
-// NormalEnvelope returns, for the scores of NormalQQ, the limits that hold each
-// of n sorted standard normal values 95 times in 100.
-func NormalEnvelope(n int) (score, lower, upper []float64) {
+// NormalEnvelope is NormalEnvelopeAt the usual level.
+func NormalEnvelope(n int) (score, lower, upper []float64) { return NormalEnvelopeAt(0, n) }
+
+// NormalEnvelopeAt returns, for the scores of NormalQQ, the limits that hold each
+// of n sorted standard normal values as often as the level says.
+func NormalEnvelopeAt(level confidence.Level, n int) (score, lower, upper []float64) {
 	for i := 0; i < n; i += 1 + min(i, n-1-i)/8 {
 		order := distuv.Beta{Alpha: float64(i + 1), Beta: float64(n - i)}
 		score = append(score, orderScore(i, n))
-		lower = append(lower, distuv.UnitNormal.Quantile(order.Quantile(0.025)))
-		upper = append(upper, distuv.UnitNormal.Quantile(order.Quantile(0.975)))
+		lower = append(lower, distuv.UnitNormal.Quantile(order.Quantile(level.Tail())))
+		upper = append(upper, distuv.UnitNormal.Quantile(order.Quantile(1-level.Tail())))
 	}
 	return score, lower, upper
 }

@@ -11,6 +11,7 @@ import (
 	"reflect"
 	"slices"
 
+	"plateau/stats/confidence"
 	"plateau/stats/cure"
 )
 
@@ -35,6 +36,8 @@ type Design struct {
 	// true model, or without it if OmitTrue is set.
 	Rivals   []cure.Spec `json:"rivals,omitempty"`
 	OmitTrue bool        `json:"omit_true,omitempty"`
+	// Confidence is the level of the intervals whose coverage is studied.
+	Confidence confidence.Level `json:"confidence,omitempty"`
 }
 
 // Columns describes the covariates.
@@ -60,6 +63,8 @@ func (d Design) FitsTruth() bool { return !d.OmitTrue || len(d.Rivals) == 0 }
 // CheckStudy reports what is wrong with the sizes, replicates or rivals.
 func (d Design) CheckStudy() error {
 	switch {
+	case d.Confidence.Check() != nil:
+		return d.Confidence.Check()
 	case len(d.Sizes) == 0:
 		return errors.New("give at least one sample size, such as 100")
 	case len(d.Sizes) > maxSizes:

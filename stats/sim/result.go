@@ -38,7 +38,7 @@ type Row struct {
 	MSE       Mean `json:"mse"`
 	RMSE      Mean `json:"rmse"`
 	// Intervals counts the fits behind Coverage, Lower and Upper: those that
-	// give the quantity a 95% interval.
+	// give the quantity an interval.
 	Intervals int  `json:"intervals"`
 	Coverage  Mean `json:"coverage"`
 	Lower     Mean `json:"lower"`

@@ -105,6 +105,7 @@ func (s *study) fit(ctx context.Context, model int, data sample) fitted {
 		result *cure.Result
 		err    error
 	)
+	data.Confidence = s.design.Confidence
 	isTrue := model == 0 && s.design.FitsTruth()
 	if isTrue && s.design.Hint {
 		result, err = cure.FitFrom(ctx, s.truth.model, data.Data)

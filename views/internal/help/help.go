@@ -6,6 +6,7 @@ package help
 
 import (
 	_ "embed" // for the glossary
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -53,11 +54,14 @@ func On(name string) string {
 	return ""
 }
 
+// anyLevel matches the "90% CI" of a heading, whose topic is that of "CI".
+var anyLevel = regexp.MustCompile(`[\d.]+% (ci|interval)`)
+
 // ForHeadings returns the topics that explain a table's headings, once each.
 // A part in brackets, as in "Cured (95% interval)", is a heading of its own.
 func ForHeadings(headings []string) (found []Topic) {
 	for _, heading := range headings {
-		for part := range strings.FieldsFuncSeq(strings.ToLower(heading), func(r rune) bool { return r == '(' || r == ')' }) {
+		for part := range strings.FieldsFuncSeq(anyLevel.ReplaceAllString(strings.ToLower(heading), "$1"), func(r rune) bool { return r == '(' || r == ')' }) {
 			i := slices.IndexFunc(topics(), func(t Topic) bool { return slices.Contains(t.names, strings.TrimSpace(part)) })
 			if i >= 0 && !slices.ContainsFunc(found, func(t Topic) bool { return t.Title == topics()[i].Title }) {
 				found = append(found, topics()[i])

@@ -136,6 +136,7 @@ func (p *simulatePage) startFromFit() {
 // generated; the second stops only a study.
 func (p *simulatePage) read() (d sim.Design, dataErr, studyErr error) {
 	d, studyErr = p.study.read()
+	d.Confidence = p.env.WS.Confidence()
 	d.Covariates, dataErr = p.covariates.read()
 	if dataErr == nil {
 		dataErr = p.env.WS.CheckResampling(d)
