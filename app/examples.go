@@ -35,29 +35,31 @@ func Examples() []Example {
 	}
 	return []Example{
 		{
-			File: "melanoma.csv", Title: "Melanoma", Shows: "Start here: a clear cured group",
+			File: "melanoma.csv", Title: "Melanoma", Shows: "Models find a cure; the data cannot confirm it",
 			Summary: "205 patients after surgery. Six cure models, with thickness and ulceration.",
 			Credit:  "Odense University Hospital, 1962–77; Andersen, Borgan, Gill and Keiding (1993).", Terms: fromMASS,
-			roles: cohort.Roles{Time: "years", Unit: cohort.Years, Event: "died", Covariates: []string{"thickness", "ulcer"}},
+			roles: cohort.Roles{Time: "years", Unit: cohort.Years, Event: "died", EventIs: cohort.DiseaseDeath, Covariates: []string{"thickness", "ulcer"}},
 			models: append(
 				presets(map[string][]string{cure.P: {"thickness"}, cure.Theta: {"ulcer"}}, "dzip", "dzinb", "dzig"),
 				presets(map[string][]string{cure.Theta: {"thickness", "ulcer"}}, "poisson", "negbin", "geometric")...),
 		},
 		{
-			File: "colon.csv", Title: "Colon cancer", Shows: "Cure by treatment",
-			Summary: "Recurrence in 929 patients of a three-arm trial. Poisson cure with minWB and its rivals.",
+			File: "colon.csv", Title: "Colon cancer", Shows: "Start here: does treatment cure, or delay?",
+			Summary: "Recurrence in 929 patients of a three-arm trial. Poisson cure with minWB and its rivals, and three models that leave timing free.",
 			Credit:  "Laurie et al. (1989) and Moertel et al. (1990).", Terms: "From the R package survival, under LGPL-2 or later.",
 			roles: cohort.Roles{
-				Time: "years", Unit: cohort.Years, Event: "recurred",
+				Time: "years", Unit: cohort.Years, Event: "recurred", EventIs: cohort.Relapse,
 				Covariates: []string{"rx"}, Reference: map[string]string{"rx": "Obs"},
 			},
-			models: presets(map[string][]string{cure.Theta: {"rx"}}, "pwb", "pw", "pb", "pwll", "prb", "peb", "pwlx", "pgw", "pgll", "pgbs", "pgghn"),
+			models: append(
+				presets(map[string][]string{cure.Theta: {"rx"}}, "pwb", "pw", "pb", "pwll", "prb", "peb", "pwlx", "pgw", "pgll", "pgbs", "pgghn"),
+				onBoth("rx", cure.Bernoulli, cure.Poisson, cure.Geometric)...),
 		},
 		{
 			File: "aids.csv", Title: "AIDS in Australia", Shows: "When cure cannot be claimed",
 			Summary: "2,843 patients, with 28 deaths on the day of diagnosis and no convincing plateau.",
 			Credit:  "P. J. Solomon and the Australian National Centre in HIV Epidemiology and Clinical Research.", Terms: fromMASS,
-			roles: cohort.Roles{Time: "days", Unit: cohort.Days, Event: "died"},
+			roles: cohort.Roles{Time: "days", Unit: cohort.Days, Event: "died", EventIs: cohort.AnyDeath},
 			models: []cure.Spec{
 				{Baseline: "weibull", Causes: cure.None, ZeroAdjusted: true},
 				{Baseline: "weibull", Causes: cure.Bernoulli, ZeroAdjusted: true},
@@ -69,7 +71,7 @@ func Examples() []Example {
 			File: "labour_synthetic.csv", Title: "Labour (synthetic)", Shows: "Events at time 0",
 			Summary: "7,062 generated times to delivery, not real women. Four zero-adjusted models.",
 			Credit:  "Synthetic, drawn from the model that Louzada et al. report.", Terms: "Generated for this example.",
-			synthetic: true, roles: cohort.Roles{Time: "hours", Unit: cohort.Hours, Event: "delivered", EventValues: []string{"1"}},
+			synthetic: true, roles: cohort.Roles{Time: "hours", Unit: cohort.Hours, Event: "delivered", EventValues: []string{"1"}, EventIs: cohort.Relapse},
 			models: presets(nil, "zac-mixture", "zac-promotion", "zac-nb-0.5", "zac-geometric"),
 		},
 		lifetimes(Example{File: "kevlar.csv", Title: "Kevlar strands", Summary: "Failure times of 101 strands at 90% stress.", Credit: "Cooray and Ananda (2008)."}),
@@ -93,6 +95,15 @@ func presets(on map[string][]string, names ...string) (specs []cure.Spec) {
 			preset.Spec = preset.Spec.On(parameter, covariates...)
 		}
 		specs = append(specs, TidySpec(preset.Spec))
+	}
+	return specs
+}
+
+// onBoth returns log-normal models that let a column change cure and timing.
+func onBoth(column string, laws ...cure.Causes) (specs []cure.Spec) {
+	for _, causes := range laws {
+		spec := cure.Spec{Baseline: "lognormal", Causes: causes}
+		specs = append(specs, TidySpec(spec.On(spec.Form(), column).On("meanlog", column)))
 	}
 	return specs
 }

@@ -4,28 +4,35 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
+	"plateau/internal/effects"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )
+
+// Placement says what a model lets its covariates change.
+type Placement = effects.Placement
 
 // GridChoices are the ticks from which a comparison's models are made: every law
 // of causes with every baseline.
 type GridChoices struct {
 	Causes    []cure.Causes
 	Baselines []string
-	// Covariates go on the cure part, or without one on the time scale.
+	// Covariates go in each of the Placements, and with none on the cure part.
+	// A model without a cure part has them on its time scale.
 	Covariates []string
+	Placements []Placement
 	// Destructive and ZeroInflated add those versions of each model with causes.
 	Destructive, ZeroInflated bool
 }
 
 // UsualGrid chooses the common baselines, with and without cure, and all the
-// cohort's covariates. Without censoring nobody can be cured, so it then leaves
+// cohort's covariates on cure, on timing and on both. Without censoring nobody can be cured, so it then leaves
 // out the cure models and takes more baselines.
 func UsualGrid(c *cohort.Cohort) GridChoices {
 	g := GridChoices{
-		Causes:    []cure.Causes{cure.None, cure.Bernoulli, cure.Poisson, cure.Geometric, cure.NegBin},
-		Baselines: []string{"exponential", "weibull", "lognormal", "loglogistic", "gamma"},
+		Causes:     []cure.Causes{cure.None, cure.Bernoulli, cure.Poisson, cure.Geometric, cure.NegBin},
+		Baselines:  []string{"exponential", "weibull", "lognormal", "loglogistic", "gamma"},
+		Placements: effects.Placements(),
 	}
 	if c.Censored == 0 {
 		g.Causes = []cure.Causes{cure.None}
@@ -51,7 +58,7 @@ func (g GridChoices) Specs(c *cohort.Cohort) (specs []cure.Spec) {
 			}
 			spec := cure.Spec{Baseline: family.Name, Causes: causes, ZeroAdjusted: zeroAdjusted}
 			for _, version := range g.versions(settleChoices(spec, spec)) {
-				specs = append(specs, TidySpec(version.WithCovariates(covariates)))
+				specs = append(specs, g.placed(version, covariates)...)
 			}
 		}
 	}
@@ -60,6 +67,21 @@ func (g GridChoices) Specs(c *cohort.Cohort) (specs []cure.Spec) {
 	exponential := func(s cure.Spec) bool { return s.Baseline == "exponential" }
 	last := slices.DeleteFunc(slices.Clone(specs), func(s cure.Spec) bool { return !exponential(s) })
 	return append(slices.DeleteFunc(specs, exponential), last...)
+}
+
+// placed gives the distinct models that the placements make of one.
+func (g GridChoices) placed(spec cure.Spec, covariates []cure.Covariate) (specs []cure.Spec) {
+	placements := g.Placements
+	if len(placements) == 0 {
+		placements = []Placement{effects.OnCure}
+	}
+	for _, on := range placements {
+		placed := TidySpec(effects.Place(spec, covariates, on))
+		if !slices.ContainsFunc(specs, func(s cure.Spec) bool { return sameSpec(s, placed) }) {
+			specs = append(specs, placed)
+		}
+	}
+	return specs
 }
 
 func (g GridChoices) versions(spec cure.Spec) []cure.Spec {

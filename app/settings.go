@@ -21,6 +21,8 @@ type Settings struct {
 	Distributions *Distributions `json:"distributions,omitempty"`
 	// Prediction holds the patients and times to predict for.
 	Prediction report.PredictionPlan `json:"prediction,omitzero"`
+	// ReportOmits names the chapters that the report leaves out.
+	ReportOmits []string `json:"report_omits,omitempty"`
 	// ResidualDraws counts the times that the residuals were randomised afresh.
 	ResidualDraws uint64 `json:"residual_draws,omitempty"`
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/internal/effects"
 	"plateau/stats/cure"
 )
 
@@ -80,21 +81,36 @@ func ModelName(spec cure.Spec) string {
 
 // nameModels gives distinct names: namesakes are told apart by their covariates.
 func nameModels(models []Model) {
-	namesakes := map[string]int{}
+	namesakes := map[string][]cure.Spec{}
 	for i := range models {
 		models[i].Name = ModelName(models[i].Spec)
-		namesakes[models[i].Name]++
+		namesakes[models[i].Name] = append(namesakes[models[i].Name], models[i].Spec)
 	}
 	used := map[string]int{}
 	for i := range models {
 		m := &models[i]
-		if namesakes[m.Name] > 1 {
+		if alike := namesakes[m.Name]; len(alike) > 1 && differInPlacementAlone(alike) {
+			m.Name += " [on " + string(effects.PlacementOf(m.Spec)) + "]"
+		} else if len(alike) > 1 {
 			m.Name += " [" + CovariateSummary(m.Spec) + "]"
 		}
 		if used[m.Name]++; used[m.Name] > 1 {
 			m.Name += fmt.Sprintf(" %d", used[m.Name])
 		}
 	}
+}
+
+func differInPlacementAlone(specs []cure.Spec) bool {
+	columns := func(s cure.Spec) []string { return slices.Sorted(slices.Values(s.Covariates())) }
+	taken := map[Placement]bool{"": true}
+	for _, spec := range specs {
+		on := effects.PlacementOf(spec)
+		if taken[on] || !slices.Equal(columns(spec), columns(specs[0])) {
+			return false
+		}
+		taken[on] = true
+	}
+	return true
 }
 
 // CovariateSummary gives "theta: ulcer; p: thickness", or "no covariates".

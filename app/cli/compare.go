@@ -2,8 +2,13 @@ package cli
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
+
+	"plateau/app/document"
+	"plateau/app/report"
+	"plateau/stats/followup"
 )
 
 func compareCommand() *cobra.Command {
@@ -19,20 +24,34 @@ func compareCommand() *cobra.Command {
 	flags.StringSliceVar(&grid.baselines, "baselines", nil, "the `BASELINES` to try, in place of the usual ones")
 	flags.BoolVar(&grid.destructive, "destructive", false, "also try each cure model's destructive version")
 	flags.BoolVar(&grid.zeroInflated, "zero-inflated", false, "also try each cure model's zero-inflated version")
-	allTests := flags.Bool("all-tests", false, "print every likelihood-ratio test, not only the best model's")
+	allTests := flags.Bool("all-tests", false, "print every model and likelihood-ratio test, not only the best")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		comparison, err := grid.compare(cmd, args[0], data)
 		if err != nil {
 			return err
 		}
-		best := comparison.Rows[0]
-		switch {
-		case *asJSON:
-			err = writeJSON(cmd.OutOrStdout(), newCompareJSON(comparison))
-		case *allTests:
-			err = writeResults(cmd, comparison.Cohort, pointToExplore(best.Fit, comparison.Sections(0))...)
-		default:
-			err = writeResults(cmd, comparison.Cohort, pointToExplore(best.Fit, comparison.Sections(best.ID))...)
+		c, best := comparison.Cohort, comparison.Rows[0]
+		check, err := followup.Assess(cmd.Context(), c.Data)
+		if err != nil {
+			return err
+		}
+		effects, err := comparison.Effects(cmd.Context(), check)
+		if err != nil {
+			return err
+		}
+		focus := best.ID
+		if *allTests {
+			focus = 0
+		}
+		if *asJSON {
+			err = writeJSON(cmd.OutOrStdout(), newCompareJSON(comparison, check, effects))
+		} else {
+			conclusion := report.Verdict(c, check)
+			conclusion.Add(effects.Summary().Blocks...)
+			for _, notice := range best.FollowUpCautions(c, check) {
+				conclusion.Add(notice)
+			}
+			err = writeResults(cmd, c, slices.Concat([]document.Section{conclusion, effects.Details()}, comparison.Sections(focus))...)
 		}
 		if err == nil && !best.Usable() {
 			return errors.New("none of the models could be fitted; their notes say why")

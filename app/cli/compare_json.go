@@ -4,13 +4,16 @@ import (
 	"plateau/app/report"
 	"plateau/internal/nullable"
 	"plateau/stats/cure"
+	"plateau/stats/followup"
 )
 
 type compareJSON struct {
-	Models  []rankedJSON  `json:"models"`
-	Average cure.Interval `json:"average_cure_fraction"`
-	Notes   []string      `json:"notes"`
-	Tests   []testJSON    `json:"tests"`
+	Conclusion conclusionJSON `json:"conclusion"`
+	Effects    []effectJSON   `json:"effects"`
+	Models     []rankedJSON   `json:"models"`
+	Average    cure.Interval  `json:"average_cure_fraction"`
+	Notes      []string       `json:"notes"`
+	Tests      []testJSON     `json:"tests"`
 }
 
 type rankedJSON struct {
@@ -30,8 +33,11 @@ type testJSON struct {
 	Note       string         `json:"note"`
 }
 
-func newCompareJSON(c *report.Comparison) compareJSON {
-	out := compareJSON{Average: c.Average, Notes: noticeTexts(c.Disagreement()), Tests: []testJSON{}}
+func newCompareJSON(c *report.Comparison, check *followup.Check, effects *report.Effects) compareJSON {
+	out := compareJSON{
+		Conclusion: newConclusionJSON(c.Cohort, check), Effects: newEffectsJSON(effects), Average: c.Average,
+		Notes: noticeTexts(c.Disagreement(), c.Rows[0].FollowUpCautions(c.Cohort, check)), Tests: []testJSON{},
+	}
 	for _, row := range c.Rows {
 		out.Models = append(out.Models, rankedJSON{newFitJSON(c.Cohort, row.Fit), nullable.Float(row.DeltaAIC), nullable.Float(row.Weight), row.Support()})
 	}

@@ -11,6 +11,7 @@ import (
 )
 
 type exploreJSON struct {
+	Conclusion  conclusionJSON `json:"conclusion"`
 	N           int            `json:"n"`
 	Events      int            `json:"events"`
 	Dropped     int            `json:"dropped"`
@@ -75,6 +76,12 @@ type followUpJSON struct {
 	Median          cure.Interval    `json:"median_follow_up"`
 	MallerZhouCount int              `json:"maller_zhou_count"`
 	MallerZhouP     nullable.Float   `json:"maller_zhou_p"`
+	ShenP           nullable.Float   `json:"shen_p"`
+	RECeUSRatio     nullable.Float   `json:"receus_ratio"`
+	Horizon         nullable.Float   `json:"horizon"`
+	LateRateRatio   nullable.Float   `json:"late_rate_ratio"`
+	LateRisk        nullable.Float   `json:"late_risk"`
+	LateRiskLimit   nullable.Float   `json:"late_risk_limit"`
 	Fits            []pairJSON       `json:"fits"`
 }
 
@@ -94,7 +101,8 @@ func newExploreJSON(e *report.Exploration, check *followup.Check) exploreJSON {
 	}
 	s := nonparam.Summarise(times)
 	out := exploreJSON{
-		N: len(e.Cohort.Data.Time), Events: e.Cohort.Events, Dropped: e.Cohort.Dropped,
+		Conclusion: newConclusionJSON(e.Cohort, check),
+		N:          len(e.Cohort.Data.Time), Events: e.Cohort.Events, Dropped: e.Cohort.Dropped,
 		HazardShape: e.All.HazardShape(), FollowUp: newFollowUpJSON(check), Notes: []string{},
 		Times: timesJSON{
 			nullable.Float(s.Mean), nullable.Float(s.Median), nullable.Float(s.Variance),
@@ -150,6 +158,8 @@ func newFollowUpJSON(c *followup.Check) followUpJSON {
 		Verdict: c.Verdict, Plateau: intervalOf(c.Plateau), LastEvent: nullable.Float(c.LastEvent), LastTime: nullable.Float(c.LastTime),
 		Beyond: c.Beyond, Median: intervalOf(c.MedianFollowUp),
 		MallerZhouCount: c.MallerZhou.Count, MallerZhouP: nullable.Float(c.MallerZhou.P), Fits: []pairJSON{},
+		ShenP: nullable.Float(c.Shen.P), RECeUSRatio: nullable.Float(c.RECeUS().Ratio), Horizon: nullable.Float(c.Late.Horizon),
+		LateRateRatio: nullable.Float(c.Late.RateRatio), LateRisk: nullable.Float(c.Late.Risk), LateRiskLimit: nullable.Float(c.Late.RiskLimit),
 	}
 	for _, p := range c.Pairs {
 		out.Fits = append(out.Fits, pairJSON{

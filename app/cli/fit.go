@@ -14,6 +14,7 @@ import (
 	"plateau/app/internal/phrase"
 	"plateau/app/report"
 	"plateau/stats/cure"
+	"plateau/stats/followup"
 )
 
 var errFitFailed = errors.New("the fit failed; its notes say why")
@@ -51,7 +52,7 @@ func fitCommand() *cobra.Command {
 		if *asJSON {
 			err = writeJSON(cmd.OutOrStdout(), newFitJSON(c, fit))
 		} else {
-			err = writeResults(cmd, c, pointToExplore(fit, fit.Sections(c))...)
+			err = writeAfterConclusion(cmd, c, fit, fit.Sections(c))
 		}
 		if err == nil && !fit.Usable() {
 			return errFitFailed
@@ -84,15 +85,20 @@ func fitModel(cmd *cobra.Command, c *cohort.Cohort, spec cure.Spec) (*cure.Resul
 	return result, err
 }
 
-// pointToExplore follows a cure fraction with where to learn whether to believe it.
-func pointToExplore(fit report.Fit, sections []document.Section) []document.Section {
+// writeAfterConclusion prints what the data allow to be said of cure, and then a cure model's own figures.
+func writeAfterConclusion(cmd *cobra.Command, c *cohort.Cohort, fit report.Fit, sections []document.Section) error {
 	if !fit.Usable() || !fit.Spec.HasCure() {
-		return sections
+		return writeResults(cmd, c, sections...)
 	}
-	var pointer document.Section
-	pointer.Add(document.Paragraph("A cure fraction is only as good as the follow-up. " +
-		"Run 'plateau explore' with the same DATA flags to see whether these data can support one."))
-	return append(sections, pointer)
+	check, err := followup.Assess(cmd.Context(), c.Data)
+	if err != nil {
+		return err
+	}
+	conclusion := report.Verdict(c, check)
+	for _, notice := range fit.FollowUpCautions(c, check) {
+		conclusion.Add(notice)
+	}
+	return writeResults(cmd, c, append([]document.Section{conclusion}, sections...)...)
 }
 
 // writeResults prints sections as text, after a few lines on the data.

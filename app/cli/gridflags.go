@@ -18,12 +18,14 @@ import (
 type gridFlags struct {
 	covariates, causes, baselines []string
 	destructive, zeroInflated     bool
+	placement                     string
 }
 
 // addGridFlags gives cmd --covariates, for a comparison of the usual models.
 func addGridFlags(cmd *cobra.Command) *gridFlags {
 	g := &gridFlags{}
 	cmd.Flags().StringArrayVar(&g.covariates, "covariates", nil, "the covariates of the models compared, as `COLUMN,COLUMN`")
+	cmd.Flags().StringVar(&g.placement, "covariates-on", "", "put the covariates only in this `PLACE`: cure, timing or both; all three are tried otherwise")
 	return g
 }
 
@@ -60,6 +62,10 @@ func (g *gridFlags) rank(cmd *cobra.Command, c *cohort.Cohort) (*report.Comparis
 	if err != nil {
 		return nil, err
 	}
+	return rank(cmd, c, specs...)
+}
+
+func rank(cmd *cobra.Command, c *cohort.Cohort, specs ...cure.Spec) (*report.Comparison, error) {
 	line := newProgressLine(cmd, "Fitting")
 	defer line.clear()
 	models, err := app.FitAll(cmd.Context(), c, specs, line.update)
@@ -72,6 +78,13 @@ func (g *gridFlags) rank(cmd *cobra.Command, c *cohort.Cohort) (*report.Comparis
 func (g *gridFlags) specs(c *cohort.Cohort) ([]cure.Spec, error) {
 	choices := app.UsualGrid(c)
 	choices.Destructive, choices.ZeroInflated = g.destructive, g.zeroInflated
+	if g.placement != "" {
+		on := app.Placement(strings.ToLower(g.placement))
+		if !slices.Contains(choices.Placements, on) {
+			return nil, fmt.Errorf("--covariates-on cannot be %q; choose cure, timing or both", g.placement)
+		}
+		choices.Placements = []app.Placement{on}
+	}
 	if len(g.causes) > 0 {
 		choices.Causes = nil
 	}

@@ -41,7 +41,7 @@ func predictCommand() *cobra.Command {
 		if groups != nil {
 			sections = append(sections, groups.Section())
 		}
-		return writeResults(cmd, c, pointToExplore(fit, sections)...)
+		return writeAfterConclusion(cmd, c, fit, sections)
 	}
 	return cmd
 }

@@ -4,12 +4,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"reflect"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"plateau/app"
 	"plateau/app/document/export"
+	"plateau/app/report"
+	"plateau/stats/cure"
 )
 
 func reportCommand() *cobra.Command {
@@ -17,12 +22,18 @@ func reportCommand() *cobra.Command {
 		Use:   "report PROJECT | FILE",
 		Short: "Write the whole analysis as a Word document or a web page",
 		Long: "Write the whole analysis as a Word document or a web page.\n\n" +
-			"A project is reported as it was saved. For a data file, the usual models are fitted and the best is described.",
+			"A project is reported as it was saved. For a data file, the usual models are fitted and the best is described.\n" +
+			"MODEL flags name the model to describe; it is fitted alone unless --covariates asks for the comparison too.",
 		Example: "  plateau report study.plateau -o report.docx\n" +
 			"  plateau report melanoma.csv --time years --event died --covariates thickness,ulcer -o report.html",
 		Args: oneFile,
 	}
-	data, grid := addDataFlags(cmd), addGridFlags(cmd)
+	data, grid, model := addDataFlags(cmd), addGridFlags(cmd), addModelFlags(cmd)
+	var names []string
+	for _, chapter := range report.Chapters() {
+		names = append(names, chapter.Name)
+	}
+	chosen := cmd.Flags().StringSlice("sections", nil, "write the summary and only these `SECTIONS`: "+strings.Join(names, ", ")+"; or none")
 	by := cmd.Flags().String("by", "", "group the curves by this `COLUMN`")
 	output := cmd.Flags().StringP("output", "o", "", "the `REPORT` to write, ending in .docx or .html")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -33,17 +44,25 @@ func reportCommand() *cobra.Command {
 		if err := cmp.Or(err, keepInputs(*output, args)); err != nil {
 			return err
 		}
+		for _, name := range *chosen {
+			if name != "none" && !slices.Contains(names, name) {
+				return fmt.Errorf("--sections: there is no section %q; choose from %s, or none", name, strings.Join(names, ", "))
+			}
+		}
 		var r app.Report
 		if app.IsProject(args[0]) {
 			r, err = reportOnProject(cmd, args[0])
 		} else {
-			r, err = reportOnFile(cmd, args[0], data, grid)
+			r, err = reportOnFile(cmd, args[0], data, grid, model)
 		}
 		if err != nil {
 			return err
 		}
 		if *by != "" {
 			r.By = *by
+		}
+		if len(*chosen) > 0 {
+			r.Omit = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(*chosen, name) })
 		}
 		line := newProgressLine(cmd, "Writing")
 		defer line.clear()
@@ -54,7 +73,7 @@ func reportCommand() *cobra.Command {
 
 func reportOnProject(cmd *cobra.Command, path string) (r app.Report, err error) {
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if flag.Name != "output" && flag.Name != "by" {
+		if !slices.Contains([]string{"output", "by", "sections"}, flag.Name) {
 			err = fmt.Errorf("a project holds its own data settings and models, so --%s does not apply", flag.Name)
 		}
 	})
@@ -69,11 +88,41 @@ func reportOnProject(cmd *cobra.Command, path string) (r app.Report, err error) 
 	return w.Report()
 }
 
-func reportOnFile(cmd *cobra.Command, path string, data *dataFlags, grid *gridFlags) (app.Report, error) {
-	s, err := grid.load(cmd, path, data)
+func reportOnFile(cmd *cobra.Command, path string, data *dataFlags, grid *gridFlags, model *modelFlags) (app.Report, error) {
+	covariates, err := grid.columns()
+	var specs []cure.Spec
+	if err == nil && model.given() {
+		specs = make([]cure.Spec, 1)
+		specs[0], err = model.spec()
+	}
 	if err != nil {
 		return app.Report{}, err
 	}
-	comparison, err := grid.rank(cmd, s.cohort)
-	return app.NewReport(app.Source{Name: path, Bytes: s.source, Options: s.options}, comparison), err
+	columns := covariates
+	if specs != nil {
+		columns = slices.Concat(covariates, specs[0].Covariates())
+	}
+	s, err := data.load(cmd, path, columns...)
+	if err != nil {
+		return app.Report{}, err
+	}
+	if specs == nil || covariates != nil {
+		usual, err := grid.specs(s.cohort)
+		if err != nil {
+			return app.Report{}, err
+		}
+		specs = append(specs, slices.DeleteFunc(usual, func(s cure.Spec) bool { return specs != nil && reflect.DeepEqual(s, specs[0]) })...)
+	}
+	comparison, err := rank(cmd, s.cohort, specs...)
+	if err != nil {
+		return app.Report{}, err
+	}
+	r := app.NewReport(app.Source{Name: path, Bytes: s.source, Options: s.options}, comparison)
+	if model.given() {
+		named := comparison.Rows[slices.IndexFunc(comparison.Rows, func(row report.Ranked) bool { return row.ID == 1 })]
+		if r.Chosen = named.ID; !named.Usable() {
+			return r, fmt.Errorf("the model has no estimates to report: %s", strings.Join(noticeTexts(named.Notices()), " "))
+		}
+	}
+	return r, nil
 }

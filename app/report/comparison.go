@@ -15,10 +15,14 @@ import (
 // toleratedSpread is how far shares cured may differ and still be said to agree.
 const toleratedSpread = 0.10
 
-// Sections is the whole comparison. The tests are those of Tests(focus).
+// Sections is the whole comparison. The tests are those of Tests(focus). With a
+// focus, a long list of models is cut to the best.
 func (c *Comparison) Sections(focus int) []document.Section {
-	table, _ := c.Ranking(RankingAIC, false)
-	sections := []document.Section{{Title: "Comparison", Blocks: []document.Block{table}}, c.Agreement(), c.Distances(), c.Tests(focus), c.Notes()}
+	listed := c.Rows
+	if focus != 0 {
+		listed = c.shortList(focus)
+	}
+	sections := []document.Section{{Title: "Comparison", Blocks: []document.Block{c.rankingOf(listed)}}, c.Agreement(), c.Distances(), c.Tests(focus), notesOn(listed)}
 	return slices.DeleteFunc(sections, func(s document.Section) bool { return len(s.Blocks) == 0 })
 }
 
@@ -32,13 +36,12 @@ func (c *Comparison) Agreement() (section document.Section) {
 	if len(c.ranked) < 2 || !c.anyCure() {
 		return section
 	}
-	section.Title = "Share cured across the models"
-	detail := fmt.Sprintf("The %s count by their Akaike weights.", phrase.Count(len(c.ranked), "model"))
+	section.Title = "What each model says"
+	average := fmt.Sprintf("Averaged over the %s by their Akaike weights, the share is %s.", phrase.Count(len(c.ranked), "model"), shareInWords(c.Average))
 	if hasLimits(c.Average) {
-		detail = fmt.Sprintf("95%% CI %s, which includes the disagreement between models. %s",
-			document.Range(document.Percent, c.Average.Lower, c.Average.Upper), detail)
+		average += " The interval includes their disagreement, but not the chance that all of them extrapolate wrongly."
 	}
-	section.Add(document.Headline{Text: "Cured, on average: " + document.Percent(c.Average.Estimate).Or("unknown").Text, Detail: detail})
+	section.Add(document.Paragraph(average))
 	addNotices(&section, c.Disagreement())
 	section.Add(document.Figure{Figure: c.CureFigure()})
 	if entry := c.howFitsEnter(); entry != "" {
@@ -79,7 +82,7 @@ func (c *Comparison) howFitsEnter() string {
 		func(r Ranked) bool { return r.Spec.HasCure() && !unknown(r) && !hasLimits(r.Result.CureFraction) })
 	add("Fits whose share is unknown %s are left out.", unknown)
 	if c.Average.Lower == 0 && c.Average.Upper > 0 {
-		sentences = append(sentences, "The interval reaches 0% because fits in which nobody is cured have over 2.5% of the weight.")
+		sentences = append(sentences, "The interval reaches 0% because fits in which nobody is cured have much of the weight.")
 	}
 	return strings.Join(sentences, " ")
 }
@@ -87,7 +90,7 @@ func (c *Comparison) howFitsEnter() string {
 // Disagreement warns when models that fit well differ by more than ten points in
 // the share cured, or when one of them has no cure.
 func (c *Comparison) Disagreement() []document.Notice {
-	return c.disagreement("Report the model average, " + shareInWords(c.Average) + ".")
+	return c.disagreement("Do not report the figure of one alone.")
 }
 
 func (c *Comparison) disagreement(advice string) []document.Notice {
@@ -138,14 +141,13 @@ func (c *Comparison) Consensus(f Fit) document.Paragraph {
 	if !f.Usable() || f.Result.Edge || !f.Spec.HasCure() || len(c.ranked) < 2 || c.ranked[1].DeltaAIC > closeWithin || c.Cautions(f.ID) != nil {
 		return ""
 	}
-	return document.Paragraph(fmt.Sprintf("The models that fit well agree to within %.0f points. The average over all %d is %s.",
-		100*toleratedSpread, len(c.ranked), shareInWords(c.Average)))
+	return document.Paragraph(fmt.Sprintf("The models that fit well agree to within %.0f points.", 100*toleratedSpread))
 }
 
 // CureFigure is the forest plot of the share cured by the best models, with their
 // average. It is nil if no model allows cure.
 func (c *Comparison) CureFigure() *plotting.Figure {
-	const mostRows = 30
+	const mostRows = 15
 	if !c.anyCure() {
 		return nil
 	}
@@ -175,10 +177,12 @@ func shareRow(label string, share cure.Interval) plotting.ForestRow {
 
 // Notes gathers what the fits have to explain, saying each thing once. It is
 // empty if there is nothing.
-func (c *Comparison) Notes() (section document.Section) {
+func (c *Comparison) Notes() document.Section { return notesOn(c.Rows) }
+
+func notesOn(rows []Ranked) (section document.Section) {
 	var notes []string
 	names := map[string][]string{}
-	for _, row := range c.Rows {
+	for _, row := range rows {
 		for _, notice := range row.Notices() {
 			if names[notice.Text] == nil {
 				notes = append(notes, notice.Text)
@@ -193,7 +197,12 @@ func (c *Comparison) Notes() (section document.Section) {
 	}
 	list := make(document.List, len(notes))
 	for i, note := range notes {
-		list[i] = strings.Join(names[note], "; ") + ": " + note
+		const mostNames = 4
+		who := strings.Join(names[note][:min(len(names[note]), mostNames)], "; ")
+		if more := len(names[note]) - mostNames; more > 0 {
+			who += fmt.Sprintf("; and %d more", more)
+		}
+		list[i] = who + ": " + note
 	}
 	return document.Section{Title: "Notes on the fits", Blocks: []document.Block{list}}
 }

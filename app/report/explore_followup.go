@@ -4,84 +4,13 @@ import (
 	"fmt"
 	"math"
 
-	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 	"plateau/stats/followup"
+	"plateau/stats/nonparam"
 )
-
-const followUpQuestion = "Can these data support a cure model?"
-
-// Verdict answers, in a few words, whether the data can support a cure model.
-func Verdict(data *cohort.Cohort, c *followup.Check) document.Section {
-	return document.Section{Title: followUpQuestion, Blocks: []document.Block{verdictHeadline(c, data.Unit)}}
-}
-
-// VerdictPending holds the place of the verdict while the models are fitted.
-func VerdictPending() document.Section {
-	return document.Section{Title: followUpQuestion, Blocks: []document.Block{
-		document.Headline{Text: "Checking…", Detail: "Models with and without cure are being fitted."},
-	}}
-}
-
-func verdictHeadline(c *followup.Check, unit cohort.Unit) document.Headline {
-	switch c.Verdict {
-	case followup.Supported:
-		const clearGain = 2 // in AIC
-		margin := ""
-		if c.Rival.Without.AIC()-c.Best.With.AIC() < clearGain {
-			margin = ", though narrowly"
-		}
-		return document.Headline{
-			Text: fmt.Sprintf("Yes: survival levels off at %s", document.Percent(c.Plateau.Value)),
-			Detail: fmt.Sprintf("The plateau (95%% CI %s) starts at %s, and %s were followed for longer with no event. "+
-				"A cure model fits better than one without%s.", document.Range(document.Percent, c.Plateau.Lower, c.Plateau.Upper),
-				timeSpan(c.LastEvent, unit), phrase.Count(c.Beyond, "row"), margin),
-		}
-	case followup.ShortFollowUp:
-		return document.Headline{
-			Text: "Caution: follow-up is too short to be sure",
-			Detail: fmt.Sprintf("A cure model fits better than one without, but %s. It expects %s of those event-free at the end "+
-				"to have the event later. A cure fraction rests on that tail, so compare several baselines.",
-				plateauWeakness(c, unit), document.Percent(c.StillToCome())),
-		}
-	case followup.NoEvidence:
-		detail := "A model without cure fits about as well or better"
-		if weakness := plateauWeakness(c, unit); weakness != "" {
-			detail += ", and " + weakness
-		}
-		return document.Headline{
-			Text:   "Caution: there is no clear sign of a cured group",
-			Detail: detail + ". Either nobody is cured or the study is too short or too small to show it, so do not rely on a cure fraction.",
-		}
-	case followup.Uncensored:
-		return document.Headline{
-			Text: "No: every row had the event, so nobody is cured",
-			Detail: "With no censored times there is no plateau. Fit a lifetime distribution without cure; " +
-				"the shape of the hazard will help you to choose one.",
-		}
-	}
-	return document.Headline{
-		Text: "Caution: there are too few events to tell",
-		Detail: fmt.Sprintf("Models with and without cure could not be compared. That takes at least %d events after time 0, at different times.",
-			followup.FewestEvents),
-	}
-}
-
-// plateauWeakness says what is wrong with the plateau, if anything.
-func plateauWeakness(c *followup.Check, unit cohort.Unit) string {
-	switch {
-	case c.Beyond == 0:
-		return "nobody was followed beyond the last event, at " + timeSpan(c.LastEvent, unit)
-	case !c.PlateauHolds():
-		return fmt.Sprintf("the curve's flat end at %s rests on only %s", document.Percent(c.Plateau.Value), phrase.Count(c.Beyond, "row"))
-	case !c.LongEnough():
-		return fmt.Sprintf("the flat end, from %s to %s, is short beside the gaps between late events", document.Short(c.LastEvent), timeSpan(c.LastTime, unit))
-	}
-	return ""
-}
 
 // FollowUp gives the evidence behind the verdict, or with a nil check only the
 // part that needs no model.
@@ -96,7 +25,11 @@ func (e *Exploration) FollowUp(c *followup.Check) document.Section {
 			"If some rows did not have the event, choose the column that says so.", timeSpan(c.LastTime, e.Cohort.Unit))))
 		return section
 	}
-	section.Add(e.checks(c), e.plateaus())
+	section.Add(e.checks(c))
+	if e.Groups != nil {
+		section.Add(e.lateByGroup())
+	}
+	section.Add(e.plateaus(), e.supportingTests(c))
 	if c.Best != nil {
 		section.Add(cureAgainstNone(c))
 	}
@@ -109,37 +42,92 @@ func (e *Exploration) FollowUp(c *followup.Check) document.Section {
 	return section
 }
 
-func (e *Exploration) checks(c *followup.Check) *document.Table {
-	t := document.NewTable("The three checks", "Check", "Met", "Finding")
-	t.Note = "The Maller-Zhou test is known to be optimistic: a single long-followed row can make follow-up look sufficient. " +
-		"No check can rule out events after the study ends."
-	add := func(check string, met bool, finding string) {
-		answer := "No"
-		if met {
-			answer = "Yes"
-		}
-		t.AddRow(document.Text(check), document.Text(answer), document.Text(finding))
+func yesOrNo(met bool) document.Cell {
+	if met {
+		return document.Text("Yes")
 	}
-	add(fmt.Sprintf("At least %d rows are followed beyond the last event", followup.FewestBeyond), c.PlateauHolds(),
-		fmt.Sprintf("%s beyond %s", phrase.Count(c.Beyond, "row"), timeSpan(c.LastEvent, e.Cohort.Unit)))
-	add("The plateau is long enough (Maller-Zhou test)", c.LongEnough(),
-		fmt.Sprintf("%s in an equal time before it, %s", phrase.Count(c.MallerZhou.Count, "event"), document.PEquals(c.MallerZhou.P)))
+	return document.Text("No")
+}
+
+func (e *Exploration) checks(c *followup.Check) *document.Table {
+	late, unit := c.Late, e.Cohort.Unit
+	t := document.NewTable("The checks behind the conclusion", "Check", "Met", "Finding")
+	t.Note = "No check can rule out events after the study ends."
+	add := func(check string, met bool, finding string) {
+		t.AddRow(document.Text(check), yesOrNo(met), document.Text(finding))
+	}
+	if math.IsNaN(late.Risk) {
+		add(fmt.Sprintf("At least %d rows are followed", followup.FewestBeyond), false, "Too few to measure a late rate")
+	} else {
+		t.Note = fmt.Sprintf("Follow-up is well observed to %s, and events after %s are late. The late risk is the share of the event-free "+
+			"who would have the event, at the late rate, in another %[1]s. %[3]s", timeSpan(late.Horizon, unit), timeSpan(late.From, unit), t.Note)
+		add("The late rate is at most "+wholePercent(followup.MostRateRatio).Text+" of the earlier rate", late.Fallen(),
+			fmt.Sprintf("%s, from %s", wholePercent(late.RateRatio).Or("Unknown"), lateEvents(e.Cohort, late)))
+		add("The late risk is at most "+wholePercent(followup.MostRisk).Text, late.Quiet(), wholePercent(late.Risk).Text)
+		add("Its one-sided 95% upper limit is at most "+wholePercent(followup.MostRiskLimit).Text, late.Sure(), wholePercent(late.RiskLimit).Text)
+	}
 	finding := "The models could not be fitted"
 	if c.Best != nil {
 		gain, direction := c.Rival.Without.AIC()-c.Best.With.AIC(), "lower"
 		if gain < 0 {
 			direction = "higher"
 		}
-		finding = fmt.Sprintf("%s; AIC %s %s than the best without cure", document.PEquals(c.Best.P), document.Fixed(math.Abs(gain), 2), direction)
+		finding = fmt.Sprintf("%s; AIC %s %s than the best without cure", document.PEquals(c.Best.P), document.Fixed(math.Abs(gain), 1), direction)
 	}
 	add("A cure model fits better than none", c.CureFitsBetter(), finding)
 	return t
 }
 
+// lateByGroup repeats the measures of the late rate in each group, to its own horizon.
+func (e *Exploration) lateByGroup() *document.Table {
+	t := document.NewTable("Does each group level off?", "Group", "Levels off", e.inUnit("Well observed to"), "Late events", "Late rate over earlier", "Late risk", "Upper limit")
+	t.Note = "A difference in cure is stated only if the group that is ahead has levelled off. \"Probably\" means that the group is too small to rule out a higher late risk."
+	for g, s := range nonparam.OfGroups(e.Cohort.Data, e.Groups.Index, len(e.Samples)) {
+		late := followup.LateRate(s)
+		answer := yesOrNo(late.LevelsOff())
+		if math.IsNaN(late.RateRatio) {
+			answer.Text = "Too few to tell"
+		} else if late.Fallen() && late.Quiet() && !late.Sure() {
+			answer.Text = "Probably"
+		}
+		t.AddRow(document.Text(e.Samples[g].Group), answer, document.Short(late.Horizon), document.Count(int(math.Round(late.Events))),
+			wholePercent(late.RateRatio), wholePercent(late.Risk), wholePercent(late.RiskLimit))
+	}
+	return t
+}
+
+func (e *Exploration) supportingTests(c *followup.Check) *document.Table {
+	t := document.NewTable("Published tests of follow-up", "Test", "Sufficient", "Finding")
+	t.Note = "These are supporting evidence, and take no part in the conclusion. The first two hang on the single last event."
+	window := func(name string, test nonparam.MallerZhouTest) {
+		if !plainRows(e.Cohort.Data) {
+			t.AddRow(document.Text(name), document.Text(document.Dash), document.Text("Not defined for these kinds of row"))
+			return
+		}
+		t.AddRow(document.Text(name), yesOrNo(test.P < 0.05),
+			document.Text(fmt.Sprintf("%s in its window before the last, %s", phrase.Count(test.Count, "event"), document.PEquals(test.P))))
+	}
+	window("Maller-Zhou", c.MallerZhou)
+	window("Shen", c.Shen)
+	if r := c.RECeUS(); !math.IsNaN(r.Cured) {
+		finding := fmt.Sprintf("Cure fraction %s (needs over 2.5%%); ratio %s (needs under 0.05)", document.Percent(r.Cured), document.Fixed(r.Ratio, 3))
+		if r.Cured == 0 {
+			finding = "The model of lowest AIC has no cure"
+		}
+		t.AddRow(document.Text("RECeUS"), yesOrNo(r.Sufficient()), document.Text(finding))
+	}
+	return t
+}
+
+// plainRows reports whether the data are right-censored times, followed from 0 and counted alike.
+func plainRows(d cure.Data) bool {
+	return d.Entry == nil && d.Upper == nil && !d.SamplingWeights && d.ExpectedHazard == nil
+}
+
 func (e *Exploration) plateaus() *document.Table {
-	t := document.NewTable("Plateau and length of follow-up", "Group", "Plateau (95% CI)", e.inUnit("Last event"), "Followed beyond it",
-		e.inUnit("Longest time"), "Median follow-up (95% CI)", "Maller-Zhou count", "p")
-	t.Note = "The plateau is the Kaplan-Meier estimate after the last event. Median follow-up is by the reverse Kaplan-Meier method."
+	t := document.NewTable("End of the curve, and length of follow-up", "Group", "Final height ("+e.Cohort.Confidence().CI()+")", e.inUnit("Last event"), "Followed beyond it",
+		e.inUnit("Longest time"), "Median follow-up ("+e.Cohort.Confidence().CI()+")")
+	t.Note = "The final height is that of observed survival after the last event, however few were then at risk. Median follow-up is by the reverse Kaplan-Meier method."
 	for _, s := range e.withTotal() {
 		tail := s.Tail()
 		plateau, median, lastEvent := tail.Plateau, tail.MedianFollowUp, document.Number(tail.LastEvent)
@@ -148,14 +136,13 @@ func (e *Exploration) plateaus() *document.Table {
 		}
 		t.AddRow(document.Text(s.Group), document.Interval(document.Percent, plateau.Value, plateau.Lower, plateau.Upper),
 			lastEvent, document.Count(tail.Beyond), document.Number(tail.LastTime),
-			document.Interval(document.Short, median.Value, median.Lower, median.Upper).Or(notReachedYet),
-			document.Count(tail.MallerZhou.Count), document.PValue(tail.MallerZhou.P))
+			document.Interval(document.Short, median.Value, median.Lower, median.Upper).Or(notReachedYet))
 	}
 	return t
 }
 
 func cureAgainstNone(c *followup.Check) *document.Table {
-	t := document.NewTable("Cure against no cure", "Baseline", "AIC without cure", "AIC with cure", "Cured (95% CI)", "Likelihood ratio", "p")
+	t := document.NewTable("Cure against no cure", "Baseline", "AIC without cure", "AIC with cure", "Cured ("+c.Best.With.Confidence.CI()+")", "Likelihood ratio", "p")
 	t.Note = "Mixture cure models for all rows, without covariates. No cure is a boundary, so p is from an equal mixture of χ² with 0 and 1 df."
 	if c.Best.With.Spec.ZeroAdjusted {
 		t.Note += " All the models allow for the events at time 0."

@@ -100,17 +100,7 @@ func (f Fit) Answer(c *cohort.Cohort, cautions ...document.Notice) document.Sect
 func (f Fit) headline(c *cohort.Cohort) document.Headline {
 	r := f.Result
 	if f.Spec.HasCure() {
-		if math.IsNaN(r.CureFraction.Estimate) {
-			return document.Headline{Text: "Share cured unknown", Detail: "This model fits equally well with quite different shares."}
-		}
-		detail := "It has no interval in this fit."
-		if hasLimits(r.CureFraction) {
-			detail = fmt.Sprintf("95%% CI %s.", document.Range(document.Percent, r.CureFraction.Lower, r.CureFraction.Upper))
-		}
-		return document.Headline{
-			Text:   "Cured: " + document.Percent(r.CureFraction.Estimate).Text,
-			Detail: fmt.Sprintf("%s This share of the %s is expected never to have the event.", detail, phrase.Count(r.N, "patient")),
-		}
+		return f.cureHeadline(c)
 	}
 	const assumption = "This model assumes that everybody has the event in the end."
 	headline := document.Headline{Text: "No cure in this model", Detail: assumption}

@@ -2,11 +2,13 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/internal/effects"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
 )
@@ -71,7 +73,7 @@ func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
 
 // The differences in AIC up to which a model is as good as the best, still fits
 // well, and still has some support.
-const asGoodWithin, closeWithin, weakWithin = 2, 4, 10
+const asGoodWithin, closeWithin, weakWithin = 2, effects.Within, 10
 
 // Support reads the difference in AIC in a word or two.
 func (r Ranked) Support() string {
@@ -103,7 +105,8 @@ const (
 // row's fit. Fits that cannot be ranked come last in any order.
 func (c *Comparison) Ranking(column int, descending bool) (*document.Table, []int) {
 	t := document.NewTable("Models ranked by AIC",
-		"Model", "Log-likelihood", "Parameters", "AIC", "AICc", "BIC", "ΔAIC", "Support", "Weight", "Cured (95% CI)", "Status")
+		"Model", "Log-likelihood", "Parameters", "AIC", "AICc", "BIC", "ΔAIC", "Support", "Weight",
+		wordsFor(c.Cohort).label+" ("+c.Cohort.Confidence().CI()+")", "Status")
 	t.Note = "ΔAIC is the distance from the lowest AIC: up to 2 is as good, up to 4 close, up to 10 weaker, and beyond that poor."
 	if len(c.ranked) < len(c.usable) {
 		t.Note += " A fit that leans on a single event time is not ranked, since its AIC is too flattering."
@@ -125,6 +128,47 @@ func (c *Comparison) Ranking(column int, descending bool) (*document.Table, []in
 		t.AddRow(cells[row.ID]...)
 	}
 	return t, ids
+}
+
+// shortList cuts a long list to the ten best, the best of each placement of the
+// covariates, any that AIC cannot rank for want of one, and the fit with this ID.
+func (c *Comparison) shortList(id int) (listed []Ranked) {
+	const long, best = 25, 10
+	if len(c.Rows) <= long {
+		return c.Rows
+	}
+	shown := map[effects.Placement]bool{}
+	for i, row := range c.Rows {
+		on := effects.PlacementOf(row.Spec)
+		if i < best || row.ID == id || row.Usable() && (!shown[on] || math.IsNaN(row.Result.LogLik)) {
+			listed, shown[on] = append(listed, row), true
+		}
+	}
+	return listed
+}
+
+// rankingOf is the ranking by AIC with only these rows, and an account of the rest.
+func (c *Comparison) rankingOf(listed []Ranked) *document.Table {
+	t, _ := c.Ranking(RankingAIC, false)
+	if len(listed) == len(c.Rows) {
+		return t
+	}
+	t.Rows = nil
+	weight, failed := 1.0, len(c.Rows)-len(c.usable)
+	for _, row := range listed {
+		if t.AddRow(row.cells()...); !math.IsNaN(row.Weight) {
+			weight -= row.Weight
+		} else if !row.Usable() {
+			failed--
+		}
+	}
+	t.Note += fmt.Sprintf(" The best models are listed, with the best for each placement of the covariates. The other %d share %s of the weight",
+		len(c.Rows)-len(listed), document.Percent(max(weight, 1e-9)))
+	if failed > 0 {
+		t.Note += fmt.Sprintf(", and %d of them gave no estimates", failed)
+	}
+	t.Note += "."
+	return t
 }
 
 // compareCells puts what could not be estimated last, whichever the direction.

@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
-	"strings"
 
 	"plateau/app/document"
 	"plateau/app/table"
@@ -30,6 +29,8 @@ type Whole struct {
 	Simulation   *sim.Result
 	// Caveats join those that the results give rise to.
 	Caveats []string
+	// Omit names the Chapters to leave out.
+	Omit []string
 }
 
 // Origin says where the data come from, and how they were read.
@@ -47,37 +48,31 @@ type writer struct {
 	Whole
 	exploration *Exploration
 	check       *followup.Check
+	effects     *Effects
 	chosen      *Fit // nil when no fit is usable
 }
 
 // Sections gives the report, one section to a chapter.
-func (whole Whole) Sections(ctx context.Context) ([]document.Section, error) {
+func (whole Whole) Sections(ctx context.Context) (sections []document.Section, err error) {
 	w := &writer{Whole: whole}
-	var chapters []func() document.Section
 	if w.Comparison != nil {
 		if err := w.analyse(ctx); err != nil {
 			return nil, err
 		}
-		chapters = append(chapters, w.summary, w.data, w.followUp, w.observed)
-		if len(w.Comparison.Rows) > 0 {
-			chapters = append(chapters, w.comparison)
+		sections = append(sections, w.summary())
+	}
+	for _, chapter := range chapters() {
+		if w.includes(chapter.Name) && chapter.applies(w) {
+			sections = append(sections, chapter.write(ctx, w))
 		}
-	}
-	if w.chosen != nil {
-		chapters = append(chapters, w.model, w.diagnostics, w.predictions)
-	}
-	if w.Simulation != nil {
-		chapters = append(chapters, func() document.Section { return chapter("Simulation study", Simulation(w.Simulation)...) })
-	}
-	var sections []document.Section
-	for _, write := range append(chapters, w.caveats, w.methods, w.reproduction) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		sections = append(sections, write())
 	}
-	return sections, nil
+	return slices.DeleteFunc(sections, func(s document.Section) bool { return len(s.Blocks) == 0 }), nil
 }
+
+func (whole Whole) includes(chapter string) bool { return !slices.Contains(whole.Omit, chapter) }
 
 // chosenFit is nil when no fit is usable.
 func (whole Whole) chosenFit() *Fit {
@@ -94,7 +89,10 @@ func (w *writer) analyse(ctx context.Context) (err error) {
 	if w.exploration, err = Explore(c, w.By); err != nil {
 		return fmt.Errorf("the rows cannot be grouped: %w", err)
 	}
-	w.check, err = followup.Assess(ctx, c.Data)
+	if w.check, err = followup.Assess(ctx, c.Data); err != nil {
+		return err
+	}
+	w.effects, err = w.Comparison.Effects(ctx, w.check)
 	return err
 }
 
@@ -116,29 +114,6 @@ func chapter(title string, sections ...document.Section) document.Section {
 	return whole
 }
 
-func (w *writer) summary() document.Section {
-	c := w.Comparison.Cohort
-	section := document.Section{Title: "Summary"}
-	if w.Origin.Synthetic {
-		section.Add(document.Notice{Level: document.Caution, Text: syntheticCaveat})
-	}
-	verdict := verdictHeadline(w.check, c.Unit)
-	facts := document.List{
-		fmt.Sprintf("%s of %s: %s.", RowsUsed(c), c.Table().Name, c.Summary()),
-		fmt.Sprintf("%s %s.", followUpQuestion, verdict.Text),
-	}
-	if w.exploration.LogRank.DF > 0 {
-		facts = append(facts, w.exploration.survivalSentence())
-	}
-	if w.chosen == nil {
-		section.Add(append(facts, "No model has estimates for these data, so this report describes the data alone."))
-		return section
-	}
-	section.Add(w.chosen.headline(c), append(facts, w.choice()))
-	addNotices(&section, w.cautions())
-	return section
-}
-
 // choice says which model the report describes, and how it stands.
 func (w *writer) choice() string {
 	usable, ranked := w.Comparison.usable, w.Comparison.ranked
@@ -157,11 +132,7 @@ func (w *writer) choice() string {
 
 // cautions are those that the follow-up and the other models put on the chosen one.
 func (w *writer) cautions() []document.Notice {
-	notices := w.chosen.FollowUpCautions(w.Comparison.Cohort, w.check)
-	for i := range notices {
-		notices[i].Text = strings.Replace(notices[i].Text, "see Explore", "see the follow-up check", 1)
-	}
-	return append(notices, w.Comparison.Cautions(w.chosen.ID)...)
+	return append(w.chosen.FollowUpCautions(w.Comparison.Cohort, w.check), w.Comparison.Cautions(w.chosen.ID)...)
 }
 
 func (w *writer) data() document.Section {
@@ -176,8 +147,10 @@ func (w *writer) data() document.Section {
 	return section
 }
 
-func (w *writer) followUp() document.Section {
-	return chapter("Follow-up check", w.exploration.Sections(w.check)[0])
+func (w *writer) followUp(ctx context.Context) document.Section {
+	evidence := w.exploration.FollowUp(w.check)
+	evidence.Title = ""
+	return chapter("Follow-up check", evidence, ShorterFollowUp(ctx, w.Comparison.Cohort, w.check))
 }
 
 func (w *writer) observed() document.Section {
@@ -185,12 +158,16 @@ func (w *writer) observed() document.Section {
 	return chapter("The data before any model", e.Survival(), e.Times(), e.Hazard())
 }
 
-func (w *writer) comparison() document.Section {
-	focus := 0
-	if w.chosen != nil {
-		focus = w.chosen.ID
+// focus is the ID of the chosen fit, or 0.
+func (w *writer) focus() int {
+	if w.chosen == nil {
+		return 0
 	}
-	sections := w.Comparison.Sections(focus)
+	return w.chosen.ID
+}
+
+func (w *writer) comparison() document.Section {
+	sections := w.Comparison.Sections(w.focus())
 	sections[0].Title = ""
 	return chapter("Comparison of models", sections...)
 }
@@ -236,7 +213,7 @@ func (w *writer) reproduction() document.Section {
 		section.Add(document.Paragraph("Each command below repeats one fit on the same rows. " +
 			"They are quoted for the shells of Linux and macOS."))
 	}
-	for _, row := range w.Comparison.Rows {
+	for _, row := range w.Comparison.shortList(w.focus()) {
 		if row.Stale {
 			section.Add(document.Paragraph(row.Name + " was fitted to earlier data, so no command repeats it."))
 			continue

@@ -32,7 +32,7 @@ func (w *writer) dataCaveats() (list document.List) {
 		list = append(list, syntheticCaveat)
 	}
 	if w.check.Verdict != followup.Supported && w.check.Verdict != followup.Uncensored {
-		list = append(list, "The follow-up check does not support a cure model. "+verdictHeadline(w.check, c.Unit).Detail)
+		list = append(list, "The follow-up does not show a cured group. "+doubt(c, w.check))
 	}
 	for _, note := range c.Notes {
 		if note.Warning {
@@ -59,8 +59,8 @@ func (w *writer) modelCaveats() (list document.List) {
 		list = append(list, f.Name+": "+note)
 	}
 	if f.Spec.HasCure() {
-		list = append(list, fmt.Sprintf("Cured means never having this event, by the model. "+
-			"Nobody was followed beyond %s, so that is an extrapolation.", timeSpan(w.check.LastTime, c.Unit)))
+		list = append(list, fmt.Sprintf("%s Nobody was followed beyond %s, so anything later is an extrapolation.",
+			wordsFor(c).meaning, timeSpan(w.check.LastTime, c.Unit)))
 	}
 	const eventsPerParameter = 10 // the usual rule of thumb
 	if r := f.Result; r.Events < eventsPerParameter*r.NPar {

@@ -20,7 +20,7 @@ func (w *writer) methods() document.Section {
 		paragraphs = append(paragraphs, w.explorationMethods(&b))
 	}
 	if w.chosen != nil {
-		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), w.diagnosticMethods(&b)))
+		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), []string{w.effects.method()}, w.diagnosticMethods(&b)))
 	}
 	if r := w.Simulation; r != nil {
 		paragraphs = append(paragraphs, []string{
@@ -47,8 +47,11 @@ func (w *writer) explorationMethods(b *bibliography) []string {
 	if w.check.Verdict == followup.Uncensored {
 		return sentences
 	}
-	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.cite(schemperSmith)+
-		", and its sufficiency was assessed by the Maller-Zhou test "+b.cite(mallerZhou)+".")
+	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.cite(schemperSmith)+".", verdictMethod(w.Comparison.Cohort, w.check))
+	if w.includes(followUpChapter) {
+		sentences = append(sentences, "The tests of Maller and Zhou "+b.cite(mallerZhou)+" and of Shen "+b.cite(shen)+
+			", and the RECeUS ratio "+b.cite(selukarOthus)+", were examined as supporting evidence.")
+	}
 	if w.check.Best != nil {
 		sentences = append(sentences, "The presence of a cured group was assessed by comparing mixture cure models "+b.cite(berksonGage)+
 			" with the same baselines without cure, by AIC and by a likelihood-ratio test that allows for the boundary "+b.cite(selfLiang)+".")
@@ -139,7 +142,7 @@ func (w *writer) comparisonMethods(b *bibliography) (sentences []string) {
 
 func (w *writer) diagnosticMethods(b *bibliography) []string {
 	curve, checked := w.exploration.total().Modelled()
-	if !checked {
+	if !checked || !w.includes(diagnosticsChapter) {
 		return nil
 	}
 	sentences := []string{"The fit was checked against the " + curve.Method.String() + " estimate, by PP and QQ plots, and by Cox-Snell residuals " +

@@ -75,6 +75,11 @@ var (
 	selfLiang = reference{"Self and Liang, 1987",
 		"Self SG, Liang KY (1987). Asymptotic properties of maximum likelihood estimators and likelihood ratio tests under " +
 			"nonstandard conditions. " + jasa + " 82, 605–610."}
+	selukarOthus = reference{"Selukar and Othus, 2023",
+		"Selukar S, Othus M (2023). RECeUS: ratio estimation of censored uncured subjects, a different approach for assessing " +
+			"cure model appropriateness in studies with long-term survivors. Statistics in Medicine 42, 209–227."}
+	shen = reference{"Shen, 2000",
+		"Shen PS (2000). Testing for sufficient follow-up in survival data. Statistics and Probability Letters 49, 313–322."}
 	silverman = reference{"Silverman, 1986",
 		"Silverman BW (1986). Density Estimation for Statistics and Data Analysis. Chapman and Hall, London."}
 	yakovlevTsodikov = reference{"Yakovlev and Tsodikov, 1996",

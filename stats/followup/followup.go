@@ -1,9 +1,9 @@
 // Package followup judges whether survival data can support a cure model.
 //
 // A cure fraction is the height at which survival levels off for ever, and a
-// study sees only until it ends. So the verdict asks for three things: a plateau
-// that enough rows were followed along, a plateau that is long beside the gaps
-// between the last events, and a fit that a model without cure cannot match.
+// study sees only until it ends. So the verdict asks how much is still happening
+// late in follow-up, and for a fit that a model without cure cannot match. No
+// single event can turn it.
 package followup
 
 import (
@@ -30,9 +30,9 @@ type Verdict string
 
 // The verdicts.
 const (
-	// Supported means that all three checks pass.
+	// Supported means that events have all but stopped, and that cure fits better.
 	Supported Verdict = "supported"
-	// ShortFollowUp means that cure fits better, but the plateau is too short or too thin to trust.
+	// ShortFollowUp means that cure fits better, but events go on, or too few were followed to be sure that they do not.
 	ShortFollowUp Verdict = "short_follow_up"
 	// NoEvidence means that a model without cure fits about as well.
 	NoEvidence Verdict = "no_evidence"
@@ -46,6 +46,15 @@ const (
 type Check struct {
 	nonparam.Tail
 	Verdict Verdict
+	// CureFraction is the height of the plateau if the verdict is Supported.
+	// Otherwise its estimate is NaN, and its limits are the range that the data leave open.
+	CureFraction cure.Interval
+	Late         Late
+	// Shen is supporting evidence, like the Maller-Zhou test that it modifies.
+	Shen nonparam.MallerZhouTest
+	// End is the last fall of the curve that models describe. Its survival is NaN if there is no such curve.
+	End nonparam.Step
+	net bool
 	// Pairs holds the baselines that could be fitted both ways.
 	Pairs []Pair
 	// Best is the pair with the lowest AIC with cure, and Rival the one with the
@@ -61,7 +70,15 @@ type Pair struct {
 	cure.LRTest
 }
 
+// EndsBelow reports whether the curve ends more than three points below a share
+// that is called cured. Net survival wanders, so its upper limit must be below too.
+func (c *Check) EndsBelow(share float64) bool {
+	const margin = 0.03
+	return c.End.Survival < share-margin && (!c.net || c.End.Upper < share)
+}
+
 // PlateauHolds reports whether enough rows were followed beyond the last event.
+// Like LongEnough, it takes no part in the verdict.
 func (c *Check) PlateauHolds() bool { return c.Beyond >= FewestBeyond }
 
 // LongEnough reports whether the Maller-Zhou test finds follow-up sufficient.
@@ -85,20 +102,38 @@ func (c *Check) StillToCome() float64 {
 
 // Assess weighs the evidence. Its only error is that of the context.
 func Assess(ctx context.Context, data cure.Data) (*Check, error) {
-	curve := nonparam.KaplanMeier(data.Time, data.Event)
-	c := &Check{Tail: curve.Tail(), Verdict: Undecided}
-	atZero := curve.At(0).Events
-	if curve.Events == curve.N {
-		c.Verdict = Uncensored
-		return c, nil
-	}
-	if curve.Events-atZero < FewestEvents {
-		return c, nil
-	}
 	data.Covariates = nil
-	if c.Pairs = fitPairs(ctx, data, atZero > 0); ctx.Err() != nil {
-		return nil, ctx.Err()
+	survival := nonparam.Of(data)
+	curve := survival.Observed
+	c := &Check{Tail: curve.Tail(), Verdict: Undecided, Late: LateRate(survival), Shen: shen(curve), net: survival.Net != nil}
+	modelled, known := survival.Modelled()
+	if c.End = modelled.At(c.LastEvent); !known {
+		c.End.Survival = math.NaN()
 	}
+	atZero := curve.At(0).Events
+	switch {
+	case curve.Events == curve.N && data.ExpectedHazard == nil: // With background mortality, the cured die too.
+		c.Verdict = Uncensored
+	case curve.Events-atZero >= FewestEvents:
+		if c.Pairs = fitPairs(ctx, data, hasEventAtZero(data)); ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		c.judge()
+	}
+	c.CureFraction = c.shareCured(survival)
+	return c, nil
+}
+
+func hasEventAtZero(data cure.Data) bool {
+	for row, t := range data.Time {
+		if t == 0 && data.Event[row] && (data.Upper == nil || data.Upper[row] == 0) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *Check) judge() {
 	for i := range c.Pairs {
 		pair := &c.Pairs[i]
 		if c.Best == nil || pair.With.AIC() < c.Best.With.AIC() {
@@ -112,12 +147,11 @@ func Assess(ctx context.Context, data cure.Data) (*Check, error) {
 	case c.Best == nil:
 	case !c.CureFitsBetter():
 		c.Verdict = NoEvidence
-	case c.PlateauHolds() && c.LongEnough():
+	case c.Late.LevelsOff():
 		c.Verdict = Supported
 	default:
 		c.Verdict = ShortFollowUp
 	}
-	return c, nil
 }
 
 // fitPairs tries a light, a middling and a heavy tail, since a long tail is

@@ -5,7 +5,6 @@ import (
 	"context"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
 	"plateau/app/cohort"
@@ -30,18 +29,12 @@ const (
 // verdict needs model fits, so on large data the curves appear before it does.
 type explorePage struct {
 	*page.Env
-	groupBy       *forms.GroupPicker
-	tabs          *ui.Tabs
-	verdict, body *blocks.Sections
+	groupBy *forms.GroupPicker
+	tabs    *ui.Tabs
+	verdict *page.Conclusion
+	body    *blocks.Sections
 
-	judged verdictFrom
-	shown  exploredFrom
-}
-
-// verdictFrom is what the verdict was made from.
-type verdictFrom struct {
-	cohort *cohort.Cohort
-	page.Assessment
+	shown exploredFrom
 }
 
 // exploredFrom is what the tab below it was made from.
@@ -54,14 +47,14 @@ type exploredFrom struct {
 
 // New builds the page.
 func New(env *page.Env) page.Page {
-	p := &explorePage{Env: env, verdict: env.Blocks.NewSections(), body: env.Blocks.NewSections()}
+	p := &explorePage{Env: env, verdict: env.NewConclusion(false), body: env.Blocks.NewSections()}
 	p.tabs = ui.NewTabs([]string{"Survival", "Follow-up", "Hazard and TTT", "Times"}, func(int) { p.showTab() })
 	p.groupBy = forms.NewGroupPicker(env.WS)
 	return p
 }
 
 func (p *explorePage) Content() fyne.CanvasObject {
-	return ui.Scroll(ui.Stack(p.verdict.Content, p.tabs, p.body.Content))
+	return ui.Scroll(ui.Stack(ui.Card("", p.verdict.Content), p.tabs, p.body.Content))
 }
 
 func (p *explorePage) Actions() []fyne.CanvasObject {
@@ -74,24 +67,7 @@ func (p *explorePage) Actions() []fyne.CanvasObject {
 func (p *explorePage) Refresh(app.Change) {
 	p.groupBy.Show(p.WS.GroupBy())
 	p.showTab()
-	p.showVerdict()
-}
-
-func (p *explorePage) showVerdict() {
-	from := verdictFrom{p.WS.Cohort(), p.Evidence.FollowUp()}
-	switch {
-	case !page.Differs(&p.judged, from):
-	case from.Problem != nil:
-		ui.Replace(p.verdict.Content, ui.Notice(document.Info, "The follow-up was not checked. "+ui.ErrorSentence(from.Problem),
-			widget.NewButton("Check now", func() {
-				p.Evidence.Resume()
-				p.showVerdict()
-			})))
-	case from.Check == nil:
-		p.verdict.Show(report.VerdictPending())
-	default:
-		p.verdict.Show(report.Verdict(from.cohort, from.Check))
-	}
+	p.verdict.Update()
 }
 
 func (p *explorePage) showTab() {
@@ -110,13 +86,15 @@ func (p *explorePage) showTab() {
 	if e == nil {
 		return
 	}
-	p.body.Load("Exploring the data", func(context.Context) ([]document.Section, error) {
+	p.body.Load("Exploring the data", func(ctx context.Context) ([]document.Section, error) {
 		var section document.Section
 		switch tab {
 		case exploreSurvival:
 			section = e.Survival()
 		case exploreFollowUp:
-			section = e.FollowUp(check)
+			if section = e.FollowUp(check); check != nil {
+				section.Add(report.ShorterFollowUp(ctx, e.Cohort, check).Blocks...)
+			}
 		case exploreHazard:
 			section = e.Hazard()
 		case exploreTimes:

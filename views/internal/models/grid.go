@@ -6,6 +6,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/cohort"
+	"plateau/internal/effects"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 	"plateau/views/internal/forms"
@@ -35,6 +36,15 @@ func newGridForm(env *page.Env, c *cohort.Cohort, onChanged func()) *gridForm {
 		covariates.Add(ui.TickFor(ui.Shorten(covariate.Name, 28), covariate.Name, &f.choices.Covariates, onChanged))
 	}
 	covariates.Add(covariatesLink(env))
+	placements := ui.Flow(ui.Label("Acting on"))
+	for _, on := range f.choices.Placements {
+		label := string(on)
+		if on == effects.OnBoth {
+			label = "cure and timing"
+		}
+		placements.Add(ui.TickFor(label, on, &f.choices.Placements, onChanged))
+	}
+	ui.ShowIf(placements, len(c.Data.Covariates) > 0 && c.Censored > 0)
 	version := func(label, topic string, on *bool) fyne.CanvasObject {
 		return ui.WithHelp(ui.Check(label, *on, func(value bool) {
 			*on = value
@@ -42,8 +52,8 @@ func newGridForm(env *page.Env, c *cohort.Cohort, onChanged func()) *gridForm {
 		}), topic, help.On(topic))
 	}
 	f.content = ui.Card("", ui.Stack(
-		ui.Field("Covariates", "They act on the chance of cure, or in a model without cure on the time scale. "+
-			"To place them elsewhere, use Build one model.", covariates),
+		ui.Field("Covariates", "Each model is tried with them on the chance of cure, on the timing of events, and on both. "+
+			"Only the last can tell cure from delay. To place them otherwise, use Build one model.", ui.StackWithGap(2, covariates, placements)),
 		ui.Field("Latent causes", help.On("Latent causes"), tickColumns(causes)),
 		ui.Field("Baselines", help.On("Baseline"), tickColumns(baselines)),
 		ui.Flow(

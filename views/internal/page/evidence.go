@@ -2,10 +2,12 @@ package page
 
 import (
 	"context"
+	"slices"
 
 	"plateau/app"
 	"plateau/app/cohort"
 	"plateau/app/report"
+	"plateau/stats/cure"
 	"plateau/stats/followup"
 )
 
@@ -21,6 +23,9 @@ type Evidence struct {
 	check   Assessment
 	by      string
 	grouped Grouping
+	// effects were concluded from the results in compared.
+	effects  *report.Effects
+	compared []*cure.Result
 }
 
 // NewEvidence calls ready whenever more of the evidence has arrived.
@@ -43,12 +48,16 @@ type Grouping struct {
 // Prune lets go of what no page can show any more, which on large data is much.
 func (e *Evidence) Prune() {
 	if c := e.ws.Cohort(); c != e.cohort {
-		e.cohort, e.check, e.grouped = c, Assessment{}, Grouping{}
+		e.cohort, e.check, e.grouped, e.effects, e.compared = c, Assessment{}, Grouping{}, nil, nil
 	}
 }
 
 // Resume lets a check that was cancelled start again when it is next asked for.
-func (e *Evidence) Resume() { e.check.Problem = nil }
+func (e *Evidence) Resume() {
+	if e.check.Problem = nil; e.effects == nil {
+		e.compared = nil
+	}
+}
 
 func (e *Evidence) FollowUp() Assessment {
 	const key = "follow-up"
@@ -78,4 +87,32 @@ func (e *Evidence) Groups() Grouping {
 			})
 	}
 	return e.grouped
+}
+
+// Effects is what the finished models say of the covariates. It is nil until that is known.
+func (e *Evidence) Effects() *report.Effects {
+	const key = "effects"
+	check := e.FollowUp().Check
+	if check == nil || e.ws.Fitting() > 0 {
+		return nil
+	}
+	var results []*cure.Result
+	for _, m := range e.ws.Models() {
+		if m.Usable() {
+			results = append(results, m.Result)
+		}
+	}
+	if !slices.Equal(results, e.compared) {
+		e.effects, e.compared = nil, results
+		comparison := app.Compare(e.cohort, e.ws.Models())
+		app.Start(e.ws, app.Job{Key: key, Label: "Weighing the effects"},
+			func(ctx context.Context, _ *app.Task) (*report.Effects, error) { return comparison.Effects(ctx, check) },
+			func(effects *report.Effects, err error) {
+				if err == nil {
+					e.effects = effects
+					e.ready()
+				}
+			})
+	}
+	return e.effects
 }

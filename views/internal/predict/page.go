@@ -61,7 +61,7 @@ func (p *predictPage) update() {
 	p.picker.Show(comparison, model)
 	p.groups.Show(p.WS.GroupBy())
 	ui.ShowIf(p.groupBy, p.tabs.Current == predictGroups)
-	ui.Replace(p.stale, p.StaleNotice()...)
+	ui.Replace(p.stale, append(p.StaleNotice(), p.ConclusionLine()...)...)
 	p.form.adopt(model)
 
 	if !model.Usable() {

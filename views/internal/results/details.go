@@ -69,7 +69,7 @@ func (t *compareTab) content() fyne.CanvasObject { return t.root }
 func (t *compareTab) update() {
 	p, focus := t.page, t.page.selected.ID
 	comparison := p.comparison
-	few := len(comparison.Rows) <= shortList
+	few := len(comparison.Rows) <= 6
 	if few || t.allPairs {
 		focus = 0
 	}
@@ -85,7 +85,11 @@ func (t *compareTab) update() {
 	t.above.Load("Comparing the models", func(context.Context) ([]document.Section, error) {
 		return []document.Section{comparison.Agreement(), comparison.Distances()}, nil
 	})
+	var tests document.Section
+	if effects := p.Evidence.Effects(); effects != nil {
+		tests = effects.Details()
+	}
 	t.tests.Load("Comparing the models", func(context.Context) ([]document.Section, error) {
-		return []document.Section{comparison.Tests(focus), comparison.Notes()}, nil
+		return []document.Section{tests, comparison.Tests(focus), comparison.Notes()}, nil
 	})
 }

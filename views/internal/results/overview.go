@@ -18,10 +18,10 @@ import (
 	"plateau/views/internal/ui"
 )
 
-// shortList is the number of models that leave room for the curve in a small window.
-const shortList = 6
+// shortList is the number of models that are shown until all are asked for.
+const shortList = 10
 
-// overviewTab shows the ranking over the selected model's answer and curve.
+// overviewTab sets the conclusion beside the selected model's curve, over the ranking and that model's own answer.
 type overviewTab struct {
 	page          *resultsPage
 	root          fyne.CanvasObject
@@ -29,7 +29,7 @@ type overviewTab struct {
 	title         *ui.Text
 	more          *fyne.Container
 	answer, curve *fyne.Container
-	answerScroll  *container.Scroll
+	conclusion    *page.Conclusion
 	groups        *forms.GroupPicker
 
 	ids        []int // Of the table's rows.
@@ -49,14 +49,13 @@ type drawnFrom struct {
 func newOverviewTab(p *resultsPage) *overviewTab {
 	o := &overviewTab{
 		page: p, table: ui.NewTable(&document.Table{}), title: ui.Strong(""), more: ui.Row(), column: report.RankingAIC,
-		answer: ui.StackWithGap(8), curve: container.NewStack(), groups: forms.NewGroupPicker(p.WS),
+		answer: ui.StackWithGap(8), curve: container.NewStack(), groups: forms.NewGroupPicker(p.WS), conclusion: p.NewConclusion(true),
 	}
 	o.table.OnSelected = func(row int) { p.WS.Select(o.ids[row]) }
 	o.table.OnHeader = o.sortBy
-	o.answerScroll = container.NewVScroll(ui.Inset(4, 6, ui.Stack(ui.Gutter(o.answer))))
 	ranking := ui.Panel(ui.StackWithGap(2, ui.Row(o.title, o.more, blocks.ColumnHelp(o.table), p.Blocks.TableActions(o.table.Data)), o.table))
-	below := ui.Beside(ui.Sized(410, 0, ui.Panel(o.answerScroll)), ui.Beside(ui.Sized(ui.Gap, 0, ui.Stack()), ui.Panel(o.curve)))
-	o.root = ui.Between(ranking, ui.Between(ui.Sized(0, 10, ui.Stack()), ui.Sized(0, 270, below), ui.Stack()), ui.Stack())
+	lead := ui.Columns(400, ui.Card("", o.conclusion.Content), ui.Sized(0, 300, ui.Panel(o.curve)))
+	o.root = ui.Stack(lead, ranking, ui.Card("", o.answer))
 	return o
 }
 
@@ -70,11 +69,12 @@ func (o *overviewTab) sortBy(column int) {
 
 func (o *overviewTab) update() {
 	p := o.page
+	o.conclusion.Update()
 	o.showRanking()
 	o.groups.Show(p.WS.GroupBy())
 
 	fit, c := p.selected.Fit(), p.WS.Cohort()
-	answer := fit.Answer(c, slices.Concat(p.Unfinished(), fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), p.comparison.Cautions(fit.ID))...)
+	answer := fit.Answer(c, slices.Concat(fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), p.comparison.Cautions(fit.ID))...)
 	blocks := []fyne.CanvasObject{ui.StackWithGap(0, ui.Strong(answer.Title).Coloured(ui.ColourMuted), p.Blocks.View(answer.Blocks[0]))}
 	for _, block := range answer.Blocks[1:] {
 		blocks = append(blocks, p.Blocks.View(block))
@@ -87,7 +87,6 @@ func (o *overviewTab) update() {
 	}
 	ui.Replace(o.answer, blocks...)
 	if page.Differs(&o.drawn, drawnFrom{page.StateOf(p.selected), p.data}) {
-		o.answerScroll.ScrollToTop()
 		o.showCurve(fit)
 	}
 }
@@ -106,7 +105,7 @@ func (o *overviewTab) showRanking() {
 	if len(o.ids) > shortList {
 		label := "Show fewer"
 		if !o.expanded {
-			label, o.table.PageRows = fmt.Sprintf("Show all %d", len(o.ids)), shortList-1 // The pager takes a row's room.
+			label, o.table.PageRows = fmt.Sprintf("Show all %d", len(o.ids)), shortList
 		}
 		toggle = append(toggle, ui.Link(label, func() {
 			o.expanded = !o.expanded

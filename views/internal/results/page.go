@@ -60,7 +60,7 @@ func (p *resultsPage) Content() fyne.CanvasObject {
 
 func (p *resultsPage) Actions() []fyne.CanvasObject {
 	return []fyne.CanvasObject{
-		p.LinkTo("Add a model", page.Models), widget.NewButton("Word report…", func() { p.WriteReport(".docx") }),
+		p.LinkTo("Add a model", page.Models), ui.Link("Report sections", p.ChooseSections), widget.NewButton("Word report…", func() { p.WriteReport(".docx") }),
 		ui.PrimaryButton("Predict for a patient", func() { p.GoTo(page.Predict) }),
 	}
 }

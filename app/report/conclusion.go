@@ -1,0 +1,146 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/stats/followup"
+)
+
+const conclusionTitle = "Conclusion"
+
+// Verdict is the one conclusion on cure, with which every page, command and
+// report leads. It rests on the data alone, whichever models are compared.
+func Verdict(data *cohort.Cohort, c *followup.Check) document.Section {
+	return document.Section{Title: conclusionTitle, Blocks: []document.Block{Conclusion(data, c)}}
+}
+
+// VerdictPending holds the place of the verdict while the models are fitted.
+func VerdictPending() document.Section {
+	return document.Section{Title: conclusionTitle, Blocks: []document.Block{
+		document.Headline{Text: "Checking…", Detail: "Models with and without cure are being fitted."},
+	}}
+}
+
+// Conclusion is the headline of Verdict.
+func Conclusion(c *cohort.Cohort, check *followup.Check) document.Headline {
+	words, share := wordsFor(c), check.CureFraction
+	switch check.Verdict {
+	case followup.Supported:
+		size := fmt.Sprintf("%s (%s %s)", wholePercent(share.Estimate), c.Confidence().CI(), document.Range(wholePercent, share.Lower, share.Upper))
+		text := "About " + size + " are cured"
+		if words.noCure {
+			text = "Survival levels off at " + size
+		}
+		return document.Headline{Text: text, Detail: fmt.Sprintf("%s all but stopped: %s. %s", eventsNoun(c)+" have", lateRate(c, check.Late), words.meaning)}
+	case followup.Uncensored:
+		return document.Headline{
+			Text:   "Nobody is cured: every row had the event",
+			Detail: "With no censored times there is no plateau. Fit a lifetime distribution without cure; the shape of the hazard will help you to choose one.",
+		}
+	case followup.ShortFollowUp, followup.NoEvidence, followup.Undecided:
+	}
+	most := math.Ceil(100*share.Upper) / 100
+	headline := document.Headline{Text: "The data cannot say how many are cured", Detail: doubt(c, check)}
+	if most < 1 {
+		headline.Text = fmt.Sprintf("At most %s are cured; the data cannot say how many", wholePercent(most))
+		headline.Detail += fmt.Sprintf(" The bound is the lowest upper %s limit of the survival curve.", c.Confidence())
+	}
+	if words.noCure {
+		headline = document.Headline{Text: "Survival has not been seen to level off", Detail: doubt(c, check)}
+	}
+	if words.noCure || c.Data.ExpectedHazard != nil {
+		headline.Detail += " " + words.meaning
+	}
+	return headline
+}
+
+// doubt says why the data do not show a cured group.
+func doubt(c *cohort.Cohort, check *followup.Check) string {
+	late := check.Late
+	var reason string
+	switch {
+	case check.Verdict == followup.Undecided:
+		return fmt.Sprintf("Models with and without cure could not be compared. That takes at least %d events after time 0, at different times.", followup.FewestEvents)
+	case math.IsNaN(late.Risk):
+		reason = "Too few rows were followed to judge the end of the curve."
+	case !late.Fallen() || !late.Quiet():
+		reason = fmt.Sprintf("%s went on late in follow-up: %s. At that rate, %s of those left would have the event in another %s.",
+			eventsNoun(c), lateRate(c, late), wholePercent(late.Risk), timeSpan(late.Horizon, c.Unit))
+	case !late.Sure():
+		reason = fmt.Sprintf("%s slowed: %s. But too few rows were followed that long to rule out many more.", eventsNoun(c), lateRate(c, late))
+	default:
+		return "The curve flattens, but a model without cure fits it about as well, so this may be a long tail."
+	}
+	if check.Verdict == followup.NoEvidence {
+		reason += " A model without cure fits about as well as one with it."
+	}
+	return reason
+}
+
+func eventsNoun(c *cohort.Cohort) string {
+	if c.Data.ExpectedHazard != nil {
+		return "Excess deaths"
+	}
+	return "Events"
+}
+
+// lateRate gives "after 4.6 years there were 23 events, at 19% of the earlier rate".
+func lateRate(c *cohort.Cohort, late followup.Late) string {
+	text := fmt.Sprintf("%s came after %s", lateEvents(c, late), timeSpan(late.From, c.Unit))
+	switch ratio := late.RateRatio; {
+	case ratio == 0 || math.IsNaN(ratio):
+		return text
+	case c.Data.ExpectedHazard != nil:
+		return text + fmt.Sprintf(", an excess rate %s of the earlier one", wholePercent(ratio))
+	case ratio >= 1:
+		return text + ", no slower than earlier"
+	}
+	return text + fmt.Sprintf(", at %s of the earlier rate", wholePercent(late.RateRatio))
+}
+
+func lateEvents(c *cohort.Cohort, late followup.Late) string {
+	events := int(math.Round(late.Events))
+	switch {
+	case c.Data.ExpectedHazard != nil:
+		return fmt.Sprintf("%s (%s expected)", phrase.Count(events, "death"), phrase.Int(int(math.Round(late.Expected))))
+	case c.Data.SamplingWeights || c.Data.Upper != nil:
+		return "the equivalent of " + phrase.Count(events, "event")
+	case events == 0:
+		return "no event"
+	}
+	return phrase.Count(events, "event")
+}
+
+// verdictMethod states the rule of the conclusion, for a manuscript.
+func verdictMethod(c *cohort.Cohort, check *followup.Check) string {
+	rule := fmt.Sprintf("A plateau was accepted if a cure model fitted better than none, and the rate of %s from 60%% of well-observed follow-up onwards "+
+		"was at most %s of the earlier rate and would affect at most %s (upper limit %s) of the event-free in as long again.",
+		strings.ToLower(eventsNoun(c)), wholePercent(followup.MostRateRatio), wholePercent(followup.MostRisk), wholePercent(followup.MostRiskLimit))
+	if check.Verdict != followup.Supported {
+		return rule
+	}
+	return rule + fmt.Sprintf(" Its height was read from the survival curve at %s, and the lower limit was reduced by the share that mixture cure models expect to have the event later.",
+		timeSpan(check.Late.Horizon, c.Unit))
+}
+
+// FollowUpCautions are what the follow-up has to say of a fit's share cured. The
+// check may be nil while it is being worked out.
+func (f Fit) FollowUpCautions(c *cohort.Cohort, check *followup.Check) (notices []document.Notice) {
+	if check == nil || !f.Usable() || !f.Spec.HasCure() {
+		return nil
+	}
+	caution := func(text string) { notices = append(notices, document.Notice{Level: document.Caution, Text: text}) }
+	if check.Verdict != followup.Supported {
+		caution("The follow-up does not show a plateau, so a model's own figure for it is an extrapolation. Do not report that as a finding.")
+	}
+	if share := f.Result.CureFraction.Estimate; check.EndsBelow(share) {
+		caution(fmt.Sprintf("The observed curve ends at %s, clearly below the %s at which “%s” levels off. Its last event came at %s, with %s at risk.",
+			document.Percent(check.End.Survival), document.Percent(share), f.Name, timeSpan(check.End.Time, c.Unit), phrase.Int(check.End.AtRisk)))
+	}
+	return notices
+}

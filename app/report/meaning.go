@@ -1,0 +1,66 @@
+package report
+
+import (
+	"fmt"
+	"math"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+)
+
+// plateauWords is what a plateau may be called, given what the event is.
+type plateauWords struct {
+	// label heads a column, those names the people on the plateau, and others the rest.
+	label, those, others string
+	// meaning says in a sentence or two what the label stands for.
+	meaning string
+	// noCure is set where a plateau cannot be a cure.
+	noCure bool
+}
+
+func wordsFor(c *cohort.Cohort) plateauWords {
+	w := plateauWords{label: "Cured", those: "cured", others: "the uncured",
+		meaning: "Cured means that the risk of this event has ended, which cannot be so if it is death from any cause."}
+	switch {
+	case c == nil:
+	case c.Data.ExpectedHazard != nil:
+		w.meaning = "Cured means dying no faster than the general population."
+	case c.Roles.EventIs == cohort.Relapse:
+		w.meaning = "Cured means expected never to have this event, in the absence of death from other causes."
+	case c.Roles.EventIs == cohort.DiseaseDeath:
+		w.meaning = "Cured means not expected to die of the disease."
+	case c.Roles.EventIs == cohort.AnyDeath:
+		return plateauWords{label: "Plateau", those: "long-term survivors", others: "the others", noCure: true,
+			meaning: "The event is death from any cause, so a plateau is not a share cured and cannot last. To estimate cure, add a life table."}
+	}
+	return w
+}
+
+// cureHeadline gives a model's own share cured.
+func (f Fit) cureHeadline(c *cohort.Cohort) document.Headline {
+	share, words := f.Result.CureFraction, wordsFor(c)
+	if math.IsNaN(share.Estimate) {
+		return document.Headline{Text: words.label + " in this model: unknown", Detail: "This model fits equally well with quite different shares."}
+	}
+	limits := "It has no interval in this fit."
+	if hasLimits(share) {
+		limits = fmt.Sprintf("%s %s, of %s.", f.Result.Confidence.CI(), document.Range(document.Percent, share.Lower, share.Upper), phrase.Count(f.Result.N, "row"))
+	}
+	return document.Headline{Text: words.label + " in this model: " + document.Percent(share.Estimate).Text, Detail: limits + " " + words.meaning}
+}
+
+// wholePercent shows a proportion as 64%, but never rounds one to 0% or 100%.
+func wholePercent(p float64) document.Cell {
+	cell := document.Percent(p)
+	switch rounded := math.Round(100 * p); {
+	case math.IsNaN(p) || math.IsInf(p, 0):
+	case rounded == 0 && p > 0:
+		cell.Text = "< 1%"
+	case rounded == 100 && p < 1:
+		cell.Text = "> 99%"
+	default:
+		cell.Text = fmt.Sprintf("%.0f%%", rounded)
+	}
+	return cell
+}

@@ -1,0 +1,63 @@
+package report
+
+import (
+	"context"
+
+	"plateau/app/document"
+)
+
+// Chapter is a part of the report that may be left out. The summary always stays.
+type Chapter struct {
+	// Name is for the command line and the project file.
+	Name, Title string
+}
+
+// The chapters whose absence changes the methods.
+const (
+	followUpChapter    = "follow-up"
+	observedChapter    = "observed"
+	diagnosticsChapter = "diagnostics"
+)
+
+type chapterRule struct {
+	Chapter
+	applies func(*writer) bool
+	// write may return an empty section, which is left out.
+	write func(context.Context, *writer) document.Section
+}
+
+// Chapters lists those after the summary, in order.
+func Chapters() (list []Chapter) {
+	for _, rule := range chapters() {
+		list = append(list, rule.Chapter)
+	}
+	return list
+}
+
+func chapters() []chapterRule {
+	always := func(*writer) bool { return true }
+	hasData := func(w *writer) bool { return w.Comparison != nil }
+	hasModels := func(w *writer) bool { return w.Comparison != nil && len(w.Comparison.Rows) > 0 }
+	hasFit := func(w *writer) bool { return w.chosen != nil }
+	quick := func(write func(*writer) document.Section) func(context.Context, *writer) document.Section {
+		return func(_ context.Context, w *writer) document.Section { return write(w) }
+	}
+	return []chapterRule{
+		{Chapter{"data", "Data and exclusions"}, hasData, quick((*writer).data)},
+		{Chapter{followUpChapter, "Follow-up check"}, hasData, func(ctx context.Context, w *writer) document.Section { return w.followUp(ctx) }},
+		{Chapter{observedChapter, "The data before any model"}, hasData, quick((*writer).observed)},
+		{Chapter{"effects", "Effects of the covariates"}, hasFit, quick(func(w *writer) document.Section {
+			return chapter("Effects of the covariates", w.effects.Details())
+		})},
+		{Chapter{"comparison", "Comparison of models"}, hasModels, quick((*writer).comparison)},
+		{Chapter{"model", "Chosen model"}, hasFit, quick((*writer).model)},
+		{Chapter{diagnosticsChapter, "Diagnostics"}, hasFit, quick((*writer).diagnostics)},
+		{Chapter{"predictions", "Predictions"}, hasFit, quick((*writer).predictions)},
+		{Chapter{"simulation", "Simulation study"}, func(w *writer) bool { return w.Simulation != nil }, quick(func(w *writer) document.Section {
+			return chapter("Simulation study", Simulation(w.Simulation)...)
+		})},
+		{Chapter{"caveats", "Caveats"}, always, quick((*writer).caveats)},
+		{Chapter{"methods", "Methods"}, always, quick((*writer).methods)},
+		{Chapter{"commands", "Reproducing this analysis"}, always, quick((*writer).reproduction)},
+	}
+}

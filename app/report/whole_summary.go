@@ -1,0 +1,41 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"plateau/app/document"
+	"plateau/stats/followup"
+)
+
+// summary is the page that can stand alone: who was studied, what was found, and the curve that shows it.
+func (w *writer) summary() document.Section {
+	c := w.Comparison.Cohort
+	section := document.Section{Title: "Summary"}
+	if w.Origin.Synthetic {
+		section.Add(document.Notice{Level: document.Caution, Text: syntheticCaveat})
+	}
+	section.Add(Conclusion(c, w.check))
+	section.Add(w.effects.Summary().Blocks...)
+	section.Add(document.Paragraph(strings.Join(w.studyInBrief(), " ")))
+	section.Add(document.Figure{Figure: w.exploration.SurvivalFigure(), Caption: "Observed survival, with the numbers at risk."})
+	return section
+}
+
+func (w *writer) studyInBrief() []string {
+	c := w.Comparison.Cohort
+	sentences := []string{fmt.Sprintf("%s of %s: %s.", RowsUsed(c), c.Table().Name, c.Summary())}
+	if median := w.check.MedianFollowUp.Value; !math.IsNaN(median) {
+		sentences = append(sentences, fmt.Sprintf("Median follow-up was %s.", timeSpan(median, c.Unit)))
+	}
+	sentences = append(sentences, w.exploration.survivalSentence())
+	if w.chosen == nil {
+		return append(sentences, "No model has estimates for these data, so this report describes the data alone.")
+	}
+	sentences = append(sentences, w.choice())
+	if share := w.chosen.Result.CureFraction; w.chosen.Spec.HasCure() && w.check.Verdict == followup.Supported {
+		sentences = append(sentences, "It levels off at "+shareInWords(share)+".")
+	}
+	return sentences
+}

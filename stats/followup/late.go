@@ -1,0 +1,90 @@
+package followup
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+
+	"plateau/stats/nonparam"
+)
+
+// The thresholds of the late rate. docs/explore.md gives the reasons.
+const (
+	// lateFrom is the part of well-observed follow-up after which events are late.
+	lateFrom = 0.6
+	// wellObserved is the share of the censored rows that must still be at risk.
+	wellObserved = 0.1
+	// MostRateRatio is the largest ratio of the late rate to the earlier one on a plateau.
+	MostRateRatio = 0.2
+	// MostRisk and MostRiskLimit are the largest Risk and RiskLimit on a plateau.
+	MostRisk, MostRiskLimit = 0.25, 0.4
+)
+
+// Late says how much is still happening towards the end of follow-up. With
+// background mortality, its rates are those of the excess deaths.
+type Late struct {
+	// Horizon ends well-observed follow-up: a tenth as many as were censored, and
+	// at least FewestBeyond, are still at risk. It is 0 if there never are so
+	// many, and the rates are then NaN.
+	Horizon float64
+	// From is 60% of Horizon. Everything after it is late, beyond Horizon too.
+	From float64
+	// Events counts the late events, and Expected those due to background mortality.
+	Events, Expected float64
+	// RateRatio is the late rate over the mean hazard before From.
+	RateRatio float64
+	// Risk is the share of the event-free who would have the event at the late
+	// rate, in another span as long as Horizon. RiskLimit is the same at the
+	// rate's exact one-sided 95% upper limit.
+	Risk, RiskLimit float64
+}
+
+// Fallen reports whether the rate has fallen to a small part of what it was.
+func (l Late) Fallen() bool { return l.RateRatio <= MostRateRatio }
+
+// Quiet reports whether the late rate would bring few more events.
+func (l Late) Quiet() bool { return l.Risk <= MostRisk }
+
+// Sure reports whether enough was observed to rule out a much higher late rate.
+func (l Late) Sure() bool { return l.RiskLimit <= MostRiskLimit }
+
+// LevelsOff reports whether events have all but stopped, beyond much doubt.
+func (l Late) LevelsOff() bool { return l.Fallen() && l.Quiet() && l.Sure() }
+
+// LateRate measures the end of a sample's follow-up.
+func LateRate(s nonparam.Survival) Late {
+	l := Late{Horizon: horizon(s.Observed), RateRatio: math.NaN(), Risk: math.NaN(), RiskLimit: math.NaN()}
+	l.From = lateFrom * l.Horizon
+	late := s.Between(l.From, math.Inf(1))
+	if l.Horizon == 0 || late.Exposure == 0 {
+		return l
+	}
+	l.Events, l.Expected = late.Events, late.Expected
+	rate := func(events float64) float64 { return max(0, events-late.Expected) / late.Exposure }
+	// Fewer deaths than the population's are luck, and may not tighten the limit.
+	limit := mathext.GammaIncRegInv(max(late.Events, late.Expected)+1, 1-level)
+	l.Risk, l.RiskLimit = -math.Expm1(-rate(late.Events)*l.Horizon), -math.Expm1(-rate(limit)*l.Horizon)
+	if earlier := meanHazard(s, l.From); earlier > 0 {
+		l.RateRatio = rate(late.Events) / earlier
+	}
+	return l
+}
+
+func horizon(c nonparam.Curve) float64 {
+	needed := max(FewestBeyond, wellObserved*float64(c.N-c.Events))
+	for i := len(c.Steps) - 1; i >= 0; i-- {
+		if float64(c.Steps[i].AtRisk) >= needed {
+			return c.Steps[i].Time
+		}
+	}
+	return 0
+}
+
+// meanHazard is the mean hazard after time 0 and up to end.
+func meanHazard(s nonparam.Survival, end float64) float64 {
+	if curve, ok := s.Modelled(); ok && curve.At(end).Survival > 0 {
+		return math.Log(curve.At(0).Survival/curve.At(end).Survival) / end
+	}
+	early := s.Between(0, end)
+	return (early.Events - early.Expected) / early.Exposure
+}
