@@ -49,6 +49,7 @@ func (s *shell) fileMenu() *fyne.Menu {
 		fyne.NewMenuItemSeparator(),
 		s.wordReportItem(),
 		s.webReportItem(),
+		fyne.NewMenuItem("Report sections…", s.ChooseSections),
 		s.allFiguresItem(),
 		fyne.NewMenuItemSeparator(),
 		quit,

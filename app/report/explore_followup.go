@@ -82,7 +82,7 @@ func (e *Exploration) checks(c *followup.Check) *document.Table {
 func (e *Exploration) lateByGroup() *document.Table {
 	t := document.NewTable("Does each group level off?", "Group", "Levels off", e.inUnit("Well observed to"), "Late events", "Late rate over earlier", "Late risk", "Upper limit")
 	t.Note = "A difference in cure is stated only if the group that is ahead has levelled off. \"Probably\" means that the group is too small to rule out a higher late risk."
-	for g, s := range nonparam.OfGroups(e.Cohort.Data, e.Groups.Index, len(e.Samples)) {
+	for g, s := range e.Estimates[:len(e.Samples)] {
 		late := followup.LateRate(s)
 		answer := yesOrNo(late.LevelsOff())
 		if math.IsNaN(late.RateRatio) {

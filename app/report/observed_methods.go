@@ -13,7 +13,7 @@ import (
 )
 
 // survivalMethods says how survival was estimated and compared without a model.
-func (e *Exploration) survivalMethods(b *bibliography) []string {
+func (e *Exploration) survivalMethods(b *bibliography, withShape bool) []string {
 	c := e.Cohort
 	method, limits := "the Kaplan-Meier method "+b.citeIf(e.All.Method != nonparam.Turnbull, kaplanMeier), ""
 	if e.All.Method == nonparam.Turnbull {
@@ -41,7 +41,7 @@ func (e *Exploration) survivalMethods(b *bibliography) []string {
 	} else if net != nil {
 		sentences = append(sentences, "Relative survival was estimated as observed over expected survival (Ederer I).")
 	}
-	if e.All.Method == nonparam.Turnbull {
+	if e.All.Method == nonparam.Turnbull || !withShape {
 		return sentences
 	}
 	return append(sentences, "The shape of the hazard was judged from the total time on test plot "+b.cite(aarset)+

@@ -43,7 +43,7 @@ func (w *writer) methods() document.Section {
 }
 
 func (w *writer) explorationMethods(b *bibliography) []string {
-	sentences := w.exploration.survivalMethods(b)
+	sentences := w.exploration.survivalMethods(b, w.includes(observedChapter))
 	if w.check.Verdict == followup.Uncensored {
 		return sentences
 	}

@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"plateau/stats/cure"
+	"plateau/stats/followup"
+)
+
+type concluded struct {
+	Conclusion conclusionJSON
+	Effects    []effectJSON
+	Models     []struct{ Name string }
+}
+
+const (
+	trialFlags = " --time years --event event --covariates treated"
+	colonTrial = "../../assets/examples/colon.csv --time years --event recurred"
+)
+
+func holds(t *testing.T, what string, i cure.Interval, truth float64) {
+	t.Helper()
+	if !(i.Lower <= truth && truth <= i.Upper) {
+		t.Errorf("%s: %+v leaves out the truth, %v", what, i, truth)
+	}
+}
+
+// The truths are those that the studies were drawn from.
+func TestDelayIsNotTakenForCure(t *testing.T) {
+	for file, truth := range map[string]struct{ cure, ratio float64 }{"timing_only": {0, 2}, "reversed": {-0.1, 6}} {
+		out := printedJSON[concluded](t, "compare testdata/conclusions/"+file+".csv"+trialFlags)
+		if len(out.Models) != 65 || len(out.Effects) != 1 {
+			t.Fatalf("%s: %d models and %d effects", file, len(out.Models), len(out.Effects))
+		}
+		effect := out.Effects[0]
+		if effect.Cure == "more" || effect.Timing != "later" || !(effect.ColumnP < 0.001) {
+			t.Errorf("%s: %+v", file, effect)
+		}
+		holds(t, file+": difference in cure", effect.CureDifference, truth.cure)
+		holds(t, file+": ratio of medians", effect.MedianRatio, truth.ratio)
+	}
+}
+
+func TestNoEffectOnCureIsStatedUnlessTimingIsFree(t *testing.T) {
+	line := "compare testdata/conclusions/reversed.csv --baselines weibull --covariates-on cure" + trialFlags
+	if effect := printedJSON[concluded](t, line).Effects[0]; effect.Cure != "unclear" || !math.IsNaN(effect.CureDifference.Estimate) {
+		t.Errorf("%+v", effect)
+	}
+	printsText(t, line, "cannot tell cure from delay")
+	isRefused(t, "compare "+colonTrial+" --covariates-on shape", "choose cure, timing or both")
+}
+
+func TestUnseenCureIsARange(t *testing.T) {
+	for file, truth := range map[string]float64{"short_30pct_cured": 0.3, "nobody_cured": 0} {
+		data := " testdata/conclusions/" + file + ".csv --time time --event event"
+		got := printedJSON[concluded](t, "explore"+data).Conclusion
+		if got.Verdict == followup.Supported || !math.IsNaN(got.CureFraction.Estimate) || got.CureFraction.Upper > 0.9 {
+			t.Errorf("%s: %+v", file, got)
+		}
+		holds(t, file, got.CureFraction, truth)
+		if compared := printedJSON[concluded](t, "compare"+data+" --baselines weibull").Conclusion; compared.Sentence != got.Sentence {
+			t.Errorf("compare says %q, and explore %q", compared.Sentence, got.Sentence)
+		}
+		lead, _, _ := strings.Cut(got.Sentence, ";")
+		for _, command := range []string{"fit", "predict"} {
+			printsText(t, command+data+" --preset mixture", lead, "the data cannot say how many", "extrapolation")
+		}
+	}
+}
+
+// Moertel et al. found that levamisole helps only with fluorouracil.
+func TestTheColonTrial(t *testing.T) {
+	out := printedJSON[concluded](t, "compare "+colonTrial+" --covariates rx --reference rx=Obs --baselines lognormal")
+	for _, effect := range out.Effects {
+		if want := map[string]string{"Lev": "unclear", "Lev+5FU": "more"}[effect.Level]; effect.Cure != want || effect.Reference != "Obs" {
+			t.Errorf("%+v, want %q", effect, want)
+		}
+	}
+	if len(out.Effects) != 2 || out.Conclusion.Verdict != followup.Supported {
+		t.Errorf("%+v", out)
+	}
+}
+
+func TestDeathFromAnyCauseIsNeverCalledCure(t *testing.T) {
+	for _, command := range []string{"fit " + colonTrial + " --preset mixture", "compare " + colonTrial + " --baselines lognormal --covariates rx"} {
+		stdout, _, _ := runPlateau(strings.Fields(command + " --event-is any-death")...)
+		text := strings.Join(strings.Fields(stdout), " ")
+		for _, wrong := range []string{"never", "are cured", "more cured", "fewer cured", "Cured in"} {
+			if strings.Contains(text, wrong) {
+				t.Errorf("%s says %q", command, wrong)
+			}
+		}
+		if !strings.Contains(text, "a plateau is not a share cured") {
+			t.Errorf("%s does not say what the plateau is:\n%s", command, stdout)
+		}
+	}
+	isRefused(t, "explore "+colonTrial+" --event-is death", "relapse, disease-death or any-death")
+}
+
+// The melanoma curve ends at 64.5%, and the model is held at 80%.
+func TestAShareAboveTheEndOfTheCurveIsFlagged(t *testing.T) {
+	printsText(t, "fit ../../assets/examples/melanoma.csv --time years --event died --preset mixture --fix cure=1.386", "ends at 64.5%, clearly below the 80.0%")
+}
+
+func TestTheReportTakesAModelAndSections(t *testing.T) {
+	page := writtenReport(t, strings.Fields(colonTrial+" --preset mixture --on cure=rx --on scale=rx --reference rx=Obs --sections methods")...)
+	reportHas(t, page, "Summary", "About 48%", "points more cured", "Methods", "One parametric model")
+	for _, absent := range []string{"Diagnostics", "Cox-Snell", "Reproducing"} {
+		if strings.Contains(page, absent) {
+			t.Errorf("the report has %q", absent)
+		}
+	}
+	isRefused(t, "report "+colonTrial+" -o a.html --sections plots", `there is no section "plots"`)
+}

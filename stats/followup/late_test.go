@@ -1,0 +1,116 @@
+package followup
+
+import (
+	"flag"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"plateau/stats/cure"
+	"plateau/stats/nonparam"
+)
+
+var studies = flag.Int("studies", 30, "how many studies of each kind to simulate")
+
+func near(t *testing.T, what string, got, want float64) {
+	t.Helper()
+	if !(math.Abs(got-want) < 1e-6) {
+		t.Errorf("%s is %v, want %v", what, got, want)
+	}
+}
+
+// The values are from R: survfit with log-log limits, and qgamma.
+func TestConclusionsAgreeWithR(t *testing.T) {
+	colon := assess(t, example(t, "colon", 1))
+	near(t, "horizon", colon.Late.Horizon, 7.6495551)
+	near(t, "late events", colon.Late.Events, 23)
+	near(t, "rate ratio", colon.Late.RateRatio, 0.1879077)
+	near(t, "risk", colon.Late.Risk, 0.1879233)
+	near(t, "its limit", colon.Late.RiskLimit, 0.2554033)
+	near(t, "share cured", colon.CureFraction.Estimate, 0.4797671)
+	near(t, "its upper limit", colon.CureFraction.Upper, 0.5136511)
+
+	melanoma := assess(t, example(t, "melanoma", 2))
+	near(t, "melanoma's rate ratio", melanoma.Late.RateRatio, 0.5661243)
+	near(t, "Shen's test", melanoma.Shen.P, 0.1340128)
+	near(t, "most that can be cured", melanoma.CureFraction.Upper, 0.7221277)
+	if share := melanoma.CureFraction; !math.IsNaN(share.Estimate) || share.Lower != 0 {
+		t.Errorf("melanoma's share cured is %+v, want an open range from 0", share)
+	}
+}
+
+// Ten die at 1, one at 8, and twenty are followed to 10. From 6 on there are 82
+// units of time at risk, so the late rate is 1/82.
+func TestLateRateByHand(t *testing.T) {
+	data := cure.Data{
+		Time:  slices.Concat(slices.Repeat([]float64{1}, 10), []float64{8}, slices.Repeat([]float64{10}, 20)),
+		Event: slices.Concat(slices.Repeat([]bool{true}, 11), make([]bool, 20)),
+	}
+	late := LateRate(nonparam.Of(data))
+	near(t, "risk", late.Risk, 1-math.Exp(-10.0/82))
+	near(t, "limit", late.RiskLimit, 1-math.Exp(-10*4.7438645/82))
+	near(t, "ratio", late.RateRatio, (1.0/82)/(math.Log(31.0/21)/6))
+	if !late.Fallen() || !late.Quiet() || late.Sure() {
+		t.Errorf("%+v should have fallen and be quiet, but not be sure", late)
+	}
+
+	// A background rate of 1/82 accounts for the late death.
+	data.ExpectedHazard = slices.Repeat([]float64{1.0 / 82}, 31)
+	near(t, "excess risk", LateRate(nonparam.Of(data)).Risk, 0)
+}
+
+func TestSimulatedStudies(t *testing.T) {
+	weibull := func(shape, scale float64) func(*rand.Rand) float64 {
+		return func(rng *rand.Rand) float64 { return scale * math.Pow(rng.ExpFloat64(), 1/shape) }
+	}
+	longTail := func(rng *rand.Rand) float64 { return math.Exp(1.5 * rng.NormFloat64()) }
+	lateRelapse := func(rng *rand.Rand) float64 {
+		if rng.Float64() < 0.4 {
+			return weibull(1.5, 2)(rng)
+		}
+		return weibull(1, 25)(rng)
+	}
+	for _, c := range []struct {
+		name            string
+		draw            func(*rand.Rand) float64
+		cured, from, to float64 // censoring is uniform between from and to
+		stray, visible  bool
+	}{
+		{"cure, long study", weibull(1.5, 1), 0.3, 0, 6, false, true},
+		{"cure, and a stray last event", weibull(1.2, 1), 0.4, 4, 8, true, true},
+		{"cure, short study", weibull(1.5, 1), 0.3, 0, 0.8, false, false},
+		{"no cure, light tail", weibull(1.5, 1), 0, 0, 2, false, false},
+		{"no cure, heavy tail", longTail, 0, 0, 6, false, false},
+		{"no cure, steady late relapse", lateRelapse, 0, 6, 15, false, false},
+		{"no cure, rare events", weibull(1, 60), 0, 4, 8, false, false},
+	} {
+		rng := rand.New(rand.NewPCG(1, 2))
+		var right, covered float64
+		for range *studies {
+			var data cure.Data
+			for range 300 {
+				time, limit := c.draw(rng), c.from+(c.to-c.from)*rng.Float64()
+				event := rng.Float64() >= c.cured && time <= limit
+				if !event {
+					time = limit
+				}
+				data.Time, data.Event = append(data.Time, time), append(data.Event, event)
+			}
+			if c.stray {
+				data.Event[slices.Index(data.Time, slices.Max(data.Time))] = true
+			}
+			check := assess(t, data)
+			if (check.Verdict == Supported) == c.visible {
+				right++
+			}
+			if check.CureFraction.Lower <= c.cured && c.cured <= check.CureFraction.Upper {
+				covered++
+			}
+		}
+		right, covered = right/float64(*studies), covered/float64(*studies)
+		if t.Logf("%s: verdict right in %.1f%%, share covered in %.1f%%", c.name, 100*right, 100*covered); right < 0.9 || covered < 0.85 {
+			t.Errorf("%s: want at least 90%% and 85%%", c.name)
+		}
+	}
+}
