@@ -12,7 +12,7 @@ import (
 
 func TestTheUsualGridSuitsTheData(t *testing.T) {
 	for file, want := range map[string]struct{ models, cured, adjusted, covariates int }{
-		"melanoma.csv": {25, 20, 0, 2},
+		"melanoma.csv": {65, 60, 0, 2},
 		"aids.csv":     {25, 20, 25, 0},
 		"kevlar.csv":   {13, 0, 0, 0},
 	} {

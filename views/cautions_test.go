@@ -25,7 +25,6 @@ func TestAnAnswerIsNotFinalWhileModelsAreToCome(t *testing.T) {
 	u.see("Not final: 1 model still to come.")
 	u.WS.Wait()
 	u.seeNo("Not final")
-	u.tap("Show all 7")
 	u.see("0% (assumed)")
 }
 
@@ -36,7 +35,7 @@ func TestEveryTabOfPredictDoubtsWhatResultsDoubts(t *testing.T) {
 	u.visit(page.Predict)
 	for _, tab := range []string{"Outlook", "Over time", "Cure by group and covariate"} {
 		u.tap(tab)
-		u.see("Doubt the share cured")
+		u.see("does not show a plateau")
 	}
 }
 

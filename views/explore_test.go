@@ -43,7 +43,7 @@ func TestExploringMelanoma(t *testing.T) {
 	u := newTester(t)
 	u.openCSV("melanoma.csv", cohort.Roles{Time: "years", Event: "died"})
 	u.visit(page.Explore)
-	u.see("Yes: survival levels off at 64.5%", "Median survival was not reached")
+	u.see("At most 73% are cured; the data cannot say how many", "Median survival was not reached")
 	u.seeCells("All", "10", "23", "57", "0.6449 (0.5536 to 0.7221)")
 	if offered := findAll[*widget.Select](u)[0].Options; slices.Contains(offered, "died") || slices.Contains(offered, "years") {
 		t.Errorf("the outcome is on offer as a group: %q", offered)
@@ -75,7 +75,7 @@ func TestExploringCautionsOnAIDS(t *testing.T) {
 	u := newTester(t)
 	u.openCSV("aids.csv", cohort.Roles{Time: "days", Event: "died"})
 	u.visit(page.Explore)
-	u.see("Caution: there is no clear sign of a cured group", "rests on only 3 rows",
+	u.see("Survival has not been seen to level off", "A model without cure fits about as well",
 		"Median survival is 480 days (95% CI 450 to 500)", "28 events at time 0")
 }
 

@@ -99,7 +99,7 @@ func TestFixingEditingAndDuplicating(t *testing.T) {
 
 func TestOneButtonFitsTheGrid(t *testing.T) {
 	u := openMelanomaModels(t)
-	u.see("Fit 25 models")
+	u.see("Fit 65 models")
 	u.tap("Gompertz")
 	u.tap("Fit 30 models")
 	u.visit(page.Models)

@@ -38,7 +38,7 @@ func TestResultsOfTheMelanomaExample(t *testing.T) {
 	u.see("0.3895", "γ₂", "-199.9397")
 
 	u.tap("Compare")
-	u.see("Cured, on average", "Share cured by each model", "On a boundary")
+	u.see("Averaged over the 6 models", "Share cured by each model", "On a boundary")
 	u.seeCells("Poisson, Weibull", "Negative binomial, Weibull", "12.62", "1", "< 0.001")
 
 	u.tap("Overview")
@@ -102,7 +102,7 @@ func TestARefusedModelIsANoteOnItsRow(t *testing.T) {
 	u := newTester(t)
 	u.openExample("aids")
 	u.clickModel("Zero-adjusted mixture, Weibull")
-	u.see("Doubt the share cured", "Event at time 0: 1.0%")
+	u.see("does not show a plateau", "Event at time 0: 1.0%")
 	u.WS.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli})
 	u.WS.Wait()
 	u.seeCells("Mixture, Weibull", "not fitted: events at time 0")

@@ -14,7 +14,7 @@ type printedComparison struct {
 }
 
 func TestCompareRanksAndTestsThePapersModels(t *testing.T) {
-	c := printedJSON[printedComparison](t, "compare "+melanomaData+"--covariates thickness,ulcer --causes poisson,geometric,negbin --baselines weibull")
+	c := printedJSON[printedComparison](t, "compare "+melanomaData+"--covariates thickness,ulcer --causes poisson,geometric,negbin --baselines weibull --covariates-on cure")
 	aic := []float64{2*201.5223 + 12, 2*205.4175 + 10, 2*207.8338 + 10}
 	total := 1 + math.Exp((aic[0]-aic[1])/2) + math.Exp((aic[0]-aic[2])/2)
 	if len(c.Models) != 3 || len(c.Tests) != 2 {
@@ -32,7 +32,7 @@ func TestCompareRanksAndTestsThePapersModels(t *testing.T) {
 }
 
 func TestCompareWarnsWhenGoodModelsDisagree(t *testing.T) {
-	printsText(t, "compare "+melanomaData+"--covariates thickness,ulcer",
+	printsText(t, "compare "+melanomaData+"--covariates thickness,ulcer --covariates-on cure",
 		"Negative binomial, Weibull -201.52 6 415.0", "disagree, from", "Models without cure (5,", "On a boundary")
 }
 
@@ -64,7 +64,7 @@ func TestAnEdgeIsListedButNeitherRankedNorTested(t *testing.T) {
 			t.Errorf("the test of %s has p = %v", test.General, test.P)
 		}
 	}
-	printsText(t, command, "not ranked", "The 3 models count")
+	printsText(t, command, "not ranked", "Averaged over the 3 models")
 	printsText(t, "compare "+melanomaData+"--causes negbin --baselines gompertz", "best")
 }
 

@@ -17,7 +17,7 @@ type concluded struct {
 
 const (
 	trialFlags = " --time years --event event --covariates treated"
-	colonTrial = "../../assets/examples/colon.csv --time years --event recurred"
+	recurrence = "../../assets/examples/colon.csv --time years --event recurred"
 )
 
 func holds(t *testing.T, what string, i cure.Interval, truth float64) {
@@ -49,7 +49,7 @@ func TestNoEffectOnCureIsStatedUnlessTimingIsFree(t *testing.T) {
 		t.Errorf("%+v", effect)
 	}
 	printsText(t, line, "cannot tell cure from delay")
-	isRefused(t, "compare "+colonTrial+" --covariates-on shape", "choose cure, timing or both")
+	isRefused(t, "compare "+recurrence+" --covariates-on shape", "choose cure, timing or both")
 }
 
 func TestUnseenCureIsARange(t *testing.T) {
@@ -72,7 +72,7 @@ func TestUnseenCureIsARange(t *testing.T) {
 
 // Moertel et al. found that levamisole helps only with fluorouracil.
 func TestTheColonTrial(t *testing.T) {
-	out := printedJSON[concluded](t, "compare "+colonTrial+" --covariates rx --reference rx=Obs --baselines lognormal")
+	out := printedJSON[concluded](t, "compare "+recurrence+" --covariates rx --reference rx=Obs --baselines lognormal")
 	for _, effect := range out.Effects {
 		if want := map[string]string{"Lev": "unclear", "Lev+5FU": "more"}[effect.Level]; effect.Cure != want || effect.Reference != "Obs" {
 			t.Errorf("%+v, want %q", effect, want)
@@ -84,10 +84,10 @@ func TestTheColonTrial(t *testing.T) {
 }
 
 func TestDeathFromAnyCauseIsNeverCalledCure(t *testing.T) {
-	for _, command := range []string{"fit " + colonTrial + " --preset mixture", "compare " + colonTrial + " --baselines lognormal --covariates rx"} {
+	for _, command := range []string{"fit " + recurrence + " --preset mixture", "compare " + recurrence + " --baselines lognormal --covariates rx"} {
 		stdout, _, _ := runPlateau(strings.Fields(command + " --event-is any-death")...)
 		text := strings.Join(strings.Fields(stdout), " ")
-		for _, wrong := range []string{"never", "are cured", "more cured", "fewer cured", "Cured in"} {
+		for _, wrong := range []string{"never", "% are cured", "more cured", "fewer cured", "Cured in"} {
 			if strings.Contains(text, wrong) {
 				t.Errorf("%s says %q", command, wrong)
 			}
@@ -96,7 +96,7 @@ func TestDeathFromAnyCauseIsNeverCalledCure(t *testing.T) {
 			t.Errorf("%s does not say what the plateau is:\n%s", command, stdout)
 		}
 	}
-	isRefused(t, "explore "+colonTrial+" --event-is death", "relapse, disease-death or any-death")
+	isRefused(t, "explore "+recurrence+" --event-is death", "relapse, disease-death or any-death")
 }
 
 // The melanoma curve ends at 64.5%, and the model is held at 80%.
@@ -105,12 +105,12 @@ func TestAShareAboveTheEndOfTheCurveIsFlagged(t *testing.T) {
 }
 
 func TestTheReportTakesAModelAndSections(t *testing.T) {
-	page := writtenReport(t, strings.Fields(colonTrial+" --preset mixture --on cure=rx --on scale=rx --reference rx=Obs --sections methods")...)
+	page := writtenReport(t, strings.Fields(recurrence+" --preset mixture --on cure=rx --on scale=rx --reference rx=Obs --sections methods")...)
 	reportHas(t, page, "Summary", "About 48%", "points more cured", "Methods", "One parametric model")
 	for _, absent := range []string{"Diagnostics", "Cox-Snell", "Reproducing"} {
 		if strings.Contains(page, absent) {
 			t.Errorf("the report has %q", absent)
 		}
 	}
-	isRefused(t, "report "+colonTrial+" -o a.html --sections plots", `there is no section "plots"`)
+	isRefused(t, "report "+recurrence+" -o a.html --sections plots", `there is no section "plots"`)
 }

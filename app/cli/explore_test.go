@@ -40,7 +40,7 @@ func exploreAsJSON(t *testing.T, args ...string) (out explored) {
 func TestExploreMelanoma(t *testing.T) {
 	data := []string{"../../assets/examples/melanoma.csv", "--time", "years", "--event", "died"}
 	all := exploreAsJSON(t, data...)
-	if all.N != 205 || all.Events != 57 || all.LogRank != nil || all.FollowUp.Verdict != "supported" || all.FollowUp.Count != 27 {
+	if all.N != 205 || all.Events != 57 || all.LogRank != nil || all.FollowUp.Verdict != "short_follow_up" || all.FollowUp.Count != 27 {
 		t.Errorf("got %d rows, %d events, %v, %+v", all.N, all.Events, all.LogRank, all.FollowUp)
 	}
 	for _, s := range all.Groups[0].KM {

@@ -88,11 +88,11 @@ func TestAShareGivenForALogOddsIsPointedOut(t *testing.T) {
 	}
 }
 
-func TestOnlyCureModelsPointToTheFollowUpCheck(t *testing.T) {
+func TestOnlyCureModelsLeadWithTheConclusion(t *testing.T) {
 	for _, command := range []string{"fit", "predict"} {
 		for preset, want := range map[string]bool{"mixture": true, "weibull": false} {
 			stdout, stderr, _ := runPlateau(command, "../../assets/examples/melanoma.csv", "--time", "years", "--event", "died", "--preset", preset)
-			if stderr != "" || strings.Contains(stdout, "'plateau explore'") != want {
+			if stderr != "" || strings.Contains(stdout, "the data cannot say how many") != want {
 				t.Errorf("%s %s: error %q, output %q", command, preset, stderr, stdout)
 			}
 		}

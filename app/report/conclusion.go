@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
@@ -31,12 +30,15 @@ func Conclusion(c *cohort.Cohort, check *followup.Check) document.Headline {
 	words, share := wordsFor(c), check.CureFraction
 	switch check.Verdict {
 	case followup.Supported:
-		size := fmt.Sprintf("%s (%s %s)", wholePercent(share.Estimate), c.Confidence().CI(), document.Range(wholePercent, share.Lower, share.Upper))
-		text := "About " + size + " are cured"
+		format := "About %s are cured (%s %s)"
 		if words.noCure {
-			text = "Survival levels off at " + size
+			format = "Survival levels off at %s (%s %s)"
 		}
-		return document.Headline{Text: text, Detail: fmt.Sprintf("%s all but stopped: %s. %s", eventsNoun(c)+" have", lateRate(c, check.Late), words.meaning)}
+		return document.Headline{
+			Text: fmt.Sprintf(format, wholePercent(share.Estimate), c.Confidence().CI(), document.Range(wholePercent, share.Lower, share.Upper)),
+			Detail: fmt.Sprintf("That is %s at %s, where the curve is nearly flat: %s. %s",
+				curveName(c), timeSpan(check.Late.Horizon, c.Unit), lateRate(c, check.Late), words.meaning),
+		}
 	case followup.Uncensored:
 		return document.Headline{
 			Text:   "Nobody is cured: every row had the event",
@@ -48,7 +50,7 @@ func Conclusion(c *cohort.Cohort, check *followup.Check) document.Headline {
 	headline := document.Headline{Text: "The data cannot say how many are cured", Detail: doubt(c, check)}
 	if most < 1 {
 		headline.Text = fmt.Sprintf("At most %s are cured; the data cannot say how many", wholePercent(most))
-		headline.Detail += fmt.Sprintf(" The bound is the lowest upper %s limit of the survival curve.", c.Confidence())
+		headline.Detail += fmt.Sprintf(" The bound is the lowest upper %s limit of %s.", c.Confidence(), curveName(c))
 	}
 	if words.noCure {
 		headline = document.Headline{Text: "Survival has not been seen to level off", Detail: doubt(c, check)}
@@ -69,10 +71,10 @@ func doubt(c *cohort.Cohort, check *followup.Check) string {
 	case math.IsNaN(late.Risk):
 		reason = "Too few rows were followed to judge the end of the curve."
 	case !late.Fallen() || !late.Quiet():
-		reason = fmt.Sprintf("%s went on late in follow-up: %s. At that rate, %s of those left would have the event in another %s.",
-			eventsNoun(c), lateRate(c, late), wholePercent(late.Risk), timeSpan(late.Horizon, c.Unit))
+		reason = fmt.Sprintf("The curve was still falling: %s. At that rate, %s of those left would have the event in another %s.",
+			lateRate(c, late), wholePercent(late.Risk), timeSpan(late.Horizon, c.Unit))
 	case !late.Sure():
-		reason = fmt.Sprintf("%s slowed: %s. But too few rows were followed that long to rule out many more.", eventsNoun(c), lateRate(c, late))
+		reason = fmt.Sprintf("The curve flattens: %s. But too few rows were followed that long to rule out many more.", lateRate(c, late))
 	default:
 		return "The curve flattens, but a model without cure fits it about as well, so this may be a long tail."
 	}
@@ -82,14 +84,14 @@ func doubt(c *cohort.Cohort, check *followup.Check) string {
 	return reason
 }
 
-func eventsNoun(c *cohort.Cohort) string {
+func curveName(c *cohort.Cohort) string {
 	if c.Data.ExpectedHazard != nil {
-		return "Excess deaths"
+		return "net survival"
 	}
-	return "Events"
+	return "survival"
 }
 
-// lateRate gives "after 4.6 years there were 23 events, at 19% of the earlier rate".
+// lateRate gives "23 events came after 4.59 years, at 19% of the earlier rate".
 func lateRate(c *cohort.Cohort, late followup.Late) string {
 	text := fmt.Sprintf("%s came after %s", lateEvents(c, late), timeSpan(late.From, c.Unit))
 	switch ratio := late.RateRatio; {
@@ -118,14 +120,18 @@ func lateEvents(c *cohort.Cohort, late followup.Late) string {
 
 // verdictMethod states the rule of the conclusion, for a manuscript.
 func verdictMethod(c *cohort.Cohort, check *followup.Check) string {
+	events := "events"
+	if c.Data.ExpectedHazard != nil {
+		events = "excess deaths"
+	}
 	rule := fmt.Sprintf("A plateau was accepted if a cure model fitted better than none, and the rate of %s from 60%% of well-observed follow-up onwards "+
 		"was at most %s of the earlier rate and would affect at most %s (upper limit %s) of the event-free in as long again.",
-		strings.ToLower(eventsNoun(c)), wholePercent(followup.MostRateRatio), wholePercent(followup.MostRisk), wholePercent(followup.MostRiskLimit))
+		events, wholePercent(followup.MostRateRatio), wholePercent(followup.MostRisk), wholePercent(followup.MostRiskLimit))
 	if check.Verdict != followup.Supported {
 		return rule
 	}
-	return rule + fmt.Sprintf(" Its height was read from the survival curve at %s, and the lower limit was reduced by the share that mixture cure models expect to have the event later.",
-		timeSpan(check.Late.Horizon, c.Unit))
+	return rule + fmt.Sprintf(" Its height was taken as %s at %s, and the lower limit was reduced by the share that mixture cure models expect to have the event later.",
+		curveName(c), timeSpan(check.Late.Horizon, c.Unit))
 }
 
 // FollowUpCautions are what the follow-up has to say of a fit's share cured. The

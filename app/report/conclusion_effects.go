@@ -76,13 +76,13 @@ func (e *Effects) Sentence(effect effects.Effect) string {
 	case effects.SurvivalOnly:
 		finding = e.survivalClause(effect)
 	case effects.TimingOnly:
-		finding = timingWords(c, effect.MedianRatio)
+		finding = timingFinding(c, effect.MedianRatio)
 	case effects.CureAndTiming:
-		finding = cureWords(c, effect.CureDifference)
+		finding = cureFinding(c, effect.CureDifference)
 		if effect.Unseen {
 			finding = "the models find " + finding + ", but the follow-up does not bear that out"
 		}
-		finding += "; among " + wordsFor(c).others + ", " + timingWords(c, effect.MedianRatio)
+		finding += "; among " + wordsFor(c).others + ", " + timingFinding(c, effect.MedianRatio)
 	}
 	return comparisonName(c, effect.Comparison) + ": " + finding + "."
 }
@@ -92,7 +92,7 @@ func (e *Effects) survivalClause(effect effects.Effect) string {
 	differs := false
 	for k, d := range effect.SurvivalDifference {
 		if hasLimits(d) {
-			parts, differs = append(parts, survivalWords(e.cohort, effect.Times[k], d)), differs || side(d, 0) != 0
+			parts, differs = append(parts, survivalFinding(e.cohort, effect.Times[k], d)), differs || side(d, 0) != 0
 		}
 	}
 	if parts == nil {
@@ -127,10 +127,7 @@ func (e *Effects) Details() (section document.Section) {
 		}
 	}
 	if section.Add(t); len(rows) > 1 {
-		title := "Difference in " + wordsFor(e.cohort).those
-		if !wordsFor(e.cohort).noCure {
-			title = "Difference in the share cured"
-		}
+		title := "Difference in " + wordsFor(e.cohort).share
 		section.Add(document.Figure{Figure: &plotting.Figure{
 			Key: "cure-differences", Title: title, X: plotting.Axis{Label: title + " (points)"},
 			Layers: []plotting.Layer{plotting.Reference{Direction: plotting.Vertical}, plotting.Forest{Rows: rows, TextHeading: "Points (" + e.cohort.Confidence().CI() + ")"}},

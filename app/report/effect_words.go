@@ -85,7 +85,8 @@ func shareFinding(c *cohort.Cohort, i cure.Interval, above, below, unclear strin
 
 // cureFinding gives "17 points more cured (95% CI 9 to 25)".
 func cureFinding(c *cohort.Cohort, difference cure.Interval) string {
-	return shareFinding(c, difference, "%s more cured", "%s fewer cured", "no clear difference in the share cured")
+	words := wordsFor(c)
+	return shareFinding(c, difference, "%s more "+words.those, "%s fewer "+words.those, "no clear difference in "+words.share)
 }
 
 // survivalFinding gives "survival at 5 years is 17 points higher (95% CI 9 to 24)".

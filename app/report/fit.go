@@ -2,13 +2,11 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/app/internal/phrase"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
 	"plateau/stats/predict"

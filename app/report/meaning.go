@@ -11,8 +11,10 @@ import (
 
 // plateauWords is what a plateau may be called, given what the event is.
 type plateauWords struct {
-	// label heads a column, those names the people on the plateau, and others the rest.
-	label, those, others string
+	// label heads a column, and share is the same in a sentence.
+	label, share string
+	// those names the people on the plateau, and others the rest.
+	those, others string
 	// meaning says in a sentence or two what the label stands for.
 	meaning string
 	// noCure is set where a plateau cannot be a cure.
@@ -20,7 +22,7 @@ type plateauWords struct {
 }
 
 func wordsFor(c *cohort.Cohort) plateauWords {
-	w := plateauWords{label: "Cured", those: "cured", others: "the uncured",
+	w := plateauWords{label: "Cured", share: "the share cured", those: "cured", others: "the uncured",
 		meaning: "Cured means that the risk of this event has ended, which cannot be so if it is death from any cause."}
 	switch {
 	case c == nil:
@@ -31,7 +33,7 @@ func wordsFor(c *cohort.Cohort) plateauWords {
 	case c.Roles.EventIs == cohort.DiseaseDeath:
 		w.meaning = "Cured means not expected to die of the disease."
 	case c.Roles.EventIs == cohort.AnyDeath:
-		return plateauWords{label: "Plateau", those: "long-term survivors", others: "the others", noCure: true,
+		return plateauWords{label: "Plateau", share: "the height of the plateau", those: "long-term survivors", others: "the others", noCure: true,
 			meaning: "The event is death from any cause, so a plateau is not a share cured and cannot last. To estimate cure, add a life table."}
 	}
 	return w
@@ -41,13 +43,13 @@ func wordsFor(c *cohort.Cohort) plateauWords {
 func (f Fit) cureHeadline(c *cohort.Cohort) document.Headline {
 	share, words := f.Result.CureFraction, wordsFor(c)
 	if math.IsNaN(share.Estimate) {
-		return document.Headline{Text: words.label + " in this model: unknown", Detail: "This model fits equally well with quite different shares."}
+		return document.Headline{Text: words.label + ": unknown, by this model", Detail: "This model fits equally well with quite different shares."}
 	}
 	limits := "It has no interval in this fit."
 	if hasLimits(share) {
 		limits = fmt.Sprintf("%s %s, of %s.", f.Result.Confidence.CI(), document.Range(document.Percent, share.Lower, share.Upper), phrase.Count(f.Result.N, "row"))
 	}
-	return document.Headline{Text: words.label + " in this model: " + document.Percent(share.Estimate).Text, Detail: limits + " " + words.meaning}
+	return document.Headline{Text: words.label + ": " + document.Percent(share.Estimate).Text + ", by this model", Detail: limits + " " + words.meaning}
 }
 
 // wholePercent shows a proportion as 64%, but never rounds one to 0% or 100%.

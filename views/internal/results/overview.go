@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"plateau/app"
+	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/report"
 	"plateau/plotting"
@@ -23,14 +24,16 @@ const shortList = 10
 
 // overviewTab sets the conclusion beside the selected model's curve, over the ranking and that model's own answer.
 type overviewTab struct {
-	page          *resultsPage
-	root          fyne.CanvasObject
-	table         *ui.Table
-	title         *ui.Text
-	more          *fyne.Container
-	answer, curve *fyne.Container
-	conclusion    *page.Conclusion
-	groups        *forms.GroupPicker
+	page       *resultsPage
+	root       fyne.CanvasObject
+	table      *ui.Table
+	title      *ui.Text
+	more       *fyne.Container
+	curve      *fyne.Container
+	answer     *blocks.Sections
+	notices    *fyne.Container
+	conclusion *page.Conclusion
+	groups     *forms.GroupPicker
 
 	ids        []int // Of the table's rows.
 	followed   int   // The ID of the last model to whose row the table turned.
@@ -38,6 +41,14 @@ type overviewTab struct {
 	descending bool
 	expanded   bool
 	drawn      drawnFrom
+	answered   answeredFrom
+}
+
+// answeredFrom is what the selected model's own answer rests on.
+type answeredFrom struct {
+	model   page.ModelState
+	cohort  *cohort.Cohort
+	remarks string
 }
 
 // drawnFrom is what a figure of one model against the data rests on.
@@ -49,13 +60,13 @@ type drawnFrom struct {
 func newOverviewTab(p *resultsPage) *overviewTab {
 	o := &overviewTab{
 		page: p, table: ui.NewTable(&document.Table{}), title: ui.Strong(""), more: ui.Row(), column: report.RankingAIC,
-		answer: ui.StackWithGap(8), curve: container.NewStack(), groups: forms.NewGroupPicker(p.WS), conclusion: p.NewConclusion(true),
+		answer: p.Blocks.NewSections(), notices: ui.StackWithGap(8), curve: container.NewStack(), groups: forms.NewGroupPicker(p.WS), conclusion: p.NewConclusion(true),
 	}
 	o.table.OnSelected = func(row int) { p.WS.Select(o.ids[row]) }
 	o.table.OnHeader = o.sortBy
 	ranking := ui.Panel(ui.StackWithGap(2, ui.Row(o.title, o.more, blocks.ColumnHelp(o.table), p.Blocks.TableActions(o.table.Data)), o.table))
-	lead := ui.Columns(400, ui.Card("", o.conclusion.Content), ui.Sized(0, 300, ui.Panel(o.curve)))
-	o.root = ui.Stack(lead, ranking, ui.Card("", o.answer))
+	lead := ui.Columns(400, ui.Card("", o.conclusion.Content, o.notices), ui.Sized(0, 300, ui.Panel(o.curve)))
+	o.root = ui.Stack(lead, ranking, o.answer.Content)
 	return o
 }
 
@@ -70,25 +81,36 @@ func (o *overviewTab) sortBy(column int) {
 func (o *overviewTab) update() {
 	p := o.page
 	o.conclusion.Update()
+	var notices []fyne.CanvasObject
+	for _, notice := range report.CohortNotices(p.WS.Cohort()) {
+		notices = append(notices, p.Blocks.View(notice))
+	}
+	ui.Replace(o.notices, notices...)
 	o.showRanking()
 	o.groups.Show(p.WS.GroupBy())
 
-	fit, c := p.selected.Fit(), p.WS.Cohort()
-	answer := fit.Answer(c, slices.Concat(fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), p.comparison.Cautions(fit.ID))...)
-	blocks := []fyne.CanvasObject{ui.StackWithGap(0, ui.Strong(answer.Title).Coloured(ui.ColourMuted), p.Blocks.View(answer.Blocks[0]))}
-	for _, block := range answer.Blocks[1:] {
-		blocks = append(blocks, p.Blocks.View(block))
-	}
-	if consensus := p.comparison.Consensus(fit); consensus != "" {
-		blocks = append(blocks, p.Blocks.View(consensus))
-	}
-	for _, notice := range report.CohortNotices(c) {
-		blocks = append(blocks, p.Blocks.View(notice))
-	}
-	ui.Replace(o.answer, blocks...)
+	fit := p.selected.Fit()
+	o.showAnswer(fit)
 	if page.Differs(&o.drawn, drawnFrom{page.StateOf(p.selected), p.data}) {
 		o.showCurve(fit)
 	}
+}
+
+// showAnswer gives the selected model's own figures.
+func (o *overviewTab) showAnswer(fit report.Fit) {
+	p, c := o.page, o.page.WS.Cohort()
+	cautions := append(fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), p.comparison.Cautions(fit.ID)...)
+	consensus := p.comparison.Consensus(fit)
+	if !page.Differs(&o.answered, answeredFrom{page.StateOf(p.selected), c, fmt.Sprint(cautions, consensus)}) {
+		return
+	}
+	o.answer.Load("Describing the model", func(context.Context) ([]document.Section, error) {
+		answer := fit.Answer(c, cautions...)
+		if consensus != "" {
+			answer.Add(consensus)
+		}
+		return []document.Section{answer}, nil
+	})
 }
 
 func (o *overviewTab) showRanking() {
