@@ -46,10 +46,10 @@ func TestAPatientIsNotToldToReportTheAverageOfEverybody(t *testing.T) {
 		u.WS.Fit(cure.Spec{Baseline: baseline, Causes: cure.NegBin}.On(cure.Theta, "thickness", "ulcer"))
 	}
 	u.visit(page.Results)
-	u.see("Report the model average", "Word report…")
+	u.see("Do not report the figure of one alone", "Word report…")
 	u.visit(page.Predict)
 	u.see("try the other models")
-	u.seeNo("Report the model average")
+	u.seeNo("Do not report the figure of one alone")
 	u.tap("Add a patient to compare")
 	u.see("Patient 1: ", "Patient 2: ")
 }

@@ -53,8 +53,9 @@ func TestExploringMelanoma(t *testing.T) {
 	u.see("Survival differs by ulcer (log-rank χ² = 29.563 on 1 df, p < 0.001)")
 	u.seeCells("ulcer = 1", "90", "41", "21.2")
 	u.tap("Follow-up")
-	u.see("known to be optimistic")
-	u.seeCells("All", "64.5% (55.4% to 72.2%)", "34", "6.65 (5.79 to 7.30)", "27")
+	u.see("take no part in the conclusion", "If follow-up had been shorter")
+	u.seeCells("All", "64.5% (55.4% to 72.2%)", "34", "6.65 (5.79 to 7.30)")
+	u.seeCells("Shen", "No")
 	u.tap("Hazard and TTT")
 	u.see("Total time on test", "Smoothed hazard")
 	u.tap("Survival")
@@ -75,15 +76,18 @@ func TestExploringCautionsOnAIDS(t *testing.T) {
 	u := newTester(t)
 	u.openCSV("aids.csv", cohort.Roles{Time: "days", Event: "died"})
 	u.visit(page.Explore)
-	u.see("Survival has not been seen to level off", "A model without cure fits about as well",
+	u.see("the data cannot say how many", "A model without cure fits about as well",
 		"Median survival is 480 days (95% CI 450 to 500)", "28 events at time 0")
+	u.tap("Death from any cause")
+	u.see("Survival has not been seen to level off")
+	u.seeNo("What is the event?")
 }
 
 func TestExploringUncensoredData(t *testing.T) {
 	u := newTester(t)
 	u.openCSV("kevlar.csv", cohort.Roles{Time: "time"})
 	u.visit(page.Explore)
-	u.see("No: every row had the event")
+	u.see("Nobody is cured: every row had the event")
 	u.tap("Follow-up")
 	u.see("No time is censored")
 	u.tap("Hazard and TTT")

@@ -101,6 +101,8 @@ func TestOneButtonFitsTheGrid(t *testing.T) {
 	u := openMelanomaModels(t)
 	u.see("Fit 65 models")
 	u.tap("Gompertz")
+	u.tap("cure and timing")
+	u.tap("timing")
 	u.tap("Fit 30 models")
 	u.visit(page.Models)
 	u.see("30 models so far")

@@ -48,18 +48,18 @@ func TestResultsOfTheMelanomaExample(t *testing.T) {
 	u.see("DZIG fits these data better, by 11.8")
 }
 
-func TestOverviewFitsTheSmallestWindow(t *testing.T) {
+func TestOverviewLeadsWithTheConclusionAndTheEffects(t *testing.T) {
 	u := newTester(t)
 	u.openExample("melanoma")
-	for range 2 {
-		for range 3 { // Wrapped text settles.
-			u.Window.Content().Refresh()
-		}
-		if scroll := ui.ScrollsIn(u.body)[0]; scroll.Content.MinSize().Height > scroll.Size().Height || len(findAll[*canvas.Raster](u)) != 1 {
-			t.Errorf("the overview needs %v and has %v", scroll.Content.MinSize(), scroll.Size())
-		}
-		u.FitUsualModels()
-		u.WS.Wait()
+	u.see("the data cannot say how many", "These models cannot tell cure from delay")
+	u.tap("Compare the usual models")
+	u.see("ulcer = 1 against 0: survival at", "the data cannot tell cure from delay")
+	u.seeNo("These models cannot tell")
+
+	u.openExample("colon")
+	u.see("About 48% are cured", "points more cured")
+	if panes := ui.ScrollsIn(u.body); len(findAll[*canvas.Raster](u)) != 1 || panes[0].Content.MinSize().Width > panes[0].Size().Width {
+		t.Errorf("the overview needs %v and has %v", panes[0].Content.MinSize(), panes[0].Size())
 	}
 }
 
