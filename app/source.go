@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"plateau/app/table"
 )
@@ -27,8 +29,34 @@ type Source struct {
 	Synthetic bool `json:"synthetic,omitempty"`
 }
 
-// ReadSource reads a file, and words any failure for the user.
+// ReadSource reads a file, and words any failure for the user. With a SAS data
+// set it takes the catalogue of labels that lies beside it.
 func ReadSource(path string) (Source, error) {
+	source, err := readFile(path, maxFileSize)
+	if err == nil && strings.EqualFold(filepath.Ext(path), ".sas7bdat") {
+		source.Options.Catalogue = catalogueBeside(path)
+	}
+	return source, err
+}
+
+// catalogueBeside returns the catalogue of the same name, or else the one that SAS
+// calls formats, or else the only one. Without one the table says that labels are lacking.
+func catalogueBeside(path string) *table.Catalogue {
+	const extension, largest = ".sas7bcat", 64 << 20
+	entries, _ := os.ReadDir(filepath.Dir(path))
+	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return !strings.EqualFold(filepath.Ext(e.Name()), extension) })
+	for _, stem := range []string{strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), "formats"} {
+		for _, entry := range entries {
+			if len(entries) == 1 || strings.EqualFold(entry.Name(), stem+extension) {
+				file, _ := readFile(filepath.Join(filepath.Dir(path), entry.Name()), largest) // the table warns of an empty one
+				return &table.Catalogue{Name: entry.Name(), Bytes: file.Bytes}
+			}
+		}
+	}
+	return nil
+}
+
+func readFile(path string, limit int64) (Source, error) {
 	name := filepath.Base(path)
 	file, err := os.Open(path)
 	if err != nil {
@@ -43,15 +71,15 @@ func ReadSource(path string) (Source, error) {
 		return Source{}, readError(path, err)
 	case info.IsDir():
 		return Source{}, fmt.Errorf("%q is a folder; choose a file inside it", name)
-	case info.Size() > maxFileSize:
+	case info.Size() > limit:
 		return Source{}, tooLarge
 	}
 	// A pipe has no size to check beforehand.
 	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	if _, err := data.ReadFrom(io.LimitReader(file, maxFileSize+1)); err != nil {
+	if _, err := data.ReadFrom(io.LimitReader(file, limit+1)); err != nil {
 		return Source{}, readError(path, err)
 	}
-	if data.Len() > maxFileSize {
+	if int64(data.Len()) > limit {
 		return Source{}, tooLarge
 	}
 	return Source{Name: name, Bytes: data.Bytes()}, nil

@@ -17,9 +17,10 @@ import (
 
 // readFlags override what is detected about a file.
 type readFlags struct {
-	options        table.Options
-	headerRow      string
-	missing, types []string
+	options              table.Options
+	headerRow            string
+	missing, types       []string
+	keepCase, ignoreCase []string
 }
 
 func (r *readFlags) add(cmd *cobra.Command) {
@@ -34,6 +35,10 @@ func (r *readFlags) add(cmd *cobra.Command) {
 	flags.StringArrayVar(&r.missing, "missing", nil, "a `[COLUMN=]CODE` that stands for a missing value; repeatable")
 	flags.BoolVar(&o.KeepUserMissing, "keep-user-missing", false, "read the codes that an SPSS file declares missing as values")
 	flags.StringArrayVar(&r.types, "type", nil, "a column's type, as `COLUMN=TYPE`: number, category or date; repeatable")
+	flags.StringArrayVar(&r.keepCase, "keep-case", nil, "keep levels such as Neg and neg apart in `COLUMN`; repeatable")
+	flags.StringArrayVar(&r.ignoreCase, "ignore-case", nil, "merge even levels such as AA and Aa in `COLUMN`; repeatable")
+	flags.StringArrayVar(&o.CensorMarks, "censor-marks", nil, "read 6+, 6*, >6 and (6) in `COLUMN` as censored times; repeatable")
+	flags.IntVar(&o.DayZero, "day-zero", 0, "the `YEAR` from which dates given as numbers count days: 1900, 1904, 1960 or 1970")
 	addGroup(cmd, readGroup, flags)
 }
 
@@ -50,6 +55,7 @@ func (r *readFlags) read(cmd *cobra.Command, path string) (*study, error) {
 	if err != nil {
 		return nil, err
 	}
+	options.Catalogue = source.Options.Catalogue
 	progress := newProgressLine(cmd, "Reading")
 	defer progress.clear()
 	t, err := table.Read(cmd.Context(), source.Name, source.Bytes, options, progress.update)
@@ -78,6 +84,12 @@ func (r *readFlags) tableOptions() (table.Options, error) {
 	}
 	for _, text := range r.missing {
 		o.Missing = append(o.Missing, table.ParseMissingCode(text))
+	}
+	for _, name := range r.keepCase {
+		o = o.WithCase(name, true)
+	}
+	for _, name := range r.ignoreCase {
+		o = o.WithCase(name, false)
 	}
 	for _, text := range r.types {
 		at := strings.LastIndex(text, "=")

@@ -90,4 +90,11 @@ func (a *arguments) addOptions(o table.Options) {
 	for _, name := range slices.Sorted(maps.Keys(o.Types)) {
 		a.add("type", name+"="+string(o.Types[name]))
 	}
+	for _, name := range slices.Sorted(maps.Keys(o.KeepCase)) {
+		a.add(map[bool]string{true: "keep-case", false: "ignore-case"}[o.KeepCase[name]], name)
+	}
+	a.add("censor-marks", o.CensorMarks...)
+	if o.DayZero != 0 {
+		a.add("day-zero", strconv.Itoa(o.DayZero))
+	}
 }

@@ -27,6 +27,10 @@ func (o Options) Answer(setting Setting, column, value string) Options {
 		o.DateOrder = DateOrder(value)
 	case AskFirstYear:
 		o.FirstYear, _ = strconv.Atoi(value)
+	case AskDayZero:
+		o.DayZero, _ = strconv.Atoi(value)
+	case AskCensorMarks:
+		o.CensorMarks = append(o.CensorMarks, value)
 	case AskMissing:
 		o.Missing = append(o.Missing, MissingCode{Column: column, Code: value})
 	case AskType:
@@ -37,8 +41,17 @@ func (o Options) Answer(setting Setting, column, value string) Options {
 	case AskTime, AskEventValue, AskCategorical: // These are roles.
 	}
 	if slices.Contains([]Setting{AskSheet, AskEncoding, AskDelimiter, AskHeaderRow}, setting) {
-		o.Types = nil
+		o.Types, o.KeepCase, o.CensorMarks = nil, nil, nil
 		o.Missing = slices.DeleteFunc(o.Missing, func(m MissingCode) bool { return m.Column != "" })
 	}
+	return o
+}
+
+// WithCase returns a copy of o that keeps apart, or merges, the levels of a column that differ only in case.
+func (o Options) WithCase(column string, keep bool) Options {
+	if o = o.Clone(); o.KeepCase == nil {
+		o.KeepCase = map[string]bool{}
+	}
+	o.KeepCase[column] = keep
 	return o
 }

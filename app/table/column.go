@@ -23,21 +23,30 @@ type Column struct {
 	// Notes matter only to those who use the column.
 	Notes []Note
 
-	table    *Table
-	index    int
-	labels   map[string]string // value labels by code
-	declared []string          // the user's codes for a gap
-	mark     byte              // the decimal mark
-	clock    bool              // whether some date has a time of day
-	values   []float64         // of a Number or Date column; NaN for gaps and strays
-	strays   []int             // rows that hold neither a gap nor the column's kind
-	doubt    *Question         // about the decimal mark or the date order
+	table     *Table
+	index     int
+	own       *grid.Grid        // the cells by row of data, where they are not the file's
+	event     *Column           // made to go with these times
+	perYear   int               // see grid.Variable
+	keepCase  *bool             // the user's choice
+	unit      cell.Unit         // that the cells state
+	converted bool              // whether the numbers are not those that the cells spell
+	labels    map[string]string // value labels by code
+	declared  []string          // the user's codes for a gap
+	mark      byte              // the decimal mark
+	clock     bool              // whether some date has a time of day
+	values    []float64         // of a Number or Date column; NaN for gaps and strays
+	strays    []int             // rows that hold neither a gap nor the column's kind
+	doubt     *Question         // about the decimal mark or the date order
 
 	factorOnce sync.Once
 	factor     *Factor
 }
 
 func (c *Column) cell(row int) (text string, exact bool) {
+	if c.own != nil {
+		return c.own.Cell(row, c.index)
+	}
 	return c.table.cells.Cell(int(c.table.rows[row]), c.index)
 }
 
@@ -64,7 +73,15 @@ func (c *Column) Stray(row int) bool {
 
 // isGap reports whether text is a declared code, or at least as sure a gap as least.
 func (c *Column) isGap(text string, least cell.Gap) bool {
-	return cell.GapOf(text) >= least || c.isDeclared(text)
+	return c.gapOf(text) >= least || c.isDeclared(text)
+}
+
+func (c *Column) gapOf(text string) cell.Gap {
+	gap := cell.GapOf(text)
+	if gap == cell.Blank && c.table.Detected.AsVersion1 {
+		return cell.Present
+	}
+	return gap
 }
 
 func (c *Column) isDeclared(text string) bool {
@@ -94,7 +111,8 @@ func (c *Column) As(kind Kind) *Column {
 	if kind == c.Kind {
 		return c
 	}
-	other := &Column{Name: c.Name, Label: c.Label, table: c.table, index: c.index, labels: c.labels, declared: c.declared}
+	other := &Column{Name: c.Name, Label: c.Label, table: c.table, index: c.index, own: c.own, event: c.event,
+		perYear: c.perYear, keepCase: c.keepCase, labels: c.labels, declared: c.declared}
 	found := other.survey()
 	other.Kind = kind
 	other.settle(found, habits{mark: markOf(c.table.Detected.Decimal), order: c.table.Detected.DateOrder}, Options{})
@@ -146,6 +164,8 @@ func (c *Column) code(row int) string {
 	switch {
 	case c.Missing(row):
 		return ""
+	case c.converted && !c.Stray(row):
+		return grid.FormatNumber(c.values[row])
 	case exact && c.Kind != Date, c.Kind == Category, c.doubt != nil, c.Stray(row):
 		return text
 	case c.Kind == Date:
@@ -153,6 +173,10 @@ func (c *Column) code(row int) string {
 	}
 	clean, _ := cell.AppendClean(nil, text, c.mark)
 	return string(clean)
+}
+
+func (c *Column) warn(format string, args ...any) {
+	c.Notes = append(c.Notes, Note{Text: fmt.Sprintf(format, args...), Warning: true})
 }
 
 func (c *Column) note(format string, args ...any) {

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"slices"
+
 	"plateau/app/internal/phrase"
 	"plateau/app/table/internal/grid"
 	"plateau/app/table/internal/sas"
@@ -14,7 +16,32 @@ func (t *Table) readSPSS(data []byte, options Options, pulse grid.Pulse) error {
 }
 
 func (t *Table) readStata(data []byte, options Options, pulse grid.Pulse) error {
-	return t.adoptDataset(stata.Read(data, options.Encoding, pulse))
+	t.ownZero = sasZero
+	return t.adoptDataset(stata.Read(data, options.Encoding, options.AsVersion1, pulse))
+}
+
+func (t *Table) readSAS(data []byte, options Options, pulse grid.Pulse) error {
+	t.ownZero = sasZero
+	var labels sas.Labels
+	catalogue := options.Catalogue
+	if catalogue != nil {
+		var err error
+		if labels, err = sas.ReadCatalogue(catalogue.Bytes, options.Encoding); err != nil {
+			t.warn("The value labels in %s could not be read, so codes are shown in their place. Copy it again from its source.", phrase.Quote(catalogue.Name))
+		}
+	}
+	dataset, unlabelled, err := sas.ReadData(data, options.Encoding, labels, pulse)
+	if err := t.adoptDataset(dataset, err); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.labels != nil }) {
+		t.note("Value labels were taken from %s.", phrase.Quote(catalogue.Name))
+	}
+	if unlabelled != nil && catalogue == nil {
+		t.note("The values of %s have labels in a SAS catalogue. To use them, put its file (usually formats.sas7bcat) in the same folder, and open the data again.",
+			phrase.Quoted(unlabelled, 5))
+	}
+	return nil
 }
 
 func (t *Table) readTransport(data []byte, options Options, pulse grid.Pulse) error {
@@ -29,7 +56,8 @@ func (t *Table) readTransport(data []byte, options Options, pulse grid.Pulse) er
 	if err != nil {
 		return err
 	}
-	return t.adoptDataset(members[chosen].Read(pulse))
+	t.ownZero = sasZero
+	return t.adoptDataset(members[chosen].Read(options.AsVersion1, pulse))
 }
 
 func (t *Table) adoptDataset(dataset *grid.Dataset, err error) error {
@@ -44,7 +72,7 @@ func (t *Table) adoptDataset(dataset *grid.Dataset, err error) error {
 		t.rows[row] = int32(row)
 	}
 	for i, v := range dataset.Variables {
-		c := &Column{Name: tidy(v.Name), Label: tidy(v.Label), labels: v.Labels, table: t, index: i}
+		c := &Column{Name: tidy(v.Name), Label: tidy(v.Label), labels: v.Labels, perYear: v.PerYear, table: t, index: i}
 		if v.UserMissing > 0 {
 			t.DeclaresMissing = true
 			c.note("Column %s has %s with a code that the file declares missing.", phrase.Quote(c.Name), phrase.Count(v.UserMissing, "cell"))
@@ -52,6 +80,9 @@ func (t *Table) adoptDataset(dataset *grid.Dataset, err error) error {
 		t.Columns = append(t.Columns, c)
 	}
 	t.makeNamesDistinct()
+	for _, note := range dataset.Notes {
+		t.note("%s", note)
+	}
 	for _, warning := range dataset.Warnings {
 		t.warn("%s", warning)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table/internal/cell"
+	"plateau/app/table/internal/grid"
 )
 
 var (
@@ -24,6 +25,9 @@ type calendar struct {
 	named     bool   // whether some month is given by name, as in 25-Jun-15
 	shortYear bool
 	clock     bool
+
+	earliest, latest float64 // in the first order that reads each
+	count            int
 
 	fixed, latestFixedDay int // of the dates that start with a full year
 }
@@ -47,6 +51,12 @@ func (k *calendar) add(date cell.Date, row int) bool {
 			break
 		}
 		k.valid[order]++
+	}
+	if readable {
+		if k.count++; k.count == 1 {
+			k.earliest, k.latest = first, first
+		}
+		k.earliest, k.latest = min(k.earliest, first), max(k.latest, first)
 	}
 	if order, _ := date.Fixed(); readable && fixed && order == cell.YMD {
 		k.fixed, k.latestFixedDay = k.fixed+1, max(k.latestFixedDay, date.Fields[2])
@@ -128,24 +138,60 @@ func (c *Column) settleDates(found *census, usual, chosen DateOrder) {
 			"after the 12th. A spreadsheet may have swapped their days and months: check them against the source.", name)})
 	}
 	c.clock = k.clock
-	fields, serials := cell.Order(slices.Index(dateOrders, order)), false
-	c.readValues(func(text string, _ bool) (float64, bool) {
+	c.readDates(found, cell.Order(slices.Index(dateOrders, order)))
+}
+
+// readDates also takes dates without a day, and counts of days where nothing is spelled as a date.
+func (c *Column) readDates(found *census, order cell.Order) {
+	var counter counter
+	if found.dates == 0 {
+		counter = c.counter()
+	}
+	firstYear, revised := c.table.Detected.FirstYear, !c.table.Detected.AsVersion1
+	var counted, dayless example
+	c.readValues(func(text string, exact bool) (seconds float64, ok bool) {
 		date, ok := cell.SplitDate(text)
 		if !ok {
 			date, ok = cell.CompactDate(text)
 		}
 		if ok {
-			return date.Seconds(fields, firstYear)
+			return date.Seconds(order, firstYear)
 		}
-		if seconds, ok := cell.SerialDate(text); ok && found.dates == 0 {
-			serials = true
-			return seconds, true
+		if date, ok = cell.MonthDate(text); !ok || exact {
+			date, ok = cell.CompactMonth(text)
+		}
+		if ok && revised {
+			seconds, ok = date.Seconds(cell.YMD, firstYear)
+			return dayless.add(text, seconds, ok)
+		}
+		if count, isNumber := cell.Number(text, '.'); isNumber && counter.date != nil {
+			seconds, ok = counter.date(count)
+			return counted.add(text, seconds, ok)
 		}
 		return 0, false
 	})
-	if serials {
-		c.note("The numbers in column %s were read as Excel's dates, which count days from 1900.", name)
+	if counted.count > 0 && c.doubt == nil {
+		c.note("The numbers in column %s were read as %s: %s.", phrase.Quote(c.Name), counter.what, counted.first)
 	}
+	if dayless.count > 0 {
+		c.warn("Column %s lacks the day in %s, so the 15th was taken: %s. A time from such a date can be out by half a month, and one between two of them by a month.",
+			phrase.Quote(c.Name), phrase.Count(dayless.count, "date"), dayless.first)
+	}
+}
+
+// example counts the cells that were read as dates in some way, and words the first.
+type example struct {
+	count int
+	first string
+}
+
+func (e *example) add(text string, seconds float64, ok bool) (float64, bool) {
+	if ok {
+		if e.count++; e.count == 1 {
+			e.first = fmt.Sprintf("%s is %s", phrase.Quote(text), grid.AppendDate(nil, seconds, false))
+		}
+	}
+	return seconds, ok
 }
 
 func (c *Column) askDateOrder(possible []DateOrder, row int) {

@@ -2,12 +2,10 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
-	"plateau/app/internal/phrase"
 	"plateau/app/table/internal/cell"
 	"plateau/app/table/internal/grid"
 )
@@ -36,11 +34,18 @@ func (l Level) Unknown() bool { return cell.GapOf(l.Name) != cell.Present }
 
 // Find returns the level that the user means by text, or -1.
 func (f *Factor) Find(text string) int {
+	if i := slices.IndexFunc(f.Levels, func(l Level) bool { return l.Name == tidy(text) }); i >= 0 {
+		return i
+	}
 	wanted := levelKey(text)
 	if i := slices.IndexFunc(f.Levels, func(l Level) bool { return levelKey(l.Name) == wanted }); i >= 0 {
 		return i
 	}
-	return slices.IndexFunc(f.Levels, func(l Level) bool { return l.Code != "" && levelKey(l.Code) == wanted })
+	typed, _, isNumber := cell.Plain(wanted, '.')
+	return slices.IndexFunc(f.Levels, func(l Level) bool {
+		v, ok := cell.Number(l.Name, '.')
+		return l.Code != "" && levelKey(l.Code) == wanted || isNumber && ok && isWidened(v, typed)
+	})
 }
 
 // Names lists the levels' names.
@@ -136,10 +141,14 @@ func (c *Column) level(row int) Level {
 
 // merge joins the spellings of each level under the commonest of them.
 func (c *Column) merge(spellings []Level, index []int32) *Factor {
-	groups := map[string][]int{}
+	f := &Factor{Index: index}
+	groups, keepCase := map[string][]int{}, c.caseMatters(spellings, f)
 	for i, spelling := range spellings {
 		if spelling.Name != "" {
 			key := levelKey(spelling.Name)
+			if keepCase {
+				key += capitals(spelling.Name)
+			}
 			groups[key] = append(groups[key], i)
 		}
 	}
@@ -152,7 +161,6 @@ func (c *Column) merge(spellings []Level, index []int32) *Factor {
 	}
 	slices.SortFunc(sorted, func(a, b []int) int { return compareLevels(spellings[a[0]].Name, spellings[b[0]].Name) })
 
-	f := &Factor{Index: index}
 	levelOf := slices.Repeat([]int32{-1}, len(spellings))
 	for _, group := range sorted {
 		level := spellings[group[0]]
@@ -167,8 +175,7 @@ func (c *Column) merge(spellings []Level, index []int32) *Factor {
 		}
 		f.Levels = append(f.Levels, level)
 		if others != nil {
-			f.Notes = append(f.Notes, Note{Text: fmt.Sprintf("In column %s, %s was merged with %s, since they differ only in case, spaces or a full stop.",
-				phrase.Quote(c.Name), phrase.Quote(level.Name), phrase.Quoted(others, 5))})
+			f.Notes = append(f.Notes, c.mergeNote(level.Name, others))
 		}
 	}
 	for row, i := range index {

@@ -1,39 +1,51 @@
 package table
 
 import (
-	"bytes"
 	"errors"
+	"regexp"
+	"slices"
 	"strings"
+
+	"plateau/app/table/internal/sas"
 )
 
-const readableForms = "save the table as CSV, Excel .xlsx, SPSS .sav, Stata .dta or SAS transport .xpt"
+const readableForms = "save the table as CSV, Excel .xlsx or .xls, SPSS .sav, Stata .dta, or SAS .sas7bdat or .xpt"
 
-const sasAdvice = `in SAS, save the data as CSV (proc export data=mydata outfile="mydata.csv" dbms=csv; run;) ` +
-	`or as a transport file (libname out xport "mydata.xpt"; data out.mydata; set mydata; run;)`
+const (
+	rAdvice      = `in R, save the table with write.csv(mydata, "mydata.csv", row.names = FALSE)`
+	packedAdvice = "this is a compressed or R data file; unpack it, or " + rAdvice
+)
 
 // foreign lists the files that people try to open, by how they start.
-var foreign = []struct{ start, advice string }{
-	{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "this is an old Excel file (.xls), which Plateau does not read; in Excel, choose File, Save As, Excel Workbook (.xlsx)"},
-	{strings.Repeat("\x00", 12) + "\xc2\xea\x81", "this is a SAS data set or catalogue (.sas7bdat, .sas7bcat), which Plateau does not read; " + sasAdvice},
-	{"**COMPRESSED**", "this SAS file was made by proc cport, which Plateau does not read; " + sasAdvice},
-	{"\x1f\x8b", "this is a compressed or R data file; unpack it, or in R save the table with write.csv"},
-	{"RDX", "this is an R data file; in R, save the table with write.csv"},
-	{"%PDF", "this is a PDF document, not a data file; " + readableForms},
-	{"\x89PNG", "this is a picture, not a data file; " + readableForms},
-	{"\xff\xd8\xff", "this is a picture, not a data file; " + readableForms},
-	{"\x1c\x00\x00\x00\x00\x00\x00\x00ENCRYPTED", "this SPSS file is protected by a password; in SPSS, save a copy without one"},
+var foreign = []struct {
+	starts []string
+	advice string
+}{
+	{[]string{sas.CatalogueStart}, "this is a SAS catalogue of value labels, not data; open the .sas7bdat file in the same folder, and its labels will be used"},
+	{[]string{"**COMPRESSED**"}, "this SAS file was made by proc cport, which Plateau does not read; in SAS, restore it with proc cimport, and open the .sas7bdat file that makes"},
+	{[]string{"\x1f\x8b", "\xfd7zXZ\x00", "\x28\xb5\x2f\xfd", "BZh91AY&SY", "BZh61AY&SY", "BZh11AY&SY"}, packedAdvice},
+	{[]string{"RDX2\n", "RDX3\n", "RDA2\n", "RDA3\n", "RDB2\n", "RDB3\n", "X\n\x00\x00\x00", "B\n\x02\x00\x00", "B\n\x03\x00\x00"}, "this is an R data file; " + rAdvice},
+	{[]string{"7z\xbc\xaf", "Rar!\x1a"}, "this is an archive; unpack it and open the data file inside"},
+	{[]string{"PAR1\x15", "ARROW1\x00", "SQLite format 3\x00", "\x00\x01\x00\x00Standard ", "\x89HDF"}, "this is a database, or a Parquet, Arrow or HDF file, which Plateau does not read; " + readableForms},
+	{[]string{"\x09\x00\x04\x00", "\x09\x02\x06\x00", "\x09\x04\x06\x00"}, "this is a sheet of Excel 4 or earlier, which Plateau does not read; in Excel, save it as an Excel Workbook (.xlsx)"},
+	{[]string{"%PDF"}, "this is a PDF document, not a data file; " + readableForms},
+	{[]string{"\x89PNG", "\xff\xd8\xff"}, "this is a picture, not a data file; " + readableForms},
+	{[]string{"\x1c\x00\x00\x00\x00\x00\x00\x00ENCRYPTED"}, "this SPSS file is protected by a password; in SPSS, save a copy without one"},
 }
+
+// rText starts a file that R saved with ascii = TRUE: the format's version, and two of R's.
+var rText = regexp.MustCompile(`^A\r?\n[23]\r?\n\d{6}\r?\n\d{6}\r?\n`)
 
 // refuseForeign says how to convert a kind of file that is not read.
 func refuseForeign(data []byte) error {
-	for i, kind := range foreign {
-		if !bytes.HasPrefix(data, []byte(kind.start)) || kind.start == "RDX" && !bytes.HasPrefix(data[min(4, len(data)):], []byte("\n")) {
-			continue
+	start := string(data[:min(len(data), 64)])
+	for _, kind := range foreign {
+		if slices.ContainsFunc(kind.starts, func(mark string) bool { return strings.HasPrefix(start, mark) }) {
+			return errors.New(kind.advice)
 		}
-		if i == 0 && bytes.Contains(data, []byte("E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00a\x00c\x00k")) {
-			return errors.New("this workbook is protected by a password; in Excel, save a copy without one")
-		}
-		return errors.New(kind.advice)
+	}
+	if rText.MatchString(start) {
+		return errors.New("this is an R data file; " + rAdvice)
 	}
 	return nil
 }

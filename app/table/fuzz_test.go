@@ -89,9 +89,11 @@ func fuzzFixtures(f *testing.F, patterns ...string) {
 	f.Fuzz(exercise)
 }
 
-func FuzzSPSS(f *testing.F)      { fuzzFixtures(f, "kinds*sav", "long.sav", "user_missing.sav") }
-func FuzzStata(f *testing.F)     { fuzzFixtures(f, "kinds*.dta", "long*.dta") }
-func FuzzTransport(f *testing.F) { fuzzFixtures(f, "kinds*.xpt") }
+func FuzzSPSS(f *testing.F)        { fuzzFixtures(f, "kinds*sav", "long.sav", "user_missing.sav") }
+func FuzzStata(f *testing.F)       { fuzzFixtures(f, "kinds*.dta", "long*.dta", "old*.dta") }
+func FuzzTransport(f *testing.F)   { fuzzFixtures(f, "kinds*.xpt", "faults/*.xpt") }
+func FuzzSAS(f *testing.F)         { fuzzFixtures(f, "kinds.sas7bdat") }
+func FuzzOldWorkbook(f *testing.F) { fuzzFixtures(f, "kinds.xls") }
 
 func FuzzSheet(f *testing.F) {
 	f.Add(smallSheet)

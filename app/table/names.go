@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"plateau/app/internal/phrase"
@@ -37,6 +38,8 @@ func (t *Table) adopt(found *layout.Layout) {
 	t.noteSkipped(found.Above, "above the table")
 	t.noteSkipped(found.Within, "as headings or comments inside the table")
 	t.noteSkipped(found.Below, "as notes or totals below the table")
+	t.noteSkipped(found.Summaries, "as summaries of the rows above")
+	t.noteSkipped(found.Computed, "as summaries or filled-down formulas, with no data of their own")
 }
 
 func (c *Column) isEmpty() bool {
@@ -74,6 +77,15 @@ func (t *Table) makeNamesDistinct() {
 				"More than one column is named %s. That name means the first; column %d is now %s.", phrase.Quote(name), i+1, phrase.Quote(c.Name))})
 		}
 	}
+}
+
+// unusedName names a column that is being added.
+func (t *Table) unusedName(wanted string) string {
+	name := wanted
+	for n := 2; slices.ContainsFunc(t.Columns, func(c *Column) bool { return fold(c.Name) == fold(name) }); n++ {
+		name = wanted + "_" + strconv.Itoa(n)
+	}
+	return name
 }
 
 func (t *Table) noteSkipped(rows []int, where string) {

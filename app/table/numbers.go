@@ -65,7 +65,12 @@ func (c *Column) settleNumbers(found *census, usual, chosen byte) {
 			c.note("In column %s, %s was read as %s.", phrase.Quote(c.Name), phrase.Quote(example), grid.FormatNumber(max(point, comma)))
 		}
 	}
-	if c.values == nil || c.mark != '.' || found.comma+found.dates+found.words > 0 {
+	switch revised := !c.table.Detected.AsVersion1; {
+	case revised && found.holdsLengths():
+		c.settleLengths(found)
+	case revised && (found.kind() == Date || found.dates > 0 && c.showsCountsAsDates(found)):
+		c.settleCounts(found)
+	case c.values == nil || c.mark != '.' || found.comma+found.dates+found.words > 0:
 		c.readValues(c.number)
 	}
 	c.blankDeclaredNumbers()
@@ -110,10 +115,21 @@ func (c *Column) blankDeclaredNumbers() {
 		}
 	}
 	for row := 0; codes != nil && row < len(c.values); row++ {
-		if slices.Contains(codes, c.values[row]) {
+		if slices.ContainsFunc(codes, func(code float64) bool { return c.isTyped(c.values[row], code) }) {
 			c.values[row] = math.NaN()
 		}
 	}
+}
+
+// isTyped reports whether v is a number that the user typed, or what became of it
+// in single precision on its way to the file: 99.9 as 99.90000152587891.
+func (c *Column) isTyped(v, typed float64) bool {
+	return v == typed || isWidened(v, typed) && !c.table.Detected.AsVersion1
+}
+
+// isWidened allows for an export that wrote only 15 digits.
+func isWidened(v, typed float64) bool {
+	return typed != math.Trunc(typed) && math.Abs(v-float64(float32(typed))) <= 1e-14*math.Abs(v)
 }
 
 // typedNumber reads a number that the user typed: as the preview shows numbers,
@@ -130,6 +146,9 @@ func (c *Column) Parse(text string) (float64, error) {
 	text = grid.Trim(text)
 	if c.Kind != Date {
 		if v, ok := c.typedNumber(text); ok {
+			if row := slices.IndexFunc(c.values, func(stored float64) bool { return c.isTyped(stored, v) }); row >= 0 {
+				return c.values[row], nil
+			}
 			return v, nil
 		}
 		return 0, fmt.Errorf("column %s holds numbers, and %s is not one", phrase.Quote(c.Name), phrase.Quote(text))

@@ -27,11 +27,31 @@ type Options struct {
 	KeepUserMissing bool `json:"keep_user_missing,omitempty"`
 	// Types holds the columns whose kind the user has chosen.
 	Types map[string]Kind `json:"types,omitempty"`
+	// KeepCase says of a column whether levels such as AA and Aa differ. Unless it
+	// does, only those that look like genotypes are kept apart.
+	KeepCase map[string]bool `json:"keep_case,omitempty"`
+	// CensorMarks lists the columns in which 6+, 6*, >6 or (6) is a censored time.
+	CensorMarks []string `json:"censor_marks,omitempty"`
+	// DayZero is the year from which numbers that stand for dates count days:
+	// 1900, 1904, 1960 or 1970.
+	DayZero int `json:"day_zero,omitempty"`
+	// Catalogue holds the value labels of a SAS data set.
+	Catalogue *Catalogue `json:"catalogue,omitempty"`
+	// AsVersion1 reads the file by the rules under which version 1 projects were
+	// made, misreadings included, so that their results still match their data.
+	AsVersion1 bool `json:"as_version_1,omitempty"`
 }
 
-// Clone returns a copy that shares nothing with o.
+// Catalogue is a .sas7bcat file. It never changes.
+type Catalogue struct {
+	Name  string `json:"name"`
+	Bytes []byte `json:"bytes"`
+}
+
+// Clone returns a copy that shares nothing that can change with o.
 func (o Options) Clone() Options {
 	o.Missing, o.Types = slices.Clone(o.Missing), maps.Clone(o.Types)
+	o.KeepCase, o.CensorMarks = maps.Clone(o.KeepCase), slices.Clone(o.CensorMarks)
 	return o
 }
 
@@ -114,6 +134,9 @@ func (o Options) validate() error {
 	}
 	if o.FirstYear != 0 && (o.FirstYear < 1800 || o.FirstYear > 2100) {
 		return fmt.Errorf("two-digit years cannot start in %d; give a year from 1800 to 2100", o.FirstYear)
+	}
+	if o.DayZero != 0 && countedBy[o.DayZero] == "" {
+		return fmt.Errorf("days cannot be counted from %d; choose 1900 (Excel), 1904 (Excel on early Macs), 1960 (SAS and Stata) or 1970 (R)", o.DayZero)
 	}
 	if o.HeaderRow < NoHeader {
 		return fmt.Errorf("the header cannot be in row %d; rows are counted from 1", o.HeaderRow)

@@ -14,6 +14,8 @@ const (
 	AskFirstYear   Setting = "first-year"
 	AskType        Setting = "type"
 	AskMissing     Setting = "missing"
+	AskDayZero     Setting = "day-zero"
+	AskCensorMarks Setting = "censor-marks"
 	AskTime        Setting = "time"
 	AskEventValue  Setting = "event-value"
 	AskCategorical Setting = "categorical"

@@ -13,6 +13,7 @@ import (
 	"plateau/app/table/internal/sas"
 	"plateau/app/table/internal/spss"
 	"plateau/app/table/internal/stata"
+	"plateau/app/table/internal/xls"
 	"plateau/app/table/internal/xlsx"
 )
 
@@ -27,15 +28,16 @@ type format struct {
 
 var formats = []format{
 	{xlsx.Format, []string{".xlsx", ".xlsm"}, xlsx.Matches, (*Table).readWorkbook},
+	{xls.Format, []string{".xls"}, xls.Matches, (*Table).readOldWorkbook},
 	{spss.Format, []string{".sav", ".zsav"}, spss.Matches, (*Table).readSPSS},
 	{stata.Format, []string{".dta"}, stata.Matches, (*Table).readStata},
 	{sas.Format, []string{".xpt"}, sas.Matches, (*Table).readTransport},
+	{sas.DataFormat, []string{".sas7bdat"}, sas.MatchesData, (*Table).readSAS},
 }
 
-// Extensions lists the endings that a file dialog should offer: those of the files
-// that Read accepts, and of old Excel and SAS files, which it says how to convert.
+// Extensions lists the endings that a file dialog should offer: those of the files that Read accepts.
 func Extensions() []string {
-	extensions := []string{".csv", ".tsv", ".txt", ".tab", ".dat", ".xls", ".sas7bdat"}
+	extensions := []string{".csv", ".tsv", ".txt", ".tab", ".dat"}
 	for _, f := range formats {
 		extensions = append(extensions, f.extensions...)
 	}
@@ -56,12 +58,17 @@ func Read(ctx context.Context, name string, data []byte, options Options, progre
 	}
 	const cellsShare = 0.7
 	pulse := grid.NewPulse(ctx, progress)
-	t := &Table{Name: name, Format: f.name}
+	t := &Table{Name: name, Format: f.name, Detected: Options{DayZero: options.DayZero, AsVersion1: options.AsVersion1}}
 	if err := f.read(t, data, options, func(done float64) error { return pulse(cellsShare * done) }); err != nil {
 		return nil, err
 	}
 	if options.Sheet != "" && t.Sheets == nil {
 		return nil, fmt.Errorf("there is no sheet %s, because this kind of file has no sheets", phrase.Quote(options.Sheet))
+	}
+	if !options.AsVersion1 {
+		if err := t.stackGroups(); err != nil {
+			return nil, err
+		}
 	}
 	if err := t.typeColumns(ctx, options, func(done float64) error { return pulse(cellsShare + (1-cellsShare)*done) }); err != nil {
 		return nil, err
@@ -87,7 +94,8 @@ func identify(name string, data []byte) (format, error) {
 	}
 	start := data[:min(len(data), 4096)]
 	for _, f := range formats {
-		if slices.Contains(f.extensions, strings.ToLower(filepath.Ext(name))) && (bytes.Contains(start, []byte{0, 0}) || !bytes.ContainsAny(start, "\r\n")) {
+		// Many programs give the name .xls to text, in any encoding.
+		if f.name != xls.Format && slices.Contains(f.extensions, strings.ToLower(filepath.Ext(name))) && (bytes.Contains(start, []byte{0, 0}) || !bytes.ContainsAny(start, "\r\n")) {
 			return text, grid.Damaged(f.name, "it does not start as one should")
 		}
 	}

@@ -9,6 +9,8 @@ import (
 
 // census counts what the cells of a column could be.
 type census struct {
+	gapOf func(text string) cell.Gap
+
 	numbers, dates, words int
 	doubtful              int      // spellings that are gaps unless the column is text
 	spellings             []string // the first few distinct words
@@ -21,6 +23,10 @@ type census struct {
 	whole        int  // numbers with no mark
 
 	calendar calendar
+
+	// Of the words, these count the lengths of time, dates without a day, and numbers such as 6+.
+	lengths        lengths
+	months, pluses int
 }
 
 const fewSpellings = 3
@@ -28,7 +34,7 @@ const fewSpellings = 3
 // survey takes the census, and leaves in c.values the numbers as read with a
 // decimal point, which is nearly always right and saves a second pass.
 func (c *Column) survey() *census {
-	found := &census{}
+	found := &census{gapOf: c.gapOf}
 	for row := range c.table.rows {
 		text, exact := c.cell(row)
 		v := math.NaN()
@@ -102,8 +108,8 @@ func (s *census) addUnusual(text string, exact bool, row int) float64 {
 }
 
 func (s *census) addText(text string, row int) {
-	switch cell.GapOf(text) {
-	case cell.Missing:
+	switch s.gapOf(text) {
+	case cell.Missing, cell.Blank:
 		return
 	case cell.Doubtful:
 		s.doubtful++
@@ -115,9 +121,36 @@ func (s *census) addText(text string, row int) {
 		return
 	}
 	s.words++
+	if length, ok := cell.ParseLength(text); ok {
+		s.lengths.add(length)
+	} else if _, ok := cell.MonthDate(text); ok {
+		s.months++
+	} else if _, plus, ok := cell.Unmark(text); ok && plus {
+		s.pluses++
+	}
 	if len(s.spellings) <= fewSpellings && !slices.Contains(s.spellings, text) {
 		s.spellings = append(s.spellings, text)
 	}
+}
+
+// fewCategories is as many lengths of time or months as are more likely groups than measurements.
+const fewCategories = 12
+
+// detectKind also knows the numbers and dates that are spelled as something else.
+func (c *Column) detectKind(found *census) Kind {
+	kind := found.kind()
+	nearlyAll := func(count int) bool { return count > 0 && 10*count >= 9*found.words && !c.HasAtMost(fewCategories) }
+	switch {
+	case c.table.Detected.AsVersion1:
+	case kind == Date && c.showsCountsAsDates(found):
+		return Number
+	case kind != Category:
+	case found.holdsLengths() && found.lengths.clocks < found.lengths.count && nearlyAll(found.lengths.count):
+		return Number
+	case nearlyAll(found.months):
+		return Date
+	}
+	return kind
 }
 
 // kind is what most of the cells are. A few phrases, however often repeated,

@@ -36,6 +36,9 @@ type Table struct {
 
 	cells *grid.Grid
 	rows  []int32 // the rows of cells that hold data
+
+	ownZero    int     // the year from which the file's format counts days, if it has one
+	latestDate float64 // of those that are spelled as dates, in seconds since 1970
 }
 
 // Rows counts the rows of data.

@@ -94,7 +94,7 @@ func (t *Table) split(text string, headerRow int, pulse grid.Pulse) (*layout.Lay
 			phrase.Rows(result.Swallowing))
 	}
 	t.cells = &result.Cells
-	return layout.Find(t.cells, headerRow)
+	return layout.Find(t.cells, headerRow, t.Detected.AsVersion1)
 }
 
 // splitSpaced cuts by position if the first rows call for that, or if later ones

@@ -6,6 +6,7 @@ import (
 	"math"
 	"sync"
 
+	"plateau/app/internal/phrase"
 	"plateau/app/table/internal/grid"
 	"plateau/internal/parallel"
 )
@@ -28,7 +29,7 @@ func (t *Table) typeColumns(ctx context.Context, options Options, pulse grid.Pul
 	done := 0
 	err = t.eachColumn(ctx, func(i int, c *Column) error {
 		found[i] = c.survey()
-		c.Kind = cmp.Or(kinds[c], found[i].kind())
+		c.Kind = cmp.Or(kinds[c], c.detectKind(found[i]))
 		progress.Lock()
 		defer progress.Unlock()
 		done++
@@ -37,11 +38,20 @@ func (t *Table) typeColumns(ctx context.Context, options Options, pulse grid.Pul
 	if err != nil {
 		return err
 	}
+	if found, err = t.readMarks(found, options, kinds); err != nil {
+		return err
+	}
+	for i, c := range t.Columns {
+		if k := &found[i].calendar; c.Kind == Date && found[i].dates > 0 {
+			t.latestDate = max(t.latestDate, k.latest)
+		}
+	}
 	file := habits{mark: t.usualMark(found), order: t.usualOrder(found)}
 	t.Detected.Decimal = cmp.Or(options.Decimal, decimalOf(file.mark))
 	t.Detected.DateOrder = cmp.Or(options.DateOrder, file.order)
 	return t.eachColumn(ctx, func(i int, c *Column) error {
 		c.settle(found[i], file, options)
+		c.checkCodes(options.Missing)
 		return nil
 	})
 }
@@ -64,6 +74,13 @@ func (t *Table) applyOptions(options Options) (map[*Column]Kind, error) {
 			}
 		}
 	}
+	for name, keep := range options.KeepCase {
+		c, err := t.Column(name)
+		if err != nil {
+			return nil, err
+		}
+		c.keepCase = &keep
+	}
 	kinds := map[*Column]Kind{}
 	for name, kind := range options.Types {
 		c, err := t.Column(name)
@@ -73,6 +90,26 @@ func (t *Table) applyOptions(options Options) (map[*Column]Kind, error) {
 		kinds[c] = kind
 	}
 	return kinds, nil
+}
+
+// checkCodes points out a code for missing that was given for this column and is not in it.
+func (c *Column) checkCodes(codes []MissingCode) {
+	for _, code := range codes {
+		if code.Column == "" || fold(code.Column) != fold(c.Name) || c.converted {
+			continue
+		}
+		alone := &Column{table: c.table, labels: c.labels, declared: []string{grid.Trim(code.Code)}, mark: c.mark}
+		wanted, isNumber := alone.typedNumber(alone.declared[0])
+		found := false
+		for row := 0; row < c.table.Rows() && !found; row++ {
+			text, exact := c.cell(row)
+			v, ok := c.number(text, exact)
+			found = alone.isDeclared(text) || c.Kind == Number && isNumber && ok && c.isTyped(v, wanted)
+		}
+		if !found {
+			c.warn("No cell in column %s holds %s, which was declared missing. Check its spelling.", phrase.Quote(c.Name), phrase.Quote(code.Code))
+		}
+	}
 }
 
 func (t *Table) eachColumn(ctx context.Context, do func(int, *Column) error) error {

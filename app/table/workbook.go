@@ -6,21 +6,36 @@ import (
 	"slices"
 
 	"plateau/app/internal/phrase"
+	"plateau/app/table/internal/excel"
 	"plateau/app/table/internal/grid"
 	"plateau/app/table/internal/layout"
+	"plateau/app/table/internal/xls"
 	"plateau/app/table/internal/xlsx"
 )
 
 func (t *Table) readWorkbook(data []byte, options Options, pulse grid.Pulse) error {
-	book, err := xlsx.Open(data, pulse)
+	book, err := xlsx.Open(data)
 	if err != nil {
 		return err
 	}
-	for _, sheet := range book.Sheets {
+	book.JoinValues = options.AsVersion1
+	return t.readSheet(book, options, pulse)
+}
+
+func (t *Table) readOldWorkbook(data []byte, options Options, pulse grid.Pulse) error {
+	book, err := xls.Open(data, options.Encoding)
+	if err != nil {
+		return err
+	}
+	return t.readSheet(book, options, pulse)
+}
+
+func (t *Table) readSheet(book excel.Book, options Options, pulse grid.Pulse) error {
+	for _, sheet := range book.Sheets() {
 		t.Sheets = append(t.Sheets, sheet.Name)
 	}
 	chosen, err := t.chooseSheet(options.Sheet, func(i int) bool {
-		if book.Sheets[i].Hidden {
+		if book.Sheets()[i].Hidden {
 			return false
 		}
 		top, err := book.Read(i, layout.SampleRows, func(float64) error { return pulse(0) })
@@ -33,8 +48,11 @@ func (t *Table) readWorkbook(data []byte, options Options, pulse grid.Pulse) err
 	if err != nil {
 		return err
 	}
-	t.cells = &sheet.Cells
-	found, err := layout.Find(t.cells, options.HeaderRow)
+	t.cells, t.ownZero = &sheet.Cells, excelZero
+	if sheet.From1904 {
+		t.ownZero = macZero
+	}
+	found, err := layout.Find(t.cells, options.HeaderRow, options.AsVersion1)
 	if err != nil {
 		if sheet.Uncalculated != nil {
 			return fmt.Errorf("the formulas in sheet %s have no stored results; open the workbook in Excel and save it again", phrase.Quote(t.Detected.Sheet))

@@ -1,4 +1,4 @@
-# Writes the SPSS, Stata and SAS fixtures with haven: Rscript make.R, in this folder.
+# Writes the SPSS, Stata, SAS and Excel fixtures with haven, foreign and LibreOffice: Rscript make.R, in this folder.
 library(haven)
 
 melanoma <- read.csv("../../../assets/examples/melanoma.csv")[c("years", "died", "thickness", "ulcer", "sex")]
@@ -18,6 +18,9 @@ kinds <- data.frame(
 )
 write_xpt(kinds, "kinds5.xpt", version = 5)
 write_xpt(kinds, "kinds8.xpt", version = 8)
+write_sas(kinds, "kinds.sas7bdat")
+write.csv(kinds, file.path(tempdir(), "kinds.csv"), row.names = FALSE, na = "", quote = 2)
+system(paste("LD_LIBRARY_PATH= soffice --headless --convert-to xls --infilter=CSV:44,34,76,1,,1033,true,true", file.path(tempdir(), "kinds.csv")))
 grades <- c(low = 1L, "très haut" = 2L, refused = 9L)
 kinds$grade <- labelled(kinds$grade, grades)
 formats <- c("114" = 10, "115" = 12, "117" = 13, "118" = 14, "119" = 15)
@@ -35,3 +38,7 @@ write_sav(data.frame(
   age = labelled_spss(c(50, 999, -2, 61), na_values = 999, na_range = c(-Inf, -1)),
   site = labelled_spss(c("skin", "X", "eye", "skin"), na_values = "X")
 ), "user_missing.sav")
+
+old <- data.frame(months = c(2.5, NA, 66), n = c(1L, NA, 32750L), arm = factor(c("a", "b", NA)), site = c("skin", "eye", "ear"))
+foreign::write.dta(old, "old108.dta", version = 6)
+foreign::write.dta(old, "old110.dta", version = 7)

@@ -1,7 +1,6 @@
 package cell
 
 import (
-	"math"
 	"strings"
 	"time"
 	"unicode"
@@ -66,13 +65,6 @@ func CompactDate(text string) (Date, bool) {
 		return Date{}, false
 	}
 	return Date{Fields: [3]int{atoi(text[:4]), atoi(text[4:6]), atoi(text[6:])}, digits: [3]int{4, 2, 2}}, true
-}
-
-// SerialDate reads a spreadsheet's count of days, from 1927 to 2119, as seconds since 1970.
-func SerialDate(text string) (float64, bool) {
-	const unixEpoch, day = 25569, 86400
-	serial, ok := Number(text, '.')
-	return math.Round((serial - unixEpoch) * day), ok && serial >= 10_000 && serial < 80_000
 }
 
 // Fixed returns the order when the spelling leaves no doubt about it.

@@ -11,6 +11,8 @@ const (
 	Present Gap = iota
 	Doubtful
 	Missing
+	// Blank is Missing, except in version 1 projects, which took it for a category.
+	Blank
 )
 
 const longestGap = 26
@@ -26,6 +28,9 @@ var gaps = func() map[string]Gap {
 	for spelling := range strings.SplitSeq("-|--|---|–|—|?|??|..|...|*|none|unknown|unk|nk|nd|n/d|n.d.|n/k|"+
 		"not known|not done|not assessed|not evaluated|no data", "|") {
 		known[spelling] = Doubtful
+	}
+	for spelling := range strings.SplitSeq("blank(s)|(blanks)|<blank>|<null>|[null]|<missing>|[missing]|#spill!|#calc!|#wert!|#bezug!|#valeur!|#¡valor!", "|") {
+		known[spelling] = Blank
 	}
 	for letter := 'a'; letter <= 'z'; letter++ {
 		known["."+string(letter)] = Doubtful // Stata's and SAS's extended missing values

@@ -23,6 +23,9 @@ const (
 	Mixed   = "UTF-8 mixed with Windows-1252"
 )
 
+// StrictLatin1 names ISO 8859-1 itself, whose usual names are taken to mean Windows-1252.
+const StrictLatin1 = "strict-latin1"
+
 // Text is a decoded file.
 type Text struct {
 	Text, Encoding string
@@ -102,6 +105,9 @@ func Decoder(name string) (func([]byte) string, error) {
 	label := strings.ToLower(name)
 	if number, ok := strings.CutPrefix(strings.Replace(label, "windows-", "cp", 1), "cp"); ok {
 		label = CodePage(number)
+	}
+	if label == StrictLatin1 {
+		return func(data []byte) string { return decodeWith(charmap.ISO8859_1, data) }, nil
 	}
 	if label == "cp850" {
 		return func(data []byte) string { return decodeWith(charmap.CodePage850, data) }, nil

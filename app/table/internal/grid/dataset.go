@@ -8,9 +8,9 @@ import (
 // Dataset is a file of a statistics package, which describes its own columns.
 // Its cells hold nothing but data.
 type Dataset struct {
-	Cells     Grid
-	Variables []Variable
-	Warnings  []string
+	Cells           Grid
+	Variables       []Variable
+	Notes, Warnings []string
 }
 
 // Variable describes a column of a Dataset.
@@ -20,6 +20,9 @@ type Variable struct {
 	Labels map[string]string
 	// UserMissing counts the cells left empty because the file declares their code missing.
 	UserMissing int
+	// PerYear is 12 when the numbers count months since 1960, and likewise for
+	// weeks, quarters and half-years. Otherwise it is 0.
+	PerYear int
 }
 
 // Damaged is the error for a file that breaks the rules of its format.

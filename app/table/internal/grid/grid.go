@@ -24,6 +24,8 @@ type Grid struct {
 	starts []uint32       // with the bit inAdded
 	sizes  []uint8        // with the bit isExact; longSize stands for one in long
 	long   map[int]uint32 // by cell
+
+	computed []uint64 // a bit for each cell, as far as the last that is set
 }
 
 const (
@@ -75,6 +77,15 @@ func (g *Grid) addExact(text []byte) {
 	g.added.Write(text)
 }
 
+// AddCell appends a cell as Cell returned it.
+func (g *Grid) AddCell(text string, exact bool) {
+	if exact {
+		g.addExact([]byte(text))
+	} else {
+		g.Add(text)
+	}
+}
+
 // AddNumber appends an exact number, or a gap for NaN.
 func (g *Grid) AddNumber(v float64) {
 	if math.IsNaN(v) {
@@ -84,6 +95,24 @@ func (g *Grid) AddNumber(v float64) {
 	var buffer [32]byte
 	g.addExact(appendNumber(buffer[:0], v))
 }
+
+// MarkComputed says that the last cell holds the result of a formula over other cells.
+func (g *Grid) MarkComputed() {
+	i := len(g.sizes) - 1
+	for len(g.computed) <= i/64 {
+		g.computed = append(g.computed, 0)
+	}
+	g.computed[i/64] |= 1 << (i % 64)
+}
+
+// Computed reports whether a cell was marked so.
+func (g *Grid) Computed(row, column int) bool {
+	i := g.first(row) + column
+	return i < int(g.rows[row]) && i/64 < len(g.computed) && g.computed[i/64]&(1<<(i%64)) != 0
+}
+
+// HasComputed reports whether any cell was marked so.
+func (g *Grid) HasComputed() bool { return g.computed != nil }
 
 // EndRow closes the current row, and fails once the grid is beyond a limit.
 func (g *Grid) EndRow() error {

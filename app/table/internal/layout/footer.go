@@ -65,7 +65,7 @@ func (p *profile) isRemark(row int, s shape) bool {
 	if classify(s.first) == nearly && s.filled == 1 && p.filled > 1 && strings.Contains(s.first, " ") {
 		return p.cells.Width(row) != p.width || isBlank(p.cells, row-1)
 	}
-	if classify(s.first) != word && !isComment(p.cells, row) || s.known > 0 {
+	if classify(s.first) != word && !p.isComment(row) || s.known > 0 {
 		return false
 	}
 	// A short phrase may be a name or a stray cell, unless the row is out of shape too.

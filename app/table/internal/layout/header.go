@@ -21,7 +21,7 @@ func (p *profile) findHeader() (header, start int) {
 			}
 			continue
 		}
-		if s.mayBeNames(i == 0, header >= 0) {
+		if s.mayBeNames(i == 0, header >= 0) && !p.isFirstPatient(s, best) {
 			if header < 0 || s.filled > best.filled || s.filled == best.filled && p.prefersLater(header, row) {
 				header, best, start = row, s, p.cells.Rows()
 			}
@@ -48,17 +48,23 @@ func (s shape) mayBeNames(firstRow, hasRival bool) bool {
 	return s.misfits > s.values+s.known || !hasRival && s.misfits >= 2 || firstRow && s.misfits > 0 && s.known == 0
 }
 
+// isFirstPatient reports whether a row of mostly words, such as "pending", is
+// data all the same: it has values, and follows a name for each of its columns of values.
+func (p *profile) isFirstPatient(s, names shape) bool {
+	return !p.asVersion1 && s.values > 0 && names.values == 0 && names.misfits >= s.misfits+s.values && s.filled > names.filled
+}
+
 // isPreamble accepts a comment. It knows cBioPortal's line of priorities,
 // "#1 1 1 9 1", from a patient "#1" by its following another comment and preceding the names.
 func (p *profile) isPreamble(row int) bool {
-	return isComment(p.cells, row) || strings.HasPrefix(p.cells.Text(row, 0), "#") &&
-		row > 0 && row+1 < p.cells.Rows() && isComment(p.cells, row-1) && p.shapeOf(row+1).values == 0
+	return p.isComment(row) || strings.HasPrefix(p.cells.Text(row, 0), "#") &&
+		row > 0 && row+1 < p.cells.Rows() && p.isComment(row-1) && p.shapeOf(row+1).values == 0
 }
 
 // firstFullRow serves a table with nothing but text.
 func (p *profile) firstFullRow() (header, start int) {
 	for _, row := range p.sample {
-		if p.shapeOf(row).filled >= p.filled && !isComment(p.cells, row) {
+		if p.shapeOf(row).filled >= p.filled && !p.isComment(row) {
 			return row, row + 1
 		}
 	}

@@ -19,12 +19,15 @@ type Layout struct {
 	Data  []int32
 	// Above, Within and Below are the rows that are neither names, data nor blank.
 	Above, Within, Below []int
+	// Summaries and Computed look like data, but are statistics of them, or mere formulas.
+	Summaries, Computed []int
 }
 
 // Find lays out cells. HeaderRow counts from 1; it is 0 to detect the header
-// and negative when there is none.
-func Find(cells *grid.Grid, headerRow int) (*Layout, error) {
+// and negative when there is none. With asVersion1 it keeps to the rules of version 1 projects.
+func Find(cells *grid.Grid, headerRow int, asVersion1 bool) (*Layout, error) {
 	p := newProfile(cells)
+	p.asVersion1 = asVersion1
 	l := &Layout{Header: max(headerRow-1, -1)}
 	start := max(headerRow, 0)
 	switch {
@@ -49,6 +52,10 @@ func Find(cells *grid.Grid, headerRow int) (*Layout, error) {
 		}
 	}
 	l.readBody(p, start, end)
+	if !asVersion1 {
+		l.skipComputed(p)
+		l.skipSummaries(p)
+	}
 	if len(l.Data) == 0 {
 		return nil, grid.ErrEmpty
 	}
@@ -77,7 +84,7 @@ func (l *Layout) readBody(p *profile, start, end int) {
 }
 
 func (p *profile) isCommentAmongData(row int) bool {
-	return isComment(p.cells, row) && (p.cells.Width(row) != p.width || p.shapeOf(row).values == 0)
+	return p.isComment(row) && (p.cells.Width(row) != p.width || p.shapeOf(row).values == 0)
 }
 
 func (l *Layout) repeatsHeader(cells *grid.Grid, row int) bool {

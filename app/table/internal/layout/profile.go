@@ -45,17 +45,20 @@ type profile struct {
 	words  []map[string]int // by column: how often each word occurs
 	filled int              // the usual number of cells with something in them
 	width  int              // the usual number of cells
+
+	hashedIDs  bool // whether the rows of data start with #, as in #A1
+	asVersion1 bool
 }
 
 func newProfile(cells *grid.Grid) *profile {
-	p := &profile{cells: cells}
+	p := &profile{cells: cells, hashedIDs: hasHashedIDs(cells)}
 	var values, words, filled []int
 	widths := map[int]int{}
 	for row := 0; row < cells.Rows() && len(filled) < SampleRows; row++ {
 		if isBlank(cells, row) {
 			continue
 		}
-		if p.sample = append(p.sample, row); isComment(cells, row) {
+		if p.sample = append(p.sample, row); p.isComment(row) {
 			continue
 		}
 		count, width := 0, cells.Width(row)
@@ -137,6 +140,35 @@ func isBlank(cells *grid.Grid, row int) bool {
 func isComment(cells *grid.Grid, row int) bool {
 	rest, marked := strings.CutPrefix(cells.Text(row, 0), "#")
 	return marked && cell.GapOf("#"+rest) == cell.Present && !cell.IsNumber(rest)
+}
+
+func (p *profile) isComment(row int) bool {
+	return isComment(p.cells, row) && (!p.hashedIDs || !hasValue(p.cells, row))
+}
+
+// hasHashedIDs reports whether nearly all the first rows with a value in them would pass for comments.
+func hasHashedIDs(cells *grid.Grid) bool {
+	hashed, others := 0, 0
+	for row := range min(cells.Rows(), SampleRows) {
+		switch {
+		case !hasValue(cells, row):
+		case isComment(cells, row):
+			hashed++
+		default:
+			others++
+		}
+	}
+	return hashed > 10*others
+}
+
+// hasValue reports whether a number or a date follows the first cell.
+func hasValue(cells *grid.Grid, row int) bool {
+	for column := 1; column < cells.Width(row); column++ {
+		if classify(cells.Text(row, column)) == value {
+			return true
+		}
+	}
+	return false
 }
 
 // HasValues reports whether the first rows hold a column of numbers or dates.

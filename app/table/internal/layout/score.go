@@ -19,8 +19,9 @@ type Fit struct {
 func Assess(cells *grid.Grid) Fit {
 	var rows []int
 	fit, widths := Fit{Width: 1}, map[int]int{}
+	p := profile{cells: cells, hashedIDs: hasHashedIDs(cells)}
 	for row := range cells.Rows() {
-		if isBlank(cells, row) || isComment(cells, row) {
+		if isBlank(cells, row) || p.isComment(row) {
 			continue
 		}
 		rows = append(rows, row)

@@ -1,9 +1,12 @@
 // Package sas reads SAS transport files of versions 5 and 8, as SAS's technical
-// paper TS-140 describes them.
+// paper TS-140 describes them, and SAS data sets and catalogues. SAS does not
+// publish the layout of those two; we follow what the ReadStat and Parso projects
+// have found out about it.
 package sas
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"strconv"
 	"strings"
@@ -26,18 +29,21 @@ func Matches(data []byte) bool { return bytes.HasPrefix(data, []byte(headerPrefi
 
 // Member is one of the data sets in a file.
 type Member struct {
-	Name      string
-	variables []variable
-	data      []byte
-	declared  int // the number of rows, which only version 8 may state
-	decode    func([]byte) string
+	Name       string
+	variables  []variable
+	data       []byte
+	longLabels []byte
+	declared   int // the number of rows, which only version 8 may state
+	decode     func([]byte) string
 }
 
 type variable struct {
 	grid.Variable
-	text  bool
-	width int
-	clock clock
+	text   bool
+	width  int
+	format string
+	clock  clock
+	offset int // in a row of a data set
 }
 
 func damaged(why string) error { return grid.Damaged(Format, why) }
@@ -106,7 +112,7 @@ func (m *Member) readHeaders(c *cursor.Cursor) {
 		c.Failed = entry.Failed
 	}
 	c.Bytes(len(c.Rest) % recordSize)
-	c.Bytes(distanceTo(c.Rest, "OBS")) // the rest of any labels longer than 40 bytes
+	m.longLabels = c.Bytes(distanceTo(c.Rest, "OBS"))
 	if observations := header(c, "OBS"); long {
 		m.declared = digits(observations[48:63])
 	}
@@ -119,7 +125,7 @@ func (m *Member) readVariable(entry *cursor.Cursor, long bool) (v variable) {
 	v.width = entry.Count(2)
 	entry.Bytes(2)
 	v.Name, v.Label = m.field(entry, 8), m.field(entry, 40)
-	v.clock = clockOf(m.field(entry, 8))
+	v.format = m.field(entry, 8)
 	entry.Bytes(24)
 	if long {
 		if name := m.field(entry, 32); name != "" {
@@ -130,6 +136,33 @@ func (m *Member) readVariable(entry *cursor.Cursor, long bool) (v variable) {
 		entry.Failed = true
 	}
 	return v
+}
+
+// readLongLabels completes the labels of over 40 bytes, and the names of formats of over 8.
+func (m *Member) readLongLabels() error {
+	if len(m.longLabels) == 0 {
+		return nil
+	}
+	c := &cursor.Cursor{Rest: m.longLabels, Order: binary.BigEndian}
+	record := header(c, "LABELV")
+	for left := digits(record[48:]); left > 0 && !c.Failed; left-- {
+		number, nameSize, labelSize := c.Count(2), c.Count(2), c.Count(2)
+		var formatSize, informatSize int
+		if strings.Contains(record, "LABELV9") {
+			formatSize, informatSize = c.Count(2), c.Count(2)
+		}
+		c.Bytes(nameSize)
+		label, format := m.field(c, labelSize), m.field(c, formatSize)
+		c.Bytes(informatSize)
+		if c.Failed = c.Failed || number < 1 || number > len(m.variables); !c.Failed {
+			v := &m.variables[number-1]
+			v.Label, v.format = cmp.Or(label, v.Label), cmp.Or(format, v.format)
+		}
+	}
+	if c.Failed {
+		return damaged("its long labels cannot be read")
+	}
+	return nil
 }
 
 func (m *Member) field(c *cursor.Cursor, size int) string { return grid.Trim(m.decode(c.Bytes(size))) }

@@ -23,10 +23,12 @@ type reader struct {
 	grid.Dataset
 	decode func([]byte) string
 	strLs  map[strLKey]string
+	widen  bool
 }
 
 // Read reads a file. The encoding applies to formats before 118, which declare none.
-func Read(data []byte, encoding string, pulse grid.Pulse) (*grid.Dataset, error) {
+// A float is the decimal that Stata shows, 2.2, unless widen asks for 2.200000047683716.
+func Read(data []byte, encoding string, widen bool, pulse grid.Pulse) (*grid.Dataset, error) {
 	f, err := readHeader(data)
 	if err != nil {
 		return nil, err
@@ -34,7 +36,7 @@ func Read(data []byte, encoding string, pulse grid.Pulse) (*grid.Dataset, error)
 	if f.release >= firstUnicode {
 		encoding = ""
 	}
-	r := &reader{file: f}
+	r := &reader{file: f, widen: widen}
 	if r.decode, err = charset.Decoder(encoding); err != nil {
 		return nil, err
 	}
@@ -49,7 +51,8 @@ func Read(data []byte, encoding string, pulse grid.Pulse) (*grid.Dataset, error)
 		return nil, grid.Damaged(Format, "its data or labels stop early")
 	}
 	for _, v := range f.variables {
-		r.Variables = append(r.Variables, grid.Variable{Name: r.decode(v.name), Label: r.decode(v.label), Labels: labelSets[string(v.labelSet)]})
+		r.Variables = append(r.Variables, grid.Variable{Name: r.decode(v.name), Label: r.decode(v.label), Labels: labelSets[string(v.labelSet)],
+			PerYear: periodsOf(v.format)})
 	}
 	if len(labelSets) == 0 && slices.ContainsFunc(f.variables, func(v variable) bool { return len(v.labelSet) > 0 }) {
 		r.Warnings = append(r.Warnings, "The file names value labels but holds none, so its codes were read as numbers. It may be incomplete.")
@@ -125,7 +128,7 @@ func (r *reader) addCell(v *variable, record *cursor.Cursor) {
 		r.Cells.Add(text)
 		return
 	}
-	x, format := number(v.kind, record), bytes.TrimLeft(v.format, "%-")
+	x, format := r.number(v.kind, record), bytes.TrimLeft(v.format, "%-")
 	switch {
 	case bytes.HasPrefix(format, []byte("td")), bytes.HasPrefix(format, []byte("d")):
 		r.Cells.AddDate(x*grid.SecondsPerDay+epoch, false)
@@ -137,7 +140,7 @@ func (r *reader) addCell(v *variable, record *cursor.Cursor) {
 }
 
 // number returns NaN for the top of each type's range, which holds . and .a to .z.
-func number(kind int, record *cursor.Cursor) float64 {
+func (r *reader) number(kind int, record *cursor.Cursor) float64 {
 	var x, missing float64
 	switch bits := record.Uint(widthOf(kind)); kind {
 	case typeByte:
@@ -151,8 +154,21 @@ func number(kind int, record *cursor.Cursor) float64 {
 	default:
 		x, missing = math.Float64frombits(bits), 0x1p1023
 	}
-	if x >= missing {
+	if r.release < firstMissingCode && kind >= typeLong {
+		missing += 26 // only the very top is missing
+	}
+	switch {
+	case x >= missing:
 		return math.NaN()
+	case kind == typeFloat && !r.widen && x != math.Trunc(x):
+		var buffer [32]byte
+		x, _ = strconv.ParseFloat(string(strconv.AppendFloat(buffer[:0], x, 'g', -1, 32)), 64)
 	}
 	return x
+}
+
+// periodsOf tells from a display format, such as %tm, how many of a date's units make a year.
+func periodsOf(format []byte) int {
+	format = bytes.TrimLeft(format, "%-")
+	return map[string]int{"tw": 52, "tm": 12, "tq": 4, "th": 2}[string(format[:min(len(format), 2)])]
 }

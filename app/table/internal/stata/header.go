@@ -1,9 +1,10 @@
-// Package stata reads Stata data files of formats 113 to 119, as Stata's
+// Package stata reads Stata data files of formats 108 to 119, as Stata's
 // "help dta" describes them.
 package stata
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"strconv"
@@ -26,7 +27,14 @@ const (
 	typeByte      = 65530
 )
 
-const firstTagged, firstUnicode = 117, 118
+// The formats in which something changed.
+const (
+	firstLongNames   = 110
+	firstTypeNumbers = 111
+	firstMissingCode = 113 // .a to .z
+	firstTagged      = 117
+	firstUnicode     = 118
+)
 
 // Matches reports whether data start as a Stata file does.
 func Matches(data []byte) bool {
@@ -43,6 +51,9 @@ type variable struct {
 type sizes struct{ columns, rows, title, name, format, label, strLColumn int }
 
 var sizesOf = map[int]sizes{
+	108: {columns: 2, rows: 4, name: 9, format: 12, label: 81},
+	110: {columns: 2, rows: 4, name: 33, format: 12, label: 81},
+	111: {columns: 2, rows: 4, name: 33, format: 12, label: 81},
 	113: {columns: 2, rows: 4, name: 33, format: 12, label: 81},
 	114: {columns: 2, rows: 4, name: 33, format: 49, label: 81},
 	115: {columns: 2, rows: 4, name: 33, format: 49, label: 81},
@@ -82,7 +93,7 @@ func readHeader(data []byte) (*file, error) {
 	}
 	var known bool
 	if f.size, known = sizesOf[f.release]; !known && !f.Failed && f.release > 100 {
-		return nil, fmt.Errorf("this Stata file has format %d, and Plateau reads 113 to 119; in Stata, save it with saveold, version(14), or with export delimited", f.release)
+		return nil, fmt.Errorf("this Stata file has format %d, and Plateau reads 108 to 119; save it as CSV, or in Stata with saveold, version(14)", f.release)
 	}
 	f.tag("</byteorder><K>")
 	columns := f.Count(f.size.columns)
@@ -135,11 +146,16 @@ func (f *file) readVariables() {
 	section("variable_labels", func(v *variable) { v.label = terminated(f.Bytes(f.size.label)) })
 }
 
+var typeLetters = map[int]int{'b': typeByte, 'i': typeInt, 'l': typeLong, 'f': typeFloat, 'd': typeDouble}
+
 func (f *file) readType() (kind int) {
-	const oldByte = 251 // followed by int, long, float and double
+	const oldByte = 251   // followed by int, long, float and double
+	const oldString = 127 // plus its width
 	if f.release >= firstTagged {
 		kind = f.Count(2)
-	} else if kind = f.Count(1); kind >= oldByte {
+	} else if kind = f.Count(1); f.release < firstTypeNumbers {
+		kind = cmp.Or(typeLetters[kind], max(kind-oldString, 0))
+	} else if kind >= oldByte {
 		kind = typeByte - (kind - oldByte)
 	}
 	if widthOf(kind) == 0 {
@@ -167,9 +183,13 @@ func widthOf(kind int) int {
 
 func (f *file) skipCharacteristics() {
 	if f.release < firstTagged {
+		size := 4
+		if f.release < firstLongNames {
+			size = 2
+		}
 		for more := true; more; {
 			more = f.Count(1) != 0
-			f.Bytes(f.Count(4))
+			f.Bytes(f.Count(size))
 		}
 		return
 	}

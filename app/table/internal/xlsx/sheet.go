@@ -3,23 +3,17 @@ package xlsx
 import (
 	"encoding/xml"
 	"errors"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"plateau/app/table/internal/excel"
 	"plateau/app/table/internal/grid"
 )
 
-// Contents are a sheet's cells, with unrounded numbers.
-type Contents struct {
-	Cells grid.Grid
-	// These list rows from 1: those hidden, those where a merge of several rows
-	// starts, and those with a formula whose result was never stored.
-	Hidden, Merged, Uncalculated []int
-}
-
 type sheetReader struct {
-	Contents
+	excel.Contents
 	book       *Workbook
 	limit      int
 	row, added int // the current row from 1, and how many cells it has in the grid
@@ -28,12 +22,23 @@ type sheetReader struct {
 	column, style   int
 	kind            string
 	formula, valued bool
+	refers          bool   // whether the formula uses other cells
+	stored          []byte // the text of <v>, which an inline string overrides
 }
 
 // Read reads a sheet, but stops after limit rows with something in them.
-func (w *Workbook) Read(sheet, limit int, pulse grid.Pulse) (*Contents, error) {
+func (w *Workbook) Read(sheet, limit int, pulse grid.Pulse) (*excel.Contents, error) {
+	if limit > grid.MaxRows {
+		if err := w.checkRows(w.sheetParts[sheet], pulse); err != nil {
+			return nil, err
+		}
+	}
+	if err := w.readStrings(pulse); err != nil {
+		return nil, err
+	}
 	r := &sheetReader{book: w, limit: limit}
-	if err := w.walk(w.Sheets[sheet].part, pulse, r.start, r.end); err != nil && !errors.Is(err, errEnough) {
+	r.From1904 = w.from1904
+	if err := w.walk(w.sheetParts[sheet], pulse, r.start, r.end); err != nil && !errors.Is(err, errEnough) {
 		return nil, err
 	}
 	slices.Sort(r.Merged)
@@ -51,6 +56,7 @@ func (r *sheetReader) start(element xml.StartElement) error {
 			r.column = column
 		}
 		r.style, r.kind, r.formula, r.valued = number(attribute(element, "s")), attribute(element, "t"), false, false
+		r.refers, r.stored = false, r.stored[:0]
 		if r.column <= r.added || r.column > grid.MaxColumns {
 			return damaged("its cells are out of order")
 		}
@@ -73,8 +79,11 @@ func (r *sheetReader) startRow(element xml.StartElement) error {
 	if row := number(attribute(element, "r")); row > 0 {
 		r.row = row
 	}
-	if r.row <= r.Cells.Rows() || r.row > grid.MaxRows {
+	if r.row <= r.Cells.Rows() {
 		return damaged("its rows are out of order")
+	}
+	if err := grid.CheckSize(r.row, 0); err != nil {
+		return err
 	}
 	if hidden := attribute(element, "hidden"); hidden == "1" || hidden == "true" {
 		r.Hidden = append(r.Hidden, r.row)
@@ -90,10 +99,23 @@ func (r *sheetReader) startRow(element xml.StartElement) error {
 
 func (r *sheetReader) end(name string, text *[]byte) error {
 	switch name {
+	case "f":
+		// The cells that share a formula leave its text to the first of them.
+		r.refers, *text = len(*text) == 0 || reference.Match(*text), (*text)[:0]
+	case "v":
+		if !r.book.JoinValues {
+			r.stored, *text = append(r.stored, *text...), (*text)[:0]
+		}
 	case "c":
 		value := string(*text)
-		*text = (*text)[:0]
-		return r.addCell(value)
+		if *text = (*text)[:0]; value == "" {
+			value = string(r.stored)
+		}
+		err := r.addCell(value)
+		if err == nil && r.refers && value != "" {
+			r.Cells.MarkComputed()
+		}
+		return err
 	case "row":
 		if r.added > 0 {
 			r.limit--
@@ -124,7 +146,7 @@ func (r *sheetReader) addCell(value string) error {
 		}
 		r.Cells.Add(r.book.strings.Text(i, 0))
 	case "b":
-		r.Cells.Add(strings.ToUpper(strconv.FormatBool(value != "0" && value != "false")))
+		r.Cells.Add(excel.Bool(value != "0" && value != "false"))
 	case "", "n":
 		return r.addNumber(value)
 	default:
@@ -138,20 +160,12 @@ func (r *sheetReader) addNumber(value string) error {
 	if err != nil {
 		return damaged("a number cannot be read")
 	}
-	kind := noClock
-	if r.style < len(r.book.clocks) {
-		kind = r.book.clocks[r.style]
-	}
-	switch kind {
-	case date:
-		r.Cells.AddDate(r.book.seconds(x), false)
-	case duration:
-		r.Cells.AddDuration(x * grid.SecondsPerDay)
-	case noClock:
-		r.Cells.AddNumber(x)
-	}
+	r.AddNumber(x, r.book.styles, r.style)
 	return nil
 }
+
+// reference finds a cell, a range or a column of a table in a formula.
+var reference = regexp.MustCompile(`[A-Z]\$?[0-9]|[:\[]`)
 
 // position reads "C7" as column 3 and row 7.
 func position(reference string) (column, row int) {

@@ -15,7 +15,7 @@ import (
 var errEnough = errors.New("enough rows")
 
 // walk streams a part. It calls start for each element, and end with the text of
-// the <v> and <t> elements since end last took it.
+// the <v>, <t> and <f> elements since end last took it.
 func (w *Workbook) walk(part string, pulse grid.Pulse, start func(xml.StartElement) error, end func(name string, text *[]byte) error) error {
 	contents, size, err := w.open(part, grid.MaxBytes)
 	if err != nil {
@@ -30,7 +30,7 @@ func (w *Workbook) walk(part string, pulse grid.Pulse, start func(xml.StartEleme
 		case xml.StartElement:
 			depth++
 			phonetic = phonetic || t.Name.Local == "rPh"
-			inText = !phonetic && (t.Name.Local == "v" || t.Name.Local == "t")
+			inText = !phonetic && (t.Name.Local == "v" || t.Name.Local == "t" || t.Name.Local == "f")
 			err = start(t)
 		case xml.EndElement:
 			depth--
@@ -75,7 +75,15 @@ func unescape(text string) string {
 	})
 }
 
-func (w *Workbook) readStrings(part string, pulse grid.Pulse) error {
+// readStrings reads the shared strings when they are first needed.
+func (w *Workbook) readStrings(pulse grid.Pulse) error {
+	if w.stringsPart != "" {
+		w.stringsErr, w.stringsPart = w.walkStrings(w.stringsPart, pulse), ""
+	}
+	return w.stringsErr
+}
+
+func (w *Workbook) walkStrings(part string, pulse grid.Pulse) error {
 	return w.walk(part, func(float64) error { return pulse(0) },
 		func(xml.StartElement) error { return nil },
 		func(name string, text *[]byte) error {

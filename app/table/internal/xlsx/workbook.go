@@ -12,6 +12,7 @@ import (
 	"path"
 	"strings"
 
+	"plateau/app/table/internal/excel"
 	"plateau/app/table/internal/grid"
 )
 
@@ -26,20 +27,22 @@ func Matches(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04
 
 // Workbook is an open file.
 type Workbook struct {
-	Sheets []Sheet
+	// JoinValues reads a cell that has both a value and an inline string as the
+	// two together, as version 1 projects did.
+	JoinValues bool
 
-	parts    map[string]*zip.File
-	strings  grid.Grid // the shared strings, one to a row
-	clocks   []clock   // by cell style
-	from1904 bool
+	sheets      []excel.Sheet
+	sheetParts  []string
+	parts       map[string]*zip.File
+	strings     grid.Grid // the shared strings, one to a row
+	stringsPart string    // where they are, until they have been read
+	stringsErr  error
+	styles      []excel.Shown
+	from1904    bool
 }
 
-// Sheet is a worksheet's entry in the workbook.
-type Sheet struct {
-	Name   string
-	Hidden bool
-	part   string
-}
+// Sheets lists the worksheets.
+func (w *Workbook) Sheets() []excel.Sheet { return w.sheets }
 
 type relationships struct {
 	Entries []struct {
@@ -62,8 +65,8 @@ type index struct {
 
 func damaged(why string) error { return grid.Damaged(Format, why) }
 
-// Open reads everything but the sheets.
-func Open(data []byte, pulse grid.Pulse) (*Workbook, error) {
+// Open reads everything but the cells.
+func Open(data []byte) (*Workbook, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, damaged("it cannot be unpacked")
@@ -72,36 +75,29 @@ func Open(data []byte, pulse grid.Pulse) (*Workbook, error) {
 	for _, part := range archive.File {
 		w.parts[strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(part.Name, `\`, "/"), "/"))] = part
 	}
-	const main = "xl/workbook.xml"
-	switch {
-	case w.parts[main] != nil:
-	case w.parts["xl/workbook.bin"] != nil, w.parts["content.xml"] != nil, w.parts["index/document.iwa"] != nil:
-		return nil, errors.New("this is an .xlsb, OpenDocument or Numbers file, which Plateau does not read; save or export it as an Excel Workbook (.xlsx)")
-	default:
-		return nil, errors.New("this is a zip archive or a document, not an Excel workbook; unpack it and open the data file inside, or copy its table into Excel")
+	main, err := w.mainPart()
+	if err != nil {
+		return nil, err
 	}
 	var contents index
 	var links relationships
 	if err := decodePart(w, main, &contents); err != nil {
 		return nil, err
 	}
-	if err := decodePart(w, "xl/_rels/workbook.xml.rels", &links); err != nil {
+	if err := decodePart(w, path.Join(path.Dir(main), "_rels", path.Base(main)+".rels"), &links); err != nil {
 		return nil, err
 	}
 	w.from1904 = contents.Properties.From1904
 	worksheets := map[string]string{}
 	for _, link := range links.Entries {
-		part, absolute := strings.CutPrefix(strings.ToLower(link.Target), "/")
-		if !absolute {
-			part = path.Join("xl", part)
-		}
+		part := resolve(path.Dir(main), link.Target)
 		switch path.Base(link.Type) {
 		case "worksheet":
 			worksheets[link.ID] = part
 		case "styles":
 			err = w.readStyles(part)
 		case "sharedStrings":
-			err = w.readStrings(part, pulse)
+			w.stringsPart = part
 		}
 		if err != nil {
 			return nil, err
@@ -109,13 +105,45 @@ func Open(data []byte, pulse grid.Pulse) (*Workbook, error) {
 	}
 	for _, sheet := range contents.Sheets {
 		if part := worksheets[sheet.ID]; part != "" {
-			w.Sheets = append(w.Sheets, Sheet{Name: sheet.Name, Hidden: sheet.State != "" && sheet.State != "visible", part: part})
+			w.sheets = append(w.sheets, excel.Sheet{Name: sheet.Name, Hidden: sheet.State != "" && sheet.State != "visible"})
+			w.sheetParts = append(w.sheetParts, part)
 		}
 	}
-	if w.Sheets == nil {
+	if w.sheets == nil {
 		return nil, damaged("it has no worksheets")
 	}
 	return w, nil
+}
+
+// mainPart finds the list of sheets, in its usual place or where the package says.
+func (w *Workbook) mainPart() (string, error) {
+	main := "xl/workbook.xml"
+	var links relationships
+	if w.parts[main] == nil && decodePart(w, "_rels/.rels", &links) == nil {
+		for _, link := range links.Entries {
+			if path.Base(link.Type) == "officeDocument" {
+				main = resolve("", link.Target)
+			}
+		}
+	}
+	switch {
+	case path.Ext(main) == ".bin", w.parts["xl/workbook.bin"] != nil, w.parts["content.xml"] != nil, w.parts["index/document.iwa"] != nil:
+		if w.parts["xl/workbook.xml"] == nil {
+			return "", errors.New("this is an .xlsb, OpenDocument or Numbers file, which Plateau does not read; save or export it as an Excel Workbook (.xlsx)")
+		}
+	case w.parts[main] == nil, strings.HasPrefix(main, "word/"), strings.HasPrefix(main, "ppt/"):
+		return "", errors.New("this is a zip archive or a document, not an Excel workbook; unpack it and open the data file inside, or copy its table into Excel")
+	}
+	return main, nil
+}
+
+// resolve names the part that a link from a folder leads to.
+func resolve(folder, target string) string {
+	part, absolute := strings.CutPrefix(strings.ToLower(strings.ReplaceAll(target, `\`, "/")), "/")
+	if absolute {
+		return part
+	}
+	return path.Join(folder, part)
 }
 
 // open trusts a part's stated size, since archive/zip refuses to unpack more.
