@@ -10,7 +10,7 @@ import (
 
 // asReleased reports whether the data must stay as a version 1 project had
 // them. What would now be asked about, or read otherwise, is then only warned of.
-func (b *builder) asReleased() bool { return false }
+func (b *builder) asReleased() bool { return b.table.Detected.AsVersion1 }
 
 // releasedMeanings reads an event column as version 1 did: by a plain word, or
 // else by 0 and 1. It warns where that is not how the column is read now.
