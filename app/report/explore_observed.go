@@ -124,7 +124,7 @@ func (e *Exploration) addNetSurvival(section *document.Section) {
 	section.Add(document.Heading("Against the general population"), document.Paragraph(e.netSentence()),
 		document.Figure{Figure: plotting.NetSurvival(all, e.Cohort.TimeLabel()), Caption: fmt.Sprintf(
 			"Expected survival is that of people of the same age and sex in the same years. Net survival (%s, with its %s band) is what survival would be "+
-				"if only the excess deaths occurred. It is level where patients die no faster than the population, can rise by chance, and is unsteady where few are left.",
+				"if only the excess deaths occurred. It is level where patients die no faster than the population, can rise by chance, and is unsteady where few are left or a very old patient dies.",
 			all.Net.Method, e.Cohort.Confidence())})
 	if e.Groups != nil {
 		section.Add(document.Figure{Figure: e.NetFigure()})
