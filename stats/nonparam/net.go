@@ -27,8 +27,8 @@ func between(from, to, share float64) float64 { return from + share*(to-from) }
 // In a small study they are all its times. Between them, the inverse of expected
 // survival is taken to be straight, which it very nearly is.
 func knotTimes(c Curve, rows int) []float64 {
-	const lookUps, fewest = 300_000, 50
-	knots := max(fewest, lookUps/rows)
+	const lookUps, fewest, most = 300_000, 50, 300
+	knots := max(fewest, min(most, lookUps/rows))
 	gap := c.LastTime() / float64(knots)
 	times := []float64{0}
 	for _, s := range c.positive() {
