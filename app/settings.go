@@ -23,6 +23,8 @@ type Settings struct {
 	Prediction report.PredictionPlan `json:"prediction,omitzero"`
 	// ReportOmits names the chapters that the report leaves out.
 	ReportOmits []string `json:"report_omits,omitempty"`
+	// Lifetime holds the horizon of the lifetime view and the cycle of its workbook.
+	Lifetime report.LifetimePlan `json:"lifetime,omitzero"`
 	// ResidualDraws counts the times that the residuals were randomised afresh.
 	ResidualDraws uint64 `json:"residual_draws,omitempty"`
 }

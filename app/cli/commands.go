@@ -18,6 +18,7 @@ func subcommands() []*cobra.Command {
 		distCommand(),
 		exploreCommand(),
 		fitCommand(),
+		lifetimeCommand(),
 		plotCommand(),
 		predictCommand(),
 		presetsCommand(),

@@ -33,6 +33,7 @@ func plotCommand() *cobra.Command {
 	flags.IntVar(&p.best, "best", 0, "draw the `N` best of the usual models, in place of one named by the MODEL flags")
 	flags.StringVar(&p.profile, "profile", "", "the coefficient to profile, as `PARAMETER[:TERM]`")
 	flags.Uint64Var(&p.seed, "seed", 1, "the `SEED` of the randomised residuals")
+	addHorizonFlag(cmd, &p.lifetime)
 	options := addFigureFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		kind, err := findKind(*kindName, p.model.given() || p.best > 0)
@@ -75,6 +76,7 @@ type plotRequest struct {
 	contrast    *contrastFlags
 	by, profile string
 	best        int
+	lifetime    report.LifetimePlan
 	seed        uint64
 
 	exploration *report.Exploration
@@ -86,7 +88,7 @@ type plotRequest struct {
 // check refuses flags that the figure would ignore.
 func (p *plotRequest) check(kind figureKind) error {
 	given, changed := p.model.given(), p.cmd.Flags().Changed
-	for _, flag := range []string{"by", "at", "versus", "times", "profile", "of", "level", "against"} {
+	for _, flag := range []string{"by", "at", "versus", "times", "profile", "horizon", "of", "level", "against"} {
 		if changed(flag) && !slices.Contains(kind.flags, flag) {
 			return fmt.Errorf("--kind %s makes no use of --%s; leave it out, or see 'plateau plot --help' for other kinds", kind.name, flag)
 		}

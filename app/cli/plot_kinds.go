@@ -106,6 +106,8 @@ func figureKinds() []figureKind {
 		ofPatients("predicted-shares", "chances of cure and of the event at time 0", (*report.Prediction).ShareFigure),
 		{name: "survival-difference", help: "standardised difference in survival between values of --of", needs: oneModel,
 			flags: []string{"of", "level", "against", "times"}, draw: (*plotRequest).differenceFigure},
+		{name: "lifetime", help: "survival to --horizon; with --best 2 or more, under each that fits well", needs: someModels,
+			flags: []string{"by", "horizon"}, draw: (*plotRequest).lifetimeFigure},
 		{name: "cure-by-group", help: "share cured in each group of --by", needs: oneModel, flags: by,
 			draw: func(p *plotRequest) (*plotting.Figure, error) {
 				return p.exploration.CureByGroup(p.fits[0]).Figure(), nil

@@ -26,6 +26,7 @@ type Whole struct {
 	By           string
 	ResidualSeed uint64
 	Plan         PredictionPlan
+	Lifetime     LifetimePlan
 	Simulation   *sim.Result
 	// Caveats join those that the results give rise to.
 	Caveats []string
@@ -49,7 +50,8 @@ type writer struct {
 	exploration *Exploration
 	check       *followup.Check
 	effects     *Effects
-	chosen      *Fit // nil when no fit is usable
+	lifetime    *Lifetime // nil unless its chapter was written
+	chosen      *Fit      // nil when no fit is usable
 }
 
 // Sections gives the report, one section to a chapter.

@@ -53,6 +53,7 @@ func chapters() []chapterRule {
 		{Chapter{"model", "Chosen model"}, hasFit, quick((*writer).model)},
 		{Chapter{diagnosticsChapter, "Diagnostics"}, hasFit, quick((*writer).diagnostics)},
 		{Chapter{"predictions", "Predictions"}, hasFit, quick((*writer).predictions)},
+		{Chapter{"lifetime", lifetimeTitle}, func(w *writer) bool { return hasFit(w) && w.Comparison.Cohort.Population() != nil }, writeLifetime},
 		{Chapter{"simulation", "Simulation study"}, func(w *writer) bool { return w.Simulation != nil }, quick(func(w *writer) document.Section {
 			return chapter("Simulation study", Simulation(w.Simulation)...)
 		})},

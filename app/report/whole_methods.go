@@ -22,6 +22,9 @@ func (w *writer) methods() document.Section {
 	if w.chosen != nil {
 		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), []string{w.effects.method()}, w.diagnosticMethods(&b)))
 	}
+	if w.lifetime != nil {
+		paragraphs = append(paragraphs, []string{w.lifetime.methods()})
+	}
 	if r := w.Simulation; r != nil {
 		paragraphs = append(paragraphs, []string{
 			fmt.Sprintf("In a Monte Carlo study with seed %d, %s of each size were drawn from the model “%s” and fitted by maximum likelihood.",

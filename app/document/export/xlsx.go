@@ -1,7 +1,7 @@
 package export
 
 import (
-	_ "embed"
+	_ "embed" // for the fixed parts of a workbook
 	"errors"
 	"fmt"
 	"io"
@@ -18,9 +18,9 @@ import (
 
 var (
 	//go:embed xlsx/content-types.xml
-	xlsxContentTypes string
+	xlsxContentTypes string // with a place for the sheets
 	//go:embed xlsx/workbook.xml
-	xlsxWorkbook string // with a place for the sheet's name
+	xlsxWorkbook string // with a place for the sheets
 	//go:embed xlsx/sheet.xml
 	xlsxSheet string // with places for the columns and the rows
 	//go:embed xlsx/styles.xml
@@ -38,80 +38,124 @@ const (
 	firstNumberStyle
 )
 
+// Sheet is a worksheet, whose first row stays in view.
+type Sheet struct {
+	Name string
+	// Widths are those of the first columns, in characters.
+	Widths []float64
+	Rows   [][]SheetCell
+}
+
+// SheetCell is text, or a number formatted as its text shows it.
+type SheetCell struct {
+	document.Cell
+	// Formula, without its "=", computes the number. It must hold no user's text.
+	Formula string
+	Heading bool
+}
+
 // writeXLSX writes one sheet. Numbers are stored unrounded and formatted as
-// they are shown; the title and the note go under the table. Only the tests use
-// excelize, to read it back: linking it would slow the start of every command.
+// they are shown; the title and the note go under the table.
 func writeXLSX(w io.Writer, t *document.Table) error {
 	const rowsAround = 4
 	if t = unpack(t); len(t.Rows)+rowsAround > excelRows || len(t.Columns) > excelColumns {
 		return errors.New("this table is larger than Excel allows; export it as CSV instead")
 	}
-	var widths strings.Builder
-	names := make([]document.Cell, len(t.Columns))
+	s := Sheet{Name: t.Title, Rows: make([][]SheetCell, 1, len(t.Rows)+rowsAround)}
 	for column, name := range t.Columns {
-		names[column] = document.Text(name)
-		fmt.Fprintf(&widths, `<col min="%d" max="%[1]d" width="%g" customWidth="1"/>`, column+1, sheetColumnWidth(t, column))
+		s.Rows[0] = append(s.Rows[0], SheetCell{Cell: document.Text(name), Heading: true})
+		s.Widths = append(s.Widths, sheetColumnWidth(t, column))
 	}
-	s := sheet{formats: []string{"0"}} // Excel refuses an empty list of formats.
-	s.addRow(headingStyle, names...)
-	for _, row := range t.Rows {
-		s.addRow(textStyle, row...)
+	for _, row := range slices.Concat(t.Rows, [][]document.Cell{nil, {document.Text(t.Title)}, {document.Text(t.Note)}}) {
+		cells := make([]SheetCell, len(row))
+		for i, c := range row {
+			cells[i].Cell = c
+		}
+		s.Rows = append(s.Rows, cells)
 	}
-	s.count++
-	s.addRow(textStyle, document.Text(t.Title))
-	s.addRow(textStyle, document.Text(t.Note))
-	return writeParts(w, []part{
-		{"[Content_Types].xml", xlsxContentTypes},
-		{"_rels/.rels", relations(relation("workbook", officeRelation+"officeDocument", "xl/workbook.xml"))},
-		{"xl/workbook.xml", fmt.Sprintf(xlsxWorkbook, sheetName(t.Title))},
-		{"xl/_rels/workbook.xml.rels", relations(
-			relation("sheet", officeRelation+"worksheet", "worksheets/sheet1.xml"),
-			relation("styles", officeRelation+"styles", "styles.xml"))},
-		{"xl/worksheets/sheet1.xml", fmt.Sprintf(xlsxSheet, widths.String(), s.rows.String())},
-		{"xl/styles.xml", s.styles()},
-	})
+	return WriteWorkbook(w, s)
 }
 
-// sheet gathers rows, and the number formats that they use.
-type sheet struct {
-	rows    strings.Builder
-	count   int
-	formats []string
+// WriteWorkbook writes an Excel file. Each sheet needs a name of its own and a
+// width, and each number must be finite. Only the tests use excelize, to read it
+// back: linking it would slow the start of every command.
+func WriteWorkbook(w io.Writer, sheets ...Sheet) error {
+	b := book{formats: []string{"0"}} // Excel refuses an empty list of formats.
+	var types, names strings.Builder
+	var worksheets []part
+	links := []string{relation("styles", officeRelation+"styles", "styles.xml")}
+	for i, s := range sheets {
+		id := fmt.Sprint("sheet", i+1)
+		path := "worksheets/" + id + ".xml"
+		fmt.Fprintf(&types, `<Override PartName="/xl/%s" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"/>`, path)
+		fmt.Fprintf(&names, `<sheet name="%s" sheetId="%d" r:id="%s"/>`, sheetName(s.Name), i+1, id)
+		links, worksheets = append(links, relation(id, officeRelation+"worksheet", path)), append(worksheets, part{"xl/" + path, b.worksheet(s)})
+	}
+	return writeParts(w, append([]part{
+		{"[Content_Types].xml", fmt.Sprintf(xlsxContentTypes, types.String())},
+		{"_rels/.rels", relations(relation("workbook", officeRelation+"officeDocument", "xl/workbook.xml"))},
+		{"xl/workbook.xml", fmt.Sprintf(xlsxWorkbook, names.String())},
+		{"xl/_rels/workbook.xml.rels", relations(links...)},
+		{"xl/styles.xml", b.styles()},
+	}, worksheets...))
 }
+
+// book gathers the number formats that the sheets use.
+type book struct{ formats []string }
 
 // escapeLike matches text that Excel would take for an escaped character.
 var escapeLike = regexp.MustCompile(`_(x[0-9A-Fa-f]{4})`)
 
-func (s *sheet) addRow(styleOfText int, cells ...document.Cell) {
-	s.count++
-	fmt.Fprintf(&s.rows, `<row r="%d">`, s.count)
-	for i, c := range cells {
-		switch {
-		case len(c.Values) > 0:
-			fmt.Fprintf(&s.rows, `<c r="%s%d" s="%d"><v>%g</v></c>`, columnLetters(i), s.count, s.numberStyle(numberFormat(c)), c.Values[0])
-		case c.Text != "":
-			fmt.Fprintf(&s.rows, `<c r="%s%d" s="%d" t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`,
-				columnLetters(i), s.count, styleOfText, escapeLike.ReplaceAllString(markup(withinCell(c.Text)), "_x005F_$1"))
+func (b *book) worksheet(s Sheet) string {
+	var widths, rows strings.Builder
+	for column, width := range s.Widths {
+		fmt.Fprintf(&widths, `<col min="%d" max="%[1]d" width="%g" customWidth="1"/>`, column+1, width)
+	}
+	for row, cells := range s.Rows {
+		fmt.Fprintf(&rows, `<row r="%d">`, row+1)
+		for column, c := range cells {
+			b.writeCell(&rows, CellName(row, column), c)
 		}
+		rows.WriteString("</row>\n")
 	}
-	s.rows.WriteString("</row>\n")
+	return fmt.Sprintf(xlsxSheet, widths.String(), rows.String())
 }
 
-func (s *sheet) numberStyle(format string) int {
-	if !slices.Contains(s.formats, format) {
-		s.formats = append(s.formats, format)
+func (b *book) writeCell(w io.Writer, name string, c SheetCell) {
+	formula, style := "", textStyle
+	if c.Formula != "" {
+		formula = "<f>" + markup(c.Formula) + "</f>"
 	}
-	return firstNumberStyle + slices.Index(s.formats, format)
+	if c.Heading {
+		style = headingStyle
+	}
+	switch {
+	case len(c.Values) > 0:
+		fmt.Fprintf(w, `<c r="%s" s="%d">%s<v>%g</v></c>`, name, b.numberStyle(numberFormat(c.Cell)), formula, c.Values[0])
+	case c.Text != "":
+		fmt.Fprintf(w, `<c r="%s" s="%d" t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`,
+			name, style, escapeLike.ReplaceAllString(markup(withinCell(c.Text)), "_x005F_$1"))
+	}
 }
 
-func (s *sheet) styles() string {
+// CellName gives A1 for row 0 and column 0.
+func CellName(row, column int) string { return fmt.Sprint(columnLetters(column), row+1) }
+
+func (b *book) numberStyle(format string) int {
+	if !slices.Contains(b.formats, format) {
+		b.formats = append(b.formats, format)
+	}
+	return firstNumberStyle + slices.Index(b.formats, format)
+}
+
+func (b *book) styles() string {
 	const firstOwnFormat = 164 // Lower numbers are built into Excel.
 	var formats, styles strings.Builder
-	for i, format := range s.formats {
+	for i, format := range b.formats {
 		fmt.Fprintf(&formats, `<numFmt numFmtId="%d" formatCode="%s"/>`, firstOwnFormat+i, format)
 		fmt.Fprintf(&styles, `<xf numFmtId="%d" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>`, firstOwnFormat+i)
 	}
-	return fmt.Sprintf(xlsxStyles, len(s.formats), formats.String(), firstNumberStyle+len(s.formats), styles.String())
+	return fmt.Sprintf(xlsxStyles, len(b.formats), formats.String(), firstNumberStyle+len(b.formats), styles.String())
 }
 
 // columnLetters gives A for 0 and AA for 26.

@@ -21,31 +21,34 @@ const (
 	predictOutlook = iota
 	predictCourse
 	predictGroups
+	predictLifetime
 )
 
 // predictPage follows a form of patients with the selected model's predictions.
 type predictPage struct {
 	*page.Env
-	picker  *forms.ModelPicker
-	groups  *forms.GroupPicker
-	form    *patientForm
-	tabs    *ui.Tabs
-	groupBy fyne.CanvasObject
-	stale   *fyne.Container
-	view    *blocks.Sections
+	picker   *forms.ModelPicker
+	groups   *forms.GroupPicker
+	form     *patientForm
+	lifetime *lifetimeForm
+	tabs     *ui.Tabs
+	groupBy  fyne.CanvasObject
+	stale    *fyne.Container
+	view     *blocks.Sections
 }
 
 // New builds the page.
 func New(env *page.Env) page.Page {
 	p := &predictPage{Env: env, picker: forms.NewModelPicker(env.WS), groups: forms.NewGroupPicker(env.WS), stale: ui.Stack(), view: env.Blocks.NewSections()}
 	p.form = newPatientForm(env.WS, p.update)
-	p.tabs = ui.NewTabs([]string{"Outlook", "Over time", "Cure by group and covariate"}, func(int) { p.update() })
+	p.lifetime = newLifetimeForm(env, p.update)
+	p.tabs = ui.NewTabs([]string{"Outlook", "Over time", "Cure by group and covariate", "Lifetime"}, func(int) { p.update() })
 	p.groupBy = ui.Row(ui.Label("Group by"), ui.Sized(150, 0, p.groups.List))
 	return p
 }
 
 func (p *predictPage) Content() fyne.CanvasObject {
-	return ui.Sidebar(250, p.form.content, ui.Stack(p.stale, ui.Sized(0, 34, ui.Row(ui.Grow(p.tabs), p.groupBy)), p.view.Content))
+	return ui.Sidebar(250, ui.Stack(p.form.content, p.lifetime.content), ui.Stack(p.stale, ui.Sized(0, 34, ui.Row(ui.Grow(p.tabs), p.groupBy)), p.view.Content))
 }
 
 func (p *predictPage) Actions() []fyne.CanvasObject {
@@ -60,10 +63,17 @@ func (p *predictPage) update() {
 	comparison := app.Compare(c, p.WS.Models())
 	p.picker.Show(comparison, model)
 	p.groups.Show(p.WS.GroupBy())
-	ui.ShowIf(p.groupBy, p.tabs.Current == predictGroups)
 	ui.Replace(p.stale, append(p.StaleNotice(), p.ConclusionLine()...)...)
+	p.tabs.Offer(predictLifetime, hasLifetime(c))
+	ui.ShowIf(p.groupBy, p.tabs.Current == predictGroups || p.tabs.Current == predictLifetime)
+	ui.ShowIf(p.form.content, p.tabs.Current != predictLifetime)
+	ui.ShowIf(p.lifetime.content, p.tabs.Current == predictLifetime)
 	p.form.adopt(model)
 
+	if p.tabs.Current == predictLifetime {
+		p.lifetime.show(p.view, model, comparison)
+		return
+	}
 	if !model.Usable() {
 		p.view.Show(fit.Answer(c))
 		return

@@ -142,6 +142,20 @@ func (t *Tabs) Select(index int) {
 	t.onChanged(index)
 }
 
+// Offer shows or hides a choice other than the first, which becomes current in
+// place of a hidden one without a call.
+func (t *Tabs) Offer(index int, shown bool) {
+	if t.tiles[index].Visible() == shown {
+		return
+	}
+	if ShowIf(t.tiles[index], shown); !shown && t.Current == index {
+		t.tiles[index].SetSelected(false)
+		t.tiles[0].SetSelected(true)
+		t.Current = 0
+	}
+	t.Refresh()
+}
+
 // CreateRenderer implements fyne.Widget.
 func (t *Tabs) CreateRenderer() fyne.WidgetRenderer {
 	row := Flow()
@@ -154,8 +168,9 @@ func (t *Tabs) CreateRenderer() fyne.WidgetRenderer {
 func (t *Tabs) oneLine() fyne.Size {
 	size := fyne.NewSize(1-flowGap, 0)
 	for _, tile := range t.tiles {
-		need := tile.MinSize()
-		size = fyne.NewSize(size.Width+need.Width+flowGap, need.Height)
+		if need := tile.MinSize(); tile.Visible() {
+			size = fyne.NewSize(size.Width+need.Width+flowGap, need.Height)
+		}
 	}
 	return size
 }

@@ -1,0 +1,161 @@
+// Package econmodel lays a fit out as a workbook for an economic model.
+package econmodel
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"plateau/app/document"
+	"plateau/app/document/export"
+	"plateau/internal/lifetime"
+	"plateau/stats/cure"
+)
+
+// Group is some rows of the data, or all if Rows is nil.
+type Group struct {
+	Name string
+	Rows []int
+}
+
+// Input is what a workbook is made from.
+type Input struct {
+	Result         *cure.Result
+	Data           cure.Data
+	Groups         []Group
+	Horizon, Cycle float64
+	// Unit names the unit of time, if it is known.
+	Unit string
+	// About is the paragraphs on the model, the data and their cautions.
+	About []string
+}
+
+// The names of the sheets that formulas refer to.
+const (
+	survivalSheet   = "Survival"
+	parametersSheet = "Parameters"
+	choleskySheet   = "Cholesky"
+	patternsSheet   = "Patterns"
+	modelSheet      = "Model"
+	weightsSheet    = "Weights"
+)
+
+// Limits that keep a workbook quick to open and to recalculate.
+const mostCycles, mostFormulas, mostPatterns, fewestInGroup = 10_000, 150_000, 1000, 10
+
+// book is an Input with what its sheets share.
+type book struct {
+	Input
+	times  []float64
+	groups []group
+	// live says that the curves are formulas of the parameters.
+	live    bool
+	remarks []string
+}
+
+type group struct {
+	Group
+	*lifetime.Projection
+	mix *lifetime.Mix
+	// first is the place of its first member among all the groups'.
+	first int
+	// patterns counts its sets of covariates, which may be more than its members.
+	patterns int
+}
+
+// Sheets returns the workbook.
+func Sheets(ctx context.Context, in Input) ([]export.Sheet, error) {
+	b := &book{Input: in}
+	if err := b.project(ctx); err != nil {
+		return nil, err
+	}
+	b.live = b.canBeLive()
+	parameters := b.parameterSheets()
+	sheets := append([]export.Sheet{b.summary(), b.survival()}, parameters...)
+	if b.live {
+		sheets = append(sheets, b.patterns(), b.curves(), b.weights())
+	}
+	return append([]export.Sheet{b.about()}, sheets...), ctx.Err()
+}
+
+// cycleTimes runs from 0 to the horizon, which may cut the last cycle short.
+func cycleTimes(horizon, cycle float64) (times []float64, err error) {
+	count := math.Ceil(horizon / cycle * (1 - 1e-5)) // so that 0.083333 counts as a twelfth
+	switch {
+	case !(cycle > 0) || cycle > horizon:
+		return nil, errors.New("a cycle must be longer than 0 and no longer than the horizon")
+	case count > mostCycles:
+		return nil, fmt.Errorf("that makes over %s; choose a longer cycle or a nearer horizon", document.Counted(mostCycles, "cycle"))
+	}
+	for k := range int(count) {
+		times = append(times, float64(k)*cycle)
+	}
+	return append(times, horizon), nil
+}
+
+func (b *book) project(ctx context.Context) (err error) {
+	if b.times, err = cycleTimes(b.Horizon, b.Cycle); err != nil {
+		return err
+	}
+	first, most := 0, max(fewestInGroup, min(mostPatterns, mostFormulas/len(b.times))/len(b.Groups))
+	for _, each := range b.Groups {
+		g := group{Group: each, first: first}
+		if g.Projection, err = lifetime.Project(ctx, b.Result, b.Data, lifetime.Request{Rows: g.Rows, Horizon: b.Horizon, Times: b.times}); err != nil {
+			return err
+		}
+		if math.IsNaN(g.Mean.Estimate) {
+			return errors.New("this fit does not identify survival to the horizon; choose a simpler model")
+		}
+		all := lifetime.NewGroup(b.Result.Model, b.Data, g.Rows)
+		if g.mix, err = all.Condense(ctx, most, b.times); err != nil {
+			return err
+		}
+		g.patterns = all.Patterns()
+		b.groups, first = append(b.groups, g), first+len(g.mix.Members)
+	}
+	return nil
+}
+
+// eachMember visits the members of every group, with their place among all.
+func (b *book) eachMember(visit func(place int, g *group, member lifetime.Member, law *cure.Law)) {
+	for i := range b.groups {
+		g := &b.groups[i]
+		for k, member := range g.mix.Members {
+			visit(g.first+k, g, member, b.Result.Model.At(member.Values...))
+		}
+	}
+}
+
+func (b *book) about() export.Sheet {
+	paragraphs := append([]string{}, b.About...)
+	if b.live {
+		paragraphs = append(paragraphs, "",
+			"The curves are formulas of the column “Value used” in Parameters. The columns marked “Plateau” are fixed numbers to check them against.",
+			"For a probabilistic analysis, put =NORMSINV(RAND()) in every cell of “Draw”. The Cholesky factor then gives the coefficients their joint uncertainty.",
+			"Patterns has each set of covariates in a group, with its parameters. Model has each pattern's survival under the model. "+
+				"Weights has its share of the group, times its expected survival if there is a life table. A group's survival is the sum of Model times Weights.")
+		for _, g := range b.groups {
+			if len(g.mix.Members) < g.patterns {
+				paragraphs = append(paragraphs, fmt.Sprintf("%s has %s of covariates. In the formulas %d of them, spread over the range of risk, stand for all, "+
+					"so the curve differs a little from Plateau's.", g.Name, document.Counted(g.patterns, "set"), len(g.mix.Members)))
+			}
+		}
+	}
+	const width = 130
+	s := export.Sheet{Name: "About", Widths: []float64{width}, Rows: [][]export.SheetCell{headings("Survival for an economic model")}}
+	for _, paragraph := range append(paragraphs, b.remarks...) {
+		for _, line := range wrap(paragraph, width) {
+			s.Rows = append(s.Rows, []export.SheetCell{text(line)})
+		}
+	}
+	return s
+}
+
+// inUnit gives "Time (years)".
+func (b *book) inUnit(name string) string {
+	if b.Unit == "" {
+		return name
+	}
+	return name + " (" + b.Unit + ")"
+}

@@ -1,0 +1,133 @@
+// Package lifetime carries a fit to a horizon far beyond follow-up.
+//
+// The overall survival of a group is the mean of its rows' S*(t)·R(t), where R is
+// the model's survival and S* that of the general population, or 1 without a life
+// table. Intervals are by the delta method, on the logit of the ratio to expected
+// survival, with the rows and the life table taken as fixed.
+package lifetime
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"plateau/stats/cure"
+	"plateau/stats/dist"
+)
+
+// Projection is the lifetime of one group.
+type Projection struct {
+	// Mean is the area under overall survival up to the horizon, and ExpectedMean
+	// that under S*. Lost is their difference.
+	Mean, Lost   cure.Interval
+	ExpectedMean float64
+	// Overall and Expected have an entry for each time asked for.
+	Overall  []cure.Interval
+	Expected []float64
+	// FollowUp is the longest time in the group, and MeanInFollowUp the part of Mean before it.
+	FollowUp, MeanInFollowUp float64
+}
+
+// Request says what to project.
+type Request struct {
+	// Rows are those of the group; nil for all.
+	Rows    []int
+	Horizon float64
+	Times   []float64
+	// Quick leaves out the intervals.
+	Quick bool
+}
+
+// A standard error needs fewer digits than its estimate, and costs a pass over the
+// patterns twice for each coefficient.
+const mostForValues, mostForErrors = 4000, 200
+
+// Check says why a fit cannot be projected, if it cannot.
+func Check(r *cure.Result, data cure.Data) error {
+	switch {
+	case r.Model == nil:
+		return errors.New("a failed fit has no curve to project; choose another model")
+	case math.IsNaN(r.LogLik):
+		return errors.New("a Cox model has no curve beyond the last event, so it cannot be projected; choose a parametric or spline baseline")
+	case data.ExpectedHazard != nil && data.Population == nil:
+		return errors.New("a column of expected rates says nothing of the years after follow-up; use a life table instead")
+	}
+	return data.Only(cure.DelayedEntry|cure.Intervals|cure.FrequencyWeights|cure.SamplingWeights|cure.BackgroundMortality, "the lifetime view")
+}
+
+// Project averages a fit over some rows of the data that it was fitted to.
+func Project(ctx context.Context, r *cure.Result, data cure.Data, q Request) (*Projection, error) {
+	if err := Check(r, data); err != nil {
+		return nil, err
+	}
+	if !(q.Horizon > 0) || math.IsInf(q.Horizon, 1) {
+		return nil, errors.New("the horizon must be a time above 0")
+	}
+	g := NewGroup(r.Model, data, q.Rows)
+	rule := newRule(data, g.FollowUp, q.Horizon)
+	times := slices.Concat(q.Times, rule.nodes)
+	full, err := g.Condense(ctx, mostForValues, times)
+	if err != nil {
+		return nil, err
+	}
+	n, expected := len(q.Times), full.Expected()
+	p := &Projection{FollowUp: g.FollowUp, Expected: expected[:n:n], ExpectedMean: floats.Dot(rule.weights, expected[n:])}
+	// Each time's share of what was expected, and last the mean's.
+	shares := func(overall []float64) []float64 {
+		out := make([]float64, n+1)
+		for k := range n {
+			if expected[k] > 0 {
+				out[k] = min(1, overall[k]/expected[k])
+			}
+		}
+		out[n] = min(1, floats.Dot(rule.weights, overall[n:])/p.ExpectedMean)
+		return out
+	}
+	overall := full.Overall(r.Model)
+	p.MeanInFollowUp = rule.areaTo(g.FollowUp, overall[n:])
+
+	var limits []cure.Interval
+	if !q.Quick && !r.Edge {
+		few := full.merged(mostForErrors)
+		limits = r.Estimates(dist.Logit, func(m *cure.Model) []float64 {
+			if ctx.Err() != nil {
+				return make([]float64, n+1)
+			}
+			return shares(few.Overall(m))
+		})
+	}
+	for k, share := range shares(overall) {
+		i := cure.Interval{Estimate: share, Lower: math.NaN(), Upper: math.NaN()}
+		if limits != nil {
+			i = recentred(limits[k], share)
+		}
+		if k < n {
+			p.Overall = append(p.Overall, scaled(i, expected[k]))
+		} else {
+			p.Mean = scaled(i, p.ExpectedMean)
+		}
+	}
+	p.Lost = cure.Interval{Estimate: p.ExpectedMean - p.Mean.Estimate, Lower: p.ExpectedMean - p.Mean.Upper, Upper: p.ExpectedMean - p.Mean.Lower}
+	return p, ctx.Err()
+}
+
+// recentred moves the interval of a share, on the logit scale, to a more exact estimate.
+func recentred(i cure.Interval, share float64) cure.Interval {
+	if math.IsNaN(i.Estimate) {
+		return i
+	}
+	shift := dist.Logit.Apply(share) - dist.Logit.Apply(i.Estimate)
+	if math.IsNaN(shift) || math.IsInf(shift, 0) || i.Lower == i.Upper {
+		offset := share - i.Estimate
+		return cure.Interval{Estimate: share, Lower: max(0, i.Lower+offset), Upper: min(1, i.Upper+offset)}
+	}
+	move := func(limit float64) float64 { return dist.Logit.Invert(dist.Logit.Apply(limit) + shift) }
+	return cure.Interval{Estimate: share, Lower: move(i.Lower), Upper: move(i.Upper)}
+}
+
+func scaled(i cure.Interval, by float64) cure.Interval {
+	return cure.Interval{Estimate: by * i.Estimate, Lower: by * i.Lower, Upper: by * i.Upper}
+}

@@ -1,0 +1,153 @@
+package predict
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"plateau/app"
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/report"
+	"plateau/views/internal/blocks"
+	"plateau/views/internal/dialogs"
+	"plateau/views/internal/page"
+	"plateau/views/internal/ui"
+)
+
+// hasLifetime keeps the tab folded away unless the study counts every death.
+func hasLifetime(c *cohort.Cohort) bool {
+	return c != nil && (c.Roles.HasBackground() || c.Roles.EventIs == cohort.AnyDeath)
+}
+
+// lifetimeForm edits the workspace's plan for the lifetime view, and exports its workbook.
+type lifetimeForm struct {
+	*page.Env
+	content        *fyne.Container
+	madeFor        *cohort.Cohort
+	horizon, cycle *ui.NumberEntry
+	times          *widget.Entry
+	export         *widget.Button
+	// project makes what is shown, and cautions go with it.
+	project  func(context.Context) (*report.Lifetime, error)
+	cautions []document.Notice
+	// invalid is called when an entry changes but the plan cannot follow it.
+	invalid func()
+}
+
+func newLifetimeForm(env *page.Env, invalid func()) *lifetimeForm {
+	f := &lifetimeForm{Env: env, content: ui.Stack(), invalid: invalid}
+	f.export = ui.PrimaryButton("Export workbook…", f.saveWorkbook)
+	return f
+}
+
+func (f *lifetimeForm) build(c *cohort.Cohort) {
+	entry := func(value float64) *ui.NumberEntry {
+		if value == 0 {
+			value = math.NaN()
+		}
+		e := ui.NewNumberEntry(value, nil)
+		e.OnChanged = f.store
+		return e
+	}
+	plan := f.WS.Settings.Lifetime
+	f.horizon, f.cycle, f.times = entry(plan.Horizon), entry(plan.Cycle), widget.NewEntry()
+	f.times.Text, f.times.OnChanged = joinTimes(plan.Times), f.store
+	unit := ""
+	if c.Unit != "" {
+		unit = " (" + string(c.Unit) + ")"
+	}
+	ui.Replace(f.content,
+		ui.Card("How far", ui.StackWithGap(8,
+			ui.Field("Horizon"+unit, "Means are the area under the curve up to this time. Left empty, it is when under 1% of the general population would be alive.", f.horizon),
+			ui.Field("Survival at"+unit, "The times for the table, separated by commas. Leave it empty for round times.", f.times))),
+		ui.Card("For an economic model", ui.StackWithGap(8,
+			ui.Hint("An Excel workbook with the parameters, their covariance and its Cholesky factor, and survival by cycle."),
+			ui.Field("Cycle"+unit, "The time from one row of the workbook to the next. Left empty, it is a month.", f.cycle), f.export)))
+}
+
+// plan reads the entries, of which an empty one asks for the usual value.
+func (f *lifetimeForm) plan() (plan report.LifetimePlan, err error) {
+	read := func(name string, entry *ui.NumberEntry) float64 {
+		value, problem := entry.Value()
+		if problem == nil && value <= 0 {
+			problem = errors.New("give a time above 0")
+		}
+		if problem != nil && !entry.Blank() {
+			err = fmt.Errorf("for the %s, %w", name, problem)
+		}
+		return value
+	}
+	plan.Times, err = report.ParseTimes(f.times.Text)
+	plan.Cycle, plan.Horizon = read("cycle", f.cycle), read("horizon", f.horizon)
+	return plan, err
+}
+
+func (f *lifetimeForm) store(string) {
+	plan, err := f.plan()
+	if err != nil {
+		f.invalid()
+		return
+	}
+	f.WS.Settings.Lifetime = plan
+	f.WS.Edited(app.SettingsChanged)
+}
+
+// show follows the form and the selected model.
+func (f *lifetimeForm) show(view *blocks.Sections, model app.Model, comparison *report.Comparison) {
+	c, fit, data := f.WS.Cohort(), model.Fit(), f.Evidence.Groups()
+	if page.Differs(&f.madeFor, c) {
+		f.build(c)
+	}
+	plan, err := f.plan()
+	usual := plan.Filled(c)
+	f.horizon.SetPlaceHolder(document.Plain(usual.Horizon).Text)
+	f.cycle.SetPlaceHolder(document.Short(usual.Cycle).Text)
+	f.times.SetPlaceHolder(joinTimes(usual.Times))
+	ui.EnableIf(f.export, err == nil && model.Usable() && data.Exploration != nil)
+	switch {
+	case !model.Usable():
+		view.Show(fit.Answer(c))
+	case err != nil || data.Problem != nil:
+		view.ShowProblem(errors.Join(err, data.Problem))
+	case data.Exploration == nil:
+		view.ClearIfSlow() // The page is refreshed once the groups are ready.
+	default:
+		cautions := slices.Concat(f.Unfinished(), fit.FollowUpCautions(c, f.Evidence.FollowUp().Check), comparison.LifetimeCautions(fit.ID))
+		project := func(ctx context.Context) (*report.Lifetime, error) {
+			l, err := data.Exploration.Lifetime(ctx, fit, plan)
+			if err != nil {
+				return nil, err
+			}
+			return l.Among(ctx, comparison)
+		}
+		f.project, f.cautions = project, cautions
+		view.ClearIfSlow()
+		view.Load("Projecting", func(ctx context.Context) ([]document.Section, error) {
+			l, err := project(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return l.Sections(cautions...), nil
+		})
+	}
+}
+
+func (f *lifetimeForm) saveWorkbook() {
+	project, cautions := f.project, f.cautions
+	f.ChooseSavePath("Export the workbook", "economic-model.xlsx", dialogs.FileKind{Name: "Excel", Extensions: []string{".xlsx"}}, func(path string) {
+		app.Start(f.WS, app.Job{Key: "save " + path, Label: "Exporting the workbook", Lasting: true},
+			func(ctx context.Context, _ *app.Task) (string, error) {
+				l, err := project(ctx)
+				if err != nil {
+					return path, err
+				}
+				return path, app.SaveLifetimeWorkbook(ctx, path, l, cautions...)
+			}, f.AnnounceSaved("The workbook could not be exported"))
+	})
+}
