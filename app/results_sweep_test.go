@@ -1,9 +1,10 @@
 package app
 
 import (
-	"io"
 	"math"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -56,6 +57,11 @@ func TestAnyFitCanBeReportedAndDrawn(t *testing.T) {
 			if checkSections(t, fit.Sections(c)); m.Usable() {
 				checkSections(t, append(report.Diagnose(e, fit).Sections(1), e.CureByGroup(fit).Section()))
 				checkPrediction(t, c, fit)
+				l, err := e.Lifetime(t.Context(), fit, report.LifetimePlan{Horizon: 40})
+				if err != nil {
+					t.Fatal(err)
+				}
+				checkSections(t, l.Sections())
 			}
 		})
 	}
@@ -82,15 +88,25 @@ func checkPrediction(t *testing.T, c *cohort.Cohort, fit report.Fit) {
 	}
 }
 
+// checkSections holds sections to what any reader may expect: whole sentences, full
+// tables whose text is their numbers, and figures with something in them.
 func checkSections(t *testing.T, sections []document.Section) {
 	t.Helper()
 	text := textOf(t, sections)
+	if strings.TrimSpace(text) == "" {
+		t.Error("nothing is shown")
+	}
 	for _, section := range sections {
 		for _, block := range section.Blocks {
-			if b, ok := block.(document.Figure); ok {
-				if _, err := plotting.Export(io.Discard, *b.Figure, plotting.Options{}, plotting.CSV); err != nil {
-					t.Errorf("%s: %v", b.Figure.Key, err)
-				}
+			switch b := block.(type) {
+			case document.Paragraph:
+				checkSentence(t, string(b))
+			case document.Notice:
+				checkSentence(t, b.Text)
+			case *document.Table:
+				checkTable(t, b)
+			case document.Figure:
+				checkFigure(t, b.Figure)
 			}
 		}
 	}
@@ -99,4 +115,71 @@ func checkSections(t *testing.T, sections []document.Section) {
 			t.Errorf("%s is shown in:\n%s", raw, text)
 		}
 	}
+}
+
+var brokenSentence = regexp.MustCompile(`^$|[^.:?)]$|  | [,.;]( |$)|\.\.|\(\)`)
+
+func checkSentence(t *testing.T, text string) {
+	t.Helper()
+	if brokenSentence.MatchString(text) {
+		t.Errorf("%q is not a whole sentence", text)
+	}
+}
+
+var leadingNumber = regexp.MustCompile(`^[-+]?\d+(?:\.(\d+))?(%| |$)`)
+
+func checkTable(t *testing.T, table *document.Table) {
+	t.Helper()
+	if len(table.Rows) == 0 {
+		t.Errorf("%q has no rows", table.Title)
+	}
+	for _, row := range table.Rows {
+		if len(row) > len(table.Columns) {
+			t.Errorf("%q has a row of %d cells under %d names", table.Title, len(row), len(table.Columns))
+		}
+		for _, cell := range row {
+			if v := cell.Values; len(v) == 3 && (v[1] > v[0]+1e-9*math.Abs(v[0]) || v[2] < v[0]-1e-9*math.Abs(v[0])) {
+				t.Errorf("in %q, the estimate of %v is outside its limits", table.Title, v)
+			}
+			match := leadingNumber.FindStringSubmatch(strings.NewReplacer("−", "-", ",", "").Replace(cell.Text))
+			if match == nil || len(cell.Values) == 0 {
+				continue
+			}
+			shown, _ := strconv.ParseFloat(strings.TrimRight(match[0], "% "), 64)
+			value := cell.Values[0]
+			if match[2] == "%" {
+				value *= 100
+			}
+			if !(math.Abs(shown-value) <= max(0.5001*math.Pow10(-len(match[1])), 0.005*math.Abs(value))) {
+				t.Errorf("in %q, %q stands for %g", table.Title, cell.Text, cell.Values[0])
+			}
+		}
+	}
+}
+
+var drawnNumber = regexp.MustCompile(`(?m)^(curve|step|point|bar|estimate|interval),.*\d`)
+
+func checkFigure(t *testing.T, f *plotting.Figure) {
+	t.Helper()
+	var numbers strings.Builder
+	if _, err := plotting.Export(&numbers, *f, plotting.Options{}, plotting.CSV); err != nil {
+		t.Errorf("%s: %v", f.Key, err)
+	}
+	if f.Key == "" || f.Title == "" || f.X.Label == "" || !drawnNumber.MatchString(numbers.String()) {
+		t.Errorf("figure %q lacks a title, a label or any data", f.Key)
+	}
+	for _, layer := range f.Layers {
+		line, ok := layer.(plotting.Line)
+		if ok && f.Survival && !line.Step && (!slices.IsSortedFunc(line.Y, falling) || slices.Min(line.Y) < 0 || line.Y[0] > 1) {
+			t.Errorf("in %s, %v is no survival curve", f.Key, line.Series)
+		}
+	}
+}
+
+// falling orders numbers from the highest, apart from round-off.
+func falling(a, b float64) int {
+	if a > b+1e-12 {
+		return -1
+	}
+	return 0
 }

@@ -4,7 +4,6 @@ import (
 	"image/png"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 )
@@ -20,23 +19,6 @@ func plotted(t *testing.T, name, flags string) string {
 		t.Fatal(err)
 	}
 	return string(contents)
-}
-
-func TestEveryKindOfFigureIsDrawn(t *testing.T) {
-	for _, kind := range figureKinds() {
-		flags := melanomaData + "--kind " + kind.name + " --title Shown "
-		if kind.needs == oneModel || kind.needs == someModels {
-			flags += dzigModel
-		}
-		if slices.Contains(kind.flags, "profile") {
-			flags += "--profile theta:ulcer"
-		} else if slices.Contains(kind.flags, "by") && kind.name != cureAgainstKind {
-			flags += "--by ulcer"
-		}
-		if svg := plotted(t, "figure.svg", flags); !strings.Contains(svg, "Shown") || strings.Contains(svg, "NaN") {
-			t.Errorf("%s has no title, or a NaN", kind.name)
-		}
-	}
 }
 
 func TestPlotWritesTheNumbersAndHonoursTheResolution(t *testing.T) {

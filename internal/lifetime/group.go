@@ -148,7 +148,9 @@ func (g *Group) people(patterns []pattern) (people []person) {
 
 // addSurvival visits the times in an increasing order, so that a life table is walked once.
 func (p person) addSurvival(sums, times []float64, order []int) {
-	stepwise, steps := p.Mortality.(interface{ CumHazardBetween(from, to float64) float64 })
+	stepwise, steps := p.Mortality.(interface {
+		CumHazardBetween(from, to float64) float64
+	})
 	cumulative, last := 0.0, 0.0
 	for _, k := range order {
 		switch {
