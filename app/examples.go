@@ -35,7 +35,7 @@ func Examples() []Example {
 	}
 	return []Example{
 		{
-			File: "melanoma.csv", Title: "Melanoma", Shows: "Models find a cure; the data cannot confirm it",
+			File: "melanoma.csv", Title: "Melanoma", Shows: "Models see a cure; the data cannot",
 			Summary: "205 patients after surgery. Six cure models, with thickness and ulceration.",
 			Credit:  "Odense University Hospital, 1962–77; Andersen, Borgan, Gill and Keiding (1993).", Terms: fromMASS,
 			roles: cohort.Roles{Time: "years", Unit: cohort.Years, Event: "died", EventIs: cohort.DiseaseDeath, Covariates: []string{"thickness", "ulcer"}},
@@ -44,8 +44,8 @@ func Examples() []Example {
 				presets(map[string][]string{cure.Theta: {"thickness", "ulcer"}}, "poisson", "negbin", "geometric")...),
 		},
 		{
-			File: "colon.csv", Title: "Colon cancer", Shows: "Start here: does treatment cure, or delay?",
-			Summary: "Recurrence in 929 patients of a three-arm trial. Poisson cure with minWB and its rivals, and three models that leave timing free.",
+			File: "colon.csv", Title: "Colon cancer", Shows: "Start here: cure, or only delay?",
+			Summary: "Recurrence in 929 patients of a three-arm trial. minWB, its rivals, and models that leave timing free.",
 			Credit:  "Laurie et al. (1989) and Moertel et al. (1990).", Terms: "From the R package survival, under LGPL-2 or later.",
 			roles: cohort.Roles{
 				Time: "years", Unit: cohort.Years, Event: "recurred", EventIs: cohort.Relapse,
@@ -99,11 +99,11 @@ func presets(on map[string][]string, names ...string) (specs []cure.Spec) {
 	return specs
 }
 
-// onBoth returns log-normal models that let a column change cure and timing.
+// onBoth returns log-logistic models that let a column change cure and timing.
 func onBoth(column string, laws ...cure.Causes) (specs []cure.Spec) {
 	for _, causes := range laws {
-		spec := cure.Spec{Baseline: "lognormal", Causes: causes}
-		specs = append(specs, TidySpec(spec.On(spec.Form(), column).On("meanlog", column)))
+		spec := cure.Spec{Baseline: "loglogistic", Causes: causes}
+		specs = append(specs, TidySpec(spec.On(spec.Form(), column).On("scale", column)))
 	}
 	return specs
 }

@@ -73,6 +73,9 @@ func doubt(c *cohort.Cohort, check *followup.Check) string {
 	case !late.Fallen() || !late.Quiet():
 		reason = fmt.Sprintf("The curve was still falling: %s. At that rate, %s of those left would have the event in another %s.",
 			lateRate(c, late), wholePercent(late.Risk), timeSpan(late.Horizon, c.Unit))
+	case late.FallsLater:
+		reason = fmt.Sprintf("The curve flattens by %s, but falls again among those followed for longer, to %s.",
+			timeSpan(late.Horizon, c.Unit), wholePercent(check.End.Survival))
 	case !late.Sure():
 		reason = fmt.Sprintf("The curve flattens: %s. But too few rows were followed that long to rule out many more.", lateRate(c, late))
 	default:
@@ -125,7 +128,8 @@ func verdictMethod(c *cohort.Cohort, check *followup.Check) string {
 		events = "excess deaths"
 	}
 	rule := fmt.Sprintf("A plateau was accepted if a cure model fitted better than none, and the rate of %s from 60%% of well-observed follow-up onwards "+
-		"was at most %s of the earlier rate and would affect at most %s (upper limit %s) of the event-free in as long again.",
+		"was at most %s of the earlier rate and would affect at most %s (upper limit %s) of the event-free in as long again, "+
+		"and the curve did not clearly fall again later.",
 		events, wholePercent(followup.MostRateRatio), wholePercent(followup.MostRisk), wholePercent(followup.MostRiskLimit))
 	if check.Verdict != followup.Supported {
 		return rule

@@ -65,6 +65,9 @@ func (e *Exploration) checks(c *followup.Check) *document.Table {
 			fmt.Sprintf("%s, from %s", wholePercent(late.RateRatio).Or("Unknown"), lateEvents(e.Cohort, late)))
 		add("The late risk is at most "+wholePercent(followup.MostRisk).Text, late.Quiet(), wholePercent(late.Risk).Text)
 		add("Its one-sided 95% upper limit is at most "+wholePercent(followup.MostRiskLimit).Text, late.Sure(), wholePercent(late.RiskLimit).Text)
+		if e.Cohort.Data.ExpectedHazard == nil {
+			add("The curve does not clearly fall again later", !late.FallsLater, "It ends at "+wholePercent(c.End.Survival).Text)
+		}
 	}
 	finding := "The models could not be fitted"
 	if c.Best != nil {
@@ -87,7 +90,7 @@ func (e *Exploration) lateByGroup() *document.Table {
 		answer := yesOrNo(late.LevelsOff())
 		if math.IsNaN(late.RateRatio) {
 			answer.Text = "Too few to tell"
-		} else if late.Fallen() && late.Quiet() && !late.Sure() {
+		} else if late.Fallen() && late.Quiet() && !late.FallsLater && !late.Sure() {
 			answer.Text = "Probably"
 		}
 		t.AddRow(document.Text(e.Samples[g].Group), answer, document.Short(late.Horizon), document.Count(int(math.Round(late.Events))),

@@ -2,9 +2,11 @@ package followup
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 
+	"plateau/stats/confidence"
 	"plateau/stats/nonparam"
 )
 
@@ -15,7 +17,7 @@ const (
 	// wellObserved is the share of the censored rows that must still be at risk.
 	wellObserved = 0.1
 	// MostRateRatio is the largest ratio of the late rate to the earlier one on a plateau.
-	MostRateRatio = 0.2
+	MostRateRatio = 0.25
 	// MostRisk and MostRiskLimit are the largest Risk and RiskLimit on a plateau.
 	MostRisk, MostRiskLimit = 0.25, 0.4
 )
@@ -37,6 +39,9 @@ type Late struct {
 	// rate, in another span as long as Horizon. RiskLimit is the same at the
 	// rate's exact one-sided 95% upper limit.
 	Risk, RiskLimit float64
+	// FallsLater is set if, among the few followed beyond Horizon, the curve's
+	// upper 95% limit comes below what its lower limit was at Horizon.
+	FallsLater bool
 }
 
 // Fallen reports whether the rate has fallen to a small part of what it was.
@@ -49,7 +54,7 @@ func (l Late) Quiet() bool { return l.Risk <= MostRisk }
 func (l Late) Sure() bool { return l.RiskLimit <= MostRiskLimit }
 
 // LevelsOff reports whether events have all but stopped, beyond much doubt.
-func (l Late) LevelsOff() bool { return l.Fallen() && l.Quiet() && l.Sure() }
+func (l Late) LevelsOff() bool { return l.Fallen() && l.Quiet() && l.Sure() && !l.FallsLater }
 
 // LateRate measures the end of a sample's follow-up.
 func LateRate(s nonparam.Survival) Late {
@@ -64,10 +69,26 @@ func LateRate(s nonparam.Survival) Late {
 	// Fewer deaths than the population's are luck, and may not tighten the limit.
 	limit := mathext.GammaIncRegInv(max(late.Events, late.Expected)+1, 1-level)
 	l.Risk, l.RiskLimit = -math.Expm1(-rate(late.Events)*l.Horizon), -math.Expm1(-rate(limit)*l.Horizon)
+	// Net survival is too erratic in its tail to be held to this.
+	if curve, ok := s.Modelled(); ok && s.Net == nil {
+		l.FallsLater = fallsAfter(curve, l.Horizon)
+	}
 	if earlier := meanHazard(s, l.From); earlier > 0 {
 		l.RateRatio = rate(late.Events) / earlier
 	}
 	return l
+}
+
+func fallsAfter(c nonparam.Curve, horizon float64) bool {
+	// The verdict is the same at any level of confidence, so the log-log limits are rescaled to 95%.
+	usual := func(survival, limit float64) float64 {
+		return math.Pow(survival, math.Pow(math.Log(limit)/math.Log(survival), confidence.Level(0).Z()/c.Confidence.Z()))
+	}
+	at := c.At(horizon)
+	lower := usual(at.Survival, at.Lower)
+	return slices.ContainsFunc(c.Steps, func(s nonparam.Step) bool {
+		return s.Time > horizon && s.Survival > 0 && usual(s.Survival, s.Upper) < lower
+	})
 }
 
 func horizon(c nonparam.Curve) float64 {

@@ -114,3 +114,19 @@ func TestSimulatedStudies(t *testing.T) {
 		}
 	}
 }
+
+// Half die early and most of the rest leave at 10. Of the 40 followed on, 30 die.
+func TestACurveThatFallsAgainIsNoPlateau(t *testing.T) {
+	var data cure.Data
+	add := func(rows int, time float64, event bool) {
+		data.Time = append(data.Time, slices.Repeat([]float64{time}, rows)...)
+		data.Event = append(data.Event, slices.Repeat([]bool{event}, rows)...)
+	}
+	add(1000, 1, true)
+	add(960, 10, false)
+	add(30, 11, true)
+	add(10, 12, false)
+	if late := LateRate(nonparam.Of(data)); !late.Fallen() || !late.Quiet() || !late.Sure() || late.LevelsOff() {
+		t.Errorf("%+v should fail only by its later fall", late)
+	}
+}

@@ -36,7 +36,7 @@ func newGridForm(env *page.Env, c *cohort.Cohort, onChanged func()) *gridForm {
 		covariates.Add(ui.TickFor(ui.Shorten(covariate.Name, 28), covariate.Name, &f.choices.Covariates, onChanged))
 	}
 	covariates.Add(covariatesLink(env))
-	placements := ui.Flow(ui.Label("Acting on"))
+	placements := ui.Row(ui.Label("Acting on"))
 	for _, on := range f.choices.Placements {
 		label := string(on)
 		if on == effects.OnBoth {

@@ -1,6 +1,8 @@
 package page
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
@@ -92,5 +94,6 @@ func (e *Env) ConclusionLine() []fyne.CanvasObject {
 	if check == nil || check.Verdict == followup.Uncensored {
 		return nil
 	}
-	return []fyne.CanvasObject{ui.Notice(document.Info, "The study as a whole: "+report.Conclusion(e.WS.Cohort(), check).Text+".")}
+	text := report.Conclusion(e.WS.Cohort(), check).Text
+	return []fyne.CanvasObject{ui.Notice(document.Info, "In the study as a whole, "+strings.ToLower(text[:1])+text[1:]+".")}
 }
