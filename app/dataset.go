@@ -22,6 +22,8 @@ type dataset struct {
 	cohort    *cohort.Cohort
 	cohortErr error
 	digests   digests
+	// guessed stays set until the user has confirmed or changed the roles.
+	guessed bool
 }
 
 // readDataset reads a source and applies the roles that choose gives its table.
@@ -51,6 +53,17 @@ func (w *Workspace) Table() *table.Table { return w.data.table }
 // Roles returns a copy of the roles, to change and give to SetRoles.
 func (w *Workspace) Roles() cohort.Roles { return w.data.roles.Clone() }
 
+// RolesGuessed reports whether the roles are a guess that the user has yet to look at.
+func (w *Workspace) RolesGuessed() bool { return w.data.guessed }
+
+// ConfirmRoles accepts the guess.
+func (w *Workspace) ConfirmRoles() {
+	if w.data.guessed {
+		w.data.guessed = false
+		w.notify(DataChanged)
+	}
+}
+
 // Cohort returns the rows that every model is fitted to, or nil.
 func (w *Workspace) Cohort() *cohort.Cohort { return w.data.cohort }
 
@@ -68,6 +81,7 @@ func (w *Workspace) SetOptions(options table.Options, done func(error)) {
 		func(data dataset, err error) {
 			if err == nil {
 				latest := w.data.roles
+				data.guessed = w.data.guessed || data.roles.Endpoint() != roles.Endpoint()
 				w.setData(data)
 				if w.roleEdits != edits {
 					w.SetRoles(rolesFor(data.table, latest))
@@ -86,7 +100,7 @@ func rolesFor(t *table.Table, earlier cohort.Roles) cohort.Roles {
 		return err != nil
 	})
 	if gone || earlier.Time+earlier.Start == "" {
-		guessed := cohort.Guess(t)
+		guessed := cohort.Propose(t)
 		guessed.Confidence = earlier.Confidence
 		return guessed
 	}
@@ -107,7 +121,7 @@ func (w *Workspace) SetRolesAndRefit(roles cohort.Roles, done func()) {
 }
 
 func (w *Workspace) setRoles(roles cohort.Roles, done func()) {
-	w.data.roles = roles.Clone()
+	w.data.roles, w.data.guessed = roles.Clone(), false
 	w.roleEdits++
 	w.Edited(SavedChanged)
 	data := w.data

@@ -27,6 +27,24 @@ func (w *Workspace) GroupBy() string {
 func (w *Workspace) SetGroupBy(column string) {
 	w.Settings.GroupBy, w.Settings.Ungrouped = column, column == ""
 	w.Edited(SettingsChanged)
+	// New roles would cancel the fits under way, which the order of a legend is not worth.
+	if roles := w.Roles(); w.Table() != nil && len(w.awaited) == 0 && !slices.Contains(roles.Covariates, column) {
+		if c, err := w.Table().Column(column); err == nil && roles.OrderNaturally(c) {
+			w.SetRoles(roles)
+		}
+	}
+}
+
+// Characteristics lists the columns chosen for the table of patients that the
+// data still have. It is nil until the user has chosen.
+func (w *Workspace) Characteristics() []string {
+	return slices.DeleteFunc(slices.Clone(w.Settings.Characteristics), func(name string) bool { return !slices.Contains(w.Table().Names(), name) })
+}
+
+// SetCharacteristics chooses the columns for the table of patients.
+func (w *Workspace) SetCharacteristics(columns []string) {
+	w.Settings.Characteristics = append([]string{}, columns...)
+	w.Edited(SettingsChanged)
 }
 
 func usualGroupBy(c *cohort.Cohort) string {

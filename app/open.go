@@ -18,7 +18,8 @@ func (w *Workspace) OpenFile(path string, done func(error)) {
 		if IsProject(path) {
 			return readProject(ctx, task, path, source)
 		}
-		data, err := readDataset(ctx, task, source, cohort.Guess)
+		data, err := readDataset(ctx, task, source, cohort.Propose)
+		data.guessed = true
 		return opened{data: data, origin: origin{Files: []string{path}}}, err
 	})
 }
@@ -26,12 +27,13 @@ func (w *Workspace) OpenFile(path string, done func(error)) {
 // OpenData is OpenFile for data that are in no file, such as pasted cells.
 // Without roles they are guessed.
 func (w *Workspace) OpenData(source Source, roles *cohort.Roles, done func(error)) {
-	choose := cohort.Guess
+	choose := cohort.Propose
 	if roles != nil {
 		choose = fixedRoles(*roles)
 	}
 	w.open("Reading the data", done, func(ctx context.Context, task *Task) (opened, error) {
 		data, err := readDataset(ctx, task, source, choose)
+		data.guessed = roles == nil
 		return opened{data: data, unsaved: true}, err
 	})
 }

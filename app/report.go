@@ -47,6 +47,7 @@ func (w *Workspace) Report() (Report, error) {
 		selected, _ := w.Selected()
 		r.Comparison, r.Chosen, r.By = Compare(w.Cohort(), w.Models()), selected.ID, w.GroupBy()
 		r.ResidualSeed, r.Plan, r.Lifetime = w.Settings.ResidualSeed(), w.Settings.Prediction, w.Settings.Lifetime
+		r.Characteristics = w.Characteristics()
 		if len(w.Models()) > 0 && !selected.Usable() {
 			r.Caveats = append(r.Caveats, fmt.Sprintf("The selected model, %s, has no estimates for these data and is not described.", selected.Name))
 		}

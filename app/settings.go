@@ -15,6 +15,8 @@ type Settings struct {
 	GroupBy string `json:"group_by,omitempty"`
 	// Ungrouped says that an empty GroupBy was the user's choice.
 	Ungrouped bool `json:"ungrouped,omitempty"`
+	// Characteristics names the columns in the table of patients; nil is the usual ones.
+	Characteristics []string `json:"characteristics,omitzero"`
 	// Simulation is nil until the usual design has been changed or run.
 	Simulation *Simulation `json:"simulation,omitempty"`
 	// Distributions is nil until the Distributions page has been changed.

@@ -77,5 +77,8 @@ func dataSummary(ws *app.Workspace) string {
 	if out := c.Dropped + c.Filtered; out > 0 {
 		summary += fmt.Sprintf(" · %s left out", document.Count(out))
 	}
+	if ws.RolesGuessed() {
+		summary += " · time and event guessed: check them on the Data page"
+	}
 	return summary
 }

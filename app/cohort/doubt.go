@@ -26,7 +26,12 @@ func (d *Doubt) Error() string { return d.Question.Text }
 func (d *Doubt) Unwrap() error { return d.Question }
 
 // RemediesFor returns what can be done about the note with this text.
-func (c *Cohort) RemediesFor(note string) []Remedy { return c.remedies[note] }
+func (c *Cohort) RemediesFor(note string) []Remedy {
+	if c == nil {
+		return nil
+	}
+	return c.remedies[note]
+}
 
 // offer is warn with remedies.
 func (b *builder) offer(remedies []Remedy, format string, args ...any) {

@@ -58,7 +58,7 @@ func (b *builder) convertTimes() error {
 		return fmt.Errorf("times cannot be converted to %q; choose minutes, hours, days, weeks, months or years", r.ConvertTo)
 	}
 	if !slices.Contains(Units(), r.Unit) {
-		return &table.Question{Setting: askUnit, Column: r.Time, Choices: []string{string(Days), string(Weeks), string(Months), string(Years)},
+		return &table.Question{Setting: AskUnit, Column: r.Time, Choices: []string{string(Days), string(Weeks), string(Months), string(Years)},
 			Text: fmt.Sprintf("to convert the times to %s, say which unit column %s is in", r.ConvertTo, phrase.Quote(r.Time))}
 	}
 	from, _ := r.Unit.seconds()
@@ -70,8 +70,6 @@ func (b *builder) convertTimes() error {
 	b.note("The times were converted from %s to %s. A year is 365.25 days, and a month a twelfth of that.", r.Unit, r.ConvertTo)
 	return nil
 }
-
-const askUnit table.Setting = "unit"
 
 // timeScale turns the file's times into the cohort's unit.
 func (b *builder) timeScale() float64 {

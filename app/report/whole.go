@@ -23,11 +23,13 @@ type Whole struct {
 	// Chosen is the ID of the fit to describe. The best stands in if it is not usable.
 	Chosen int
 	// By names the column that makes the groups, if there are any.
-	By           string
-	ResidualSeed uint64
-	Plan         PredictionPlan
-	Lifetime     LifetimePlan
-	Simulation   *sim.Result
+	By string
+	// Characteristics names the columns that describe the patients; nil is the usual ones.
+	Characteristics []string
+	ResidualSeed    uint64
+	Plan            PredictionPlan
+	Lifetime        LifetimePlan
+	Simulation      *sim.Result
 	// Caveats join those that the results give rise to.
 	Caveats []string
 	// Omit names the Chapters to leave out.

@@ -44,6 +44,7 @@ func chapters() []chapterRule {
 	}
 	return []chapterRule{
 		{Chapter{"data", "Data and exclusions"}, hasData, quick((*writer).data)},
+		{Chapter{"patients", patientsTitle}, hasData, quick((*writer).patients)},
 		{Chapter{followUpChapter, "Follow-up check"}, hasData, func(ctx context.Context, w *writer) document.Section { return w.followUp(ctx) }},
 		{Chapter{observedChapter, "The data before any model"}, hasData, quick((*writer).observed)},
 		{Chapter{"effects", "Effects of the covariates"}, hasFit, quick(func(w *writer) document.Section {

@@ -37,7 +37,8 @@ func (p *Page) WriteSVG(w io.Writer) error {
 	fmt.Fprintf(&file, `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%.5gmm" height="%.5gmm" viewBox="0 0 %.2f %.2f" stroke-linejoin="round">`+"\n",
 		p.Max.X/vg.Millimeter, p.Max.Y/vg.Millimeter, p.Max.X, p.Max.Y)
 	fmt.Fprintf(&file, "<title>%s</title>\n%s", html.EscapeString(typeset.Clean(p.Title)), shapes)
-	fmt.Fprintf(&file, `<g font-family="%s">`+"\n", svgFonts)
+	// Inter's contextual alternates would draw "=>" as an arrow.
+	fmt.Fprintf(&file, `<g font-family="%s" style="font-variant-ligatures:none;font-feature-settings:'calt' 0">`+"\n", svgFonts)
 	for _, t := range p.Texts {
 		x, y := t.At.X, p.Max.Y-t.At.Y
 		turn := ""

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 
 	"plateau/app/cohort"
 	"plateau/app/report"
@@ -19,12 +20,15 @@ func (e dataEditor) columnsTab() []fyne.CanvasObject {
 	selected := -1
 	change := ui.PrimaryButton("Change…", func() { e.editColumn(t.Columns[selected]) })
 	change.Disable()
+	prepare := widget.NewButton("Name or group…", func() { e.prepare(t.Columns[selected].Name) })
+	prepare.Disable()
 	view.OnSelected = func(row int) {
 		selected = row
 		change.Enable()
+		prepare.Enable()
 	}
 	view.SetTable(view.Data())
-	return []fyne.CanvasObject{ui.Row(ui.Hint("Select a column to change its type or declare its codes for missing, such as 999."), change), view}
+	return []fyne.CanvasObject{ui.Row(ui.Hint("Select a column to change its type or declare its codes for missing, such as 999."), prepare, change), view}
 }
 
 // editColumn asks for a column's type and missing codes.
@@ -52,7 +56,10 @@ func (e dataEditor) editColumn(c *table.Column) {
 			}
 		}, nil)
 		if chosen != shown {
-			e.editRoles(func(r *cohort.Roles) { r.ForgetLevels(c.Name) })
+			e.editRoles(func(r *cohort.Roles) {
+				r.ForgetLevels(c.Name)
+				r.Prepare(c.Name, cohort.Preparation{Name: r.Prepared[c.Name].Name})
+			})
 		}
 	}})
 }

@@ -1,6 +1,7 @@
 package data
 
 import (
+	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -13,10 +14,13 @@ import (
 // mostTicks is how many columns are offered as ticks; with more, a list adds them.
 const mostTicks = 12
 
-func (f *rolesForm) possibleCovariates() (names []string) {
-	roles := f.WS.Roles()
-	for _, c := range f.WS.Table().Columns {
-		if c.Name != roles.Time && c.Name != roles.Event && c.Name != roles.TimeUpper && (c.Kind != table.Date || slices.Contains(roles.Covariates, c.Name)) {
+const addCovariate = "Add a covariate…"
+
+func (e dataEditor) possibleCovariates() (names []string) {
+	roles := e.WS.Roles()
+	taken := []string{roles.Time, roles.TimeFallback, roles.Event, roles.TimeUpper, roles.OneRowPer}
+	for _, c := range e.WS.Table().Columns {
+		if !slices.Contains(taken, c.Name) && c.Kind != table.Date || slices.Contains(roles.Covariates, c.Name) {
 			names = append(names, c.Name)
 		}
 	}
@@ -37,27 +41,37 @@ func (f *rolesForm) covariatesField(offered []string) []fyne.CanvasObject {
 	}
 	ticks := ui.Flow()
 	for _, name := range offered {
-		ticks.Add(ui.Check(ui.Shorten(name, 30), slices.Contains(chosen, name), func(on bool) {
-			f.editRoles(func(r *cohort.Roles) { r.SetCovariate(name, on) })
-		}))
+		ticks.Add(ui.Check(ui.Shorten(name, 30), slices.Contains(chosen, name), func(on bool) { f.setCovariate(name, on) }))
 	}
 	ui.ShowIf(ticks, len(offered) > 0)
 	control := ui.StackWithGap(4, ticks)
 	if len(possible) > mostTicks {
 		more := slices.DeleteFunc(possible, func(name string) bool { return slices.Contains(chosen, name) })
-		add := ui.Choice(more, "", func(name string) { f.editRoles(func(r *cohort.Roles) { r.SetCovariate(name, true) }) })
-		add.PlaceHolder = "Add a covariate…"
-		control.Add(add)
+		control.Add(f.columnChoice([]string{addCovariate}, more, addCovariate, func(name string) {
+			if name != addCovariate {
+				f.setCovariate(name, true)
+			}
+		}))
 	}
 	return []fyne.CanvasObject{ui.Field("Covariates", "What may affect the outcome, such as treatment, stage or age. "+
 		"Choose those that you want to group by or put in a model. A row with a gap in any of them is left out of every analysis, "+
 		"so that all models are compared on the same patients.", control)}
 }
 
+func (f *rolesForm) setCovariate(name string, used bool) {
+	f.editRoles(func(r *cohort.Roles) {
+		if c, err := f.WS.Table().Column(name); used && err == nil {
+			r.AddCovariate(c)
+		} else {
+			r.SetCovariate(name, false)
+		}
+	})
+}
+
 // levelled is a categorical covariate and the levels that can be its reference.
 type levelled struct {
-	name   string
-	levels []string
+	name          string
+	levels, shown []string
 }
 
 // levelledCovariates takes the levels from the table, not the cohort, so that a
@@ -65,8 +79,16 @@ type levelled struct {
 func (f *rolesForm) levelledCovariates() (found []levelled) {
 	roles := f.WS.Roles()
 	for _, name := range roles.Covariates {
-		if c, err := f.WS.Table().Column(name); err == nil && roles.IsCategorical(c) && c.HasAtMost(2*cohort.MaxLevels) {
-			found = append(found, levelled{name, c.Factor().Names()})
+		c, err := f.WS.Table().Column(name)
+		if err != nil || !roles.IsCategorical(c) || roles.Prepared[name].Cuts == nil && !c.HasAtMost(2*cohort.MaxLevels) {
+			continue
+		}
+		if factor, err := roles.Levels(c); err == nil {
+			x := levelled{name: name, levels: factor.Names()}
+			for _, level := range x.levels {
+				x.shown = append(x.shown, cmp.Or(roles.Prepared[name].LevelNames[level], level))
+			}
+			found = append(found, x)
 		}
 	}
 	return found
@@ -75,14 +97,14 @@ func (f *rolesForm) levelledCovariates() (found []levelled) {
 func (f *rolesForm) referenceFields(covariates []levelled) (fields []fyne.CanvasObject) {
 	clear(f.referenceLists)
 	for _, x := range covariates {
-		list := namesChoice(x.levels, "", func(level string) {
-			f.editRoles(func(r *cohort.Roles) { r.SetReference(x.name, level) })
+		list := namesChoice(x.shown, "", func(name string) {
+			f.editRoles(func(r *cohort.Roles) { r.SetReference(x.name, x.levels[slices.Index(x.shown, name)]) })
 		})
 		f.referenceLists[x.name] = list
 		fields = append(fields, ui.Field("Reference level of "+ui.Shorten(x.name, 20),
 			"The other levels are compared with this one. It changes how effects are stated, but not the fit.", list))
 	}
-	return fields
+	return append(fields, ui.Row(ui.Link("Names, order and groups…", func() { f.prepare(f.firstToPrepare()) })))
 }
 
 func (f *rolesForm) showReferences() {
@@ -95,6 +117,7 @@ func (f *rolesForm) showReferences() {
 				}
 			}
 		}
+		list.Selected = cmp.Or(f.WS.Roles().Prepared[name].LevelNames[list.Selected], list.Selected)
 		list.Refresh()
 	}
 }

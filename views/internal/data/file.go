@@ -63,7 +63,7 @@ func (e dataEditor) fileTab(failed func()) []fyne.CanvasObject {
 	if credit := e.WS.Source().Credit; credit != "" {
 		objects = append(objects, ui.Hint("Source: "+credit))
 	}
-	return append(objects, noticesView(report.FileNotices(t), 10)...)
+	return append(objects, e.noticesView(report.FileNotices(t), 10)...)
 }
 
 func headerRowWord(row int) string {

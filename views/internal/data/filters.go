@@ -33,6 +33,15 @@ func (e dataEditor) filtersTab() []fyne.CanvasObject {
 				})
 			})))
 	}
+	if roles := e.WS.Roles(); roles.OneRowPer != "" || roles.KeepRepeats {
+		rule := "Every row counts, although patients repeat"
+		if roles.OneRowPer != "" {
+			rule = "One row for each " + ui.Shorten(roles.OneRowPer, 40)
+		}
+		objects = append(objects, ui.Row(ui.Strong(rule), ui.QuietButton("Remove", theme.DeleteIcon(), func() {
+			e.editRoles(func(r *cohort.Roles) { r.OneRowPer, r.KeepRepeats = "", false })
+		})))
+	}
 	return append(objects, e.newFilterForm())
 }
 

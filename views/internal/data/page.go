@@ -3,9 +3,12 @@ package data
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
 	"plateau/app/cohort"
@@ -96,6 +99,7 @@ func (p *dataPage) Actions() []fyne.CanvasObject {
 
 func (p *dataPage) RunDefault() {
 	if p.WS.Cohort() != nil {
+		p.WS.ConfirmRoles()
 		p.GoTo(page.Explore)
 	}
 }
@@ -120,26 +124,51 @@ func (p *dataPage) showVerdict() {
 		detail = "Synthetic data. " + detail
 	}
 	objects := []fyne.CanvasObject{ui.StackWithGap(4,
-		ui.Row(ui.Heading(c.Summary()).Sized(ui.SizeHeadline), p.LinkTo("Fit models", page.Models), ui.PrimaryButton("Explore these data", p.RunDefault)),
+		ui.Row(ui.Heading(c.Summary()).Sized(ui.SizeHeadline), widget.NewButton("Compare models", func() {
+			p.WS.ConfirmRoles()
+			p.FitUsualModels()
+		}), ui.PrimaryButton("Explore these data", p.RunDefault)),
 		ui.Hint(detail),
 	)}
-	objects = append(objects, noticesView(report.CohortNotices(c), 1)...)
+	notices := report.CohortNotices(c)
+	if meaning := c.EventMeaning(); meaning != "" {
+		objects = append(objects, ui.Paragraph(meaning))
+		notices = slices.DeleteFunc(notices, func(n document.Notice) bool { return n.Text == meaning })
+	}
+	if p.WS.RolesGuessed() {
+		objects = append(objects, ui.Notice(document.Info, guessInWords(c.Roles), widget.NewButton("That is right", p.WS.ConfirmRoles)))
+	}
+	objects = append(objects, p.noticesView(notices, 1)...)
 	if offer := forms.BackgroundOffer(p.Env); offer != nil {
 		objects = append(objects, offer)
 	}
 	ui.Replace(p.verdict, ui.Card("", objects...))
 }
 
+func guessInWords(r cohort.Roles) string {
+	guessed := []string{"the time is “" + r.Time + "”"}
+	if r.Time == "" {
+		guessed[0] = "the time runs from “" + r.Start + "” to “" + r.End + "”"
+	}
+	if r.Event != "" {
+		guessed = append(guessed, "the event is “"+r.Event+"”")
+	}
+	for _, name := range r.Covariates {
+		guessed = append(guessed, "the treatment is “"+name+"”")
+	}
+	return "Guessed from the columns' names: " + strings.Join(guessed, "; ") + ". Change on the left whatever is wrong."
+}
+
 // noticesView shows each warning, and lists the other notes, folded away if
 // there are more than mostOpen.
-func noticesView(notices []document.Notice, mostOpen int) (objects []fyne.CanvasObject) {
+func (e dataEditor) noticesView(notices []document.Notice, mostOpen int) (objects []fyne.CanvasObject) {
 	const mostShown = 30
 	var remarks []string
 	for _, notice := range notices {
 		if notice.Level == document.Info && len(remarks) < mostShown {
 			remarks = append(remarks, notice.Text)
 		} else if notice.Level != document.Info && len(objects) < mostShown {
-			objects = append(objects, ui.Notice(notice.Level, notice.Text))
+			objects = append(objects, ui.Notice(notice.Level, notice.Text, e.remedies(e.WS.Cohort().RemediesFor(notice.Text))...))
 		}
 	}
 	if remarks != nil {
@@ -155,7 +184,8 @@ func (p *dataPage) showTab() {
 	case tabPreview:
 		p.preview.refresh()
 	case tabFilters:
-		key += fmt.Sprint(p.WS.Roles().Filters)
+		roles := p.WS.Roles()
+		key += fmt.Sprint(roles.Filters, roles.OneRowPer, roles.KeepRepeats)
 	case tabLeftOut:
 		key += fmt.Sprintf("%p", c)
 	}

@@ -77,7 +77,7 @@ func (p *dataPreview) columnsInOrder() []*table.Column {
 	if len(all) <= fitting {
 		return all
 	}
-	used := append([]string{r.Time, r.Start, r.End, r.Fallback, r.Event}, r.Covariates...)
+	used := r.Columns()
 	rank := func(c *table.Column) int {
 		if i := slices.Index(used, c.Name); i >= 0 {
 			return i

@@ -31,11 +31,21 @@ func optionWord(setting table.Setting, value string) string {
 
 // problemNotice says why there is no cohort, with a button for each answer.
 func (e dataEditor) problemNotice(err error) fyne.CanvasObject {
+	if doubt, ok := errors.AsType[*cohort.Doubt](err); ok {
+		return ui.Notice(document.Caution, ui.ErrorSentence(err), e.remedies(doubt.Remedies)...)
+	}
 	var question *table.Question
 	if !errors.As(err, &question) {
 		return ui.Notice(document.Problem, ui.ErrorSentence(err))
 	}
 	return ui.Notice(document.Caution, ui.ErrorSentence(err), e.answers(question)...)
+}
+
+func (e dataEditor) remedies(remedies []cohort.Remedy) (buttons []fyne.CanvasObject) {
+	for _, remedy := range remedies {
+		buttons = append(buttons, widget.NewButton(ui.Shorten(remedy.Label, 56), func() { e.editRoles(remedy.Apply) }))
+	}
+	return buttons
 }
 
 func (e dataEditor) answers(q *table.Question) (buttons []fyne.CanvasObject) {
@@ -53,7 +63,14 @@ func (e dataEditor) answers(q *table.Question) (buttons []fyne.CanvasObject) {
 		}))
 	}
 	switch q.Setting {
-	case table.AskTime, table.AskEventValue, table.AskCategorical: // These are roles, not options.
+	case table.AskTime, table.AskCategorical: // These are roles, not options.
+	case table.AskEventValue:
+		// Of more codes, several may be the event, which takes the ticks.
+		for i := 0; len(q.Choices) == 2 && i < 2; i++ {
+			buttons = append(buttons, widget.NewButton("“"+ui.Shorten(q.Choices[i], 24)+"” is the event", func() {
+				e.editRoles(func(r *cohort.Roles) { r.EventValues = []string{q.Choices[i]} })
+			}))
+		}
 	case table.AskMissing:
 		// A longer list is more likely the wrong column than a few odd cells.
 		if len(q.Choices) <= mostButtons {

@@ -3,6 +3,7 @@ package explore
 
 import (
 	"context"
+	"fmt"
 
 	"fyne.io/fyne/v2"
 
@@ -23,6 +24,7 @@ const (
 	exploreFollowUp
 	exploreHazard
 	exploreTimes
+	explorePatients
 )
 
 // explorePage shows the verdict on follow-up over four views of the data. The
@@ -33,6 +35,7 @@ type explorePage struct {
 	tabs    *ui.Tabs
 	verdict *page.Conclusion
 	body    *blocks.Sections
+	columns fyne.CanvasObject
 
 	shown exploredFrom
 }
@@ -41,20 +44,22 @@ type explorePage struct {
 type exploredFrom struct {
 	cohort *cohort.Cohort
 	page.Grouping
-	check *followup.Check
-	tab   int
+	check   *followup.Check
+	tab     int
+	columns string
 }
 
 // New builds the page.
 func New(env *page.Env) page.Page {
 	p := &explorePage{Env: env, verdict: env.NewConclusion(false), body: env.Blocks.NewSections()}
-	p.tabs = ui.NewTabs([]string{"Survival", "Follow-up", "Hazard and TTT", "Times"}, func(int) { p.showTab() })
+	p.tabs = ui.NewTabs([]string{"Survival", "Follow-up", "Hazard and TTT", "Times", "Table 1"}, func(int) { p.showTab() })
+	p.columns = ui.Row(ui.Link("Choose columns…", p.chooseCharacteristics))
 	p.groupBy = forms.NewGroupPicker(env.WS)
 	return p
 }
 
 func (p *explorePage) Content() fyne.CanvasObject {
-	return ui.Scroll(ui.Stack(ui.Card("", p.verdict.Content), p.tabs, p.body.Content))
+	return ui.Scroll(ui.Stack(ui.Card("", p.verdict.Content), p.tabs, p.columns, p.body.Content))
 }
 
 func (p *explorePage) Actions() []fyne.CanvasObject {
@@ -75,6 +80,9 @@ func (p *explorePage) showTab() {
 	if from.tab == exploreFollowUp {
 		from.check = p.Evidence.FollowUp().Check
 	}
+	columns := p.WS.Characteristics()
+	from.columns = fmt.Sprintf("%#v", columns)
+	ui.ShowIf(p.columns, from.tab == explorePatients)
 	if !page.Differs(&p.shown, from) {
 		return
 	}
@@ -99,6 +107,8 @@ func (p *explorePage) showTab() {
 			section = e.Hazard()
 		case exploreTimes:
 			section = e.Times()
+		case explorePatients:
+			section = e.Characteristics(columns)
 		}
 		return []document.Section{blocks.Untitled(section)}, nil
 	})

@@ -8,8 +8,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
-
-	"plateau/assets/fonts"
 )
 
 // Colours that Fyne has no name for.
@@ -98,11 +96,6 @@ const (
 	Dark         Appearance = "dark"
 )
 
-var (
-	regularFont = fyne.NewStaticResource("Inter-Regular.ttf", fonts.Inter)
-	boldFont    = fyne.NewStaticResource("Inter-SemiBold.otf", fonts.InterSemiBold)
-)
-
 type plateauTheme struct {
 	fyne.Theme
 	appearance Appearance
@@ -142,9 +135,9 @@ func (t *plateauTheme) Font(style fyne.TextStyle) fyne.Resource {
 	case style.Monospace, style.Symbol:
 		return t.Theme.Font(style)
 	case style.Bold:
-		return boldFont
+		return boldFont()
 	default:
-		return regularFont
+		return regularFont()
 	}
 }
 
