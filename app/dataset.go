@@ -129,6 +129,7 @@ func (w *Workspace) setRoles(roles cohort.Roles, done func()) {
 		func(context.Context, *Task) (dataset, error) { return data.withRoles(data.roles), nil },
 		func(data dataset, _ error) {
 			w.setData(data)
+			nameModels(data.cohort, w.models)
 			w.Edited(DataChanged | ModelsChanged | SelectionChanged)
 			done()
 		})

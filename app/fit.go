@@ -20,7 +20,7 @@ func FitAll(ctx context.Context, c *cohort.Cohort, specs []cure.Spec, progress f
 	for i, spec := range specs {
 		models[i] = Model{ID: i + 1, Spec: spec}
 	}
-	nameModels(models)
+	nameModels(c, models)
 	finished := 0
 	err := fitEach(ctx, c, slices.Clone(models), func(m Model) {
 		models[m.ID-1] = m

@@ -159,7 +159,7 @@ func (w *Workspace) receive(batch int, finished <-chan Model, edit bool) {
 			w.models = slices.Insert(w.models, i, m)
 		}
 	}
-	nameModels(w.models)
+	nameModels(w.Cohort(), w.models)
 
 	change := ModelsChanged
 	if after, _ := w.Selected(); after.ID != before.ID || after.Result != before.Result {

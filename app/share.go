@@ -97,6 +97,7 @@ func (s *Settings) forgetAllBut(columns []string) {
 	if !slices.Contains(columns, s.GroupBy) {
 		s.GroupBy = ""
 	}
+	s.Characteristics = slices.DeleteFunc(s.Characteristics, func(name string) bool { return !slices.Contains(columns, name) })
 	for i, patient := range s.Prediction.Patients {
 		s.Prediction.Patients[i] = slices.DeleteFunc(patient, func(t report.Trait) bool { return !slices.Contains(columns, t.Column) })
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/app/cohort"
 	"plateau/internal/effects"
 	"plateau/stats/cure"
 )
@@ -80,7 +81,7 @@ func ModelName(spec cure.Spec) string {
 }
 
 // nameModels gives distinct names: namesakes are told apart by their covariates.
-func nameModels(models []Model) {
+func nameModels(c *cohort.Cohort, models []Model) {
 	namesakes := map[string][]cure.Spec{}
 	for i := range models {
 		models[i].Name = ModelName(models[i].Spec)
@@ -92,7 +93,7 @@ func nameModels(models []Model) {
 		if alike := namesakes[m.Name]; len(alike) > 1 && differInPlacementAlone(alike) {
 			m.Name += " [on " + string(effects.PlacementOf(m.Spec)) + "]"
 		} else if len(alike) > 1 {
-			m.Name += " [" + CovariateSummary(m.Spec) + "]"
+			m.Name += " [" + NamedCovariates(c, m.Spec) + "]"
 		}
 		if used[m.Name]++; used[m.Name] > 1 {
 			m.Name += fmt.Sprintf(" %d", used[m.Name])
@@ -114,13 +115,20 @@ func differInPlacementAlone(specs []cure.Spec) bool {
 }
 
 // CovariateSummary gives "theta: ulcer; p: thickness", or "no covariates".
-func CovariateSummary(spec cure.Spec) string {
+func CovariateSummary(spec cure.Spec) string { return NamedCovariates(nil, spec) }
+
+// NamedCovariates is CovariateSummary with a cohort's display names.
+func NamedCovariates(c *cohort.Cohort, spec cure.Spec) string {
 	var parts []string
 	for _, s := range spec.Settings {
 		if len(s.Covariates) == 0 {
 			continue
 		}
-		part := s.Parameter + ": " + strings.Join(s.Covariates, ", ")
+		var names []string
+		for _, column := range s.Covariates {
+			names = append(names, c.ColumnName(column))
+		}
+		part := s.Parameter + ": " + strings.Join(names, ", ")
 		if s.NoIntercept {
 			part += ", no intercept"
 		}

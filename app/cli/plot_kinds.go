@@ -170,7 +170,7 @@ func (p *plotRequest) profileFigure() (*plotting.Figure, error) {
 	if len(fit.Intervals.Profiles) > 1 {
 		return nil, errors.New("--profile names several coefficients; add the term, as in theta:age or \"theta:(Intercept)\"")
 	}
-	return fit.ProfileFigure(fit.Intervals.Profiles[0]), nil
+	return fit.NamedBy(p.comparison.Cohort).ProfileFigure(fit.Intervals.Profiles[0]), nil
 }
 
 func (p *plotRequest) cureAgainstFigure() (*plotting.Figure, error) {

@@ -66,7 +66,7 @@ func (k *Contrasts) Notices() (notices []document.Notice) {
 	}
 	if e := k.Effects[0]; e.Kind == contrast.Chosen {
 		list := []Characteristic{k.column}
-		if reasons := append(unlikeTheData(list, []float64{e.To}), unlikeTheData(list, []float64{e.From})...); reasons != nil {
+		if reasons := append(unlikeTheData(k.cohort, list, []float64{e.To}), unlikeTheData(k.cohort, list, []float64{e.From})...); reasons != nil {
 			caution(fmt.Sprintf("This comparison is an extrapolation: %s.", strings.Join(slices.Compact(reasons), "; ")))
 		}
 	}

@@ -101,18 +101,18 @@ func (e *Exploration) GroupNotices() (notices []document.Notice) {
 		notices = append(notices, noticeOf(note))
 	}
 	if g.AtMedian {
-		add(document.Info, "Column %s is a measurement, so it is split at its median.", phrase.Quote(g.Column))
+		add(document.Info, "Column %s is a measurement, so it is split at its median.", phrase.Quote(g.Title()))
 	}
 	if len(g.Gaps) > 0 {
 		add(document.Caution, "The groups and the log-rank test leave out %s with no value of %s (%s).",
-			phrase.Count(len(g.Gaps), "row"), phrase.Quote(g.Column), e.Cohort.CiteRows(g.Gaps))
+			phrase.Count(len(g.Gaps), "row"), phrase.Quote(g.Title()), e.Cohort.CiteRows(g.Gaps))
 	}
 	switch {
 	case e.LogRank.DF == 0:
 		add(document.Caution, "There is no log-rank test, because no event happened while two groups were at risk.")
 	case e.groupsFollowTheOutcome():
 		add(document.Caution, "Every group has only events or only censored times. If %s records the outcome, comparing its groups proves nothing.",
-			phrase.Quote(g.Column))
+			phrase.Quote(g.Title()))
 	}
 	return notices
 }

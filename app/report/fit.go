@@ -23,6 +23,19 @@ type Fit struct {
 	// Stale says that the result belongs to other data than the cohort's.
 	Stale     bool
 	Intervals Intervals
+
+	names *cohort.Cohort
+}
+
+// NamedBy returns the fit with its terms named as the cohort names its columns.
+func (f Fit) NamedBy(c *cohort.Cohort) Fit {
+	f.names = c
+	return f
+}
+
+// TermName is the function of that name, with the display names of NamedBy.
+func (f Fit) TermName(t cure.Term) string {
+	return TermName(cure.Term{Parameter: t.Parameter, Name: f.names.TermName(t.Name)})
 }
 
 // Usable reports whether the fit has estimates for the cohort.
@@ -71,7 +84,7 @@ func addNotices(section *document.Section, notices []document.Notice) {
 
 // Sections is the whole account of one fit, without the curves of Diagnose.
 func (f Fit) Sections(c *cohort.Cohort) []document.Section {
-	return slices.Concat([]document.Section{f.Answer(c)}, f.Details(c), f.IntervalSections())
+	return slices.Concat([]document.Section{f.Answer(c)}, f.Details(c), f.NamedBy(c).IntervalSections())
 }
 
 // Answer says in plain words what the fit found. Cautions from elsewhere, such as

@@ -88,11 +88,11 @@ func (e *Exploration) groupCautions(fits ...Fit) (notices []document.Notice) {
 	}
 	if len(g.Gaps) > 0 {
 		notices = append(notices, document.Notice{Level: document.Caution, Text: fmt.Sprintf("The groups leave out %s with no value of %s (%s).",
-			phrase.Count(len(g.Gaps), "row"), phrase.Quote(g.Column), e.Cohort.CiteRows(g.Gaps))})
+			phrase.Count(len(g.Gaps), "row"), phrase.Quote(g.Title()), e.Cohort.CiteRows(g.Gaps))})
 	}
 	if !slices.ContainsFunc(fits, func(f Fit) bool { return slices.Contains(f.Spec.Covariates(), g.Column) }) {
 		notices = append(notices, document.Notice{Text: fmt.Sprintf(
-			"Column %s is not in the model. If the groups differ more than the model says, try it as a covariate.", phrase.Quote(g.Column))})
+			"Column %s is not in the model. If the groups differ more than the model says, try it as a covariate.", phrase.Quote(g.Title()))})
 	}
 	return notices
 }

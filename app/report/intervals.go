@@ -91,7 +91,7 @@ func (f Fit) profileSection() document.Section {
 			if len(f.Spec.Setting(c.Parameter).Covariates) == 0 {
 				own = p.cell(c.Link.Invert)
 			}
-			t.AddRow(document.Text(TermName(c.Term)), document.Text(linkName(c.Term)), document.Number(c.Estimate).Or(c.Remark),
+			t.AddRow(document.Text(f.TermName(c.Term)), document.Text(linkName(c.Term)), document.Number(c.Estimate).Or(c.Remark),
 				document.Range(document.Number, c.Lower, c.Upper), p.cell(func(x float64) float64 { return x }), own)
 		}
 	}
@@ -100,7 +100,7 @@ func (f Fit) profileSection() document.Section {
 
 // ProfileFigure draws one of the fit's profiles.
 func (f Fit) ProfileFigure(p Profile) *plotting.Figure {
-	figure := plotting.ProfileLikelihoodAt(f.Result.Confidence, TermName(p.Term), p.Points, f.Result.LogLik)
+	figure := plotting.ProfileLikelihoodAt(f.Result.Confidence, f.TermName(p.Term), p.Points, f.Result.LogLik)
 	figure.X.Label += " (" + linkName(p.Term) + " scale)"
 	return figure
 }
@@ -129,7 +129,7 @@ func (f Fit) bootstrapSection(b *cure.Bootstrap) document.Section {
 		add("Share at time 0", "", document.Percent, f.Result.ZeroFraction, b.ZeroFraction)
 	}
 	for i, c := range f.Result.Coefficients() {
-		add(TermName(c.Term), linkName(c.Term), document.Number, cure.Interval{Estimate: c.Estimate, Lower: c.Lower, Upper: c.Upper}, b.Coefficients[i])
+		add(f.TermName(c.Term), linkName(c.Term), document.Number, cure.Interval{Estimate: c.Estimate, Lower: c.Lower, Upper: c.Upper}, b.Coefficients[i])
 	}
 	section.Add(t)
 	return section

@@ -70,6 +70,15 @@ func (p Patient) String() string {
 	return strings.Join(words, ", ")
 }
 
+// inWords is String with the cohort's display names.
+func (p Patient) inWords(c *cohort.Cohort) string {
+	words := make([]string, len(p))
+	for i, trait := range p {
+		words[i] = c.GroupName(trait.Column, trait.Value)
+	}
+	return strings.Join(words, ", ")
+}
+
 // Characteristic is a covariate of a model, with what the data hold of it.
 type Characteristic struct {
 	cure.Column
@@ -155,19 +164,19 @@ func (x Characteristic) twoValued() bool {
 }
 
 // unlikeTheData says in what ways nobody in the data has these values.
-func unlikeTheData(list []Characteristic, values []float64) (reasons []string) {
+func unlikeTheData(c *cohort.Cohort, list []Characteristic, values []float64) (reasons []string) {
 	var categories []int
 	for i, x := range list {
 		switch v := values[i]; {
 		case x.Levels != nil:
 			categories = append(categories, i)
 		case v < x.least || v > x.most:
-			reasons = append(reasons, fmt.Sprintf("%s = %s is outside the data's range, %s", x.Name, document.Plain(v), x.Range()))
+			reasons = append(reasons, fmt.Sprintf("%s = %s is outside the data's range, %s", c.ColumnName(x.Name), document.Plain(v), x.Range()))
 		case !x.twoValued():
 		case v == x.least || v == x.most:
 			categories = append(categories, i)
 		default:
-			reasons = append(reasons, fmt.Sprintf("%s is only ever %s or %s in the data", x.Name, document.Plain(x.least), document.Plain(x.most)))
+			reasons = append(reasons, fmt.Sprintf("%s is only ever %s or %s in the data", c.ColumnName(x.Name), document.Plain(x.least), document.Plain(x.most)))
 		}
 	}
 	if len(categories) < 2 {

@@ -96,12 +96,12 @@ func (p *Prediction) outlook(patient Patient) (Outlook, error) {
 		o.Patient, o.subject.Values = append(o.Patient, trait), append(o.subject.Values, value)
 	}
 	if p.fit.Result.Model.At(o.subject.Values...).Check() != nil {
-		return o, fmt.Errorf("this model has no survival curve for %s, as its cure fraction would be below 0; choose values nearer to the data's", o.Patient)
+		return o, fmt.Errorf("this model has no survival curve for %s, as its cure fraction would be below 0; choose values nearer to the data's", o.Patient.inWords(p.cohort))
 	}
 	if assumed != nil {
-		o.Notices = append(o.Notices, document.Notice{Text: fmt.Sprintf("Where no value was given, the median or the commonest level is used: %s.", assumed)})
+		o.Notices = append(o.Notices, document.Notice{Text: fmt.Sprintf("Where no value was given, the median or the commonest level is used: %s.", assumed.inWords(p.cohort))})
 	}
-	if reasons := unlikeTheData(p.characteristics, o.subject.Values); reasons != nil {
+	if reasons := unlikeTheData(p.cohort, p.characteristics, o.subject.Values); reasons != nil {
 		o.Notices = append(o.Notices, document.Notice{Level: document.Caution,
 			Text: fmt.Sprintf("This prediction is an extrapolation: %s.", strings.Join(reasons, "; "))})
 	}
@@ -118,7 +118,7 @@ func (p *Prediction) outlook(patient Patient) (Outlook, error) {
 
 // namePatients names each by number, and by what sets them apart if that is short.
 func (p *Prediction) namePatients() {
-	const longest = 28
+	const longest = 40
 	if len(p.Outlooks) == 1 {
 		return
 	}
@@ -126,7 +126,7 @@ func (p *Prediction) namePatients() {
 		o := &p.Outlooks[i]
 		differences := slices.DeleteFunc(slices.Clone(o.Patient), func(t Trait) bool {
 			return !slices.ContainsFunc(p.Outlooks, func(other Outlook) bool { return other.Patient.Value(t.Column) != t.Value })
-		}).String()
+		}).inWords(p.cohort)
 		if o.Name = fmt.Sprintf("Patient %d", i+1); differences != "" && len(differences) <= longest {
 			o.Name = fmt.Sprintf("%d: %s", i+1, differences)
 		}

@@ -146,7 +146,7 @@ func (p *Prediction) CureAgainst(column string) *plotting.Figure {
 	grid := floats.Span(make([]float64, 80), p.characteristics[index].least, p.characteristics[index].most)
 	var curves []plotting.Estimated
 	for _, o := range p.Outlooks {
-		curve := plotting.Estimated{Group: slices.Delete(slices.Clone(o.Patient), index, index+1).String(), X: grid}
+		curve := plotting.Estimated{Group: slices.Delete(slices.Clone(o.Patient), index, index+1).inWords(p.cohort), X: grid}
 		if slices.ContainsFunc(curves, func(earlier plotting.Estimated) bool { return earlier.Group == curve.Group }) {
 			continue
 		}
@@ -156,7 +156,8 @@ func (p *Prediction) CureAgainst(column string) *plotting.Figure {
 		}
 		curves = append(curves, curve)
 	}
-	return plotting.Predicted("cure-against "+column, "Chance of cure against "+column, plotting.Axis{Label: column}, probabilityAxis("Chance of cure"), curves, 0)
+	name := p.cohort.ColumnName(column)
+	return plotting.Predicted("cure-against "+column, "Chance of cure against "+name, plotting.Axis{Label: name}, probabilityAxis("Chance of cure"), curves, 0)
 }
 
 // CureByCovariate shows CureAgainst for each measurement. It is empty if there is none.
@@ -165,7 +166,7 @@ func (p *Prediction) CureByCovariate() document.Section {
 	for _, column := range p.Measurements() {
 		caption := fmt.Sprintf("Over the data's range, with pointwise %s intervals.", p.cohort.Confidence())
 		if len(p.characteristics) > 1 {
-			caption = fmt.Sprintf("Over the data's range of %s, with each patient's other covariates held as they are.", column)
+			caption = fmt.Sprintf("Over the data's range of %s, with each patient's other covariates held as they are.", p.cohort.ColumnName(column))
 		}
 		section.Add(document.Figure{Figure: p.CureAgainst(column), Caption: caption})
 	}

@@ -72,7 +72,7 @@ func (p *Prediction) headline() document.Headline {
 	}
 	cured, time := p.fit.Spec.HasCure(), o.TimeToCure.Estimate
 	add(hasLimits(share(o)), "%s %s.", p.cohort.Confidence().CI(), document.Range(document.Percent, share(o).Lower, share(o).Upper))
-	add(len(o.Patient) > 0, "This is for a patient with %s.", o.Patient)
+	add(len(o.Patient) > 0, "This is for a patient with %s.", o.Patient.inWords(p.cohort))
 	add(!cured, "The model assumes that nobody is cured.")
 	add(p.fit.Spec.ZeroAdjusted, "The chance of the event at time 0 is %s.", shareInWords(o.ZeroShare))
 	add(cured, "For one who is still event-free at %s, the chance of cure is %s.", when, document.Percent(o.CuredGivenAlive[at].Estimate).Or("unknown"))
@@ -108,7 +108,7 @@ func (p *Prediction) inUnit(name string) string {
 func (p *Prediction) patientTable() *document.Table {
 	t := document.NewTable("The patients", "Patient", "Covariates")
 	for i, o := range p.Outlooks {
-		t.AddRow(document.Text(fmt.Sprint(i+1)), document.Text(o.Patient.String()))
+		t.AddRow(document.Text(fmt.Sprint(i+1)), document.Text(o.Patient.inWords(p.cohort)))
 	}
 	addColumn := func(wanted bool, name string, share func(Outlook) cure.Interval) {
 		if !wanted {

@@ -33,7 +33,7 @@ func newGridForm(env *page.Env, c *cohort.Cohort, onChanged func()) *gridForm {
 		baselines = append(baselines, ui.TickFor(forms.BaselineLabel(family), family.Name, &f.choices.Baselines, onChanged))
 	}
 	for _, covariate := range c.Data.Covariates {
-		covariates.Add(ui.TickFor(ui.Shorten(covariate.Name, 28), covariate.Name, &f.choices.Covariates, onChanged))
+		covariates.Add(ui.TickFor(ui.Shorten(c.ColumnName(covariate.Name), 28), covariate.Name, &f.choices.Covariates, onChanged))
 	}
 	covariates.Add(covariatesLink(env))
 	placements := ui.Row(ui.Label("Acting on"))

@@ -47,7 +47,7 @@ func modelList(env *page.Env) []fyne.CanvasObject {
 }
 
 func modelListRow(env *page.Env, m app.Model) fyne.CanvasObject {
-	detail := ui.Hint(app.CovariateSummary(m.Spec))
+	detail := ui.Hint(app.NamedCovariates(env.WS.Cohort(), m.Spec))
 	if m.Stale {
 		detail = ui.Hint("stale · " + detail.Text).Coloured(theme.ColorNameWarning)
 	} else if !m.Usable() {

@@ -157,8 +157,9 @@ func (f *patientForm) patientCard(patients []report.Patient, index int) fyne.Can
 }
 
 func (f *patientForm) traitField(x report.Characteristic, value string, set func(string)) fyne.CanvasObject {
+	c := f.ws.Cohort()
 	if choices := x.Choices(); slices.Contains(choices, value) {
-		return ui.Field(x.Name, "", ui.Choice(choices, value, set))
+		return ui.Field(c.ColumnName(x.Name), "", ui.ChoiceOf(choices, func(level string) string { return c.LevelName(x.Name, level) }, value, set))
 	}
 	number, _ := strconv.ParseFloat(value, 64) // The plan holds only what x takes.
 	entry := ui.NewNumberEntry(number, nil)
@@ -170,7 +171,7 @@ func (f *patientForm) traitField(x report.Characteristic, value string, set func
 		}
 	}
 	f.numbers = append(f.numbers, numberField{x.Name, entry})
-	return ui.Field(x.Name, "", ui.StackWithGap(2, entry, ui.Hint("In the data: "+x.Range())))
+	return ui.Field(c.ColumnName(x.Name), "", ui.StackWithGap(2, entry, ui.Hint("In the data: "+x.Range())))
 }
 
 // estimatesFrom is what the form was made for.

@@ -4,7 +4,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"plateau/app/report"
 	"plateau/views/internal/blocks"
 	"plateau/views/internal/help"
 	"plateau/views/internal/page"
@@ -48,10 +47,11 @@ func (t *intervalsTab) update() {
 		t.page.showNoEstimates(t.view)
 		return
 	}
+	fit := m.Fit().NamedBy(t.page.WS.Cohort())
 	if page.Differs(&t.formFor, page.StateOf(m)) {
 		t.coefficient.Options, t.coefficient.Selected = []string{allCoefficients}, allCoefficients
 		for _, term := range m.Result.Model.Terms() {
-			t.coefficient.Options = append(t.coefficient.Options, report.TermName(term))
+			t.coefficient.Options = append(t.coefficient.Options, fit.TermName(term))
 		}
 		t.coefficient.Refresh()
 		ui.EnableIf(t.profile, m.Result.NPar > 0)
@@ -60,7 +60,7 @@ func (t *intervalsTab) update() {
 			t.seed.SetValue(float64(b.Seed))
 		}
 	}
-	t.view.Show(m.Fit().IntervalSections()...)
+	t.view.Show(fit.IntervalSections()...)
 }
 
 func (t *intervalsTab) runProfile() {
