@@ -77,11 +77,10 @@ func (s *shell) viewMenu() *fyne.Menu {
 		fyne.NewMenuItemSeparator(),
 		fyne.NewMenuItem("Confidence level…", func() { forms.AskConfidence(s.Env) }),
 		fyne.NewMenuItemSeparator(),
+		s.textSizeItem(),
 		s.appearanceItem("Light", ui.Light),
 		s.appearanceItem("Dark", ui.Dark),
 		s.appearanceItem("Follow the system", ui.FollowSystem),
-		fyne.NewMenuItemSeparator(),
-		s.textSizeItem(),
 	)
 	return menu
 }

@@ -53,9 +53,14 @@ func (s *shell) textSizeItem() *fyne.MenuItem {
 	for _, percent := range []int{80, 90, 100, 110, 120, 150} {
 		choice := fyne.NewMenuItem(strconv.Itoa(percent)+"%", func() {
 			s.Program.Preferences().SetInt(textSizeKey, percent)
+			canvas := s.Window.Canvas()
+			size, scale := canvas.Size(), canvas.Scale()
 			s.scaleText()
 			s.applyAppearance()
-			fyne.Do(func() { display.KeepOnScreen(s.Window) }) // Once Fyne has resized it.
+			fyne.Do(func() { // Once Fyne has scaled the window too, it goes back to its size on the screen.
+				s.Window.Resize(fyne.NewSize(size.Width*scale/canvas.Scale(), size.Height*scale/canvas.Scale()))
+				display.KeepOnScreen(s.Window)
+			})
 		})
 		choice.Checked = percent == s.textPercent()
 		item.ChildMenu.Items = append(item.ChildMenu.Items, choice)
