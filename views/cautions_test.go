@@ -33,7 +33,7 @@ func TestEveryTabOfPredictDoubtsWhatResultsDoubts(t *testing.T) {
 	u.openExample("aids")
 	u.WS.Select(u.WS.Models()[1].ID)
 	u.visit(page.Predict)
-	for _, tab := range []string{"Outlook", "Over time", "Cure by group and covariate"} {
+	for _, tab := range []string{"Outlook", "Over time", "Cure by group"} {
 		u.tap(tab)
 		u.see("does not show a plateau")
 	}

@@ -17,7 +17,7 @@ func TestPredictingForAMelanomaPatient(t *testing.T) {
 	u.see("Chance of cure: 55.8%", "74.2% (", "75.2% (", "Predicted survival")
 	u.tap("Over time")
 	u.see("4.506 (", "not reached", "Cured given alive passes 95%")
-	u.tap("Cure by group and covariate")
+	u.tap("Cure by group")
 	u.see("Chance of cure against thickness")
 	u.seeCells("ulcer = 1", "90", "41")
 
@@ -57,11 +57,44 @@ func TestTheFormFollowsTheModel(t *testing.T) {
 	u.WS.Wait()
 	// The rate is 57 deaths in 1,209.1 years.
 	u.see("This model has no covariates", "Event-free at 10 years: 62.4%")
-	for _, tab := range []string{"Over time", "Cure by group and covariate", "Outlook"} {
+	for _, tab := range []string{"Over time", "Cure by group", "Outlook"} {
 		u.tap(tab)
 		u.see("Every patient")
 	}
 	u.WS.Select(dzig.ID)
 	u.WS.Wait()
 	u.see("Chance of cure: 55.8%")
+}
+
+func TestComparingTreatments(t *testing.T) {
+	u := newTester(t)
+	u.openExample("colon")
+	both := cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli}.On("cure", "rx").On("scale", "rx")
+	u.WS.EditModel(u.WS.Models()[0].ID, both)
+	u.WS.Select(u.WS.Models()[0].ID)
+	u.visit(page.Predict)
+	u.tap("Compare treatments")
+	u.choose("Against", "Obs")
+	u.see("Lev+5FU against Obs: 17 points more cured (95% CI 9 to 25)", "Restricted mean to 5 years", "Difference in survival over time", "0.60 (0.47 to 0.76)")
+	u.seeNo("Add a patient to compare")
+	u.screenshot("compare")
+	if plan := u.WS.Settings.Prediction.Contrast; plan.Column != "rx" || plan.Against != "Obs" {
+		t.Errorf("the workspace keeps %+v", plan)
+	}
+}
+
+func TestComparingTwoValuesOfAMeasurement(t *testing.T) {
+	u := newTester(t)
+	u.openExample("melanoma")
+	u.tap("Predict for a patient")
+	u.tap("Compare treatments")
+	u.see("ulcer = 1 against 0")
+	u.choose("Compare by", "thickness")
+	u.see("thickness 3 against 1")
+	u.enter("Value", "x")
+	u.see("For thickness")
+	u.enter("Value", "5")
+	u.see("thickness 5 against 1")
+	u.enter("Against", "5")
+	u.see("two different values")
 }

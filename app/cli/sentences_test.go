@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"math"
 	"strings"
 	"testing"
 
@@ -46,4 +47,17 @@ func TestQuantilesWithoutCureHaveFiniteLimits(t *testing.T) {
 	agrees(t, "lower limit", median.Lower, 2.717, 5e-4)
 	agrees(t, "upper limit", median.Upper, 3.577, 5e-4)
 	neverPrints(t, line, "to not reached")
+}
+
+// The figures are those of survdiff, survfit and coxph.
+func TestTimesThatDifferByRoundOffAreTied(t *testing.T) {
+	const data = "testdata/conclusions/near_ties.csv --time t --event e "
+	type explored struct {
+		LogRank struct{ Statistic float64 }
+		Groups  []struct{ KM []struct{} }
+	}
+	agrees(t, "log-rank", printedJSON[explored](t, "explore "+data+"--by g").LogRank.Statistic, 0.03717307, 1e-8)
+	agrees(t, "different times", float64(len(printedJSON[explored](t, "explore "+data).Groups[0].KM)), 40, 0)
+	cox := printedJSON[printedContrasts](t, "contrast "+data+"--preset weibull --on scale=g --of g").Cox[0]
+	agrees(t, "log hazard ratio", math.Log(cox.Ratios[0].Estimate), 0.04352934, 1e-7)
 }

@@ -264,6 +264,7 @@ func (b *builder) gatherObservation() error {
 	d, o := &b.Data, b.observed
 	d.Entry, d.Upper, d.Weight, d.ExpectedHazard = inUse(o.entries), inUse(o.uppers), inUse(o.weights), inUse(o.rates)
 	d.SamplingWeights, d.Confidence = b.Roles.SamplingWeight != "", b.Confidence()
+	b.tieTimes()
 	if err := b.gatherPopulation(); err != nil {
 		return err
 	}

@@ -19,6 +19,7 @@ import (
 // The tabs of the Predict page.
 const (
 	predictOutlook = iota
+	predictContrast
 	predictCourse
 	predictGroups
 	predictLifetime
@@ -30,6 +31,7 @@ type predictPage struct {
 	picker   *forms.ModelPicker
 	groups   *forms.GroupPicker
 	form     *patientForm
+	compare  *contrastForm
 	lifetime *lifetimeForm
 	tabs     *ui.Tabs
 	groupBy  fyne.CanvasObject
@@ -42,13 +44,14 @@ func New(env *page.Env) page.Page {
 	p := &predictPage{Env: env, picker: forms.NewModelPicker(env.WS), groups: forms.NewGroupPicker(env.WS), stale: ui.Stack(), view: env.Blocks.NewSections()}
 	p.form = newPatientForm(env.WS, p.update)
 	p.lifetime = newLifetimeForm(env, p.update)
-	p.tabs = ui.NewTabs([]string{"Outlook", "Over time", "Cure by group and covariate", "Lifetime"}, func(int) { p.update() })
+	p.compare = &contrastForm{ws: env.WS, content: ui.Stack(), invalid: p.update}
+	p.tabs = ui.NewTabs([]string{"Outlook", "Compare treatments", "Over time", "Cure by group", "Lifetime"}, func(int) { p.update() })
 	p.groupBy = ui.Row(ui.Label("Group by"), ui.Sized(150, 0, p.groups.List))
 	return p
 }
 
 func (p *predictPage) Content() fyne.CanvasObject {
-	return ui.Sidebar(250, ui.Stack(p.form.content, p.lifetime.content), ui.Stack(p.stale, ui.Sized(0, 34, ui.Row(ui.Grow(p.tabs), p.groupBy)), p.view.Content))
+	return ui.Sidebar(250, ui.Stack(p.form.content, p.compare.content, p.form.timesCard, p.lifetime.content), ui.Stack(p.stale, ui.Sized(0, 34, ui.Row(ui.Grow(p.tabs), p.groupBy)), p.view.Content))
 }
 
 func (p *predictPage) Actions() []fyne.CanvasObject {
@@ -66,9 +69,16 @@ func (p *predictPage) update() {
 	ui.Replace(p.stale, append(p.StaleNotice(), p.ConclusionLine()...)...)
 	p.tabs.Offer(predictLifetime, hasLifetime(c))
 	ui.ShowIf(p.groupBy, p.tabs.Current == predictGroups || p.tabs.Current == predictLifetime)
-	ui.ShowIf(p.form.content, p.tabs.Current != predictLifetime)
+	ui.ShowIf(p.form.timesCard, p.tabs.Current != predictLifetime)
 	ui.ShowIf(p.lifetime.content, p.tabs.Current == predictLifetime)
 	p.form.adopt(model)
+	p.compare.adopt(model, p.form.characteristics)
+	comparing, numbers := p.tabs.Current == predictContrast && model.Usable(), p.form.numbers
+	if comparing {
+		numbers = p.compare.numbers
+	}
+	ui.ShowIf(p.form.content, !comparing && p.tabs.Current != predictLifetime)
+	ui.ShowIf(p.compare.content, comparing)
 
 	if p.tabs.Current == predictLifetime {
 		p.lifetime.show(p.view, model, comparison)
@@ -78,12 +88,22 @@ func (p *predictPage) update() {
 		p.view.Show(fit.Answer(c))
 		return
 	}
-	if err := p.form.problem(); err != nil {
+	if err := p.form.problemWith(numbers); err != nil {
 		p.view.ShowProblem(err)
 		return
 	}
 	plan, tab, data := p.form.plan(), p.tabs.Current, p.Evidence.Groups()
 	cautions := slices.Concat(p.Unfinished(), fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), comparison.PredictionCautions(fit.ID))
+	if compared := p.compare.plan(); comparing {
+		p.view.Load("Comparing", func(context.Context) ([]document.Section, error) {
+			contrasts, err := report.Contrast(c, fit, compared, plan.Times)
+			if err != nil {
+				return nil, err
+			}
+			return []document.Section{blocks.Untitled(contrasts.Section(cautions...))}, nil
+		})
+		return
+	}
 	p.view.Load("Predicting", func(context.Context) ([]document.Section, error) {
 		prediction, err := report.Predict(c, fit, plan)
 		switch {

@@ -21,8 +21,9 @@ const mostPatients = 8
 
 // patientForm edits the workspace's patients and times, for one model's covariates.
 type patientForm struct {
-	ws      *app.Workspace
-	content *fyne.Container
+	ws *app.Workspace
+	// content holds the patients, and timesCard the times.
+	content, timesCard *fyne.Container
 	// invalid is called when an entry changes but the plan cannot follow it.
 	invalid func()
 
@@ -38,7 +39,7 @@ type numberField struct {
 }
 
 func newPatientForm(ws *app.Workspace, invalid func()) *patientForm {
-	f := &patientForm{ws: ws, content: ui.Stack(), invalid: invalid, times: widget.NewEntry()}
+	f := &patientForm{ws: ws, content: ui.Stack(), timesCard: ui.Stack(), invalid: invalid, times: widget.NewEntry()}
 	f.times.Text = joinTimes(ws.Settings.Prediction.Times)
 	f.times.OnChanged = func(text string) {
 		if times, err := report.ParseTimes(text); err != nil {
@@ -65,6 +66,8 @@ func (f *patientForm) adopt(m app.Model) {
 		return
 	}
 	if !m.Usable() {
+		f.characteristics = nil
+		ui.Replace(f.timesCard)
 		ui.Replace(f.content, ui.Card("", ui.Paragraph("Choose a model that has estimates, at the top right.")))
 		return
 	}
@@ -90,9 +93,9 @@ func (f *patientForm) plan() report.PredictionPlan {
 	return plan
 }
 
-// problem says which entry cannot be read, if any.
-func (f *patientForm) problem() error {
-	for _, field := range f.numbers {
+// problemWith says which of the numbers or the times cannot be read, if any.
+func (f *patientForm) problemWith(numbers []numberField) error {
+	for _, field := range numbers {
 		if _, err := field.entry.Value(); err != nil {
 			return fmt.Errorf("for %s, %w", field.name, err)
 		}
@@ -135,7 +138,8 @@ func (f *patientForm) build() {
 		label += " (" + string(unit) + ")"
 	}
 	times := ui.Field(label, "The times to predict for, separated by commas. Use a point for decimals, as in 0.5, 1, 5. Leave it empty for round times.", f.times)
-	ui.Replace(f.content, append(cards, ui.Card("", times))...)
+	ui.Replace(f.content, cards...)
+	ui.Replace(f.timesCard, ui.Card("", times))
 }
 
 func (f *patientForm) patientCard(patients []report.Patient, index int) fyne.CanvasObject {
