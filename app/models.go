@@ -55,6 +55,9 @@ func (w *Workspace) Selected() (Model, bool) {
 	return slices.MinFunc(w.models, byAIC), true
 }
 
+// Chosen reports whether the selected model is the user's own choice.
+func (w *Workspace) Chosen() bool { return w.modelIndex(w.selected) >= 0 }
+
 // byAIC puts the best model first, and those that cannot be ranked last.
 func byAIC(a, b Model) int {
 	if !a.Usable() && !b.Usable() {

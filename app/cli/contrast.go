@@ -38,7 +38,7 @@ func contrastCommand() *cobra.Command {
 		if *asJSON {
 			return writeJSON(cmd.OutOrStdout(), newContrastsJSON(c, fit, contrasts))
 		}
-		return writeAfterConclusion(cmd, c, fit, []document.Section{contrasts.Section()})
+		return writeAfterConclusion(cmd, c, fit, func(f report.Fit) []document.Section { return []document.Section{contrasts.Of(f).Section()} })
 	}
 	return cmd
 }

@@ -52,7 +52,7 @@ func fitCommand() *cobra.Command {
 		if *asJSON {
 			err = writeJSON(cmd.OutOrStdout(), newFitJSON(c, fit))
 		} else {
-			err = writeAfterConclusion(cmd, c, fit, fit.Sections(c))
+			err = writeAfterConclusion(cmd, c, fit, func(f report.Fit) []document.Section { return f.Sections(c) })
 		}
 		if err == nil && !fit.Usable() {
 			return errFitFailed
@@ -86,9 +86,9 @@ func fitModel(cmd *cobra.Command, c *cohort.Cohort, spec cure.Spec) (*cure.Resul
 }
 
 // writeAfterConclusion prints what the data allow to be said of cure, and then a cure model's own figures.
-func writeAfterConclusion(cmd *cobra.Command, c *cohort.Cohort, fit report.Fit, sections []document.Section) error {
+func writeAfterConclusion(cmd *cobra.Command, c *cohort.Cohort, fit report.Fit, describe func(report.Fit) []document.Section) error {
 	if !fit.Usable() || !fit.Spec.HasCure() {
-		return writeResults(cmd, c, sections...)
+		return writeResults(cmd, c, describe(fit)...)
 	}
 	check, err := followup.Assess(cmd.Context(), c.Data)
 	if err != nil {
@@ -98,7 +98,7 @@ func writeAfterConclusion(cmd *cobra.Command, c *cohort.Cohort, fit report.Fit, 
 	for _, notice := range fit.FollowUpCautions(c, check) {
 		conclusion.Add(notice)
 	}
-	return writeResults(cmd, c, append([]document.Section{conclusion}, sections...)...)
+	return writeResults(cmd, c, append([]document.Section{conclusion}, describe(fit.Given(check))...)...)
 }
 
 // writeResults prints sections as text, after a few lines on the data.

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"plateau/app"
+	"plateau/app/document"
 	"plateau/app/report"
 	"plateau/plotting"
 )
@@ -55,7 +56,7 @@ func lifetimeCommand() *cobra.Command {
 		case *asJSON:
 			return writeJSON(cmd.OutOrStdout(), newLifetimeJSON(c, fit, l))
 		}
-		return writeAfterConclusion(cmd, c, fit, l.Sections())
+		return writeAfterConclusion(cmd, c, fit, func(report.Fit) []document.Section { return l.Sections() })
 	}
 	return cmd
 }

@@ -41,7 +41,7 @@ func predictCommand() *cobra.Command {
 		if groups != nil {
 			sections = append(sections, groups.Section())
 		}
-		return writeAfterConclusion(cmd, c, fit, sections)
+		return writeAfterConclusion(cmd, c, fit, func(report.Fit) []document.Section { return sections })
 	}
 	return cmd
 }

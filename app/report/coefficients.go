@@ -42,7 +42,7 @@ func (f Fit) coefficientTable(c *cohort.Cohort) *document.Table {
 			document.Number(b.SE), document.Range(document.Number, b.Lower, b.Upper), document.PValue(b.P),
 		}
 		ratio, meaning := document.Cell{}, b.Remark
-		if name := ratioName(f.Spec, b.Term); b.Name != cure.Intercept && name != "" && meaning == "" {
+		if name := ratioName(wordsFor(c), f.Spec, b.Term); b.Name != cure.Intercept && name != "" && meaning == "" {
 			step, words := termStep(c, b.Term)
 			ratio, meaning = ratioCell(exponentiated(across(b, step))), withClause(name, words)
 		}
@@ -85,7 +85,7 @@ func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {
 		labels[p.Name] = label{p.Name, p.Help}
 	}
 	for _, p := range baselineParameters(f.Spec) {
-		labels[p.Name] = label{p.Name, whoseBaseline(f.Spec) + p.Help}
+		labels[p.Name] = label{p.Name, whoseBaseline(wordsFor(c), f.Spec) + p.Help}
 	}
 	if c.Unit != "" {
 		t.Note = fmt.Sprintf("Time is in %s.", c.Unit)

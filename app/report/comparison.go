@@ -37,7 +37,7 @@ func (c *Comparison) Agreement() (section document.Section) {
 		return section
 	}
 	section.Title = "What each model says"
-	average := fmt.Sprintf("Averaged over the %s by their Akaike weights, the share is %s.", phrase.Count(len(c.ranked), "model"), shareInWords(c.Average))
+	average := fmt.Sprintf("Averaged over the %s by their Akaike weights, the share is %s.", phrase.Count(len(c.ranked), "model"), shareInWords(c.Cohort.Confidence(), c.Average))
 	if hasLimits(c.Average) {
 		average += " The interval includes their disagreement, but not the chance that all of them extrapolate wrongly."
 	}
@@ -165,7 +165,7 @@ func (c *Comparison) CureFigure() *plotting.Figure {
 	}
 	average := shareRow("Model average", c.Average)
 	average.Summary = true
-	return plotting.CureForest("cure-by-model", title, append(rows, average))
+	return plotting.CureForestAt(c.Cohort.Confidence(), "cure-by-model", title, append(rows, average))
 }
 
 func shareRow(label string, share cure.Interval) plotting.ForestRow {

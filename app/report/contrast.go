@@ -54,7 +54,7 @@ func Contrast(c *cohort.Cohort, f Fit, plan ContrastPlan, times []float64) (*Con
 	if err != nil {
 		return nil, err
 	}
-	k := &Contrasts{Times: times, cohort: c, fit: f, column: column, followUp: slices.Max(c.Data.Time)}
+	k := &Contrasts{Times: times, cohort: c, fit: f, column: column, followUp: lastTime(c)}
 	if len(times) == 0 {
 		k.Times = UsualTimes(c)
 	}
@@ -73,12 +73,33 @@ func Contrast(c *cohort.Cohort, f Fit, plan ContrastPlan, times []float64) (*Con
 	return k, nil
 }
 
+// Of returns the contrasts as worded for f, which is their own fit, perhaps Given a check.
+func (k Contrasts) Of(f Fit) *Contrasts {
+	k.fit = f
+	return &k
+}
+
 func (k *Contrasts) addCox(comparisons []contrast.Comparison, adjustFor []string) {
 	if ratios, err := contrast.Cox(k.cohort.Data, comparisons, adjustFor); err != nil {
 		k.coxProblem = err
 	} else {
 		k.Cox = append(k.Cox, ratios)
 	}
+}
+
+// ForContrast returns f if it can tell cure from delay for a column, or else the
+// best fit with the same covariates that can, if there is one.
+func (c *Comparison) ForContrast(f Fit, column string) Fit {
+	if contrast.ReachOf(f.Spec, column).Separates() {
+		return f
+	}
+	covariates := func(f Fit) []string { return slices.Sorted(slices.Values(f.Spec.Covariates())) }
+	for _, row := range c.ranked {
+		if contrast.ReachOf(row.Spec, column).Separates() && slices.Equal(covariates(row.Fit), covariates(f)) {
+			return row.Fit
+		}
+	}
+	return f
 }
 
 // Choose finds the plan's column among a model's.

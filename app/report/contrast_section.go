@@ -18,15 +18,26 @@ import (
 // Section gives the differences, their course over time, and the Cox hazard
 // ratios. Cautions from elsewhere join its own.
 func (k *Contrasts) Section(cautions ...document.Notice) document.Section {
-	section := document.Section{Title: fmt.Sprintf("Comparison by %s, from %s", k.cohort.ColumnName(k.column.Name), k.fit.Name)}
+	section := document.Section{Title: k.title()}
 	section.Add(k.lead()...)
+	section.Add(k.evidence(cautions).Blocks...)
+	return section
+}
+
+func (k *Contrasts) title() string {
+	return fmt.Sprintf("Comparison by %s, from %s", k.cohort.ColumnName(k.column.Name), k.fit.Name)
+}
+
+// evidence is the Section without its answer.
+func (k *Contrasts) evidence(cautions []document.Notice) document.Section {
+	section := document.Section{Title: k.title()}
 	addNotices(&section, append(k.Notices(), cautions...))
-	for _, e := range k.Effects {
-		section.Add(k.table(e))
-	}
 	section.Add(document.Figure{Figure: k.Figure(), Caption: fmt.Sprintf("Above 0, fewer have had the event than with %s. "+
 		"Any shading is the pointwise %s interval, and dashes mark times beyond the longest follow-up.",
 		k.cohort.GroupName(k.column.Name, k.Effects[0].Reference), k.cohort.Confidence())})
+	for _, e := range k.Effects {
+		section.Add(k.table(e))
+	}
 	section.Add(k.coxBlocks()...)
 	return section
 }
@@ -37,7 +48,7 @@ func (k *Contrasts) lead() []document.Block {
 	if e := k.Effects[0]; len(k.Effects) == 1 {
 		clauses := k.fit.findings(k.cohort, e, start, end)
 		finding, evidence, found := strings.Cut(clauses[0], " (")
-		detail := comparisonName(k.cohort, e.Comparison)
+		detail := "By this model, for " + comparisonName(k.cohort, e.Comparison)
 		if found {
 			detail += ": " + strings.TrimSuffix(evidence, ")")
 		}
@@ -50,7 +61,7 @@ func (k *Contrasts) lead() []document.Block {
 	for _, e := range k.Effects {
 		list = append(list, fmt.Sprintf("%s: %s.", comparisonName(k.cohort, e.Comparison), strings.Join(k.fit.findings(k.cohort, e, start, end), "; ")))
 	}
-	return []document.Block{list}
+	return []document.Block{document.Paragraph("By this model:"), list}
 }
 
 func capitalised(text string) string {
@@ -71,7 +82,11 @@ func (k *Contrasts) Notices() (notices []document.Notice) {
 		}
 	}
 	if slices.ContainsFunc(k.Effects, func(e contrast.Effect) bool { return e.Doubt == contrast.CureAtLimit }) {
-		caution("A share cured is at 0 or 100%, where a standard error means nothing, so the difference in the share cured has no interval.")
+		caution(fmt.Sprintf("On one side %s is 0 or 100%%, where a standard error means nothing, so its difference has no interval.", wordsFor(k.cohort).share))
+	}
+	if k.cohort.Data.ExpectedHazard != nil {
+		notices = append(notices, document.Notice{Text: "Survival and restricted means here are relative: they leave out the general population's mortality. " +
+			"Differences in the share alive are smaller."})
 	}
 	notices = append(notices, beyondFollowUp(k.Times, k.followUp, k.cohort.Unit)...)
 	if k.coxProblem != nil {
@@ -87,13 +102,16 @@ func (k *Contrasts) table(e contrast.Effect) *document.Table {
 		t.AddRow(document.Text(name), intervalCell(document.Percent, to.Share(level)), intervalCell(document.Percent, from.Share(level)), pointsCell(difference.Interval(level)))
 	}
 	if k.fit.Spec.HasCure() {
-		addShares("Share cured", e.ArmTo.Cured, e.ArmFrom.Cured, e.CureDifference)
+		addShares(wordsFor(c).label, e.ArmTo.Cured, e.ArmFrom.Cured, e.CureDifference)
 		if e.CureDifference == (contrast.Estimate{}) {
 			t.Rows[0][3].Text = "0, by assumption"
 		}
+		if k.fit.noPlateau {
+			t.Rows[0][0].Text += ", extrapolated"
+		}
 	}
 	for i, time := range k.Times {
-		addShares("Survival at "+moment(time, c.Unit), e.ArmTo.Survival[i], e.ArmFrom.Survival[i], e.SurvivalDifference[i])
+		addShares(capitalised(survivalName(c))+" at "+moment(time, c.Unit), e.ArmTo.Survival[i], e.ArmFrom.Survival[i], e.SurvivalDifference[i])
 	}
 	for i, time := range k.Times {
 		if time == 0 {
@@ -142,51 +160,6 @@ func (k *Contrasts) Figure() *plotting.Figure {
 		}
 		curves = append(curves, plotting.Estimated{Group: comparisonName(c, e.Comparison), X: times, Y: at(times), Further: at})
 	}
-	return plotting.Difference("survival-difference", "Difference in survival over time",
-		plotting.Axis{Label: c.TimeLabel(), Min: new(0.0), Max: new(horizon)}, "Difference in survival (points)", curves, k.followUp)
-}
-
-func (k *Contrasts) coxBlocks() []document.Block {
-	if len(k.Cox) == 0 {
-		return nil
-	}
-	c, level := k.cohort, k.cohort.Confidence()
-	t := document.NewTable("Ordinary Cox model", "Comparison", "Adjusted for", withCI("Hazard ratio", level), "p", "Proportional hazards p")
-	t.Note = fmt.Sprintf("The Cox model has no share cured, and uses Efron's method for ties. "+
-		"The last column tests, from the Schoenfeld residuals, whether the hazard ratios of %s stay the same over time.", c.ColumnName(k.column.Name))
-	for i, e := range k.Effects {
-		for _, model := range k.Cox {
-			adjusted := "nothing"
-			if model.AdjustedFor != nil {
-				adjusted = phrase.First(model.AdjustedFor, 4, c.ColumnName)
-			}
-			t.AddRow(document.Text(comparisonName(c, e.Comparison)), document.Text(adjusted), ratioCell(model.Logs[i].Ratio(level)).Or("no finite estimate"),
-				document.PValue(model.Logs[i].P()), document.PValue(model.Proportionality.P))
-		}
-	}
-	return []document.Block{t, k.proportionality()}
-}
-
-// proportionality words the test in the last Cox model.
-func (k *Contrasts) proportionality() document.Block {
-	p := k.Cox[len(k.Cox)-1].Proportionality.P
-	switch {
-	case math.IsNaN(p):
-		return document.Paragraph("Proportional hazards could not be tested on these data.")
-	case p < k.cohort.Confidence().Alpha():
-		return document.Notice{Level: document.Caution, Text: fmt.Sprintf("The hazards are not proportional (%s), so one hazard ratio is an average "+
-			"that depends on the length of follow-up. Prefer the differences in survival and restricted mean.", document.PEquals(p))}
-	}
-	return document.Paragraph(fmt.Sprintf("There is no clear sign that the hazard ratio changes over time (%s).", document.PEquals(p)))
-}
-
-// Methods says how the comparison was made, for a methods section.
-func (k *Contrasts) Methods() string {
-	text := fmt.Sprintf("Values of %s were compared by standardisation: the model's predictions were averaged over all patients with the column set to "+
-		"each value in turn. Differences have %s intervals by the delta method, with the covariates taken as fixed.",
-		k.cohort.ColumnName(k.column.Name), k.cohort.Confidence())
-	if len(k.Cox) > 0 {
-		text += " Hazard ratios are from Cox regression with Efron's method for ties, and proportional hazards were tested on the Schoenfeld residuals."
-	}
-	return text
+	return plotting.Difference("survival-difference", "Difference in "+survivalName(c)+" over time",
+		plotting.Axis{Label: c.TimeLabel(), Min: new(0.0), Max: new(horizon)}, "Difference (percentage points)", curves, k.followUp)
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"plateau/app/cohort"
@@ -91,13 +92,25 @@ func cureFinding(c *cohort.Cohort, difference cure.Interval) string {
 
 // survivalFinding gives "survival at 5 years is 17 points higher (95% CI 9 to 24)".
 func survivalFinding(c *cohort.Cohort, time float64, difference cure.Interval) string {
-	subject := "survival at " + moment(time, c.Unit)
+	subject := survivalName(c) + " at " + moment(time, c.Unit)
 	return shareFinding(c, difference, subject+" is %s higher", subject+" is %s lower", "no clear difference in "+subject)
+}
+
+// survivalName is what a model's survival is: with background mortality, relative survival.
+func survivalName(c *cohort.Cohort) string {
+	if c.Data.ExpectedHazard != nil {
+		return "relative survival"
+	}
+	return "survival"
 }
 
 // timingFinding gives "events come later (ratio of median times 2.01, 95% CI 1.70 to 2.38)".
 func timingFinding(c *cohort.Cohort, ratio cure.Interval) string {
-	words := []string{"events come earlier", "no clear change in timing", "events come later"}[1+side(ratio, 1)]
+	events := "events"
+	if c.Data.ExpectedHazard != nil {
+		events = "excess deaths"
+	}
+	words := []string{events + " come earlier", "no clear change in timing", events + " come later"}[1+side(ratio, 1)]
 	if !hasLimits(ratio) {
 		return words
 	}
@@ -152,6 +165,17 @@ func moment(time float64, unit cohort.Unit) string {
 		return text + " " + strings.TrimSuffix(string(unit), "s")
 	}
 	return text + " " + string(unit)
+}
+
+// lastTime is the longest time for which anybody was observed.
+func lastTime(c *cohort.Cohort) float64 {
+	last := slices.Max(c.Data.Time)
+	for _, upper := range c.Data.Upper {
+		if !math.IsInf(upper, 1) {
+			last = max(last, upper)
+		}
+	}
+	return last
 }
 
 // quotedTime picks the time that a sentence quotes: the last that follow-up reaches.

@@ -7,8 +7,10 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/stats/confidence"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
+	"plateau/stats/followup"
 	"plateau/stats/predict"
 )
 
@@ -25,6 +27,8 @@ type Fit struct {
 	Intervals Intervals
 
 	names *cohort.Cohort
+	// noPlateau is set once the follow-up is known not to show a cured group.
+	noPlateau bool
 }
 
 // NamedBy returns the fit with its terms named as the cohort names its columns.
@@ -36,6 +40,13 @@ func (f Fit) NamedBy(c *cohort.Cohort) Fit {
 // TermName is the function of that name, with the display names of NamedBy.
 func (f Fit) TermName(t cure.Term) string {
 	return TermName(cure.Term{Parameter: t.Parameter, Name: f.names.TermName(t.Name)})
+}
+
+// Given returns the fit as it is to be worded in view of the follow-up. The
+// check may be nil while it is being worked out.
+func (f Fit) Given(check *followup.Check) Fit {
+	f.noPlateau = check != nil && check.Verdict != followup.Supported
+	return f
 }
 
 // Usable reports whether the fit has estimates for the cohort.
@@ -102,7 +113,7 @@ func (f Fit) Answer(c *cohort.Cohort, cautions ...document.Notice) document.Sect
 	section.Add(f.headline(c))
 	addNotices(&section, append(cautions, f.Notices()...))
 	if f.Spec.ZeroAdjusted {
-		section.Add(document.Paragraph("Event at time 0: " + shareInWords(f.Result.ZeroFraction) + "."))
+		section.Add(document.Paragraph("Event at time 0: " + shareInWords(f.Result.Confidence, f.Result.ZeroFraction) + "."))
 	}
 	section.Add(f.effects(c)...)
 	return section
@@ -122,7 +133,7 @@ func (f Fit) headline(c *cohort.Cohort) document.Headline {
 	if !hasLimits(median) {
 		return headline
 	}
-	time, limits := timeSpan(median.Estimate, c.Unit), "95% CI "+document.Range(document.Short, median.Lower, median.Upper).Text
+	time, limits := timeSpan(median.Estimate, c.Unit), r.Confidence.CI()+" "+document.Range(document.Short, median.Lower, median.Upper).Text
 	if r.Events == r.N { // Nobody expects a cure, so its absence is no news.
 		return document.Headline{Text: "Median time: " + time, Detail: limits + ". " + assumption}
 	}
@@ -142,10 +153,10 @@ func intervalCell(format func(float64) document.Cell, i cure.Interval) document.
 }
 
 // shareInWords gives "9.6% (95% CI 5.5% to 16.2%)".
-func shareInWords(i cure.Interval) string {
+func shareInWords(level confidence.Level, i cure.Interval) string {
 	text := document.Percent(i.Estimate).Or("unknown").Text
 	if hasLimits(i) {
-		text += fmt.Sprintf(" (95%% CI %s)", document.Range(document.Percent, i.Lower, i.Upper))
+		text += fmt.Sprintf(" (%s %s)", level.CI(), document.Range(document.Percent, i.Lower, i.Upper))
 	}
 	return text
 }

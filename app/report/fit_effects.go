@@ -45,51 +45,63 @@ const negligibleCure = 0.005
 // times: that of time 0, if any, and the one to quote.
 func (f Fit) findings(c *cohort.Cohort, e contrast.Effect, start, end int) (clauses []string) {
 	level, reach := c.Confidence(), contrast.ReachOf(f.Spec, e.Column)
+	words, timing := wordsFor(c), timingFinding(c, e.LogMedianRatio.Ratio(level))
 	nobodyCured := max(e.ArmTo.Cured.Value, e.ArmFrom.Cured.Value) < negligibleCure
-	timing := timingFinding(c, e.LogMedianRatio.Ratio(level))
 	if !nobodyCured {
-		timing = "among the uncured, " + timing
+		timing = "among " + words.others + ", " + timing
 	}
-	survival := e.SurvivalDifference[end]
+	// Without a plateau, both who is cured and the timing of the rest are extrapolations.
+	seen := !f.noPlateau || nobodyCured
+	survival, timed := e.SurvivalDifference[end], seen && reach.Timing && e.LogMedianRatio.Sound()
 	switch {
-	case reach.Separates() && !nobodyCured && e.CureDifference.Sound():
+	case seen && reach.Separates() && !nobodyCured && e.CureDifference.Sound():
 		clauses = append(clauses, cureFinding(c, e.CureDifference.Interval(level)))
-	case !reach.Cure && reach.Timing && e.LogMedianRatio.Sound():
+	case timed && !reach.Cure:
 	case survival.Sound():
 		clauses = append(clauses, survivalFinding(c, e.Times[end], survival.Interval(level)))
 	default:
 		return []string{"this fit cannot estimate the effect"}
 	}
-	if reach.Timing && e.LogMedianRatio.Sound() {
+	if timed {
 		clauses = append(clauses, timing)
 	}
 	if reach.Zero && start >= 0 && e.SurvivalDifference[start].Sound() {
 		clauses = append(clauses, shareFinding(c, e.SurvivalDifference[start].Interval(level),
 			"%s fewer have the event at time 0", "%s more have the event at time 0", "no clear difference in events at time 0"))
 	}
-	switch {
-	case !f.Spec.HasCure():
-	case nobodyCured:
-		clauses = append(clauses, "the fit cures next to nobody on either side")
-	case reach.Separates() && e.Doubt == contrast.CureAtLimit:
-		clauses = append(clauses, fmt.Sprintf("the shares cured, %s against %s, have no interval for their difference",
-			document.Percent(e.ArmTo.Cured.Value), document.Percent(e.ArmFrom.Cured.Value)))
-	case reach.Separates() && !e.CureDifference.Sound():
-		clauses = append(clauses, "the data do not fix the difference in the share cured")
-	case e.CureDifference == contrast.Estimate{}:
-		clauses = append(clauses, "the model assumes the same share cured")
+	if remark := f.remarkOnCure(words, e); remark != "" && seen {
+		clauses = append(clauses, remark)
 	}
 	return clauses
 }
 
+// remarkOnCure says why a model with cure states no difference in it, if that needs saying.
+func (f Fit) remarkOnCure(words plateauWords, e contrast.Effect) string {
+	separates := contrast.ReachOf(f.Spec, e.Column).Separates()
+	switch {
+	case !f.Spec.HasCure():
+		return ""
+	case max(e.ArmTo.Cured.Value, e.ArmFrom.Cured.Value) < negligibleCure:
+		return fmt.Sprintf("in this fit next to none are %s on either side", words.those)
+	case separates && e.Doubt == contrast.CureAtLimit:
+		return fmt.Sprintf("%s is %s against %s, with no interval for the difference",
+			words.share, document.Percent(e.ArmTo.Cured.Value), document.Percent(e.ArmFrom.Cured.Value))
+	case separates && !e.CureDifference.Sound():
+		return "the data do not fix the difference in " + words.share
+	case e.CureDifference == contrast.Estimate{}:
+		return "the model assumes no difference in " + words.share
+	}
+	return ""
+}
+
 // cureOrDelay warns of the columns whose effect on cure the model cannot tell
-// from one on timing. It is empty if there are none.
+// from one on timing. It is empty if there are none, or if no model could.
 func (f Fit) cureOrDelay(c *cohort.Cohort, columns ...string) string {
 	tied := slices.DeleteFunc(slices.Clone(columns), func(column string) bool {
 		reach := contrast.ReachOf(f.Spec, column)
 		return !reach.Cure || reach.Timing
 	})
-	if len(tied) == 0 {
+	if len(tied) == 0 || f.noPlateau || wordsFor(c).noCure {
 		return ""
 	}
 	them, where := "it", "both of the baseline's parameters"

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
@@ -37,7 +38,13 @@ func (g *GroupCure) Figure() *plotting.Figure {
 		rows[i] = shareRow(g.Samples[i].Group, share)
 	}
 	rows[len(rows)-1].Summary = true
-	return plotting.CureForestAt(g.data.Cohort.Confidence(), "cure-by-group", "Share cured by group", rows)
+	figure := plotting.CureForestAt(g.data.Cohort.Confidence(), "cure-by-group", g.shareName()+" by group", rows)
+	figure.X.Label = g.shareName()
+	return figure
+}
+
+func (g *GroupCure) shareName() string {
+	return capitalised(strings.TrimPrefix(wordsFor(g.data.Cohort).share, "the "))
 }
 
 // Section sets the shares beside the heights at which the Kaplan-Meier curves end.
@@ -48,7 +55,7 @@ func (g *GroupCure) Section() document.Section {
 		return section
 	}
 	addNotices(&section, g.data.groupCautions(g.fit))
-	t := document.NewTable("Share cured in each group", "Group", g.data.countedAs(), "Events", withCI("Cured", g.data.Cohort.Confidence()), "Plateau height")
+	t := document.NewTable(g.shareName()+" in each group", "Group", g.data.countedAs(), "Events", withCI(wordsFor(g.data.Cohort).label, g.data.Cohort.Confidence()), "Plateau height")
 	t.Note = "The model is averaged over each group's own covariates, so a difference between groups is not the effect of that column alone. "
 	plateaus := g.data.modelledWithTotal()
 	if _, known := g.data.total().Modelled(); known {

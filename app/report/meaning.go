@@ -15,6 +15,8 @@ type plateauWords struct {
 	label, share string
 	// those names the people on the plateau, and others the rest.
 	those, others string
+	// state is what those on the plateau have attained.
+	state string
 	// meaning says in a sentence or two what the label stands for.
 	meaning string
 	// noCure is set where a plateau cannot be a cure.
@@ -22,7 +24,7 @@ type plateauWords struct {
 }
 
 func wordsFor(c *cohort.Cohort) plateauWords {
-	w := plateauWords{label: "Cured", share: "the share cured", those: "cured", others: "the uncured",
+	w := plateauWords{label: "Cured", share: "the share cured", those: "cured", others: "the uncured", state: "cure",
 		meaning: "Cured means that the risk of this event has ended, which cannot be so if it is death from any cause."}
 	switch {
 	case c == nil:
@@ -33,7 +35,7 @@ func wordsFor(c *cohort.Cohort) plateauWords {
 	case c.Roles.EventIs == cohort.DiseaseDeath:
 		w.meaning = "Cured means not expected to die of the disease."
 	case c.Roles.EventIs == cohort.AnyDeath:
-		return plateauWords{label: "Plateau", share: "the height of the plateau", those: "long-term survivors", others: "the others", noCure: true,
+		return plateauWords{label: "Plateau", share: "the height of the plateau", those: "long-term survivors", others: "the others", state: "long-term survival", noCure: true,
 			meaning: "The event is death from any cause, so a plateau is not a share cured and cannot last. To estimate cure, add a life table."}
 	}
 	return w

@@ -62,13 +62,7 @@ func (p Patient) Next(list []Characteristic) Patient {
 	return p
 }
 
-func (p Patient) String() string {
-	words := make([]string, len(p))
-	for i, trait := range p {
-		words[i] = trait.String()
-	}
-	return strings.Join(words, ", ")
-}
+func (p Patient) String() string { return p.inWords(nil) }
 
 // inWords is String with the cohort's display names.
 func (p Patient) inWords(c *cohort.Cohort) string {
@@ -82,7 +76,7 @@ func (p Patient) inWords(c *cohort.Cohort) string {
 // Characteristic is a covariate of a model, with what the data hold of it.
 type Characteristic struct {
 	cure.Column
-	// Typical is the commonest level, or the median (of two, the lower).
+	// Typical is the commonest level, or the median (of two, the lower), rounded.
 	Typical string
 	// least and Most are the range of a numeric covariate.
 	least, most float64
@@ -114,11 +108,22 @@ func Characteristics(c *cohort.Cohort, f Fit) (list []Characteristic) {
 				sample[i] = values[i*len(values)/len(sample)]
 			}
 			slices.Sort(sample)
-			x.Typical = strconv.FormatFloat(sample[(len(sample)-1)/2], 'f', -1, 64)
+			x.Typical = x.rounded(sample[(len(sample)-1)/2])
 		}
 		list = append(list, x)
 	}
 	return list
+}
+
+// rounded spells a value with three digits of itself, or more where the range needs them.
+func (x Characteristic) rounded(value float64) string {
+	if size := min(math.Abs(value), x.most-x.least); size > 0 && !x.twoValued() {
+		scale := math.Pow10(max(0, 2-int(math.Floor(math.Log10(size)))))
+		if near := math.Round(value*scale) / scale; near >= x.least && near <= x.most {
+			value = near
+		}
+	}
+	return strconv.FormatFloat(value, 'f', -1, 64)
 }
 
 // Range gives "0.1 to 17.42", for a numeric covariate.
@@ -192,7 +197,7 @@ func unlikeTheData(c *cohort.Cohort, list []Characteristic, values []float64) (r
 
 // UsualTimes returns a few round times within the cohort's follow-up.
 func UsualTimes(c *cohort.Cohort) []float64 {
-	return landmarkTimes(nonparam.Curve{Steps: []nonparam.Step{{Time: slices.Max(c.Data.Time)}}}, c.Unit)
+	return landmarkTimes(nonparam.Curve{Steps: []nonparam.Step{{Time: lastTime(c)}}}, c.Unit)
 }
 
 // ParseTimes reads a list such as "1, 2.5, 10", which may be empty. With

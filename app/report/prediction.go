@@ -60,7 +60,7 @@ func Predict(c *cohort.Cohort, f Fit, plan PredictionPlan) (*Prediction, error) 
 	if slices.ContainsFunc(plan.Times, func(t float64) bool { return t < 0 }) {
 		return nil, errors.New("a time to predict for cannot be negative")
 	}
-	p := &Prediction{Times: plan.Times, cohort: c, fit: f, characteristics: Characteristics(c, f), followUp: slices.Max(c.Data.Time)}
+	p := &Prediction{Times: plan.Times, cohort: c, fit: f, characteristics: Characteristics(c, f), followUp: lastTime(c)}
 	if len(p.Times) == 0 {
 		p.Times = UsualTimes(c)
 	}
@@ -115,6 +115,9 @@ func (p *Prediction) outlook(patient Patient) (Outlook, error) {
 	}
 	return o, nil
 }
+
+// cures reports whether to speak of cure: the model has it, and the event allows it.
+func (p *Prediction) cures() bool { return p.fit.Spec.HasCure() && !wordsFor(p.cohort).noCure }
 
 // namePatients names each by number, and by what sets them apart if that is short.
 func (p *Prediction) namePatients() {

@@ -26,7 +26,7 @@ func (p *Prediction) Course() document.Section {
 		}
 	}
 	section.Add(milestones, rates)
-	if p.fit.Spec.HasCure() {
+	if p.cures() {
 		section.Add(
 			document.Figure{Figure: p.CuredGivenAliveFigure(), Caption: "The chance of being cured grows with each stretch of time that passes without the event."},
 			document.Figure{Figure: p.UncuredFigure(), Caption: "How soon the event comes to those who are not cured."})
@@ -44,7 +44,7 @@ type milestone struct {
 }
 
 func (p *Prediction) milestoneTitle() string {
-	if p.fit.Spec.HasCure() {
+	if p.cures() {
 		return "Quantiles and time to cure"
 	}
 	return "Quantiles"
@@ -58,7 +58,7 @@ func (p *Prediction) milestones(o Outlook) (list []milestone) {
 		}
 		list = append(list, milestone{name, q.Time})
 	}
-	if p.fit.Spec.HasCure() {
+	if p.cures() {
 		list = append(list, milestone{"Cured given alive passes 95%", o.TimeToCure})
 	}
 	return list

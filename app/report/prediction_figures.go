@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -47,7 +48,7 @@ func (p *Prediction) SurvivalFigure() *plotting.Figure {
 	for _, o := range p.Outlooks {
 		level := plotting.Reference{Series: plotting.Series{Group: o.Name}, At: o.Cure.Estimate}
 		if len(p.Outlooks) <= 2 {
-			level.Label = "cured " + document.Percent(level.At).Text
+			level.Label = strings.ToLower(wordsFor(p.cohort).label) + " " + document.Percent(level.At).Text
 		}
 		if level.At > 0 {
 			f.Layers = append(f.Layers, level)
@@ -117,7 +118,7 @@ func (p *Prediction) ShareFigure() *plotting.Figure {
 		}
 	}
 	for _, o := range p.Outlooks {
-		add(p.fit.Spec.HasCure(), "Cure", o.Name, o.Cure)
+		add(p.cures(), "Cure", o.Name, o.Cure)
 		add(p.fit.Spec.ZeroAdjusted, "Event at time 0", o.Name, o.ZeroShare)
 	}
 	if rows == nil {
@@ -132,7 +133,7 @@ func (p *Prediction) ShareFigure() *plotting.Figure {
 // Measurements names the covariates against which CureAgainst can draw.
 func (p *Prediction) Measurements() (names []string) {
 	for _, x := range p.characteristics {
-		if x.Levels == nil && !x.twoValued() && p.fit.Spec.HasCure() {
+		if x.Levels == nil && !x.twoValued() && p.cures() {
 			names = append(names, x.Name)
 		}
 	}

@@ -43,8 +43,8 @@ func (p *Prediction) headline() document.Headline {
 	when := moment(p.Times[at], p.cohort.Unit)
 
 	lead, share := "Chance of cure", func(o Outlook) cure.Interval { return o.Cure }
-	if !p.fit.Spec.HasCure() {
-		lead, share = "Event-free at "+when, func(o Outlook) cure.Interval { return o.Survival[at] }
+	if !p.cures() {
+		lead, share = p.eventFree()+" at "+when, func(o Outlook) cure.Interval { return o.Survival[at] }
 	}
 	var shares []string
 	for _, o := range p.Outlooks {
@@ -57,7 +57,7 @@ func (p *Prediction) headline() document.Headline {
 	if len(shares) > 1 {
 		var each []string
 		for i, o := range p.Outlooks {
-			each = append(each, fmt.Sprintf("Patient %d: %s.", i+1, shareInWords(share(o))))
+			each = append(each, fmt.Sprintf("Patient %d: %s.", i+1, shareInWords(p.cohort.Confidence(), share(o))))
 		}
 		headline.Detail = strings.Join(each, " ")
 		return headline
@@ -70,11 +70,11 @@ func (p *Prediction) headline() document.Headline {
 			sentences = append(sentences, fmt.Sprintf(format, args...))
 		}
 	}
-	cured, time := p.fit.Spec.HasCure(), o.TimeToCure.Estimate
+	cured, time := p.cures(), o.TimeToCure.Estimate
 	add(hasLimits(share(o)), "%s %s.", p.cohort.Confidence().CI(), document.Range(document.Percent, share(o).Lower, share(o).Upper))
 	add(len(o.Patient) > 0, "This is for a patient with %s.", o.Patient.inWords(p.cohort))
-	add(!cured, "The model assumes that nobody is cured.")
-	add(p.fit.Spec.ZeroAdjusted, "The chance of the event at time 0 is %s.", shareInWords(o.ZeroShare))
+	add(!p.fit.Spec.HasCure(), "The model assumes that nobody is cured.")
+	add(p.fit.Spec.ZeroAdjusted, "The chance of the event at time 0 is %s.", shareInWords(p.cohort.Confidence(), o.ZeroShare))
 	add(cured, "For one who is still event-free at %s, the chance of cure is %s.", when, document.Percent(o.CuredGivenAlive[at].Estimate).Or("unknown"))
 	add(cured && time > 0 && time <= p.followUp, "It passes 95%% at %s.", timeSpan(time, p.cohort.Unit))
 	add(cured && time > p.followUp, "It does not pass 95%% within the follow-up.")
@@ -95,6 +95,16 @@ func (o Outlook) addRow(t *document.Table, cells ...document.Cell) {
 		cells = append([]document.Cell{document.Text(o.Name)}, cells...)
 	}
 	t.AddRow(cells[:len(t.Columns)]...)
+}
+
+func (p *Prediction) eventFree() string {
+	switch {
+	case p.cohort.Data.ExpectedHazard != nil:
+		return "Relative survival"
+	case wordsFor(p.cohort).noCure:
+		return "Alive"
+	}
+	return "Event-free"
 }
 
 func (p *Prediction) brackets() string {
@@ -119,15 +129,15 @@ func (p *Prediction) patientTable() *document.Table {
 			t.Rows[i] = append(t.Rows[i], intervalCell(document.Percent, share(o)))
 		}
 	}
-	addColumn(p.fit.Spec.HasCure(), "Cured", func(o Outlook) cure.Interval { return o.Cure })
+	addColumn(p.cures(), "Cured", func(o Outlook) cure.Interval { return o.Cure })
 	addColumn(p.fit.Spec.ZeroAdjusted, "Share at time 0", func(o Outlook) cure.Interval { return o.ZeroShare })
 	return t
 }
 
 func (p *Prediction) survivalTable() *document.Table {
-	t := p.newTable("At the chosen times", p.cohort.TimeLabel(), "Survival")
+	t := p.newTable("At the chosen times", p.cohort.TimeLabel(), capitalised(survivalName(p.cohort)))
 	t.Note = p.brackets()
-	if p.fit.Spec.HasCure() {
+	if p.cures() {
 		t.Columns = append(t.Columns, "Cured given alive", "Survival of the uncured")
 		t.Note += " \"Alive\" means free of the event."
 	}

@@ -67,7 +67,7 @@ func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
 		ranked[i].DeltaAIC, ranked[i].Weight = aic[i]-aic[0], weights[i]
 	}
 	comparison.Rows, comparison.usable, comparison.ranked = slices.Concat(usable, others), usable, ranked
-	comparison.Average = diagnose.AverageShare(shares, weights)
+	comparison.Average = diagnose.AverageShareAt(c.Confidence(), shares, weights)
 	return comparison
 }
 

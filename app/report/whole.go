@@ -52,8 +52,9 @@ type writer struct {
 	exploration *Exploration
 	check       *followup.Check
 	effects     *Effects
-	lifetime    *Lifetime // nil unless its chapter was written
-	chosen      *Fit      // nil when no fit is usable
+	lifetime    *Lifetime  // nil unless its chapter was written
+	contrasts   *Contrasts // nil without covariates
+	chosen      *Fit       // nil when no fit is usable
 }
 
 // Sections gives the report, one section to a chapter.
@@ -96,6 +97,7 @@ func (w *writer) analyse(ctx context.Context) (err error) {
 	if w.check, err = followup.Assess(ctx, c.Data); err != nil {
 		return err
 	}
+	w.contrasts = w.compare()
 	w.effects, err = w.Comparison.Effects(ctx, w.check)
 	return err
 }
@@ -179,7 +181,7 @@ func (w *writer) comparison() document.Section {
 func (w *writer) model() document.Section {
 	c := w.Comparison.Cohort
 	sections := w.chosen.Sections(c)
-	sections[0] = w.chosen.Answer(c, w.cautions()...)
+	sections[0] = w.chosen.Given(w.check).Answer(c, w.cautions()...)
 	return chapter("Chosen model", sections...)
 }
 

@@ -16,6 +16,7 @@ type Chapter struct {
 const (
 	followUpChapter    = "follow-up"
 	observedChapter    = "observed"
+	effectsChapter     = "effects"
 	diagnosticsChapter = "diagnostics"
 )
 
@@ -47,9 +48,7 @@ func chapters() []chapterRule {
 		{Chapter{"patients", patientsTitle}, hasData, quick((*writer).patients)},
 		{Chapter{followUpChapter, "Follow-up check"}, hasData, func(ctx context.Context, w *writer) document.Section { return w.followUp(ctx) }},
 		{Chapter{observedChapter, "The data before any model"}, hasData, quick((*writer).observed)},
-		{Chapter{"effects", "Effects of the covariates"}, hasFit, quick(func(w *writer) document.Section {
-			return chapter("Effects of the covariates", w.effects.Details())
-		})},
+		{Chapter{effectsChapter, "Effects of the covariates"}, hasFit, quick((*writer).effectsInFull)},
 		{Chapter{"comparison", "Comparison of models"}, hasModels, quick((*writer).comparison)},
 		{Chapter{"model", "Chosen model"}, hasFit, quick((*writer).model)},
 		{Chapter{diagnosticsChapter, "Diagnostics"}, hasFit, quick((*writer).diagnostics)},

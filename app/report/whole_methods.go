@@ -20,7 +20,7 @@ func (w *writer) methods() document.Section {
 		paragraphs = append(paragraphs, w.explorationMethods(&b))
 	}
 	if w.chosen != nil {
-		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), []string{w.effects.method()}, w.diagnosticMethods(&b)))
+		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), []string{w.effects.method()}, w.contrastMethods(&b), w.diagnosticMethods(&b)))
 	}
 	if w.lifetime != nil {
 		paragraphs = append(paragraphs, []string{w.lifetime.methods()})
@@ -75,7 +75,7 @@ func (w *writer) modelMethods(b *bibliography) []string {
 		opening + " fitted by maximum likelihood from several starting points.", b.creditModels(specs...),
 		w.choice(), w.chosen.Spec.Describe(),
 		strings.Join(w.exploration.likelihoodMethods(b), " "),
-		"Intervals are 95% Wald intervals, found for derived quantities " +
+		"Intervals are " + w.chosen.Result.Confidence.String() + " Wald intervals, found for derived quantities " +
 			"by the delta method on a scale that keeps them in range.",
 	}
 	if w.chosen.Spec.HasCure() && len(w.chosen.Spec.Covariates()) > 0 {

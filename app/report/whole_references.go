@@ -47,6 +47,10 @@ var (
 		"Chen G, Balakrishnan N (1995). A general purpose approximate goodness-of-fit test. Journal of Quality Technology 27, 154–161."}
 	chenIbrahimSinha = reference{"Chen et al., 1999",
 		"Chen MH, Ibrahim JG, Sinha D (1999). A new Bayesian model for survival data with a surviving fraction. " + jasa + " 94, 909–919."}
+	coxRegression = reference{"Cox, 1972",
+		"Cox DR (1972). Regression models and life-tables. Journal of the Royal Statistical Society, Series B 34, 187–220."}
+	grambschTherneau = reference{"Grambsch and Therneau, 1994",
+		"Grambsch PM, Therneau TM (1994). Proportional hazards tests and diagnostics based on weighted residuals. Biometrika 81, 515–526."}
 	coxSnell = reference{"Cox and Snell, 1968",
 		"Cox DR, Snell EJ (1968). A general definition of residuals. Journal of the Royal Statistical Society, Series B 30, 248–275."}
 	dunnSmyth = reference{"Dunn and Smyth, 1996",

@@ -33,9 +33,12 @@ func (w *writer) studyInBrief() []string {
 	if w.chosen == nil {
 		return append(sentences, "No model has estimates for these data, so this report describes the data alone.")
 	}
+	if w.contrasts != nil && w.contrasts.hazardRatiosInBrief() != "" {
+		sentences = append(sentences, w.contrasts.hazardRatiosInBrief())
+	}
 	sentences = append(sentences, w.choice())
 	if share := w.chosen.Result.CureFraction; w.chosen.Spec.HasCure() && w.check.Verdict == followup.Supported {
-		sentences = append(sentences, "It levels off at "+shareInWords(share)+".")
+		sentences = append(sentences, "It levels off at "+shareInWords(c.Confidence(), share)+".")
 	}
 	return sentences
 }

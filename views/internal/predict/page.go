@@ -62,8 +62,12 @@ func (p *predictPage) Refresh(app.Change) { p.update() }
 
 func (p *predictPage) update() {
 	model, _ := p.WS.Selected()
-	c, fit := p.WS.Cohort(), model.Fit()
+	c := p.WS.Cohort()
 	comparison := app.Compare(c, p.WS.Models())
+	if p.tabs.Current == predictContrast {
+		model = p.modelToCompareBy(comparison, model)
+	}
+	fit := model.Fit().Given(p.Evidence.FollowUp().Check)
 	p.picker.Show(comparison, model)
 	p.groups.Show(p.WS.GroupBy())
 	ui.Replace(p.stale, append(p.StaleNotice(), p.ConclusionLine()...)...)
@@ -118,4 +122,20 @@ func (p *predictPage) update() {
 		}
 		return []document.Section{prediction.Caveats(cautions...), data.Exploration.CureByGroup(fit).Section(), prediction.CureByCovariate()}, nil
 	})
+}
+
+// modelToCompareBy is one that can tell cure from delay, unless the user has chosen another.
+func (p *predictPage) modelToCompareBy(comparison *report.Comparison, selected app.Model) app.Model {
+	if p.WS.Chosen() || !selected.Usable() {
+		return selected
+	}
+	if p.form.characteristics == nil {
+		p.form.adopt(selected)
+	}
+	x, err := p.WS.Settings.Prediction.Contrast.Choose(p.form.characteristics)
+	if err != nil {
+		return selected
+	}
+	model, _ := p.WS.Model(comparison.ForContrast(selected.Fit(), x.Name).ID)
+	return model
 }

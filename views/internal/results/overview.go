@@ -99,6 +99,7 @@ func (o *overviewTab) update() {
 // showAnswer gives the selected model's own figures.
 func (o *overviewTab) showAnswer(fit report.Fit) {
 	p, c := o.page, o.page.WS.Cohort()
+	fit = fit.Given(p.Evidence.FollowUp().Check)
 	cautions := append(fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), p.comparison.Cautions(fit.ID)...)
 	consensus := p.comparison.Consensus(fit)
 	if !page.Differs(&o.answered, answeredFrom{page.StateOf(p.selected), c, fmt.Sprint(cautions, consensus)}) {
