@@ -51,16 +51,13 @@ func BenchmarkLikelihood(b *testing.B) {
 	data := melanoma(b)
 	run := func(name string, spec Spec) {
 		b.Run(name, func(b *testing.B) {
-			d, err := newDesign(spec, data)
-			if err != nil {
-				b.Fatal(err)
-			}
-			o, p := newObjective(b.Context(), d, 1), newton.NewPoint(len(d.terms))
-			p.X = newGuesser(d).opening()[0].x
+			posed := mustProblem(b, spec, data)
+			o, p := posed.Likelihood(b.Context(), 1), newton.NewPoint(len(posed.Design.Terms))
+			p.X = posed.Starts().Opening()[0].X
 			for b.Loop() {
-				o.logLik(p)
+				o.LogLik(p)
 			}
-			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*d.rows()), "ns/row")
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(data.Time)), "ns/row")
 		})
 	}
 	for _, name := range []string{"dzig", "mixture", "zac-nb"} {

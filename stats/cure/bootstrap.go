@@ -8,9 +8,12 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"plateau/internal/parallel"
+	"plateau/stats/internal/infer"
 )
 
 // Bootstrap holds percentile intervals from refitting resampled rows.
@@ -29,12 +32,13 @@ type Bootstrap struct {
 	ZeroFraction Interval   `json:"zero_fraction"`
 }
 
-// Bootstrap resamples the rows of the data that were fitted. A seed gives the
+// Bootstrap resamples the data that were fitted: their rows, or under frequency
+// weights the subjects that those stand for. A seed gives the
 // same intervals on any number of cores. progress may be nil, and may be
 // called from several goroutines.
 func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed uint64, progress func(done int)) (*Bootstrap, error) {
-	if r.Model == nil {
-		return nil, errNoFit
+	if _, _, err := r.refitting(ctx, data); err != nil {
+		return nil, err
 	}
 	if resamples < 40 || resamples > 100_000 {
 		return nil, errors.New("a bootstrap interval needs between 40 and 100,000 resamples; 1,000 is usual")
@@ -45,12 +49,8 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 		if ctx.Err() != nil {
 			return
 		}
-		random := rand.New(rand.NewPCG(seed, uint64(i))) //nolint:gosec // repeatable on purpose
-		rows := make([]int, len(data.Time))
-		for j := range rows {
-			rows[j] = random.IntN(len(rows))
-		}
-		fits[i], _ = FitFrom(ctx, r.Model, data.Rows(rows)) // a refused resample counts as failed
+		random := rand.New(rand.NewPCG(seed, uint64(i)))           //nolint:gosec // repeatable on purpose
+		fits[i], _ = FitFrom(ctx, r.Model, data.resampled(random)) // a refused resample counts as failed
 		if progress != nil {
 			progress(int(done.Add(1)))
 		}
@@ -75,7 +75,7 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 			switch fit.remarks[i] {
 			case "":
 				return value
-			case remarkUnknown:
+			case infer.NotIdentified:
 				return math.NaN()
 			}
 			return math.Copysign(math.Inf(1), value)
@@ -84,6 +84,32 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 	b.CureFraction = r.percentiles(r.CureFraction.Estimate, fits, func(fit *Result) float64 { return fit.CureFraction.Estimate })
 	b.ZeroFraction = r.percentiles(r.ZeroFraction.Estimate, fits, func(fit *Result) float64 { return fit.ZeroFraction.Estimate })
 	return b, nil
+}
+
+func (d Data) resampled(random *rand.Rand) Data {
+	if d.Features()&FrequencyWeights == 0 {
+		rows := make([]int, len(d.Time))
+		for i := range rows {
+			rows[i] = random.IntN(len(rows))
+		}
+		return d.Rows(rows)
+	}
+	// A multinomial draw, row by row.
+	weights, rest := slices.Clone(d.Weight), floats.Sum(d.Weight)
+	left := math.Round(rest)
+	for i, weight := range d.Weight {
+		switch {
+		case weight == 0 || left == 0:
+			weights[i] = 0
+		case weight < rest*(1-1e-12):
+			weights[i] = distuv.Binomial{N: left, P: weight / rest, Src: random}.Rand()
+		default:
+			weights[i] = left
+		}
+		left, rest = left-weights[i], rest-weight
+	}
+	d.Weight = weights
+	return d
 }
 
 // percentiles counts a value that is not identified against both limits.

@@ -3,11 +3,9 @@ package cure
 import (
 	"errors"
 	"fmt"
-	"math"
 	"strconv"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+	"plateau/stats/internal/design"
 )
 
 var errOutsideRange = errors.New("with phi below 0 the mean number of causes must stay below -1/phi; lower theta, or use the cure form")
@@ -51,7 +49,7 @@ func checkCovariate(c Covariate, rows int) error {
 	}
 	constant := true
 	for i, v := range c.Values {
-		if !finite(v) || c.Levels != nil && (v < 0 || v >= float64(len(c.Levels)) || v != math.Trunc(v)) {
+		if !design.Column(c.Column).Admits(v) {
 			return fmt.Errorf("the covariate %q has no usable value in row %d; correct it or leave the row out", c.Name, i+1)
 		}
 		constant = constant && v == c.Values[0]
@@ -62,70 +60,56 @@ func checkCovariate(c Covariate, rows int) error {
 	return nil
 }
 
+// sampleOf returns the rows to fit, or refuses them.
+func (s *structure) sampleOf(data Data) (*design.Sample, error) {
+	if err := data.Validate(); err != nil {
+		return nil, err
+	}
+	rows := data.observations()
+	for _, column := range s.layout.Columns {
+		c := data.Covariates[data.find(column.Name)]
+		if err := checkCovariate(c, len(data.Time)); err != nil && len(data.Time) > 0 {
+			return nil, err
+		}
+		rows.Values = append(rows.Values, c.Values)
+	}
+	sample := design.NewSample(rows, data.Event, data.SamplingWeights)
+	return sample, s.checkOutcomes(data, sample)
+}
+
 // checkOutcomes refuses outcomes that this model cannot be fitted to.
-func (l *layout) checkOutcomes(data Data, s *sample) error {
-	events := s.events()
+func (s *structure) checkOutcomes(data Data, sample *design.Sample) error {
+	events, coefficients, rows := sample.Events(), len(s.layout.Terms), data.observations()
 	switch {
 	case events == 0:
 		return &RefusalError{"no events", errors.New("there are no events, so there is nothing to fit; check the event column and which of its values mean an event")}
-	case s.count(eventLater) == 0:
+	case sample.Count(design.LaterEvents...) == 0:
 		return &RefusalError{"no event after time 0", errors.New("every event happens at time 0, so no time distribution can be fitted; check the time column")}
-	case s.count(eventAtZero) > 0 && l.zero == absent:
+	case sample.Count(design.EventAtZero) > 0 && !s.spec.ZeroAdjusted:
 		zeros := &ZeroEventsError{}
-		for i, t := range data.Time {
-			if t == 0 && data.Event[i] {
+		for i, event := range data.Event {
+			if rows.KindOf(i, event) == design.EventAtZero && rows.WeightOf(i) > 0 {
 				zeros.Rows = append(zeros.Rows, i)
 			}
 		}
 		return &RefusalError{"events at time 0", zeros}
-	case len(l.terms) > events:
-		return &RefusalError{"too few events", fmt.Errorf("the model has %d parameters but the data have only %s; use fewer covariates, fewer levels or a simpler model", len(l.terms), counted(events, "event", "events"))}
-	case len(l.terms) > maxCoefficients:
-		return &RefusalError{"too many parameters", fmt.Errorf("the model has %d parameters and the limit is %d; use fewer covariates or fewer levels", len(l.terms), maxCoefficients)}
+	case float64(coefficients) > events:
+		return &RefusalError{"too few events", fmt.Errorf("the model has %d parameters but the data have only %s; use fewer covariates, fewer levels or a simpler model", coefficients, counted(int(events), "event", "events"))}
+	case coefficients > maxCoefficients:
+		return &RefusalError{"too many parameters", fmt.Errorf("the model has %d parameters and the limit is %d; use fewer covariates or fewer levels", coefficients, maxCoefficients)}
 	}
 	return nil
 }
 
-// checkCollinear refuses a term that the ones before it, on the same parameter, determine.
-func (d *design) checkCollinear(b *block) error {
-	first, size := b.slopes(), b.to-b.slopes()
-	if size < 2 {
-		return nil
+func (s *structure) aliased(alias *design.AliasError) error {
+	term := s.term(alias.Term)
+	if alias.Partners == nil {
+		return fmt.Errorf("no row has %s, so its effect cannot be estimated; remove that level", term.Name)
 	}
-	gram := mat.NewSymDense(size, nil)
-	chunk := mat.NewDense(size, blockRows, nil)
-	for from := 0; from < d.rows(); from += blockRows {
-		rows := min(blockRows, d.rows()-from)
-		for i := range size {
-			d.fill(chunk.RawRowView(i)[:rows], first+i, from)
-		}
-		for i := range size {
-			for j := range i + 1 {
-				gram.SetSym(i, j, gram.At(i, j)+floats.Dot(chunk.RawRowView(i)[:rows], chunk.RawRowView(j)[:rows])/float64(d.rows()))
-			}
-		}
+	var partners []string
+	for _, t := range alias.Partners {
+		partners = append(partners, strconv.Quote(s.term(t).Name))
 	}
-	var factor mat.Cholesky
-	factor.Factorize(gram.SliceSym(0, 1))
-	for i := 1; i < size; i++ {
-		overlap := mat.NewVecDense(i+1, nil)
-		for j := range i + 1 {
-			overlap.SetVec(j, gram.At(i, j))
-		}
-		var weights mat.VecDense
-		before := overlap.SliceVec(0, i)
-		_ = factor.SolveVecTo(&weights, before) // only warns of a condition that is judged below
-		if gram.At(i, i)-mat.Dot(&weights, before) > 1e-10 && factor.ExtendVecSym(&factor, overlap) {
-			continue
-		}
-		var partners []string
-		for j := range i {
-			if math.Abs(weights.AtVec(j)) > 1e-4 {
-				partners = append(partners, strconv.Quote(d.terms[first+j].Name))
-			}
-		}
-		return &RefusalError{"collinear covariates", fmt.Errorf("on %s, %q is collinear with %s: it follows from the rest in every row, so their effects cannot be told apart; take one of them out of the model",
-			b.Name, d.terms[first+i].Name, listed(partners))}
-	}
-	return nil
+	return &RefusalError{"collinear covariates", fmt.Errorf("on %s, %q is collinear with %s: it follows from the rest in every row, so their effects cannot be told apart; take one of them out of the model",
+		term.Parameter, term.Name, listed(partners))}
 }

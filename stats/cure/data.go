@@ -1,14 +1,17 @@
 package cure
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"plateau/stats/confidence"
+	"plateau/stats/internal/design"
 )
 
 // Column describes a covariate. It is categorical when it has Levels, of which
@@ -65,6 +68,24 @@ type Mortality interface {
 // optional lists the numeric fields that may be nil, so that none is forgotten.
 func (d *Data) optional() []*[]float64 {
 	return []*[]float64{&d.Entry, &d.Upper, &d.Weight, &d.ExpectedHazard, &d.ExpectedInInterval}
+}
+
+func (d Data) observations() design.Observations {
+	return design.Observations{Time: d.Time, Entry: d.Entry, Upper: d.Upper, Weight: d.Weight, Expected: d.ExpectedHazard, ExpectedInInterval: d.ExpectedInInterval}
+}
+
+// fingerprint tells apart the same rows under other weights, entry times or
+// life tables, whatever their order. It is 0 for data without features.
+func (d Data) fingerprint() (sum uint32) {
+	var bits [9]byte
+	for i, field := range d.optional() {
+		for _, x := range *field {
+			bits[8] = byte(i)
+			binary.LittleEndian.PutUint64(bits[:], math.Float64bits(x))
+			sum += crc32.ChecksumIEEE(bits[:])
+		}
+	}
+	return sum
 }
 
 func (d Data) find(name string) int {

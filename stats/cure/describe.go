@@ -3,8 +3,6 @@ package cure
 import (
 	"fmt"
 	"strings"
-
-	"plateau/stats/dist"
 )
 
 // Title names the law for people.
@@ -42,7 +40,7 @@ func (c Causes) Help() string {
 }
 
 func (s Spec) baselineTitle() string {
-	if family, err := dist.Lookup(s.Baseline); err == nil {
+	if family, err := s.family(); err == nil {
 		return family.Title
 	}
 	return s.Baseline

@@ -5,6 +5,13 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"plateau/stats/dist"
+	"plateau/stats/internal/design"
+	"plateau/stats/internal/infer"
+	"plateau/stats/internal/newton"
+	"plateau/stats/internal/problem"
+	"plateau/stats/internal/search"
 )
 
 // Fit finds the maximum likelihood estimates. It needs no starting values, and
@@ -13,66 +20,155 @@ import (
 // It returns an error for a model that cannot be applied to these data, or
 // when ctx ends. Numerical trouble is no error: it is the Result's Status.
 func Fit(ctx context.Context, spec Spec, data Data) (*Result, error) {
-	d, err := newDesign(spec, data)
+	f, err := newFitting(spec, data)
 	if err != nil {
 		return nil, err
 	}
-	return d.fit(ctx, data, nil)
+	return f.run(ctx)
 }
 
 // FitFrom is Fit for the model's Spec, with the model itself as one more start.
 func FitFrom(ctx context.Context, hint *Model, data Data) (*Result, error) {
-	d, err := hint.designOn(data)
+	f, err := hint.fittingOn(data)
 	if err != nil {
 		return nil, err
 	}
-	return d.fit(ctx, data, []start{{x: d.fromUser(hint.coefficients)}})
+	return f.run(ctx, search.Start{X: f.problem.Design.FromUser(hint.coefficients)})
 }
 
-// LogLik returns the model's log-likelihood on the data.
-func (m *Model) LogLik(data Data) (sum float64) {
-	for i, t := range data.Time {
-		switch law := m.AtRow(data, i); outcomeOf(t, data.Event[i]) {
-		case eventLater:
-			sum += law.LogDensity(t)
-		case eventAtZero:
-			sum += math.Log(law.ZeroShare())
-		default:
-			sum += law.LogSurvival(t)
+// fitting is a model that these data can support.
+type fitting struct {
+	model   *structure
+	data    Data
+	problem *problem.Problem
+}
+
+func newFitting(spec Spec, data Data) (*fitting, error) {
+	s, err := newStructure(spec, data.Columns())
+	if err != nil {
+		return nil, err
+	}
+	sample, err := s.sampleOf(data)
+	if err != nil {
+		return nil, err
+	}
+	d, err := design.New(s.layout, sample)
+	if alias, ok := errors.AsType[*design.AliasError](err); ok {
+		return nil, s.aliased(alias)
+	}
+	effects := 0
+	for _, setting := range spec.Settings {
+		effects += len(setting.Covariates)
+	}
+	f := &fitting{model: s, data: data}
+	f.problem = problem.New(&s.form, d, effects, f.submodels)
+	return f, nil
+}
+
+func (f *fitting) submodels() (all []problem.Submodel) {
+	for _, sub := range f.model.spec.submodels() {
+		all = append(all, problem.Submodel{
+			Key: sub.spec.identity(), Lacks: f.model.layout.Find(sub.lacks), Towards: sub.towards,
+			Reduction: sub.reduction, DropsCovariate: sub.lacks == "" && sub.reduction == nil,
+			Problem: func() (*problem.Problem, error) {
+				simpler, err := newFitting(sub.spec, f.data)
+				if err != nil {
+					return nil, err
+				}
+				return simpler.problem, nil
+			},
+		})
+	}
+	return all
+}
+
+func (m *Model) fittingOn(data Data) (*fitting, error) {
+	f, err := newFitting(m.spec, data)
+	sameLevels := func(a, b design.Column) bool { return slices.Equal(a.Levels, b.Levels) }
+	if err == nil && !slices.EqualFunc(f.model.layout.Columns, m.layout.Columns, sameLevels) {
+		return nil, errOtherLevels
+	}
+	return f, err
+}
+
+var (
+	errNoFit     = errors.New("this fit failed, so it has no intervals")
+	errOtherRows = errors.New("these are not the data that the model was fitted to; fit the model again")
+)
+
+// refitting returns the problem that the result solved and the maximum in its
+// coordinates, or an error for data on which the result has another likelihood.
+func (r *Result) refitting(ctx context.Context, data Data) (*problem.Problem, []float64, error) {
+	if r.Model == nil {
+		return nil, nil, errNoFit
+	}
+	f, err := r.Model.fittingOn(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	d, at := f.problem.Design, newton.NewPoint(r.NPar)
+	at.X = d.FromUser(r.Model.coefficients)
+	f.problem.Likelihood(ctx, 1).LogLik(at)
+	const tolerance = 2e-3 // a fit against a constraint reports the height on it, from just inside
+	if !r.Comparable(f.blank()) || math.Abs(at.Value-r.LogLik/d.Sample.WeightUnit) > tolerance {
+		return nil, nil, errOtherRows
+	}
+	return f.problem, at.X, ctx.Err()
+}
+
+// blank is the result of a fit that has found nothing.
+func (f *fitting) blank() *Result {
+	r := &Result{
+		Spec: f.model.spec, N: len(f.data.Time), NPar: len(f.model.layout.Terms), Features: f.data.Features(), Confidence: f.data.Confidence,
+		LogLik: math.NaN(), Status: Failed, CureFraction: unknown(), ZeroFraction: unknown(), fingerprint: f.data.fingerprint(),
+	}
+	for _, event := range f.data.Event {
+		if event {
+			r.Events++
 		}
 	}
-	return sum
+	if s := f.problem.Design.Sample; s.Sampled {
+		r.meanWeight = s.WeightUnit
+	} else if s.Weight != nil {
+		r.subjects = s.Size()
+	}
+	return r
 }
 
-func (m *Model) designOn(data Data) (*design, error) {
-	d, err := newDesign(m.Spec(), data)
-	if err == nil && !slices.Equal(d.publicTerms(), m.Terms()) {
-		return nil, errors.New("the covariates of these data have other levels than the model's; fit the model again")
-	}
-	return d, err
-}
+var statuses = map[infer.Status]Status{infer.Interior: Converged, infer.Boundary: Boundary, infer.Unidentified: Unidentified}
 
-func (d *design) findBest(ctx context.Context, data Data, hints []start) finding {
-	if twin, same := d.withoutIdleP(data); same {
-		return d.findAs(ctx, twin, data, hints)
-	}
-	return atLeastNested(ctx, data, maximise(ctx, d, hints))
-}
-
-func (d *design) fit(ctx context.Context, data Data, hints []start) (*Result, error) {
-	r := &Result{
-		Spec: d.spec, N: d.rows(), Events: d.events(), NPar: len(d.terms),
-		LogLik: math.NaN(), Status: Failed, CureFraction: unknown(), ZeroFraction: unknown(), Confidence: data.Confidence,
-	}
-	found := d.findBest(ctx, data, hints)
-	if found.best == nil {
-		r.Notes = []string{failureNote(found.search.spikes > 0)}
-	} else {
-		d.conclude(ctx, r, found)
-		r.Notes = append(r.Notes, r.caveats(data)...)
-	}
+func (f *fitting) run(ctx context.Context, hints ...search.Start) (*Result, error) {
+	r, found := f.blank(), f.problem.Solve(ctx, hints...)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	if found.Best == nil {
+		r.Notes = []string{failureNote(found.MetSpike)}
+		return r, nil
+	}
+	c := infer.Conclude(ctx, f.problem, found)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	r.Model, r.LogLik, r.Status, r.Edge = &Model{f.model, c.Coefficients}, c.LogLik, statuses[c.Status], c.Has(infer.Edge)
+	r.uncertainty, r.remarks, r.CureFraction, r.ZeroFraction = c.Uncertainty, c.Remarks, Interval{}, Interval{}
+	if r.Spec.HasCure() {
+		r.CureFraction = r.share(c.Cure, true)
+	}
+	if r.Spec.ZeroAdjusted {
+		r.ZeroFraction = r.share(c.Zero, false)
+	}
+	r.Notes = r.notes(c, f.data)
 	return r, nil
+}
+
+func (r *Result) share(mean infer.Share, cured bool) Interval {
+	share := r.interval(dist.Logit, mean.Value, mean.Slopes)
+	if cured && r.Status != Converged && share.Estimate < 100*negligible && share.Lower < share.Upper {
+		share = pointOnly(share.Estimate) // on its way to 0, where Wald's interval shrinks with it
+	}
+	if share.Estimate < negligible && !finite(share.Upper) {
+		share.Estimate = 0
+	}
+	return share
 }

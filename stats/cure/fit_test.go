@@ -250,3 +250,60 @@ func TestASecondMaximumIsMentioned(t *testing.T) {
 		t.Errorf("the notes are %q", notes)
 	}
 }
+
+func TestLevelsAreMatchedByName(t *testing.T) {
+	data := load(t, "colon.csv", "years", "recurred", "rx")
+	r := mustFit(t, Spec{Baseline: "weibull", Causes: Bernoulli}.On(Cure, "rx"), data)
+	reordered := data.Rows(nil)
+	reordered.Time, reordered.Event = data.Time, data.Event
+	rx := &reordered.Covariates[0]
+	rx.Levels = slices.Clone(rx.Levels)
+	slices.Reverse(rx.Levels)
+	for _, level := range data.Covariates[0].Values {
+		rx.Values = append(rx.Values, 2-level)
+	}
+	near(t, "log-likelihood with the levels reversed", r.Model.LogLik(reordered), r.LogLik, 1e-6)
+	if rx.Levels[0] = "another"; !math.IsNaN(r.Model.LogLik(reordered)) || !math.IsNaN(r.Model.LogLik(Data{Time: data.Time, Event: data.Event})) {
+		t.Error("a level or a column that does not exist has a likelihood")
+	}
+}
+
+func TestAValueThatIsNoneGivesNoLaw(t *testing.T) {
+	m := mustModel(t, Spec{Baseline: "exponential", Causes: Bernoulli}.On("rate", "x", "group"), testColumns, 0, 1, 1, 1, 0)
+	for _, values := range [][]float64{{0, 3}, {0, -1}, {0, 0.5}, {0, math.NaN()}, {math.NaN(), 0}, {math.Inf(1), 0}} {
+		law := m.At(values...)
+		for _, x := range []float64{law.Survival(1), law.Cure(), law.Density(1), law.Quantile(0.2), law.RestrictedMean(1)} {
+			if !math.IsNaN(x) || law.Check() == nil {
+				t.Errorf("at %v: %g, and Check gives %v", values, x, law.Check())
+			}
+		}
+	}
+	if err := m.At(-3, 2).Check(); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestIntervalsRefuseOtherRows(t *testing.T) {
+	data := melanoma(t)
+	r := mustFit(t, preset(t, "mixture", data), data)
+	changed := melanoma(t)
+	changed.Time[slices.Index(data.Event, true)] *= 3
+	for _, other := range []Data{enlarged(t, 100), changed} {
+		_, profileErr := r.Profile(t.Context(), other, 0)
+		if _, err := r.Bootstrap(t.Context(), other, 40, 1, nil); !errors.Is(err, errOtherRows) || !errors.Is(profileErr, errOtherRows) {
+			t.Errorf("got %v and %v", profileErr, err)
+		}
+	}
+}
+
+func TestATermIsNotItsLabel(t *testing.T) {
+	data := load(t, "colon.csv", "years", "recurred", "rx", "age")
+	data.Covariates[1].Name = "rx=Obs"
+	var got []string
+	for _, c := range mustFit(t, Spec{Baseline: "exponential", Causes: None}.On("rate", "rx", "rx=Obs"), data).Coefficients() {
+		got = append(got, c.Column+"|"+c.Level)
+	}
+	if want := []string{"|", "rx|Lev+5FU", "rx|Obs", "rx=Obs|"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"testing"
+
+	"plateau/stats/internal/problem"
 )
 
 const z95 = 1.959963984540054
@@ -111,4 +113,22 @@ func near(t testing.TB, what string, got, want, tolerance float64) {
 	if got != want && !(math.Abs(got-want) <= tolerance) {
 		t.Errorf("%s = %.10g, want %.10g ± %.2g", what, got, want, tolerance)
 	}
+}
+
+// problemOf is what the search is given.
+func problemOf(spec Spec, data Data) (*problem.Problem, error) {
+	f, err := newFitting(spec, data)
+	if err != nil {
+		return nil, err
+	}
+	return f.problem, nil
+}
+
+func mustProblem(t testing.TB, spec Spec, data Data) *problem.Problem {
+	t.Helper()
+	p, err := problemOf(spec, data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
 }

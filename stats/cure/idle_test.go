@@ -10,7 +10,7 @@ func TestAnIdlePChangesNothingThatCanBeEstimated(t *testing.T) {
 	near(t, "log-likelihood", with.LogLik, without.LogLik, 1e-8)
 	near(t, "the model's own log-likelihood", with.Model.LogLik(p.data), without.LogLik, 1e-8)
 	near(t, "upper limit of cure", with.CureFraction.Upper, without.CureFraction.Upper, 1e-6)
-	if with.Status != Unidentified || coefficientOf(with, Theta, Intercept).Remark != remarkUnknown {
+	if with.Status != Unidentified || coefficientOf(with, Theta, Intercept).Remark != "not identified" {
 		t.Errorf("%s: %+v", with.Status, with.Coefficients())
 	}
 	hinted, err := FitFrom(t.Context(), with.Model, p.data)

@@ -41,7 +41,7 @@ func TestProfileIsOpenAtABoundary(t *testing.T) {
 	r := mustFit(t, spec, data)
 	limits := profileOf(t, r, data, Pi, Intercept)
 	near(t, "lower limit", limits.Lower, math.Inf(-1), 0)
-	near(t, "fall at the upper limit", r.LogLik-mustFit(t, spec.Fix(Pi, logistic(limits.Upper).yes), data).LogLik, z95*z95/2, 2e-3)
+	near(t, "fall at the upper limit", r.LogLik-mustFit(t, spec.Fix(Pi, 1/(1+math.Exp(-limits.Upper))), data).LogLik, z95*z95/2, 2e-3)
 }
 
 func TestBootstrap(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 
 	"plateau/internal/nullable"
 	"plateau/stats/dist"
+	"plateau/stats/internal/infer"
 )
 
 // Interval is an estimate with its confidence limits, by default at 95%. What cannot be
@@ -39,50 +40,13 @@ func (i *Interval) UnmarshalJSON(text []byte) error {
 	return err
 }
 
-// uncertainty is the covariance of the coefficients, as directions in their
-// space. The outer products of Spread sum to the covariance; along Flat the
-// data say nothing.
-type uncertainty struct {
-	Spread [][]float64 `json:"spread"`
-	Flat   [][]float64 `json:"flat,omitempty"`
-}
-
-// slopes gathers how one quantity changes along the directions of an uncertainty.
-type slopes struct{ variance, flat float64 }
-
-func (s *slopes) add(slope float64, flat bool) {
-	if flat {
-		s.flat += slope * slope
-	} else {
-		s.variance += slope * slope
-	}
-}
-
-// se is NaN for a quantity that moves along a flat direction.
-func (s slopes) se() float64 {
-	se := math.Sqrt(s.variance)
-	if !(math.Sqrt(s.flat) <= 0.02*se+1e-9) {
-		return math.NaN()
-	}
-	return se
-}
-
-func (u *uncertainty) each(visit func(direction []float64, flat bool)) {
-	for _, direction := range u.Spread {
-		visit(direction, false)
-	}
-	for _, direction := range u.Flat {
-		visit(direction, true)
-	}
-}
-
 // No sample gives log odds so small a standard error. It belongs to a mean over
 // rows that separation has sent to 0 or 1, and says nothing of its uncertainty.
 const tooSure = 1e-4
 
 // interval builds the limits on the link scale, given the slopes on the
 // quantity's own scale.
-func (r *Result) interval(link dist.Link, value float64, s slopes) Interval {
+func (r *Result) interval(link dist.Link, value float64, s infer.Slopes) Interval {
 	size := 1.0 // of a unit step on the link scale
 	switch link {
 	case dist.Log:
@@ -91,15 +55,15 @@ func (r *Result) interval(link dist.Link, value float64, s slopes) Interval {
 		size = value * (1 - value)
 	default:
 	}
-	se := slopes{s.variance / size / size, s.flat / size / size}.se()
+	se := infer.Slopes{Variance: s.Variance / size / size, Flat: s.Flat / size / size}.SE()
 	if link == dist.Logit && r.Status != Converged && se < tooSure {
 		return pointOnly(value)
 	}
-	if s == (slopes{}) && finite(value) && (size > 0 || !r.Model.layout.family.Defective && r.Status == Converged || !r.Model.layout.spec.HasCure()) {
+	if s == (infer.Slopes{}) && finite(value) && (size > 0 || !r.Model.layout.Family.Defective && r.Status == Converged || !r.Model.spec.HasCure()) {
 		return Interval{value, value, value}
 	}
 	if math.IsNaN(se) || !finite(value) {
-		if r.Status == Unidentified && math.Sqrt(s.flat) > 1e-4 {
+		if r.Status == Unidentified && math.Sqrt(s.Flat) > 1e-4 {
 			return unknown()
 		}
 		return pointOnly(value)
@@ -143,24 +107,24 @@ func (r *Result) StandardErrors(quantities func(*Model) []float64) (values, erro
 	}
 	values, gathered := r.slopesOf(quantities)
 	for _, s := range gathered {
-		errors = append(errors, s.se())
+		errors = append(errors, s.SE())
 	}
 	return values, errors
 }
 
-func (r *Result) slopesOf(quantities func(*Model) []float64) (values []float64, gathered []slopes) {
+func (r *Result) slopesOf(quantities func(*Model) []float64) (values []float64, gathered []infer.Slopes) {
 	const step = 1e-4
 	moved := func(direction []float64, by float64) []float64 {
 		coefficients := r.Model.Coefficients()
 		floats.AddScaled(coefficients, by, direction)
-		return quantities(&Model{r.Model.layout, coefficients})
+		return quantities(&Model{r.Model.structure, coefficients})
 	}
 	values = quantities(r.Model)
-	gathered = make([]slopes, len(values))
-	r.uncertainty.each(func(direction []float64, flat bool) {
+	gathered = make([]infer.Slopes, len(values))
+	r.uncertainty.Each(func(direction []float64, flat bool) {
 		up, down := moved(direction, step), moved(direction, -step)
 		for i := range gathered {
-			gathered[i].add((up[i]-down[i])/(2*step), flat)
+			gathered[i].Add((up[i]-down[i])/(2*step), flat)
 		}
 	})
 	return values, gathered

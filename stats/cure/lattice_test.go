@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"plateau/stats/internal/newton"
+	"plateau/stats/internal/search"
 )
 
 func TestEverySubmodelEmbedsWithItsOwnLikelihood(t *testing.T) {
@@ -25,24 +26,21 @@ func TestEverySubmodelEmbedsWithItsOwnLikelihood(t *testing.T) {
 				spec = spec.On(p.Name, testColumns[random.IntN(3)].Name)
 			}
 		}
-		general, err := newDesign(spec, data)
+		general, err := newFitting(spec, data)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, sub := range spec.submodels() {
-			simpler, err := newDesign(sub.spec, data)
-			if err != nil {
-				t.Fatal(err)
-			}
+		for i, sub := range spec.submodels() {
+			simpler := mustProblem(t, sub.spec, data).Design
 			model := drawModel(random, sub.spec, 0.2)
 			want := model.LogLik(data)
 			if !(want > -1e4) { // beyond the wall, or too steep for an absolute tolerance
 				continue
 			}
-			fit := &summit{Point: &newton.Point{X: simpler.fromUser(model.coefficients)}, height: want}
-			embedded := newClimber(t.Context(), general, 1).embed(sub, simpler, fit)
-			if !(math.Abs(embedded.height-want) < 1e-6) || len(embedded.held) != len(general.terms)-len(simpler.terms) && sub.spec.Baseline != "gamma" {
-				t.Errorf("%s in %s: %g, want %g, holding %v", sub.spec.identity(), spec.identity(), embedded.height, want, embedded.held)
+			fit := &search.Optimum{Point: &newton.Point{X: simpler.FromUser(model.coefficients)}, LogLik: want}
+			embedded := search.NewClimber(t.Context(), general.problem, &search.Default, 1).Embed(general.problem.Embedding(general.submodels()[i], simpler), fit)
+			if !(math.Abs(embedded.LogLik-want) < 1e-6) || len(embedded.Held) != len(general.model.layout.Terms)-len(simpler.Terms) && sub.spec.Baseline != "gamma" {
+				t.Errorf("%s in %s: %g, want %g, holding %v", sub.spec.identity(), spec.identity(), embedded.LogLik, want, embedded.Held)
 			}
 			baselines[[2]string{spec.Baseline, sub.spec.Baseline}] = true
 		}

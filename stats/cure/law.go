@@ -1,58 +1,63 @@
 package cure
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/integrate/quad"
 
 	"plateau/stats/dist"
-	"plateau/stats/internal/jet"
-	"plateau/stats/internal/kernel"
+	"plateau/stats/internal/likelihood"
 )
 
 // Law is the distribution of one subject's time to the event: perhaps a mass
 // at 0, a density, and perhaps a mass at infinity, the cured.
 type Law struct {
-	layout   *layout
-	eta      predictors
+	model    *structure
+	eta      [likelihood.MaxBlocks]float64
 	baseline dist.Distribution
-	causes   causes
+	subject  likelihood.Subject
+	unusable int // a column that was given no usable value, or absent
 }
 
 // Baseline returns the distribution of the time that one cause takes.
 func (l *Law) Baseline() dist.Distribution { return l.baseline }
 
-// Check reports a law that is no distribution, which happens only where phi is
-// fixed below 0 and 1 + phi·u is negative.
+// Check reports a law that is no distribution: where a covariate was given no
+// usable value, or where phi is fixed below 0 and 1 + phi·u is negative.
 func (l *Law) Check() error {
-	if l.causes.phi < 0 && l.causes.floor < 0 {
+	switch {
+	case l.unusable != absent:
+		return fmt.Errorf("%q needs a finite number, or one of the levels that the model was fitted to", l.model.layout.Columns[l.unusable].Name)
+	case !l.subject.Valid():
 		return errOutsideRange
 	}
 	return nil
 }
 
-// logRow is the likelihood's own formula, so predictions cannot drift from the fit.
-func (l *Law) logRow(o outcome, t float64) float64 {
-	r := run{o, []kernel.Terms{{}}, []causes{l.causes}, []progress{{}}, []inner{{}}}
-	if o != neverEvent || l.layout.level == absent {
-		log := l.baseline.LogCumHazard(t)
-		r.base[0].CumHazard, r.base[0].LogCumHazard.V = math.Exp(log), log
+func (l *Law) latent() bool { return l.model.form.Incidence != absent }
+
+func (l *Law) log(q likelihood.Quantity, t float64) float64 {
+	switch {
+	case l.unusable != absent:
+		return math.NaN()
+	case q == likelihood.CureFraction && l.latent():
+		return l.subject.Log(q, 0)
 	}
-	l.layout.setRun(&r)
-	return r.inner[0].v
+	return l.subject.Log(q, l.baseline.LogCumHazard(t))
 }
 
 // LogSurvival returns log P(T > t).
 func (l *Law) LogSurvival(t float64) float64 {
 	switch {
-	case t < 0, t == 0 && l.layout.zero == absent:
+	case t < 0, t == 0 && !l.model.spec.ZeroAdjusted:
 		return 0
 	case t == 0:
-		return min(0, l.logRow(censoredAtZero, 0))
+		return min(0, l.log(likelihood.SurvivalAtZero, 0))
 	case math.IsInf(t, 1):
-		return min(0, l.logRow(neverEvent, t))
+		return min(0, l.log(likelihood.CureFraction, t))
 	}
-	return min(0, l.logRow(censoredLater, t))
+	return min(0, l.log(likelihood.Survival, t))
 }
 
 // Survival returns P(T > t). At 0 it is one less the share of events at time 0.
@@ -66,7 +71,7 @@ func (l *Law) CumHazard(t float64) float64 { return math.Abs(l.LogSurvival(t)) }
 
 // LogDensity returns the log density, for t > 0.
 func (l *Law) LogDensity(t float64) float64 {
-	return l.baseline.LogDensity(t) + l.logRow(eventLater, t)
+	return l.baseline.LogDensity(t) + l.log(likelihood.Density, t)
 }
 
 // Density returns the density for t > 0. It integrates to 1 − Cure − ZeroShare.
@@ -74,7 +79,7 @@ func (l *Law) Density(t float64) float64 { return math.Exp(l.LogDensity(t)) }
 
 // Hazard returns the density over the survival function, for t > 0.
 func (l *Law) Hazard(t float64) float64 {
-	if l.layout.level == absent {
+	if !l.latent() {
 		return l.baseline.Hazard(t)
 	}
 	return math.Exp(l.LogDensity(t) - l.LogSurvival(t))
@@ -85,10 +90,10 @@ func (l *Law) Cure() float64 { return l.Survival(math.Inf(1)) }
 
 // ZeroShare returns the share with an event at time 0.
 func (l *Law) ZeroShare() float64 {
-	if l.layout.zero == absent {
+	if !l.model.spec.ZeroAdjusted {
 		return 0
 	}
-	return math.Exp(l.logRow(eventAtZero, 0))
+	return math.Exp(l.log(likelihood.MassAtZero, 0))
 }
 
 // UncuredSurvival returns P(T > t) among those who are not cured.
@@ -126,30 +131,8 @@ func (l *Law) Quantile(p float64) float64 {
 	return l.inverseSurvival(1 - p)
 }
 
-// inverseSurvival peels the layers off in turn, down to the baseline.
 func (l *Law) inverseSurvival(s float64) float64 {
-	c := &l.causes
-	if l.layout.level == absent {
-		return l.baseline.InverseCumHazard(max(0, c.w.logNo-math.Log(s)))
-	}
-	cure := l.Cure()
-	if s <= cure {
-		return math.Inf(1)
-	}
-	g := (cure + (s-cure)/c.w.no - c.pi.yes) / c.pi.no
-	if g >= 1 {
-		return 0
-	}
-	logF := logCausesFor(-math.Log(g), c.phi) - c.logU
-	if logF >= 0 {
-		return math.Inf(1)
-	}
-	return l.baseline.InverseLogCumHazard(kernel.FromLogCDF(logF).V)
-}
-
-// logCausesFor returns log x where G, with u·F = x, equals exp(−depth).
-func logCausesFor(depth, phi float64) float64 {
-	return math.Log(depth) + jet.LogExprel(phi*depth).V
+	return l.baseline.InverseLogCumHazard(l.subject.LogCumHazardAt(s))
 }
 
 // The cuts of RestrictedMean, as shares of the events between 0 and its limit.

@@ -14,13 +14,10 @@ import (
 // logLikAt is the log-likelihood at these coefficients, with its derivatives in working coordinates.
 func logLikAt(t *testing.T, spec Spec, data Data, coefficients ...float64) *newton.Point {
 	t.Helper()
-	d, err := newDesign(spec, data)
-	if err != nil {
-		t.Fatal(err)
-	}
-	p := newton.NewPoint(len(d.terms))
-	p.X = d.fromUser(coefficients)
-	newObjective(t.Context(), d, 1).logLik(p)
+	posed := mustProblem(t, spec, data)
+	p := newton.NewPoint(len(coefficients))
+	p.X = posed.Design.FromUser(coefficients)
+	posed.Likelihood(t.Context(), 1).LogLik(p)
 	return p
 }
 
@@ -46,14 +43,6 @@ func TestDerivativesSurviveARowThatOnlyInflationExplains(t *testing.T) {
 	near(t, "log-likelihood", p.Value, 4*math.Log(2)-2*10+5*math.Log(0.5), 1e-9)
 	near(t, "slope in logit pi", p.Gradient[2], -1.5, 1e-9)
 	near(t, "curvature in all", floats.Sum(p.Hessian), -2*10-5*0.25, 1e-9)
-}
-
-func TestNothingIsKnownWithoutAnInformationMatrix(t *testing.T) {
-	s := &summit{Point: newton.NewPoint(2), ending: newton.Level}
-	copy(s.Hessian, []float64{math.NaN(), 0, 0, -1})
-	if u := directions(s); len(u.Flat) != 2 || u.Spread != nil {
-		t.Errorf("%+v", u)
-	}
 }
 
 func TestAShareOfSeparatedRowsHasNoInterval(t *testing.T) {

@@ -3,8 +3,11 @@ package cure
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"plateau/stats/internal/design"
 )
 
 // LRTest is a likelihood-ratio test of a simpler model against one that contains it.
@@ -21,15 +24,22 @@ type LRTest struct {
 
 // LikelihoodRatio tests simple against general, both fitted to the same rows. It
 // reports false unless simple is nested in general and both fits are usable.
+// Under sampling weights it is the Rao-Scott test (Lumley and Scott, 2014).
 func LikelihoodRatio(simple, general *Result) (LRTest, bool) {
 	n, nested := nest(simple.Spec, general.Spec)
 	df := general.NPar - simple.NPar
 	if !nested || df < 1 || simple.Status == Failed || general.Status == Failed {
 		return LRTest{}, false
 	}
-	t := LRTest{Statistic: max(0, 2*(general.LogLik-simple.LogLik)), DF: df, P: math.NaN(), OnBoundary: n.limits > 0}
+	t := LRTest{Statistic: max(0, 2*(general.scaledLogLik()-simple.scaledLogLik())), DF: df, P: math.NaN(), OnBoundary: n.limits > 0}
 	if t.Statistic < 1e-5 {
 		t.Statistic = 0
+	}
+	scale, perDF := 1.0, 1.0
+	if general.sampled() {
+		var effective float64
+		scale, effective = general.uncertainty.RaoScott(n.tested(simple.Model, general.Model))
+		perDF = effective / float64(df)
 	}
 	tail := func(df int) float64 {
 		switch {
@@ -38,12 +48,14 @@ func LikelihoodRatio(simple, general *Result) (LRTest, bool) {
 		case df == 0:
 			return 0
 		}
-		return distuv.ChiSquared{K: float64(df)}.Survival(t.Statistic)
+		return distuv.ChiSquared{K: perDF * float64(df)}.Survival(t.Statistic / scale)
 	}
 	switch {
 	case simple.N != general.N || simple.Events != general.Events:
 		t.Statistic, t.Note = math.NaN(), "The fits use different rows, so neither this test nor AIC can compare them."
-	case general.LogLik < simple.LogLik-0.01:
+	case !simple.Comparable(general):
+		t.Statistic, t.Note = math.NaN(), "The fits use different weights, entry times, intervals or background mortality, so neither this test nor AIC can compare them."
+	case general.scaledLogLik() < simple.scaledLogLik()-0.01:
 		t.Note = "The larger model scores below the one within it, so its likelihood is too irregular for this test. Prefer the simpler model."
 	case simple.Edge || general.Edge:
 		t.Note = "A fit leans on a single event time, so chi-square does not apply."
@@ -60,5 +72,26 @@ func LikelihoodRatio(simple, general *Result) (LRTest, bool) {
 		t.P = (tail(df-1) + tail(df)) / 2
 		t.Note = fmt.Sprintf("On %d boundaries: an upper bound, from an equal mixture of chi-square with %d and %d df.", n.limits, df-1, df)
 	}
+	if general.sampled() && finite(t.P) {
+		t.Note += fmt.Sprintf(" Adjusted for the sampling weights (Rao-Scott), with a design effect of %.2f.", scale*perDF)
+	}
 	return t, true
+}
+
+// tested lists the coefficients of the general model that the simple one holds.
+func (n *nesting) tested(simple, general *Model) (held []int) {
+	l, df := general.layout, len(general.coefficients)-len(simple.coefficients)
+	for t := range l.Terms {
+		kept := l.Source(t, n.reduction, simple.layout) != absent
+		if l.Terms[t].Block == general.form.Incidence { // theta may stand for cure
+			kept = slices.ContainsFunc(simple.layout.Terms, func(other design.Term) bool {
+				return other.Block == simple.form.Incidence && other.SameCovariate(&l.Terms[t])
+			})
+		}
+		if !kept {
+			held = append(held, t)
+		}
+	}
+	// Where two parameters are tied, both are listed, and the last stands for the tie.
+	return held[max(0, len(held)-df):]
 }

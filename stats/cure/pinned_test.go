@@ -62,11 +62,11 @@ func TestPinnedResults(t *testing.T) {
 	if runtime.GOARCH != "amd64" {
 		t.Skip("other processors round differently, and a search for a limit then stops elsewhere")
 	}
-	problems := map[string]problem{}
+	problems := map[string]simulated{}
 	var names []string
 	for _, c := range referenceFits(t) {
 		if atHand(c.Data) != "" {
-			names, problems[c.Name] = append(names, c.Name), problem{spec: c.Spec, data: load(t, c.Data, c.Time, c.Event, c.Spec.Covariates()...)}
+			names, problems[c.Name] = append(names, c.Name), simulated{spec: c.Spec, data: load(t, c.Data, c.Time, c.Event, c.Spec.Covariates()...)}
 		}
 	}
 	for seed := range 300 {

@@ -66,23 +66,24 @@ func drawCovariates(random *rand.Rand, n int, lastLevel float64) Data {
 
 // drawModel has intercepts around the typical values and slopes of this size.
 func drawModel(random *rand.Rand, spec Spec, slope float64) *Model {
-	l, err := newLayout(spec, testColumns)
+	s, err := newStructure(spec, testColumns)
 	if err != nil {
 		panic(err)
 	}
-	m := &Model{l, make([]float64, len(l.terms))}
-	for i, t := range l.terms {
-		switch b := l.blocks[t.block]; {
-		case t.column == absent:
+	l := s.layout
+	m := &Model{s, make([]float64, len(l.Terms))}
+	for i, t := range l.Terms {
+		switch b := l.Blocks[t.Block]; {
+		case t.IsIntercept():
 			m.coefficients[i] = b.Link.Apply(b.Typical) + 0.4*random.NormFloat64()
-		case t.block < l.baselineSize():
+		case t.Block < l.BaselineSize():
 			m.coefficients[i] = 0.4 * slope * random.NormFloat64()
 		default:
 			m.coefficients[i] = slope * random.NormFloat64()
 		}
 	}
-	if l.hasWall() && l.blocks[l.level].intercept {
-		m.coefficients[l.blocks[l.level].from] -= 4 * slope // so that 1 + φu stays above 0
+	if s.form.Constrained() && l.Blocks[s.form.Incidence].Intercept {
+		m.coefficients[l.Blocks[s.form.Incidence].From] -= 4 * slope // so that 1 + φu stays above 0
 	}
 	return m
 }

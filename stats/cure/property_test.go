@@ -9,7 +9,9 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 
 	"plateau/stats/dist"
+	"plateau/stats/internal/likelihood"
 	"plateau/stats/internal/newton"
+	"plateau/stats/internal/problem"
 )
 
 // forLaws checks one seeded law of every model.
@@ -28,7 +30,7 @@ func laterQuantile(law *Law, share float64) float64 {
 
 // textbookSurvival follows the model's definition with no care for precision.
 func textbookSurvival(law *Law, t float64) float64 {
-	s, value := law.layout.spec, law.Value
+	s, value := law.model.spec, law.Value
 	w, p, pi, phi := 0.0, 1.0, 0.0, value(Phi)
 	if s.ZeroAdjusted {
 		w = 1 / (1 + math.Exp(-value(Zero)))
@@ -149,7 +151,7 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 		m, data := drawModel(random, spec, 0.2), drawCovariates(random, 90, 0.3)
 		drawOutcomes(random, m, data, 0.9, 3)
 		data.Time[0], data.Event[0] = 0, false
-		if d, err := newDesign(spec, data); err == nil {
+		if d, err := problemOf(spec, data); err == nil {
 			checkDerivatives(t, d, m, data)
 		} else if m.AtRow(data, 0).Cure() < 0.5 {
 			t.Errorf("%s: %v", spec.Name(), err)
@@ -157,21 +159,21 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 	}
 }
 
-func checkDerivatives(t *testing.T, d *design, m *Model, data Data) {
+func checkDerivatives(t *testing.T, d *problem.Problem, m *Model, data Data) {
 	t.Helper()
 	const step = 1e-6
-	o, x, name := newObjective(t.Context(), d, 1), d.fromUser(m.coefficients), d.spec.Name()+" "+d.spec.Form()
+	o, x, name := d.Likelihood(t.Context(), 1), d.Design.FromUser(m.coefficients), m.spec.Name()+" "+m.spec.Form()+" "+data.Features().String()
 	at := func(i int, by float64) (*newton.Point, float64) {
 		p := newton.NewPoint(len(x))
 		copy(p.X, x)
 		p.X[i] += by
-		o.logLik(p)
-		return p, o.meanProbability(p.X, neverEvent).Value
+		o.LogLik(p)
+		return p, o.Mean(p.X, likelihood.CureFraction).Value
 	}
 	here, _ := at(0, 0)
-	cure := o.meanProbability(x, neverEvent)
+	cure := o.Mean(x, likelihood.CureFraction)
 	near(t, name+" log-likelihood", here.Value, m.LogLik(data), 1e-8)
-	back, _ := d.toUser(x)
+	back, _ := d.Design.ToUser(x)
 	for i := range x {
 		near(t, name+" coefficient", back[i], m.coefficients[i], 1e-9)
 		up, cureUp := at(i, step)

@@ -1,6 +1,7 @@
 package cure
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"math"
@@ -10,6 +11,7 @@ import (
 
 	"plateau/internal/nullable"
 	"plateau/stats/confidence"
+	"plateau/stats/internal/infer"
 )
 
 // Status says what a fit may conclude.
@@ -44,23 +46,55 @@ type Result struct {
 	// Confidence is the level of every interval that the result gives.
 	Confidence confidence.Level
 
-	uncertainty uncertainty
-	remarks     []string // by term; "" where it is estimated
+	// Features are those of the data. With weights, N and Events still count rows.
+	Features Features
+
+	uncertainty infer.Uncertainty
+	remarks     []infer.Remark // by term
+	fingerprint uint32
+	// subjects is the sum of any frequency weights, and meanWeight the mean of any sampling weights.
+	subjects, meanWeight float64
 }
 
-// AIC returns Akaike's criterion.
-func (r *Result) AIC() float64 { return 2*float64(r.NPar) - 2*r.LogLik }
+// Comparable reports whether the two likelihoods are of the same observations,
+// as ranking and testing need: the same rows, weights and background mortality.
+func (r *Result) Comparable(other *Result) bool {
+	return r.N == other.N && r.Events == other.Events && r.Features == other.Features && r.fingerprint == other.fingerprint
+}
 
-// AICc returns AIC corrected for small samples, or NaN with too few rows.
-func (r *Result) AICc() float64 {
-	if r.N <= r.NPar+1 {
+func (r *Result) sampled() bool { return r.Features&SamplingWeights != 0 }
+
+// scaledLogLik is LogLik with any sampling weights scaled to a mean of 1.
+func (r *Result) scaledLogLik() float64 { return r.LogLik / cmp.Or(r.meanWeight, 1) }
+
+// size is the number of independent subjects, which is NaN under sampling weights.
+func (r *Result) size() float64 {
+	if r.sampled() {
 		return math.NaN()
 	}
-	return r.AIC() + float64(2*r.NPar*(r.NPar+1))/float64(r.N-r.NPar-1)
+	return cmp.Or(r.subjects, float64(r.N))
 }
 
-// BIC returns Schwarz's criterion, counting rows.
-func (r *Result) BIC() float64 { return float64(r.NPar)*math.Log(float64(r.N)) - 2*r.LogLik }
+// AIC returns Akaike's criterion. Under sampling weights it is the design-based
+// one of Lumley and Scott (2015), which no rescaling of the weights changes.
+func (r *Result) AIC() float64 {
+	if r.sampled() {
+		return 2*r.uncertainty.EffectiveParameters() - 2*r.scaledLogLik()
+	}
+	return 2*float64(r.NPar) - 2*r.LogLik
+}
+
+// AICc returns AIC corrected for small samples. It is NaN with too few subjects, and under sampling weights.
+func (r *Result) AICc() float64 {
+	k := float64(r.NPar)
+	if r.size() <= k+1 {
+		return math.NaN()
+	}
+	return r.AIC() + 2*k*(k+1)/(r.size()-k-1)
+}
+
+// BIC returns Schwarz's criterion, counting rows with their frequency weights. It is NaN under sampling weights.
+func (r *Result) BIC() float64 { return float64(r.NPar)*math.Log(r.size()) - 2*r.LogLik }
 
 // Coefficient is an estimate on the link scale, with its Wald inference. Where
 // the data do not fix it, every number is NaN and Remark says why.
@@ -68,51 +102,54 @@ type Coefficient struct {
 	Term
 	Estimate, SE, Lower, Upper, P float64
 	Remark                        string
+	// Column is the covariate of a term that is one column as it stands, and Level
+	// its level if it is categorical. Name is only a label, and cannot be parsed.
+	Column, Level string
 }
 
 // AtLimit reports whether the coefficient's parameter is at an end of its range.
-func (c Coefficient) AtLimit() bool { return c.Remark == remarkLimit }
+func (c Coefficient) AtLimit() bool { return c.Remark == string(infer.AtLimit) }
 
 // Coefficients returns one entry for each free coefficient, or nil for a failed fit.
 func (r *Result) Coefficients() []Coefficient {
 	if r.Model == nil {
 		return nil
 	}
-	coefficients := make([]Coefficient, r.NPar)
+	coefficients, z := make([]Coefficient, r.NPar), r.Confidence.Z()
 	for i, estimate := range r.Model.coefficients {
-		se := r.uncertainty.of(i).se()
+		se := r.uncertainty.Of(i).SE()
 		if r.remarks[i] != "" {
 			estimate, se = math.NaN(), math.NaN()
 		}
 		coefficients[i] = Coefficient{
-			r.Model.layout.terms[i].Term, estimate, se, estimate - r.Confidence.Z()*se, estimate + r.Confidence.Z()*se,
-			2 * distuv.UnitNormal.CDF(-math.Abs(estimate/se)), r.remarks[i],
+			Term: r.Model.term(i), Estimate: estimate, SE: se, Lower: estimate - z*se, Upper: estimate + z*se,
+			P: 2 * distuv.UnitNormal.CDF(-math.Abs(estimate/se)), Remark: string(r.remarks[i]),
 		}
+		coefficients[i].Column, coefficients[i].Level = r.Model.layout.Plain(i)
 	}
 	return coefficients
 }
 
-func (u *uncertainty) of(coefficient int) (s slopes) {
-	u.each(func(direction []float64, flat bool) { s.add(direction[coefficient], flat) })
-	return s
-}
-
 type resultJSON struct {
-	Spec         Spec             `json:"spec"`
-	Columns      []Column         `json:"columns,omitempty"`
-	Coefficients []float64        `json:"coefficients"`
-	Remarks      []string         `json:"remarks"`
-	Uncertainty  uncertainty      `json:"uncertainty"`
-	N            int              `json:"n"`
-	Events       int              `json:"events"`
-	NPar         int              `json:"npar"`
-	LogLik       nullable.Float   `json:"loglik"`
-	Status       Status           `json:"status"`
-	Edge         bool             `json:"edge,omitempty"`
-	Notes        []string         `json:"notes"`
-	CureFraction Interval         `json:"cure_fraction"`
-	ZeroFraction Interval         `json:"zero_fraction"`
-	Confidence   confidence.Level `json:"confidence,omitempty"`
+	Spec         Spec              `json:"spec"`
+	Columns      []Column          `json:"columns,omitempty"`
+	Coefficients []float64         `json:"coefficients"`
+	Remarks      []infer.Remark    `json:"remarks"`
+	Uncertainty  infer.Uncertainty `json:"uncertainty"`
+	N            int               `json:"n"`
+	Events       int               `json:"events"`
+	NPar         int               `json:"npar"`
+	LogLik       nullable.Float    `json:"loglik"`
+	Status       Status            `json:"status"`
+	Edge         bool              `json:"edge,omitempty"`
+	Notes        []string          `json:"notes"`
+	CureFraction Interval          `json:"cure_fraction"`
+	ZeroFraction Interval          `json:"zero_fraction"`
+	Confidence   confidence.Level  `json:"confidence,omitempty"`
+	Features     Features          `json:"features,omitempty"`
+	Fingerprint  uint32            `json:"fingerprint,omitempty"`
+	Subjects     float64           `json:"subjects,omitempty"`
+	MeanWeight   float64           `json:"mean_weight,omitempty"`
 }
 
 // MarshalJSON writes everything that the result needs to predict again.
@@ -120,10 +157,10 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 	stored := resultJSON{
 		Spec: r.Spec, Remarks: r.remarks, Uncertainty: r.uncertainty, N: r.N, Events: r.Events, NPar: r.NPar,
 		LogLik: nullable.Float(r.LogLik), Status: r.Status, Edge: r.Edge, Notes: r.Notes, CureFraction: r.CureFraction, ZeroFraction: r.ZeroFraction,
-		Confidence: r.Confidence,
+		Confidence: r.Confidence, Features: r.Features, Fingerprint: r.fingerprint, Subjects: r.subjects, MeanWeight: r.meanWeight,
 	}
 	if r.Model != nil {
-		stored.Columns, stored.Coefficients = r.Model.layout.columns, r.Model.coefficients
+		stored.Columns, stored.Coefficients = r.Model.Columns(), r.Model.coefficients
 	}
 	return json.Marshal(stored)
 }
@@ -137,13 +174,14 @@ func (r *Result) UnmarshalJSON(text []byte) (err error) {
 	*r = Result{
 		Spec: s.Spec, N: s.N, Events: s.Events, NPar: s.NPar, LogLik: float64(s.LogLik), Status: s.Status, Edge: s.Edge, Notes: s.Notes,
 		CureFraction: s.CureFraction, ZeroFraction: s.ZeroFraction, uncertainty: s.Uncertainty, remarks: s.Remarks, Confidence: s.Confidence,
+		Features: s.Features, fingerprint: s.Fingerprint, subjects: s.Subjects, meanWeight: s.MeanWeight,
 	}
 	if s.Status == Failed {
 		return nil
 	}
 	whole := slices.Contains([]Status{Converged, Boundary, Unidentified}, s.Status) && len(s.Coefficients) == s.NPar && len(s.Remarks) == s.NPar
-	s.Uncertainty.each(func(direction []float64, _ bool) { whole = whole && len(direction) == s.NPar })
-	if !whole {
+	s.Uncertainty.Each(func(direction []float64, _ bool) { whole = whole && len(direction) == s.NPar })
+	if effects := s.Uncertainty.DesignEffects; !whole || effects != nil && len(effects) != len(s.Uncertainty.Spread) {
 		return errors.New("the parts of a stored fit do not agree")
 	}
 	r.Model, err = NewModel(s.Spec, s.Columns, s.Coefficients)

@@ -124,15 +124,18 @@ func (s Spec) Form() string {
 	return Theta
 }
 
+// family is the one place where a Spec gets its baseline.
+func (s Spec) family() (*dist.Family, error) { return dist.Lookup(s.Baseline) }
+
 // HasCure reports whether the model can have a cured share.
 func (s Spec) HasCure() bool {
-	family, err := dist.Lookup(s.Baseline)
+	family, err := s.family()
 	return s.Causes != None || err == nil && family.Defective
 }
 
 // Parameters lists the model's parameters, fixed ones too, the baseline's first.
 func (s Spec) Parameters() (parameters []dist.Parameter) {
-	if family, err := dist.Lookup(s.Baseline); err == nil {
+	if family, err := s.family(); err == nil {
 		parameters = slices.Clone(family.Parameters)
 	}
 	for _, p := range layerParameters {

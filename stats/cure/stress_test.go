@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"plateau/internal/parallel"
+	"plateau/stats/internal/search"
 )
 
 var (
@@ -21,38 +22,29 @@ var (
 
 // wideSearch is the best of 200 starts drawn blindly around the origin of the
 // working coordinates, with none of Fit's reading of the data. Spikes are left out.
-func wideSearch(t *testing.T, p problem) float64 {
+func wideSearch(t *testing.T, p simulated) float64 {
 	t.Helper()
-	if best := wideSummit(t, p); best != nil {
-		return best.height
+	posed, random := mustProblem(t, p.spec, p.data), rand.New(rand.NewPCG(uint64(p.seed), 200))
+	rounds := make([][]search.Start, 20)
+	for i := range 200 {
+		x := make([]float64, len(posed.Design.Terms))
+		for j, term := range posed.Design.Terms {
+			if x[j] = random.NormFloat64(); term.Block >= posed.Design.BaselineSize() {
+				x[j] *= 2
+			} else if !term.IsIntercept() {
+				x[j] /= 2
+			}
+		}
+		rounds[i/10] = append(rounds[i/10], search.Start{X: x})
+	}
+	if best := search.From(t.Context(), posed, &search.Default, rounds...).Best; best != nil {
+		return best.LogLik
 	}
 	return -math.MaxFloat64
 }
 
-func wideSummit(t *testing.T, p problem) *summit {
-	t.Helper()
-	d, _ := newDesign(p.spec, p.data)
-	random, s := rand.New(rand.NewPCG(uint64(p.seed), 200)), newSearch(t.Context(), d)
-	s.climbers = s.climbers[:1]
-	for range 20 {
-		starts := make([]start, 10)
-		for i := range starts {
-			starts[i].x = make([]float64, len(d.terms))
-			for j, term := range d.terms {
-				if starts[i].x[j] = random.NormFloat64(); term.block >= d.baselineSize() {
-					starts[i].x[j] *= 2
-				} else if term.column != absent {
-					starts[i].x[j] /= 2
-				}
-			}
-		}
-		s.round(starts)
-	}
-	return s.finish().best
-}
-
 // simpler lists the models that are nested in the problem's by one step, and one that is several steps down.
-func simpler(p problem) (specs []Spec) {
+func simpler(p simulated) (specs []Spec) {
 	for _, sub := range p.spec.submodels() {
 		specs = append(specs, sub.spec)
 	}
@@ -79,7 +71,7 @@ type verdict struct {
 	faults []string
 }
 
-func judge(t *testing.T, p problem, wide float64) (v verdict) {
+func judge(t *testing.T, p simulated, wide float64) (v verdict) {
 	t.Helper()
 	r, err := Fit(t.Context(), p.spec, p.data)
 	if err != nil {

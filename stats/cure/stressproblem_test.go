@@ -8,8 +8,8 @@ import (
 	"plateau/stats/dist"
 )
 
-// problem is a simulated data set, and the model that it came from.
-type problem struct {
+// simulated is a simulated data set, and the model that it came from.
+type simulated struct {
 	seed  int
 	truth *Model // in the data's units
 	spec  Spec
@@ -41,10 +41,10 @@ func drawSpec(random *rand.Rand, seed int) Spec {
 }
 
 // drawProblem redraws until Fit would accept the problem.
-func drawProblem(seed int) problem {
+func drawProblem(seed int) simulated {
 	random := rand.New(rand.NewPCG(uint64(seed), 2026))
 	for {
-		p := problem{seed: seed, spec: drawSpec(random, seed)}
+		p := simulated{seed: seed, spec: drawSpec(random, seed)}
 		is := func(kind string, oneIn int) bool {
 			if random.IntN(oneIn) > 0 {
 				return false
@@ -82,7 +82,7 @@ func drawProblem(seed int) problem {
 		if is("covariate scale", 3) {
 			p.rescaleCovariate(math.Pow(10, -6+12*random.Float64()), 1000*random.Float64())
 		}
-		if d, err := newDesign(p.spec, p.data); err == nil && 20*d.events() >= d.rows() && slices.Max(p.data.Time) < 1e30 {
+		if d, err := problemOf(p.spec, p.data); err == nil && 20*d.Traits().Events >= float64(d.Traits().Rows) && slices.Max(p.data.Time) < 1e30 {
 			return p
 		}
 	}
@@ -90,14 +90,14 @@ func drawProblem(seed int) problem {
 
 func pushToLimit(random *rand.Rand, m *Model) {
 	var limits []int
-	for _, b := range m.layout.blocks {
-		if b.intercept && slices.Contains([]string{Pi, P, Phi, Cure, Zero, "lambda"}, b.Name) || m.layout.family == mustFamily("minwb") && (b.Name == "a" || b.Name == "k") {
-			limits = append(limits, b.from)
+	for _, b := range m.layout.Blocks {
+		if b.Intercept && slices.Contains([]string{Pi, P, Phi, Cure, Zero, "lambda"}, b.Name) || m.layout.Family == mustFamily("minwb") && (b.Name == "a" || b.Name == "k") {
+			limits = append(limits, b.From)
 		}
 	}
 	if len(limits) > 0 {
 		i := limits[random.IntN(len(limits))]
-		if m.coefficients[i] = -25; m.layout.terms[i].Parameter == P {
+		if m.coefficients[i] = -25; m.term(i).Parameter == P {
 			m.coefficients[i] = 25
 		}
 	}
@@ -120,23 +120,23 @@ func roundTimes(data Data, steps int) {
 }
 
 // rescaleTime carries the truth along, exactly where the family has a free scale.
-func (p *problem) rescaleTime(factor float64) {
-	before, err := newDesign(p.spec, p.data)
+func (p *simulated) rescaleTime(factor float64) {
+	before, err := problemOf(p.spec, p.data)
 	for i := range p.data.Time {
 		p.data.Time[i] *= factor
 	}
-	if after, err2 := newDesign(p.spec, p.data); err == nil && err2 == nil {
-		p.truth.coefficients, _ = after.toUser(before.fromUser(p.truth.coefficients))
+	if after, err2 := problemOf(p.spec, p.data); err == nil && err2 == nil {
+		p.truth.coefficients, _ = after.Design.ToUser(before.Design.FromUser(p.truth.coefficients))
 	}
 }
 
-func (p *problem) rescaleCovariate(factor, shift float64) {
+func (p *simulated) rescaleCovariate(factor, shift float64) {
 	for i, v := range p.data.Covariates[0].Values {
 		p.data.Covariates[0].Values[i] = (v + shift) * factor
 	}
-	for i, t := range p.truth.layout.terms {
-		if t.Name == "x" {
-			p.truth.coefficients[p.truth.layout.blocks[t.block].from] -= shift * p.truth.coefficients[i]
+	for i, t := range p.truth.layout.Terms {
+		if p.truth.term(i).Name == "x" {
+			p.truth.coefficients[p.truth.layout.Blocks[t.Block].From] -= shift * p.truth.coefficients[i]
 			p.truth.coefficients[i] /= factor
 		}
 	}

@@ -12,7 +12,7 @@ import (
 
 // Validate reports why the specification is not a model, with the remedy.
 func (s Spec) Validate() error {
-	family, err := dist.Lookup(s.Baseline)
+	family, err := s.family()
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"plateau/stats/dist"
+	"plateau/stats/internal/infer"
+	"plateau/stats/internal/likelihood"
 )
 
 // Quantities that follow from the parameters, for Law.Value.
@@ -21,25 +23,26 @@ const (
 // Value returns a parameter on its own scale, or one of the quantities named
 // above. It is NaN where the model has no such thing.
 func (l *Law) Value(name string) float64 {
-	if i := l.layout.find(name); i != absent {
-		return l.layout.blocks[i].Link.Invert(l.eta[i])
+	if i := l.model.layout.Find(name); i != absent {
+		return l.model.layout.Blocks[i].Link.Invert(l.eta[i])
 	}
-	weibull, latent := l.layout.family.Name == "weibull", l.layout.level != absent
+	weibull, latent := l.model.spec.Baseline == "weibull", l.latent()
+	u, phi := l.subject.Causes()
 	switch {
 	case name == CureFraction:
 		return l.Cure()
 	case name == ZeroFraction:
 		return l.ZeroShare()
 	case name == Phi && latent:
-		return l.causes.phi
+		return phi
 	case name == Gamma1 && weibull:
 		return math.Exp(l.eta[0])
 	case name == Gamma2 && weibull:
 		return -math.Exp(l.eta[0]) * l.eta[1]
 	case name == ThetaPi0 && latent:
-		return l.causes.u
-	case name == ThetaPi1 && latent && l.layout.zero != absent:
-		return math.Exp(logCausesFor(-l.logRow(eventAtZero, 0), l.causes.phi))
+		return u
+	case name == ThetaPi1 && latent && l.model.spec.ZeroAdjusted:
+		return math.Exp(likelihood.LogCausesFor(-l.log(likelihood.MassAtZero, 0), phi))
 	}
 	return math.NaN()
 }
@@ -59,29 +62,29 @@ func (r *Result) Parameters() (quantities []Quantity) {
 	if r.Model == nil {
 		return nil
 	}
-	l := r.Model.layout
+	l, f := r.Model.layout, &r.Model.form
 	add := func(name string, link dist.Link, from ...int) {
 		q := Quantity{Name: name, Interval: r.Estimate(link, func(m *Model) float64 { return m.At().Value(name) })}
 		for _, i := range from {
-			q.AtReference = q.AtReference || i != absent && l.blocks[i].varies()
+			q.AtReference = q.AtReference || i != absent && l.Blocks[i].Varies()
 		}
-		if i := l.find(name); i != absent && r.remarks[l.blocks[i].from] != "" {
-			q.Interval = limitOf(link, q.Estimate, r.remarks[l.blocks[i].from])
+		if i := l.Find(name); i != absent && r.remarks[l.Blocks[i].From] != "" {
+			q.Interval = limitOf(link, q.Estimate, r.remarks[l.Blocks[i].From])
 		}
 		quantities = append(quantities, q)
 	}
-	for _, b := range l.blocks {
-		if b.free() && !b.varies() && b.Name != Cure && b.Name != Zero {
+	for _, b := range l.Blocks {
+		if b.Free() && !b.Varies() && b.Name != Cure && b.Name != Zero {
 			add(b.Name, b.Link)
 		}
 	}
-	if l.family.Name == "weibull" {
+	if l.Family.Name == "weibull" {
 		add(Gamma1, dist.Log, 0)
 		add(Gamma2, dist.Identity, 0, 1)
 	}
-	if l.zero != absent && l.level != absent {
-		add(ThetaPi0, dist.Log, l.level, l.p, l.zero, l.phi)
-		add(ThetaPi1, dist.Log, l.level, l.p, l.pi, l.zero, l.phi)
+	if f.Zero != absent && f.Incidence != absent {
+		add(ThetaPi0, dist.Log, f.Incidence, f.P, f.Zero, f.Phi)
+		add(ThetaPi1, dist.Log, f.Incidence, f.P, f.Pi, f.Zero, f.Phi)
 	}
 	return quantities
 }
@@ -90,11 +93,11 @@ func (r *Result) Parameters() (quantities []Quantity) {
 const negligible = 1e-6
 
 // limitOf replaces the value at which a climb happened to stop by the limit that it was approaching.
-func limitOf(link dist.Link, value float64, remark string) Interval {
+func limitOf(link dist.Link, value float64, remark infer.Remark) Interval {
 	switch {
-	case remark == remarkLimit && link == dist.Logit:
+	case remark == infer.AtLimit && link == dist.Logit:
 		return pointOnly(math.Round(value))
-	case remark == remarkLimit && link == dist.Log && value < negligible:
+	case remark == infer.AtLimit && link == dist.Log && value < negligible:
 		return pointOnly(0)
 	}
 	return unknown()

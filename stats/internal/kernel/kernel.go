@@ -8,8 +8,11 @@ import (
 	"plateau/stats/internal/jet"
 )
 
+// MaxParameters is the most that a baseline may have. Beyond jet.Variables it needs a Sweep, and can have no anchors.
+const MaxParameters = 10
+
 // Vector has one entry per parameter of a baseline.
-type Vector = [jet.Variables]float64
+type Vector = [MaxParameters]float64
 
 // Point is where a baseline is evaluated.
 type Point struct {
@@ -103,6 +106,9 @@ type Reduction struct {
 // Baseline is what the fitter needs of a family.
 type Baseline struct {
 	Evaluate func(p *Point, out *Terms)
+	// Sweep, if set, is how the fitter evaluates a run of finite times. Evaluate
+	// then needs to give only values, and no derivatives.
+	Sweep func(r *Run)
 	// Plateau is Evaluate at infinite time for a defective family. It reports
 	// false where survival falls to 0.
 	Plateau func(p *Point, out *Terms) bool

@@ -51,8 +51,8 @@ const (
 	Unusable Ending = iota
 	// Peak: the function is concave and Newton's step is negligible.
 	Peak
-	// Level: steps are long but gain nothing, as on a ridge or towards a limit.
-	Level
+	// Flat: steps are long but gain nothing, as on a ridge or towards a limit.
+	Flat
 	// Unfinished: the steps ran out, or no step could be taken.
 	Unfinished
 	// Stopped: Settings.Stop asked for it.
@@ -62,17 +62,17 @@ const (
 // Settings steer a climb.
 type Settings struct {
 	// A Peak is where Newton's step is shorter than StepTolerance and would
-	// gain less than PeakGain. Level is where steps gain less than LevelGain.
-	StepTolerance, PeakGain, LevelGain float64
-	MaxSteps                           int
+	// gain less than PeakGain. Flat is where steps gain less than FlatGain.
+	StepTolerance, PeakGain, FlatGain float64
+	MaxSteps                          int
 	// Held coordinates stay where they start.
 	Held []int
 	// Stop, if set, sees the X and Value of each accepted point.
 	Stop func(p *Point, steps int) bool
 }
 
-// Summit is where a climb ended. Its Point belongs to the Climber until the next climb.
-type Summit struct {
+// Result is where a climb ended. Its Point belongs to the Climber until the next climb.
+type Result struct {
 	*Point
 	Ending Ending
 	Steps  int
@@ -92,7 +92,7 @@ func NewClimber(n int) *Climber {
 }
 
 // Climb maximises f from start.
-func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Summit {
+func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 	evaluate := func(p *Point) bool {
 		f(p)
 		p.warp()
@@ -102,21 +102,21 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Summit {
 	c.solver.shift = 0 // a climb must not depend on the one before
 	copy(c.here.X, start)
 	if !evaluate(c.here) {
-		return Summit{Point: c.here, Ending: Unusable}
+		return Result{Point: c.here, Ending: Unusable}
 	}
 	radius, lastGain, quiet := 1.5, math.Inf(1), 0
 	for steps := 1; ; steps++ {
 		step, promised, full := c.solver.step(c.here, radius)
 		length, noise := floats.Norm(step, 2), 4e-16*math.Abs(c.here.Value)
-		end := func(e Ending) Summit {
+		end := func(e Ending) Result {
 			c.here.unwarp()
-			return Summit{c.here, e, steps, promised}
+			return Result{c.here, e, steps, promised}
 		}
 		switch {
 		case full && length <= s.StepTolerance && promised <= s.PeakGain+noise:
 			return end(Peak)
 		case quiet >= 2 || promised <= noise && radius >= 1:
-			return end(Level)
+			return end(Flat)
 		case steps > s.MaxSteps || radius < 1e-10 || promised <= noise/16:
 			return end(Unfinished)
 		}
@@ -127,7 +127,7 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Summit {
 		}
 		radius = nextRadius(radius, length, (gain+8*noise)/(promised+8*noise))
 		if gain <= -8*noise || gain <= 0 && !full {
-			if promised < s.LevelGain/100 {
+			if promised < s.FlatGain/100 {
 				quiet++
 			}
 			continue
@@ -137,7 +137,7 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Summit {
 			return end(Stopped)
 		}
 		// Gains that grow, however small, are the way off a plateau.
-		if gain < s.LevelGain && gain < 1.2*lastGain+noise && length > s.StepTolerance {
+		if gain < s.FlatGain && gain < 1.2*lastGain+noise && length > s.StepTolerance {
 			quiet++
 		} else {
 			quiet = 0

@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-var precise = Settings{StepTolerance: 1e-7, PeakGain: 1e-12, LevelGain: 1e-10, MaxSteps: 200}
+var precise = Settings{StepTolerance: 1e-7, PeakGain: 1e-12, FlatGain: 1e-10, MaxSteps: 200}
 
 // valley is minus Rosenbrock's function, with its peak at (1, 1).
 func valley(p *Point) {
@@ -39,7 +39,7 @@ func TestFollowsASupremumAtInfinity(t *testing.T) {
 		e := math.Exp(-p.X[0])
 		p.Value, p.Gradient[0], p.Hessian[0] = -e, e, -e
 	}, []float64{-3}, precise)
-	if end.Ending != Level || end.Value < -1e-9 {
+	if end.Ending != Flat || end.Value < -1e-9 {
 		t.Errorf("ending %d at %g", end.Ending, end.Value)
 	}
 }

@@ -1,24 +1,10 @@
-package cure
+package likelihood
 
 import (
 	"math"
 
 	"plateau/stats/internal/fast"
 	"plateau/stats/internal/jet"
-	"plateau/stats/internal/kernel"
-)
-
-// outcome is what a row observed. Rows are stored in this order.
-type outcome int
-
-const (
-	eventLater outcome = iota
-	censoredLater
-	eventAtZero
-	censoredAtZero
-	outcomes
-	// neverEvent is no observation: its likelihood is the cure fraction.
-	neverEvent
 )
 
 // progress is the baseline's distribution function at a time.
@@ -33,15 +19,17 @@ var (
 	finished   = progress{cdf: 1}
 )
 
+// Past this cumulative hazard every cause has struck.
+const exhausted = 700
+
 var cdfSeries = [...]float64{1, -1. / 2, 1. / 6, -1. / 24, 1. / 120, -1. / 720, 1. / 5040}
 
-func (p *progress) set(base *kernel.Terms) {
-	h := base.CumHazard
-	if h > 700 {
+func (p *progress) set(h, logH float64) {
+	if h > exhausted {
 		*p = finished
 		return
 	}
-	p.logCumHazard = base.LogCumHazard.V
+	p.logCumHazard = logH
 	if h < 0.02 {
 		c := &cdfSeries
 		ratio := c[0] + h*(c[1]+h*(c[2]+h*(c[3]+h*(c[4]+h*(c[5]+h*c[6])))))
@@ -66,7 +54,7 @@ func (c *causes) setLogG(r *inner, at *progress) {
 	case c.phi == 0:
 		logG, q, inverse = -x, x, 1
 	case c.phi*x < -0.5:
-		base := c.floor - c.phi*c.u*at.survival
+		base := c.slack - c.phi*c.u*at.survival
 		inverse = 1 / base
 		logG, q = -fast.Log(base)/c.phi, x*inverse
 	default:
@@ -90,44 +78,44 @@ func (c *causes) hugeLogG(at *progress) (logG, q, inverse float64) {
 		x := fast.Exp(min(logX, 300))
 		return -x, x, 1
 	}
-	s := logistic(logX + fast.Log(c.phi))
-	return s.logNo / c.phi, s.yes / c.phi, s.no
+	s := Logistic(logX + fast.Log(c.phi))
+	return s.LogNo / c.phi, s.Yes / c.phi, s.No
 }
 
-// run is some rows with one outcome, and what their likelihoods are built from.
+// run is one quantity for some rows, and what it is built from.
 // Each layer of the model is a loop of its own over the rows: short loops let
 // the processor overlap the exponentials and logarithms of neighbours.
 type run struct {
-	outcome outcome
-	// base is ignored at time 0. For neverEvent it holds a defective baseline's plateau.
-	base   []kernel.Terms
-	causes []causes
-	at     []progress
-	inner  []inner
+	quantity Quantity
+	// The baseline is ignored at time 0. For CureFraction it is a defective one's plateau.
+	cumHazard, logCumHazard []float64
+	causes                  []causes
+	at                      []progress
+	inner                   []inner
 }
 
-// setRun is the likelihood of every model: it fills r.inner.
-func (l *layout) setRun(r *run) {
-	event := r.outcome == eventLater || r.outcome == eventAtZero
+// evaluate is the formula of every model: it fills r.inner.
+func (f *Form) evaluate(r *run) {
+	event := r.quantity == Density || r.quantity == MassAtZero
 	switch {
-	case l.level == absent:
+	case f.Incidence == absent:
 		r.setWithoutCauses()
 	case event:
 		r.setLogG()
 		r.finishEvent()
 	default:
 		r.setLogG()
-		l.finishSurvival(r)
+		f.finishSurvival(r)
 	}
 	for i := range r.inner {
 		row, c := &r.inner[i], &r.causes[i]
-		if event && l.pi != absent {
+		if event && f.Pi != absent {
 			row.addLogShare(slotPi, &c.pi, false)
 		}
-		if l.zero != absent && (event || l.level == absent) {
-			row.addLogShare(slotZero, &c.w, r.outcome == eventAtZero)
+		if f.Zero != absent && (event || f.Incidence == absent) {
+			row.addLogShare(slotZero, &c.w, r.quantity == MassAtZero)
 		}
-		if c.phi < 0 && c.floor < 0 {
+		if c.invalid() {
 			row.v = math.NaN()
 		}
 	}
@@ -135,25 +123,25 @@ func (l *layout) setRun(r *run) {
 
 func (r *run) setWithoutCauses() {
 	clear(r.inner)
-	if r.outcome != censoredLater && r.outcome != neverEvent {
+	if r.quantity != Survival && r.quantity != CureFraction {
 		return
 	}
 	for i := range r.inner {
-		row, h := &r.inner[i], r.base[i].CumHazard
+		row, h := &r.inner[i], r.cumHazard[i]
 		row.v, row.g[slotH], row.h[hh] = -h, -h, -h
 	}
 }
 
 func (r *run) setLogG() {
-	if r.outcome == eventLater && r.causes[0].phi == -1 {
+	if r.quantity == Density && r.causes[0].phi == -1 {
 		clear(r.inner) // G has the power 0
 		return
 	}
 	for i := range r.at {
-		switch r.outcome {
-		case eventLater, censoredLater:
-			r.at[i].set(&r.base[i])
-		case censoredAtZero:
+		switch r.quantity {
+		case Density, Survival:
+			r.at[i].set(r.cumHazard[i], r.logCumHazard[i])
+		case SurvivalAtZero:
 			r.at[i] = notStarted
 		default:
 			r.at[i] = finished
@@ -172,7 +160,7 @@ const largestLogCauses = 1e9
 func (r *run) finishEvent() {
 	for i := range r.inner {
 		row, c := &r.inner[i], &r.causes[i]
-		if r.outcome == eventAtZero {
+		if r.quantity == MassAtZero {
 			row.apply(jet.Log1mExp(row.v))
 			continue
 		}
@@ -194,14 +182,14 @@ func (r *run) finishEvent() {
 const logVanished = -200
 
 // finishSurvival turns log G(F) into the log of π + (1 − π)·((1 − w)·G(F) + w·G(1)).
-func (l *layout) finishSurvival(r *run) {
-	if l.zero != absent && r.outcome != neverEvent {
+func (f *Form) finishSurvival(r *run) {
+	if f.Zero != absent && r.quantity != CureFraction {
 		var odds inner // of the two terms
 		for i := range r.inner {
 			row, c := &r.inner[i], &r.causes[i]
 			c.setLogG(&odds, &finished)
 			odds.add(-1, row)
-			odds.v += c.w.logYes - c.w.logNo
+			odds.v += c.w.LogYes - c.w.LogNo
 			if odds.g[slotZero]++; !(odds.v < logVanished) {
 				odds.apply(jet.Softplus(odds.v))
 				row.add(1, &odds)
@@ -209,18 +197,18 @@ func (l *layout) finishSurvival(r *run) {
 			row.addLogShare(slotZero, &c.w, false)
 		}
 	}
-	if l.pi == absent {
+	if f.Pi == absent {
 		return
 	}
 	for i := range r.inner {
-		r.at[i].survival = r.causes[i].pi.no * fast.Exp(r.inner[i].v)
+		r.at[i].survival = r.causes[i].pi.No * fast.Exp(r.inner[i].v)
 	}
 	for i := range r.inner {
 		row, pi, rest := &r.inner[i], &r.causes[i].pi, r.at[i].survival
 		// As a function of log(rest/π), the log of the sum is log π plus a softplus.
-		sum := pi.yes + rest
+		sum := pi.Yes + rest
 		weight := rest / sum
-		if row.v-pi.logYes < logVanished {
+		if row.v-pi.LogYes < logVanished {
 			*row = inner{}
 		}
 		row.g[slotPi]--

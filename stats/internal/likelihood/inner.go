@@ -1,8 +1,12 @@
-package cure
+package likelihood
 
-import "plateau/stats/internal/jet"
+import (
+	"math"
 
-// A row's log-likelihood depends on five inner variables. It is differentiated
+	"plateau/stats/internal/jet"
+)
+
+// The log of a quantity depends on five inner variables. It is differentiated
 // by hand with respect to these; the chain rule does the rest.
 const (
 	slotH    = iota // log of the baseline's cumulative hazard
@@ -33,7 +37,7 @@ const (
 	slotPairs
 )
 
-// inner is a row's log-likelihood, less the baseline's log density, with its
+// inner is the log of a quantity, less the baseline's log density, with its
 // derivatives in the inner variables.
 type inner struct {
 	v float64
@@ -41,16 +45,16 @@ type inner struct {
 	h [slotPairs]float64
 }
 
-// addLogShare adds log s.yes, or log s.no, for the share in this slot.
-func (r *inner) addLogShare(slot int, s *share, yes bool) {
+// addLogShare adds log s.Yes, or log s.No, for the share in this slot.
+func (r *inner) addLogShare(slot int, s *Share, yes bool) {
 	if yes {
-		r.v += s.logYes
-		r.g[slot] += s.no
+		r.v += s.LogYes
+		r.g[slot] += s.No
 	} else {
-		r.v += s.logNo
-		r.g[slot] -= s.yes
+		r.v += s.LogNo
+		r.g[slot] -= s.Yes
 	}
-	r.h[slot*(slot+3)/2] -= s.yes * s.no
+	r.h[slot*(slot+3)/2] -= s.Yes * s.No
 }
 
 // apply replaces r by f(r).
@@ -90,4 +94,12 @@ func (r *inner) substituteCure(logU *jointDerivatives) {
 	r.g[slotU] = g * byCure
 	r.g[slotZero] += g * byZero
 	r.g[slotPhi] += g * byPhi
+}
+
+// addBarrier adds weight·log(1 + φu), which keeps a search within the constraint 1 + φu > 0.
+func (r *inner) addBarrier(weight float64, c *causes) {
+	slope := c.phi * c.u / c.slack
+	r.v += weight * math.Log(c.slack)
+	r.g[slotU] += weight * slope
+	r.h[uu] += weight * slope / c.slack
 }

@@ -1,0 +1,162 @@
+package likelihood
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"plateau/internal/parallel"
+	"plateau/stats/internal/design"
+	"plateau/stats/internal/fast"
+	"plateau/stats/internal/kernel"
+	"plateau/stats/internal/newton"
+)
+
+// Rows are summed within chunks and then chunk by chunk, so that the order of
+// addition does not depend on the number of cores.
+const chunkRows = 2048
+
+// Objective is a design's log-likelihood in working coordinates. It serves one goroutine.
+type Objective struct {
+	form    *Form
+	design  *design.Design
+	ctx     context.Context //nolint:containedctx // an objective lives within one call
+	workers []*terms
+	chunks  []newton.Point
+	anchors design.Anchored
+	// Barrier is the weight, over all rows, of the term that keeps 1 + φu above 0.
+	Barrier float64
+}
+
+// New returns an objective that spreads its rows over this many workers.
+func New(ctx context.Context, f *Form, d *design.Design, workers int) *Objective {
+	o := &Objective{form: f, design: d, ctx: ctx, chunks: make([]newton.Point, (d.Sample.Rows()+chunkRows-1)/chunkRows)}
+	for i := range o.chunks {
+		o.chunks[i] = *newton.NewPoint(len(d.Terms))
+	}
+	for range min(workers, len(o.chunks)) {
+		o.workers = append(o.workers, newTerms(newBatch(f, d)))
+	}
+	return o
+}
+
+func (o *Objective) moveTo(x []float64) {
+	o.design.Anchor(&o.anchors, x)
+	for _, w := range o.workers {
+		w.batch.moveTo(x, &o.anchors)
+		w.batch.barrier = o.Barrier / o.design.Sample.Size()
+	}
+}
+
+// AtCentre returns a block's linear predictor at the covariates' centre, at the last point evaluated.
+func (o *Objective) AtCentre(block int) float64 { return o.workers[0].batch.centre[block] }
+
+// sum adds up what add makes of every run of rows.
+func (o *Objective) sum(p *newton.Point, add func(rows *terms, sum *newton.Point, from, to int, kind design.Kind)) {
+	o.moveTo(p.X)
+	parallel.For(len(o.chunks), len(o.workers), func(worker, i int) {
+		sum := &o.chunks[i]
+		sum.Clear()
+		if o.ctx.Err() != nil {
+			sum.Value = math.NaN()
+			return
+		}
+		o.design.Sample.Runs(i*chunkRows, (i+1)*chunkRows, kernel.RunLength, func(from, to int, kind design.Kind) {
+			add(o.workers[worker], sum, from, to, kind)
+		})
+	})
+	p.Clear()
+	for i := range o.chunks {
+		sum := &o.chunks[i]
+		p.Value += sum.Value
+		floats.Add(p.Gradient, sum.Gradient)
+		floats.Add(p.Hessian, sum.Hessian)
+	}
+	n := len(p.X)
+	for i := range n {
+		for j := range i {
+			p.Hessian[j*n+i] = p.Hessian[i*n+j]
+		}
+	}
+	o.design.Chain(p, &o.anchors)
+}
+
+// LogLik sets the log-likelihood and its derivatives at p.X.
+func (o *Objective) LogLik(p *newton.Point) {
+	o.sum(p, func(rows *terms, sum *newton.Point, from, to int, kind design.Kind) {
+		rows.observe(from, to, kind, 0)
+		sum.Value += floats.Sum(rows.weighted(rows.unweighted()))
+		rows.batch.addDerivatives(rows, sum.Gradient, sum.Hessian)
+	})
+}
+
+// Mean returns the weighted mean over the rows of CureFraction or MassAtZero, with its gradient.
+func (o *Objective) Mean(x []float64, of Quantity) *newton.Point {
+	p, s := newton.NewPoint(len(x)), o.design.Sample
+	copy(p.X, x)
+	each := 1 / s.Size()
+	o.sum(p, func(rows *terms, sum *newton.Point, from, to int, _ design.Kind) {
+		b, e, weight := rows.batch, rows.first, each
+		if !b.causesVary && !o.design.Family.Defective && s.Weight == nil { // one row stands for all
+			weight, to = weight*float64(to-from), from+1
+		}
+		b.load(from, to)
+		b.setEnds(rows.bases[0], of)
+		e.read(of, rows.bases[0], 0)
+		weights := b.part[:b.rows]
+		for r, log := range e.values() {
+			if weights[r] = weight * s.WeightOf(from+r) * fast.Exp(log); weights[r] == 0 {
+				e.drop(r)
+			}
+		}
+		sum.Value += floats.Sum(weights)
+		for _, i := range b.free {
+			score := e.score(i)
+			floats.Mul(score, weights)
+			b.project(sum.Gradient, score, i, len(x))
+		}
+	})
+	p.Value = min(1, p.Value)
+	return p
+}
+
+// Scores calls visit with the gradient of each row's term at x, its weight included.
+func (o *Objective) Scores(x []float64, visit func(score []float64)) {
+	o.moveTo(x)
+	rows, s := o.workers[0], o.design.Sample
+	b, byBlock, row := rows.batch, make([]column, len(o.design.Blocks)), &newton.Point{X: x, Gradient: make([]float64, len(x))}
+	s.Runs(0, s.Rows(), kernel.RunLength, func(from, to int, kind design.Kind) {
+		rows.observe(from, to, kind, 0)
+		for _, i := range b.free {
+			copy(byBlock[i][:], rows.score(i))
+		}
+		for r := range b.rows {
+			for t := range o.design.Terms {
+				term := &o.design.Terms[t]
+				if row.Gradient[t] = byBlock[term.Block][r]; !term.IsIntercept() {
+					row.Gradient[t] *= b.x[t][r]
+				}
+			}
+			o.design.Chain(row, &o.anchors)
+			visit(row.Gradient)
+		}
+	})
+}
+
+// AroundEvents calls visit with the term of each exact event at x, and with what
+// it would be if the event came earlier or later by step, in logs.
+func (o *Objective) AroundEvents(x []float64, step float64, visit func(before, at, after float64)) {
+	o.moveTo(x)
+	rows, s := o.workers[0], o.design.Sample
+	var around [3]column
+	s.Runs(0, s.Count(design.Exact), kernel.RunLength, func(from, to int, kind design.Kind) {
+		for i := range around {
+			rows.observe(from, to, kind, float64(i-1)*step)
+			copy(around[i][:], rows.unweighted())
+		}
+		for r := range to - from {
+			visit(around[0][r], around[1][r], around[2][r])
+		}
+	})
+}

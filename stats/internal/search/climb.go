@@ -1,0 +1,191 @@
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"plateau/stats/internal/newton"
+)
+
+// Climber runs climbs on one goroutine.
+type Climber struct {
+	ctx       context.Context //nolint:containedctx // a climber lives within one call
+	objective Objective
+	traits    *Traits
+	policy    *Policy
+	newton    *newton.Climber
+}
+
+// NewClimber returns a climber whose steps use this many workers.
+func NewClimber(ctx context.Context, problem Problem, policy *Policy, workers int) *Climber {
+	traits := problem.Traits()
+	return &Climber{ctx, problem.Objective(ctx, workers), traits, policy, newton.NewClimber(traits.Coefficients)}
+}
+
+// plan is how far a climb is taken.
+type plan struct {
+	settings newton.Settings
+	// mayJoin lets a climb stop once it is plainly heading for the best optimum so far.
+	mayJoin bool
+	toBeat  rival
+}
+
+func (c *Climber) climb(from Start, how plan) *Optimum {
+	var nested *Optimum
+	x, steps := from.X, 0
+	if from.Held != nil {
+		nested = c.ascendHolding(from, how)
+		if x, steps = nested.Point.X, nested.steps; !nested.usable() || nested.Regularity != Smooth {
+			nested = nil
+		}
+	}
+	var o *Optimum
+	if c.traits.Constrained {
+		o = c.ascendWithinConstraint(x, how)
+	} else {
+		o = c.ascend(x, how)
+	}
+	o.steps, o.nested = o.steps+steps, nested
+	if o.Regularity == Spike {
+		return c.boundaryInstead(o, x, how)
+	}
+	return o
+}
+
+// boundaryInstead returns the limit that x is near, if any, in place of the
+// spike that x led to: when every way off a boundary is a spike, the boundary is the answer.
+func (c *Climber) boundaryInstead(spike *Optimum, x []float64, how plan) *Optimum {
+	limit := c.atLimits(x)
+	if limit.Held == nil {
+		return spike
+	}
+	held := c.ascendHolding(limit, how)
+	spike.steps += held.steps
+	if !held.usable() || !c.indifferent(held, limit.Held) {
+		return spike
+	}
+	held.steps, held.nested = spike.steps, spike.nested
+	return held
+}
+
+func (c *Climber) ascendHolding(from Start, how plan) *Optimum {
+	how.settings.Held, how.toBeat = from.Held, noRival
+	o := c.ascend(from.X, how)
+	if o.Held = from.Held; o.Ending == newton.Peak {
+		o.Ending = newton.Flat
+	}
+	return o
+}
+
+// indifferent reports whether the likelihood no longer feels the held coordinates, as at a true limit.
+func (c *Climber) indifferent(o *Optimum, held []int) bool {
+	c.objective.LogLik(o.Point)
+	return !slices.ContainsFunc(held, func(t int) bool { return !(math.Abs(o.Point.Gradient[t]) < c.policy.Limits.Flat) })
+}
+
+// atLimits holds at their limits the parameters that are near one at x, shapes apart.
+func (c *Climber) atLimits(x []float64) Start {
+	limit := Start{X: slices.Clone(x)}
+	for _, group := range c.traits.Groups {
+		if intercept := x[group[0]]; math.Abs(intercept) > c.policy.Limits.Near {
+			limit.X[group[0]] = math.Copysign(max(math.Abs(intercept), c.policy.Limits.At), intercept)
+			limit.Held = append(limit.Held, group...)
+		}
+	}
+	return limit
+}
+
+func (c *Climber) ascend(x []float64, how plan) *Optimum {
+	watch := c.newMonitor(how)
+	how.settings.Stop = watch.stop
+	end := c.newton.Climb(c.evaluate, x, how.settings)
+	o := &Optimum{Point: end.Clone(), Ending: end.Ending, LogLik: end.Value, steps: end.Steps, duplicate: watch.joined}
+	x = o.Point.X
+	if o.Ending != newton.Unusable && !o.duplicate {
+		o.Regularity = c.objective.Regularity(x)
+	}
+	if o.Ending == newton.Peak && slices.ContainsFunc(c.traits.Shapes, func(t int) bool { return math.Abs(x[t]) > c.policy.Limits.Shape }) {
+		o.Ending = newton.Flat
+	}
+	if o.Ending == newton.Peak {
+		o.LogLik += end.Promised
+		o.Regularity = min(o.Regularity, Edge) // a true maximum, however narrow, is not unbounded
+	}
+	if o.Ending != newton.Unusable && c.objective.SpikeGrowth(x) > 1 {
+		o.Regularity = Spike
+	}
+	return o
+}
+
+// evaluate is the log-likelihood, bent down smoothly where a shape passes its limit.
+func (c *Climber) evaluate(p *newton.Point) {
+	if c.objective.LogLik(p); c.objective.Imprecise() {
+		p.Value = math.NaN()
+	}
+	for _, t := range c.traits.Shapes {
+		if over := math.Abs(p.X[t]) - c.policy.Limits.Shape; over > 0 {
+			p.Value -= over * over * over
+			p.Gradient[t] -= math.Copysign(3*over*over, p.X[t])
+			p.Hessian[t*len(p.X)+t] -= 6 * over
+		}
+	}
+}
+
+// ascendWithinConstraint follows a shrinking barrier, since Newton's method would stall at the constraint.
+func (c *Climber) ascendWithinConstraint(x []float64, how plan) *Optimum {
+	var inside *Optimum
+	steps, lowered := 0, how
+	lowered.toBeat = rival{height: how.toBeat.height - c.policy.Limits.BarrierDrop}
+	for _, weight := range c.policy.Limits.Barriers {
+		c.objective.SetBarrier(weight)
+		inside = c.ascend(x, lowered)
+		x, steps = inside.Point.X, steps+inside.steps
+	}
+	c.objective.SetBarrier(0)
+	free := c.ascend(x, how)
+	if free.steps += steps; free.Ending == newton.Unfinished && inside.usable() {
+		inside.LogLik, inside.steps, inside.OnConstraint = free.LogLik, free.steps, true
+		return inside
+	}
+	return free
+}
+
+// Penalised maximises the log-likelihood with what penalty adds to it, near
+// from. It returns the point with its plain log-likelihood, or nil.
+func (c *Climber) Penalised(from []float64, penalty func(*newton.Point)) (best *newton.Point) {
+	settings := c.policy.Profiling
+	settings.Stop = func(at *newton.Point, _ int) bool { return c.objective.SpikeGrowth(at.X) > 1 }
+	// The second start frees parameters that sit at a limit but should now leave it.
+	for _, x := range slices.CompactFunc([][]float64{from, clamped(from, c.policy.Limits.Profile)}, slices.Equal) {
+		end := c.newton.Climb(func(p *newton.Point) { c.evaluate(p); penalty(p) }, x, settings)
+		if end.Ending != newton.Unusable && end.Ending != newton.Stopped && (best == nil || end.Value > best.Value) {
+			best = end.Clone()
+		}
+	}
+	if best != nil {
+		c.objective.LogLik(best)
+	}
+	return best
+}
+
+// Embed writes a submodel's fit in this problem's coordinates, with the same
+// likelihood. It holds those that the submodel did not estimate.
+func (c *Climber) Embed(e Embedding, fit *Optimum) *Optimum {
+	o := &Optimum{Point: newton.NewPoint(len(e.Source)), Ending: newton.Unusable, Regularity: fit.Regularity}
+	for t, from := range e.Source {
+		if from < 0 || slices.Contains(fit.Held, from) {
+			o.Held = append(o.Held, t)
+		}
+	}
+	// A vanishing part must be small beside the rest, however extreme that is.
+	limits := &c.policy.Limits
+	for far := limits.Vanished; far < limits.Farthest && !(math.Abs(o.LogLik-fit.LogLik) < c.policy.Same.Climbs && o.usable()); far *= far {
+		p := newton.NewPoint(len(e.Source))
+		p.X = e.Place(fit.Point.X, far)
+		if c.objective.LogLik(p); math.Abs(p.Value) < math.Inf(1) && (!o.usable() || p.Value > o.LogLik) {
+			o.Point, o.LogLik, o.Ending = p, p.Value, newton.Flat
+		}
+	}
+	return o
+}
