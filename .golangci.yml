@@ -75,6 +75,20 @@ linters:
             - { pkg: plateau/app, desc: stats is numbers in and numbers out }
             - { pkg: plateau/plotting, desc: stats is numbers in and numbers out }
             - { pkg: gonum.org/v1/plot, desc: stats is numbers in and numbers out }
+        behind-cure:
+          files: ["**/stats/internal/**", "!$test"]
+          deny:
+            - { pkg: plateau/stats/cure, desc: cure is built from these packages }
+        search-sees-no-model:
+          files: ["**/stats/internal/search/**", "**/stats/internal/newton/**"]
+          list-mode: strict
+          allow: [$gostd, gonum.org/v1/gonum, plateau/internal/parallel, plateau/stats/internal/newton]
+        below-the-search:
+          files: ["**/stats/internal/design/**", "**/stats/internal/likelihood/**"]
+          deny:
+            - { pkg: plateau/stats/internal/search, desc: a likelihood knows nothing of how it is maximised }
+            - { pkg: plateau/stats/internal/problem, desc: a likelihood knows nothing of how it is maximised }
+            - { pkg: plateau/stats/internal/infer, desc: a likelihood knows nothing of how it is maximised }
         stats-opens-no-files:
           files: ["**/stats/**", "!$test"]
           deny:

@@ -11,6 +11,7 @@ import (
 	"plateau/app/internal/phrase"
 	"plateau/plotting"
 	"plateau/stats/cure"
+	"plateau/stats/nonparam"
 	"plateau/stats/property"
 	"plateau/stats/sim"
 )
@@ -111,8 +112,12 @@ func DistributionShapes(sets []Distribution) (blocks []document.Block) {
 			title = d.Name + ": the hazard is "
 		}
 		shape := string(d.Hazard.Shape())
-		if strings.HasSuffix(shape, "bathtub") {
-			shape = strings.Replace("a "+shape, "a up", "an up", 1)
+		switch d.Hazard.Shape() {
+		case nonparam.Bathtub:
+			shape = "a " + shape
+		case nonparam.UpsideDown:
+			shape = "an " + shape
+		default:
 		}
 		sentences := []string{densityInWords(d.Density)}
 		if len(d.Hazard.Turns) > 0 {
