@@ -1,6 +1,7 @@
 // Package headroom lets the heap grow by 64 MB more than usual before it is
 // collected; importing it is enough. Fitting makes much garbage and keeps little,
-// so at the usual pace a third of a study's time goes on collections.
+// so at the usual pace a third of a study's time goes on collections. On large data it
+// does the opposite, and collects early rather than double the memory in use.
 package headroom
 
 import (
@@ -14,10 +15,12 @@ const (
 	extra = 64 << 20
 	// The runtime never collects a heap below this size times the percentage.
 	smallestHeap = 4 << 20
+	// budget leaves a window, with its graphics libraries, within 500 MB.
+	budget = 320 << 20
 )
 
 func init() {
-	if os.Getenv("GOGC") == "" {
+	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
 		pace(struct{}{})
 	}
 }
@@ -28,5 +31,7 @@ func pace(struct{}) {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	debug.SetGCPercent(100 + int(100*extra/max(live[0].Value.Uint64(), smallestHeap)))
+	// The limit rises with data that need more, which would otherwise be collected without pause.
+	debug.SetMemoryLimit(int64(max(budget, live[0].Value.Uint64()*9/8+extra/2)))
 	runtime.AddCleanup(new(*byte), pace, struct{}{})
 }
