@@ -27,7 +27,11 @@ type Exploration struct {
 
 // Explore estimates the survival of a cohort, and of its groups unless by is empty.
 func Explore(c *cohort.Cohort, by string) (*Exploration, error) {
-	all := nonparam.Of(c.Data)
+	return ExploreWith(c, by, nonparam.Of(c.Data))
+}
+
+// ExploreWith is Explore for a caller that has the survival of all the rows already.
+func ExploreWith(c *cohort.Cohort, by string, all nonparam.Survival) (*Exploration, error) {
 	e := &Exploration{Cohort: c, All: all.Observed, Estimates: []nonparam.Survival{all}}
 	if by == "" {
 		e.Samples = []plotting.Sample{{Curve: e.All}}

@@ -102,8 +102,12 @@ func (c *Check) StillToCome() float64 {
 
 // Assess weighs the evidence. Its only error is that of the context.
 func Assess(ctx context.Context, data cure.Data) (*Check, error) {
+	return AssessWith(ctx, data, nonparam.Of(data))
+}
+
+// AssessWith is Assess for a caller that has the data's survival already.
+func AssessWith(ctx context.Context, data cure.Data, survival nonparam.Survival) (*Check, error) {
 	data.Covariates = nil
-	survival := nonparam.Of(data)
 	curve := survival.Observed
 	c := &Check{Tail: curve.Tail(), Verdict: Undecided, Late: LateRate(survival), Shen: shen(curve), net: survival.Net != nil}
 	modelled, known := survival.Modelled()

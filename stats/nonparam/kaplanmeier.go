@@ -99,23 +99,36 @@ func ByGroup(time []float64, event []bool, group []int, groups int) []Curve {
 
 // estimated fills in the estimates of steps that have their counts.
 func (c Curve) estimated() Curve {
-	survival, lower, upper := 1.0, 1.0, 1.0
-	var greenwood, cumHazard float64
-	z := c.Confidence.Z()
+	estimate := newProductLimit(c.Confidence)
 	for i := range c.Steps {
 		s := &c.Steps[i]
 		c.N += s.Events + s.Censored
 		c.Events += s.Events
-		if sums := c.sumsAt(i); sums.events > 0 {
-			n, d := sums.atRisk, sums.events
-			survival *= (n - d) / n
-			greenwood += d / (n * (n - d))
-			cumHazard += d / n
-			lower, upper = logLogLimits(survival, greenwood, z)
-		}
-		s.Survival, s.Lower, s.Upper, s.CumHazard = survival, lower, upper, cumHazard
+		sums := c.sumsAt(i)
+		estimate.add(sums.atRisk, sums.events)
+		s.Survival, s.Lower, s.Upper, s.CumHazard = estimate.Value, estimate.Lower, estimate.Upper, estimate.cumHazard
 	}
 	return c
+}
+
+// productLimit is the estimate of survival so far.
+type productLimit struct {
+	Estimate
+	greenwood, cumHazard, z float64
+}
+
+func newProductLimit(level confidence.Level) productLimit {
+	return productLimit{Estimate: Estimate{1, 1, 1}, z: level.Z()}
+}
+
+// add takes in d events among n at risk.
+func (p *productLimit) add(n, d float64) {
+	if d > 0 {
+		p.Value *= (n - d) / n
+		p.greenwood += d / (n * (n - d))
+		p.cumHazard += d / n
+		p.Lower, p.Upper = logLogLimits(p.Value, p.greenwood, p.z)
+	}
 }
 
 func logLogLimits(survival, greenwood, z float64) (lower, upper float64) {
@@ -127,18 +140,15 @@ func logLogLimits(survival, greenwood, z float64) (lower, upper float64) {
 	return math.Exp(logS * factor), math.Exp(logS / factor)
 }
 
-// reverse returns the curve with events and censoring exchanged. Its median is
-// the median follow-up.
-func (c Curve) reverse() Curve {
-	steps := slices.Clone(c.Steps)
-	for i := range steps {
-		steps[i].Events, steps[i].Censored = steps[i].Censored, steps[i].Events
-	}
-	weighted := slices.Clone(c.sums)
-	for i := range weighted {
-		weighted[i].events, weighted[i].censored = weighted[i].censored, weighted[i].events
-	}
-	return Curve{Steps: steps, sums: weighted, Confidence: c.Confidence}.estimated()
+// medianFollowUp is the median of the curve with events and censoring exchanged,
+// which it follows without storing.
+func (c Curve) medianFollowUp() Estimate {
+	estimate := newProductLimit(c.Confidence)
+	return c.reaches(0.5, func(i int) Estimate {
+		sums := c.sumsAt(i)
+		estimate.add(sums.atRisk, sums.censored)
+		return estimate.Estimate
+	})
 }
 
 // At returns the estimates at time t, with the number at risk at t and the
@@ -196,29 +206,37 @@ func (c Curve) LastEvent() float64 {
 // are the times at which the confidence band reaches 1 − p. A time that is not
 // reached is NaN.
 func (c Curve) Quantile(p float64) Estimate {
-	return Estimate{
-		Value: c.reaches(1-p, func(s *Step) float64 { return s.Survival }),
-		Lower: c.reaches(1-p, func(s *Step) float64 { return s.Lower }),
-		Upper: c.reaches(1-p, func(s *Step) float64 { return s.Upper }),
-	}
+	return c.reaches(1-p, func(i int) Estimate { return Estimate{c.Steps[i].Survival, c.Steps[i].Lower, c.Steps[i].Upper} })
 }
 
-// reaches finds where a curve first falls to level. If it rests on exactly
-// that level it returns the middle of the stretch, as a sample median does.
-func (c Curve) reaches(level float64, height func(*Step) float64) float64 {
-	const tolerance = 1e-9
-	first := math.NaN()
-	for i := range c.Steps {
-		s := &c.Steps[i]
-		h := height(s)
-		if h < level+tolerance && math.IsNaN(first) {
-			first = s.Time
-		}
-		if h < level-tolerance {
-			return (first + s.Time) / 2
-		}
+// reaches finds where a curve and its limits, which it asks for step by step, first fall to level.
+func (c Curve) reaches(level float64, heights func(step int) Estimate) Estimate {
+	value := crossing{level: level, time: math.NaN()}
+	lower, upper := value, value
+	for i := 0; i < len(c.Steps) && (!value.passed || !lower.passed || !upper.passed); i++ {
+		t, h := c.Steps[i].Time, heights(i)
+		value.see(t, h.Value)
+		lower.see(t, h.Lower)
+		upper.see(t, h.Upper)
 	}
-	return first
+	return Estimate{value.time, lower.time, upper.time}
+}
+
+// crossing is where a curve first falls to a level. If it rests on exactly that
+// level, it is the middle of the stretch, as a sample median is.
+type crossing struct {
+	level, time float64
+	passed      bool
+}
+
+func (c *crossing) see(t, height float64) {
+	const tolerance = 1e-9
+	if height < c.level+tolerance && math.IsNaN(c.time) {
+		c.time = t
+	}
+	if height < c.level-tolerance && !c.passed {
+		c.time, c.passed = (c.time+t)/2, true
+	}
 }
 
 func (c Curve) firstAfter(t float64) int {

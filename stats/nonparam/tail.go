@@ -25,7 +25,7 @@ type MallerZhouTest struct {
 
 // Tail describes the end of the curve.
 func (c Curve) Tail() Tail {
-	t := Tail{LastEvent: c.LastEvent(), LastTime: c.LastTime(), MedianFollowUp: c.reverse().Quantile(0.5)}
+	t := Tail{LastEvent: c.LastEvent(), LastTime: c.LastTime(), MedianFollowUp: c.medianFollowUp()}
 	last := c.At(t.LastEvent)
 	t.Plateau = Estimate{last.Survival, last.Lower, last.Upper}
 	for _, s := range c.Steps[c.firstAfter(t.LastEvent):] {

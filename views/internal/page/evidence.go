@@ -3,12 +3,14 @@ package page
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"plateau/app"
 	"plateau/app/cohort"
 	"plateau/app/report"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
+	"plateau/stats/nonparam"
 )
 
 // Evidence is what the data say without a model. The pages share it, and ask as
@@ -19,10 +21,12 @@ type Evidence struct {
 	// ready is called when more of it has arrived.
 	ready func()
 
-	cohort  *cohort.Cohort
-	check   Assessment
-	by      string
-	grouped Grouping
+	cohort *cohort.Cohort
+	// survival is shared by the jobs, since on large data one curve takes tens of megabytes.
+	survival func() nonparam.Survival
+	check    Assessment
+	by       string
+	grouped  Grouping
 	// effects were concluded from the results in compared.
 	effects  *report.Effects
 	compared []*cure.Result
@@ -49,6 +53,7 @@ type Grouping struct {
 func (e *Evidence) Prune() {
 	if c := e.ws.Cohort(); c != e.cohort {
 		e.cohort, e.check, e.grouped, e.effects, e.compared = c, Assessment{}, Grouping{}, nil, nil
+		e.survival = sync.OnceValue(func() nonparam.Survival { return nonparam.Of(c.Data) })
 	}
 }
 
@@ -59,12 +64,15 @@ func (e *Evidence) Resume() {
 	}
 }
 
+// FollowUp is the check of whether the data can support a cure model.
 func (e *Evidence) FollowUp() Assessment {
 	const key = "follow-up"
 	e.Prune()
-	if c := e.cohort; e.check == (Assessment{}) && !e.ws.Running(key) {
+	if c, survival := e.cohort, e.survival; e.check == (Assessment{}) && !e.ws.Running(key) {
 		app.Start(e.ws, app.Job{Key: key, Label: "Checking the follow-up"},
-			func(ctx context.Context, _ *app.Task) (*followup.Check, error) { return followup.Assess(ctx, c.Data) },
+			func(ctx context.Context, _ *app.Task) (*followup.Check, error) {
+				return followup.AssessWith(ctx, c.Data, survival())
+			},
 			func(check *followup.Check, err error) {
 				e.check = Assessment{check, err}
 				e.ready()
@@ -73,14 +81,17 @@ func (e *Evidence) FollowUp() Assessment {
 	return e.check
 }
 
+// Groups is the survival of the groups that the user chose.
 func (e *Evidence) Groups() Grouping {
 	const key = "groups"
 	e.Prune()
-	c, by := e.cohort, e.ws.GroupBy()
+	c, by, survival := e.cohort, e.ws.GroupBy(), e.survival
 	if by != e.by || e.grouped == (Grouping{}) && !e.ws.Running(key) {
 		e.by, e.grouped = by, Grouping{}
 		app.Start(e.ws, app.Job{Key: key, Label: "Estimating survival"},
-			func(context.Context, *app.Task) (*report.Exploration, error) { return report.Explore(c, by) },
+			func(context.Context, *app.Task) (*report.Exploration, error) {
+				return report.ExploreWith(c, by, survival())
+			},
 			func(exploration *report.Exploration, err error) {
 				e.grouped = Grouping{exploration, err}
 				e.ready()
