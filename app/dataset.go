@@ -24,6 +24,9 @@ type dataset struct {
 	digests   digests
 	// guessed stays set until the user has confirmed or changed the roles.
 	guessed bool
+	// These are set only while the source is read as in version 1.
+	today  *todaysReading
+	change *table.Note
 }
 
 // readDataset reads a source and applies the roles that choose gives its table.
@@ -32,7 +35,7 @@ func readDataset(ctx context.Context, task *Task, source Source, choose func(*ta
 	if err != nil {
 		return dataset{}, err
 	}
-	return dataset{source: source, table: t}.withRoles(choose(t)), ctx.Err()
+	return dataset{source: source, table: t, today: readAsToday(ctx, source)}.withRoles(choose(t)), ctx.Err()
 }
 
 func (d dataset) withRoles(roles cohort.Roles) dataset {
@@ -41,6 +44,7 @@ func (d dataset) withRoles(roles cohort.Roles) dataset {
 	if d.cohortErr == nil {
 		d.digests = digest(d.cohort.Data)
 	}
+	d.compareWithToday()
 	return d
 }
 

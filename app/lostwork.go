@@ -84,6 +84,7 @@ func (r *Recovery) Recover(lost *LostWork, moved string, done func(changed bool,
 			}
 			changed = crc32.ChecksumIEEE(p.Source.Bytes) != kept.Checksum
 		}
+		p.Version = projectVersion // Whatever it says, its options tell how it was read.
 		work, err := p.open(ctx, task, "The unsaved work")
 		work.projectPath, work.origin, work.unsaved = kept.ProjectPath, kept.Origin, true
 		return work, err

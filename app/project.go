@@ -44,20 +44,24 @@ func (w *Workspace) project() *project {
 // Save writes the work as it is now to a project file, and calls done. An
 // earlier file of that name is replaced only once the new one is whole.
 func (w *Workspace) Save(path string, done func(error)) {
-	manifest, err := w.project().manifest()
+	p := w.project()
+	manifest, err := p.manifest()
 	if err != nil {
 		log.Print(err)
 		done(ErrFault)
 		return
 	}
-	data, edits, openings := w.data.source.Bytes, w.edits, w.openings
+	data, edits, openings := w.data, w.edits, w.openings
 	Start(w, Job{Key: "save " + path, Label: "Saving the project", Lasting: true},
 		func(ctx context.Context, _ *Task) (string, error) {
+			if p.Version == 1 && data.needsVersion2(ctx) {
+				manifest = withVersion2(manifest)
+			}
 			// A save that was superseded must not finish after its successor.
 			w.saving.Lock()
 			defer w.saving.Unlock()
 			return path, atomicfile.Write(path, func(file io.Writer) error {
-				if err := writeArchive(file, manifest, data); err != nil {
+				if err := writeArchive(file, manifest, data.source.Bytes); err != nil {
 					return err
 				}
 				return ctx.Err()
@@ -93,7 +97,7 @@ func (p *project) open(ctx context.Context, task *Task, name string) (work opene
 	}
 	work = opened{project: p}
 	if p.Source != nil {
-		work.data, err = readDataset(ctx, task, *p.Source, fixedRoles(p.Roles))
+		work.data, err = p.readData(ctx, task)
 	}
 	return work, err
 }

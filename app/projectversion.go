@@ -1,6 +1,7 @@
 package app
 
 import (
+	"bytes"
 	"encoding/json"
 	"slices"
 	"strings"
@@ -65,6 +66,11 @@ func (p *project) manifest() ([]byte, error) {
 	}
 	p.Version = projectVersion
 	return json.MarshalIndent(p, "", " ")
+}
+
+// withVersion2 raises the version of a manifest, which is its second key.
+func withVersion2(manifest []byte) []byte {
+	return bytes.Replace(manifest, []byte(`"version": 1,`), []byte(`"version": 2,`), 1)
 }
 
 // usesNewValues reports whether an old key holds something that version 1 lacked.

@@ -61,8 +61,17 @@ func (s *shell) OpenPath(path string) {
 			}
 			s.remember(path)
 			s.showOpened()
+			s.offerFreshReading()
 		})
 	})
+}
+
+// offerFreshReading stops the user at a project whose file is now read differently.
+func (s *shell) offerFreshReading() {
+	if change := s.WS.ReadingChange(); change != nil && change.Warning {
+		s.ShowDialog("This project's file is now read differently", 560, ui.Paragraph(change.Text),
+			dialogs.Answer{Label: "Keep as saved"}, dialogs.Answer{Label: "Read afresh", Action: s.env.ReadAfresh})
+	}
 }
 
 // showOpened turns to the page that suits work just opened.

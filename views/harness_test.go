@@ -81,6 +81,11 @@ func findIn[T fyne.CanvasObject](o fyne.CanvasObject) (found []T) {
 	if match, ok := o.(T); ok {
 		found = append(found, match)
 	}
+	if picker, ok := o.(*ui.ColumnPicker); ok { // It is a drop-down list like any other.
+		if match, ok := fyne.CanvasObject(&picker.Select).(T); ok {
+			found = append(found, match)
+		}
+	}
 	var children []fyne.CanvasObject
 	switch parent := o.(type) {
 	case *fyne.Container:

@@ -85,6 +85,9 @@ func reportOnProject(cmd *cobra.Command, path string) (r app.Report, err error) 
 	if w.Wait(); err != nil {
 		return r, err
 	}
+	if change := w.ReadingChange(); change != nil {
+		fmt.Fprintln(cmd.ErrOrStderr(), change.Text)
+	}
 	return w.Report()
 }
 

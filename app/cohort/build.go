@@ -14,13 +14,14 @@ import (
 // by the user would settle the matter.
 func Build(t *table.Table, roles Roles) (*Cohort, error) {
 	b := newBuilder(t, roles)
-	if err := b.run(b.checkEventKind, b.joinRows, b.readTimes, b.readEvents, b.checkPlaceholders, b.readObservation, b.readCovariates,
+	if err := b.run(b.checkEventKind, b.joinRows, b.readTimesSafely, b.readEvents, b.checkPlaceholders, b.readObservation, b.readCovariates,
 		b.settleRepeats, b.gather); err != nil {
 		return nil, err
 	}
 	b.warnOfLopsidedGaps()
 	b.warnOfOddTimes()
 	b.warnOfMixedEndpoints()
+	b.warnOfIgnoredMarks()
 	b.noteMissingEvent()
 	b.warnOfBlankCensoring()
 	b.warnOfUndatedEvents()
@@ -35,7 +36,7 @@ func Select(t *table.Table, roles Roles) ([]int, []Exclusion, error) {
 	steps := []func() error{b.joinRows, b.readEvents, b.readCovariates, b.oneRowEach}
 	// A lone column is the time by default, which is no reason to drop its gaps.
 	if len(t.Columns) > 1 && roles.Time+roles.Start+roles.End != "" {
-		steps = slices.Insert(steps, 1, b.readTimes)
+		steps = slices.Insert(steps, 1, b.readTimesSafely)
 	}
 	if err := b.run(steps...); err != nil {
 		return nil, nil, err

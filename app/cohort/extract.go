@@ -43,7 +43,7 @@ func (c *Cohort) Extract(groupBy string) (Extract, error) {
 	names := c.ExtractColumns(groupBy)
 	e := Extract{Roles: c.extractRoles(), Options: table.Options{
 		Encoding: "utf-8", Delimiter: table.Comma, HeaderRow: 1, Decimal: table.DecimalPoint, DateOrder: table.YMD,
-		Types: map[string]table.Kind{},
+		Types: map[string]table.Kind{}, AsVersion1: c.table.Detected.AsVersion1,
 	}}
 	maps.DeleteFunc(e.Roles.Reference, func(name, _ string) bool { return !slices.Contains(names, name) })
 	maps.DeleteFunc(e.Roles.Prepared, func(name string, _ Preparation) bool { return !slices.Contains(names, name) })
@@ -56,6 +56,9 @@ func (c *Cohort) Extract(groupBy string) (Extract, error) {
 		}
 		kind, cell := c.extractCells(column, groupBy)
 		cells, e.Options.Types[name] = append(cells, cell), kind
+		if column.KeepsCase() {
+			e.Options = e.Options.WithCase(name, true)
+		}
 		e.keepNames(c, column)
 	}
 	var file bytes.Buffer

@@ -79,6 +79,7 @@ type (
 		Roles
 		topic topic
 		score int
+		event string // the column that was made to go with it
 	}
 	status struct {
 		column *table.Column
@@ -106,6 +107,9 @@ func pairUp(clocks []clock, statuses []status) (found []Roles) {
 		}
 		for _, s := range statuses {
 			match := c.topic.match(s.topic)
+			if s.column.Name == c.event {
+				match = same
+			}
 			if match == conflicting || s.column.Name == first || s.score == 0 && match != same {
 				continue
 			}

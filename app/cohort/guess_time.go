@@ -1,6 +1,7 @@
 package cohort
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,7 +11,7 @@ import (
 // clocksIn lists the ways in which a table may give the time.
 func clocksIn(t *table.Table) (found []clock) {
 	for _, c := range t.Columns {
-		k := clock{Roles: Roles{Time: c.Name, Unit: UnitOf(c.Name)}, topic: topicOf(c.Name), score: scoreTime(c)}
+		k := clock{Roles: Roles{Time: c.Name, Unit: cmp.Or(UnitOf(c.Name), Unit(c.Unit()))}, topic: topicOf(c.Name), score: scoreTime(c), event: c.EventColumn()}
 		if k.score == 0 {
 			continue
 		}
@@ -35,7 +36,7 @@ func clocksIn(t *table.Table) (found []clock) {
 	}
 	// A time that the file has worked out comes before one from dates.
 	score := -6 * min(len(found), 1)
-	found = append(found, clock{dated, topicOf(dated.End), score})
+	found = append(found, clock{Roles: dated, topic: topicOf(dated.End), score: score})
 	if dated.Fallback == "" {
 		found[len(found)-1].topic = nil
 		return found
@@ -43,7 +44,7 @@ func clocksIn(t *table.Table) (found []clock) {
 	for _, c := range t.Columns {
 		if other := dated; c.Kind == table.Date && namesEvent(c.Name) && c.Name != dated.End && c.Name != dated.Start {
 			other.End = c.Name
-			found = append(found, clock{other, topicOf(c.Name), score - 1})
+			found = append(found, clock{Roles: other, topic: topicOf(c.Name), score: score - 1})
 		}
 	}
 	return found
@@ -54,6 +55,8 @@ func scoreTime(c *table.Column) (score int) {
 	switch {
 	case c.Name == "_t":
 		return 20
+	case c.EventColumn() != "":
+		return 8
 	case c.Kind != table.Number, c.Name == "_t0", hasWord(parts, "age birth pack year between id entry start"):
 		return 0
 	case strings.HasSuffix(lower, "time"), strings.HasPrefix(lower, "time"), hasWord(parts, timeWords+" "+endpointWords+" survival surv"):
@@ -61,7 +64,7 @@ func scoreTime(c *table.Column) (score int) {
 	case hasWord(words(c.Label), timeWords+" survival") && !hasWord(words(c.Label), "age"):
 		score = 1
 	}
-	if UnitOf(c.Name) != "" {
+	if UnitOf(c.Name) != "" || c.Unit() != "" {
 		score += 2
 	}
 	if score > 0 && isFlag(c) {

@@ -19,8 +19,11 @@ func (b *builder) readTimes() (err error) {
 	case r.Time == "" && r.TimeFallback != "":
 		return fmt.Errorf("column %s is to fill the gaps of a time column, but none is chosen; choose it", phrase.Quote(r.TimeFallback))
 	case r.Time != "":
+		if err := b.followLayout(); err != nil {
+			return err
+		}
 		named := UnitOf(r.Time)
-		if r.Unit = cmp.Or(r.Unit, named); named != "" && r.Unit != named {
+		if r.Unit = cmp.Or(r.Unit, named); named != "" && r.Unit != named && r.ConvertTo != named {
 			b.warn("Column %s is named as if it were in %s, but is labelled %s. The unit converts nothing: the times are used as they are.",
 				phrase.Quote(r.Time), named, r.Unit)
 		}
@@ -121,7 +124,8 @@ func (b *builder) lengths(name string, needed func(row int) bool) ([]float64, er
 		return nil, err
 	}
 	if c.Kind == table.Date {
-		return nil, fmt.Errorf("column %s holds dates, not lengths of time; use it as the start date or the end date", phrase.Quote(c.Name))
+		return nil, fmt.Errorf("column %s holds dates, not lengths of time; use it as the start date or the end date or, "+
+			"if they are numbers that are only shown as dates, change its type to number", phrase.Quote(c.Name))
 	}
 	c = c.As(table.Number)
 	times, err := b.values(c)

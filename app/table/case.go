@@ -9,11 +9,14 @@ import (
 	"plateau/app/internal/phrase"
 )
 
+// KeepsCase reports whether the user chose to keep apart the levels that differ only in case.
+func (c *Column) KeepsCase() bool { return c.keepCase != nil && *c.keepCase }
+
 // caseMatters reports whether levels that differ only in case are different. They
 // are if the user says so, or if they are genotypes, which f is then told.
 func (c *Column) caseMatters(spellings []Level, f *Factor) bool {
 	if c.keepCase != nil || c.Kind != Category || c.table.Detected.AsVersion1 {
-		return c.keepCase != nil && *c.keepCase
+		return c.KeepsCase()
 	}
 	var genotypes []string
 	for _, spelling := range spellings {

@@ -25,7 +25,7 @@ type Column struct {
 
 	table     *Table
 	index     int
-	own       *grid.Grid        // the cells by row of data, where they are not the file's
+	own       *madeCells        // where the cells are not the file's
 	event     *Column           // made to go with these times
 	perYear   int               // see grid.Variable
 	keepCase  *bool             // the user's choice
@@ -43,9 +43,22 @@ type Column struct {
 	factor     *Factor
 }
 
+// madeCells have a row for each row of data, in order unless rows says otherwise.
+type madeCells struct {
+	grid *grid.Grid
+	rows []int32
+}
+
+func (m *madeCells) at(row int) int {
+	if m.rows != nil {
+		return int(m.rows[row])
+	}
+	return row
+}
+
 func (c *Column) cell(row int) (text string, exact bool) {
 	if c.own != nil {
-		return c.own.Cell(row, c.index)
+		return c.own.grid.Cell(c.own.at(row), c.index)
 	}
 	return c.table.cells.Cell(int(c.table.rows[row]), c.index)
 }

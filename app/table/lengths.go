@@ -42,7 +42,7 @@ func (c *Column) Unit() string { return c.unit.String() }
 func (s *census) holdsLengths() bool { return s.lengths.count > 0 && s.numbers == 0 }
 
 func (c *Column) settleLengths(found *census) {
-	c.unit, c.converted = found.lengths.unit(), true
+	c.unit, c.converted = max(found.lengths.unit(), cell.Minute), true
 	example := ""
 	c.readValues(func(text string, _ bool) (float64, bool) {
 		length, ok := cell.ParseLength(text)

@@ -80,8 +80,8 @@ func (c *Column) splitMarks() (*Column, error) {
 			return nil, err
 		}
 	}
-	c.own, c.index, c.values = cells, 0, nil
-	c.event = &Column{Name: c.table.unusedName(c.Name + " event"), table: c.table, own: cells, index: 1}
+	c.own, c.index, c.values = &madeCells{grid: cells}, 0, nil
+	c.event = &Column{Name: c.table.unusedName(c.Name + " event"), table: c.table, own: c.own, index: 1}
 	c.note("Column %s has %s marked as censored, as in 6+. The new column %s is 0 for those and 1, an event, for the others.",
 		phrase.Quote(c.Name), phrase.Count(censored, "time"), phrase.Quote(c.event.Name))
 	return c.event, nil

@@ -56,6 +56,9 @@ func Read(ctx context.Context, name string, data []byte, options Options, progre
 	if err != nil {
 		return nil, err
 	}
+	if options.AsVersion1 && (f.name == xls.Format || f.name == sas.DataFormat) {
+		return nil, fmt.Errorf("a version 1 project cannot hold this kind of file (%s); open the file itself", f.name)
+	}
 	const cellsShare = 0.7
 	pulse := grid.NewPulse(ctx, progress)
 	t := &Table{Name: name, Format: f.name, Detected: Options{DayZero: options.DayZero, AsVersion1: options.AsVersion1}}

@@ -100,7 +100,7 @@ func (t *Table) stackGroups() error {
 	group := &Column{Name: t.unusedName("group"), table: t}
 	t.Columns, t.rows = append(t.Columns, times.event, group), rows
 	for i, c := range t.Columns {
-		c.own, c.index = cells, i
+		c.own, c.index = &madeCells{grid: cells}, i
 	}
 	t.note("The table has a column for each group, as in Prism: %s. They were stacked into the new columns %s (1 for an event, 0 for censored) and %s.",
 		phrase.First(groups, 6, func(c *Column) string { return phrase.Quote(c.Name) }), phrase.Quote(times.event.Name), phrase.Quote(group.Name))

@@ -43,7 +43,7 @@ func (f *observationForm) edit(change func(*cohort.Observation)) {
 
 func (f *observationForm) fields() fyne.CanvasObject {
 	optional := func(selected string, chosen func(o *cohort.Observation, name string)) fyne.CanvasObject {
-		return forms.ColumnChoice(append([]string{notUsed}, columnsOf(f.WS.Table(), table.Number)...), cmp.Or(selected, notUsed), func(name string) {
+		return ui.ColumnChoice(f.WS.Table(), append([]string{notUsed}, columnsOf(f.WS.Table(), table.Number)...), cmp.Or(selected, notUsed), func(name string) {
 			if name == notUsed {
 				name = ""
 			}

@@ -49,12 +49,12 @@ func (f *BackgroundForm) build() {
 	case b.LifeTable != nil:
 		fields = append(fields,
 			ui.Field("Age at time 0", "In years, with fractions if you have them. A date of birth will do if the year below is a date.",
-				ColumnChoice(t.Names(), b.Age, func(name string) { f.edit(func() { b.Age = name }) })),
-			ui.Field("Sex", "", ColumnChoice(t.Names(), b.Sex, func(name string) { f.edit(func() { b.Sex, b.SexCodes = name, "" }) })),
+				ui.ColumnChoice(t, t.Names(), b.Age, func(name string) { f.edit(func() { b.Age = name }) })),
+			ui.Field("Sex", "", ui.ColumnChoice(t, t.Names(), b.Sex, func(name string) { f.edit(func() { b.Sex, b.SexCodes = name, "" }) })),
 			f.yearField())
 	case b.ExpectedRate != "" || f.rates:
 		fields = append(fields, ui.Field("Expected rate", "The general population's hazard at the end of each row's follow-up, per unit of the data's time.",
-			ColumnChoice(t.Names(), b.ExpectedRate, func(name string) { f.edit(func() { b.ExpectedRate = name }) })))
+			ui.ColumnChoice(t, t.Names(), b.ExpectedRate, func(name string) { f.edit(func() { b.ExpectedRate = name }) })))
 	}
 	if len(fields) > 1 {
 		fields = append(fields, ui.Field("Mortality ratio (SMR)", "Multiplies the population's rates. Use 2 if the cured die twice as fast as people of their age and sex.",
@@ -120,7 +120,7 @@ func (f *BackgroundForm) yearField() fyne.CanvasObject {
 	figure := ui.NewNumberEntry(cmp.Or(b.OneYear, math.NaN()), func(year float64) { f.edit(func() { b.OneYear = year }) }).Within(1700, 2200)
 	figure.SetPlaceHolder("For example: 2005")
 	ui.ShowIf(figure, b.Year == "")
-	list := ColumnChoice(append([]string{oneYear}, f.env.WS.Table().Names()...), cmp.Or(b.Year, oneYear), func(name string) {
+	list := ui.ColumnChoice(f.env.WS.Table(), append([]string{oneYear}, f.env.WS.Table().Names()...), cmp.Or(b.Year, oneYear), func(name string) {
 		f.edit(func() {
 			if b.Year, b.OneYear = name, 0; name == oneYear {
 				b.Year = ""
@@ -129,13 +129,6 @@ func (f *BackgroundForm) yearField() fyne.CanvasObject {
 		f.build()
 	})
 	return ui.Field("Year at time 0", "A column of dates or of calendar years. Without one, give the year in the middle of recruitment.", ui.StackWithGap(4, list, figure))
-}
-
-// ColumnChoice is a list of columns.
-func ColumnChoice(names []string, selected string, onChanged func(string)) fyne.CanvasObject {
-	list := ui.Choice(names, selected, onChanged)
-	list.PlaceHolder = "Choose…"
-	return list
 }
 
 func bundledTables() (tables []*lifetable.Table) {

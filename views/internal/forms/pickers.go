@@ -37,14 +37,14 @@ const noGrouping = "(no groups)"
 // GroupPicker is a drop-down list that shows and sets the column to group by.
 type GroupPicker struct {
 	ws     *app.Workspace
-	List   *widget.Select
+	List   *ui.ColumnPicker
 	shown  string
 	cohort *cohort.Cohort // That the options were made for.
 }
 
 func NewGroupPicker(ws *app.Workspace) *GroupPicker {
 	p := &GroupPicker{ws: ws}
-	p.List = ui.Choice(nil, "", func(column string) {
+	p.List = ui.ColumnChoice(nil, nil, "", func(column string) {
 		if p.List.SelectedIndex() == 0 {
 			column = ""
 		}
@@ -59,6 +59,7 @@ func (p *GroupPicker) Show(column string) {
 	p.shown = column
 	if c := p.ws.Cohort(); c != p.cohort {
 		p.cohort, p.List.Options = c, append([]string{noGrouping}, covariatesFirst(c)...)
+		p.List.Table = c.Table()
 	}
 	p.List.Selected = p.List.Options[max(0, slices.Index(p.List.Options, column))]
 	ui.EnableIf(p.List, len(p.List.Options) > 1)

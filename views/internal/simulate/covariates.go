@@ -24,7 +24,7 @@ type covariatesForm struct {
 	content  fyne.CanvasObject
 	rows     *fyne.Container
 	name     *widget.Entry
-	fromData *widget.Select
+	fromData *ui.ColumnPicker
 	// onColumns is called when a covariate comes, goes or changes law, and onValue when a number changes.
 	onColumns, onValue func()
 
@@ -40,7 +40,7 @@ func newCovariatesForm(env *page.Env, onColumns, onValue func()) *covariatesForm
 		f.add(name, sim.Bernoulli)
 	}
 	f.name.PlaceHolder, f.name.OnSubmitted = "Name (optional)", func(string) { add() }
-	f.fromData = ui.Choice(nil, "", func(name string) { f.add(name, sim.Resampled) })
+	f.fromData = ui.ColumnChoice(nil, nil, "", func(name string) { f.add(name, sim.Resampled) })
 	f.fromData.PlaceHolder = "Add one from the data"
 	f.content = ui.Card("", ui.StackWithGap(6,
 		ui.WithHelp(ui.Heading("Covariates").Unwrapped(), "Covariates",
@@ -90,7 +90,7 @@ func (f *covariatesForm) set(covariates []sim.Covariate) {
 	ui.ShowIf(f.rows, rows != nil)
 	ui.Replace(f.rows, rows...)
 
-	f.fromData.Options, f.fromData.Selected = nil, ""
+	f.fromData.Options, f.fromData.Selected, f.fromData.Table = nil, "", f.env.WS.Table()
 	for _, c := range f.env.WS.Covariates() {
 		if !f.has(c.Name) {
 			f.fromData.Options = append(f.fromData.Options, c.Name)
