@@ -70,7 +70,7 @@ func (s *shell) OpenPath(path string) {
 func (s *shell) offerFreshReading() {
 	if change := s.WS.ReadingChange(); change != nil && change.Warning {
 		s.ShowDialog("This project's file is now read differently", 560, ui.Paragraph(change.Text),
-			dialogs.Answer{Label: "Keep as saved"}, dialogs.Answer{Label: "Read afresh", Action: s.env.ReadAfresh})
+			dialogs.Answer{Label: "Keep as saved"}, dialogs.Answer{Label: "Read afresh", Action: s.ReadAfresh})
 	}
 }
 

@@ -117,7 +117,7 @@ func (b *builder) lookCensored(c *table.Column, rows []int) bool {
 		lost[trial.outcomes[row]]++
 	}
 	all := len(b.where(func(row int) bool { return trial.outcomes[row] == censored }))
-	return 10*lost[censored] >= 9*(lost[censored]+lost[event]) && (lost[censored] >= 3 || 2*lost[censored] > all || slices.ContainsFunc(rows, saysSo))
+	return 10*lost[censored] >= 9*(lost[censored]+lost[event]) && (lost[censored] >= 3 || lost[censored] == 2 && all < 4 || slices.ContainsFunc(rows, saysSo))
 }
 
 func (b *builder) askForLastContact(c *table.Column, found, noun string) error {

@@ -29,7 +29,7 @@ func (c *Column) caseMatters(spellings []Level, f *Factor) bool {
 		if slices.ContainsFunc(alike, func(other string) bool { return capitals(other) != capitals(name) }) {
 			slices.Sort(alike)
 			f.Notes = append(f.Notes, Note{Text: fmt.Sprintf("In column %s, %s look like genotypes, so capitals and small letters were kept apart. "+
-				"If they are the same, ignore case in that column (--ignore-case).", phrase.Quote(c.Name), phrase.Quoted(slices.Compact(alike), 5))})
+				"If they are the same, say so under Column types, or with --ignore-case.", phrase.Quote(c.Name), phrase.Quoted(slices.Compact(alike), 5))})
 			return true
 		}
 	}
@@ -69,7 +69,7 @@ func (c *Column) mergeNote(name string, others []string) Note {
 	text := fmt.Sprintf("In column %s, %s was merged with %s, since they differ only in case, spaces or a full stop.",
 		phrase.Quote(c.Name), phrase.Quote(name), phrase.Quoted(others, 5))
 	if c.keepCase == nil && slices.ContainsFunc(others, func(other string) bool { return capitals(other) != capitals(name) }) {
-		text += " If capitals matter, keep case in that column (--keep-case)."
+		text += " If capitals matter, say so under Column types, or with --keep-case."
 	}
 	return Note{Text: text}
 }

@@ -10,7 +10,7 @@ import (
 
 // columnChoice is a list of some choices that are no columns, and then columns.
 func (e dataEditor) columnChoice(others, columns []string, selected string, onChanged func(string)) fyne.CanvasObject {
-	return namesChoice(append(others, columns...), selected, onChanged)
+	return ui.ColumnChoice(e.WS.Table(), append(others, columns...), selected, onChanged)
 }
 
 // namesChoice is a list that a long name cannot widen.

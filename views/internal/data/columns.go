@@ -31,7 +31,9 @@ func (e dataEditor) columnsTab() []fyne.CanvasObject {
 	return []fyne.CanvasObject{ui.Row(ui.Hint("Select a column to change its type or declare its codes for missing, such as 999."), prepare, change), view}
 }
 
-// editColumn asks for a column's type and missing codes.
+const caseAutomatic, caseKept, caseIgnored = "Automatic", "Are different: keep them apart", "Are the same: merge them"
+
+// editColumn asks how a column is to be read.
 func (e dataEditor) editColumn(c *table.Column) {
 	shown := c.Kind
 	if e.WS.Roles().IsCategorical(c) {
@@ -44,6 +46,19 @@ func (e dataEditor) editColumn(c *table.Column) {
 			"choose it for codes such as stage 1, 2 and 3.", kind),
 		ui.Field("Codes for missing", codesHelp, codes),
 	)
+	given := e.WS.Source().Options
+	keep, said := given.KeepCase[c.Name]
+	capitals := ui.Choice([]string{caseAutomatic, caseKept, caseIgnored}, caseAutomatic, nil)
+	if said {
+		capitals.Selected = map[bool]string{true: caseKept, false: caseIgnored}[keep]
+	}
+	if c.Kind == table.Category {
+		form.Add(ui.Field("Capitals and small letters", "Levels such as “Male” and “male” are merged, unless they look like the genotypes AA, Aa and aa.", capitals))
+	}
+	marks := ui.Check("A mark such as 6+ or >6 means a censored time", slices.Contains(given.CensorMarks, c.Name), nil)
+	if marks.Checked || c.Kind != table.Date && c.As(table.Number).AskAboutMarks() != nil {
+		form.Add(marks)
+	}
 	if c.Label != "" {
 		form.Objects = slices.Insert(form.Objects, 0, fyne.CanvasObject(ui.Paragraph(ui.Shorten(c.Label, 200))))
 	}
@@ -51,6 +66,12 @@ func (e dataEditor) editColumn(c *table.Column) {
 		chosen := table.Kind(kind.Selected)
 		e.editOptions(func(o *table.Options) {
 			setCodes(o, c.Name, codes.Text)
+			if delete(o.KeepCase, c.Name); capitals.Selected != caseAutomatic {
+				*o = o.WithCase(c.Name, capitals.Selected == caseKept)
+			}
+			if o.CensorMarks = slices.DeleteFunc(o.CensorMarks, func(name string) bool { return name == c.Name }); marks.Checked {
+				*o = o.Answer(table.AskCensorMarks, c.Name, c.Name)
+			}
 			if chosen != shown {
 				*o = o.Answer(table.AskType, c.Name, string(chosen))
 			}

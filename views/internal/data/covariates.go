@@ -14,8 +14,6 @@ import (
 // mostTicks is how many columns are offered as ticks; with more, a list adds them.
 const mostTicks = 12
 
-const addCovariate = "Add a covariate…"
-
 func (e dataEditor) possibleCovariates() (names []string) {
 	roles := e.WS.Roles()
 	taken := []string{roles.Time, roles.TimeFallback, roles.Event, roles.TimeUpper, roles.OneRowPer}
@@ -47,11 +45,9 @@ func (f *rolesForm) covariatesField(offered []string) []fyne.CanvasObject {
 	control := ui.StackWithGap(4, ticks)
 	if len(possible) > mostTicks {
 		more := slices.DeleteFunc(possible, func(name string) bool { return slices.Contains(chosen, name) })
-		control.Add(f.columnChoice([]string{addCovariate}, more, addCovariate, func(name string) {
-			if name != addCovariate {
-				f.setCovariate(name, true)
-			}
-		}))
+		add := ui.ColumnChoice(f.WS.Table(), more, "", func(name string) { f.setCovariate(name, true) })
+		add.PlaceHolder = "Add a covariate…"
+		control.Add(add)
 	}
 	return []fyne.CanvasObject{ui.Field("Covariates", "What may affect the outcome, such as treatment, stage or age. "+
 		"Choose those that you want to group by or put in a model. A row with a gap in any of them is left out of every analysis, "+

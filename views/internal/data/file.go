@@ -53,12 +53,17 @@ func (e dataEditor) fileTab(failed func()) []fyne.CanvasObject {
 	add("Order in dates", "", table.AskDateOrder, string(given.DateOrder), string(found.DateOrder), "dmy", "mdy", "ymd")
 	add("Two-digit years start in", "With 1940, the year 39 is 2039 and the year 40 is 1940.", table.AskFirstYear,
 		strings.TrimPrefix(strconv.Itoa(given.FirstYear), "0"), strconv.Itoa(found.FirstYear), "1900", "1910", "1920", "1930", "1940", "1950", "1970", "2000")
+	add("Dates as numbers count from", "For a date that is given as a count of days, such as 19000.", table.AskDayZero,
+		strings.TrimPrefix(strconv.Itoa(given.DayZero), "0"), "", "1900", "1904", "1960", "1970")
 
 	objects := []fyne.CanvasObject{fields, e.sharedCodesField(failed)}
 	if t.DeclaresMissing {
 		objects = append(objects, ui.Check("Read the codes that the file declares missing as values", given.KeepUserMissing, func(on bool) {
 			e.editOptions(func(o *table.Options) { o.KeepUserMissing = on }, failed)
 		}))
+	}
+	if given.AsVersion1 {
+		objects = append(objects, ui.Row(ui.Hint("The file is read as the earlier Plateau that saved this project read it."), widget.NewButton("Read afresh", e.ReadAfresh)))
 	}
 	if credit := e.WS.Source().Credit; credit != "" {
 		objects = append(objects, ui.Hint("Source: "+credit))

@@ -79,7 +79,7 @@ func (e dataEditor) newFilterForm() fyne.CanvasObject {
 		entry.SetText("")
 		setValue("")
 	}
-	columns := namesChoice(t.Names(), "", func(name string) {
+	columns := ui.ColumnChoice(t, t.Names(), "", func(name string) {
 		column = t.Columns[slices.Index(t.Names(), name)]
 		filter.Column, op.Options = name, nil
 		for _, comparison := range cohort.Ops() {

@@ -135,6 +135,11 @@ func (p *dataPage) showVerdict() {
 		objects = append(objects, ui.Paragraph(meaning))
 		notices = slices.DeleteFunc(notices, func(n document.Notice) bool { return n.Text == meaning })
 	}
+	if change := p.WS.ReadingChange(); change != nil {
+		level := map[bool]document.Level{false: document.Info, true: document.Caution}[change.Warning]
+		objects = append(objects, ui.Notice(level, change.Text, widget.NewButton("Read afresh", p.ReadAfresh)))
+		notices = slices.DeleteFunc(notices, func(n document.Notice) bool { return n.Text == change.Text })
+	}
 	if p.WS.RolesGuessed() {
 		objects = append(objects, ui.Notice(document.Info, guessInWords(c.Roles), widget.NewButton("That is right", p.WS.ConfirmRoles)))
 	}

@@ -16,6 +16,7 @@ import (
 // optionWords are how the window spells the values of reading options.
 var optionWords = map[table.Setting]map[string]string{
 	table.AskDateOrder: {"dmy": "Day, month, year", "mdy": "Month, day, year", "ymd": "Year, month, day"},
+	table.AskDayZero:   {"1900": "1900: Excel", "1904": "1904: Excel on old Macs", "1960": "1960: SAS or Stata", "1970": "1970: R"},
 	table.AskDecimal:   {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"},
 	table.AskDelimiter: {"comma": "Commas", "semicolon": "Semicolons", "tab": "Tabs", "pipe": "Vertical bars", "spaces": "Spaces", "none": "Nothing: one column"},
 	table.AskEncoding: {
@@ -71,6 +72,8 @@ func (e dataEditor) answers(q *table.Question) (buttons []fyne.CanvasObject) {
 				e.editRoles(func(r *cohort.Roles) { r.EventValues = []string{q.Choices[i]} })
 			}))
 		}
+	case table.AskCensorMarks:
+		answer("They are censored", q.Column)
 	case table.AskMissing:
 		// A longer list is more likely the wrong column than a few odd cells.
 		if len(q.Choices) <= mostButtons {

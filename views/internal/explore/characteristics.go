@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"plateau/views/internal/dialogs"
-	"plateau/views/internal/forms"
 	"plateau/views/internal/ui"
 )
 
@@ -22,7 +21,7 @@ func (p *explorePage) chooseCharacteristics() {
 	offered := possible
 	if len(possible) > mostTicks {
 		offered = slices.Clone(chosen)
-		form.Add(ui.Field("Add a column", "", forms.ColumnChoice(possible, "", func(name string) {
+		form.Add(ui.Field("Add a column", "", ui.ColumnChoice(p.WS.Table(), possible, "", func(name string) {
 			if !slices.Contains(offered, name) {
 				chosen, offered = append(chosen, name), append(offered, name)
 				offer(name)

@@ -80,3 +80,12 @@ type Env struct {
 	Figures  *figures.Figures
 	Blocks   *blocks.Blocks
 }
+
+// ReadAfresh gives up the way in which an earlier Plateau read the project's file.
+func (e *Env) ReadAfresh() {
+	e.WS.ReadAfresh(func(err error) {
+		if e.ShowError("The file cannot be read afresh", err); err == nil && e.WS.Cohort() == nil {
+			e.GoTo(Data)
+		}
+	})
+}
