@@ -9,7 +9,6 @@ import (
 	"plateau/app"
 	"plateau/app/report"
 	"plateau/internal/contrast"
-	"plateau/views/internal/forms"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
@@ -65,7 +64,7 @@ func (f *contrastForm) build() {
 	for _, each := range f.characteristics {
 		names = append(names, each.Name)
 	}
-	fields := []fyne.CanvasObject{ui.Field("Compare by", "", forms.ColumnChoice(names, x.Name, func(name string) {
+	fields := []fyne.CanvasObject{ui.Field("Compare by", "", ui.ColumnChoice(f.ws.Table(), names, x.Name, func(name string) {
 		f.ws.Settings.Prediction.Contrast = report.ContrastPlan{Column: name}
 		f.build()
 		f.ws.Edited(app.SettingsChanged)
