@@ -104,5 +104,5 @@ func FittedDistribution(fit *cure.Result, data cure.Data) (sim.Truth, error) {
 // FitsOneSample reports whether a fit is of a plain distribution to uncensored
 // times, so that its moments can be set beside the sample's.
 func FitsOneSample(fit *cure.Result) bool {
-	return fit.Events == fit.N && fit.Spec.Causes == cure.None && !fit.Spec.ZeroAdjusted && len(fit.Spec.Covariates()) == 0
+	return fit.Features == 0 && fit.Events == fit.N && fit.Spec.Causes == cure.None && !fit.Spec.ZeroAdjusted && len(fit.Spec.Covariates()) == 0
 }

@@ -5,6 +5,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/assets"
+	"plateau/internal/lifetable"
 	"plateau/stats/cure"
 )
 
@@ -20,6 +21,8 @@ type Example struct {
 	synthetic bool
 	roles     cohort.Roles
 	models    []cure.Spec
+	// lifeTable names a bundled table, which is loaded only when the example is opened.
+	lifeTable string
 }
 
 // Examples lists the bundled data sets.
@@ -54,6 +57,22 @@ func Examples() []Example {
 			models: append(
 				presets(map[string][]string{cure.Theta: {"rx"}}, "pwb", "pw", "pb", "pwll", "prb", "peb", "pwlx", "pgw", "pgll", "pgbs", "pgghn"),
 				onBoth("rx", cure.Bernoulli, cure.Poisson, cure.Geometric)...),
+		},
+		{
+			File: "colon_deaths.csv", Title: "Colon cancer deaths", Shows: "Allowing for other causes of death",
+			Summary: "The same trial against the US life table. Excess deaths slow but go on, so cure is only bounded.",
+			Credit:  "Laurie et al. (1989) and Moertel et al. (1990).",
+			Terms:   "From the R package survival, under LGPL-2 or later. It has no dates of entry, so 1986 is taken for everyone.",
+			roles: cohort.Roles{
+				Time: "years", Unit: cohort.Years, Event: "died", EventIs: cohort.AnyDeath,
+				Covariates: []string{"rx"}, Reference: map[string]string{"rx": "Obs"},
+				Observation: cohort.Observation{Background: cohort.Background{Age: "age", Sex: "sex", OneYear: 1986}},
+			},
+			lifeTable: "us",
+			models: append(onBoth("rx", cure.Bernoulli, cure.Poisson, cure.Geometric),
+				cure.Spec{Baseline: "loglogistic", Causes: cure.Bernoulli}.On(cure.Cure, "rx"),
+				cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli}.On(cure.Cure, "rx"),
+				cure.Spec{Baseline: "lognormal", Causes: cure.None}.On("meanlog", "rx")),
 		},
 		{
 			File: "aids.csv", Title: "AIDS in Australia", Shows: "When cure cannot be claimed",
@@ -122,6 +141,7 @@ func (w *Workspace) OpenExample(example Example, done func(error)) {
 			return opened{}, err
 		}
 		source := Source{Name: example.File, Bytes: contents, Credit: example.Credit + " " + example.Terms, Synthetic: example.synthetic}
+		example.roles.LifeTable, _ = lifetable.Bundled(example.lifeTable)
 		data, err := readDataset(ctx, task, source, fixedRoles(example.roles))
 		return opened{data: data, origin: origin{Example: example.File}}, err
 	})

@@ -42,6 +42,9 @@ func CohortNotices(c *cohort.Cohort) []document.Notice {
 	if meaning := c.EventMeaning(); meaning != "" {
 		notices = append(notices, document.Notice{Text: meaning})
 	}
+	if allowed := allowances(c); allowed != "" {
+		notices = append(notices, document.Notice{Text: allowed})
+	}
 	for _, note := range c.Notes {
 		notices = append(notices, noticeOf(note))
 	}

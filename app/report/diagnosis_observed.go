@@ -73,7 +73,7 @@ func (d *Diagnosis) otherCurves() (blocks []document.Block) {
 // survivalRemarks say what the fitted survival is, where that is not the usual.
 func (d *Diagnosis) survivalRemarks() (remarks string) {
 	if d.data.uses(cure.BackgroundMortality) && !d.Overlay.ModelsOnly {
-		remarks += " Both leave out the deaths expected in the general population."
+		remarks += " The curve and the steps leave out the deaths expected in the general population."
 	}
 	if d.data.uses(cure.DelayedEntry) && slices.ContainsFunc(d.fits, func(f Fit) bool { return len(f.Spec.Covariates()) > 0 }) {
 		remarks += " Late entry favours those at low risk, so their average may lie a little above the steps."
@@ -101,7 +101,7 @@ func (d *Diagnosis) residualRemarks(seed uint64) (remarks string) {
 		remarks += " Residuals are measured from each row's entry."
 	}
 	if d.data.uses(cure.BackgroundMortality) {
-		remarks += " They include the population's mortality."
+		remarks += " Residuals include the population's mortality."
 	}
 	return remarks
 }

@@ -9,6 +9,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/plotting"
+	"plateau/stats/cure"
 	"plateau/stats/nonparam"
 )
 
@@ -87,6 +88,9 @@ func (e *Exploration) survivalSentence() string {
 	finding := "Survival differs by %s"
 	if test.P >= e.Cohort.Confidence().Alpha() {
 		finding = "There is no clear difference in survival by %s"
+	}
+	if e.uses(cure.BackgroundMortality) {
+		finding = strings.NewReplacer("Survival", "Overall survival", "survival", "overall survival").Replace(finding)
 	}
 	return fmt.Sprintf(finding+" (%s χ² = %s on %d df, %s).",
 		e.Groups.Title(), e.testName(), document.Fixed(test.Statistic, 3), test.DF, document.PEquals(test.P))

@@ -108,7 +108,7 @@ func (f Fit) ProfileFigure(p Profile) *plotting.Figure {
 func (f Fit) bootstrapSection(b *cure.Bootstrap) document.Section {
 	section := document.Section{Title: "Bootstrap"}
 	section.Add(document.Paragraph(fmt.Sprintf(
-		"Of %s of the rows with seed %d, %s failed and are left out. The intervals keep the %s at a boundary and the %s that were unidentified.",
+		"Of %s with seed %d, %s failed and are left out. The intervals keep the %s at a boundary and the %s that were unidentified.",
 		phrase.Count(b.Resamples, "resample"), b.Seed, phrase.Int(b.Failed), phrase.Int(b.Boundary), phrase.Int(b.Unidentified))))
 	if b.Failed*20 > b.Resamples {
 		section.Add(document.Notice{Level: document.Caution,

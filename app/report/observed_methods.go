@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"plateau/app/cohort"
@@ -80,7 +79,7 @@ func backgroundMethods(c *cohort.Cohort) string {
 		sentence += fmt.Sprintf(", and multiplied by a standardised mortality ratio of %s", document.Plain(r.SMR))
 	}
 	if r.LifeTable != nil && r.LifeTable.Credit != "" {
-		return sentence + ". " + strings.TrimSuffix(r.LifeTable.Credit, ".") + "."
+		return sentence + ". Source of the life table: " + strings.TrimSuffix(r.LifeTable.Credit, ".") + "."
 	}
 	return sentence + "."
 }
@@ -101,46 +100,6 @@ func (e *Exploration) likelihoodMethods(b *bibliography) (sentences []string) {
 		return append(sentences, "The likelihood was weighted, with sandwich standard errors and with design-based information criteria and tests "+b.cite(lumleyScott)+".")
 	}
 	return append(sentences, "Standard errors come from the observed information.")
-}
-
-// addObservedRoles lists the roles that say how the rows were observed.
-func addObservedRoles(c *cohort.Cohort, add func(role, column, values string)) {
-	r, d := c.Roles, c.Data
-	if r.Entry != "" {
-		add("Entry", r.Entry, valueRange(d.Entry))
-	}
-	if r.Weight+r.SamplingWeight != "" {
-		role, total := "Frequency weight", 0.0
-		if d.SamplingWeights {
-			role = "Sampling weight"
-		}
-		for _, w := range d.Weight {
-			total += w
-		}
-		add(role, r.Weight+r.SamplingWeight, fmt.Sprintf("%s; %s in all", valueRange(d.Weight), strings.TrimSuffix(document.Fixed(total, 2).Text, ".00")))
-	}
-	if r.ExpectedRate != "" {
-		add("Expected rate", r.ExpectedRate, valueRange(d.ExpectedHazard))
-	}
-	if p := c.Population(); p != nil {
-		var ages, years []float64
-		for _, person := range p.People {
-			ages, years = append(ages, float64(int(person.Age))), append(years, person.Year)
-		}
-		add("Life table", "", r.LifeTable.Describe())
-		add("Age at time 0", r.Age, valueRange(ages))
-		if r.Sex != "" {
-			add("Sex", r.Sex, cmp.Or(strings.ReplaceAll(r.SexCodes, ",", ", "), "as in the life table"))
-		}
-		if r.Year != "" {
-			add("Year at time 0", r.Year, fmt.Sprintf("%d to %d", int(slices.Min(years)), int(slices.Max(years))))
-		} else if r.OneYear != 0 {
-			add("Year at time 0", "", fmt.Sprintf("%d for everyone", int(r.OneYear)))
-		}
-	}
-	if r.SMR != 0 {
-		add("Mortality ratio", "", document.Plain(r.SMR).Text+" times the population's rates")
-	}
 }
 
 var (

@@ -12,7 +12,7 @@ import (
 // the chance of cure change.
 func (p *Prediction) Course() document.Section {
 	section := document.Section{Title: "Over time"}
-	rates := p.newTable("Hazard and restricted mean", p.cohort.TimeLabel(), hazardLabel(p.cohort), p.inUnit("Restricted mean"))
+	rates := p.newTable("Hazard and restricted mean", p.cohort.TimeLabel(), p.hazardLabel(), p.inUnit("Restricted mean"))
 	rates.Note = "The restricted mean is the average time free of the event up to that time."
 	milestones := p.newTable(p.milestoneTitle(), "Milestone", p.cohort.TimeLabel())
 	milestones.Note = p.brackets() + " A share is not reached when the curve levels off first. " +

@@ -31,7 +31,7 @@ func (p *Prediction) overTime(key, title string, y plotting.Axis, times []float6
 
 // survivalCurves start from 1, so that events at time 0 show as a drop.
 func (p *Prediction) survivalCurves(key, title string, of func(predict.Subject, []float64) []cure.Interval) *plotting.Figure {
-	f := p.overTime(key, title, probabilityAxis("Survival probability"), append([]float64{0}, plotting.CurveTimes(p.horizon())...),
+	f := p.overTime(key, title, probabilityAxis(p.labelled("Survival probability", "Relative survival")), append([]float64{0}, plotting.CurveTimes(p.horizon())...),
 		func(s predict.Subject, times []float64) []cure.Interval {
 			if times[0] > 0 {
 				return of(s, times)
@@ -72,14 +72,14 @@ func (p *Prediction) CuredGivenAliveFigure() *plotting.Figure {
 
 // HazardFigure shows each patient's hazard.
 func (p *Prediction) HazardFigure() *plotting.Figure {
-	return p.overTime("predicted-hazard", "Predicted hazard", plotting.Axis{Label: hazardLabel(p.cohort), Min: new(0.0)},
+	return p.overTime("predicted-hazard", "Predicted hazard", plotting.Axis{Label: p.hazardLabel(), Min: new(0.0)},
 		plotting.CurveTimes(p.horizon())[1:], predict.Subject.Hazard)
 }
 
 // RestrictedMeanFigure shows the mean time free of the event up to each time.
 func (p *Prediction) RestrictedMeanFigure() *plotting.Figure {
 	const points = 25 // Each is an integral, and the curve is gentle.
-	f := p.overTime("restricted-mean", "Restricted mean", plotting.Axis{Label: p.inUnit("Mean event-free time"), Min: new(0.0)},
+	f := p.overTime("restricted-mean", "Restricted mean", plotting.Axis{Label: p.inUnit(p.labelled("Mean event-free time", "Mean time without excess death")), Min: new(0.0)},
 		floats.Span(make([]float64, points), 0, p.horizon()), predict.Subject.RestrictedMean)
 	f.Y.Max = nil
 	return f
@@ -172,4 +172,16 @@ func (p *Prediction) CureByCovariate() document.Section {
 		section.Add(document.Figure{Figure: p.CureAgainst(column), Caption: caption})
 	}
 	return section
+}
+
+// labelled chooses between the usual label and that with background mortality.
+func (p *Prediction) labelled(usual, relative string) string {
+	if p.cohort.Roles.HasBackground() {
+		return relative
+	}
+	return usual
+}
+
+func (p *Prediction) hazardLabel() string {
+	return p.labelled(hazardLabel(p.cohort), "Excess "+strings.ToLower(hazardLabel(p.cohort)))
 }

@@ -47,6 +47,7 @@ func (w *writer) dataCaveats() (list document.List) {
 		list = append(list, "Censoring is taken to say nothing of the risk of the event. "+
 			"That fails if people leave the study because they are doing well or badly, or if a competing event is counted as censoring.")
 	}
+	list = append(list, observedCaveats(c)...)
 	if c.Data.Entry != nil {
 		return append(list, "The rows are taken to be independent, and their entry to say nothing of their risk.")
 	}

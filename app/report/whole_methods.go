@@ -51,7 +51,9 @@ func (w *writer) explorationMethods(b *bibliography) []string {
 		return sentences
 	}
 	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.cite(schemperSmith)+".", verdictMethod(w.Comparison.Cohort, w.check))
-	if w.includes(followUpChapter) {
+	if w.includes(followUpChapter) && !plainRows(w.Comparison.Cohort.Data) {
+		sentences = append(sentences, "The RECeUS ratio "+b.cite(selukarOthus)+" was examined as supporting evidence.")
+	} else if w.includes(followUpChapter) {
 		sentences = append(sentences, "The tests of Maller and Zhou "+b.cite(mallerZhou)+" and of Shen "+b.cite(shen)+
 			", and the RECeUS ratio "+b.cite(selukarOthus)+", were examined as supporting evidence.")
 	}
@@ -85,8 +87,8 @@ func (w *writer) modelMethods(b *bibliography) []string {
 		sentences = append(sentences, "Profile-likelihood intervals were also computed.")
 	}
 	if bootstrap := w.chosen.Intervals.Bootstrap; bootstrap != nil {
-		sentences = append(sentences, fmt.Sprintf("Percentile bootstrap intervals came from %s of the rows (seed %d).",
-			document.Counted(bootstrap.Resamples, "resample"), bootstrap.Seed))
+		sentences = append(sentences, fmt.Sprintf("Percentile bootstrap intervals came from %s of the %s (seed %d).",
+			document.Counted(bootstrap.Resamples, "resample"), strings.ToLower(w.exploration.countedAs()), bootstrap.Seed))
 	}
 	return sentences
 }

@@ -19,7 +19,11 @@ func (w *writer) summary() document.Section {
 	section.Add(Conclusion(c, w.check))
 	section.Add(w.effects.Summary().Blocks...)
 	section.Add(document.Paragraph(strings.Join(w.studyInBrief(), " ")))
-	section.Add(document.Figure{Figure: w.exploration.SurvivalFigure(), Caption: "Observed survival, with the numbers at risk."})
+	if net := w.exploration.NetFigure(); net != nil {
+		section.Add(document.Figure{Figure: net, Caption: "Net survival leaves out the deaths expected in the general population."})
+	} else {
+		section.Add(document.Figure{Figure: w.exploration.SurvivalFigure(), Caption: "Observed survival, with the numbers at risk."})
+	}
 	return section
 }
 

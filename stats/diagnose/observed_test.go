@@ -148,3 +148,22 @@ func TestNoFieldOfDataIsIgnored(t *testing.T) {
 		}
 	}
 }
+
+// Ignoring any of these kinds of row, bar frequency weights, misses by far more.
+func TestAFitRecoversTheTruthForEveryKindOfRow(t *testing.T) {
+	truth := mixture(t)
+	for _, kind := range kindsOfRow {
+		data := observe(truth, kind, 3000, 2)
+		fit, err := cure.Fit(t.Context(), truth.Spec(), data)
+		if err != nil {
+			t.Fatal(kind, err)
+		}
+		for i, c := range fit.Coefficients() {
+			if want := []float64{0.5, 0.3, -0.6, 0.8}[i]; !(math.Abs(c.Estimate-want) < 3.5*c.SE && c.SE < 0.15) {
+				t.Errorf("%v: %s is %.3f ± %.3f, want %v", kind, c.Parameter, c.Estimate, c.SE, want)
+			}
+		}
+		curve, _ := nonparam.Of(data).Modelled()
+		near(t, fmt.Sprint(kind, ": survival without a model"), curve.At(3).Survival, (truth.At(0).Survival(3)+truth.At(1).Survival(3))/2, 0.035)
+	}
+}

@@ -51,7 +51,7 @@ type exploredFrom struct {
 
 // New builds the page.
 func New(env *page.Env) page.Page {
-	p := &explorePage{Env: env, verdict: env.NewConclusion(false), body: env.Blocks.NewSections()}
+	p := &explorePage{Env: env, verdict: env.NewConclusion(false, forms.BackgroundOffer), body: env.Blocks.NewSections()}
 	p.tabs = ui.NewTabs([]string{"Survival", "Follow-up", "Hazard and TTT", "Times", "Table 1"}, func(int) { p.showTab() })
 	p.columns = ui.Row(ui.Link("Choose columns…", p.chooseCharacteristics))
 	p.groupBy = forms.NewGroupPicker(env.WS)

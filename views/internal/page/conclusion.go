@@ -19,6 +19,7 @@ type Conclusion struct {
 
 	env         *Env
 	withEffects bool
+	offer       func(*Env) fyne.CanvasObject
 	shown       concludedFrom
 }
 
@@ -29,9 +30,10 @@ type concludedFrom struct {
 	coming  int
 }
 
-// NewConclusion returns a view that Update fills.
-func (e *Env) NewConclusion(withEffects bool) *Conclusion {
-	return &Conclusion{Content: ui.StackWithGap(8), env: e, withEffects: withEffects}
+// NewConclusion returns a view that Update fills. Below the conclusion it shows
+// what offer returns, unless that is nil.
+func (e *Env) NewConclusion(withEffects bool, offer func(*Env) fyne.CanvasObject) *Conclusion {
+	return &Conclusion{Content: ui.StackWithGap(8), env: e, withEffects: withEffects, offer: offer}
 }
 
 // Update asks for whatever evidence is missing, and shows what there is.
@@ -68,6 +70,9 @@ func (v *Conclusion) Update() {
 	}
 	if from.effects != nil && from.effects.Untried() {
 		objects = append(objects, ui.Row(widget.NewButton("Compare the usual models", e.FitUsualModels)))
+	}
+	if offer := v.offer(e); offer != nil {
+		objects = append(objects, offer)
 	}
 	ui.Replace(v.Content, append(objects, e.eventQuestion(from.cohort)...)...)
 }

@@ -60,7 +60,7 @@ type drawnFrom struct {
 func newOverviewTab(p *resultsPage) *overviewTab {
 	o := &overviewTab{
 		page: p, table: ui.NewTable(&document.Table{}), title: ui.Strong(""), more: ui.Row(), column: report.RankingAIC,
-		answer: p.Blocks.NewSections(), notices: ui.StackWithGap(8), curve: container.NewStack(), groups: forms.NewGroupPicker(p.WS), conclusion: p.NewConclusion(true),
+		answer: p.Blocks.NewSections(), notices: ui.StackWithGap(8), curve: container.NewStack(), groups: forms.NewGroupPicker(p.WS), conclusion: p.NewConclusion(true, forms.BackgroundOffer),
 	}
 	o.table.OnSelected = func(row int) { p.WS.Select(o.ids[row]) }
 	o.table.OnHeader = o.sortBy
