@@ -67,10 +67,10 @@ func TestPreparingTheData(t *testing.T) {
 	u.visit(page.Explore)
 	u.see("Breslow depth = Thin", "Breslow depth ≥4")
 	u.tap("Table 1")
-	// From R: table(cut(thickness, c(0, 2, 4, Inf), right = FALSE), sex) and quantile(age).
-	u.see("by Breslow depth", "126 (61.5%)", "54.0 (42.0 to 65.0)")
+	// From R: table(sex) and quantile(age).
+	u.see("by Breslow depth", "126 (61.5%)", "54 (42 to 65)")
 	u.tap("Choose columns…")
 	u.tap("age")
 	u.tap("Apply")
-	u.seeNo("54.0 (42.0")
+	u.seeNo("54 (42")
 }

@@ -86,6 +86,8 @@ func recognise(c *table.Column) ([]outcome, error) {
 	switch {
 	case first == unknown:
 		return nil, askEventValues(c, "does not say which code is the event")
+	case byFlag && strings.EqualFold(c.Name, "CNSR"):
+		return nil, askEventValues(c, "is named as in a CDISC data set, where 0 is the event and 1 is censored")
 	case byFlag && reversed:
 		return nil, askEventValues(c, "is named as if it flagged those without an event")
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"strconv"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
@@ -84,12 +85,14 @@ func newDescription(e *Exploration) *description {
 	return d
 }
 
-// groupHeading needs no column's name, which the title has, unless it is a bare number.
+// groupHeading needs no column's name, which the title has, unless some group is a bare number.
 func groupHeading(g *cohort.Groups, group int) string {
-	if name := g.Name(group); slices.ContainsFunc([]rune(name), func(r rune) bool { return r > '9' }) {
-		return name
+	for i := range g.Names {
+		if _, err := strconv.ParseFloat(g.Name(i), 64); err == nil {
+			return g.Label(group)
+		}
 	}
-	return g.Label(group)
+	return g.Name(group)
 }
 
 func wholeCount(n float64) document.Cell { return document.Count(int(math.Round(n))) }
@@ -134,6 +137,7 @@ func (d *description) addCategories(g *cohort.Groups) {
 
 func (d *description) addMeasurements(name string, values []float64) {
 	gap := func(row int) bool { return math.IsNaN(values[row]) }
+	whole := !slices.ContainsFunc(values, func(x float64) bool { return x > math.Floor(x) })
 	var spell func(float64) string
 	d.addRow(name, "median (IQR)", func(rows []int) document.Cell {
 		q := d.quartiles(slices.DeleteFunc(slices.Clone(rows), gap), values)
@@ -142,7 +146,12 @@ func (d *description) addMeasurements(name string, values []float64) {
 		}
 		if spell == nil { // All the patients come first, and set the decimals.
 			decimals := decimalsFor(q)
-			spell = func(x float64) string { return document.Fixed(x, decimals).Text }
+			spell = func(x float64) string {
+				if whole && x == math.Round(x) {
+					return document.Fixed(x, 0).Text
+				}
+				return document.Fixed(x, decimals).Text
+			}
 		}
 		return document.Text(fmt.Sprintf("%s (%s to %s)", spell(q[1]), spell(q[0]), spell(q[2])))
 	})

@@ -30,7 +30,7 @@ func TestCharacteristicsCountWeightsAndGaps(t *testing.T) {
 	}
 	// The ages are 10, 20, ... 120, and 120 twice more: of 14 values the quartiles lie at places 4.25, 7.5 and 10.75.
 	want := "[[Patients n 14 6 8] [risk Low 4 (50.0%) 2 (50.0%) 2 (50.0%)] [ High 4 (50.0%) 2 (50.0%) 2 (50.0%)] [ missing 6 2 4] " +
-		"[age median (IQR) 75.0 (42.5 to 107.5) 35.0 (22.5 to 47.5) 105.0 (87.5 to 120.0)]]"
+		"[age median (IQR) 75 (42.5 to 107.5) 35 (22.5 to 47.5) 105 (87.5 to 120)]]"
 	if got := fmt.Sprint(e.Characteristics(nil).Blocks[0].(*document.Table).Rows); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}

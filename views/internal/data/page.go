@@ -141,7 +141,7 @@ func (p *dataPage) showVerdict() {
 		notices = slices.DeleteFunc(notices, func(n document.Notice) bool { return n.Text == change.Text })
 	}
 	if p.WS.RolesGuessed() {
-		objects = append(objects, ui.Notice(document.Info, guessInWords(c.Roles), widget.NewButton("That is right", p.WS.ConfirmRoles)))
+		objects = append(objects, ui.Row(ui.Grow(ui.Notice(document.Info, guessInWords(c.Roles, len(p.roles.pairs)))), widget.NewButton("That is right", p.WS.ConfirmRoles)))
 	}
 	objects = append(objects, p.noticesView(notices, 1)...)
 	if offer := forms.BackgroundOffer(p.Env); offer != nil {
@@ -150,7 +150,7 @@ func (p *dataPage) showVerdict() {
 	ui.Replace(p.verdict, ui.Card("", objects...))
 }
 
-func guessInWords(r cohort.Roles) string {
+func guessInWords(r cohort.Roles, endpoints int) string {
 	guessed := []string{"the time is “" + r.Time + "”"}
 	if r.Time == "" {
 		guessed[0] = "the time runs from “" + r.Start + "” to “" + r.End + "”"
@@ -161,7 +161,11 @@ func guessInWords(r cohort.Roles) string {
 	for _, name := range r.Covariates {
 		guessed = append(guessed, "the treatment is “"+name+"”")
 	}
-	return "Guessed from the columns' names: " + strings.Join(guessed, "; ") + ". Change on the left whatever is wrong."
+	words := "Guessed from the columns' names: " + strings.Join(guessed, "; ") + "."
+	if endpoints > 1 {
+		words += fmt.Sprintf(" The file seems to have %d endpoints: choose one on the left.", endpoints)
+	}
+	return words
 }
 
 // noticesView shows each warning, and lists the other notes, folded away if

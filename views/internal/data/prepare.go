@@ -29,7 +29,7 @@ type preparer struct {
 
 // prepare opens the dialog at a column.
 func (e dataEditor) prepare(column string) {
-	p := &preparer{dataEditor: e, draft: e.WS.Roles(), fields: ui.Stack(), list: ui.StackWithGap(2)}
+	p := &preparer{dataEditor: e, draft: e.WS.Roles(), fields: ui.Stack(), list: ui.StackWithGap(6)}
 	choice := e.columnChoice(nil, e.WS.Table().Names(), column, func(name string) {
 		p.keepLevels()
 		p.show(name)
@@ -99,7 +99,7 @@ func (p *preparer) showLevels() {
 	var rows []fyne.CanvasObject
 	isEvent := p.column.Name == p.draft.Event
 	if len(p.levels) > 0 && !isEvent {
-		rows = append(rows, ui.Hint("Levels appear in this order, and under these names. To merge levels, give them the same name."))
+		rows = append(rows, ui.Hint("Name and order the levels. To merge some, give them the same name."))
 	}
 	for i, level := range p.levels {
 		name := widget.NewEntry()
