@@ -110,7 +110,11 @@ func loadDesign(cmd *cobra.Command, flags *designFlags, data *dataFlags, args []
 }
 
 // usableFit fits a model whose estimates are to be taken as known.
+// usableFit leaves standard output to what is made from the fit, and puts the notes on the data on standard error.
 func usableFit(cmd *cobra.Command, s *study, spec cure.Spec) (*cure.Result, error) {
+	for _, notice := range report.CohortNotices(s.cohort) {
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", notice.Level, notice.Text)
+	}
 	fit, err := fitModel(cmd, s.cohort, spec)
 	if err == nil && fit.Status == cure.Failed {
 		return nil, errors.New("the fit failed. " + strings.Join(fit.Notes, " "))

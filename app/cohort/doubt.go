@@ -53,6 +53,10 @@ func filterRemedy(f Filter) Remedy {
 	}
 }
 
+func entryRemedy(column string) Remedy {
+	return Remedy{"Take the entry time from " + column, []string{"--entry", column}, func(r *Roles) { r.Entry = column }}
+}
+
 func eventRemedy(column string) Remedy {
 	return Remedy{
 		Label: "Take the event from " + column, Arguments: []string{"--event", column},

@@ -47,11 +47,7 @@ func GuessRest(t *table.Table, given Roles) Roles {
 	if st, err := t.Column(stsetFilter.Column); err == nil && found.Time == "_t" && st.Factor().Find("0") >= 0 {
 		given.Filters = append(slices.Clone(given.Filters), stsetFilter)
 	}
-	if t0, err := t.Column("_t0"); err == nil && found.Time == "_t" && given.Entry == "" {
-		if entries, _ := t0.Values(); slices.ContainsFunc(entries, func(v float64) bool { return v > 0 }) {
-			given.Entry = t0.Name
-		}
-	}
+	given.Entry = cmp.Or(given.Entry, startOf(t, found.Time))
 	return given
 }
 
@@ -120,11 +116,19 @@ func pairUp(clocks []clock, statuses []status) (found []Roles) {
 	slices.SortStableFunc(pairs, func(a, b pair) int { return b.score - a.score })
 	var taken []string
 	for _, p := range pairs {
-		if first, _ := p.endColumns(); (found == nil || p.match >= related) && !slices.Contains(taken, first) && !slices.Contains(taken, p.Event) {
+		if first, _ := p.endColumns(); !slices.Contains(taken, first) && !slices.Contains(taken, p.Event) &&
+			(found == nil || p.match >= related || p.match == compatible && isOverall(p.Roles) && !slices.ContainsFunc(found, takesPlainTime)) {
 			found, taken = append(found, p.Roles), append(taken, first, p.Event)
 		}
 	}
 	return found
+}
+
+func isOverall(r Roles) bool { return topicOf(r.Event).family() == overall }
+
+// takesPlainTime reports whether a pair leaves no room for a plain "futime" with "death".
+func takesPlainTime(r Roles) bool {
+	return isOverall(r) || r.Time == "" || topicOf(r.Time) == nil || topicOf(r.Event) == nil
 }
 
 // best returns the first column with the highest positive score, or nil.

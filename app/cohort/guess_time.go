@@ -59,7 +59,7 @@ func scoreTime(c *table.Column) (score int) {
 		return 8
 	case c.Kind != table.Number, c.Name == "_t0", hasWord(parts, "age birth pack year between id entry start"):
 		return 0
-	case strings.HasSuffix(lower, "time"), strings.HasPrefix(lower, "time"), hasWord(parts, timeWords+" "+endpointWords+" survival surv"):
+	case strings.HasSuffix(lower, "time"), strings.HasPrefix(lower, "time"), lower == "stop", lower == "tstop", hasWord(parts, timeWords+" "+endpointWords+" survival surv"):
 		score = 3
 	case hasWord(words(c.Label), timeWords+" survival") && !hasWord(words(c.Label), "age"):
 		score = 1
@@ -71,6 +71,17 @@ func scoreTime(c *table.Column) (score int) {
 		return 0
 	}
 	return score
+}
+
+// startOf finds the entry time that goes with Stata's "_t" or R's "tstop", if any row has one.
+func startOf(t *table.Table, time string) string {
+	name := map[string]string{"_t": "_t0", "stop": "start", "tstop": "tstart"}[strings.ToLower(time)]
+	if c, err := t.Column(name); name != "" && err == nil && c.Kind == table.Number {
+		if entries, _ := c.Values(); slices.ContainsFunc(entries, func(v float64) bool { return v > 0 }) {
+			return c.Name
+		}
+	}
+	return ""
 }
 
 // fallbackFor finds the column of last contacts that fills most gaps in one of

@@ -81,6 +81,7 @@ func TestRepeatedPatients(t *testing.T) {
 		{"centre_id,t,e", func(i int) string { return fmt.Sprintf("%d,%d,1", i/3, i+1) }, "", 60},
 		{"hospital,t,e", func(i int) string { return fmt.Sprintf("H%d,%d,1", i/3, i+1) }, "", 60},
 		{"USUBJID,SUBJID,t,e", func(i int) string { return fmt.Sprintf("S%d,%d,%d,1", i, i%20, i+1) }, "", 60},
+		{"id,case.id,t,e", func(i int) string { return fmt.Sprintf("%d,%d,%d,1", i, i/5, i+1) }, "", 60},
 		{"case,t,e", func(i int) string { return fmt.Sprintf("%d,%d,1", i%2, i+1) }, "", 60},
 	} {
 		built, asked := settle(t, read(t, numbered(c.header, 60, c.line)), cohort.Roles{Time: "t", Event: "e"})
@@ -102,6 +103,22 @@ func TestOneRowForEachPatient(t *testing.T) {
 	women := build(t, visits, cohort.Roles{Time: "t", Event: "e", OneRowPer: "id", Filters: []cohort.Filter{{Column: "sex", Op: cohort.Equal, Value: "f"}}})
 	if !slices.Equal(women.Data.Time, []float64{9, 4, 4}) {
 		t.Errorf("the women's times are %v", women.Data.Time)
+	}
+}
+
+func TestSpansOfFollowUpAreNoRepeats(t *testing.T) {
+	data := read(t, numbered("id,start,stop,event", 40, func(i int) string { return fmt.Sprintf("%d,%d,%d,%d", i/2, i%2*5, 5+i%2*i, i%2) }))
+	c, asked := settle(t, data, cohort.Roles{Time: "stop", Event: "event"})
+	if guess := cohort.Guess(data); !slices.Equal(asked, []string{"--entry", "start"}) || len(c.Data.Entry) != 40 || guess.Entry != "start" {
+		t.Errorf("asked %q, and guessed %+v", asked, guess)
+	}
+}
+
+func TestJoinedRowsKeepMarkedTimes(t *testing.T) {
+	data := read(t, "id,months,arm\n1,,A\n1,6+,\n2,,B\n2,3,\n3,8+,A\n4,9,B\n5,12+,B\n")
+	c, _ := settle(t, data, cohort.Roles{Time: "months", Event: "months event", OneRowPer: "id", Covariates: []string{"arm"}})
+	if !slices.Equal(c.Data.Time, []float64{6, 3, 8, 9, 12}) || c.Events != 2 {
+		t.Errorf("got %v", c.Data)
 	}
 }
 
@@ -132,6 +149,7 @@ func TestTimeAndEventAreGuessedAsAPair(t *testing.T) {
 		"PFI,PFI.time,OS,OS.time\n0,3,0,4\n1,3,1,4\n":                     "OS.time and OS|PFI.time and PFI",
 		"time_to_relapse,survival_months,died,relapsed\n3,4,0,1\n":        "survival_months and died|time_to_relapse and relapsed",
 		"sex,t_mi,mi,t_bleed,bleed\n0,3,0,4,0\n1,3,1,4,1\n":               "t_mi and mi|t_bleed and bleed",
+		"ptime,pstat,futime,death\n3,0,4,1\n3,1,4,0\n":                    "ptime and pstat|futime and death",
 		"pfs_months,died\n3,1\n":                                          "pfs_months",
 		"years,days,died,status\n1,365,1,x\n":                             "years and died",
 		"days_to_last_followup,days_to_death\n3,\n,4\n":                   "days_to_death",

@@ -12,9 +12,10 @@ import (
 const askRepeats table.Setting = "one-row-per"
 
 const (
-	patientWords = "patient patients pat pt subject subj participant person individual case cases animal mouse donor paciente " +
-		"usubjid subjid subjectid patientid patid ptid pid patno patnr patnum caseid personid mrn nhc nhs"
-	idWords = "id ids identifier recordid studyid"
+	withoutCases = "patient patients pat pt subject subj participant person individual animal mouse paciente " +
+		"usubjid subjid subjectid patientid patid ptid pid patno patnr patnum personid mrn nhc nhs"
+	patientWords = withoutCases + " case cases caseid donor"
+	idWords      = "id ids identifier recordid studyid"
 	// idFillers may stand beside those, unlike "age" or "centre".
 	idFillers = "no nr num number code barcode key submitter unique bcr record study trial of de the"
 )
@@ -75,6 +76,7 @@ func rising(t *table.Table, c *table.Column) bool {
 // name, or else as leading text whose repeats all have the same outcome.
 func (b *builder) findRepeats(rows func() []int) (found repeats) {
 	const leading, fewest, usualRows, mostRows = 2, 5, 12, 200
+	unique := false
 	for i, c := range b.table.Columns {
 		id, ofPatients := identifies(c.Name)
 		if !id && (i >= leading || c.Kind != table.Category || c.HasAtMost(2*fewest)) || slices.Contains(b.Roles.Covariates, c.Name) {
@@ -88,10 +90,16 @@ func (b *builder) findRepeats(rows func() []int) (found repeats) {
 		switch {
 		case extra == 0 && ofPatients:
 			return repeats{}
-		case extra == 0, found.patients != nil, r.distinct < fewest && r.alike < extra, r.distinct < 2:
+		case extra == 0:
+			unique = unique || id
+		case found.patients != nil, r.distinct < fewest && r.alike < extra, r.distinct < 2:
 		case ofPatients && r.rows <= mostRows*r.distinct, id && r.rows <= usualRows*r.distinct, r.alike == extra && 4*extra >= r.rows:
 			found = r
 		}
+	}
+	// Beside an identifier that is unique, a "case" with differing outcomes is a matched set.
+	if unique && found.patients != nil && 2*found.alike < found.rows-found.distinct && !hasWord(words(found.column.Name), withoutCases) {
+		return repeats{}
 	}
 	return found
 }
@@ -118,6 +126,9 @@ func (b *builder) settleRepeats() error {
 	remedies, advice := []Remedy{oneRowRemedy(r.column.Name)}, "use one row for each patient"
 	if c, filters := b.separator(r); c != nil {
 		remedies, advice = filters, "they differ in "+phrase.Quote(c.Name)+", so keep one of its values"
+	}
+	if start := startOf(b.table, b.Roles.Time); start != "" && b.Roles.Entry == "" {
+		remedies, advice = []Remedy{entryRemedy(start)}, "if the rows are spans of follow-up, take each one's entry time from "+phrase.Quote(start)
 	}
 	// A stray repeat with another outcome is more likely a slip in the identifier.
 	if b.Roles.KeepRepeats || b.asReleased() || r.alike == 0 && 20*extra < r.rows {

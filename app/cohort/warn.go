@@ -138,7 +138,7 @@ func (b *builder) warnOfStset() {
 		b.offer([]Remedy{filterRemedy(stsetFilter)}, `Stata leaves out the rows in which "_st" is 0, but %s in use here.`, areRows(n))
 	}
 	if n := count("_t0", func(v float64) bool { return v > 0 }); n > 0 && b.Roles.Entry == "" {
-		b.offer([]Remedy{{"Take the entry from _t0", []string{"--entry", "_t0"}, func(r *Roles) { r.Entry = "_t0" }}},
+		b.offer([]Remedy{entryRemedy("_t0")},
 			`Column "_t0" says that follow-up began after time 0 in %s. Ignoring that makes survival look better than it is.`, phrase.Count(n, "row"))
 	}
 }

@@ -37,6 +37,18 @@ func (f Fit) NamedBy(c *cohort.Cohort) Fit {
 	return f
 }
 
+// DescribeModel is Spec.Describe with the cohort's display names.
+func DescribeModel(c *cohort.Cohort, spec cure.Spec) string {
+	spec.Settings = slices.Clone(spec.Settings)
+	for i, s := range spec.Settings {
+		spec.Settings[i].Covariates = nil
+		for _, column := range s.Covariates {
+			spec.Settings[i].Covariates = append(spec.Settings[i].Covariates, c.ColumnName(column))
+		}
+	}
+	return spec.Describe()
+}
+
 // TermName is the function of that name, with the display names of NamedBy.
 func (f Fit) TermName(t cure.Term) string {
 	return TermName(cure.Term{Parameter: t.Parameter, Name: f.names.TermName(t.Name)})
@@ -168,7 +180,7 @@ func (f Fit) Details(c *cohort.Cohort) []document.Section {
 		return nil
 	}
 	estimates := document.Section{Title: "Estimates"}
-	estimates.Add(document.Paragraph(f.Spec.Describe()))
+	estimates.Add(document.Paragraph(DescribeModel(c, f.Spec)))
 	for _, table := range []*document.Table{f.coefficientTable(c), f.parameterTable(c)} {
 		if len(table.Rows) > 0 {
 			estimates.Add(table)

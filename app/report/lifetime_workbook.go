@@ -16,7 +16,7 @@ import (
 func (l *Lifetime) WriteWorkbook(ctx context.Context, w io.Writer, cautions ...document.Notice) error {
 	c := l.data.Cohort
 	in := econmodel.Input{Result: l.fit.Result, Data: c.Data, Horizon: l.Horizon, Cycle: l.cycle, Unit: string(c.Unit), About: []string{
-		fmt.Sprintf("Data: %s of %s: %s.", RowsUsed(c), c.Table().Name, c.Summary()),
+		fmt.Sprintf("Data: %s of %s: %s. %s", RowsUsed(c), c.Table().Name, c.Summary(), c.EventMeaning()),
 		fmt.Sprintf("Model: %s. %s", l.fit.Name, l.fit.Spec.Describe()),
 	}}
 	if population := c.Population(); population != nil {

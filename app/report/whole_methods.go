@@ -75,7 +75,7 @@ func (w *writer) modelMethods(b *bibliography) []string {
 	}
 	sentences := []string{
 		opening + " fitted by maximum likelihood from several starting points.", b.creditModels(specs...),
-		w.choice(), w.chosen.Spec.Describe(),
+		w.choice(), DescribeModel(w.Comparison.Cohort, w.chosen.Spec),
 		strings.Join(w.exploration.likelihoodMethods(b), " "),
 		"Intervals are " + w.chosen.Result.Confidence.String() + " Wald intervals, found for derived quantities " +
 			"by the delta method on a scale that keeps them in range.",

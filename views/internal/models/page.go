@@ -10,6 +10,7 @@ import (
 	"plateau/app"
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/report"
 	"plateau/stats/cure"
 	"plateau/views/internal/forms"
 	"plateau/views/internal/help"
@@ -132,7 +133,7 @@ func (p *modelsPage) modelPlan() []fyne.CanvasObject {
 	if err == nil {
 		advice = app.Advise(p.cohort, spec)
 	}
-	plan := []fyne.CanvasObject{ui.Heading(spec.Name()), ui.Paragraph(spec.Describe())}
+	plan := []fyne.CanvasObject{ui.Heading(spec.Name()), ui.Paragraph(report.DescribeModel(p.WS.Cohort(), spec))}
 	if advice.Obstacle != nil {
 		var remedies []fyne.CanvasObject
 		if advice.NeedsZeroAdjustment {
