@@ -34,7 +34,7 @@ type projectedJSON struct {
 func newLifetimeJSON(c *cohort.Cohort, fit report.Fit, l *report.Lifetime) lifetimeJSON {
 	groups := make([]projectionJSON, len(l.Groups))
 	for i, g := range l.Groups {
-		groups[i] = projectionJSON{Name: g.Name, Mean: g.Mean, ExpectedMean: nullable.Float(g.ExpectedMean), Lost: g.Lost}
+		groups[i] = projectionJSON{Name: l.NameInFile(i), Mean: g.Mean, ExpectedMean: nullable.Float(g.ExpectedMean), Lost: g.Lost}
 		for k, time := range l.Times {
 			groups[i].Times = append(groups[i].Times, projectedJSON{time, g.Overall[k], nullable.Float(g.Expected[k])})
 		}

@@ -81,6 +81,10 @@ func TestPreparationSurvivesTheReproducingCommand(t *testing.T) {
 			}
 		}
 	}
+	predict := slices.Concat([]string{"predict"}, args[1:], strings.Fields("--causes bernoulli --baseline exponential --by size --json"))
+	if stdout, stderr, _ := runPlateau(predict...); !strings.Contains(stdout, `"name": "size = ≤20"`) {
+		t.Errorf("JSON lost the raw name:\n%s%s", stdout, stderr)
+	}
 	if stdout, _, _ := runPlateau(append(args, "--by", "size", "--json")...); !strings.Contains(stdout, `"name": "≤20"`) {
 		t.Errorf("JSON lost the raw name:\n%s", stdout)
 	}

@@ -61,8 +61,8 @@ func newPredictJSON(c *cohort.Cohort, fit report.Fit, p *report.Prediction, grou
 		outlookJSON: outlooks[0], Versus: outlooks[1:],
 	}
 	if groups != nil {
-		for g, sample := range groups.Samples {
-			out.Groups = append(out.Groups, groupCureJSON{sample.Group, groups.Shares[g]})
+		for g := range groups.Samples {
+			out.Groups = append(out.Groups, groupCureJSON{groups.NameInFile(g), groups.Shares[g]})
 		}
 	}
 	return out

@@ -42,6 +42,14 @@ func (g *Groups) Name(group int) string { return g.cohort.LevelName(g.Column, g.
 // Label names a group with its column: "ulcer = 1" or "age > 54".
 func (g *Groups) Label(group int) string { return g.cohort.GroupName(g.Column, g.Names[group]) }
 
+// LabelInFile is Label with the file's own names, for programs.
+func (g *Groups) LabelInFile(group int) string {
+	if g.AtMedian {
+		return g.Column + " " + g.Names[group]
+	}
+	return g.Column + " = " + g.Names[group]
+}
+
 // GroupBy divides the rows by a column's values, or at its median if it holds
 // more than ten different numbers.
 func (c *Cohort) GroupBy(name string) (*Groups, error) {

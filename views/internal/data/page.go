@@ -221,7 +221,7 @@ func (p *dataPage) leftOutTab() []fyne.CanvasObject {
 	case c == nil:
 		return []fyne.CanvasObject{ui.Paragraph("The rows left out are listed here once the matter above is settled.")}
 	case len(c.Excluded) == 0:
-		return []fyne.CanvasObject{ui.Paragraph("No rows are left out. A row is left out only by a filter, or for a gap in the time, the event or a covariate that you ticked.")}
+		return []fyne.CanvasObject{ui.Paragraph("No rows are left out. A row is left out only by a filter, as a repeat of a patient, or for a gap in the time, the event or a covariate that you ticked.")}
 	default:
 		return []fyne.CanvasObject{p.Blocks.View(report.Exclusions(c))}
 	}

@@ -133,7 +133,7 @@ func (p *modelsPage) modelPlan() []fyne.CanvasObject {
 	if err == nil {
 		advice = app.Advise(p.cohort, spec)
 	}
-	plan := []fyne.CanvasObject{ui.Heading(spec.Name()), ui.Paragraph(report.DescribeModel(p.WS.Cohort(), spec))}
+	plan := []fyne.CanvasObject{ui.Heading(spec.Name()), ui.Paragraph(report.DescribeModel(p.cohort, spec))}
 	if advice.Obstacle != nil {
 		var remedies []fyne.CanvasObject
 		if advice.NeedsZeroAdjustment {
