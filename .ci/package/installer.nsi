@@ -1,5 +1,5 @@
 ; Installs Plateau for one user, so it needs no administrator. ROOT is the checkout.
-Unicode true
+Target amd64-unicode
 RequestExecutionLevel user
 ManifestDPIAware true
 SetCompressor lzma

@@ -2,6 +2,7 @@
 package console
 
 import (
+	"errors"
 	"os"
 	"sync/atomic"
 
@@ -26,7 +27,8 @@ func init() {
 	if len(unconnected) == 0 || len(os.Args) < 2 {
 		return
 	}
-	if ok, _, _ := kernel32.NewProc("AttachConsole").Call(parentProcess); ok == 0 {
+	// Access is denied to a process that has a console already.
+	if ok, _, err := kernel32.NewProc("AttachConsole").Call(parentProcess); ok == 0 && !errors.Is(err, windows.ERROR_ACCESS_DENIED) {
 		return
 	}
 	attached = true
