@@ -50,7 +50,7 @@ type GroupLifetime struct {
 	projection *lifetime.Projection // at the Times, and then along the curve
 }
 
-// rivalLifetime is a model that fits well, with its projection of each group along the curve.
+// rivalLifetime is a model that fits well, with its mean for each group and its curve for all the rows.
 type rivalLifetime struct {
 	Ranked
 	groups []*lifetime.Projection
@@ -91,26 +91,51 @@ func (e *Exploration) Lifetime(ctx context.Context, f Fit, plan LifetimePlan) (*
 	return l, err
 }
 
-// Among returns the lifetime with those of the other models that fit well beside it.
+// Among returns the lifetime with those of other models that fit well beside it: the
+// best, and the two whose means are furthest apart, which near-copies of the best would hide.
 func (l *Lifetime) Among(ctx context.Context, comparison *Comparison) (*Lifetime, error) {
-	const mostRivals = 5
-	with, data := *l, l.data.Cohort.Data
-	with.rivals = nil
-	for _, row := range comparison.ranked {
-		wanted := row.ID == l.fit.ID || row.DeltaAIC <= closeWithin && len(with.rivals) < mostRivals
-		if wanted && lifetime.Check(row.Result, data) == nil {
-			with.rivals = append(with.rivals, rivalLifetime{row, make([]*lifetime.Projection, len(l.Groups))})
+	const mostTried, best = 30, 3
+	data, last := l.data.Cohort.Data, len(l.Groups)-1
+	var rivals []rivalLifetime
+	for i, row := range comparison.ranked {
+		if (row.ID == l.fit.ID || row.DeltaAIC <= closeWithin && i < mostTried) && lifetime.Check(row.Result, data) == nil {
+			rivals = append(rivals, rivalLifetime{row, make([]*lifetime.Projection, len(l.Groups))})
 		}
 	}
-	if !slices.ContainsFunc(with.rivals, func(r rivalLifetime) bool { return r.ID != l.fit.ID }) {
+	if !slices.ContainsFunc(rivals, func(r rivalLifetime) bool { return r.ID != l.fit.ID }) {
 		return l, nil
 	}
-	err := parallel.Each(ctx, len(with.rivals)*len(l.Groups), func(i int) (err error) {
-		rival, g := with.rivals[i/len(l.Groups)], i%len(l.Groups)
-		rival.groups[g], err = lifetime.Project(ctx, rival.Result, data, lifetime.Request{Rows: l.Groups[g].rows, Horizon: l.Horizon, Times: l.curve, Quick: true})
+	project := func(r rivalLifetime, g int, times []float64) (err error) {
+		r.groups[g], err = lifetime.Project(ctx, r.Result, data, lifetime.Request{Rows: l.Groups[g].rows, Horizon: l.Horizon, Times: times, Quick: true})
 		return err
-	})
+	}
+	if err := parallel.Each(ctx, len(rivals), func(i int) error { return project(rivals[i], last, l.curve) }); err != nil {
+		return nil, err
+	}
+	with := *l
+	with.rivals = nil
+	low, high := meanRange(rivals)
+	for i, r := range rivals {
+		if i < best || r.ID == l.fit.ID || r.mean() == low || r.mean() == high {
+			with.rivals = append(with.rivals, r)
+		}
+	}
+	err := parallel.Each(ctx, len(with.rivals)*last, func(i int) error { return project(with.rivals[i/last], i%last, nil) })
 	return &with, err
+}
+
+// mean is that of all the rows.
+func (r rivalLifetime) mean() float64 { return r.groups[len(r.groups)-1].Mean.Estimate }
+
+// meanRange is that of the rivals that fit well.
+func meanRange(rivals []rivalLifetime) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, r := range rivals {
+		if r.DeltaAIC <= closeWithin {
+			low, high = min(low, r.mean()), max(high, r.mean())
+		}
+	}
+	return low, high
 }
 
 func (l *Lifetime) hasTable() bool { return l.data.Cohort.Population() != nil }
@@ -181,9 +206,12 @@ func usualLifetimes(c *cohort.Cohort, horizon float64) (times []float64) {
 	if population := c.Population(); population == nil {
 		times = UsualTimes(c)
 	} else {
-		for _, years := range []float64{1, 5, 10, 20, 30, 40} {
+		for _, years := range []float64{1, 5, 10, 20, 40} {
 			times = append(times, math.Round(years/population.YearsPerUnit))
 		}
+	}
+	if c.Population() != nil && horizon > times[len(times)-1] {
+		return times // So late, the horizon would only add a row of zeros.
 	}
 	return append(slices.DeleteFunc(times, func(t float64) bool { return t >= horizon }), horizon)
 }

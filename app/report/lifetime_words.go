@@ -96,22 +96,11 @@ func (l *Lifetime) Cautions() (notices []document.Notice) {
 	case l.hasTable() && left > manyAlive:
 		add("At the horizon %s are still alive, so these means are not yet life expectancies. A later horizon gives those.", document.Percent(left))
 	}
-	if low, high := l.rivalRange(); high > toleratedRatio*low {
-		add("The models shown that fit well (ΔAIC up to %d) give means from %s to %s. The interval leaves out that disagreement.",
+	if low, high := meanRange(l.rivals); high > toleratedRatio*low {
+		add("Models that fit well (ΔAIC up to %d) give means from %s to %s. The interval leaves out that disagreement.",
 			closeWithin, document.Short(low), l.span(high))
 	}
 	return slices.Concat(notices, l.data.groupCautions(l.fit), l.fit.Notices())
-}
-
-// rivalRange is that of the mean of all the rows under the models that fit well.
-func (l *Lifetime) rivalRange() (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, r := range l.rivals {
-		if mean := r.groups[len(r.groups)-1].Mean.Estimate; r.DeltaAIC <= closeWithin {
-			low, high = min(low, mean), max(high, mean)
-		}
-	}
-	return low, high
 }
 
 // Notes say how much rests on the model and on the edge of the life table.
@@ -158,9 +147,10 @@ func (l *Lifetime) meanTable() *document.Table {
 }
 
 func (l *Lifetime) survivalTable() *document.Table {
-	t := document.NewTable("Survival at chosen times", "Group", l.data.Cohort.TimeLabel(), "Survival ("+l.fit.Result.Confidence.CI()+")")
+	t := document.NewTable("Survival at chosen times", "Group", l.data.Cohort.TimeLabel(), withCI("Survival", l.fit.Result.Confidence))
 	if l.hasTable() {
-		t.Title, t.Columns = "Overall survival at chosen times", append(t.Columns, "Expected")
+		t.Title, t.Columns[2] = "Overall survival at chosen times", withCI("Overall survival", l.fit.Result.Confidence)
+		t.Columns = append(t.Columns, "Expected survival")
 	}
 	for _, g := range l.Groups {
 		for k, time := range l.Times {
@@ -181,6 +171,7 @@ func (l *Lifetime) rivalTable() *document.Table {
 		shown = 0
 	}
 	t := document.NewTable(l.inUnit(l.meanName()+" under each model"), "Model", "ΔAIC")
+	t.Note = fmt.Sprintf("Of the models with ΔAIC up to %d, these are the best and those with the lowest and highest means. The chosen model is shown too.", closeWithin)
 	for _, g := range l.Groups[shown:] {
 		t.Columns = append(t.Columns, g.Name)
 	}
