@@ -3,7 +3,9 @@ package cli
 import (
 	"encoding/json"
 	"math"
+	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -51,5 +53,21 @@ func TestLifetimeRefusesWhatItCannotDo(t *testing.T) {
 		colonLifetime + "--horizon 720":       "give it in years",
 	} {
 		isRefused(t, flags, want)
+	}
+}
+
+func TestTheReportsLifetimeCommandRepeatsIt(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "report.html")
+	flags := strings.Replace(colonLifetime, "lifetime", "report", 1) + "--sections lifetime,methods,commands -o"
+	if _, stderr, status := runPlateau(append(strings.Fields(flags), path)...); status != 0 {
+		t.Fatal(stderr)
+	}
+	page, _ := os.ReadFile(path)
+	command := regexp.MustCompile(`plateau (lifetime [^<]*)`).FindSubmatch(page)
+	if command == nil || !strings.Contains(string(page), "Mean survival: 13.8 years") || !strings.Contains(string(page), "was projected to 70 years") {
+		t.Fatal("the report lacks the lifetime's answer, methods or command")
+	}
+	if stdout, stderr, _ := runPlateau(strings.Fields(string(command[1]))...); !strings.Contains(stdout, "Mean survival: 13.8 years") {
+		t.Errorf("%s gives %s%s", command[1], stdout, stderr)
 	}
 }

@@ -43,8 +43,13 @@ func commandLine(args ...string) document.Code {
 
 // fitCommand gives the command that fits a model to the same rows of a file.
 func fitCommand(file string, options table.Options, roles cohort.Roles, spec cure.Spec) document.Code {
+	return commandLine(append([]string{"fit"}, fitArguments(file, options, roles, spec)...)...)
+}
+
+// fitArguments are those that any command takes to fit a model to the same rows.
+func fitArguments(file string, options table.Options, roles cohort.Roles, spec cure.Spec) []string {
 	if strings.HasPrefix(file, "-") {
 		file = "./" + file
 	}
-	return commandLine(slices.Concat([]string{"fit", file}, cohort.Arguments(options, roles, spec.Covariates()...), ModelArguments(spec))...)
+	return slices.Concat([]string{file}, cohort.Arguments(options, roles, spec.Covariates()...), ModelArguments(spec))
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"plateau/app/cohort"
@@ -219,4 +220,19 @@ func writeLifetime(ctx context.Context, w *writer) document.Section {
 	sections := l.Sections(append(w.chosen.FollowUpCautions(w.Comparison.Cohort, w.check), w.Comparison.LifetimeCautions(w.chosen.ID)...)...)
 	sections[0].Blocks = slices.Insert(sections[0].Blocks, 1, document.Block(document.Paragraph(fmt.Sprintf("The model is “%s”.", w.chosen.Name))))
 	return chapter(lifetimeTitle, sections...)
+}
+
+// command repeats the projection.
+func (l *Lifetime) command(origin Origin) document.Code {
+	spell := func(t float64) string { return strconv.FormatFloat(t, 'f', -1, 64) }
+	var times []string
+	for _, t := range l.Times {
+		times = append(times, spell(t))
+	}
+	args := slices.Concat([]string{"lifetime"}, fitArguments(origin.File, origin.Options, l.data.Cohort.Roles, l.fit.Spec),
+		[]string{"--horizon", spell(l.Horizon), "--times", strings.Join(times, ",")})
+	if l.data.Groups != nil {
+		args = append(args, "--by", l.data.Groups.Column)
+	}
+	return commandLine(args...)
 }

@@ -226,5 +226,8 @@ func (w *writer) reproduction() document.Section {
 		}
 		section.Add(document.Heading(row.Name), fitCommand(w.Origin.File, w.Origin.Options, w.Comparison.Cohort.Roles, row.Spec))
 	}
+	if w.lifetime != nil {
+		section.Add(document.Heading(lifetimeTitle), w.lifetime.command(w.Origin))
+	}
 	return section
 }

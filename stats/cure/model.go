@@ -149,6 +149,17 @@ func (m *Model) At(values ...float64) *Law {
 	return law
 }
 
+// TermValues returns what multiplies each coefficient, in the order of Terms, for
+// a subject with one value for each of Columns.
+func (m *Model) TermValues(values ...float64) []float64 {
+	values = append(slices.Clip(values), make([]float64, len(m.layout.Columns))...)
+	x := make([]float64, len(m.layout.Terms))
+	for i := range x {
+		x[i] = m.layout.Terms[i].Value(values)
+	}
+	return x
+}
+
 // AtRow returns the law of one row of data, matching columns and levels by name.
 // It is as At says where the data lack a column, or the model the row's level.
 func (m *Model) AtRow(data Data, row int) *Law {

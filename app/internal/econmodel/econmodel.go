@@ -133,7 +133,7 @@ func (b *book) about() export.Sheet {
 		paragraphs = append(paragraphs, "",
 			"The curves are formulas of the column “Value used” in Parameters. The columns marked “Plateau” are fixed numbers to check them against.",
 			"For a probabilistic analysis, put =NORMSINV(RAND()) in every cell of “Draw”. The Cholesky factor then gives the coefficients their joint uncertainty.",
-			"Patterns has each set of covariates in a group, with its parameters. Model has each pattern's survival under the model. "+
+			"Patterns has each set of covariates in a group, with its parameters; a rare set can reveal a single patient. Model has each pattern's survival under the model. "+
 				"Weights has its share of the group, times its expected survival if there is a life table. A group's survival is the sum of Model times Weights.")
 		for _, g := range b.groups {
 			if len(g.mix.Members) < g.patterns {

@@ -45,7 +45,7 @@ func (b *book) patterns() export.Sheet {
 	b.eachMember(func(place int, g *group, member lifetime.Member, law *cure.Law) {
 		row := []export.SheetCell{number(float64(place + 1)), text(g.Name), number(member.Share)}
 		products := map[string][]string{}
-		for j, x := range termValues(b.Result.Model, member.Values) {
+		for j, x := range b.Result.Model.TermValues(member.Values...) {
 			product := fixedCell(parametersSheet, j+1, usedColumn)
 			if terms[j].Name != cure.Intercept {
 				product += "*" + export.CellName(place+1, len(row))
@@ -110,17 +110,4 @@ func (b *book) weights() export.Sheet {
 		}
 	})
 	return s
-}
-
-// termValues finds what multiplies each coefficient, by setting that one alone.
-func termValues(m *cure.Model, values []float64) []float64 {
-	const small = 1.0 / 1024
-	x := make([]float64, len(m.Terms()))
-	for j, term := range m.Terms() {
-		only := make([]float64, len(x))
-		only[j] = small
-		probe, _ := cure.NewModel(m.Spec(), m.Columns(), only) // It differs from m only in its numbers.
-		x[j] = term.Link.Apply(probe.At(values...).Value(term.Parameter)) / small
-	}
-	return x
 }
