@@ -59,6 +59,7 @@ func fullWorkspace(t *testing.T) *Workspace {
 	distributions.Span = 7
 	w.SetDistributions(distributions)
 	w.Settings.GroupBy, w.Settings.Ungrouped = "ulcer", true
+	w.Settings.Characteristics = []string{"age"}
 	w.Settings.Lifetime = report.LifetimePlan{Horizon: 40, Cycle: 0.5}
 	w.Settings.Prediction = report.PredictionPlan{
 		Patients: []report.Patient{{{Column: "ulcer", Value: "1"}, {Column: "thickness", Value: "1.94"}}}, Times: []float64{5},

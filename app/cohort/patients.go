@@ -33,10 +33,11 @@ func patientsIn(t *table.Table, c *table.Column) *patients {
 }
 
 // joined fills each gap from the patient's other rows in use, where those agree.
-func (p *patients) joined(used func(row int) bool) *table.Table {
+// A blank in the column of upper times is no gap: it says "not yet".
+func (p *patients) joined(upper string, used func(row int) bool) *table.Table {
 	const none, several = -1, -2
 	return p.asRead.Borrowing(func(c *table.Column) (from []int32) {
-		if c.Gaps == 0 {
+		if c.Gaps == 0 || c.Name == upper {
 			return nil
 		}
 		lenders := slices.Repeat([]int32{none}, p.count)
@@ -69,12 +70,12 @@ func (b *builder) joinRows() error {
 		return err
 	}
 	b.patients = patientsIn(b.table, c)
-	b.table = b.patients.joined(b.used)
+	b.table = b.patients.joined(b.Roles.TimeUpper, b.used)
 	if err := b.filter(); err != nil {
 		return err
 	}
 	if b.Filtered > 0 {
-		b.table = b.patients.joined(b.used)
+		b.table = b.patients.joined(b.Roles.TimeUpper, b.used)
 	}
 	return nil
 }

@@ -34,6 +34,22 @@ func TestPreparedColumns(t *testing.T) {
 	}
 }
 
+func TestNamedLevelsMergeOrderAndComeBack(t *testing.T) {
+	stage := read(t, "t,stage\n1,I\n2,II\n3,III\n").Columns[1]
+	roles := cohort.Roles{Reference: map[string]string{"stage": "I"}}
+	levels, _ := roles.NamedLevels(stage)
+	levels[0].ShownAs, levels[1].ShownAs = "Early", "Early"
+	roles.SetNamedLevels(stage, levels)
+	if p := roles.Prepared["stage"]; p.Order != nil || p.LevelNames["I or II"] != "Early" || roles.Reference["stage"] != "I or II" {
+		t.Errorf("merging gave %+v", roles)
+	}
+	levels = append(levels[2:], levels[:2]...)
+	roles.SetNamedLevels(stage, levels)
+	if again, _ := roles.NamedLevels(stage); !slices.Equal(again, levels) || roles.Reference["stage"] != "III" {
+		t.Errorf("ordering gave %v, with %+v", again, roles)
+	}
+}
+
 func TestNaturalOrder(t *testing.T) {
 	for _, want := range []string{
 		"Low|Intermediate|High|Very high|Unknown", "Placebo|Aspirin", "Obs|Lev|Lev+5FU", "Control|Low dose|High dose", "<=20|20-50|>50",
