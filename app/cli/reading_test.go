@@ -71,6 +71,13 @@ func TestTheCensoredAreNeverAdvisedAway(t *testing.T) {
 	}
 }
 
+func TestACodeForTheLivingIsNotAdvisedAway(t *testing.T) {
+	stdout, _, _ := runPlateau("convert", "--describe", dataFile(t, "a.csv", "t,e\n2,1\n5,1\n999,0\n999,0\n999,0\n"), "--time", "t", "--event", "e")
+	if text := strings.Join(strings.Fields(stdout), " "); !strings.Contains(text, "last contact") || strings.Contains(text, "declare") {
+		t.Error(stdout)
+	}
+}
+
 func TestStatedUnitsAreConverted(t *testing.T) {
 	stdout, stderr, _ := runPlateau("convert", "--describe", readingFiles+"17a-duration.xlsx", "--time", "run_time", "--unit", "days")
 	if !strings.Contains(stdout, "to 27.5") {

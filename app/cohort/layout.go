@@ -122,10 +122,13 @@ func (b *builder) lookCensored(c *table.Column, rows []int) bool {
 
 func (b *builder) askForLastContact(c *table.Column, found, noun string) error {
 	text := found + "; these look like the patients without an event, and leaving them out would make survival look far worse than it is; "
-	if _, fallback := b.Roles.endColumns(); fallback != "" {
-		return errors.New(text + "give each in the file the " + noun + " of their last contact")
+	if b.Roles.Event == "" {
+		text = found + "; if these are the patients without an event, leaving them out would make survival look far worse than it is, so "
 	}
-	text += "give each in the file the " + noun + " of their last contact, or choose a second column that holds it"
+	if _, fallback := b.Roles.endColumns(); fallback != "" {
+		return errors.New(text + "put the " + noun + " of their last contact in the file")
+	}
+	text += "put the " + noun + " of their last contact in the file, or choose a second column that holds it"
 	other := best(b.table, func(other *table.Column) int {
 		return points(1, other.Name != c.Name && other.Kind == c.Kind && namesLastContact(other.Name))
 	})

@@ -142,7 +142,7 @@ func (b *builder) lengths(name string, needed func(row int) bool) ([]float64, er
 		}
 		return nil, question
 	}
-	b.timeCodes = b.warnOfCodes(c, times) || b.timeCodes
+	b.warnOfTimeCodes(c, times)
 	return times, nil
 }
 

@@ -153,7 +153,27 @@ func areRows(n int) string {
 }
 
 // warnOfCodes points out a value such as 999 or -99 that lies far from all others.
-func (b *builder) warnOfCodes(c *table.Column, values []float64) (warned bool) {
+func (b *builder) warnOfCodes(c *table.Column, values []float64) {
+	if far := b.likelyCodes(values); far != nil {
+		b.warn(farCode+"If that is a code for a missing value, declare it missing.", phrase.Quote(c.Name), c.Cite(far))
+	}
+}
+
+const farCode = "Column %s has %s, far from its other values. "
+
+// warnOfTimeCodes is warnOfCodes for times, among which a code may stand for "no event".
+func (b *builder) warnOfTimeCodes(c *table.Column, times []float64) {
+	far := b.likelyCodes(times)
+	b.timeCodes = b.timeCodes || far != nil
+	if far == nil || c.Name == b.Roles.Time && b.Roles.TimeFallback != "" || !b.lookCensored(c, far) {
+		b.warnOfCodes(c, times)
+		return
+	}
+	b.warn(farCode+"If that is a code for the patients without an event, put the time of their last contact in the file: "+
+		"as it is their follow-up looks too long, and leaving them out would make survival look far worse.", phrase.Quote(c.Name), c.Cite(far))
+}
+
+func (b *builder) likelyCodes(values []float64) (far []int) {
 	var suspects []int
 	for row, v := range values {
 		if isNines(v) && b.used(row) {
@@ -166,16 +186,12 @@ func (b *builder) warnOfCodes(c *table.Column, values []float64) (warned bool) {
 			low, high = min(low, v), max(high, v)
 		}
 	}
-	var far []int
 	for _, row := range suspects {
 		if v := values[row]; low < high && (v > high+2*(high-low) || v < 0 && low >= 0 || v < low-2*(high-low)) {
 			far = append(far, row)
 		}
 	}
-	if far != nil {
-		b.warn("Column %s has %s, far from its other values. If that is a code for a missing value, declare it missing.", phrase.Quote(c.Name), c.Cite(far))
-	}
-	return far != nil
+	return far
 }
 
 func isNines(v float64) bool {

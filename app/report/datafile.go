@@ -134,7 +134,9 @@ func FileNotices(t *table.Table) (notices []document.Notice) {
 			notices = append(notices, noticeOf(note))
 		}
 		if err := c.CheckStrays(nil); err != nil {
-			notices = append(notices, document.Notice{Level: document.Caution, Text: "C" + err.Error()[1:] + "."})
+			// The remedy depends on the column's role, and comes when it has one.
+			found := err.Error()[1:strings.LastIndex(err.Error(), ";")]
+			notices = append(notices, document.Notice{Level: document.Caution, Text: "C" + found + "."})
 		}
 	}
 	return notices

@@ -133,7 +133,7 @@ func (c *Column) askDayZero(days float64) {
 		readings = append(readings, fmt.Sprintf("%s counted from %d (%s)", grid.AppendDate(nil, date, false), zero, countedBy[zero]))
 	}
 	c.doubt.Text = fmt.Sprintf("the dates in column %s are counts of days, and %s is %s; say which year they count from",
-		phrase.Quote(c.Name), grid.FormatNumber(days), strings.Join(readings, ", or "))
+		phrase.Quote(c.Name), grid.FormatNumber(days), strings.Join(readings[:2], ", ")+" or "+readings[2])
 }
 
 // showsCountsAsDates reports whether a spreadsheet's dates all lie so soon after
@@ -148,7 +148,8 @@ func (c *Column) showsCountsAsDates(found *census) bool {
 
 // settleCounts reads dates as the numbers that the file stores.
 func (c *Column) settleCounts(found *census) {
-	order, zero := cell.Order(slices.Index(dateOrders, found.calendar.orders()[0])), c.table.dayZero()
+	possible, zero := found.calendar.orders(), c.table.dayZero()
+	order := cell.Order(slices.Index(dateOrders, possible[max(slices.Index(possible, c.table.Detected.DateOrder), 0)]))
 	c.converted = true
 	example := ""
 	c.readValues(func(text string, exact bool) (float64, bool) {

@@ -50,12 +50,12 @@ func refuseForeign(data []byte) error {
 	return nil
 }
 
-// refuseMarkup catches the web pages that databases export under the name .xls, and their like.
+// refuseMarkup catches the text that is not delimited: web pages and their like.
 func refuseMarkup(text string) error {
 	start := strings.ToLower(strings.Join(strings.Fields(text[:min(len(text), 600)]), ""))
-	for _, mark := range []string{"<?xml", "<!doctype", "<html", "<table", "<meta", `{"`, `[{"`, `{\rtf`} {
+	for _, mark := range []string{"<?xml", "<!doctype", "<html", "<table", "<meta", "<style", "<head", "<body", "<div", "<workbook", `{"`, `[{"`, `{\rtf`} {
 		if strings.HasPrefix(start, mark) {
-			return errors.New("this is a web page, XML, JSON or formatted text, not a table; " + readableForms)
+			return errors.New("this is a web page, XML, JSON or formatted text, with no table in it; " + readableForms)
 		}
 	}
 	if strings.Contains(start, "spssportfile") {

@@ -39,7 +39,7 @@ func exercise(t *testing.T, data []byte) {
 
 func FuzzText(f *testing.F) {
 	for _, seed := range []string{
-		clean, kinds, "sep=;\n# a\nt;d\n1.234,5;\"x\"\"\"\n\nTotal;1\n", "t    age  d\n1.5  50   1\n2.5       0\n",
+		clean, kinds, webPage, xmlSheet, "sep=;\n# a\nt;d\n1.234,5;\"x\"\"\"\n\nTotal;1\n", "t    age  d\n1.5  50   1\n2.5       0\n",
 		"start\tend\n1/2/03\t25JUN2015 2:30 PM\n", "\xff\xfet\x00\n\x001\x00",
 	} {
 		f.Add([]byte(seed))

@@ -21,6 +21,7 @@ func TestSummariesAreNotPatients(t *testing.T) {
 	for _, foot := range []string{
 		"\nMin,2,0\nMax,36,1\n", "Min,2,0\nMax,36,1\n", "Mean,12.1,0.6\nSEM,3.49,0.16\nN,10,10\n", "\nN,10,10\n",
 		"\n,12.1,0.6\n,11.04,0.516\n", ",12.1,0.6\n,11.04,0.516\n", "\nQ1,5.25,0\nMedian,8.5,1\nQ3,13.25,1\n", "\nStd. dev.,11.04,0.52\n",
+		",0,0\n,0,#VALUE!\n",
 	} {
 		t.Run(foot, func(t *testing.T) {
 			got := read(t, "a.csv", patients+foot, table.Options{})
@@ -33,7 +34,7 @@ func TestSummariesAreNotPatients(t *testing.T) {
 }
 
 func TestPatientsAreNotSummaries(t *testing.T) {
-	for _, foot := range []string{"Max,36,1\n", "Max,20,0\nMin,7,1\n", "\nK,36,0\nL,2,1\n", "\nK,10,1\n", "K,12.1,1\n", "N,7,0\n"} {
+	for _, foot := range []string{"Max,36,1\n", "Max,20,0\nMin,7,1\n", "\nK,36,0\nL,2,1\n", "\nK,10,1\n", "K,12.1,1\n", "N,7,0\n", "K,0,0\n"} {
 		expectCSV(t, read(t, "a.csv", patients+foot, table.Options{}), patients+strings.TrimPrefix(foot, "\n"))
 	}
 }
@@ -108,6 +109,8 @@ func TestAPlusSignMarksACensoredTimeOnlyAmongTimes(t *testing.T) {
 func TestAColumnForEachGroupIsStacked(t *testing.T) {
 	expectCSV(t, read(t, "a.csv", "Mouse,Days,A,B,C\nm1,2,1,,\nm2,3,0,,\nm3,5,,1,0\nm4,6,,0,\nm5,7,,,1\n", table.Options{}),
 		"Mouse,Days,A,B,C,event,group\nm1,2,1,,,1,A\nm2,3,0,,,0,A\nm3,5,,1,,1,B\nm3,5,,,0,0,C\nm4,6,,0,,0,B\nm5,7,,,1,1,C\n")
+	expectCSV(t, read(t, "a.csv", "t,WT,KO\n2,1,\n3,,1\n", table.Options{}), "t,WT,KO,event,group\n2,1,,1,WT\n3,,1,1,KO\n")
+	expectNote(t, read(t, "a.csv", "a,b\n6+,2\n7,5+\n9,8\n", table.Options{}), "If each is a group")
 	for _, text := range []string{"t,died,alive\n2,1,\n3,,1\n5,1,\n", "t,died,male\n2,1,0\n3,0,1\n5,1,1\n", "t,died,smoker\n2,1,\n3,0,\n5,1,\n6,0,1\n"} {
 		expectCSV(t, read(t, "a.csv", text, table.Options{}), text)
 	}
@@ -125,6 +128,7 @@ func TestLengthsOfTime(t *testing.T) {
 		{"630:00:00|0:30|1:15:36", "hours", "630|0.5|1.26"},
 		{"40 years|1 year|6 months|90+ years", "years", "40|1|0.5|90+ years"},
 		{"59 days 12:00:00|2 days, 6:00:00|1 week", "days", "59.5|2.25|7"},
+		{"2y 3m|1y 6m", "years", "2.25|1.5"},
 		{"P1Y6M|P2Y|P3M", "years", "1.5|2|0.25"},
 		{"12|18 months", "", "12|18 months"},
 	} {

@@ -98,6 +98,7 @@ func (t *Table) readMarks(found []*census, options Options, chosen map[*Column]K
 		}
 		marked = append(marked, c)
 	}
+	before := len(t.Columns)
 	for i := len(found) - 1; i >= 0; i-- {
 		c := t.Columns[i]
 		if !slices.Contains(marked, c) && (options.AsVersion1 || chosen[c] == Category || !c.plusMeansCensored(found[i])) {
@@ -110,6 +111,10 @@ func (t *Table) readMarks(found []*census, options Options, chosen map[*Column]K
 		t.Columns = slices.Insert(t.Columns, i+1, event)
 		found = slices.Replace(found, i, i+1, c.survey(), event.survey())
 		c.Kind, event.Kind = Number, Number
+	}
+	if len(t.Columns) > 2 && len(t.Columns) == 2*before {
+		t.warn("Every column holds times, and only one can be analysed at once. If each is a group, compare them by putting " +
+			"all the times in one column of the file, and the group in another.")
 	}
 	return found, nil
 }

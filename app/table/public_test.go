@@ -3,6 +3,7 @@ package table_test
 import (
 	"encoding/csv"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,13 +13,16 @@ import (
 
 	"plateau/app/table"
 	"plateau/app/table/internal/excel"
+	"plateau/app/table/internal/sas"
 	"plateau/app/table/internal/xls"
 )
+
+var publicFolder = filepath.Join("..", "..", "..", "shared", "files")
 
 // publicFiles lists files that may not be copied into the project, and skips the test without them.
 func publicFiles(t *testing.T, pattern string) []string {
 	t.Helper()
-	paths, _ := filepath.Glob(filepath.Join("..", "..", "..", "shared", "files", pattern))
+	paths, _ := filepath.Glob(filepath.Join(publicFolder, pattern))
 	if paths == nil {
 		t.Skip("the public test files are absent")
 	}
@@ -116,6 +120,41 @@ func compareSheet(t *testing.T, name string, sheet *excel.Contents, want [][]str
 			if !sameCell(got, wanted) {
 				t.Errorf("%s: row %d, column %d is %q, want %q", name, row+1, column+1, got, wanted)
 			}
+		}
+	}
+}
+
+func FuzzCatalogue(f *testing.F) {
+	f.Add([]byte(sas.CatalogueStart))
+	if labels, err := os.ReadFile(filepath.Join(publicFolder, "sas7bdat", "formats.sas7bcat")); err == nil {
+		f.Add(labels)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if labels, err := sas.ReadCatalogue(data, ""); (labels == nil) == (err == nil) {
+			t.Errorf("got %v and %v", labels, err)
+		}
+	})
+}
+
+// Only these files have compression, deleted rows and strings in pieces.
+func TestDamagedPublicFilesNeverCrash(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	paths := append(publicFiles(t, "sas7bdat/*.sas7b??t"), publicFiles(t, "xls/*.xls")...)
+	for _, path := range paths {
+		whole := []byte(contents(t, path))
+		var used []int
+		for i, b := range whole {
+			if b != 0 {
+				used = append(used, i)
+			}
+		}
+		for range *damageRounds / 300 {
+			data := slices.Clone(whole)
+			for range 1 + random.IntN(4) {
+				copy(data[used[random.IntN(len(used))]:], []string{"\x00", "\xff", "\xff\xff\xff\x7f", string([]byte{byte(random.Uint32())})}[random.IntN(4)])
+			}
+			exercise(t, data)
+			_, _ = sas.ReadCatalogue(data, "")
 		}
 	}
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table/internal/cell"
@@ -49,10 +50,16 @@ func (t *Table) holdsGroups(times *Column, groups []*Column) bool {
 	}
 	// A status beside a flag with gaps fills both on many rows, and ticks under
 	// "died" and "alive" are never 0.
-	mixed := slices.Contains(seen, isCensored|isEvent)
+	mixed := slices.Contains(seen, isCensored|isEvent) || slices.ContainsFunc(groups, namesControl)
 	used := len(slices.DeleteFunc(seen, func(s int) bool { return s == 0 }))
 	complete := slices.ContainsFunc(groups, func(c *Column) bool { return 10*c.blanks() < t.Rows() })
-	return used >= 2 && mixed && !complete && 3*single >= 2*t.Rows()
+	return used >= 2 && mixed && (!complete || single == t.Rows()) && 3*single >= 2*t.Rows()
+}
+
+func namesControl(c *Column) bool {
+	return slices.ContainsFunc(strings.Fields(strings.ToLower(c.Name)), func(word string) bool {
+		return slices.Contains([]string{"control", "ctrl", "placebo", "vehicle", "sham", "untreated", "wt", "group"}, word)
+	})
 }
 
 func (c *Column) blanks() (n int) {

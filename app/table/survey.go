@@ -121,15 +121,20 @@ func (s *census) addText(text string, row int) {
 		return
 	}
 	s.words++
+	if len(s.spellings) <= fewSpellings && !slices.Contains(s.spellings, text) {
+		s.spellings = append(s.spellings, text)
+	}
+	// A column that has shown itself to be text is spared the rest.
+	const patience = 1000
+	if s.words > patience+2*(s.lengths.count+s.months+s.pluses) {
+		return
+	}
 	if length, ok := cell.ParseLength(text); ok {
 		s.lengths.add(length)
 	} else if _, ok := cell.MonthDate(text); ok {
 		s.months++
 	} else if _, plus, ok := cell.Unmark(text); ok && plus {
 		s.pluses++
-	}
-	if len(s.spellings) <= fewSpellings && !slices.Contains(s.spellings, text) {
-		s.spellings = append(s.spellings, text)
 	}
 }
 

@@ -26,6 +26,9 @@ func (t *Table) readText(data []byte, options Options, pulse grid.Pulse) error {
 	if err != nil {
 		return err
 	}
+	if refusal := refuseMarkup(text); refusal != nil {
+		return t.readMarkup(text, refusal, options, pulse)
+	}
 	text, declared := cutSepLine(text)
 	delimiter := cmp.Or(options.Delimiter, declared)
 	if delimiter == "" {
@@ -62,7 +65,7 @@ func (t *Table) decode(data []byte, encoding string) (string, error) {
 	case decoded.Encoding == charset.Western, decoded.Encoding == charset.Mixed:
 		t.note("The file is not valid UTF-8, and was read as %s. If accented letters look wrong, choose another encoding.", decoded.Encoding)
 	}
-	return text, refuseMarkup(text)
+	return text, nil
 }
 
 // isBinary allows the odd control character that exports leave in text, but not

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"plateau/app/table/internal/excel"
 	"plateau/app/table/internal/grid"
 	"plateau/app/table/internal/layout"
+	"plateau/app/table/internal/markup"
 	"plateau/app/table/internal/xls"
 	"plateau/app/table/internal/xlsx"
 )
@@ -27,6 +29,16 @@ func (t *Table) readOldWorkbook(data []byte, options Options, pulse grid.Pulse) 
 	if err != nil {
 		return err
 	}
+	return t.readSheet(book, options, pulse)
+}
+
+// readMarkup returns the refusal if the text holds no table.
+func (t *Table) readMarkup(text string, refusal error, options Options, pulse grid.Pulse) error {
+	book, err := markup.Open(text, pulse)
+	if err != nil || book.Sheets() == nil || options.AsVersion1 {
+		return cmp.Or(err, refusal)
+	}
+	t.Format = markup.Format
 	return t.readSheet(book, options, pulse)
 }
 

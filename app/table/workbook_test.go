@@ -115,3 +115,21 @@ func TestDamagedWorkbooks(t *testing.T) {
 	expectRefusal(t, "unclosed.xlsx", sheetOf(t, strings.TrimSuffix(smallSheet, "</worksheet>"), 0), "damaged or incomplete")
 	expectRefusal(t, "huge.xlsx", sheetOf(t, smallSheet, 3<<30), "1 GB")
 }
+
+const (
+	webPage = `<html><style>td{x:1}</style><table><tr><td><table><tr><td>Ward 7</table><TABLE><tr><th>id<th>last<br>seen<th>note<th>t
+		<tr><td rowspan=2>a<td>25/06/2015<td>x &amp; <b>y</b><td>1.5<tr><td colspan=2>&nbsp;<td>2</td></tr></TABLE></td></tr></table></html>`
+	xmlSheet = `<?xml version="1.0"?><Workbook><Styles><Style ss:ID="a"/></Styles><Worksheet ss:Name="Patients"><Table>
+		<Row><Cell><Data ss:Type="String">id</Data></Cell><Cell><Data>last seen</Data></Cell><Cell><Data>note</Data></Cell><Cell><Data>t</Data></Cell></Row>
+		<Row><Cell><Data>a</Data><Comment><Data>check</Data></Comment></Cell><Cell><Data ss:Type="DateTime">2015-06-25T00:00:00.000</Data></Cell>
+		<Cell><Data><![CDATA[x & y]]></Data></Cell><Cell><Data ss:Type="Number">1.5</Data></Cell></Row>
+		<Row ss:Index="5"><Cell/><Cell ss:Index="4"><Data ss:Type="Number">2</Data></Cell></Row></Table></Worksheet></Workbook>`
+)
+
+func TestWebPagesAndXMLThatPassForWorkbooks(t *testing.T) {
+	for _, text := range []string{webPage, xmlSheet} {
+		expectCSV(t, read(t, "a.xls", text, table.Options{}), "id,last seen,note,t\na,2015-06-25,x & y,1.5\n,,,2\n")
+		expectRefusal(t, "cut.xls", text[:strings.Index(text, "1.5")], "damaged or incomplete")
+	}
+	expectRefusal(t, "a.xls", "<table><tr><td colspan=99999999>1</table>", "20,000 columns")
+}

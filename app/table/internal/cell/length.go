@@ -16,7 +16,7 @@ const (
 	Month       = Year / 12
 )
 
-// The first word for each unit is its name. A lone "m" could be minutes, months or metres.
+// The first word for each unit is its name. A lone "m" could be minutes, months or metres, except after years or hours.
 var unitWords = map[Unit]string{
 	Second: "seconds second secs sec s",
 	Minute: "minutes minute mins min",
@@ -95,10 +95,14 @@ func ParseLength(text string) (l Length, ok bool) {
 		if text = strings.TrimLeft(rest[len(word):], " ,."); len(word) > 1 {
 			word = strings.ToLower(word)
 		}
-		if !isNumber || unitsByWord[word] == 0 {
+		unit := unitsByWord[word]
+		if word == "m" {
+			unit = map[Unit]Unit{Year: Month, Hour: Minute}[l.Unit]
+		}
+		if !isNumber || unit == 0 {
 			return l, false
 		}
-		l.add(amount, unitsByWord[word])
+		l.add(amount, unit)
 	}
 	if negative {
 		l.Amount = -l.Amount
@@ -137,10 +141,11 @@ func isoLength(text string) (l Length, ok bool) {
 	return l, l.Unit != 0
 }
 
-// Unmark takes the sign of censoring off a time: 6+, 6*, >6 or (6). Plus says
+// Unmark takes the sign of censoring off a time: 6+, 6*, >6, (6) or 6c. Plus says
 // that it was the first of these, which seldom means anything else.
 func Unmark(text string) (number string, plus, ok bool) {
-	for _, mark := range [...]struct{ before, after string }{{"", "+"}, {"", "⁺"}, {"", "*"}, {">=", ""}, {">", ""}, {"≥", ""}, {"(", ")"}} {
+	for _, mark := range [...]struct{ before, after string }{{"", "+"}, {"", "⁺"}, {"", "*"}, {">=", ""}, {">", ""}, {"≥", ""}, {"(", ")"},
+		{"", "c"}, {"", "C"}, {"", "(censored)"}, {"", "censored"}, {"", "(alive)"}} {
 		if rest, found := strings.CutPrefix(text, mark.before); found {
 			if rest, found = strings.CutSuffix(rest, mark.after); found {
 				rest = strings.TrimSpace(rest)

@@ -25,6 +25,9 @@ func CheckSize(rows, columns int) error {
 	return checkLimits(rows, columns, min(rows, MaxRows)*min(columns, MaxColumns), 0)
 }
 
+// CheckCells refuses more cells than a file may have.
+func CheckCells(cells int) error { return checkLimits(0, 0, cells, 0) }
+
 func checkLimits(rows, columns, cells, bytes int) error {
 	switch {
 	case rows > MaxRows:

@@ -11,6 +11,7 @@ import (
 // have something typed: summaries, and formulas filled down past the data.
 func (l *Layout) skipComputed(p *profile) {
 	if !p.cells.HasComputed() {
+		l.skipZeros(p)
 		return
 	}
 	inputs := l.inputColumns(p)
@@ -26,6 +27,37 @@ func (l *Layout) skipComputed(p *profile) {
 		skip = slices.Clone(l.Data[end:])
 	}
 	l.Computed = l.remove(skip)
+}
+
+// skipZeros takes out what filled-down formulas leave in a text file: last rows with
+// zeros where the formulas were, and nothing where every patient has something.
+func (l *Layout) skipZeros(p *profile) {
+	end := len(l.Data)
+	for end > 0 && p.holdsOnlyZeros(int(l.Data[end-1])) {
+		end--
+	}
+	if end < 3 || end == len(l.Data) {
+		return
+	}
+	for column := range p.valued {
+		filled := func(row int32) bool { return p.cells.Text(int(row), column) != "" }
+		if !slices.ContainsFunc(l.Data[end:], filled) && !slices.ContainsFunc(l.Data[:end], func(row int32) bool { return !filled(row) }) {
+			l.Computed = l.remove(slices.Clone(l.Data[end:]))
+			return
+		}
+	}
+}
+
+func (p *profile) holdsOnlyZeros(row int) (zero bool) {
+	for column := range p.cells.Width(row) {
+		text := p.cells.Text(row, column)
+		if v, isNumber := numberIn(text); isNumber && v == 0 {
+			zero = true
+		} else if text != "" && classify(text) != gap {
+			return false
+		}
+	}
+	return zero
 }
 
 // remove takes rows, which are in order, out of the data.
