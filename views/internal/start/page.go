@@ -31,7 +31,7 @@ func (p *startPage) Content() fyne.CanvasObject {
 	open := ui.Card("",
 		ui.Row(ui.NewIcon(ui.IconOpen, theme.ColorNamePrimary, 28), ui.Heading("Open your study's data").Sized(18)),
 		ui.Paragraph("One row for each patient, with the time followed and whether the event happened. "+
-			"Excel, CSV, SPSS, Stata and SAS transport files are read as they are. Nothing leaves this computer.").Coloured(ui.ColourMuted),
+			"Excel, CSV, SPSS, Stata and SAS files are read as they are. Nothing leaves this computer.").Coloured(ui.ColourMuted),
 		ui.Row(ui.PrimaryButton("Open a file…", env.ChooseFileToOpen), ui.QuietButton("Paste cells", theme.ContentPasteIcon(), env.PasteCells),
 			ui.Hint("or drop a file here")),
 	)
