@@ -110,8 +110,9 @@ func TestAColumnForEachGroupIsStacked(t *testing.T) {
 	expectCSV(t, read(t, "a.csv", "Mouse,Days,A,B,C\nm1,2,1,,\nm2,3,0,,\nm3,5,,1,0\nm4,6,,0,\nm5,7,,,1\n", table.Options{}),
 		"Mouse,Days,A,B,C,event,group\nm1,2,1,,,1,A\nm2,3,0,,,0,A\nm3,5,,1,,1,B\nm3,5,,,0,0,C\nm4,6,,0,,0,B\nm5,7,,,1,1,C\n")
 	expectCSV(t, read(t, "a.csv", "t,WT,KO\n2,1,\n3,,1\n", table.Options{}), "t,WT,KO,event,group\n2,1,,1,WT\n3,,1,1,KO\n")
+	expectCSV(t, read(t, "a.csv", "B,A,t,note\n1.0,,2,\n0.0,,3,moved\n,1.0,5,\n", table.Options{}), "B,A,t,note,event,group\n1.0,,2,,1.0,B\n0.0,,3,moved,0.0,B\n,1.0,5,,1.0,A\n")
 	expectNote(t, read(t, "a.csv", "a,b\n6+,2\n7,5+\n9,8\n", table.Options{}), "If each is a group")
-	for _, text := range []string{"t,died,alive\n2,1,\n3,,1\n5,1,\n", "t,died,male\n2,1,0\n3,0,1\n5,1,1\n", "t,died,smoker\n2,1,\n3,0,\n5,1,\n6,0,1\n"} {
+	for _, text := range []string{"t,status,psa,pregnant\n2,dead,1,\n3,alive,0,\n5,dead,,1\n6,dead,,0\n", "t,died,alive\n2,1,\n3,,1\n5,1,\n", "t,died,male\n2,1,0\n3,0,1\n5,1,1\n", "t,died,smoker\n2,1,\n3,0,\n5,1,\n6,0,1\n"} {
 		expectCSV(t, read(t, "a.csv", text, table.Options{}), text)
 	}
 }
@@ -128,7 +129,7 @@ func TestLengthsOfTime(t *testing.T) {
 		{"630:00:00|0:30|1:15:36", "hours", "630|0.5|1.26"},
 		{"40 years|1 year|6 months|90+ years", "years", "40|1|0.5|90+ years"},
 		{"59 days 12:00:00|2 days, 6:00:00|1 week", "days", "59.5|2.25|7"},
-		{"2y 3m|1y 6m", "years", "2.25|1.5"},
+		{"2y 3m|1\u00a0y 6m", "years", "2.25|1.5"},
 		{"P1Y6M|P2Y|P3M", "years", "1.5|2|0.25"},
 		{"12|18 months", "", "12|18 months"},
 	} {

@@ -15,60 +15,103 @@ import (
 
 // groupColumns returns the times and the groups of such a table, or nil.
 func (t *Table) groupColumns() (times *Column, groups []*Column) {
-	for at := range min(len(t.Columns)-2, 2) {
-		if times, groups = t.Columns[at], t.Columns[at+1:]; t.holdsGroups(times, groups) {
-			return times, slices.DeleteFunc(slices.Clone(groups), (*Column).isEmpty)
+	const mostOthers = 3 // the times, and titles or remarks
+	var others []*Column
+	for _, c := range t.Columns {
+		switch outcomes, only := c.outcomes(); {
+		case !only:
+			if others = append(others, c); len(others) > mostOthers {
+				return nil, nil
+			}
+		case outcomes > 0:
+			groups = append(groups, c)
 		}
 	}
-	return nil, nil
+	if len(groups) < 2 {
+		return nil, nil
+	}
+	// The times come just before the groups, or failing that after them.
+	for _, c := range others {
+		if (times == nil || c.index < groups[0].index) && 2*c.count(cell.IsNumber) > t.Rows() {
+			times = c
+		}
+	}
+	// A status would show that the 0s and 1s are something else.
+	mayBeStatus := func(c *Column) bool {
+		return c != times && c.HasAtMost(min(3, t.Rows()/2)) && 2*c.count(isBlank) < t.Rows()
+	}
+	if times == nil || slices.ContainsFunc(others, mayBeStatus) || !t.areGroups(groups) {
+		return nil, nil
+	}
+	return times, groups
 }
 
-func (t *Table) holdsGroups(times *Column, groups []*Column) bool {
-	const isCensored, isEvent = 1, 2
-	seen, single := make([]int, len(groups)), 0
+func isBlank(text string) bool { return cell.GapOf(text) != cell.Present }
+
+func isZero(text string) bool {
+	v, ok := outcomeOf(text)
+	return ok && v == 0
+}
+
+func outcomeOf(text string) (v float64, ok bool) {
+	if v, ok = cell.Number(text, '.'); !ok {
+		v, ok = cell.Number(text, ',')
+	}
+	return v, ok && (v == 0 || v == 1)
+}
+
+// outcomes counts the 0s and 1s of a column, if it has only those.
+func (c *Column) outcomes() (n int, only bool) {
+	const enough = 10_000 // full rows, to know that it is no group's
+	for row := range c.table.rows {
+		if _, ok := outcomeOf(c.Raw(row)); ok {
+			n++
+		} else if !isBlank(c.Raw(row)) {
+			return 0, false
+		}
+		if n == enough && row < enough {
+			return 0, false
+		}
+	}
+	return n, true
+}
+
+func (c *Column) count(match func(text string) bool) (n int) {
+	for row := range c.table.rows {
+		if match(c.Raw(row)) {
+			n++
+		}
+	}
+	return n
+}
+
+// areGroups is false for a status beside a flag with gaps, which fill many rows
+// together, and for ticks under "died" and "alive", which are never 0.
+func (t *Table) areGroups(groups []*Column) bool {
+	single := 0
 	for row := range t.rows {
 		filled := 0
-		for i, group := range groups {
-			switch text := group.Raw(row); {
-			case text == "0":
-				seen[i], filled = seen[i]|isCensored, filled+1
-			case text == "1":
-				seen[i], filled = seen[i]|isEvent, filled+1
-			case cell.GapOf(text) == cell.Present:
-				return false
+		for _, group := range groups {
+			if !isBlank(group.Raw(row)) {
+				filled++
 			}
-		}
-		if filled > 0 && !cell.IsNumber(times.Raw(row)) && cell.GapOf(times.Raw(row)) == cell.Present {
-			return false
 		}
 		if filled == 1 {
 			single++
 		}
-		if row >= 100 && 2*single < row {
-			return false
-		}
 	}
-	// A status beside a flag with gaps fills both on many rows, and ticks under
-	// "died" and "alive" are never 0.
-	mixed := slices.Contains(seen, isCensored|isEvent) || slices.ContainsFunc(groups, namesControl)
-	used := len(slices.DeleteFunc(seen, func(s int) bool { return s == 0 }))
-	complete := slices.ContainsFunc(groups, func(c *Column) bool { return 10*c.blanks() < t.Rows() })
-	return used >= 2 && mixed && (!complete || single == t.Rows()) && 3*single >= 2*t.Rows()
+	complete := slices.ContainsFunc(groups, func(c *Column) bool { return 10*c.count(isBlank) < t.Rows() })
+	mixed := slices.ContainsFunc(groups, func(c *Column) bool {
+		zeros := c.count(isZero)
+		return namesControl(c) || zeros > 0 && zeros < t.Rows()-c.count(isBlank)
+	})
+	return mixed && (single == t.Rows() || !complete && 3*single >= 2*t.Rows())
 }
 
 func namesControl(c *Column) bool {
 	return slices.ContainsFunc(strings.Fields(strings.ToLower(c.Name)), func(word string) bool {
 		return slices.Contains([]string{"control", "ctrl", "placebo", "vehicle", "sham", "untreated", "wt", "group"}, word)
 	})
-}
-
-func (c *Column) blanks() (n int) {
-	for row := range c.table.rows {
-		if cell.GapOf(c.Raw(row)) != cell.Present {
-			n++
-		}
-	}
-	return n
 }
 
 // stackGroups adds a column of outcomes and one of groups to a table in Prism's
@@ -81,7 +124,7 @@ func (t *Table) stackGroups() error {
 	cells := &grid.Grid{}
 	var rows []int32
 	for row, number := range t.rows {
-		members := slices.DeleteFunc(slices.Clone(groups), func(c *Column) bool { return cell.GapOf(c.Raw(row)) != cell.Present })
+		members := slices.DeleteFunc(slices.Clone(groups), func(c *Column) bool { return isBlank(c.Raw(row)) })
 		if len(members) == 0 {
 			members = []*Column{nil}
 		}

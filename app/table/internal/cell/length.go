@@ -76,7 +76,7 @@ func ParseLength(text string) (l Length, ok bool) {
 	text, negative := strings.CutPrefix(text, "-")
 	for text != "" {
 		end := len(text) - len(strings.TrimLeft(text, "0123456789.,:"))
-		figure, rest := text[:end], strings.TrimLeft(text[end:], " ")
+		figure, rest := text[:end], strings.TrimLeft(text[end:], " \u00a0\u202f")
 		if strings.Contains(figure, ":") {
 			hours, isClock := clockHours(figure)
 			if !isClock || rest != "" {
@@ -92,7 +92,7 @@ func ParseLength(text string) (l Length, ok bool) {
 			isNumber = isNumber && decimals != 3 // 1,234 could be either
 		}
 		word := rest[:leadingLetters(rest)]
-		if text = strings.TrimLeft(rest[len(word):], " ,."); len(word) > 1 {
+		if text = strings.TrimLeft(rest[len(word):], " \u00a0,."); len(word) > 1 {
 			word = strings.ToLower(word)
 		}
 		unit := unitsByWord[word]
