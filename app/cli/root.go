@@ -16,7 +16,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/internal/console"
-	_ "plateau/app/internal/headroom"
+	_ "plateau/app/internal/headroom" // for fewer collections
 )
 
 // exitInterrupted is what shells report for a process ended by Ctrl-C.

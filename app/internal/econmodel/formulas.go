@@ -133,10 +133,10 @@ func curedFormula(spec cure.Spec) string {
 // survivalFormula is the model's survival, given the baseline's.
 func survivalFormula(spec cure.Spec, baseline string) string {
 	formula, cured := baseline, "{cured}"
-	switch {
-	case spec.Causes == cure.None:
+	switch spec.Causes {
+	case cure.None:
 		cured = "0"
-	case spec.Causes == cure.Bernoulli:
+	case cure.Bernoulli:
 		formula = "{cured}+(1-{cured})*" + baseline
 	default:
 		formula = spared(spec, "{u}*(1-"+baseline+")")

@@ -31,7 +31,7 @@ func (b *book) parameterSheets() []export.Sheet {
 		b.remarks = append(b.remarks, "Caution: the covariance is singular, so it has no Cholesky factor and draws change nothing.")
 	case held != nil:
 		b.remarks = append(b.remarks, fmt.Sprintf("Caution: the data do not pin down %s. What Parameters shows for such a coefficient is only where the search stopped. "+
-			"Draws hold it there, and so understate the uncertainty; prefer a simpler model.", phrase.Quoted(held, 8)))
+			"Draws hold it there, and so misstate the uncertainty; prefer a simpler model.", phrase.Quoted(held, 8)))
 	}
 
 	s := newSheet(parametersSheet, "Parameter", "Term", "Link", "Estimate", "Standard error", "Draw", "Value used")
