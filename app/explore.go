@@ -50,7 +50,7 @@ func (w *Workspace) SetCharacteristics(columns []string) {
 func usualGroupBy(c *cohort.Cohort) string {
 	const few = 4
 	for _, x := range c.Data.Covariates {
-		if pairs := contrast.Comparisons(c.Data, x.Name); len(pairs) > 0 && len(pairs) < few && pairs[0].Groups() {
+		if groups := contrast.GroupsIn(x); groups > 1 && groups <= few {
 			return x.Name
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"plateau/app/cohort"
@@ -52,13 +53,17 @@ func ShorterFollowUp(ctx context.Context, c *cohort.Cohort, check *followup.Chec
 // endedAt gives the data as a study that stopped at this time would have them.
 func endedAt(data cure.Data, end float64) cure.Data {
 	data.Covariates = nil
-	var rows []int
-	for row := range data.Time {
-		if data.Entry == nil || data.Entry[row] < end {
-			rows = append(rows, row)
+	if data.Entry == nil {
+		data.Time, data.Event = slices.Clone(data.Time), slices.Clone(data.Event)
+	} else {
+		var rows []int
+		for row, entry := range data.Entry {
+			if entry < end {
+				rows = append(rows, row)
+			}
 		}
+		data = data.Rows(rows)
 	}
-	data = data.Rows(rows)
 	for row, t := range data.Time {
 		if t > end {
 			data.Time[row], data.Event[row] = end, false

@@ -58,10 +58,20 @@ func Comparisons(data cure.Data, column string) (comparisons []Comparison) {
 	case 2:
 		return []Comparison{numbers(column, TwoValues, slices.Max(values), slices.Min(values))}
 	}
-	sorted := slices.Sorted(slices.Values(x.Values))
+	sorted := slices.Clone(x.Values)
+	slices.Sort(sorted)
 	step := roundStep(sorted)
 	from := stepStart(sorted, step)
 	return []Comparison{numbers(column, Step, tidy(from+step), from)}
+}
+
+// GroupsIn counts the groups that Comparisons would compare in a column, without
+// its work. A measurement has none.
+func GroupsIn(x cure.Covariate) int {
+	if x.Levels == nil && len(firstDistinct(x.Values, 3)) == 2 {
+		return 2
+	}
+	return len(x.Levels)
 }
 
 // Between compares two given numbers, or the levels with these indices.

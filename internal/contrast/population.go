@@ -2,7 +2,6 @@ package contrast
 
 import (
 	"cmp"
-	"encoding/binary"
 	"math"
 	"slices"
 
@@ -15,16 +14,17 @@ import (
 // in order of risk.
 type population struct {
 	members []member
-	column  int        // among the model's, or −1
-	sides   [2]float64 // To and From
-	cured   [2]float64 // the mean on each side, over every row
+	columns [][]float64 // the model's
+	column  int         // among the model's, or −1
+	sides   [2]float64  // To and From
+	cured   [2]float64  // the mean on each side, over every row
 }
 
 // member stands for a share of the rows.
 type member struct {
-	values []float64 // of the model's columns
-	share  float64
-	risk   float64
+	share float64
+	risk  float64
+	row   int32
 	// timed is unset where nearly all are cured on either side, so that the
 	// median of the rest is rounding error.
 	timed bool
@@ -33,7 +33,11 @@ type member struct {
 func newPopulation(m *cure.Model, data cure.Data, c Comparison) population {
 	p := population{sides: [2]float64{c.To, c.From}}
 	p.column = slices.IndexFunc(m.Columns(), func(column cure.Column) bool { return column.Name == c.Column })
-	p.members = distinctRows(m, data, p.column)
+	for _, column := range m.Columns() {
+		x, _ := covariate(data, column.Name)
+		p.columns = append(p.columns, x.Values)
+	}
+	p.members = p.distinctRows(data)
 	typicalTime := stat.Mean(data.Time, data.Weight)
 	for i := range p.members {
 		each := &p.members[i]
@@ -51,39 +55,50 @@ func newPopulation(m *cure.Model, data cure.Data, c Comparison) population {
 }
 
 func (p population) law(m *cure.Model, each *member, side int) *cure.Law {
-	if p.column >= 0 {
-		each.values[p.column] = p.sides[side]
+	values := make([]float64, len(p.columns))
+	for i, column := range p.columns {
+		if i == p.column {
+			values[i] = p.sides[side]
+		} else {
+			values[i] = column[each.row]
+		}
 	}
-	return m.At(each.values...)
+	return m.At(values...)
 }
 
-// distinctRows groups the rows by the model's columns, all but one.
-func distinctRows(m *cure.Model, data cure.Data, ignored int) (members []member) {
-	var columns [][]float64
-	for _, column := range m.Columns() {
-		x, _ := covariate(data, column.Name)
-		columns = append(columns, x.Values)
+// distinctRows groups the rows by the model's columns, all but the compared one.
+// It sorts them, since a map of a million rows takes three times the memory.
+func (p population) distinctRows(data cure.Data) []member {
+	order := func(a, b int32) int {
+		for i, column := range p.columns {
+			if i != p.column && column[a] != column[b] {
+				return cmp.Compare(column[a], column[b])
+			}
+		}
+		return 0
 	}
-	var key []byte
-	index, values, total := map[string]int{}, make([]float64, len(columns)), 0.0
-	for row := range data.Time {
+	rows := make([]int32, len(data.Time))
+	for row := range rows {
+		rows[row] = int32(row)
+	}
+	slices.SortFunc(rows, order)
+	starts := func(i int) bool { return i == 0 || order(rows[i-1], rows[i]) != 0 }
+	distinct := 0
+	for i := range rows {
+		if starts(i) {
+			distinct++
+		}
+	}
+	members, total := make([]member, 0, distinct), 0.0
+	for i, row := range rows {
+		if starts(i) {
+			members = append(members, member{row: row})
+		}
 		weight := 1.0
 		if data.Weight != nil {
 			weight = data.Weight[row]
 		}
-		key = key[:0]
-		for i, column := range columns {
-			if i != ignored {
-				values[i] = column[row]
-				key = binary.LittleEndian.AppendUint64(key, math.Float64bits(values[i]))
-			}
-		}
-		at, seen := index[string(key)]
-		if !seen {
-			at = len(members)
-			index[string(key)], members = at, append(members, member{values: slices.Clone(values)})
-		}
-		members[at].share += weight
+		members[len(members)-1].share += weight
 		total += weight
 	}
 	for i := range members {

@@ -59,6 +59,9 @@ func Fault(value any) {
 			kind = fault.Error()
 		}
 	}
+	if passedOn, ok := value.(fmt.Stringer); ok { // A pool of workers tells where it arose.
+		stack = append([]byte(passedOn.String()), stack...)
+	}
 	write("Fault: " + kind + "\n" + places(string(stack)))
 }
 
