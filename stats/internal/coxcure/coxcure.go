@@ -1,0 +1,176 @@
+// Package coxcure fits the Cox mixture cure model of Sy and Taylor (2000) and
+// Peng and Dear (2000): a logistic chance of cure, and for the uncured a
+// survival of exp(−H₀(t)·e^(xβ)) that is 0 after the last event.
+//
+// Their EM algorithm climbs a likelihood in which H₀ has a step at each event
+// time, and takes hundreds of rounds. Here the same likelihood is climbed by
+// Newton's method, falling back towards EM's step wherever it is not concave.
+// In the values of H₀ the information is tridiagonal, so a step takes linear time.
+package coxcure
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// Data are right-censored times, with at least one event.
+type Data struct {
+	Time  []float64
+	Event []bool
+	// Weight counts repeated rows. It may be nil.
+	Weight []float64
+	// Cure and Hazard have a slice for each term, scaled to be of order 1.
+	// Cure includes any intercept; Hazard has none.
+	Cure, Hazard [][]float64
+	// CureOffset is added to the log odds of cure.
+	CureOffset float64
+}
+
+// Result is where the climb ended.
+type Result struct {
+	// Coefficients are those of Cure and then of Hazard.
+	Coefficients []float64
+	// Information is that of the coefficients, allowing for the estimation of H₀. It is nil if there are none.
+	Information *mat.SymDense
+	// CumHazard is H₀ at each of the distinct event Times.
+	Times, CumHazard []float64
+	// Steps counts Newton's steps, and Converged says that no more could gain anything.
+	Steps     int
+	Converged bool
+
+	system *system
+}
+
+type row struct {
+	weight float64
+	event  bool
+	// passed counts the event times up to the row's time. A late row outlasts them all.
+	passed int
+	late   bool
+	x      []float64
+}
+
+// sample has its rows in order of time.
+type sample struct {
+	rows          []row
+	times, deaths []float64
+	cureTerms     int
+	terms         int
+	cureOffset    float64
+}
+
+func newSample(data Data) *sample {
+	columns := slices.Concat(data.Cure, data.Hazard)
+	s := &sample{cureTerms: len(data.Cure), terms: len(columns), cureOffset: data.CureOffset}
+	type key struct {
+		time float64
+		row  int
+	}
+	order := make([]key, len(data.Time))
+	for i, t := range data.Time {
+		if order[i] = (key{t, i}); data.Event[i] {
+			order[i].row -= len(order) // events come first at a tie
+		}
+	}
+	slices.SortFunc(order, func(a, b key) int { return cmp.Or(cmp.Compare(a.time, b.time), a.row-b.row) })
+	cells := make([]float64, len(order)*s.terms)
+	s.rows = make([]row, 0, len(order))
+	for k, at := range order {
+		i := (at.row + len(order)) % len(order)
+		r := row{weight: 1, event: data.Event[i], x: cells[k*s.terms : (k+1)*s.terms]}
+		if data.Weight != nil {
+			r.weight = data.Weight[i]
+		}
+		for j, column := range columns {
+			r.x[j] = column[i]
+		}
+		if r.event && r.weight > 0 {
+			if len(s.times) == 0 || s.times[len(s.times)-1] != at.time {
+				s.times, s.deaths = append(s.times, at.time), append(s.deaths, 0)
+			}
+			s.deaths[len(s.deaths)-1] += r.weight
+		}
+		r.passed = len(s.times)
+		s.rows = append(s.rows, r)
+	}
+	for k := len(order) - 1; order[k].time > s.times[len(s.times)-1]; k-- {
+		s.rows[k].late = true
+	}
+	return s
+}
+
+// start has no effects, and the Nelson-Aalen hazard of those who may be uncured.
+func (s *sample) start() *point {
+	p := s.newPoint()
+	atRisk := make([]float64, len(s.times)+1)
+	for _, r := range s.rows {
+		if r.event {
+			atRisk[r.passed] += r.weight
+		} else if !r.late {
+			atRisk[r.passed] += r.weight / 4
+		}
+	}
+	for j, total := len(s.times), 0.0; j > 0; j-- {
+		total += atRisk[j]
+		p.logSteps[j-1] = math.Log(s.deaths[j-1] / total)
+	}
+	s.evaluate(p)
+	return p
+}
+
+const (
+	mostSteps = 500
+	// The first steps are EM's, so that the climb ends where that algorithm would.
+	firstSteps = 3
+)
+
+// How much of the information that is lost by not knowing who is cured a step
+// allows for: all of it is Newton's step, and none EM's, which always goes uphill.
+var boldness = []float64{1, 0.99, 0.9, 0.6, 0}
+
+// Fit climbs to the maximum. The only error is the context's.
+func Fit(ctx context.Context, data Data) (*Result, error) {
+	s := newSample(data)
+	here, trial, sys := s.start(), s.newPoint(), s.newSystem()
+	r := &Result{Times: s.times, system: sys}
+	for ; r.Steps < mostSteps && !r.Converged; r.Steps++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		choices := boldness
+		if r.Steps < firstSteps {
+			choices = boldness[len(boldness)-1:]
+		}
+		if !slices.ContainsFunc(choices, func(bold float64) bool { return sys.build(here, bold) && sys.solve() }) {
+			break
+		}
+		noise := 1e-14 * math.Abs(here.logLik)
+		r.Converged = sys.promised < 1e-11+noise && r.Steps >= firstSteps
+		if !s.advance(here, trial, sys, noise) {
+			r.Converged = sys.promised < 1e-6
+			break
+		}
+		here, trial = trial, here
+	}
+	r.Converged = sys.build(here, 1) && r.Converged
+	r.Coefficients, r.CumHazard, r.Information = here.coefficients, here.cumHazard[1:], sys.information
+	return r, nil
+}
+
+// advance halves the system's step until the likelihood rises.
+func (s *sample) advance(from, to *point, sys *system, noise float64) bool {
+	const longest = 3
+	for length := min(1, longest/max(floats.Norm(sys.step, math.Inf(1)), floats.Norm(sys.stepOfLogs, math.Inf(1)))); length > 1e-9; length /= 2 {
+		floats.AddScaledTo(to.coefficients, from.coefficients, length, sys.step)
+		floats.AddScaledTo(to.logSteps, from.logSteps, length, sys.stepOfLogs)
+		if s.evaluate(to); to.logLik >= from.logLik-noise {
+			return true
+		}
+	}
+	return false
+}
