@@ -74,6 +74,11 @@ func (s *structure) sampleOf(data Data) (*design.Sample, error) {
 		rows.Values = append(rows.Values, c.Values)
 	}
 	sample := design.NewSample(rows, data.Event, data.SamplingWeights)
+	if s.spec.Baseline == CoxBaseline {
+		if err := checkForCox(data, sample); err != nil {
+			return nil, err
+		}
+	}
 	return sample, s.checkOutcomes(data, sample)
 }
 
@@ -103,6 +108,9 @@ func (s *structure) checkOutcomes(data Data, sample *design.Sample) error {
 
 func (s *structure) aliased(alias *design.AliasError) error {
 	term := s.term(alias.Term)
+	if alias.Partners == nil && len(s.layout.Terms[alias.Term].Factors) > 1 {
+		return &RefusalError{"empty subgroup", fmt.Errorf("the term %s is the same in every row, so that interaction cannot be estimated; merge small groups, or take it out of the model", term.Name)}
+	}
 	if alias.Partners == nil {
 		return fmt.Errorf("no row has %s, so its effect cannot be estimated; remove that level", term.Name)
 	}

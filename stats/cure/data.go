@@ -19,6 +19,8 @@ import (
 type Column struct {
 	Name   string   `json:"name"`
 	Levels []string `json:"levels,omitempty"`
+	// Knots are the four of a number that a model curves. Fit places them unless they are given.
+	Knots []float64 `json:"knots,omitempty"`
 }
 
 // Covariate is a column with one value per row: the number itself, or the

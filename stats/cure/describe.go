@@ -65,6 +65,16 @@ func (s Spec) Name() string {
 	if len(words) > 0 {
 		name = strings.Join(words, " ") + ", " + name
 	}
+	switch c := s.Spline; {
+	case c.Knots != nil:
+		name += fmt.Sprintf(", %d knots to %s", len(c.Knots), shortTime(c.Knots[len(c.Knots)-1]))
+	case c.DF != 0 && c.CureTime != 0:
+		name += fmt.Sprintf(", %d df, cure time %s", c.DF, shortTime(c.CureTime))
+	case c.DF != 0:
+		name += fmt.Sprintf(", %d df", c.DF)
+	case c.CureTime != 0:
+		name += ", cure time " + shortTime(c.CureTime)
+	}
 	for _, setting := range s.Settings {
 		if setting.Fixed != nil {
 			name += fmt.Sprintf(", %s = %g", fixedName(setting.Parameter), *setting.Fixed)
@@ -88,6 +98,12 @@ func (s Spec) Describe() string {
 		}
 	}
 	follows := " follows the " + s.baselineTitle() + " distribution."
+	switch s.Baseline {
+	case SplineBaseline:
+		follows = " follows a cubic spline in log time, which ends at a cure time."
+	case CoxBaseline:
+		follows = " follows no particular distribution, with proportional hazards, and ends at the last event."
+	}
 	add(s.ZeroInflated, "A share pi has no causes at all.")
 	add(s.Destructive, "Each cause survives treatment with probability p.")
 	add(s.Causes == None, "The time to the event"+follows)
@@ -98,12 +114,30 @@ func (s Spec) Describe() string {
 		case setting.Fixed != nil:
 			sentences = append(sentences, fmt.Sprintf("It holds %s at %g.", fixedName(setting.Parameter), *setting.Fixed))
 		case len(setting.Covariates) > 0 && setting.NoIntercept:
-			sentences = append(sentences, fmt.Sprintf("%s depends on %s, with no intercept.", role(setting.Parameter), listed(setting.Covariates)))
+			sentences = append(sentences, fmt.Sprintf("%s depends on %s, with no intercept.", role(setting.Parameter), setting.inWords()))
 		case len(setting.Covariates) > 0:
-			sentences = append(sentences, fmt.Sprintf("%s depends on %s.", role(setting.Parameter), listed(setting.Covariates)))
+			sentences = append(sentences, fmt.Sprintf("%s depends on %s.", role(setting.Parameter), setting.inWords()))
 		}
 	}
 	return strings.Join(sentences, " ")
+}
+
+func (s Setting) inWords() string {
+	var words []string
+	for _, p := range s.Products() {
+		if words = append(words, p.String()); len(p) > 1 {
+			words[len(words)-1] = "the interaction " + p.String()
+		}
+	}
+	return listed(words)
+}
+
+// shortTime keeps four digits, and writes a large number in full.
+func shortTime(t float64) string {
+	if t >= 1000 && t < 1e12 {
+		return fmt.Sprintf("%.0f", t)
+	}
+	return fmt.Sprintf("%.4g", t)
 }
 
 // fixedName keeps a fixed log odds from being read as a share.
@@ -126,6 +160,10 @@ func role(parameter string) string {
 		return "The share without causes (pi)"
 	case Zero:
 		return "The chance of an event at time 0"
+	case Delay:
+		return "The timing of events (delay)"
+	case Hazard:
+		return "The hazard of the uncured"
 	}
 	return "The parameter " + parameter
 }

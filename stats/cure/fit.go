@@ -38,17 +38,14 @@ func FitFrom(ctx context.Context, hint *Model, data Data) (*Result, error) {
 
 // fitting is a model that these data can support.
 type fitting struct {
+	spec    Spec // as it was given
 	model   *structure
 	data    Data
 	problem *problem.Problem
 }
 
 func newFitting(spec Spec, data Data) (*fitting, error) {
-	s, err := newStructure(spec, data.Columns())
-	if err != nil {
-		return nil, err
-	}
-	sample, err := s.sampleOf(data)
+	s, sample, err := spec.over(data)
 	if err != nil {
 		return nil, err
 	}
@@ -58,11 +55,34 @@ func newFitting(spec Spec, data Data) (*fitting, error) {
 	}
 	effects := 0
 	for _, setting := range spec.Settings {
-		effects += len(setting.Covariates)
+		effects += len(setting.Products())
 	}
-	f := &fitting{model: s, data: data}
+	f := &fitting{spec: spec, model: s, data: data}
 	f.problem = problem.New(&s.form, d, effects, f.submodels)
 	return f, nil
+}
+
+// over places any knots, and returns the model with the rows to fit.
+func (s Spec) over(data Data) (*structure, *design.Sample, error) {
+	columns, err := s.columnsFor(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	model, err := newStructure(s, columns)
+	if err != nil {
+		return nil, nil, err
+	}
+	sample, err := model.sampleOf(data)
+	if err != nil || s.Baseline != SplineBaseline {
+		return model, sample, err
+	}
+	if s.Spline, err = s.Spline.placed(sample); err == nil {
+		model, err = newStructure(s, columns)
+	}
+	if err == nil {
+		*model.layout.Kernel = *model.curve.Family(eventsByKnots(sample, s.Spline.Knots)).Kernel()
+	}
+	return model, sample, err
 }
 
 func (f *fitting) submodels() (all []problem.Submodel) {
@@ -83,6 +103,12 @@ func (f *fitting) submodels() (all []problem.Submodel) {
 }
 
 func (m *Model) fittingOn(data Data) (*fitting, error) {
+	data.Covariates = slices.Clone(data.Covariates)
+	for _, c := range m.layout.Columns {
+		if i := data.find(c.Name); i >= 0 {
+			data.Covariates[i].Knots = c.Knots
+		}
+	}
 	f, err := newFitting(m.spec, data)
 	sameLevels := func(a, b design.Column) bool { return slices.Equal(a.Levels, b.Levels) }
 	if err == nil && !slices.EqualFunc(f.model.layout.Columns, m.layout.Columns, sameLevels) {
@@ -106,6 +132,13 @@ func (r *Result) refitting(ctx context.Context, data Data) (*problem.Problem, []
 	if err != nil {
 		return nil, nil, err
 	}
+	if r.Model.steps != nil {
+		again, err := f.runCox(ctx)
+		if err == nil && !(r.Comparable(again) && math.Abs(again.scaledLogLik()-r.scaledLogLik()) < 1e-3) {
+			err = errOtherRows
+		}
+		return f.problem, nil, err
+	}
 	d, at := f.problem.Design, newton.NewPoint(r.NPar)
 	at.X = d.FromUser(r.Model.coefficients)
 	f.problem.Likelihood(ctx, 1).LogLik(at)
@@ -119,7 +152,7 @@ func (r *Result) refitting(ctx context.Context, data Data) (*problem.Problem, []
 // blank is the result of a fit that has found nothing.
 func (f *fitting) blank() *Result {
 	r := &Result{
-		Spec: f.model.spec, N: len(f.data.Time), NPar: len(f.model.layout.Terms), Features: f.data.Features(), Confidence: f.data.Confidence,
+		Spec: f.spec, N: len(f.data.Time), NPar: len(f.model.layout.Terms), Features: f.data.Features(), Confidence: f.data.Confidence,
 		LogLik: math.NaN(), Status: Failed, CureFraction: unknown(), ZeroFraction: unknown(), fingerprint: f.data.fingerprint(),
 	}
 	for _, event := range f.data.Event {
@@ -138,6 +171,9 @@ func (f *fitting) blank() *Result {
 var statuses = map[infer.Status]Status{infer.Interior: Converged, infer.Boundary: Boundary, infer.Unidentified: Unidentified}
 
 func (f *fitting) run(ctx context.Context, hints ...search.Start) (*Result, error) {
+	if f.spec.Baseline == CoxBaseline {
+		return f.runCox(ctx)
+	}
 	r, found := f.blank(), f.problem.Solve(ctx, hints...)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -150,7 +186,12 @@ func (f *fitting) run(ctx context.Context, hints ...search.Start) (*Result, erro
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	r.Model, r.LogLik, r.Status, r.Edge = &Model{f.model, c.Coefficients}, c.LogLik, statuses[c.Status], c.Has(infer.Edge)
+	r.conclude(f.model, c, f.data)
+	return r, nil
+}
+
+func (r *Result) conclude(model *structure, c *infer.Conclusion, data Data) {
+	r.Model, r.LogLik, r.Status, r.Edge = &Model{model, c.Coefficients}, c.LogLik, statuses[c.Status], c.Has(infer.Edge)
 	r.uncertainty, r.remarks, r.CureFraction, r.ZeroFraction = c.Uncertainty, c.Remarks, Interval{}, Interval{}
 	if r.Spec.HasCure() {
 		r.CureFraction = r.share(c.Cure, true)
@@ -158,8 +199,7 @@ func (f *fitting) run(ctx context.Context, hints ...search.Start) (*Result, erro
 	if r.Spec.ZeroAdjusted {
 		r.ZeroFraction = r.share(c.Zero, false)
 	}
-	r.Notes = r.notes(c, f.data)
-	return r, nil
+	r.Notes = r.notes(c, data)
 }
 
 func (r *Result) share(mean infer.Share, cured bool) Interval {

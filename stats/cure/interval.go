@@ -4,8 +4,6 @@ import (
 	"encoding/json"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"plateau/internal/nullable"
 	"plateau/stats/dist"
 	"plateau/stats/internal/infer"
@@ -114,15 +112,10 @@ func (r *Result) StandardErrors(quantities func(*Model) []float64) (values, erro
 
 func (r *Result) slopesOf(quantities func(*Model) []float64) (values []float64, gathered []infer.Slopes) {
 	const step = 1e-4
-	moved := func(direction []float64, by float64) []float64 {
-		coefficients := r.Model.Coefficients()
-		floats.AddScaled(coefficients, by, direction)
-		return quantities(&Model{r.Model.structure, coefficients})
-	}
 	values = quantities(r.Model)
 	gathered = make([]infer.Slopes, len(values))
 	r.uncertainty.Each(func(direction []float64, flat bool) {
-		up, down := moved(direction, step), moved(direction, -step)
+		up, down := quantities(r.Model.moved(direction, step)), quantities(r.Model.moved(direction, -step))
 		for i := range gathered {
 			gathered[i].Add((up[i]-down[i])/(2*step), flat)
 		}

@@ -28,7 +28,7 @@ func (l *Law) Baseline() dist.Distribution { return l.baseline }
 func (l *Law) Check() error {
 	switch {
 	case l.unusable != absent:
-		return fmt.Errorf("%q needs a finite number, or one of the levels that the model was fitted to", l.model.layout.Columns[l.unusable].Name)
+		return fmt.Errorf("%q needs a finite number (above 0 under a logarithm), or one of the levels that the model was fitted to", l.model.layout.Columns[l.unusable].Name)
 	case !l.subject.Valid():
 		return errOutsideRange
 	}
@@ -147,6 +147,9 @@ var legendre = func() (rule struct{ nodes, weights [12]float64 }) {
 func (l *Law) RestrictedMean(t float64) float64 {
 	if t <= 0 {
 		return 0
+	}
+	if steps := l.model.layout.Kernel.Steps; steps != nil {
+		return l.stepArea(steps, t)
 	}
 	first, last := l.Survival(0), l.Survival(t)
 	if first-last < 1e-12 {

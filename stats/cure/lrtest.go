@@ -26,7 +26,7 @@ type LRTest struct {
 // reports false unless simple is nested in general and both fits are usable.
 // Under sampling weights it is the Rao-Scott test (Lumley and Scott, 2014).
 func LikelihoodRatio(simple, general *Result) (LRTest, bool) {
-	n, nested := nest(simple.Spec, general.Spec)
+	n, nested := nest(simple.placedSpec(), general.placedSpec())
 	df := general.NPar - simple.NPar
 	if !nested || df < 1 || simple.Status == Failed || general.Status == Failed {
 		return LRTest{}, false
@@ -59,6 +59,8 @@ func LikelihoodRatio(simple, general *Result) (LRTest, bool) {
 		t.Note = "The larger model scores below the one within it, so its likelihood is too irregular for this test. Prefer the simpler model."
 	case simple.Edge || general.Edge:
 		t.Note = "A fit leans on a single event time, so chi-square does not apply."
+	case n.breaksMarginality():
+		t.Note = "The simpler model drops an effect but keeps an interaction that contains it, so a test would depend on how a column is coded. Test the interaction first."
 	case n.vanishes:
 		t.Note = "Some parameters lose their meaning under the simpler model, so chi-square does not apply, and AIC is only a rough guide."
 	case simple.Status == Unidentified || general.Status == Unidentified:
@@ -76,6 +78,23 @@ func LikelihoodRatio(simple, general *Result) (LRTest, bool) {
 		t.Note += fmt.Sprintf(" Adjusted for the sampling weights (Rao-Scott), with a design effect of %.2f.", scale*perDF)
 	}
 	return t, true
+}
+
+// placedSpec has any knots where the data put them.
+func (r *Result) placedSpec() Spec {
+	if r.Model == nil {
+		return r.Spec
+	}
+	return r.Model.spec
+}
+
+func (n *nesting) breaksMarginality() bool {
+	return slices.ContainsFunc(n.simple.Settings, func(s Setting) bool {
+		if s.Parameter == n.simple.Form() {
+			return s.lacksMarginOf(n.general.Setting(n.general.Form()))
+		}
+		return s.lacksMarginOf(n.general.Setting(s.Parameter))
+	})
 }
 
 // tested lists the coefficients of the general model that the simple one holds.

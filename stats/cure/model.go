@@ -9,6 +9,7 @@ import (
 	"plateau/stats/dist"
 	"plateau/stats/internal/design"
 	"plateau/stats/internal/likelihood"
+	"plateau/stats/internal/spline"
 )
 
 // Intercept is the name of a parameter's constant term.
@@ -17,7 +18,7 @@ const Intercept = "(Intercept)"
 // Term is one free coefficient of a model.
 type Term struct {
 	Parameter string `json:"parameter"`
-	// Name is Intercept, a numeric column, or column=level.
+	// Name is Intercept, a numeric column, column=level, log(column), spline(column)1 to 3, or several of those joined by colons.
 	Name string    `json:"term"`
 	Link dist.Link `json:"link"`
 }
@@ -29,6 +30,9 @@ type structure struct {
 	spec   Spec
 	layout *design.Layout
 	form   likelihood.Form
+	// curve is set for the spline baseline, and steps for a Cox baseline once it is fitted.
+	curve *spline.Baseline
+	steps *coxSteps
 }
 
 func newStructure(spec Spec, available []Column) (*structure, error) {
@@ -45,20 +49,31 @@ func newStructure(spec Spec, available []Column) (*structure, error) {
 		if i < 0 {
 			return nil, fmt.Errorf("the model uses %q, which is not among the covariates; add it to them or take it out of the model", name)
 		}
-		columns = append(columns, design.Column(available[i]))
+		column, err := spec.shaped(available[i])
+		if err != nil {
+			return nil, err
+		}
+		columns = append(columns, column)
+	}
+	var curve *spline.Baseline
+	layers := spec.Parameters()[len(family.Parameters):]
+	if spec.Baseline == SplineBaseline {
+		curve = spec.Spline.baseline()
+		family = curve.Family(nil)
 	}
 	l := design.NewLayout(family, columns)
 	phi, known := spec.dispersion()
-	for _, p := range spec.Parameters() {
+	for _, p := range slices.Concat(family.Parameters, layers) {
 		switch setting := spec.Setting(p.Name); {
 		case p.Name == Phi && known:
 		case setting.Fixed != nil:
 			l.AddFixed(p, *setting.Fixed)
 		default:
-			l.AddFree(p, !setting.NoIntercept, setting.Covariates)
+			l.AddFree(p, !setting.NoIntercept && p.Name != Hazard, factorsOf(setting.Products()))
+			l.Blocks[len(l.Blocks)-1].Absorbed = p.Name == Hazard
 		}
 	}
-	return &structure{spec, l, likelihood.Form{
+	return &structure{spec: spec, layout: l, curve: curve, form: likelihood.Form{
 		Incidence: l.Find(spec.Form()), P: l.Find(P), Pi: l.Find(Pi), Phi: l.Find(Phi), Zero: l.Find(Zero),
 		KnownPhi: phi, CureForm: spec.Form() == Cure, Bounded: spec.bounded(),
 	}}, nil
@@ -97,10 +112,22 @@ type Model struct {
 }
 
 // NewModel takes link-scale coefficients in the order of spec.Terms(columns).
+// A spline baseline needs its knots in the spec, and a curved column its own. A Cox model comes only from Fit.
 func NewModel(spec Spec, columns []Column, coefficients []float64) (*Model, error) {
+	return newModel(spec, columns, coefficients, nil)
+}
+
+func newModel(spec Spec, columns []Column, coefficients []float64, steps *coxSteps) (*Model, error) {
 	s, err := newStructure(spec, columns)
 	if err != nil {
 		return nil, err
+	}
+	unplaced := func(c design.Column) bool { return c.Knots == nil && slices.Contains(spec.shapes(c.Name), Curved) }
+	if spec.Ranked() != (steps == nil) || s.curve != nil && spec.Spline.Knots == nil || slices.ContainsFunc(s.layout.Columns, unplaced) {
+		return nil, errors.New("a spline or a Cox baseline takes its shape from data, so it cannot be set by values alone; choose a distribution and straight effects")
+	}
+	if steps != nil {
+		s = s.withSteps(steps, false)
 	}
 	if len(coefficients) != len(s.layout.Terms) {
 		return nil, fmt.Errorf("the model has %d coefficients, but %d were given", len(s.layout.Terms), len(coefficients))
@@ -111,7 +138,7 @@ func NewModel(spec Spec, columns []Column, coefficients []float64) (*Model, erro
 	return &Model{s, slices.Clone(coefficients)}, nil
 }
 
-// Spec returns the model's specification.
+// Spec returns the model's specification. That of a spline baseline has its knots.
 func (m *Model) Spec() Spec { return m.spec }
 
 // Columns lists the covariates that the model uses, in the order that At takes them.
@@ -137,8 +164,8 @@ func (m *Model) At(values ...float64) *Law {
 		values = append(slices.Clip(values), make([]float64, len(l.Columns)-len(values))...)
 	}
 	l.Predict(law.eta[:], m.coefficients, values)
-	for i, c := range l.Columns {
-		if !c.Admits(values[i]) {
+	for i := range l.Columns {
+		if !l.Admits(i, values[i]) {
 			law.unusable = i
 		}
 	}

@@ -33,7 +33,10 @@ func (s Setting) within(outer Setting) bool {
 	case outer.NoIntercept && !s.NoIntercept:
 		return false
 	}
-	return !slices.ContainsFunc(s.Covariates, func(name string) bool { return !slices.Contains(outer.Covariates, name) })
+	if s.Formula == nil && outer.Formula == nil {
+		return !slices.ContainsFunc(s.Covariates, func(name string) bool { return !slices.Contains(outer.Covariates, name) })
+	}
+	return !slices.ContainsFunc(s.Products(), func(p Product) bool { return !slices.ContainsFunc(outer.Products(), p.Within) })
 }
 
 func (s Setting) plain() bool { return s.Fixed == nil && !s.NoIntercept && len(s.Covariates) == 0 }
@@ -60,7 +63,7 @@ func (n *nesting) optional(parameter string, inSimple, inGeneral bool) bool {
 func (n *nesting) baseline() bool {
 	simple, err := n.simple.family()
 	general, err2 := n.general.family()
-	if err != nil || err2 != nil {
+	if err != nil || err2 != nil || !n.simple.Spline.equal(n.general.Spline) {
 		return false
 	}
 	if simple == general {
@@ -139,7 +142,7 @@ type submodel struct {
 	reduction *kernel.Reduction
 }
 
-// submodels drops one layer or one covariate at a time, or takes a simpler baseline.
+// submodels drops one layer or one effect at a time, or takes a simpler baseline.
 func (s Spec) submodels() (all []submodel) {
 	if form := s.Form(); form != "" {
 		s = s.With(s.Setting(form)) // the default form may differ without a layer
@@ -171,8 +174,11 @@ func (s Spec) submodels() (all []submodel) {
 		}
 	}
 	for _, setting := range s.Settings {
-		for i := range setting.Covariates {
-			add(submodel{spec: s.On(setting.Parameter, slices.Delete(slices.Clone(setting.Covariates), i, i+1)...)})
+		products := setting.Products()
+		for i, p := range products {
+			if !slices.ContainsFunc(products, p.marginOf) {
+				add(submodel{spec: s.With(setting.WithProducts(slices.Delete(slices.Clone(products), i, i+1)...))})
+			}
 		}
 	}
 	return all
@@ -192,8 +198,8 @@ func (s Spec) reduced(family *dist.Family, r *kernel.Reduction) Spec {
 	simple.Baseline = r.To
 	parameters := simple.Parameters()
 	for i, carrier := range r.Carries {
-		if covariates := s.Setting(carrier).Covariates; len(covariates) > 0 {
-			simple = simple.On(parameters[i].Name, covariates...)
+		if products := s.Setting(carrier).Products(); len(products) > 0 {
+			simple = simple.With(simple.Setting(parameters[i].Name).WithProducts(products...))
 		}
 	}
 	return simple
@@ -203,7 +209,7 @@ func (s Spec) reduced(family *dist.Family, r *kernel.Reduction) Spec {
 func (s Spec) identity() string {
 	identity := fmt.Sprint(s.Baseline, " ", s.Causes)
 	for _, p := range s.Parameters() {
-		identity += fmt.Sprintf(" %s%q", p.Name, s.Setting(p.Name).Covariates)
+		identity += fmt.Sprintf(" %s%q", p.Name, s.Setting(p.Name).Products())
 	}
 	return identity
 }

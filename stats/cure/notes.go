@@ -29,23 +29,26 @@ func (r *Result) notes(c *infer.Conclusion, data Data) (notes []string) {
 	return append(notes, r.caveats(data)...)
 }
 
-func (s *structure) word(f infer.Finding) string {
+func (m *Model) word(f infer.Finding) string {
 	var labels, names []string
 	for _, t := range f.Terms {
-		term := s.term(t)
-		if labels, names = append(labels, term.Name), append(names, term.Parameter); !s.layout.Terms[t].IsIntercept() {
+		term := m.term(t)
+		if labels, names = append(labels, term.Name), append(names, term.Parameter); !m.layout.Terms[t].IsIntercept() {
 			names[len(names)-1] = fmt.Sprintf("the effect of %s on %s", term.Name, term.Parameter)
 		}
 	}
 	switch f.Kind {
 	case infer.Limit:
-		return s.limitNote(s.layout.Blocks[f.Block].Parameter, f.Up, !f.Compensated)
+		return m.limitNote(m.layout.Blocks[f.Block].Parameter, f.Up, !f.Compensated)
 	case infer.Separation:
-		return separationNote(s.layout.Blocks[f.Block].Name, labels)
+		return separationNote(m.layout.Blocks[f.Block].Name, labels)
 	case infer.Constraint:
+		if time, flat := m.flatAt(); flat {
+			return fmt.Sprintf("The spline's hazard is at its limit of 0 near time %s: a better fit would need a negative one. The intervals take that limit as known; fewer degrees of freedom may avoid it.", shortTime(time))
+		}
 		return "For some rows the cure fraction is at its limit of 0, where 1 + phi·u = 0. The intervals take that limit as known; the cure form avoids it."
 	case infer.Confounded:
-		return s.confoundedNote(f.Terms, names)
+		return m.confoundedNote(f.Terms, names)
 	case infer.Undetermined:
 		return fmt.Sprintf("These data do not determine %s: quite different values fit equally well. Choose a simpler model or fix a parameter.", listed(names))
 	case infer.LostAtLimit:
@@ -156,6 +159,17 @@ const vagueLogOdds = 1.5
 // caveats are true of the fit whatever its status.
 func (r *Result) caveats(data Data) (notes []string) {
 	l := r.Model.layout
+	switch r.Spec.Baseline {
+	case SplineBaseline:
+		notes = append(notes, fmt.Sprintf("The spline ends the risk at time %s. That cure time is an assumption, not an estimate, so the fit is no evidence that a plateau exists.", shortTime(r.Model.CureTime())))
+	case CoxBaseline:
+		notes = append(notes, r.Model.coxNote(data))
+	}
+	for _, setting := range r.Spec.Settings {
+		if warning := setting.marginWarning(); warning != "" {
+			notes = append(notes, warning)
+		}
+	}
 	if l.Family.UnitDependent {
 		notes = append(notes, fmt.Sprintf("The %s distribution has no free scale, so this fit holds for the data's time unit and would differ in another.", l.Family.Title))
 	}
@@ -169,6 +183,22 @@ func (r *Result) caveats(data Data) (notes []string) {
 		notes = append(notes, fmt.Sprintf("This fit puts about %.0f%% of all events after the longest follow-up, so its cure fraction rests on extrapolation.", 5*math.Round(20*late)))
 	}
 	return notes
+}
+
+// coxNote says how much the cure fraction leans on the end of follow-up.
+func (m *Model) coxNote(data Data) string {
+	rows, last, beyond := data.observations(), m.CureTime(), 0.0
+	for i, t := range data.Time {
+		if t > last {
+			beyond += rows.WeightOf(i)
+		}
+	}
+	note := fmt.Sprintf("The cure fraction of a Cox model rests on the last event, at time %s: ", shortTime(last))
+	if beyond == 0 {
+		return note + "it takes everybody who is free of the event then to be cured, although nobody was followed for longer. Do not report it."
+	}
+	return note + fmt.Sprintf("it takes the %s followed for longer to be cured. So the fit is no evidence that a plateau exists.",
+		counted(int(math.Round(beyond)), "subject", "subjects"))
 }
 
 // shareAfterFollowUp is the share of all events that come after the longest time, from some evenly spaced subjects.

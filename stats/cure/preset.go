@@ -118,7 +118,7 @@ func (s Spec) WithCovariates(covariates []Covariate) Spec {
 	if form := s.Form(); form != "" {
 		return s.On(form, names...)
 	}
-	for _, name := range []string{"scale", "rate", "meanlog", "mu", "mean", "drift", "a", "k"} {
+	for _, name := range []string{"scale", "rate", "meanlog", "mu", "mean", "drift", "a", "k", Delay, Hazard} {
 		for _, p := range s.Parameters() {
 			if p.Name == name && s.Setting(name).Fixed == nil {
 				return s.On(name, names...)

@@ -31,6 +31,9 @@ func (r *Result) Profile(ctx context.Context, data Data, coefficient int) (*Prof
 	if coefficient < 0 || coefficient >= r.NPar {
 		return nil, errNoFit
 	}
+	if r.Spec.Baseline == CoxBaseline {
+		return nil, errNoCoxProfile
+	}
 	fitted, x, err := r.refitting(ctx, data)
 	if err != nil {
 		return nil, err

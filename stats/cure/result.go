@@ -64,8 +64,14 @@ func (r *Result) Comparable(other *Result) bool {
 
 func (r *Result) sampled() bool { return r.Features&SamplingWeights != 0 }
 
-// scaledLogLik is LogLik with any sampling weights scaled to a mean of 1.
-func (r *Result) scaledLogLik() float64 { return r.LogLik / cmp.Or(r.meanWeight, 1) }
+// scaledLogLik is what nested models are tested by: LogLik with any sampling
+// weights scaled to a mean of 1, or a Cox model's own.
+func (r *Result) scaledLogLik() float64 {
+	if r.Model != nil && r.Model.steps != nil {
+		return r.Model.steps.LogLik
+	}
+	return r.LogLik / cmp.Or(r.meanWeight, 1)
+}
 
 // size is the number of independent subjects, which is NaN under sampling weights.
 func (r *Result) size() float64 {
@@ -150,6 +156,8 @@ type resultJSON struct {
 	Fingerprint  uint32            `json:"fingerprint,omitempty"`
 	Subjects     float64           `json:"subjects,omitempty"`
 	MeanWeight   float64           `json:"mean_weight,omitempty"`
+	Knots        []float64         `json:"knots,omitempty"`
+	Cox          *coxSteps         `json:"cox,omitempty"`
 }
 
 // MarshalJSON writes everything that the result needs to predict again.
@@ -161,6 +169,7 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 	}
 	if r.Model != nil {
 		stored.Columns, stored.Coefficients = r.Model.Columns(), r.Model.coefficients
+		stored.Knots, stored.Cox = r.Model.Knots(), r.Model.steps
 	}
 	return json.Marshal(stored)
 }
@@ -180,10 +189,15 @@ func (r *Result) UnmarshalJSON(text []byte) (err error) {
 		return nil
 	}
 	whole := slices.Contains([]Status{Converged, Boundary, Unidentified}, s.Status) && len(s.Coefficients) == s.NPar && len(s.Remarks) == s.NPar
-	s.Uncertainty.Each(func(direction []float64, _ bool) { whole = whole && len(direction) == s.NPar })
+	size := s.NPar
+	if s.Cox != nil {
+		size, whole = size+len(s.Cox.Shifts), whole && s.Cox.Curve != nil && len(s.Cox.Shifts) == len(s.Cox.Curve.Nodes())
+	}
+	s.Uncertainty.Each(func(direction []float64, _ bool) { whole = whole && len(direction) == size })
 	if effects := s.Uncertainty.DesignEffects; !whole || effects != nil && len(effects) != len(s.Uncertainty.Spread) {
 		return errors.New("the parts of a stored fit do not agree")
 	}
-	r.Model, err = NewModel(s.Spec, s.Columns, s.Coefficients)
+	s.Spec.Spline = SplineChoices{Knots: s.Knots}
+	r.Model, err = newModel(s.Spec, s.Columns, s.Coefficients, s.Cox)
 	return err
 }

@@ -40,12 +40,13 @@ const (
 
 // Spec says which model to fit. Its methods never change it.
 type Spec struct {
-	Baseline     string `json:"baseline"`
-	Causes       Causes `json:"causes"`
-	M            int    `json:"m,omitempty"` // the largest number of binomial causes
-	Destructive  bool   `json:"destructive,omitempty"`
-	ZeroInflated bool   `json:"zero_inflated,omitempty"`
-	ZeroAdjusted bool   `json:"zero_adjusted,omitempty"`
+	Baseline     string        `json:"baseline"`
+	Causes       Causes        `json:"causes"`
+	M            int           `json:"m,omitempty"` // the largest number of binomial causes
+	Destructive  bool          `json:"destructive,omitempty"`
+	ZeroInflated bool          `json:"zero_inflated,omitempty"`
+	ZeroAdjusted bool          `json:"zero_adjusted,omitempty"`
+	Spline       SplineChoices `json:"spline,omitzero"`
 	// Settings has at most one entry for a parameter. An entry for Theta or
 	// Cure, even an empty one, chooses that form of the cure part.
 	Settings []Setting `json:"settings,omitempty"`
@@ -53,9 +54,11 @@ type Spec struct {
 
 // Setting says how one parameter is modelled. By default it has an intercept alone.
 type Setting struct {
-	Parameter   string   `json:"parameter"`
-	Covariates  []string `json:"covariates,omitempty"`
-	NoIntercept bool     `json:"no_intercept,omitempty"`
+	Parameter  string   `json:"parameter"`
+	Covariates []string `json:"covariates,omitempty"`
+	// Formula holds any interactions and shapes of the Covariates. See Products.
+	Formula     []Product `json:"formula,omitempty"`
+	NoIntercept bool      `json:"no_intercept,omitempty"`
 	// Fixed is on the parameter's own scale, which for Cure and Zero is log odds.
 	Fixed *float64 `json:"fixed,omitempty"`
 }
@@ -125,7 +128,7 @@ func (s Spec) Form() string {
 }
 
 // family is the one place where a Spec gets its baseline.
-func (s Spec) family() (*dist.Family, error) { return dist.Lookup(s.Baseline) }
+func (s Spec) family() (*dist.Family, error) { return LookupBaseline(s.Baseline) }
 
 // HasCure reports whether the model can have a cured share.
 func (s Spec) HasCure() bool {

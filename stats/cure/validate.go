@@ -32,6 +32,9 @@ func (s Spec) Validate() error {
 	case s.Form() == Cure && (s.Destructive || s.ZeroInflated):
 		return errors.New("destructive and zero-inflated models have no parameter cure; use theta instead")
 	}
+	if err := s.validateFlexible(); err != nil {
+		return err
+	}
 	parameters := s.Parameters()
 	for i, setting := range s.Settings {
 		at := slices.IndexFunc(parameters, func(p dist.Parameter) bool { return p.Name == setting.Parameter })
@@ -74,7 +77,7 @@ func (s Setting) validate(p dist.Parameter, family *dist.Family) error {
 		if s.NoIntercept && len(s.Covariates) == 0 {
 			return fmt.Errorf("%s has neither an intercept nor covariates; give it a covariate, or fix it at a value", p.Name)
 		}
-		return nil
+		return s.validateFormula()
 	}
 	value := *s.Fixed
 	switch {
@@ -112,6 +115,11 @@ func (s Spec) Warnings(columns ...Covariate) (warnings []string) {
 			warnings = append(warnings, "Only the product of p and theta can be estimated unless p has a numeric covariate with three or more values. Add one, remove the intercept of theta, or fix p. The cure fraction is not affected.")
 		case bothIntercepts && len(p.Covariates) == 0 && len(theta.Covariates) == 0:
 			warnings = append(warnings, "Only the product of p and theta can be estimated without covariates. Add one, or fix p. The cure fraction is not affected.")
+		}
+	}
+	for _, setting := range s.Settings {
+		if warning := setting.marginWarning(); warning != "" {
+			warnings = append(warnings, warning)
 		}
 	}
 	if s.ZeroInflated && s.Causes == Bernoulli && s.Setting(Pi).Fixed == nil && theta.Fixed == nil && len(theta.Covariates)+len(p.Covariates)+len(s.Setting(Pi).Covariates) == 0 {

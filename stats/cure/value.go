@@ -26,6 +26,11 @@ func (l *Law) Value(name string) float64 {
 	if i := l.model.layout.Find(name); i != absent {
 		return l.model.layout.Blocks[i].Link.Invert(l.eta[i])
 	}
+	for j := 0; l.model.curve != nil && j < l.model.curve.Terms(); j++ {
+		if name == gammaName(j) {
+			return l.model.curve.Gammas(l.eta[:])[j]
+		}
+	}
 	weibull, latent := l.model.spec.Baseline == "weibull", l.latent()
 	u, phi := l.subject.Causes()
 	switch {
@@ -81,6 +86,9 @@ func (r *Result) Parameters() (quantities []Quantity) {
 	if l.Family.Name == "weibull" {
 		add(Gamma1, dist.Log, 0)
 		add(Gamma2, dist.Identity, 0, 1)
+	}
+	for j := 0; r.Model.curve != nil && j < r.Model.curve.Terms(); j++ {
+		add(gammaName(j), dist.Identity, 0)
 	}
 	if f.Zero != absent && f.Incidence != absent {
 		add(ThetaPi0, dist.Log, f.Incidence, f.P, f.Zero, f.Phi)

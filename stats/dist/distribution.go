@@ -116,6 +116,8 @@ func (d Distribution) InverseLogCumHazard(target float64) float64 {
 		return 0
 	case target >= d.LogCumHazard(math.Inf(1)):
 		return math.Inf(1)
+	case d.family.baseline.Inverse != nil:
+		return d.family.baseline.Inverse(new(d.eta), target)
 	}
 	// Newton's method on log H against log t, which is nearly straight,
 	// within a bracket that every step narrows.
@@ -150,8 +152,15 @@ func (d Distribution) InverseLogCumHazard(target float64) float64 {
 
 // TailIndex returns the order at which moments stop existing: E[Tʳ] is finite
 // exactly when r is below it. It is 0 for a distribution with a plateau.
-func (d Distribution) TailIndex() float64 { return d.family.tail(d.values).index }
+func (d Distribution) TailIndex() float64 { return d.tail().index }
 
 // MGFLimit returns the bound on the moment generating function: E[exp(sT)] is
 // finite for s below it and infinite above it.
-func (d Distribution) MGFLimit() float64 { return d.family.tail(d.values).mgfLimit }
+func (d Distribution) MGFLimit() float64 { return d.tail().mgfLimit }
+
+func (d Distribution) tail() tail {
+	if d.family.tail == nil { // a fitted curve, which ends at a finite time
+		return tail{math.Inf(1), math.Inf(1)}
+	}
+	return d.family.tail(d.values)
+}

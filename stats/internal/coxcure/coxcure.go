@@ -33,10 +33,12 @@ type Data struct {
 
 // Result is where the climb ended.
 type Result struct {
-	// Coefficients are those of Cure and then of Hazard.
+	// Coefficients are those of Hazard and then of Cure.
 	Coefficients []float64
 	// Information is that of the coefficients, allowing for the estimation of H₀. It is nil if there are none.
 	Information *mat.SymDense
+	// LogLik has a step of H₀ in place of each event's density.
+	LogLik float64
 	// CumHazard is H₀ at each of the distinct event Times.
 	Times, CumHazard []float64
 	// Steps counts Newton's steps, and Converged says that no more could gain anything.
@@ -59,14 +61,14 @@ type row struct {
 type sample struct {
 	rows          []row
 	times, deaths []float64
-	cureTerms     int
+	hazardTerms   int
 	terms         int
 	cureOffset    float64
 }
 
 func newSample(data Data) *sample {
-	columns := slices.Concat(data.Cure, data.Hazard)
-	s := &sample{cureTerms: len(data.Cure), terms: len(columns), cureOffset: data.CureOffset}
+	columns := slices.Concat(data.Hazard, data.Cure)
+	s := &sample{hazardTerms: len(data.Hazard), terms: len(columns), cureOffset: data.CureOffset}
 	type key struct {
 		time float64
 		row  int
@@ -159,6 +161,7 @@ func Fit(ctx context.Context, data Data) (*Result, error) {
 	}
 	r.Converged = sys.build(here, 1) && r.Converged
 	r.Coefficients, r.CumHazard, r.Information = here.coefficients, here.cumHazard[1:], sys.information
+	r.LogLik = here.logLik
 	return r, nil
 }
 

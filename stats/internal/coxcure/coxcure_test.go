@@ -42,10 +42,10 @@ func mustFit(t testing.TB, data Data) *Result {
 func chances(data Data, times, coefficients, cumHazard []float64, i int) (cure, survival, risk float64) {
 	odds, logRisk := 0.0, 0.0
 	for j, column := range data.Cure {
-		odds += coefficients[j] * column[i]
+		odds += coefficients[len(data.Hazard)+j] * column[i]
 	}
 	for j, column := range data.Hazard {
-		logRisk += coefficients[len(data.Cure)+j] * column[i]
+		logRisk += coefficients[j] * column[i]
 	}
 	passed, found := slices.BinarySearch(times, data.Time[i])
 	switch survival = 1; {
@@ -77,7 +77,7 @@ func TestFitIsAFixedPointOfEM(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		misses := append(logisticScore, latency.Coefficients[0]-r.Coefficients[3], latency.Coefficients[1]-r.Coefficients[4])
+		misses := append(logisticScore, latency.Coefficients[0]-r.Coefficients[0], latency.Coefficients[1]-r.Coefficients[1])
 		if slices.Max(misses) > 1e-5 || slices.Min(misses) < -1e-5 || r.Steps > 20 {
 			t.Errorf("seed %d: after %d steps, a round of EM would move the fit: %v", seed, r.Steps, misses)
 		}

@@ -49,8 +49,8 @@ func (s *sample) evaluate(p *point) {
 	}
 	for i := range s.rows {
 		r, at := &s.rows[i], &p.rows[i]
-		odds := s.cureOffset + floats.Dot(r.x[:s.cureTerms], p.coefficients[:s.cureTerms])
-		logRisk := floats.Dot(r.x[s.cureTerms:], p.coefficients[s.cureTerms:])
+		odds := s.cureOffset + floats.Dot(r.x[s.hazardTerms:], p.coefficients[s.hazardTerms:])
+		logRisk := floats.Dot(r.x[:s.hazardTerms], p.coefficients[:s.hazardTerms])
 		var scale, seen float64
 		at.cure, scale = logistic(odds)
 		at.risk = fast.Exp(logRisk)
@@ -99,7 +99,7 @@ func (s *system) side(j int) []float64 { return s.sides[j*(s.terms+1) : (j+1)*(s
 
 func (s *system) pivot(j int) float64 { return s.link[j] + s.later[j] }
 
-// addOuter adds factor·x[j]·x[k] to the upper triangle, for j in one range and k from j or another start to an end.
+// addOuter adds factor·x[j]·x[k] to the upper triangle, for j in from:to and k in start:end.
 func (s *system) addOuter(x []float64, factor float64, from, to, start, end int) {
 	for j := from; j < to; j++ {
 		cells, scaled := s.information.RawSymmetric().Data[j*s.terms:], factor*x[j]
@@ -117,7 +117,7 @@ func (s *system) build(p *point, bold float64) bool {
 	if s.steps = p.steps; s.terms > 0 {
 		s.information.Zero()
 	}
-	c, n := s.cureTerms, s.terms
+	h, n := s.hazardTerms, s.terms
 	for i := range s.rows {
 		r, at := &s.rows[i], p.rows[i]
 		exposure, uncured := p.cumHazard[r.passed]*at.risk, r.weight*at.uncured
@@ -125,19 +125,19 @@ func (s *system) build(p *point, bold float64) bool {
 		if r.event {
 			byRisk += r.weight
 		}
-		floats.AddScaled(s.score[:c], r.weight*(1-at.cure)-uncured, r.x[:c])
-		floats.AddScaled(s.score[c:], byRisk, r.x[c:])
-		s.addOuter(r.x, r.weight*at.cure*(1-at.cure)-doubt, 0, c, 0, c)
+		floats.AddScaled(s.score[h:], r.weight*(1-at.cure)-uncured, r.x[h:])
+		floats.AddScaled(s.score[:h], byRisk, r.x[:h])
+		s.addOuter(r.x, r.weight*at.cure*(1-at.cure)-doubt, h, n, h, n)
 		if uncured == 0 || r.passed == 0 {
 			continue
 		}
-		s.addOuter(r.x, -doubt*exposure, 0, c, c, n)
-		s.addOuter(r.x, (uncured-doubt*exposure)*exposure, c, n, c, n)
+		s.addOuter(r.x, -doubt*exposure, 0, h, h, n)
+		s.addOuter(r.x, (uncured-doubt*exposure)*exposure, 0, h, 0, h)
 		j := r.passed - 1
 		s.link[j] += uncured * at.risk
 		s.later[j] -= doubt * at.risk * at.risk
-		floats.AddScaled(s.side(j)[:c], -doubt*at.risk, r.x[:c])
-		floats.AddScaled(s.side(j)[c:n], (uncured-doubt*exposure)*at.risk, r.x[c:])
+		floats.AddScaled(s.side(j)[h:n], -doubt*at.risk, r.x[h:])
+		floats.AddScaled(s.side(j)[:h], (uncured-doubt*exposure)*at.risk, r.x[:h])
 	}
 	return s.eliminate()
 }

@@ -35,7 +35,7 @@ func (e *AliasError) Error() string {
 // New returns the design, or an *AliasError.
 func New(l *Layout, s *Sample) (*Design, error) {
 	d := &Design{Layout: l, Sample: s, Centre: make([]float64, len(l.Terms)), Scale: make([]float64, len(l.Terms))}
-	d.LogTypical, d.Spread = stat.PopMeanStdDev(s.logEventTimes())
+	d.LogTypical, d.Spread = stat.PopMeanStdDev(s.LogEventTimes())
 	if !(d.Spread > 1e-9) {
 		d.Spread = 1
 	}
@@ -81,7 +81,7 @@ func (d *Design) standardise(t int) bool {
 			largest = max(largest, math.Abs(v))
 		}
 	})
-	if d.Blocks[term.Block].Intercept {
+	if b := &d.Blocks[term.Block]; b.Intercept || b.Absorbed {
 		d.Centre[t] = mean
 	}
 	each(func(from int, x []float64) {

@@ -18,6 +18,7 @@ const Absent = -1
 type Column struct {
 	Name   string
 	Levels []string
+	Knots  []float64 // of a natural spline
 }
 
 // Admits reports whether a value is a finite number, or the index of a level.
@@ -35,14 +36,17 @@ type Layout struct {
 	Columns []Column
 	Blocks  []Block // one for each parameter, the baseline's first
 	Terms   []Term
+	logged  []int // columns
 }
 
 // Block is a parameter and its terms, which are Terms[From:To].
 type Block struct {
 	dist.Parameter
 	From, To  int
-	Intercept bool    // the first term
-	Fixed     float64 // the link-scale value that stands in for an intercept
+	Intercept bool // the first term
+	// Absorbed says that the baseline stands in for an intercept, so the covariates are centred as if there were one.
+	Absorbed bool
+	Fixed    float64 // the link-scale value that stands in for an intercept
 }
 
 // Free reports whether the parameter has any coefficient.
@@ -73,14 +77,14 @@ func (l *Layout) AddFixed(p dist.Parameter, value float64) {
 	l.Blocks = append(l.Blocks, Block{Parameter: p, From: len(l.Terms), To: len(l.Terms), Fixed: eta})
 }
 
-// AddFree adds a parameter with the terms of these covariates.
-func (l *Layout) AddFree(p dist.Parameter, intercept bool, covariates []string) {
+// AddFree adds a parameter with the terms of these products, whose factors need only a Name and a shape.
+func (l *Layout) AddFree(p dist.Parameter, intercept bool, products [][]Factor) {
 	from := len(l.Terms)
 	if intercept {
 		l.Terms = append(l.Terms, Term{})
 	}
-	for _, name := range covariates {
-		l.Terms = append(l.Terms, l.termsOf(name)...)
+	for _, product := range products {
+		l.Terms = append(l.Terms, l.termsOf(product)...)
 	}
 	for t := from; t < len(l.Terms); t++ {
 		l.Terms[t].Block = len(l.Blocks)

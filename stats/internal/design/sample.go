@@ -223,8 +223,19 @@ func (s *Sample) ExitTime(row int) float64 {
 	return s.Time[row]
 }
 
-// logEventTimes returns the logs of the event times after 0, with their weights.
-func (s *Sample) logEventTimes() (logs, weights []float64) {
+// LastEvent is the latest time at which an event may have come.
+func (s *Sample) LastEvent() (last float64) {
+	for _, t := range s.Time[:s.Count(Exact)] {
+		last = max(last, t)
+	}
+	for row, _ := s.Span(Interval); row < s.Rows(); row++ {
+		last = max(last, s.Upper[row])
+	}
+	return last
+}
+
+// LogEventTimes returns the logs of the event times after 0, with their weights.
+func (s *Sample) LogEventTimes() (logs, weights []float64) {
 	exact := s.Count(Exact)
 	from, _ := s.Span(Interval)
 	logs = s.LogTime[:exact:exact]

@@ -1,8 +1,12 @@
 package design
 
 import (
+	"fmt"
+	"math"
 	"slices"
 	"strings"
+
+	"plateau/stats/internal/spline"
 )
 
 // Term is what one coefficient multiplies: the product of its factors, which
@@ -17,10 +21,24 @@ type Factor struct {
 	Column int    // in the layout
 	Name   string // the column's
 	Level  int    // Absent unless the column is categorical
+	// Log takes the column's logarithm, and Curved the term Bend of its natural spline.
+	Log, Curved bool
+	Bend        int
+	knots       []float64
 }
 
 // Of returns the factor's value, given its column's.
 func (f *Factor) Of(value float64) float64 {
+	switch {
+	case f.Log:
+		return math.Log(value)
+	case f.Curved:
+		return spline.Natural(f.knots, f.Bend, value)
+	}
+	return f.unshaped(value)
+}
+
+func (f *Factor) unshaped(value float64) float64 {
 	switch {
 	case f.Level == Absent:
 		return value
@@ -30,16 +48,45 @@ func (f *Factor) Of(value float64) float64 {
 	return 0
 }
 
-// termsOf gives a numeric column one term, and a categorical one a term for each level but the reference.
-func (l *Layout) termsOf(covariate string) (terms []Term) {
-	column := slices.IndexFunc(l.Columns, func(c Column) bool { return c.Name == covariate })
-	if l.Columns[column].Levels == nil {
-		return []Term{{Factors: []Factor{{column, covariate, Absent}}}}
-	}
-	for level := 1; level < len(l.Columns[column].Levels); level++ {
-		terms = append(terms, Term{Factors: []Factor{{column, covariate, level}}})
+// termsOf gives a product a term for each way of taking one variant of every factor.
+func (l *Layout) termsOf(product []Factor) []Term {
+	terms := []Term{{}}
+	for _, factor := range product {
+		var longer []Term
+		for _, variant := range l.variantsOf(factor) {
+			for _, term := range terms {
+				longer = append(longer, Term{Factors: append(slices.Clip(term.Factors), variant)})
+			}
+		}
+		terms = longer
 	}
 	return terms
+}
+
+// variantsOf gives a number one, a spline three, and a category one for each level but the reference.
+func (l *Layout) variantsOf(f Factor) (variants []Factor) {
+	f.Column, f.Level = slices.IndexFunc(l.Columns, func(c Column) bool { return c.Name == f.Name }), Absent
+	switch column := &l.Columns[f.Column]; {
+	case column.Levels != nil:
+		for f.Level = 1; f.Level < len(column.Levels); f.Level++ {
+			variants = append(variants, f)
+		}
+	case f.Curved:
+		for f.knots = column.Knots; f.Bend < spline.NaturalTerms; f.Bend++ {
+			variants = append(variants, f)
+		}
+	default:
+		variants = append(variants, f)
+	}
+	if f.Log {
+		l.logged = append(l.logged, f.Column)
+	}
+	return variants
+}
+
+// Admits reports whether the terms have a value where a column has this one.
+func (l *Layout) Admits(column int, value float64) bool {
+	return l.Columns[column].Admits(value) && (value > 0 || !slices.Contains(l.logged, column))
 }
 
 // Label names a term for people, and is "" for an intercept. Nothing reads it back.
@@ -47,8 +94,13 @@ func (l *Layout) Label(term int) string {
 	var labels []string
 	for _, f := range l.Terms[term].Factors {
 		label := f.Name
-		if f.Level != Absent {
+		switch {
+		case f.Level != Absent:
 			label += "=" + l.Columns[f.Column].Levels[f.Level]
+		case f.Log:
+			label = "log(" + label + ")"
+		case f.Curved:
+			label = fmt.Sprintf("spline(%s)%d", label, f.Bend+1)
 		}
 		labels = append(labels, label)
 	}
@@ -59,7 +111,7 @@ func (l *Layout) Label(term int) string {
 func (l *Layout) Plain(term int) (column, level string) {
 	factors := l.Terms[term].Factors
 	switch {
-	case len(factors) != 1:
+	case len(factors) != 1 || factors[0].Log || factors[0].Curved:
 		return "", ""
 	case factors[0].Level == Absent:
 		return factors[0].Name, ""
@@ -77,10 +129,12 @@ func (t *Term) IsIndicator() bool {
 
 // SameCovariate reports whether a term of another layout has the same value in every row.
 func (t *Term) SameCovariate(other *Term) bool {
-	return slices.EqualFunc(t.Factors, other.Factors, func(a, b Factor) bool {
-		a.Column = b.Column
-		return a == b
-	})
+	lacks := func(a Factor) bool {
+		return !slices.ContainsFunc(other.Factors, func(b Factor) bool {
+			return a.Name == b.Name && a.Level == b.Level && a.Log == b.Log && a.Bend == b.Bend // a spline's first term is straight
+		})
+	}
+	return len(t.Factors) == len(other.Factors) && !slices.ContainsFunc(t.Factors, lacks)
 }
 
 // Value returns the term for a row with these values of the columns.
@@ -95,11 +149,17 @@ func (t *Term) Value(values []float64) float64 {
 // fill writes (term − centre)·scale for the rows that start at from. Terms are
 // expanded here, a few rows at a time, so that memory does not grow with their number.
 func (t *Term) fill(x []float64, columns [][]float64, from int, centre, scale float64) {
+	if t.IsIntercept() {
+		for i := range x {
+			x[i] = 1
+		}
+		return
+	}
 	last := &t.Factors[len(t.Factors)-1]
 	values := columns[last.Column][from : from+len(x)]
-	if len(t.Factors) == 1 {
+	if len(t.Factors) == 1 && !last.Log && !last.Curved {
 		for i, v := range values {
-			x[i] = (last.Of(v) - centre) * scale
+			x[i] = (last.unshaped(v) - centre) * scale
 		}
 		return
 	}

@@ -27,7 +27,7 @@ const (
 	Limit Kind = iota
 	// Separation is Terms of a Block whose effect grows without limit.
 	Separation
-	// Constraint is a fit pressed against 1 + φu = 0.
+	// Constraint is a fit pressed against 1 + φu = 0, or against a baseline's Wall.
 	Constraint
 	// Confounded Terms could not be told apart by any data of this design.
 	Confounded

@@ -109,6 +109,13 @@ type Baseline struct {
 	// Sweep, if set, is how the fitter evaluates a run of finite times. Evaluate
 	// then needs to give only values, and no derivatives.
 	Sweep func(r *Run)
+	// Wall, if set, is strength times a concave barrier on the parameters, and NaN
+	// beyond it. It fills their gradient and square Hessian. No covariate may move those that it limits.
+	Wall func(eta []float64, strength float64, gradient, hessian []float64) float64
+	// Steps are the times at which a survival that is not smooth falls, and
+	// Inverse is then the time at which it reaches a log cumulative hazard.
+	Steps   []float64
+	Inverse func(eta *Vector, logCumHazard float64) float64
 	// Plateau is Evaluate at infinite time for a defective family. It reports
 	// false where survival falls to 0.
 	Plateau func(p *Point, out *Terms) bool

@@ -25,7 +25,7 @@ type Objective struct {
 	workers []*terms
 	chunks  []newton.Point
 	anchors design.Anchored
-	// Barrier is the weight, over all rows, of the term that keeps 1 + φu above 0.
+	// Barrier is the weight, over all rows, of the terms that keep 1 + φu above 0 and the baseline within its Wall.
 	Barrier float64
 }
 
@@ -45,7 +45,9 @@ func (o *Objective) moveTo(x []float64) {
 	o.design.Anchor(&o.anchors, x)
 	for _, w := range o.workers {
 		w.batch.moveTo(x, &o.anchors)
-		w.batch.barrier = o.Barrier / o.design.Sample.Size()
+		if o.form.Constrained() {
+			w.batch.barrier = o.Barrier / o.design.Sample.Size()
+		}
 	}
 }
 
@@ -89,6 +91,26 @@ func (o *Objective) LogLik(p *newton.Point) {
 		sum.Value += floats.Sum(rows.weighted(rows.unweighted()))
 		rows.batch.addDerivatives(rows, sum.Gradient, sum.Hessian)
 	})
+	if o.design.Kernel.Wall != nil {
+		o.addWall(p)
+	}
+}
+
+// addWall adds the baseline's own barrier. It has no anchors, so its intercepts are the working ones.
+func (o *Objective) addWall(p *newton.Point) {
+	blocks := o.design.Blocks[:o.design.BaselineSize()]
+	wall := newton.NewPoint(len(blocks))
+	p.Value += o.design.Kernel.Wall(o.workers[0].batch.centre, o.Barrier, wall.Gradient, wall.Hessian)
+	for i := range blocks {
+		for j := range blocks {
+			if blocks[i].Intercept && blocks[j].Intercept {
+				p.Hessian[blocks[i].From*len(p.X)+blocks[j].From] += wall.Hessian[i*len(blocks)+j]
+			}
+		}
+		if blocks[i].Intercept {
+			p.Gradient[blocks[i].From] += wall.Gradient[i]
+		}
+	}
 }
 
 // Mean returns the weighted mean over the rows of CureFraction or MassAtZero, with its gradient.

@@ -44,8 +44,8 @@ func New(f *likelihood.Form, d *design.Design, effects int, submodels func() []S
 	s := d.Sample
 	p := &Problem{Form: f, Design: d, submodels: sync.OnceValue(submodels), traits: search.Traits{
 		Rows: s.Rows(), EventRows: s.Count(design.LaterEvents...), Events: s.Events(), Coefficients: len(d.Terms), Effects: effects,
-		Multimodal: d.Kernel.Rugged, Unbounded: d.Kernel.Exponents != nil, ManyShapes: d.BaselineSize() > 2,
-		Dispersed: f.Phi != absent, Layered: f.P != absent || f.Pi != absent, Constrained: f.Constrained(),
+		Multimodal: d.Kernel.Rugged, Unbounded: d.Kernel.Exponents != nil, ManyShapes: d.BaselineSize() > 2 && d.Kernel.Wall == nil,
+		Dispersed: f.Phi != absent, Layered: f.P != absent || f.Pi != absent, Constrained: f.Constrained() || d.Kernel.Wall != nil,
 		Saturates: f.Bounded && f.KnownPhi > -1 && !f.CureForm && d.Blocks[f.Incidence].Varies(),
 	}}
 	p.traits.TiedStart = (p.traits.Dispersed || p.traits.ManyShapes) && firstEventsTied(s)

@@ -65,9 +65,10 @@ func (o *objective) Imprecise() bool {
 }
 
 // Regularity compares each event's log density with that just before and after it.
+// A spline is as smooth as its knots make it.
 func (o *objective) Regularity(x []float64) (found search.Regularity) {
 	d := o.design
-	if !slices.ContainsFunc(d.Blocks[:d.BaselineSize()], func(b design.Block) bool { return floats.Norm(x[b.From:b.To], 1) > moderate }) {
+	if d.Kernel.Wall != nil || !slices.ContainsFunc(d.Blocks[:d.BaselineSize()], func(b design.Block) bool { return floats.Norm(x[b.From:b.To], 1) > moderate }) {
 		return search.Smooth
 	}
 	o.likelihood.AroundEvents(x, resolution*d.Spread, func(before, at, after float64) {

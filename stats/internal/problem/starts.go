@@ -57,9 +57,16 @@ func (p *Problem) Unremarkable() []float64 {
 	g.plain.cure, g.plain.delay = 0.4, 0.3
 	x := g.at(g.plain)
 	for i := range x {
-		x[i] += 0.25 + 0.2*g.random.Float64()
+		if !g.walled(p.Design.Terms[i].Block) {
+			x[i] += 0.25 + 0.2*g.random.Float64()
+		}
 	}
 	return x
+}
+
+// walled reports a parameter that a start may shrink but not move freely: a spline's after its first.
+func (g *guesser) walled(block int) bool {
+	return g.design.Kernel.Wall != nil && block > 0 && block < g.design.BaselineSize()
 }
 
 // at turns a guess into working coordinates, with every slope at 0.
@@ -238,7 +245,11 @@ func (g *guesser) Random() search.Start {
 	r := g.plain
 	r.baseline = g.baselines[g.random.IntN(len(g.baselines))]
 	for i := range g.design.BaselineSize() {
-		r.baseline[i] += 0.6 * normal()
+		if g.walled(i) {
+			r.baseline[i] *= 1 - uniform()/2
+		} else {
+			r.baseline[i] += 0.6 * normal()
+		}
 	}
 	if g.form.Incidence != absent && uniform() < 0.5 {
 		kept := uniform()

@@ -2,7 +2,6 @@ package spline
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -98,16 +97,6 @@ func (b *Baseline) FromGammas() *mat.Dense {
 		}
 	}
 	return matrix
-}
-
-// Through returns positive weights for a curve that passes near the given
-// values of log F at every knot but the last.
-func (b *Baseline) Through(logF []float64) []float64 {
-	weights, logF := make([]float64, b.Terms()), append(slices.Clone(logF), 0)
-	for i := range weights {
-		weights[i] = max(0.02, (logF[i+1]-logF[i])/b.width(i))
-	}
-	return weights
 }
 
 // Barrier adds to a function, and to its gradient and square Hessian in the
