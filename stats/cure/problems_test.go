@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"plateau/stats/dist"
 )
 
@@ -38,6 +40,17 @@ func everyModel() (specs []Spec) {
 			if s.Baseline = family.Name; s.Validate() == nil {
 				specs = append(specs, s)
 			}
+		}
+	}
+	return append(specs, splineModels()...)
+}
+
+// splineModels has every form that a spline can have, with each number of knots in turn.
+func splineModels() (specs []Spec) {
+	for i, s := range forms() {
+		s.Baseline, s.Spline.Knots = SplineBaseline, floats.LogSpan(make([]float64, 3+i%(mostDF-1)), 0.05, 6)
+		if s.Validate() == nil {
+			specs = append(specs, s)
 		}
 	}
 	return specs
@@ -74,6 +87,8 @@ func drawModel(random *rand.Rand, spec Spec, slope float64) *Model {
 	m := &Model{s, make([]float64, len(l.Terms))}
 	for i, t := range l.Terms {
 		switch b := l.Blocks[t.Block]; {
+		case s.curve != nil && t.Block > 0 && t.Block < l.BaselineSize():
+			m.coefficients[i] = 0.3 + 0.6*random.Float64()
 		case t.IsIntercept():
 			m.coefficients[i] = b.Link.Apply(b.Typical) + 0.4*random.NormFloat64()
 		case t.Block < l.BaselineSize():

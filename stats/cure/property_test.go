@@ -76,9 +76,10 @@ func TestSurvivalMatchesItsDefinition(t *testing.T) {
 func TestDensityIntegratesToWhatCureAndZerosLeave(t *testing.T) {
 	cuts := []float64{1e-7, 1e-4, 0.02, 0.3, 0.7, 0.98, 1 - 1e-4, 1 - 1e-7}
 	forLaws(t, func(name string, law *Law) {
-		area := 0.0
-		for i := 1; i < len(cuts); i++ {
-			from, to := math.Log(laterQuantile(law, cuts[i-1])), math.Log(laterQuantile(law, cuts[i]))
+		area, times := 0.0, append(mapped(cuts, func(cut float64) float64 { return laterQuantile(law, cut) }), law.model.spec.Spline.Knots...)
+		slices.Sort(times)
+		for i := 1; i < len(times); i++ {
+			from, to := math.Log(times[i-1]), math.Log(times[i])
 			area += quad.Fixed(func(y float64) float64 { return law.Density(math.Exp(y)) * math.Exp(y) }, from, to, 24, nil, 0)
 		}
 		near(t, name, area, 1-law.Cure()-law.ZeroShare(), 1e-6)
@@ -104,6 +105,9 @@ func TestQuantileInvertsTheCDF(t *testing.T) {
 func TestTailsStayFiniteInLogs(t *testing.T) {
 	forLaws(t, func(name string, law *Law) {
 		for _, cumHazard := range []float64{1e-30, 1e3} {
+			if law.model.curve != nil {
+				cumHazard = min(cumHazard, 30) // any more is within rounding of the cure time
+			}
 			at := law.baseline.InverseCumHazard(cumHazard)
 			if at > 0 && finite(at) && !finite(law.LogDensity(at)+law.LogSurvival(at)) {
 				t.Errorf("%s: log f = %g and log S = %g at %g", name, law.LogDensity(at), law.LogSurvival(at), at)
