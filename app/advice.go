@@ -78,6 +78,11 @@ func Advise(c *cohort.Cohort, spec cure.Spec) (a Advice) {
 	for _, warning := range spec.Warnings(c.Data.Covariates...) {
 		note(document.Caution, warning)
 	}
+	if spec.AssumesPlateau() {
+		if err := spec.Refuses(c.Data); err != nil && (a.Obstacle == nil || !spec.Ranked()) {
+			a.Obstacle, a.NeedsZeroAdjustment = err, false
+		}
+	}
 	if family, err := dist.Lookup(spec.Baseline); err == nil && family.UnitDependent {
 		note(document.Info, fmt.Sprintf("The %s baseline has no free scale, so its fit depends on the unit of time.", family.Title))
 	}

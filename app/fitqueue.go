@@ -158,6 +158,7 @@ func (w *Workspace) receive(batch int, finished <-chan Model, edit bool) {
 		} else {
 			w.models = slices.Insert(w.models, i, m)
 		}
+		w.resampleUnasked(m)
 	}
 	nameModels(w.Cohort(), w.models)
 

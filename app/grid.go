@@ -47,18 +47,19 @@ func UsualGrid(c *cohort.Cohort) GridChoices {
 // Specs lists the models, which are zero-adjusted if there are events at time 0.
 func (g GridChoices) Specs(c *cohort.Cohort) (specs []cure.Spec) {
 	covariates, zeroAdjusted := Named(c.Data.Covariates, g.Covariates), len(EventsAtZero(c)) > 0
-	for _, family := range dist.Families() {
+	for _, family := range cure.Baselines() {
 		if !slices.Contains(g.Baselines, family.Name) {
 			continue
 		}
 		for _, causes := range cure.AllCauses() {
-			// A defective baseline is its own cure model, whatever is ticked.
-			if family.Defective && causes != cure.None || !family.Defective && !slices.Contains(g.Causes, causes) {
+			if !slices.Contains(g.causesFor(family), causes) {
 				continue
 			}
 			spec := cure.Spec{Baseline: family.Name, Causes: causes, ZeroAdjusted: zeroAdjusted}
 			for _, version := range g.versions(settleChoices(spec, spec)) {
-				specs = append(specs, g.placed(version, covariates)...)
+				if version.Validate() == nil {
+					specs = append(specs, g.placed(version, covariates)...)
+				}
 			}
 		}
 	}
@@ -69,11 +70,27 @@ func (g GridChoices) Specs(c *cohort.Cohort) (specs []cure.Spec) {
 	return append(slices.DeleteFunc(specs, exponential), last...)
 }
 
+// causesFor gives the baselines that are a cure model by themselves their one law, whatever is ticked.
+func (g GridChoices) causesFor(family *dist.Family) []cure.Causes {
+	switch {
+	case family.Defective:
+		return []cure.Causes{cure.None}
+	case family.Name == cure.CoxBaseline:
+		return []cure.Causes{cure.Bernoulli}
+	case family.Name == cure.SplineBaseline:
+		return slices.DeleteFunc(slices.Clone(g.Causes), func(causes cure.Causes) bool { return causes == cure.None })
+	}
+	return g.Causes
+}
+
 // placed gives the distinct models that the placements make of one.
 func (g GridChoices) placed(spec cure.Spec, covariates []cure.Covariate) (specs []cure.Spec) {
 	placements := g.Placements
 	if len(placements) == 0 {
 		placements = []Placement{effects.OnCure}
+	}
+	if !spec.Ranked() && len(placements) > 1 { // nothing could choose between them
+		placements = []Placement{effects.OnBoth}
 	}
 	for _, on := range placements {
 		placed := TidySpec(effects.Place(spec, covariates, on))

@@ -15,7 +15,7 @@ const defaultM = 10
 // wins over others, and covariates follow the parameter that they were meant for.
 // An empty form leaves that as it was, if it can be.
 func Reshape(before, after cure.Spec, form string, available []cure.Covariate) cure.Spec {
-	after = settleChoices(before, after)
+	after = settleChoices(before, settleFlexible(before, after))
 	after.Settings = nil
 	unset := before
 	if unset.Settings = nil; form == "" && before.Form() != unset.Form() {
@@ -25,7 +25,14 @@ func Reshape(before, after cure.Spec, form string, available []cure.Covariate) c
 		after = after.With(cure.Setting{Parameter: form})
 	}
 
+	if !after.Ranked() {
+		after.Settings = nil
+	}
+
 	for _, s := range before.Settings {
+		if after.Baseline != before.Baseline && (after.AssumesPlateau() || before.AssumesPlateau()) && s.Parameter == timing(before) {
+			s.Parameter, s.Fixed, s.NoIntercept = timing(after), nil, false
+		}
 		if s.Parameter == before.Form() && after.Form() != s.Parameter {
 			s.Parameter, s.Fixed = after.Form(), nil
 		}
@@ -42,6 +49,34 @@ func Reshape(before, after cure.Spec, form string, available []cure.Covariate) c
 		after = WithoutCovariates(after).WithCovariates(Named(available, before.Covariates()))
 	}
 	return TidySpec(after)
+}
+
+// timing is the baseline's parameter that usually takes covariates.
+func timing(spec cure.Spec) string {
+	if bare := (cure.Spec{Baseline: spec.Baseline, Causes: cure.None}).WithCovariates([]cure.Covariate{{}}); len(bare.Settings) > 0 {
+		return bare.Settings[0].Parameter
+	}
+	return ""
+}
+
+// settleFlexible keeps the spline and Cox baselines to the choices that they can have.
+func settleFlexible(before, after cure.Spec) cure.Spec {
+	chosen := after.Baseline != before.Baseline
+	plainMixture := after.Causes == cure.Bernoulli && !after.Destructive && !after.ZeroInflated && !after.ZeroAdjusted
+	switch {
+	case after.Baseline == cure.CoxBaseline && chosen:
+		after = cure.Spec{Baseline: cure.CoxBaseline, Causes: cure.Bernoulli}
+	case after.AssumesPlateau() && after.Causes == cure.None && chosen:
+		after.Causes = cure.Poisson
+	case after.AssumesPlateau() && after.Causes == cure.None:
+		after.Baseline = "weibull"
+	case after.Baseline == cure.CoxBaseline && !plainMixture:
+		after.Baseline = cure.SplineBaseline
+	}
+	if after.Baseline != cure.SplineBaseline {
+		after.Spline = cure.SplineChoices{}
+	}
+	return after
 }
 
 func settleChoices(before, after cure.Spec) cure.Spec {
@@ -64,7 +99,7 @@ func settleChoices(before, after cure.Spec) cure.Spec {
 }
 
 func inBaseline(spec cure.Spec, parameter string) bool {
-	family, err := dist.Lookup(spec.Baseline)
+	family, err := cure.LookupBaseline(spec.Baseline)
 	return err == nil && slices.ContainsFunc(family.Parameters, func(p dist.Parameter) bool { return p.Name == parameter })
 }
 

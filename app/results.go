@@ -71,6 +71,13 @@ func (w *Workspace) Bootstrap(m Model, resamples int, seed uint64, done func(err
 	})
 }
 
+// resampleUnasked bootstraps a new Cox model, whose other intervals take the last event time as given.
+func (w *Workspace) resampleUnasked(m Model) {
+	if m.Usable() && !m.Spec.Ranked() {
+		w.Bootstrap(m, report.UsualResamples(m.Result.N), 1, func(error) {})
+	}
+}
+
 // changeIntervals does nothing if the model has since been removed or fitted again.
 func (w *Workspace) changeIntervals(m Model, change func(*report.Intervals)) {
 	if i := w.modelIndex(m.ID); i >= 0 && w.models[i].Result == m.Result {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"plateau/app/cohort"
+	"plateau/app/report"
 	"plateau/internal/effects"
 	"plateau/stats/cure"
 )
@@ -16,11 +17,13 @@ import (
 // parameter that the model lacks.
 func TidySpec(spec cure.Spec) cure.Spec {
 	tidy := spec
-	tidy.Settings = nil
+	tidy.Settings, tidy.Spline.Knots = nil, slices.Clone(spec.Spline.Knots)
 	usualForm := tidy.Form()
 	for _, p := range spec.Parameters() {
 		s := spec.Setting(p.Name)
-		s.Covariates = append([]string(nil), s.Covariates...)
+		if s.Covariates = append([]string(nil), s.Covariates...); s.Formula != nil {
+			s = s.WithProducts(s.Products()...)
+		}
 		if s.Fixed != nil {
 			s.Fixed = new(*s.Fixed)
 		}
@@ -36,6 +39,10 @@ func sameSpec(a, b cure.Spec) bool {
 	a, b = TidySpec(a), TidySpec(b)
 	for _, setting := range slices.Concat(a.Settings, b.Settings) {
 		slices.Sort(setting.Covariates)
+		for _, p := range setting.Formula {
+			slices.SortFunc(p, func(a, b cure.Factor) int { return strings.Compare(a.Column, b.Column) })
+		}
+		slices.SortFunc(setting.Formula, func(a, b cure.Product) int { return strings.Compare(a.String(), b.String()) })
 	}
 	return reflect.DeepEqual(a, b)
 }
@@ -44,7 +51,7 @@ func sameSpec(a, b cure.Spec) bool {
 func WithoutCovariates(spec cure.Spec) cure.Spec {
 	spec = TidySpec(spec)
 	for i := range spec.Settings {
-		spec.Settings[i].Covariates, spec.Settings[i].NoIntercept = nil, false
+		spec.Settings[i].Covariates, spec.Settings[i].Formula, spec.Settings[i].NoIntercept = nil, nil, false
 	}
 	return spec
 }
@@ -106,13 +113,15 @@ func differInPlacementAlone(specs []cure.Spec) bool {
 	taken := map[Placement]bool{"": true}
 	for _, spec := range specs {
 		on := effects.PlacementOf(spec)
-		if taken[on] || !slices.Equal(columns(spec), columns(specs[0])) {
+		if taken[on] || !slices.Equal(columns(spec), columns(specs[0])) || slices.ContainsFunc(spec.Settings, hasFormula) {
 			return false
 		}
 		taken[on] = true
 	}
 	return true
 }
+
+func hasFormula(s cure.Setting) bool { return s.Formula != nil }
 
 // CovariateSummary gives "theta: ulcer; p: thickness", or "no covariates".
 func CovariateSummary(spec cure.Spec) string { return NamedCovariates(nil, spec) }
@@ -125,8 +134,8 @@ func NamedCovariates(c *cohort.Cohort, spec cure.Spec) string {
 			continue
 		}
 		var names []string
-		for _, column := range s.Covariates {
-			names = append(names, c.ColumnName(column))
+		for _, p := range s.Products() {
+			names = append(names, report.ProductName(c, p))
 		}
 		part := s.Parameter + ": " + strings.Join(names, ", ")
 		if s.NoIntercept {

@@ -25,6 +25,7 @@ func compareCommand() *cobra.Command {
 	flags.BoolVar(&grid.destructive, "destructive", false, "also try each cure model's destructive version")
 	flags.BoolVar(&grid.zeroInflated, "zero-inflated", false, "also try each cure model's zero-inflated version")
 	allTests := flags.Bool("all-tests", false, "print every model and likelihood-ratio test, not only the best")
+	checked := flags.Bool("check", false, "set the answer beside those of the spline model, the Cox model and the plateau")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		comparison, err := grid.compare(cmd, args[0], data)
 		if err != nil {
@@ -39,19 +40,29 @@ func compareCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		var hold *report.Hold
+		if *checked {
+			if hold, err = comparison.Hold(cmd.Context(), check, report.ContrastPlan{}); err != nil {
+				return err
+			}
+		}
 		focus := best.ID
 		if *allTests {
 			focus = 0
 		}
 		if *asJSON {
-			err = writeJSON(cmd.OutOrStdout(), newCompareJSON(comparison, check, effects))
+			err = writeJSON(cmd.OutOrStdout(), newCompareJSON(comparison, check, effects).withHold(hold))
 		} else {
 			conclusion := report.Verdict(c, check)
 			conclusion.Add(effects.Summary().Blocks...)
 			for _, notice := range best.FollowUpCautions(c, check) {
 				conclusion.Add(notice)
 			}
-			err = writeResults(cmd, c, slices.Concat([]document.Section{conclusion, effects.Details()}, comparison.Sections(focus))...)
+			sections := slices.Concat([]document.Section{conclusion, effects.Details()}, comparison.Sections(focus))
+			if hold != nil {
+				sections = slices.Insert(sections, 1, hold.Section())
+			}
+			err = writeResults(cmd, c, sections...)
 		}
 		if err == nil && !best.Usable() {
 			return errors.New("none of the models could be fitted; their notes say why")

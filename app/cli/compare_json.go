@@ -14,6 +14,42 @@ type compareJSON struct {
 	Average    cure.Interval  `json:"average_cure_fraction"`
 	Notes      []string       `json:"notes"`
 	Tests      []testJSON     `json:"tests"`
+	Check      *holdJSON      `json:"check,omitempty"`
+}
+
+type holdJSON struct {
+	ShareAgrees  bool          `json:"share_agrees"`
+	EffectsAgree bool          `json:"effects_agree"`
+	Methods      []readingJSON `json:"methods"`
+}
+
+type readingJSON struct {
+	Name         string              `json:"name"`
+	CureFraction cure.Interval       `json:"cure_fraction"`
+	Effects      []readingEffectJSON `json:"effects"`
+}
+
+type readingEffectJSON struct {
+	Column         string        `json:"column"`
+	Level          string        `json:"level"`
+	Reference      string        `json:"reference"`
+	CureDifference cure.Interval `json:"cure_difference"`
+}
+
+func (out compareJSON) withHold(hold *report.Hold) compareJSON {
+	if hold == nil {
+		return out
+	}
+	out.Check = &holdJSON{}
+	out.Check.ShareAgrees, out.Check.EffectsAgree = hold.Agree()
+	for _, r := range hold.Readings {
+		reading := readingJSON{r.Method, r.Cured, []readingEffectJSON{}}
+		for i, x := range hold.Comparisons {
+			reading.Effects = append(reading.Effects, readingEffectJSON{x.Column, x.Level, x.Reference, r.Differences[i]})
+		}
+		out.Check.Methods = append(out.Check.Methods, reading)
+	}
+	return out
 }
 
 type rankedJSON struct {

@@ -75,6 +75,22 @@ func (d *dataFlags) load(cmd *cobra.Command, path string, covariates ...string) 
 	if err != nil {
 		return nil, err
 	}
+	return d.build(s, covariates)
+}
+
+// loadFor is load for any other covariates and a model, which it returns with its terms resolved.
+func (d *dataFlags) loadFor(cmd *cobra.Command, path string, spec cure.Spec, others ...string) (*study, cure.Spec, error) {
+	s, err := d.read(cmd, path)
+	if err == nil {
+		spec, err = withTerms(spec, s.table)
+	}
+	if err == nil {
+		s, err = d.build(s, slices.Concat(others, spec.Covariates()))
+	}
+	return s, spec, err
+}
+
+func (d *dataFlags) build(s *study, covariates []string) (*study, error) {
 	roles, err := d.resolve(s.table, covariates)
 	if err == nil {
 		s.cohort, err = buildCohort(s.table, roles)

@@ -49,10 +49,16 @@ func fitCommand() *cobra.Command {
 				return err
 			}
 		}
+		further, err := fit.Further(cmd.Context(), c)
+		if err != nil {
+			return err
+		}
 		if *asJSON {
-			err = writeJSON(cmd.OutOrStdout(), newFitJSON(c, fit))
+			err = writeJSON(cmd.OutOrStdout(), newFitJSON(c, fit).withFurther(further))
 		} else {
-			err = writeAfterConclusion(cmd, c, fit, func(f report.Fit) []document.Section { return f.Sections(c) })
+			err = writeAfterConclusion(cmd, c, fit, func(f report.Fit) []document.Section {
+				return slices.Insert(f.Sections(c), 1, further.Sections()...)
+			})
 		}
 		if err == nil && !fit.Usable() {
 			return errFitFailed
@@ -68,7 +74,7 @@ func loadAndFit(cmd *cobra.Command, path string, data *dataFlags, model *modelFl
 	if err != nil {
 		return nil, report.Fit{}, err
 	}
-	s, err := data.load(cmd, path, spec.Covariates()...)
+	s, spec, err := data.loadFor(cmd, path, spec)
 	if err != nil {
 		return nil, report.Fit{}, err
 	}

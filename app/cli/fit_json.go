@@ -31,7 +31,24 @@ type fitJSON struct {
 	Coefficients []coefficientJSON `json:"coefficients"`
 	Parameters   []parameterJSON   `json:"parameters"`
 	Goodness     *goodnessJSON     `json:"gof,omitempty"`
+	CureTime     float64           `json:"cure_time,omitempty"`
+	Knots        []float64         `json:"knots,omitempty"`
+	TermTests    []termTestJSON    `json:"term_tests,omitempty"`
 	report.Intervals
+}
+
+type termTestJSON struct {
+	Term      string         `json:"term"`
+	Statistic nullable.Float `json:"statistic"`
+	DF        int            `json:"df"`
+	P         nullable.Float `json:"p"`
+}
+
+func (f fitJSON) withFurther(further *report.Further) fitJSON {
+	for _, test := range further.Tests {
+		f.TermTests = append(f.TermTests, termTestJSON{test.Term, nullable.Float(test.Statistic), test.DF, nullable.Float(test.P)})
+	}
+	return f
 }
 
 // estimateJSON has the keys of a cure.Interval, for use among others.
@@ -96,6 +113,7 @@ func newFitJSON(c *cohort.Cohort, f report.Fit) fitJSON {
 	if !f.Usable() {
 		return out
 	}
+	out.CureTime, out.Knots = r.Model.CureTime(), r.Model.Knots()
 	for _, b := range r.Coefficients() {
 		estimate := newEstimateJSON(cure.Interval{Estimate: b.Estimate, Lower: b.Lower, Upper: b.Upper})
 		out.Coefficients = append(out.Coefficients, coefficientJSON{b.Term, estimate, nullable.Float(b.SE), nullable.Float(b.P), b.Remark})

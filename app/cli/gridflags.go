@@ -11,7 +11,6 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/report"
 	"plateau/stats/cure"
-	"plateau/stats/dist"
 )
 
 // gridFlags say which models to compare.
@@ -99,7 +98,7 @@ func (g *gridFlags) specs(c *cohort.Cohort) ([]cure.Spec, error) {
 		choices.Baselines = nil
 	}
 	for _, name := range g.baselines {
-		family, err := dist.Lookup(strings.ToLower(strings.TrimSpace(name)))
+		family, err := cure.LookupBaseline(strings.ToLower(strings.TrimSpace(name)))
 		if err != nil {
 			return nil, fmt.Errorf("--baselines: %w", err)
 		}

@@ -13,6 +13,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/document"
+	"plateau/app/table"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )
@@ -32,7 +33,7 @@ type modelFlags struct {
 func addModelFlags(cmd *cobra.Command) *modelFlags {
 	m := &modelFlags{cmd: cmd, flags: pflag.NewFlagSet("model", pflag.ContinueOnError)}
 	var baselines []string
-	for _, family := range dist.Families() {
+	for _, family := range cure.Baselines() {
 		baselines = append(baselines, family.Name)
 	}
 	f := m.flags
@@ -43,7 +44,10 @@ func addModelFlags(cmd *cobra.Command) *modelFlags {
 	f.BoolVar(&m.choices.Destructive, "destructive", false, "each cause survives treatment with probability p")
 	f.BoolVar(&m.choices.ZeroInflated, "zero-inflated", false, "a share pi has no causes at all")
 	f.BoolVar(&m.choices.ZeroAdjusted, "zero-adjusted", false, "allow for events at time 0")
-	f.StringArrayVar(&m.on, "on", nil, "covariates, as `PARAMETER=COLUMN,COLUMN`; repeatable")
+	f.StringArrayVar(&m.on, "on", nil, "covariates, as `PARAMETER=COLUMN,COLUMN`, or terms such as A:B, log(A) and spline(A); repeatable")
+	f.IntVar(&m.choices.Spline.DF, "df", 0, "the spline baseline's degrees of freedom `N`, from 2 to 10; 4 unless given")
+	f.Float64Var(&m.choices.Spline.CureTime, "cure-time", 0, "the `TIME` at which the spline baseline ends; the longest follow-up unless given")
+	f.Float64SliceVar(&m.choices.Spline.Knots, "knots", nil, "all the spline baseline's knots, as `TIMES`; the last is the cure time")
 	f.StringArrayVar(&m.noIntercept, "no-intercept", nil, "remove the intercept of `PARAMETER`; repeatable")
 	f.StringArrayVar(&m.fix, "fix", nil, "hold a parameter, as `PARAMETER=VALUE`; repeatable")
 	addGroup(cmd, modelGroup, f)
@@ -56,7 +60,7 @@ func (m *modelFlags) given() (used bool) {
 	return used
 }
 
-// spec returns a valid model. Its Covariates are the columns to load.
+// spec returns a valid model. Its Covariates are as they were typed: see withTerms.
 func (m *modelFlags) spec() (cure.Spec, error) {
 	spec, err := m.base()
 	if err != nil {
@@ -107,6 +111,10 @@ func (m *modelFlags) base() (cure.Spec, error) {
 			return spec, err
 		}
 		spec = preset.Spec
+	case strings.EqualFold(m.choices.Baseline, cure.CoxBaseline):
+		spec.Causes = cure.Bernoulli
+	case strings.EqualFold(m.choices.Baseline, cure.SplineBaseline):
+		spec.Causes = cure.Poisson
 	case m.choices.Causes == "" || m.choices.Baseline == "":
 		return spec, errors.New("name a model with --preset, or with both --causes and --baseline; for example --preset mixture")
 	}
@@ -131,7 +139,26 @@ func (m *modelFlags) base() (cure.Spec, error) {
 	if changed("zero-adjusted") {
 		spec.ZeroAdjusted = m.choices.ZeroAdjusted
 	}
+	if spec.Spline = m.choices.Spline; changed("df") && spec.Spline.DF == 0 || changed("cure-time") && spec.Spline.CureTime == 0 {
+		return spec, errors.New("--df and --cure-time cannot be 0; leave them out for the usual values")
+	}
 	return spec, nil
+}
+
+// withTerms reads the names after --on as terms, now that the file says which of them are columns.
+func withTerms(spec cure.Spec, t *table.Table) (cure.Spec, error) {
+	isColumn := func(name string) bool {
+		_, err := t.Column(name)
+		return err == nil
+	}
+	for _, setting := range spec.Settings {
+		var products []cure.Product
+		for _, name := range setting.Covariates {
+			products = append(products, cure.ParseProduct(name, isColumn))
+		}
+		spec = spec.With(setting.WithProducts(products...))
+	}
+	return spec, spec.Validate()
 }
 
 // noteLogOdds speaks up when a parameter that is a log odds is given what looks like a share.

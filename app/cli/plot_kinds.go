@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/app/report"
 	"plateau/plotting"
@@ -61,6 +62,12 @@ func figureKinds() []figureKind {
 			return draw(prediction), nil
 		}, noCure}
 	}
+	further := func(name, help, lack string, part func(*report.Further) []document.Section) figureKind {
+		return figureKind{name: name, help: help, needs: oneModel, lack: lack, draw: func(p *plotRequest) (*plotting.Figure, error) {
+			further, err := p.fits[0].Further(p.cmd.Context(), p.comparison.Cohort)
+			return firstFigure(part(further)), err
+		}}
+	}
 	return []figureKind{
 		ofData("km", "Kaplan-Meier estimate", by, (*report.Exploration).SurvivalFigure),
 		{name: "net-survival", help: "observed, expected and net survival; with --by, each group's net survival", flags: by, lack: noTable,
@@ -94,6 +101,12 @@ func figureKinds() []figureKind {
 			return d.CoefficientFigure()
 		}),
 		{name: "profile", help: "profile likelihood of --profile", needs: oneModel, flags: []string{"profile"}, draw: (*plotRequest).profileFigure},
+		further("subgroups", "forest plot of an effect within the subgroups of the first interaction", "the model has no interaction",
+			func(f *report.Further) []document.Section { return f.Subgroups }),
+		further("curved-effect", "mean prediction against the first log or spline term", "the model has no log or spline term",
+			func(f *report.Further) []document.Section { return f.Curves }),
+		further("cure-time", "share cured against the spline's assumed cure time", "the baseline is not the spline",
+			func(f *report.Further) []document.Section { return f.CureTime }),
 		{name: "cure-by-model", help: "forest plot of the share cured across the usual models", needs: allModels, lack: noCure,
 			draw: func(p *plotRequest) (*plotting.Figure, error) { return p.comparison.CureFigure(), nil }},
 
@@ -115,6 +128,17 @@ func figureKinds() []figureKind {
 		{name: cureAgainstKind, help: "chance of cure against the numeric covariate --by", needs: oneModel,
 			flags: []string{"by", "at", "versus"}, draw: (*plotRequest).cureAgainstFigure},
 	}
+}
+
+func firstFigure(sections []document.Section) *plotting.Figure {
+	for _, section := range sections {
+		for _, block := range section.Blocks {
+			if figure, ok := block.(document.Figure); ok {
+				return figure.Figure
+			}
+		}
+	}
+	return nil
 }
 
 func describeKinds() string {

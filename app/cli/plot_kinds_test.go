@@ -144,6 +144,15 @@ func figureChecks(t *testing.T) map[string]figureCheck {
 		}},
 		// In the thickest tumours every cause survives treatment.
 		cureAgainstKind: {dzigModel, 0.001, func(all marks) float64 { return last(all.only("curve")).y - (0.3895 + 0.6105/(1+math.Exp(2.59))) }},
+		// From R's glm(died ~ ... + offset(log(years)), poisson), which is the exponential model.
+		"subgroups": {"--causes none --baseline exponential --on rate=ulcer,thickness,ulcer:thickness ", 1e-5,
+			func(all marks) float64 { return all.named("All patients").x - 0.2930205 }},
+		"curved-effect": {"--causes none --baseline exponential --on rate=log(thickness) ", 1e-5, func(all marks) float64 {
+			thickest := last(all.only("curve"))
+			return thickest.y - math.Exp(-15*math.Exp(-3.7374865+0.79512981*math.Log(thickest.x)))
+		}},
+		// Nearly everybody is followed to the end of the risk, so the earliest cure time gives the plateau.
+		"cure-time":     {"--baseline spline ", 0.03, func(all marks) float64 { return all.only("curve")[0].y - lastHeight }},
 		"cure-by-model": {"", 0, func(all marks) float64 { return all.named("No cure").x }},
 	}
 }

@@ -101,11 +101,12 @@ func reportOnFile(cmd *cobra.Command, path string, data *dataFlags, grid *gridFl
 	if err != nil {
 		return app.Report{}, err
 	}
-	columns := covariates
+	var s *study
 	if specs != nil {
-		columns = slices.Concat(covariates, specs[0].Covariates())
+		s, specs[0], err = data.loadFor(cmd, path, specs[0], covariates...)
+	} else {
+		s, err = data.load(cmd, path, covariates...)
 	}
-	s, err := data.load(cmd, path, columns...)
 	if err != nil {
 		return app.Report{}, err
 	}

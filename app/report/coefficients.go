@@ -36,15 +36,14 @@ func (f Fit) coefficientTable(c *cohort.Cohort) *document.Table {
 		t.Columns = append(t.Columns, withCI("Ratio", level))
 		t.Note += " A level is set against the reference. A number's estimate is for one unit more, and its ratio for the step named."
 	}
-	for _, b := range f.Result.Coefficients() {
+	for i, b := range f.Result.Coefficients() {
 		row := []document.Cell{
-			document.Text(b.Parameter), document.Text(c.TermName(b.Name)), document.Text(linkName(b.Term)), document.Number(b.Estimate),
+			document.Text(b.Parameter), document.Text(f.termName(c, i)), document.Text(linkName(b.Term)), document.Number(b.Estimate),
 			document.Number(b.SE), document.Range(document.Number, b.Lower, b.Upper), document.PValue(b.P),
 		}
 		ratio, meaning := document.Cell{}, b.Remark
 		if name := ratioName(wordsFor(c), f.Spec, b.Term); b.Name != cure.Intercept && name != "" && meaning == "" {
-			step, words := termStep(c, b.Term)
-			ratio, meaning = ratioCell(exponentiated(across(b, step))), withClause(name, words)
+			ratio, meaning = f.ratioOf(c, i, b, name)
 		}
 		if withEffects {
 			row = append(row, ratio)
@@ -91,7 +90,10 @@ func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {
 		t.Note = fmt.Sprintf("Time is in %s.", c.Unit)
 	}
 	for _, q := range f.Result.Parameters() {
-		l := labels[q.Name]
+		l, known := labels[q.Name]
+		if !known {
+			l.name, l.help = splineLabel(q.Name)
+		}
 		if q.AtReference {
 			l.help += " Given at reference levels and covariates of 0."
 		}
@@ -113,14 +115,14 @@ func coefficientFigure(c *cohort.Cohort, fits []Fit) *plotting.Figure {
 	onlyEffects := slices.ContainsFunc(fits, func(f Fit) bool { return len(f.Spec.Covariates()) > 0 })
 	var rows []plotting.ForestRow
 	for _, f := range fits {
-		for _, b := range f.Result.Coefficients() {
+		for i, b := range f.Result.Coefficients() {
 			if onlyEffects && b.Name == cure.Intercept {
 				continue
 			}
 			step, words := termStep(c, b.Term)
 			effect := across(b, step)
 			row := plotting.ForestRow{
-				Label:    withClause(TermName(cure.Term{Parameter: b.Parameter, Name: c.TermName(b.Name)}), words),
+				Label:    withClause(TermName(cure.Term{Parameter: b.Parameter, Name: f.termName(c, i)}), words),
 				Estimate: effect.Estimate, Lower: effect.Lower, Upper: effect.Upper, Text: intervalCell(document.Short, effect).Or(b.Remark).Text,
 			}
 			if len(fits) > 1 {

@@ -22,7 +22,7 @@ func (c *Comparison) Sections(focus int) []document.Section {
 	if focus != 0 {
 		listed = c.shortList(focus)
 	}
-	sections := []document.Section{{Title: "Comparison", Blocks: []document.Block{c.rankingOf(listed)}}, c.Agreement(), c.Distances(), c.Tests(focus), notesOn(listed)}
+	sections := []document.Section{{Title: "Comparison", Blocks: append([]document.Block{c.rankingOf(listed)}, c.Checks()...)}, c.Agreement(), c.Distances(), c.Tests(focus), notesOn(listed)}
 	return slices.DeleteFunc(sections, func(s document.Section) bool { return len(s.Blocks) == 0 })
 }
 
@@ -95,8 +95,14 @@ func (c *Comparison) Disagreement() []document.Notice {
 
 func (c *Comparison) disagreement(advice string) []document.Notice {
 	low, high, noCure := math.Inf(1), math.Inf(-1), false
+	// A spline assumes a plateau, so its lead must not silence the models that have none.
+	lead := 0.0
+	if i := slices.IndexFunc(c.ranked, func(r Ranked) bool { return !r.Spec.AssumesPlateau() }); i >= 0 {
+		lead = c.ranked[i].DeltaAIC
+	}
 	for _, row := range c.ranked {
-		if share := row.Result.CureFraction.Estimate; row.DeltaAIC <= closeWithin && !math.IsNaN(share) {
+		fitsWell := row.DeltaAIC <= closeWithin || !row.Spec.HasCure() && row.DeltaAIC <= closeWithin+lead
+		if share := row.Result.CureFraction.Estimate; fitsWell && !math.IsNaN(share) {
 			low, high, noCure = min(low, share), max(high, share), noCure || !row.Spec.HasCure()
 		}
 	}
@@ -129,8 +135,11 @@ func (c *Comparison) cautions(id int, disagreement []document.Notice) []document
 		return nil
 	}
 	if delta := c.ranked[i].DeltaAIC; delta > closeWithin {
-		return []document.Notice{{Level: document.Caution,
-			Text: fmt.Sprintf("%s fits these data better, by %s in AIC.", c.ranked[0].Name, document.Fixed(delta, 1))}}
+		text := fmt.Sprintf("%s fits these data better, by %s in AIC.", c.ranked[0].Name, document.Fixed(delta, 1))
+		if c.ranked[0].Spec.AssumesPlateau() && !c.ranked[i].Spec.HasCure() {
+			text += " It assumes a plateau, so that is no evidence for one."
+		}
+		return []document.Notice{{Level: document.Caution, Text: text}}
 	}
 	return disagreement
 }
@@ -138,7 +147,7 @@ func (c *Comparison) cautions(id int, disagreement []document.Notice) []document
 // Consensus says in a sentence what the models find together, for a fit that has
 // no Cautions. It is empty unless several fit well.
 func (c *Comparison) Consensus(f Fit) document.Paragraph {
-	if !f.Usable() || f.Result.Edge || !f.Spec.HasCure() || len(c.ranked) < 2 || c.ranked[1].DeltaAIC > closeWithin || c.Cautions(f.ID) != nil {
+	if !f.Usable() || f.Result.Edge || !f.Spec.HasCure() || !f.Spec.Ranked() || len(c.ranked) < 2 || c.ranked[1].DeltaAIC > closeWithin || c.Cautions(f.ID) != nil {
 		return ""
 	}
 	return document.Paragraph(fmt.Sprintf("The models that fit well agree to within %.0f points.", 100*toleratedSpread))

@@ -41,10 +41,13 @@ func (f Fit) NamedBy(c *cohort.Cohort) Fit {
 func DescribeModel(c *cohort.Cohort, spec cure.Spec) string {
 	spec.Settings = slices.Clone(spec.Settings)
 	for i, s := range spec.Settings {
-		spec.Settings[i].Covariates = nil
-		for _, column := range s.Covariates {
-			spec.Settings[i].Covariates = append(spec.Settings[i].Covariates, c.ColumnName(column))
+		products := s.Products()
+		for _, p := range products {
+			for j := range p {
+				p[j].Column = c.ColumnName(p[j].Column)
+			}
 		}
+		spec.Settings[i] = s.WithProducts(products...)
 	}
 	return spec.Describe()
 }
@@ -197,6 +200,9 @@ func (f Fit) Details(c *cohort.Cohort) []document.Section {
 func (f Fit) criteria() *document.Table {
 	r := f.Result
 	t := document.NewTable("Measures of fit", "Rows", "Events", "Parameters", "Log-likelihood", "AIC", "AICc", "BIC", "Status")
+	if !f.Spec.Ranked() {
+		t.Note = "A Cox model's likelihood has a step for each event time, so it cannot be set against other models' and has no AIC."
+	}
 	t.AddRow(document.Count(r.N), document.Count(r.Events), document.Count(r.NPar), document.Fixed(r.LogLik, 4),
 		document.Fixed(r.AIC(), 2), document.Fixed(r.AICc(), 2), document.Fixed(r.BIC(), 2), document.Text(f.Status()))
 	return t

@@ -3,10 +3,12 @@ package report
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/stats/cure"
 )
 
 // plateauWords is what a plateau may be called, given what the event is.
@@ -51,7 +53,14 @@ func (f Fit) cureHeadline(c *cohort.Cohort) document.Headline {
 	if hasLimits(share) {
 		limits = fmt.Sprintf("%s %s, of %s.", f.Result.Confidence.CI(), document.Range(document.Percent, share.Lower, share.Upper), phrase.Count(f.Result.N, "row"))
 	}
-	return document.Headline{Text: words.label + ": " + document.Percent(share.Estimate).Text + ", by this model", Detail: limits + " " + words.meaning}
+	basis := ", by this model"
+	if f.Spec.Baseline == cure.SplineBaseline {
+		basis = ", if the risk ends at " + timeSpan(f.Result.Model.CureTime(), c.Unit)
+	}
+	if !f.Spec.Ranked() {
+		limits = strings.TrimSpace(limits + " " + f.bootstrapInWords())
+	}
+	return document.Headline{Text: words.label + ": " + document.Percent(share.Estimate).Text + basis, Detail: limits + " " + words.meaning}
 }
 
 // wholePercent shows a proportion as 64%, but never rounds one to 0% or 100%.
@@ -68,3 +77,6 @@ func wholePercent(p float64) document.Cell {
 	}
 	return cell
 }
+
+// axis is the share as a title.
+func (w plateauWords) axis() string { return capitalised(strings.TrimPrefix(w.share, "the ")) }

@@ -19,16 +19,34 @@ func ModelArguments(spec cure.Spec) []string {
 	add(spec.Destructive, "--destructive")
 	add(spec.ZeroInflated, "--zero-inflated")
 	add(spec.ZeroAdjusted, "--zero-adjusted")
+	add(spec.Spline.DF != 0, "--df", strconv.Itoa(spec.Spline.DF))
+	add(spec.Spline.CureTime != 0, "--cure-time", exactly(spec.Spline.CureTime))
+	add(spec.Spline.Knots != nil, "--knots", exactly(spec.Spline.Knots...))
 	for _, s := range spec.Settings {
 		if s.Fixed != nil {
-			args = append(args, "--fix", s.Parameter+"="+strconv.FormatFloat(*s.Fixed, 'g', -1, 64))
+			args = append(args, "--fix", s.Parameter+"="+exactly(*s.Fixed))
 			continue
 		}
 		// Even with no covariates, naming theta or cure chooses that form.
-		add(len(s.Covariates) > 0 || s.Parameter == spec.Form(), "--on", s.Parameter+"="+columnList(s.Covariates))
+		add(len(s.Covariates) > 0 || s.Parameter == spec.Form(), "--on", s.Parameter+"="+columnList(termNames(s)))
 		add(s.NoIntercept, "--no-intercept", s.Parameter)
 	}
 	return args
+}
+
+func exactly(numbers ...float64) string {
+	texts := make([]string, len(numbers))
+	for i, x := range numbers {
+		texts[i] = strconv.FormatFloat(x, 'g', -1, 64)
+	}
+	return strings.Join(texts, ",")
+}
+
+func termNames(s cure.Setting) (names []string) {
+	for _, p := range s.Products() {
+		names = append(names, p.String())
+	}
+	return names
 }
 
 // columnList joins names with commas, quoting as CSV does those that need it.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -95,7 +96,9 @@ func (p *Prediction) outlook(patient Patient) (Outlook, error) {
 		}
 		o.Patient, o.subject.Values = append(o.Patient, trait), append(o.subject.Values, value)
 	}
-	if p.fit.Result.Model.At(o.subject.Values...).Check() != nil {
+	if law := p.fit.Result.Model.At(o.subject.Values...); math.IsNaN(law.Baseline().Values()[0]) {
+		return o, fmt.Errorf("this model has no survival curve for %s: %w", o.Patient.inWords(p.cohort), law.Check())
+	} else if law.Check() != nil {
 		return o, fmt.Errorf("this model has no survival curve for %s, as its cure fraction would be below 0; choose values nearer to the data's", o.Patient.inWords(p.cohort))
 	}
 	if assumed != nil {

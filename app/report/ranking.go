@@ -31,9 +31,13 @@ type Ranked struct {
 	DeltaAIC, Weight float64
 }
 
-// ByRank orders results by AIC. Edges come last, since AIC flatters them.
+// ByRank orders results by AIC. Edges come later, since AIC flatters them, and models without one last.
 func ByRank(a, b *cure.Result) int {
 	switch {
+	case a.Spec.Ranked() && !b.Spec.Ranked():
+		return -1
+	case b.Spec.Ranked() && !a.Spec.Ranked():
+		return 1
 	case a.Edge == b.Edge:
 		return cmp.Compare(a.AIC(), b.AIC())
 	case a.Edge:
@@ -55,7 +59,10 @@ func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
 	}
 	slices.SortStableFunc(usable, func(a, b Ranked) int { return ByRank(a.Result, b.Result) })
 	ranked := usable
-	if firstEdge := slices.IndexFunc(usable, func(r Ranked) bool { return r.Result.Edge }); firstEdge > 0 {
+	if firstCheck := slices.IndexFunc(usable, func(r Ranked) bool { return !r.Spec.Ranked() }); firstCheck >= 0 {
+		ranked = usable[:firstCheck]
+	}
+	if firstEdge := slices.IndexFunc(ranked, func(r Ranked) bool { return r.Result.Edge }); firstEdge > 0 {
 		ranked = usable[:firstEdge]
 	}
 	aic, shares := make([]float64, len(ranked)), make([]cure.Interval, len(ranked))
@@ -71,6 +78,11 @@ func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
 	return comparison
 }
 
+// leavesOut reports whether such a fit has estimates but no rank.
+func (c *Comparison) leavesOut(is func(Ranked) bool) bool {
+	return slices.ContainsFunc(c.usable[len(c.ranked):], is)
+}
+
 // The differences in AIC up to which a model is as good as the best, still fits
 // well, and still has some support.
 const asGoodWithin, closeWithin, weakWithin = 2, effects.Within, 10
@@ -80,6 +92,8 @@ func (r Ranked) Support() string {
 	switch {
 	case !r.Usable():
 		return ""
+	case !r.Spec.Ranked():
+		return "a check"
 	case math.IsNaN(r.DeltaAIC):
 		return "not ranked"
 	case r.DeltaAIC == 0:
@@ -108,7 +122,10 @@ func (c *Comparison) Ranking(column int, descending bool) (*document.Table, []in
 		"Model", "Log-likelihood", "Parameters", "AIC", "AICc", "BIC", "ΔAIC", "Support", "Weight",
 		wordsFor(c.Cohort).label+" ("+c.Cohort.Confidence().CI()+")", "Status")
 	t.Note = "ΔAIC is the distance from the lowest AIC: up to 2 is as good, up to 4 close, up to 10 weaker, and beyond that poor."
-	if len(c.ranked) < len(c.usable) {
+	if c.leavesOut(func(r Ranked) bool { return !r.Spec.Ranked() }) {
+		t.Note += " A Cox model has no AIC, and stands beside the others as a check."
+	}
+	if c.leavesOut(func(r Ranked) bool { return r.Result.Edge }) {
 		t.Note += " A fit that leans on a single event time is not ranked, since its AIC is too flattering."
 	}
 	cells := make(map[int][]document.Cell, len(c.Rows))

@@ -105,7 +105,7 @@ func baselineUses(spec cure.Spec, t cure.Term) (parameters []string) {
 // columnOf returns the covariate that a term comes from.
 func columnOf(spec cure.Spec, t cure.Term) (column string) {
 	for _, name := range spec.Setting(t.Parameter).Covariates {
-		if name == t.Name {
+		if name == t.Name || t.Name == (cure.Factor{Column: name, Shape: cure.Logarithm}).String() {
 			return name
 		}
 		if len(t.Name) > len(name) && t.Name[:len(name)+1] == name+"=" && len(name) > len(column) {

@@ -54,7 +54,9 @@ type writer struct {
 	effects     *Effects
 	lifetime    *Lifetime  // nil unless its chapter was written
 	contrasts   *Contrasts // nil without covariates
-	chosen      *Fit       // nil when no fit is usable
+	further     *Further
+	hold        *Hold // nil where there is nothing to check
+	chosen      *Fit  // nil when no fit is usable
 }
 
 // Sections gives the report, one section to a chapter.
@@ -97,6 +99,9 @@ func (w *writer) analyse(ctx context.Context) (err error) {
 	if w.check, err = followup.Assess(ctx, c.Data); err != nil {
 		return err
 	}
+	if err := w.analyseFurther(ctx); err != nil {
+		return err
+	}
 	w.contrasts = w.compare()
 	w.effects, err = w.Comparison.Effects(ctx, w.check)
 	return err
@@ -124,11 +129,14 @@ func chapter(title string, sections ...document.Section) document.Section {
 func (w *writer) choice() string {
 	usable, ranked := w.Comparison.usable, w.Comparison.ranked
 	among := fmt.Sprintf("of the %d fitted", len(usable))
-	if len(ranked) < len(usable) {
+	if w.Comparison.leavesOut(func(r Ranked) bool { return !r.Spec.Ranked() }) {
+		among = "of those that have one"
+	}
+	if w.Comparison.leavesOut(func(r Ranked) bool { return r.Result.Edge }) {
 		among += " apart from any that lean on a single event time"
 	}
 	switch {
-	case len(usable) == 1:
+	case len(usable) == 1 || len(ranked) == 0:
 		return fmt.Sprintf("The model is “%s”.", w.chosen.Name)
 	case usable[0].ID == w.chosen.ID:
 		return fmt.Sprintf("The model is “%s”, which has the lowest AIC %s.", w.chosen.Name, among)
@@ -182,7 +190,7 @@ func (w *writer) model() document.Section {
 	c := w.Comparison.Cohort
 	sections := w.chosen.Sections(c)
 	sections[0] = w.chosen.Given(w.check).Answer(c, w.cautions()...)
-	return chapter("Chosen model", sections...)
+	return chapter("Chosen model", slices.Insert(sections, 1, w.further.Sections()...)...)
 }
 
 func (w *writer) diagnostics() document.Section {

@@ -51,6 +51,7 @@ func chapters() []chapterRule {
 		{Chapter{effectsChapter, "Effects of the covariates"}, hasFit, quick((*writer).effectsInFull)},
 		{Chapter{"comparison", "Comparison of models"}, hasModels, quick((*writer).comparison)},
 		{Chapter{"model", "Chosen model"}, hasFit, quick((*writer).model)},
+		{Chapter{holdChapter, HoldTitle}, func(w *writer) bool { return w.hold != nil }, quick(func(w *writer) document.Section { return w.hold.Section() })},
 		{Chapter{diagnosticsChapter, "Diagnostics"}, hasFit, quick((*writer).diagnostics)},
 		{Chapter{"predictions", "Predictions"}, hasFit, quick((*writer).predictions)},
 		{Chapter{"lifetime", lifetimeTitle}, func(w *writer) bool { return hasFit(w) && w.Comparison.Cohort.Population() != nil }, writeLifetime},

@@ -73,8 +73,12 @@ func (w *writer) modelMethods(b *bibliography) []string {
 	if len(specs) > 1 {
 		opening = fmt.Sprintf("In all, %d parametric models were", len(specs))
 	}
+	opening += " fitted by maximum likelihood from several starting points."
+	if slices.ContainsFunc(specs, cure.Spec.AssumesPlateau) {
+		opening = strings.NewReplacer("parametric ", "", " from several starting points", "").Replace(opening)
+	}
 	sentences := []string{
-		opening + " fitted by maximum likelihood from several starting points.", b.creditModels(specs...),
+		opening, b.creditModels(specs...),
 		w.choice(), DescribeModel(w.Comparison.Cohort, w.chosen.Spec),
 		strings.Join(w.exploration.likelihoodMethods(b), " "),
 		"Intervals are " + w.chosen.Result.Confidence.String() + " Wald intervals, found for derived quantities " +
@@ -83,6 +87,7 @@ func (w *writer) modelMethods(b *bibliography) []string {
 	if w.chosen.Spec.HasCure() && len(w.chosen.Spec.Covariates()) > 0 {
 		sentences = append(sentences, "The cure fraction is the mean of the fitted probabilities of cure over the rows.")
 	}
+	sentences = append(sentences, w.flexibleMethods(b)...)
 	if len(w.chosen.Intervals.Profiles) > 0 {
 		sentences = append(sentences, "Profile-likelihood intervals were also computed.")
 	}
@@ -109,7 +114,9 @@ func (b *bibliography) creditModels(specs ...cure.Spec) string {
 		{"destructive models", func(s cure.Spec) bool { return s.Destructive }, []reference{rodriguesDestructive}},
 		{"zero-inflated causes", func(s cure.Spec) bool { return s.ZeroInflated }, []reference{pescim}},
 		{"zero adjustment for events at time 0", func(s cure.Spec) bool { return s.ZeroAdjusted }, []reference{louzada}},
-		{"the minimum Weibull-Burr distribution", func(s cure.Spec) bool { return s.Baseline == "minwb" }, []reference{nasir}},
+		{"the minimum Weibull-Burr distribution", hasBaseline("minwb"), []reference{nasir}},
+		{"the spline cure model", hasBaseline(cure.SplineBaseline), []reference{andersson}},
+		{"the Cox mixture cure model", hasBaseline(cure.CoxBaseline), []reference{syTaylor, pengDear}},
 	} {
 		if slices.ContainsFunc(specs, kind.is) {
 			kinds = append(kinds, kind.name+" "+b.cite(kind.source...))

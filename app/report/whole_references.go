@@ -37,6 +37,13 @@ const jasa = "Journal of the American Statistical Association"
 var (
 	aarset = reference{"Aarset, 1987",
 		"Aarset MV (1987). How to identify a bathtub hazard rate. IEEE Transactions on Reliability 36, 106–108."}
+	andersson = reference{"Andersson et al., 2011",
+		"Andersson TML, Dickman PW, Eloranta S, Lambert PC (2011). Estimating and modelling cure in population-based cancer studies " +
+			"within the framework of flexible parametric survival models. BMC Medical Research Methodology 11, 96."}
+	pengDear = reference{"Peng and Dear, 2000",
+		"Peng Y, Dear KBG (2000). A nonparametric mixture model for cure rate estimation. Biometrics 56, 237–243."}
+	syTaylor = reference{"Sy and Taylor, 2000",
+		"Sy JP, Taylor JMG (2000). Estimation in a Cox proportional hazards cure model. Biometrics 56, 227–236."}
 	akaike = reference{"Akaike, 1974",
 		"Akaike H (1974). A new look at the statistical model identification. IEEE Transactions on Automatic Control 19, 716–723."}
 	berksonGage = reference{"Berkson and Gage, 1952",

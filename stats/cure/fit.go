@@ -62,6 +62,12 @@ func newFitting(spec Spec, data Data) (*fitting, error) {
 	return f, nil
 }
 
+// Refuses returns the error that Fit would give on these data, short of one for collinear terms, without fitting.
+func (s Spec) Refuses(data Data) error {
+	_, _, err := s.over(data)
+	return err
+}
+
 // over places any knots, and returns the model with the rows to fit.
 func (s Spec) over(data Data) (*structure, *design.Sample, error) {
 	columns, err := s.columnsFor(data)

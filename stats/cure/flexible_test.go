@@ -170,17 +170,17 @@ func TestFlexibleModelsRefuseClearly(t *testing.T) {
 		data Data
 	}{
 		"1 event comes at or after the cure time, 7": {early, data},
-		"needs latent causes":                      {Spec{Baseline: SplineBaseline, Causes: None}, data},
-		"only with the plain mixture":              {Spec{Baseline: CoxBaseline, Causes: Poisson}, data},
-		"cannot allow for delayed entry":           {coxMixture, change(func(d *Data) { d.Entry = make([]float64, len(d.Time)) })},
-		"cannot allow for background mortality":    {coxMixture, change(func(d *Data) { d.ExpectedHazard = d.Time })},
-		"cannot allow for sampling weights":        {coxMixture, change(func(d *Data) { d.Weight, d.SamplingWeights = d.Time, true })},
-		"cannot allow for the 1 event at time 0":   {coxMixture, change(func(d *Data) { d.Time[0] = 0 })},
-		"has no logarithm":                         {with(weibullMixture, Cure, "log(node4)"), data},
-		"needs four different knots":               {with(weibullMixture, Cure, "spline(node4)"), data},
-		"is a category":                            {with(weibullMixture, Cure, "spline(rx)"), data},
-		"already contains":                         {with(weibullMixture, Cure, "age", "spline(age)"), data},
-		"by itself":                                {with(weibullMixture, Cure, "age:age"), data},
+		"needs latent causes":                        {Spec{Baseline: SplineBaseline, Causes: None}, data},
+		"only with the plain mixture":                {Spec{Baseline: CoxBaseline, Causes: Poisson}, data},
+		"cannot allow for delayed entry":             {coxMixture, change(func(d *Data) { d.Entry = make([]float64, len(d.Time)) })},
+		"cannot allow for background mortality":      {coxMixture, change(func(d *Data) { d.ExpectedHazard = d.Time })},
+		"cannot allow for sampling weights":          {coxMixture, change(func(d *Data) { d.Weight, d.SamplingWeights = d.Time, true })},
+		"cannot allow for the 1 event at time 0":     {coxMixture, change(func(d *Data) { d.Time[0] = 0 })},
+		"has no logarithm":                           {with(weibullMixture, Cure, "log(node4)"), data},
+		"needs four different knots":                 {with(weibullMixture, Cure, "spline(node4)"), data},
+		"is a category":                              {with(weibullMixture, Cure, "spline(rx)"), data},
+		"already contains":                           {with(weibullMixture, Cure, "age", "spline(age)"), data},
+		"by itself":                                  {with(weibullMixture, Cure, "age:age"), data},
 	} {
 		if _, err := Fit(t.Context(), c.spec, c.data); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -156,12 +156,15 @@ func (m *Model) Terms() []Term { return m.terms() }
 func (m *Model) Coefficients() []float64 { return slices.Clone(m.coefficients) }
 
 // At returns the law of a subject with one value for each of Columns: a
-// number, or the index of a level. Values left out are 0. Given one that is not
+// number, or the index of a level. Values left out are 0, or 1 under a logarithm.
+// Given one that is not
 // finite, or is no level, the law's numbers are NaN and its Check says why.
 func (m *Model) At(values ...float64) *Law {
 	l, law := m.layout, &Law{model: m.structure, unusable: absent}
-	if len(values) < len(l.Columns) {
-		values = append(slices.Clip(values), make([]float64, len(l.Columns)-len(values))...)
+	for i := len(values); i < len(l.Columns); i++ {
+		if values = append(slices.Clip(values), 0); !l.Admits(i, 0) {
+			values[i] = 1
+		}
 	}
 	l.Predict(law.eta[:], m.coefficients, values)
 	for i := range l.Columns {

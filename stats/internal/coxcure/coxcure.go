@@ -167,7 +167,7 @@ func Fit(ctx context.Context, data Data) (*Result, error) {
 
 // advance halves the system's step until the likelihood rises.
 func (s *sample) advance(from, to *point, sys *system, noise float64) bool {
-	const longest = 3
+	longest := 3 + floats.Norm(from.coefficients, math.Inf(1))/2 // so that a limit is soon reached
 	for length := min(1, longest/max(floats.Norm(sys.step, math.Inf(1)), floats.Norm(sys.stepOfLogs, math.Inf(1)))); length > 1e-9; length /= 2 {
 		floats.AddScaledTo(to.coefficients, from.coefficients, length, sys.step)
 		floats.AddScaledTo(to.logSteps, from.logSteps, length, sys.stepOfLogs)

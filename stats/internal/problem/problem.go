@@ -4,13 +4,17 @@ package problem
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
+
+	"gonum.org/v1/gonum/floats"
 
 	"plateau/stats/dist"
 	"plateau/stats/internal/design"
 	"plateau/stats/internal/kernel"
 	"plateau/stats/internal/likelihood"
+	"plateau/stats/internal/newton"
 	"plateau/stats/internal/search"
 )
 
@@ -48,6 +52,9 @@ func New(f *likelihood.Form, d *design.Design, effects int, submodels func() []S
 		Dispersed: f.Phi != absent, Layered: f.P != absent || f.Pi != absent, Constrained: f.Constrained() || d.Kernel.Wall != nil,
 		Saturates: f.Bounded && f.KnownPhi > -1 && !f.CureForm && d.Blocks[f.Incidence].Varies(),
 	}}
+	if d.Kernel.Wall != nil && !f.Constrained() {
+		p.traits.Clear = p.clearOfWall
+	}
 	p.traits.TiedStart = (p.traits.Dispersed || p.traits.ManyShapes) && firstEventsTied(s)
 	for i, b := range d.Blocks {
 		switch {
@@ -59,6 +66,13 @@ func New(f *likelihood.Form, d *design.Design, effects int, submodels func() []S
 		}
 	}
 	return p
+}
+
+// clearOfWall reports whether the baseline's barrier is still gentle at x.
+func (p *Problem) clearOfWall(x []float64) bool {
+	const steep = 1e4
+	eta, wall := p.Design.Baseline(x, 0), newton.NewPoint(p.Design.BaselineSize())
+	return !math.IsNaN(p.Design.Kernel.Wall(eta[:], 1, wall.Gradient, wall.Hessian)) && floats.Norm(wall.Gradient, math.Inf(1)) < steep
 }
 
 func (p *Problem) isShape(block int) bool {

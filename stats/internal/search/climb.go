@@ -136,6 +136,13 @@ func (c *Climber) evaluate(p *newton.Point) {
 func (c *Climber) ascendWithinConstraint(x []float64, how plan) *Optimum {
 	var inside *Optimum
 	steps, lowered := 0, how
+	isClear := func(o *Optimum) bool { return c.traits.Clear != nil && c.traits.Clear(o.Point.X) }
+	if c.traits.Clear != nil { // most climbs never come near it
+		direct := c.ascend(x, how)
+		if steps = direct.steps; isClear(direct) {
+			return direct
+		}
+	}
 	lowered.toBeat = rival{height: how.toBeat.height - c.policy.Limits.BarrierDrop}
 	for _, weight := range c.policy.Limits.Barriers {
 		c.objective.SetBarrier(weight)
@@ -144,7 +151,7 @@ func (c *Climber) ascendWithinConstraint(x []float64, how plan) *Optimum {
 	}
 	c.objective.SetBarrier(0)
 	free := c.ascend(x, how)
-	if free.steps += steps; free.Ending == newton.Unfinished && inside.usable() {
+	if free.steps += steps; (free.Ending == newton.Unfinished || c.traits.Clear != nil) && inside.usable() && !isClear(inside) {
 		inside.LogLik, inside.steps, inside.OnConstraint = free.LogLik, free.steps, true
 		return inside
 	}

@@ -47,6 +47,8 @@ type Traits struct {
 	Saturates   bool // a share can reach 1 for some rows, however sharp the peak
 	Constrained bool // some points are outside the model
 	TiedStart   bool // the density can start abruptly, and enough first events are tied for that to pay
+	// Clear, if set, reports a point that is well inside the constraint.
+	Clear func(x []float64) bool
 }
 
 // Objective evaluates a problem.

@@ -1,0 +1,92 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"plateau/app/document"
+	"plateau/stats/cure"
+)
+
+// UsualResamples is how many a Cox model gets unasked: fewer where each takes long.
+func UsualResamples(rows int) int {
+	if rows > 5000 {
+		return 200
+	}
+	return 1000
+}
+
+// bootstrapInWords gives the bootstrap's interval for the share cured, if there is one.
+func (f Fit) bootstrapInWords() string {
+	b := f.Intervals.Bootstrap
+	if b == nil || !hasLimits(b.CureFraction) {
+		return ""
+	}
+	return fmt.Sprintf("By the bootstrap, %s (%s, %s failed).",
+		document.Range(document.Percent, b.CureFraction.Lower, b.CureFraction.Upper), document.Counted(b.Resamples, "resample"), document.Count(b.Failed))
+}
+
+// Checks sets beside the ranking, a sentence each, the fits that have no AIC.
+func (c *Comparison) Checks() (blocks []document.Block) {
+	for _, row := range c.usable {
+		if !row.Spec.Ranked() && len(c.ranked) > 0 {
+			blocks = append(blocks, document.Paragraph(strings.TrimSpace(fmt.Sprintf("As a check, with no AIC: “%s” puts %s at %s. %s",
+				row.Name, wordsFor(c.Cohort).share, shareInWords(row.Result.Confidence, row.Result.CureFraction), row.bootstrapInWords()))))
+		}
+	}
+	return blocks
+}
+
+const holdChapter = "check"
+
+// analyseFurther makes the fits behind the chosen model's terms, and behind the check of the answer.
+func (w *writer) analyseFurther(ctx context.Context) (err error) {
+	if w.chosen == nil {
+		return nil
+	}
+	c := w.Comparison.Cohort
+	if !w.chosen.Spec.Ranked() && w.chosen.Intervals.Bootstrap == nil {
+		resampled := *w.chosen
+		if resampled.Intervals.Bootstrap, err = resampled.Result.Bootstrap(ctx, c.Data, UsualResamples(resampled.Result.N), 1, nil); err != nil {
+			return err
+		}
+		w.chosen = &resampled
+	}
+	if w.further, err = w.chosen.Further(ctx, c); err == nil && w.includes(holdChapter) && w.Comparison.CanHold() {
+		w.hold, err = w.Comparison.Hold(ctx, w.check, ContrastPlan{})
+	}
+	return err
+}
+
+// flexibleMethods describes the baselines and terms that a reader could not take for granted.
+func (w *writer) flexibleMethods(b *bibliography) (sentences []string) {
+	add := func(wanted bool, format string, args ...any) {
+		if wanted {
+			sentences = append(sentences, fmt.Sprintf(format, args...))
+		}
+	}
+	c, spec := w.Comparison.Cohort, w.chosen.Spec
+	if knots := w.chosen.Result.Model.Knots(); knots != nil {
+		add(true, "The spline had knots at %s, the last being the assumed cure time, and the model was refitted at other cure times.", numberList(knots))
+	}
+	add(!spec.Ranked(), "The Cox mixture used Breslow's method for ties, and survival of the uncured was set to 0 after the last event.")
+	for _, factor := range shapedFactors(spec) {
+		add(true, "%s", w.chosen.shapeNote(c, factor))
+	}
+	add(w.further.Subgroups != nil, "Interactions were tested by the likelihood ratio, and effects were standardised within each subgroup.")
+	if w.hold == nil {
+		return sentences
+	}
+	add(true, "To check that the answer does not depend on the distribution, it was compared with a spline cure model %s", b.cite(andersson))
+	last := &sentences[len(sentences)-1]
+	if w.hold.Readings[2].Problem == "" {
+		*last += ", a Cox mixture cure model " + b.cite(syTaylor, pengDear)
+	}
+	*last += " and the plateau of the curve without a model."
+	return sentences
+}
+
+func hasBaseline(name string) func(cure.Spec) bool {
+	return func(s cure.Spec) bool { return s.Baseline == name }
+}

@@ -1,0 +1,107 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/internal/phrase"
+	"plateau/internal/contrast"
+	"plateau/plotting"
+	"plateau/stats/cure"
+)
+
+// shapedFactors lists the columns that enter as a logarithm or a spline, each once.
+func shapedFactors(spec cure.Spec) (factors []cure.Factor) {
+	for _, factor := range slices.Concat(spec.Products()...) {
+		i := slices.IndexFunc(factors, func(f cure.Factor) bool { return f.Column == factor.Column })
+		if i >= 0 && factor.Shape == cure.Curved {
+			factors[i] = factor
+		} else if i < 0 && factor.Shape != cure.AsItIs {
+			factors = append(factors, factor)
+		}
+	}
+	return factors
+}
+
+// curvedEffect draws the mean prediction with the column at each of its values in turn.
+func (f Fit) curvedEffect(c *cohort.Cohort, factor cure.Factor) document.Section {
+	const points = 25 // and the table has every sixth
+	column, name, level := factor.Column, c.ColumnName(factor.Column), c.Confidence()
+	section := document.Section{Title: "Curved effect of " + name}
+	x := c.Data.Covariates[slices.IndexFunc(c.Data.Covariates, func(x cure.Covariate) bool { return x.Name == column })]
+	sorted := slices.Sorted(slices.Values(x.Values))
+	low, high := sorted[len(sorted)/100], sorted[len(sorted)-1-len(sorted)/100]
+	grid := floats.Span(make([]float64, points), low, high)
+	if factor.Shape == cure.Logarithm {
+		floats.LogSpan(grid, low, high)
+	}
+	time := slices.Max(UsualTimes(c))
+	var arms []contrast.Arm
+	for i := 0; i < points; i += 2 {
+		e := contrast.Curve(f.Result, c.Data, contrast.Comparison{Column: column, From: grid[i], To: grid[min(i+1, points-1)]}, []float64{time})
+		arms = append(arms, e.ArmFrom, e.ArmTo)
+	}
+
+	table := document.NewTable("At some values of "+name, name)
+	for i := 0; i < points; i += 6 {
+		table.AddRow(document.Short(grid[i]))
+	}
+	add := func(key string, axis plotting.Axis, format func(float64) document.Cell, of func(contrast.Arm) cure.Interval) {
+		curve := plotting.Estimated{X: grid}
+		for _, arm := range arms[:points] {
+			curve.Y = append(curve.Y, of(arm))
+		}
+		table.Columns = append(table.Columns, axis.Label+" ("+level.CI()+")")
+		for i := range table.Rows {
+			table.Rows[i] = append(table.Rows[i], intervalCell(format, curve.Y[6*i]))
+		}
+		section.Add(document.Figure{
+			Figure:  plotting.Predicted("curved "+key+" "+column, axis.Label+" against "+name, plotting.Axis{Label: name}, axis, []plotting.Estimated{curve}, 0),
+			Caption: fmt.Sprintf("The mean prediction if every patient had this %s, over the middle 98%% of its values, with the pointwise %s interval.", name, level),
+		})
+	}
+	reach := contrast.ReachOf(f.Spec, column)
+	if reach.Cure {
+		add("cure", probabilityAxis(wordsFor(c).axis()), document.Percent, func(a contrast.Arm) cure.Interval { return a.Cured.Share(level) })
+	} else {
+		add("survival", probabilityAxis("Survival at "+moment(time, c.Unit)), document.Percent, func(a contrast.Arm) cure.Interval { return a.Survival[0].Share(level) })
+	}
+	if label := "Median time"; reach.Timing {
+		if f.Spec.HasCure() {
+			label += " among " + wordsFor(c).others
+		}
+		add("timing", plotting.Axis{Label: label, Min: new(0.0)}, document.Short, func(a contrast.Arm) cure.Interval { return a.LogMedian.Ratio(level) })
+	}
+	table.Note = f.shapeNote(c, factor)
+	section.Add(table)
+	return section
+}
+
+func (f Fit) shapeNote(c *cohort.Cohort, factor cure.Factor) string {
+	for _, column := range f.Result.Model.Columns() {
+		if column.Name == factor.Column && column.Knots != nil {
+			return fmt.Sprintf("%s enters as a natural cubic spline with knots at %s, its 5th, 35th, 65th and 95th centiles.", c.ColumnName(column.Name), numberList(column.Knots))
+		}
+	}
+	return c.ColumnName(factor.Column) + " enters as its natural logarithm."
+}
+
+func numberList(numbers []float64) string {
+	return phrase.First(numbers, 12, func(x float64) string { return document.Short(x).Text })
+}
+
+func bendInWords(c *cohort.Cohort, factor cure.Factor, test TermTest) document.Block {
+	switch name := c.ColumnName(factor.Column); {
+	case math.IsNaN(test.P):
+		return document.Notice{Level: document.Caution, Text: "There is no test of whether the effect of " + name + " bends. " + test.Note}
+	case test.P < c.Confidence().Alpha():
+		return document.Paragraph(fmt.Sprintf("A curve fits the effect of %s better than a straight line does (%s).", name, test.evidence()))
+	default:
+		return document.Paragraph(fmt.Sprintf("A curve fits the effect of %s no clearly better than a straight line does (%s), so its bends may be chance.", name, test.evidence()))
+	}
+}

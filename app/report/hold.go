@@ -1,0 +1,173 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"plateau/app/cohort"
+	"plateau/internal/contrast"
+	"plateau/internal/parallel"
+	"plateau/stats/cure"
+	"plateau/stats/followup"
+	"plateau/stats/nonparam"
+)
+
+// Hold sets the best parametric model's answer beside those of methods that assume less.
+type Hold struct {
+	// Readings are the parametric model's, the spline's, the Cox model's and the plateau's.
+	Readings []Reading
+	// Comparisons are those of the main covariate, if the model has one.
+	Comparisons []contrast.Comparison
+
+	cohort *cohort.Cohort
+	// shown says that the follow-up shows a plateau.
+	shown bool
+}
+
+// Reading is what one method makes of the data.
+type Reading struct {
+	Method string
+	// Fit is the model, unless the method is the plateau.
+	Fit Fit
+	// Problem says why the method gives no answer, if it gives none.
+	Problem string
+	Cured   cure.Interval
+	// Differences in the share cured have an entry for each comparison.
+	Differences []cure.Interval
+}
+
+// bestParametric returns the first fit of the ranking whose baseline is a distribution.
+func (c *Comparison) bestParametric() (Fit, bool) {
+	i := slices.IndexFunc(c.Rows, func(r Ranked) bool { return r.Usable() && !r.Spec.AssumesPlateau() })
+	if i < 0 {
+		return Fit{}, false
+	}
+	return c.Rows[i].Fit, true
+}
+
+// CanHold reports whether there is a parametric model to check, and anybody who could be cured.
+func (c *Comparison) CanHold() bool {
+	_, found := c.bestParametric()
+	return found && c.Cohort.Censored > 0
+}
+
+// assumingLess returns the spline and Cox models that check a model. They have
+// all of its terms on both cure and timing, and so assume neither.
+func assumingLess(spec cure.Spec) (spline, cox cure.Spec) {
+	var products []cure.Product
+	all := spec.Products()
+	for _, p := range all {
+		if !slices.ContainsFunc(all, func(other cure.Product) bool { return p.Within(other) && !p.Equal(other) }) {
+			products = append(products, p)
+		}
+	}
+	on := func(s cure.Spec, parameters ...string) cure.Spec {
+		for _, parameter := range parameters {
+			if products != nil {
+				s = s.With(cure.Setting{Parameter: parameter}.WithProducts(products...))
+			}
+		}
+		return s
+	}
+	spline = cure.Spec{Baseline: cure.SplineBaseline, Causes: cure.Poisson, ZeroAdjusted: spec.ZeroAdjusted}
+	if spline = on(spline, cure.Delay, spline.Form()); len(spec.Setting(cure.Zero).Covariates) > 0 {
+		spline = spline.With(spec.Setting(cure.Zero))
+	}
+	return spline, on(cure.Spec{Baseline: cure.CoxBaseline, Causes: cure.Bernoulli}, cure.Hazard, cure.Cure)
+}
+
+// Hold fits what it needs. The plan chooses the main covariate, if the model has that column.
+func (c *Comparison) Hold(ctx context.Context, check *followup.Check, plan ContrastPlan) (*Hold, error) {
+	best, found := c.bestParametric()
+	if !found {
+		return nil, errors.New("there is no parametric model to check; fit the usual models first")
+	}
+	h, list := &Hold{cohort: c.Cohort, Readings: make([]Reading, 4), shown: check.Verdict == followup.Supported}, Characteristics(c.Cohort, best)
+	if _, err := plan.Choose(list); err != nil {
+		plan = ContrastPlan{}
+	}
+	if column, err := plan.Choose(list); err == nil {
+		h.Comparisons, _ = plan.comparisons(c.Cohort, column) // without any, only the share is checked
+	}
+	spline, cox := assumingLess(best.Spec)
+	parallel.For(len(h.Readings), parallel.Workers(), func(_, i int) {
+		h.Readings[i] = []func() Reading{
+			func() Reading { return h.read("Best parametric", best) },
+			func() Reading { return h.read("Spline", fitQuietly(ctx, c.Cohort, spline)) },
+			func() Reading { return h.read("Cox mixture", fitQuietly(ctx, c.Cohort, cox)) },
+			func() Reading { return h.plateau(check.Late.Horizon) },
+		}[i]()
+	})
+	return h, ctx.Err()
+}
+
+func fitQuietly(ctx context.Context, c *cohort.Cohort, spec cure.Spec) Fit {
+	f := Fit{Name: spec.Name(), Spec: spec}
+	var err error
+	if f.Result, err = cure.Fit(ctx, spec, c.Data); err != nil {
+		f.Problem = err.Error()
+	}
+	return f
+}
+
+func noEstimate() cure.Interval {
+	return cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
+}
+
+func (h *Hold) blank(method string) Reading {
+	return Reading{Method: method, Cured: noEstimate(), Differences: slices.Repeat([]cure.Interval{noEstimate()}, len(h.Comparisons))}
+}
+
+func (h *Hold) read(method string, f Fit) Reading {
+	r := h.blank(method)
+	if r.Fit = f; !f.Usable() {
+		r.Problem = f.notes()[0]
+		return r
+	}
+	r.Cured = f.Result.CureFraction
+	for i, x := range h.Comparisons {
+		r.Differences[i] = contrast.Of(f.Result, h.cohort.Data, x, nil).CureDifference.Interval(h.cohort.Confidence())
+	}
+	return r
+}
+
+// plateau reads the last height of the curve without a model, overall and in each group.
+// Net survival wanders once few are left, so it is read at the end of well-observed follow-up.
+func (h *Hold) plateau(wellObserved float64) Reading {
+	end := func(curve nonparam.Curve) nonparam.Step {
+		if h.cohort.Data.Population != nil && wellObserved > 0 {
+			return curve.At(wellObserved)
+		}
+		return curve.At(curve.LastTime())
+	}
+	data, level := h.cohort.Data, h.cohort.Confidence()
+	curve, applies := nonparam.Of(data).Modelled()
+	r := h.blank(curve.Method.String() + " plateau")
+	if !applies {
+		r.Problem = "Net survival needs a life table, not just a column of expected rates."
+		return r
+	}
+	height := end(curve)
+	r.Cured = cure.Interval{Estimate: height.Survival, Lower: height.Lower, Upper: height.Upper}
+	for i, x := range h.Comparisons {
+		if !x.Groups() {
+			continue
+		}
+		values := data.Covariates[slices.IndexFunc(data.Covariates, func(c cure.Covariate) bool { return c.Name == x.Column })].Values
+		groups := make([]int, len(values))
+		for row, value := range values {
+			groups[row] = slices.Index([]float64{x.To, x.From}, value)
+		}
+		var difference, variance float64
+		for side, survival := range nonparam.OfGroups(data, groups, 2) {
+			curve, _ := survival.Modelled()
+			height := end(curve)
+			difference += float64(1-2*side) * height.Survival
+			variance += math.Pow((height.Upper-height.Lower)/(2*level.Z()), 2)
+		}
+		r.Differences[i] = contrast.Estimate{Value: difference, SE: math.Sqrt(variance)}.Interval(level)
+	}
+	return r
+}

@@ -1,0 +1,163 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/internal/contrast"
+	"plateau/plotting"
+	"plateau/stats/cure"
+)
+
+// pair is a column whose effect may differ between the subgroups of another.
+type pair struct{ of, within string }
+
+func (p pair) String() string { return p.of + ":" + p.within }
+
+func (p pair) in(product cure.Product) bool { return product.Uses(p.of) && product.Uses(p.within) }
+
+// interactingPairs takes an interaction's first column for the treatment, unless
+// only the other makes groups.
+func interactingPairs(c *cohort.Cohort, spec cure.Spec) (pairs []pair) {
+	makesGroups := func(column string) bool {
+		return slices.ContainsFunc(contrast.Comparisons(c.Data, column), contrast.Comparison.Groups)
+	}
+	for _, product := range spec.Products() {
+		for _, other := range product[1:] {
+			p := pair{product[0].Column, other.Column}
+			if !makesGroups(p.of) && makesGroups(p.within) {
+				p.of, p.within = p.within, p.of
+			}
+			if !slices.Contains(pairs, p) && !slices.Contains(pairs, pair{p.within, p.of}) {
+				pairs = append(pairs, p)
+			}
+		}
+	}
+	return pairs
+}
+
+// measure is one way to state a contrast.
+type measure struct {
+	key, name string
+	ratio     bool
+	of        func(contrast.Effect) contrast.Estimate
+}
+
+// subgroupMeasures claim no more than the model leaves free, as findings do.
+func (f Fit) subgroupMeasures(c *cohort.Cohort, p pair, time float64) (measures []measure) {
+	reach, onTiming := contrast.ReachOf(f.Spec, p.of), false
+	for _, setting := range f.Spec.Settings {
+		alone := f.Spec
+		alone.Settings = []cure.Setting{setting}
+		onTiming = onTiming || slices.ContainsFunc(setting.Products(), p.in) && contrast.ReachOf(alone, p.of).Timing
+	}
+	if reach.Separates() {
+		measures = append(measures, measure{key: "cure", name: "Difference in " + wordsFor(c).share,
+			of: func(e contrast.Effect) contrast.Estimate { return e.CureDifference }})
+	} else if reach.Cure || !onTiming {
+		measures = append(measures, measure{key: "survival", name: "Difference in survival at " + moment(time, c.Unit),
+			of: func(e contrast.Effect) contrast.Estimate { return e.SurvivalDifference[0] }})
+	}
+	if onTiming {
+		name := "Ratio of median times"
+		if f.Spec.HasCure() {
+			name += " among " + wordsFor(c).others
+		}
+		measures = append(measures, measure{"timing", name, true, func(e contrast.Effect) contrast.Estimate { return e.LogMedianRatio }})
+	}
+	return measures
+}
+
+func (m measure) cell(c *cohort.Cohort, e contrast.Effect) document.Cell {
+	if m.ratio {
+		return ratioCell(m.of(e).Ratio(c.Confidence())).Or("no estimate")
+	}
+	return pointsCell(m.of(e).Interval(c.Confidence())).Or("no estimate")
+}
+
+type subgroup struct {
+	name string
+	data cure.Data
+}
+
+// subgroupsOf ends with all the patients together.
+func subgroupsOf(c *cohort.Cohort, groups *cohort.Groups) (all []subgroup) {
+	rows := make([][]int, len(groups.Names))
+	for row, group := range groups.Index {
+		rows[group] = append(rows[group], row)
+	}
+	for group := range rows {
+		all = append(all, subgroup{groups.Label(group), c.Data.Rows(rows[group])})
+	}
+	return append(all, subgroup{"All patients", c.Data})
+}
+
+// subgroups gives one column's standardised effect within each subgroup of the other.
+func (f Fit) subgroups(c *cohort.Cohort, p pair, test TermTest) document.Section {
+	section := document.Section{Title: fmt.Sprintf("Effect of %s within subgroups of %s", c.ColumnName(p.of), c.ColumnName(p.within))}
+	section.Add(interactionInWords(c, p, test))
+	groups, err := c.GroupBy(p.within)
+	if err != nil || groups.Gaps != nil {
+		section.Add(document.Paragraph(c.ColumnName(p.within) + " does not divide the patients into a few subgroups, so none are shown."))
+		return section
+	}
+	time, ci := slices.Max(UsualTimes(c)), c.Confidence().CI()
+	measures, comparisons, all := f.subgroupMeasures(c, p, time), contrast.Comparisons(c.Data, p.of), subgroupsOf(c, groups)
+	table, forests := document.NewTable("Effect in each subgroup", "Comparison", "Subgroup", "Rows"), make([][]plotting.ForestRow, len(measures))
+	for _, x := range comparisons {
+		for i, s := range all {
+			effect := contrast.Curve(f.Result, s.data, x, []float64{time})
+			cells := []document.Cell{document.Text(comparisonName(c, x)), document.Text(s.name), document.Count(len(s.data.Time))}
+			for k, m := range measures {
+				cell := m.cell(c, effect)
+				row := plotting.ForestRow{Label: s.name, Group: comparisonName(c, x), Text: cell.Text, Summary: i == len(all)-1}
+				row.Estimate, row.Lower, row.Upper = cell.Values[0], cell.Values[1], cell.Values[2]
+				cells, forests[k] = append(cells, cell), append(forests[k], row)
+			}
+			table.AddRow(cells...)
+		}
+	}
+	for k, m := range measures {
+		table.Columns = append(table.Columns, fmt.Sprintf("%s (%s)", m.name, ci))
+		section.Add(document.Figure{Figure: m.forest(c, p, forests[k], test), Caption: "Read the test of interaction, not whether each interval crosses the line."})
+	}
+	table.Note = "Differences are in percentage points, averaged over each subgroup's own patients. The test is on the model's link scale, " +
+		"so differences in points can vary between subgroups without an interaction."
+	if groups.AtMedian {
+		table.Note += fmt.Sprintf(" %s is cut at its median for display only: the model and the test use its exact values.", c.ColumnName(p.within))
+	}
+	section.Add(table)
+	return section
+}
+
+func (m measure) forest(c *cohort.Cohort, p pair, rows []plotting.ForestRow, test TermTest) *plotting.Figure {
+	title := "Effect of " + c.ColumnName(p.of) + " by " + c.ColumnName(p.within)
+	if !math.IsNaN(test.P) {
+		title += " (interaction " + document.PEquals(test.P) + ")"
+	}
+	return effectForest(c, "subgroups "+m.key+" "+p.String(), title, m, rows)
+}
+
+// effectForest shows differences in points, or ratios, beside the line of no effect.
+func effectForest(c *cohort.Cohort, key, title string, m measure, rows []plotting.ForestRow) *plotting.Figure {
+	axis, none := plotting.Axis{Label: m.name + " (points)"}, plotting.Reference{Direction: plotting.Vertical}
+	if m.ratio {
+		axis, none.At = plotting.Axis{Label: m.name, Log: true}, 1
+	}
+	return &plotting.Figure{Key: key, Title: title, X: axis, Layers: []plotting.Layer{none, plotting.Forest{Rows: rows, TextHeading: withCI("Estimate", c.Confidence())}}}
+}
+
+func interactionInWords(c *cohort.Cohort, p pair, test TermTest) document.Block {
+	claim := fmt.Sprintf("the effect of %s depends on %s", c.ColumnName(p.of), c.ColumnName(p.within))
+	switch {
+	case math.IsNaN(test.P):
+		return document.Notice{Level: document.Caution, Text: "There is no test of whether " + claim + ". " + test.Note}
+	case test.P < c.Confidence().Alpha():
+		return document.Paragraph(fmt.Sprintf("There is evidence that %s (%s). Unless this subgroup was named in advance, take it as a question for another study.",
+			claim, test.evidence()))
+	}
+	return document.Paragraph(fmt.Sprintf("There is no clear sign that %s (%s). Few studies are large enough to rule that out.", claim, test.evidence()))
+}
