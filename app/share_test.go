@@ -60,7 +60,7 @@ func TestATrimmedProjectHasTheSameNumbersAndNothingElse(t *testing.T) {
 			r.Time, r.Start, r.End, r.Fallback = "", "began", "ended", "seen"
 		},
 		"years status entry count": func(r *roles) { r.Entry, r.Weight = "entry", "count" },
-		"years status upper count": func(r *roles) { r.TimeUpper, r.SamplingWeight = "upper", "count" },
+		"years upper count":        func(r *roles) { r.Event, r.TimeUpper, r.SamplingWeight = "", "upper", "count" },
 		"years status rate":        func(r *roles) { r.ExpectedRate = "rate" },
 		"years status age sex year": func(r *roles) {
 			r.Background = cohort.Background{LifeTable: us, Age: "age", Sex: "sex", Year: "year"}

@@ -92,7 +92,7 @@ func (o Overlay) addObserved(f *Figure, name string, transform func(survival flo
 		return
 	}
 	for _, sample := range o.Samples {
-		line := stepLine(Series{Group: sample.Group, Name: cmp.Or(name, sample.Method.String())}, sample.Curve)
+		line := stepLine(Series{Group: sample.Group, Name: cmp.Or(name, o.labelled(sample.Method.String(), "Net ("+sample.Method.String()+")"))}, sample.Curve)
 		line.Lower, line.Upper = nil, nil
 		for i, survival := range line.Y {
 			line.Y[i] = transform(survival)
@@ -106,6 +106,9 @@ func (o Overlay) addObserved(f *Figure, name string, transform func(survival flo
 func (o Overlay) Survival() *Figure {
 	const mostLabelled = 2
 	f := o.blank("fitted-survival", o.labelled("Fitted and observed survival", "Fitted and net survival"), o.labelled("Survival probability", "Relative survival"))
+	if o.ModelsOnly {
+		f.Title = "Fitted relative survival"
+	}
 	f.Survival, f.Y.Max, f.Risk = true, survivalTop(o.Samples...), KaplanMeier(o.Samples, "").Risk
 	o.addObserved(f, "", func(s float64) float64 { return s })
 	f.addLines(o.curves(1, (*diagnose.Population).Survival))

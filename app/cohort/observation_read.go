@@ -268,6 +268,7 @@ func (b *builder) gatherObservation() error {
 	if err := b.gatherPopulation(); err != nil {
 		return err
 	}
+	b.warnOfOtherEvents()
 	b.warnOfSlowDeaths()
 	return nil
 }

@@ -70,6 +70,8 @@ func doubt(c *cohort.Cohort, check *followup.Check) string {
 		return fmt.Sprintf("Models with and without cure could not be compared. That takes at least %d events after time 0, at different times.", followup.FewestEvents)
 	case math.IsNaN(late.Risk):
 		reason = "Too few rows were followed to judge the end of the curve."
+	case late.Expected > 0 && late.Risk == 0 && !late.Fallen():
+		return fmt.Sprintf("These patients died no faster than expected, early or late, so there is no excess mortality to level off: %s.", lateRate(c, late))
 	case !late.Fallen() || !late.Quiet():
 		reason = fmt.Sprintf("The curve was still falling: %s. At that rate, %s of those left would have the event in another %s.",
 			lateRate(c, late), wholePercent(late.Risk), timeSpan(late.Horizon, c.Unit))
@@ -88,6 +90,9 @@ func doubt(c *cohort.Cohort, check *followup.Check) string {
 }
 
 func curveName(c *cohort.Cohort) string {
+	if c.Roles.ExpectedRate != "" { // which does not give the rates before each row's time
+		return "approximate net survival"
+	}
 	if c.Data.ExpectedHazard != nil {
 		return "net survival"
 	}

@@ -68,7 +68,7 @@ func (d *Diagnosis) Section(part DiagnosisPart, seed uint64) document.Section {
 func (d *Diagnosis) survivalFigure() document.Figure {
 	caption := "The model's smooth curve should follow the steps of the data."
 	if d.Overlay.ModelsOnly {
-		caption = noNetSurvival + " So the model's curve stands alone."
+		caption = "With only a column of expected rates there is no net survival to set beside the model's curve."
 	}
 	if slices.ContainsFunc(d.fits, func(f Fit) bool { return len(f.Spec.Covariates()) > 0 }) {
 		caption += " It is averaged over each group's own covariates."

@@ -62,6 +62,7 @@ func (e *Exploration) SurvivalFigure() *plotting.Figure {
 // Survival shows the Kaplan-Meier estimates and compares the groups.
 func (e *Exploration) Survival() document.Section {
 	section := document.Section{Title: "Observed survival"}
+	e.addNetSurvival(&section)
 	section.Add(document.Paragraph(e.survivalSentence()))
 	for _, notice := range append(e.GroupNotices(), e.ObservedNotices()...) {
 		section.Add(notice)
@@ -72,7 +73,6 @@ func (e *Exploration) Survival() document.Section {
 		caption += fmt.Sprintf(" The drop at the start is %s at time 0.", phrase.Count(atZero, "event"))
 	}
 	section.Add(document.Figure{Figure: e.SurvivalFigure(), Caption: caption}, e.medians(), e.landmarks())
-	e.addNetSurvival(&section)
 	return section
 }
 

@@ -121,7 +121,8 @@ func (e *Exploration) addNetSurvival(section *document.Section) {
 		section.Add(document.Notice{Text: noNetSurvival})
 		return
 	}
-	section.Add(document.Heading("Against the general population"), document.Paragraph(e.netSentence()),
+	section.Title = "Observed and net survival"
+	section.Add(document.Paragraph(e.netSentence()),
 		document.Figure{Figure: plotting.NetSurvival(all, e.Cohort.TimeLabel()), Caption: fmt.Sprintf(
 			"Expected survival is that of people of the same age and sex in the same years. Net survival (%s, with its %s band) is what survival would be "+
 				"if only the excess deaths occurred. It is level where patients die no faster than the population, can rise by chance, and is unsteady where few are left or a very old patient dies.",
@@ -129,7 +130,7 @@ func (e *Exploration) addNetSurvival(section *document.Section) {
 	if e.Groups != nil {
 		section.Add(document.Figure{Figure: e.NetFigure()})
 	}
-	section.Add(e.netTable())
+	section.Add(e.netTable(), document.Heading("Survival from every cause"))
 }
 
 func (e *Exploration) netSentence() string {
@@ -174,5 +175,5 @@ func (e *Exploration) netTable() *document.Table {
 // needsExactTimes is the section for what events in intervals cannot give.
 func needsExactTimes(title, what string) document.Section {
 	return document.Section{Title: title, Blocks: []document.Block{document.Notice{
-		Text: "The events are known only to lie between two times, so there is no " + what + ". A fitted model's curves are on the Results page."}}}
+		Text: "The events are known only to lie between two times, so there is no " + what + ". A fitted model gives the density and the hazard."}}}
 }

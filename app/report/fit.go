@@ -139,6 +139,9 @@ func (f Fit) headline(c *cohort.Cohort) document.Headline {
 	if f.Spec.HasCure() {
 		return f.cureHeadline(c)
 	}
+	if r.Features&cure.BackgroundMortality != 0 {
+		return document.Headline{Text: "No cure in this model", Detail: "This model assumes that all patients go on dying faster than the general population."}
+	}
 	const assumption = "This model assumes that everybody has the event in the end."
 	headline := document.Headline{Text: "No cure in this model", Detail: assumption}
 	if len(f.Spec.Covariates()) > 0 || f.Stale {

@@ -64,7 +64,7 @@ func allowances(c *cohort.Cohort) string {
 	if r.HasBackground() {
 		source := c.ColumnName(r.ExpectedRate)
 		if r.LifeTable != nil {
-			source = r.LifeTable.Title
+			source = midSentenceTable(r.LifeTable.Title)
 		}
 		if r.SMR != 0 {
 			source += ", times " + document.Plain(r.SMR).Text
@@ -74,7 +74,7 @@ func allowances(c *cohort.Cohort) string {
 	if parts == nil {
 		return ""
 	}
-	text := "Allowing for " + phrase.List(parts, len(parts)) + "."
+	text := "The analysis allows for " + phrase.List(parts, len(parts)) + "."
 	if r.Weight != "" {
 		text += fmt.Sprintf(" The rows stand for %s, with %s.", phrase.Count(diagnose.Patients(c.Data), "patient"), phrase.Count(c.EventsCounted(), "event"))
 	}

@@ -54,6 +54,11 @@ func (b *bibliography) citeIf(used bool, work reference) string {
 	return b.cite(work)
 }
 
+// midSentenceTable lowers the capital of "Life table FILE", and keeps a country's.
+func midSentenceTable(title string) string {
+	return strings.Replace(title, "Life table", "life table", 1)
+}
+
 func backgroundMethods(c *cohort.Cohort) string {
 	r := c.Roles
 	var sentence string
@@ -66,7 +71,7 @@ func backgroundMethods(c *cohort.Cohort) string {
 		if r.LifeTable.LastYear() > r.LifeTable.FirstYear {
 			matched += " and calendar year"
 		}
-		sentence = fmt.Sprintf("Expected mortality was taken from %s, by %s", r.LifeTable.Describe(), matched)
+		sentence = fmt.Sprintf("Expected mortality was taken from %s, by %s", "the "+midSentenceTable(r.LifeTable.Describe()), matched)
 		if r.OneYear != 0 {
 			sentence += fmt.Sprintf(", with follow-up taken to start in %d for everyone", int(r.OneYear))
 		}

@@ -30,6 +30,9 @@ func (w *writer) summary() document.Section {
 func (w *writer) studyInBrief() []string {
 	c := w.Comparison.Cohort
 	sentences := []string{fmt.Sprintf("%s of %s: %s.", RowsUsed(c), c.Table().Name, c.Summary())}
+	if allowed := allowances(c); allowed != "" {
+		sentences = append(sentences, allowed)
+	}
 	if median := w.check.MedianFollowUp.Value; !math.IsNaN(median) {
 		sentences = append(sentences, fmt.Sprintf("Median follow-up was %s.", timeSpan(median, c.Unit)))
 	}
