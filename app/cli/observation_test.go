@@ -61,7 +61,7 @@ func TestWhatIsSaidOfEachKindOfRow(t *testing.T) {
 		"explore " + colonDeaths + "--life-table fr":                                              "us, uk or a file",
 		"explore " + colonDeaths + "--event-is disease-death":                                     "allowed for twice",
 		"explore " + colonVisits:                                                                  "no estimate of the hazard",
-		"simulate " + colonLate + "--entry entry --preset mixture":                             "cannot allow for delayed entry",
+		"simulate " + colonLate + "--entry entry --preset mixture":                                "cannot allow for delayed entry",
 		"plot " + colonLate + "--expected-rate weight --preset weibull --kind residuals" + figure: "use a life table",
 		"plot " + colonLate + "--kind net-survival" + figure:                                      "needs --life-table",
 	} {

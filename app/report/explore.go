@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"plateau/app/cohort"
@@ -47,7 +48,7 @@ func ExploreWith(c *cohort.Cohort, by string, all nonparam.Survival) (*Explorati
 	for g, s := range groups {
 		curves, e.Samples = append(curves, s.Observed), append(e.Samples, plotting.Sample{Group: e.Groups.Label(g), Curve: s.Observed})
 	}
-	e.Estimates = append(groups, all)
+	e.Estimates = slices.Concat(groups, e.Estimates)
 	if e.LogRank = nonparam.LogRank(curves); e.LogRank.DF == 0 { // The curves alone do not give every form of the test.
 		e.LogRank = nonparam.Compare(c.Data, e.Groups.Index, len(e.Groups.Names))
 	}

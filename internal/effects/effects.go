@@ -204,13 +204,9 @@ func times(data cure.Data, check *followup.Check) []float64 {
 	if end == 0 {
 		end = check.LastTime
 	}
-	var events []float64
-	for row, t := range data.Time {
-		if data.Event[row] && t > 0 {
-			events = append(events, t)
-		}
-	}
-	if slices.Sort(events); len(events) == 0 || events[len(events)/2] > end/1.5 {
+	data.Population = nil // Net survival is not needed.
+	events := slices.DeleteFunc(nonparam.Of(data).Observed.Times(true, false), func(t float64) bool { return t == 0 })
+	if len(events) == 0 || events[len(events)/2] > end/1.5 {
 		return []float64{roundDown(end)}
 	}
 	return []float64{roundDown(events[len(events)/2]), roundDown(end)}
