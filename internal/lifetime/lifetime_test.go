@@ -99,7 +99,7 @@ func TestManyDifferentRowsAreCondensedFaithfully(t *testing.T) {
 
 func TestWithoutALifeTableItIsTheRestrictedMean(t *testing.T) {
 	d := sample(200)
-	for _, baseline := range []string{"weibull", "lognormal", "gamma"} {
+	for _, baseline := range []string{"weibull", "lognormal", "gamma", cure.SplineBaseline} {
 		for _, horizon := range []float64{0.001, 1, 1e4} {
 			r, p := project(t, cure.Spec{Baseline: baseline, Causes: cure.Poisson}.On("theta", "x"), d, d, Request{Rows: []int{7}, Horizon: horizon})
 			near(t, baseline, p.Mean.Estimate, r.Model.AtRow(d, 7).RestrictedMean(horizon), 1e-5)

@@ -9,6 +9,7 @@ import (
 
 	"plateau/app/document/export"
 	"plateau/app/internal/phrase"
+	"plateau/stats/cure"
 )
 
 // The columns of Parameters.
@@ -34,6 +35,15 @@ func (b *book) parameterSheets() []export.Sheet {
 			"Draws hold it there, and so misstate the uncertainty; prefer a simpler model.", phrase.Quoted(held, 8)))
 	}
 
+	if spec := b.Result.Model.Spec(); spec.Baseline == cure.SplineBaseline {
+		b.remarks = append(b.remarks, "The knots of the baseline are at the times "+listed(spec.Spline.Knots)+".")
+	}
+	for _, column := range b.Result.Model.Columns() {
+		if column.Knots != nil {
+			b.remarks = append(b.remarks, fmt.Sprintf("The knots of %s are %s.", phrase.Quote(column.Name), listed(column.Knots)))
+		}
+	}
+
 	s := newSheet(parametersSheet, "Parameter", "Term", "Link", "Estimate", "Standard error", "Draw", "Value used")
 	for i, c := range coefficients {
 		sum := []string{export.CellName(i+1, estimateColumn)}
@@ -47,6 +57,10 @@ func (b *book) parameterSheets() []export.Sheet {
 		sheets = append(sheets, matrixSheet(choleskySheet, names, factor))
 	}
 	return sheets
+}
+
+func listed(numbers []float64) string {
+	return phrase.First(numbers, len(numbers), func(x float64) string { return fmt.Sprint(x) })
 }
 
 // cholesky returns the lower factor, with zeros for coefficients that have no

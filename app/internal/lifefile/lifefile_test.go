@@ -1,13 +1,16 @@
 package lifefile
 
 import (
+	"encoding/json"
 	"errors"
+	"fmt"
 	"math"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
 	"gonum.org/v1/gonum/floats"
 
 	"plateau/app/table"
@@ -39,6 +42,53 @@ func TestEveryLayoutGivesTheSameRates(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAWorkbookHasASheetForEachPeriod(t *testing.T) {
+	for name, top := range map[string]string{
+		"ages for each sex": "National Life Tables, Wales\n\nMales|||Females\nage|mx||age|mx\n60|RATE||60|0.05\n61|0.2||61|0.1",
+		"ages given once":   "National Life Tables, Wales\n\nAge|Males||Females\nx|mx||mx\n60|RATE||0.05\n61|0.2||0.1",
+	} {
+		book := excelize.NewFile()
+		for sheet, rate := range map[string]string{"1989-1991": "0.1", "1990-1992": "0.15"} {
+			if _, err := book.NewSheet(sheet); err != nil {
+				t.Fatal(err)
+			}
+			for i, line := range strings.Split(strings.Replace(top, "RATE", rate, 1), "\n") {
+				if err := book.SetSheetRow(sheet, fmt.Sprint("A", i+1), new(strings.Split(line, "|"))); err != nil {
+					t.Fatal(err)
+				}
+			}
+		}
+		file, err := book.WriteToBuffer()
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := Read(t.Context(), "tables.xlsx", file.Bytes())
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+		} else if got.Describe() != "Wales national life tables (1990 to 1991, ages 60 to 61)" || got.Rate(0, 60, 1991) != 0.15 || got.Rate(1, 61, 1990) != 0.1 {
+			t.Errorf("%s: %+v", name, got)
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add("year,age,sex,qx\n1990-1991,60-64,m,0.2\n1990-1991,65+,m,1\n")
+	f.Add("Utopia, Life tables (period 1x1), Males\n\n  Year  Age  mx  qx\n  1990  110+  0.7  1\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		got, err := Read(t.Context(), "rates.txt", []byte(text))
+		if err != nil {
+			return
+		}
+		saved, err := json.Marshal(got)
+		if err == nil {
+			err = json.Unmarshal(saved, &lifetable.Table{})
+		}
+		if err != nil {
+			t.Errorf("a table was read that a project could not hold: %v", err)
+		}
+	})
 }
 
 func TestBadTablesNameTheCause(t *testing.T) {
