@@ -51,7 +51,7 @@ func headingOf(c *table.Column) (legend map[string]string, reversed bool) {
 	for _, heading := range []string{c.Name, c.Label} {
 		entries, rest := legendOf(heading)
 		maps.Copy(legend, entries)
-		reversed = reversed || soundsReversed(rest)
+		reversed = reversed || soundsReversed(rest) || hintsAtZero(rest)
 	}
 	return legend, reversed
 }

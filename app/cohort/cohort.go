@@ -3,6 +3,7 @@
 package cohort
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -61,12 +62,14 @@ func (c *Cohort) Summary() string {
 	return fmt.Sprintf("%s, %s censored", phrase.Count(c.Events, "event"), phrase.Int(c.Censored))
 }
 
-// TimeLabel gives "Time (years)", or "Time" when the unit is unknown.
+// TimeLabel gives "Time (years)", or "Time" when the unit is unknown. A name
+// that the user gave the time column takes the place of "Time".
 func (c *Cohort) TimeLabel() string {
-	if c.Unit == "" {
-		return "Time"
+	name := cmp.Or(c.Roles.Prepared[c.Roles.Time].Name, "Time")
+	if c.Unit == "" || UnitOf(name) == c.Unit {
+		return name
 	}
-	return "Time (" + string(c.Unit) + ")"
+	return name + " (" + string(c.Unit) + ")"
 }
 
 // rowNumber returns the number in the user's file of row i of Data.

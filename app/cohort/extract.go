@@ -77,7 +77,7 @@ func (c *Cohort) Extract(groupBy string) (Extract, error) {
 
 // keepNames moves into the roles what the file's labels and codes said.
 func (e *Extract) keepNames(c *Cohort, column *table.Column) {
-	if shown := c.ColumnName(column.Name); shown != column.Name {
+	if shown := c.ColumnName(column.Name); shown != column.Name && column.Name != c.Roles.Time {
 		p := e.Roles.Prepared[column.Name]
 		p.Name = shown
 		e.Roles.Prepare(column.Name, p)

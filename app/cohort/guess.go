@@ -158,7 +158,9 @@ func statusesIn(t *table.Table) (found []status) {
 // isFlag reports whether a column holds only 0 and 1.
 func isFlag(c *table.Column) bool {
 	if c.Kind != table.Number {
-		return c.Kind == table.Category && c.HasAtMost(3) && EventValues(c) != nil
+		return c.Kind == table.Category && c.HasAtMost(3) && slices.ContainsFunc(c.Factor().Levels, func(l table.Level) bool {
+			return newReading(splitLevel(l)).said != unknown
+		})
 	}
 	values, _ := c.Values()
 	return !slices.ContainsFunc(values, func(v float64) bool { return v != 0 && v != 1 && !math.IsNaN(v) }) && slices.Contains(values, 0)
@@ -175,7 +177,7 @@ func scoreEvent(c *table.Column) (score int) {
 		score = 4
 	case hasWord(parts, statusWords+" alive vital") && !hasWord(parts, "ind indicator flag"):
 		score = 3
-	case hasWord(parts, eventWords+" delivered fail"), hasWord(parts, endpointWords) && isFlag(c):
+	case hasWord(parts, eventWords+" delivered fail"), hasWord(parts, endpointWords+" free") && isFlag(c):
 		score = 2
 	case slices.ContainsFunc([]string{"status", "stat", "event", "cens"}, glued(strings.ToLower(c.Name))) && isFlag(c),
 		hasWord(words(c.Label), eventWords+" "+aliveWords+" censored censoring censor") && c.HasAtMost(4):

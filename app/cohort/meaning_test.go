@@ -19,6 +19,7 @@ func TestHeadingsAndLabelsSayWhichCodeIsTheEvent(t *testing.T) {
 		{"Status 0-relapse 1-no relapse", "0|1", "0"}, {"0 if died", "0|1", "0"}, {"Died (0=yes; 1=no)", "0|1", "0"}, {"status (0 dead)", "0|1", "0"},
 		{"CNSR (1=censored)", "0|1", "0"}, {"Status (1=alive; 2=dead)", "1|2", "2"}, {"Estado (0=fallecido)", "0|1", "0"},
 		{"Status (1=died; 0=censored)", "0|1", "1"}, {"Died (0/1)", "0|1", "1"}, {"Died: 0 no; 1 yes", "0|1", "1"}, {"Died (yes/no)", "0|1", "1"},
+		{"Outcome: 0 is death", "0|1", "0"}, {"status (death coded 0)", "0|1", "0"}, {"Outcome 0-died", "0|1", ask}, {"Death 0 or 1", "0|1", "1"},
 		{"1-year death", "0|1", "1"}, {"Death (1=yes)", "0|1", "1"},
 		{"e", "0:DOD|1:NED", "0:DOD"}, {"e", "0:Relapse|1:Relapse-free", "0:Relapse"}, {"e", "No recurrence|Local recurrence", "Local recurrence"},
 		{"e", "0:Censored|1:Graft loss", "1:Graft loss"}, {"e", "Survivor|Non-survivor", "Non-survivor"}, {"e", "死亡|生存", "死亡"},

@@ -29,6 +29,10 @@ func TestPreparedColumns(t *testing.T) {
 		t.Errorf("got %v, %v", g, err)
 	}
 	roles.Prepare("age", cohort.Preparation{Cuts: []float64{50, 65}, AtMost: true})
+	roles.Prepare("months", cohort.Preparation{Name: "Time since surgery"})
+	if got := build(t, text, roles).TimeLabel(); got != "Time since surgery (years)" {
+		t.Errorf("the axis reads %q", got)
+	}
 	if got := build(t, text, roles).Data.Covariates[0]; !slices.Equal(got.Values, []float64{0, 0, 1, 2}) || got.Levels[1] != ">50 to 65" {
 		t.Errorf("got %v", got)
 	}

@@ -2,6 +2,7 @@ package cohort
 
 import (
 	"fmt"
+	"hash/maphash"
 	"slices"
 	"strings"
 
@@ -61,13 +62,19 @@ func (b *builder) repeatsIn(c *table.Column, rows []int) repeats {
 	return r
 }
 
-// rising reports whether a column's numbers or spellings only rise, which
-// spares a large, sorted file the search for repeats.
-func rising(t *table.Table, c *table.Column) bool {
-	for row := 1; row < t.Rows(); row++ {
-		if a, b := c.Raw(row-1), c.Raw(row); len(a) > len(b) || len(a) == len(b) && a >= b {
-			return false
+// allDifferent spares a large file the search for repeats. It compares hashes,
+// so it may on rare occasions say no in error.
+func allDifferent(t *table.Table, c *table.Column) bool {
+	seed, seen := maphash.MakeSeed(), make([]uint64, 2*t.Rows()+1)
+	for row := range t.Rows() {
+		hash := maphash.String(seed, c.Raw(row)) | 1
+		slot := hash % uint64(len(seen))
+		for ; seen[slot] != 0; slot = (slot + 1) % uint64(len(seen)) {
+			if seen[slot] == hash {
+				return false
+			}
 		}
+		seen[slot] = hash
 	}
 	return true
 }
@@ -83,7 +90,7 @@ func (b *builder) findRepeats(rows func() []int) (found repeats) {
 			continue
 		}
 		r := repeats{distinct: b.table.Rows(), rows: b.table.Rows()}
-		if !rising(b.table, c) {
+		if !allDifferent(b.table, c) {
 			r = b.repeatsIn(c, rows())
 		}
 		extra := r.rows - r.distinct

@@ -68,17 +68,26 @@ func soundsReversed(heading string) bool {
 	return text == "survival" || hasWord(strings.Fields(strings.ReplaceAll(text, "free survival", "")), reversedNames)
 }
 
+var bothCodes = regexp.MustCompile(`\b(0\D{1,5}1|1\D{1,5}0)\b`)
+
+// hintsAtZero reports whether a heading sets a lone 0 beside an event, in a way
+// that legendOf does not know.
+func hintsAtZero(heading string) bool {
+	parts := words(bothCodes.ReplaceAllString(heading, " "))
+	return hasWord(parts, "0 zero") && hasWord(parts, eventValues)
+}
+
 // The ways in which a heading explains its codes, in the order that they are tried.
 var legendForms = []struct {
 	pattern    *regexp.Regexp
 	code, text int // their places among the submatches
 	least      int // the fewest entries that make a legend
 }{
-	{regexp.MustCompile(`(?i)\b(\d+)\s*(?:=>?|:|->|\s(?:if|means|when|for)\s)\s*["']?(\pL[^,;()\[\]=\d]*)`), 1, 2, 1}, // 0=dead
-	{regexp.MustCompile(`(\pL[^,;:()\[\]=\d]*)=\s*(\d+)\b`), 2, 1, 1},                                                 // dead=0
-	{regexp.MustCompile(`(\pL[^,;:()\[\]=\d]*)\((\d+)\)`), 2, 1, 2},                                                   // dead (0), alive (1)
-	{regexp.MustCompile(`(\d+)[\s_.)–-]*(\pL[^,;()\[\]=\d]*)`), 1, 2, 2},                                              // 0 dead 1 alive
-	{regexp.MustCompile(`[(\[]\s*(0)[\s–-]+(\pL[^,;()\[\]=\d]*)[)\]]`), 1, 2, 1},                                      // (0 dead)
+	{regexp.MustCompile(`(?i)\b(\d+)\s*(?:=>?|:|->|\s(?:if|is|means|indicates|denotes|when|for)\s)\s*["']?(\pL[^,;()\[\]=\d]*)`), 1, 2, 1}, // 0=dead
+	{regexp.MustCompile(`(\pL[^,;:()\[\]=\d]*?)(?:=|\scoded(?: as)?)\s*(\d+)\b`), 2, 1, 1},                                                 // dead=0
+	{regexp.MustCompile(`(\pL[^,;:()\[\]=\d]*)\((\d+)\)`), 2, 1, 2},                                                                        // dead (0), alive (1)
+	{regexp.MustCompile(`(\d+)[\s_.)–-]*(\pL[^,;()\[\]=\d]*)`), 1, 2, 2},                                                                   // 0 dead 1 alive
+	{regexp.MustCompile(`[(\[]\s*(0)[\s–-]+(\pL[^,;()\[\]=\d]*)[)\]]`), 1, 2, 1},                                                           // (0 dead)
 }
 
 // legendOf finds what a heading such as "Status (0=dead, 1=alive)" says of each

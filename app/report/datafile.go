@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"plateau/app/cohort"
@@ -84,6 +85,10 @@ func previewCell(c *table.Column, row int) document.Cell {
 	cell := document.Text(cmp.Or(brief(c.Text(row)), document.Dash))
 	if values, err := c.Values(); err == nil && c.Kind == table.Number {
 		cell.Values = []float64{values[row]}
+		// A computed 89.89999999999999 is shown as a spreadsheet shows it.
+		if short := strconv.FormatFloat(values[row], 'g', 14, 64); len(cell.Text) > 16 && len(short) < 12 && !c.Stray(row) && c.Text(row) == c.Raw(row) {
+			cell.Text = short
+		}
 	}
 	return cell
 }

@@ -155,6 +155,9 @@ func guessInWords(r cohort.Roles, endpoints int) string {
 	if r.Time == "" {
 		guessed[0] = "the time runs from “" + r.Start + "” to “" + r.End + "”"
 	}
+	if fallback := r.TimeFallback + r.Fallback; fallback != "" {
+		guessed[0] += " or else “" + fallback + "”"
+	}
 	if r.Event != "" {
 		guessed = append(guessed, "the event is “"+r.Event+"”")
 	}
