@@ -35,7 +35,7 @@ func TestAnEffectClaimsOnlyWhatTheModelLeavesFree(t *testing.T) {
 		printsText(t, colon+model, want...)
 	}
 	// Melanoma's follow-up does not show a plateau.
-	neverPrints(t, "fit "+melanomaData+"--preset mixture --on cure=ulcer --on scale=ulcer", "fewer cured", "among the uncured, ")
+	neverPrints(t, "fit "+melanomaData+"--preset mixture --on cure=ulcer --on scale=ulcer", "fewer cured", "; among the uncured")
 	neverPrints(t, "predict ../../assets/examples/colon_deaths.csv --time years --event died --event-is any-death --preset mixture", "of cure", "Cured given alive")
 	for _, study := range []string{reversed, timingOnly} {
 		neverPrints(t, "fit "+study+"--preset mixture --on cure=treated", "more cured")
