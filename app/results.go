@@ -56,6 +56,19 @@ func (w *Workspace) Profile(m Model, coefficients []int, done func(error)) {
 	}, func(_ struct{}, err error) { done(err) })
 }
 
+// ProfileCure is Profile for the share cured.
+func (w *Workspace) ProfileCure(m Model, done func(error)) {
+	data := w.Cohort().Data
+	Start(w, Job{Key: fmt.Sprint("profile cure ", m.ID), Label: "Profiling the share cured"},
+		func(ctx context.Context, _ *Task) (cure.Interval, error) { return m.Result.CureProfile(ctx, data) },
+		func(share cure.Interval, err error) {
+			if err == nil {
+				w.changeIntervals(m, func(in *report.Intervals) { in.Cure = &share })
+			}
+			done(err)
+		})
+}
+
 // Bootstrap resamples a usable model in the background, and keeps the outcome in
 // its Intervals in place of any earlier one.
 func (w *Workspace) Bootstrap(m Model, resamples int, seed uint64, done func(error)) {

@@ -28,7 +28,7 @@ func fitCommand() *cobra.Command {
 		Args: oneFile,
 	}
 	data, model, asJSON := addDataFlags(cmd), addModelFlags(cmd), addJSONFlag(cmd)
-	profiles := cmd.Flags().StringArray("profile", nil, "add the profile interval of `PARAMETER[:TERM]`, or of all; repeatable")
+	profiles := cmd.Flags().StringArray("profile", nil, "add the profile interval of `PARAMETER[:TERM]`, of cure_fraction, or of all; repeatable")
 	resamples := cmd.Flags().Int("bootstrap", 0, "add bootstrap intervals from `N` resamples")
 	seed := cmd.Flags().Uint64("seed", 1, "the `SEED` of the bootstrap")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -119,6 +119,13 @@ func writeResults(cmd *cobra.Command, c *cohort.Cohort, sections ...document.Sec
 
 // addProfiles profiles the coefficients that the names pick out.
 func addProfiles(cmd *cobra.Command, c *cohort.Cohort, fit *report.Fit, names []string) error {
+	if fit.Spec.HasCure() && (slices.Contains(names, "all") || slices.Contains(names, cure.CureFraction)) {
+		share, err := fit.Result.CureProfile(cmd.Context(), c.Data)
+		if err != nil {
+			return err
+		}
+		fit.Intervals.Cure, names = &share, slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == cure.CureFraction })
+	}
 	terms := fit.Result.Model.Terms()
 	picks := func(name string, t cure.Term) bool {
 		parameter, term, _ := strings.Cut(name, ":")

@@ -191,6 +191,9 @@ func (p *plotRequest) profileFigure() (*plotting.Figure, error) {
 	if err := addProfiles(p.cmd, p.comparison.Cohort, &fit, []string{p.profile}); err != nil {
 		return nil, err
 	}
+	if len(fit.Intervals.Profiles) == 0 {
+		return nil, errors.New("this figure is of a coefficient; name one, as in --profile cure")
+	}
 	if len(fit.Intervals.Profiles) > 1 {
 		return nil, errors.New("--profile names several coefficients; add the term, as in theta:age or \"theta:(Intercept)\"")
 	}

@@ -65,3 +65,17 @@ func TestTimesThatDifferByRoundOffAreTied(t *testing.T) {
 	cox := printedJSON[printedContrasts](t, "contrast "+data+"--preset weibull --on scale=g --of g").Cox[0]
 	agrees(t, "log hazard ratio", math.Log(cox.Ratios[0].Estimate), 0.04352934, 1e-7)
 }
+
+func TestAShareCuredAtTheBoundaryHasItsProfileInterval(t *testing.T) {
+	const short, nobody = "testdata/conclusions/short_30pct_cured.csv --time time --event event ", "testdata/conclusions/nobody_cured.csv --time time --event event "
+	type printed struct {
+		Cure    cure.Interval `json:"cure_fraction"`
+		Profile cure.Interval `json:"cure_fraction_profile"`
+	}
+	got := printedJSON[printed](t, "fit "+short+"--preset mixture --profile cure_fraction")
+	if agrees(t, "upper limit", got.Cure.Upper, 0.297, 1e-3); got.Cure.Lower != 0 || got.Profile != got.Cure { // R's limit
+		t.Errorf("%+v", got)
+	}
+	printsText(t, "predict "+short+"--preset mixture", "Chance of cure: 0.0% 95% CI 0.0% to 29.7%")
+	neverPrints(t, "compare "+nobody, "> 99.9%", "has no interval in this fit", "enter as exact values")
+}

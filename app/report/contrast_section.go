@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -98,11 +99,9 @@ func (k *Contrasts) Notices() (notices []document.Notice) {
 func (k *Contrasts) table(e contrast.Effect) *document.Table {
 	c, level := k.cohort, k.cohort.Confidence()
 	t := document.NewTable(comparisonName(c, e.Comparison), "Measure", c.GroupName(e.Column, e.Level), c.GroupName(e.Column, e.Reference), withCI("Difference", level))
-	addShares := func(name string, to, from, difference contrast.Estimate) {
-		t.AddRow(document.Text(name), intervalCell(document.Percent, to.Share(level)), intervalCell(document.Percent, from.Share(level)), pointsCell(difference.Interval(level)))
-	}
 	if k.fit.Spec.HasCure() {
-		addShares(wordsFor(c).label, e.ArmTo.Cured, e.ArmFrom.Cured, e.CureDifference)
+		sides := contrast.Cured(context.Background(), k.fit.Result, c.Data, e.Comparison)
+		t.AddRow(document.Text(wordsFor(c).label), intervalCell(document.Percent, sides[0]), intervalCell(document.Percent, sides[1]), pointsCell(e.CureDifference.Interval(level)))
 		if e.CureDifference == (contrast.Estimate{}) {
 			t.Rows[0][3].Text = "0, by assumption"
 		}
@@ -111,7 +110,8 @@ func (k *Contrasts) table(e contrast.Effect) *document.Table {
 		}
 	}
 	for i, time := range k.Times {
-		addShares(capitalised(survivalName(c))+" at "+moment(time, c.Unit), e.ArmTo.Survival[i], e.ArmFrom.Survival[i], e.SurvivalDifference[i])
+		t.AddRow(document.Text(capitalised(survivalName(c))+" at "+moment(time, c.Unit)), intervalCell(document.Percent, e.ArmTo.Survival[i].Share(level)),
+			intervalCell(document.Percent, e.ArmFrom.Survival[i].Share(level)), pointsCell(e.SurvivalDifference[i].Interval(level)))
 	}
 	for i, time := range k.Times {
 		if time == 0 {

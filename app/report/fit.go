@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -166,6 +167,8 @@ func intervalCell(format func(float64) document.Cell, i cure.Interval) document.
 	cell := document.Interval(format, i.Estimate, i.Lower, i.Upper)
 	if i.Lower == i.Upper {
 		cell.Text = format(i.Estimate).Text
+	} else if math.IsNaN(i.Estimate) && hasLimits(i) {
+		cell.Text = fmt.Sprintf("unknown (%s)", document.Range(format, i.Lower, i.Upper))
 	}
 	return cell
 }

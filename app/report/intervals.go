@@ -17,6 +17,8 @@ type Intervals struct {
 	// Profiles are in the order of the coefficients.
 	Profiles  []Profile       `json:"profiles,omitempty"`
 	Bootstrap *cure.Bootstrap `json:"bootstrap,omitempty"`
+	// Cure is the share cured with its profile limits.
+	Cure *cure.Interval `json:"cure_fraction_profile,omitempty"`
 }
 
 // Profile is a profile likelihood in a form that JSON can hold.
@@ -59,7 +61,7 @@ func (f Fit) IntervalSections() (sections []document.Section) {
 	if f.Result == nil {
 		return nil
 	}
-	if len(f.Intervals.Profiles) > 0 {
+	if len(f.Intervals.Profiles) > 0 || f.Intervals.Cure != nil {
 		sections = append(sections, f.profileSection())
 	}
 	if b := f.Intervals.Bootstrap; b != nil && len(b.Coefficients) == len(f.Result.Coefficients()) {
@@ -81,7 +83,14 @@ func (f Fit) profileSection() document.Section {
 	t := document.NewTable("Profile and Wald intervals", "Coefficient", "Link", "Estimate", "Wald "+level.CI(), "Profile "+level.CI(), "Parameter's own scale")
 	t.Note = fmt.Sprintf("The profile interval holds the values at which the log-likelihood is within %.2f of its maximum; trust it where the two differ. ", level.Fall()) +
 		"\"No limit\" means that the data do not rule out any value on that side."
-	section := document.Section{Title: "Profile likelihood", Blocks: []document.Block{t}}
+	section := document.Section{Title: "Profile likelihood"}
+	if share := f.Intervals.Cure; share != nil {
+		section.Add(document.Paragraph(fmt.Sprintf("The profile %s of %s is %s.", level.CI(), wordsFor(f.names).share,
+			document.Range(func(x float64) document.Cell { return document.Percent(x).Or("not found") }, share.Lower, share.Upper).Or("not found"))))
+	}
+	if len(f.Intervals.Profiles) > 0 {
+		section.Add(t)
+	}
 	for _, c := range f.Result.Coefficients() {
 		for _, p := range f.Intervals.Profiles {
 			if p.Term != c.Term {
@@ -115,7 +124,7 @@ func (f Fit) bootstrapSection(b *cure.Bootstrap) document.Section {
 			Text: "More than 5% of the resamples failed. They are likely to be the extreme ones, so these intervals may be too narrow."})
 	}
 	level := f.Result.Confidence
-	t := document.NewTable("Bootstrap and Wald intervals", "Quantity", "Link", "Estimate", "Wald "+level.CI(), "Bootstrap "+level.CI())
+	t := document.NewTable("Bootstrap and usual intervals", "Quantity", "Link", "Estimate", "Usual "+level.CI(), "Bootstrap "+level.CI())
 	t.Note = fmt.Sprintf("Bootstrap limits are percentiles. \"No limit\" means that in over %s%% of the resamples the coefficient had no estimate on that side.",
 		document.Plain(100*level.Tail()))
 	add := func(name, link string, format func(float64) document.Cell, wald, resampled cure.Interval) {

@@ -47,7 +47,11 @@ func wordsFor(c *cohort.Cohort) plateauWords {
 func (f Fit) cureHeadline(c *cohort.Cohort) document.Headline {
 	share, words := f.Result.CureFraction, wordsFor(c)
 	if math.IsNaN(share.Estimate) {
-		return document.Headline{Text: words.label + ": unknown, by this model", Detail: "This model fits equally well with quite different shares."}
+		detail := "This model fits equally well with quite different shares."
+		if hasLimits(share) {
+			detail += fmt.Sprintf(" Its %s is %s.", f.Result.Confidence.CI(), document.Range(document.Percent, share.Lower, share.Upper))
+		}
+		return document.Headline{Text: words.label + ": unknown, by this model", Detail: detail}
 	}
 	limits := "It has no interval in this fit."
 	if hasLimits(share) {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -110,7 +111,7 @@ func (p *Prediction) outlook(patient Patient) (Outlook, error) {
 	}
 
 	s := o.subject
-	o.Cure, o.ZeroShare, o.TimeToCure = s.Cure(), s.ZeroShare(), s.TimeToCure(sureOfCure)
+	o.Cure, o.ZeroShare, o.TimeToCure = s.CureOn(context.Background(), p.cohort.Data), s.ZeroShare(), s.TimeToCure(sureOfCure)
 	o.Survival, o.Hazard, o.UncuredSurvival = s.Survival(p.Times), s.Hazard(p.Times), s.UncuredSurvival(p.Times)
 	o.RestrictedMean, o.CuredGivenAlive = s.RestrictedMean(p.Times), s.CuredGivenAlive(p.Times)
 	for _, share := range []float64{0.1, 0.25, 0.5, 0.75, 0.9} {

@@ -7,6 +7,7 @@
 package contrast
 
 import (
+	"context"
 	"math"
 
 	"plateau/stats/confidence"
@@ -117,8 +118,8 @@ func standardise(r *cure.Result, data cure.Data, c Comparison, course course) Ef
 }
 
 // A standard error needs fewer digits than its estimate, and costs a pass over
-// the rows twice for each coefficient.
-const mostForValues, mostForErrors = 4000, 400
+// the rows twice for each coefficient. A profile costs as much at every step.
+const mostForValues, mostForErrors, mostForProfiles = 4000, 400, 200
 
 func estimate(all []Estimate, r *cure.Result, p population, course course) {
 	values, few := course.means(r.Model, p.thinned(mostForValues)), p.thinned(mostForErrors)
@@ -157,4 +158,29 @@ func (e *Effect) doubt(r *cure.Result) {
 			e.Doubt = NotIdentified
 		}
 	}
+}
+
+// Cured returns the share cured with the column at To and at From. Unlike those
+// of an Arm, their intervals hold near a boundary, where they are the profile's.
+func Cured(ctx context.Context, r *cure.Result, data cure.Data, c Comparison) (sides [2]cure.Interval) {
+	all := newPopulation(r.Model, data, c)
+	few := all.thinned(mostForProfiles)
+	for side := range sides {
+		share := r.Cured(ctx, data, func(m *cure.Model) (mean float64) {
+			for i := range few.members {
+				mean += few.members[i].share * few.law(m, &few.members[i], side).Cure()
+			}
+			return mean
+		})
+		if share.Estimate > 0 { // It moves, with its limits, to the mean over every row.
+			shift := dist.Logit.Apply(all.cured[side]) - dist.Logit.Apply(share.Estimate)
+			for _, x := range []*float64{&share.Estimate, &share.Lower, &share.Upper} {
+				if !math.IsNaN(0 * shift) {
+					*x = dist.Logit.Invert(dist.Logit.Apply(*x) + shift)
+				}
+			}
+		}
+		sides[side] = share
+	}
+	return sides
 }

@@ -49,8 +49,10 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 		if ctx.Err() != nil {
 			return
 		}
-		random := rand.New(rand.NewPCG(seed, uint64(i)))           //nolint:gosec // repeatable on purpose
-		fits[i], _ = FitFrom(ctx, r.Model, data.resampled(random)) // a refused resample counts as failed
+		random := rand.New(rand.NewPCG(seed, uint64(i)))                     //nolint:gosec // repeatable on purpose
+		if f, err := r.Model.fittingOn(data.resampled(random)); err == nil { // a refused resample counts as failed
+			fits[i], _ = f.run(ctx, f.startAt(r.Model))
+		}
 		if progress != nil {
 			progress(int(done.Add(1)))
 		}

@@ -24,7 +24,7 @@ func Fit(ctx context.Context, spec Spec, data Data) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.run(ctx)
+	return f.whole(ctx)
 }
 
 // FitFrom is Fit for the model's Spec, with the model itself as one more start.
@@ -33,7 +33,11 @@ func FitFrom(ctx context.Context, hint *Model, data Data) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.run(ctx, search.Start{X: f.problem.Design.FromUser(hint.coefficients)})
+	return f.whole(ctx, f.startAt(hint))
+}
+
+func (f *fitting) startAt(hint *Model) search.Start {
+	return search.Start{X: f.problem.Design.FromUser(hint.coefficients)}
 }
 
 // fitting is a model that these data can support.
@@ -176,6 +180,18 @@ func (f *fitting) blank() *Result {
 
 var statuses = map[infer.Status]Status{infer.Interior: Converged, infer.Boundary: Boundary, infer.Unidentified: Unidentified}
 
+// whole is run, with the profile that the cure fraction may need.
+func (f *fitting) whole(ctx context.Context, hints ...search.Start) (*Result, error) {
+	r, err := f.run(ctx, hints...)
+	if err != nil || r.Model == nil {
+		return r, err
+	}
+	if r.profileCure(ctx, f.problem); ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return r, nil
+}
+
 func (f *fitting) run(ctx context.Context, hints ...search.Start) (*Result, error) {
 	if f.spec.Baseline == CoxBaseline {
 		return f.runCox(ctx)
@@ -200,21 +216,12 @@ func (r *Result) conclude(model *structure, c *infer.Conclusion, data Data) {
 	r.Model, r.LogLik, r.Status, r.Edge = &Model{model, c.Coefficients}, c.LogLik, statuses[c.Status], c.Has(infer.Edge)
 	r.uncertainty, r.remarks, r.CureFraction, r.ZeroFraction = c.Uncertainty, c.Remarks, Interval{}, Interval{}
 	if r.Spec.HasCure() {
-		r.CureFraction = r.share(c.Cure, true)
+		r.CureFraction = r.settled(r.interval(dist.Logit, c.Cure.Value, c.Cure.Slopes))
 	}
 	if r.Spec.ZeroAdjusted {
-		r.ZeroFraction = r.share(c.Zero, false)
+		if r.ZeroFraction = r.interval(dist.Logit, c.Zero.Value, c.Zero.Slopes); r.ZeroFraction.Estimate < negligible && !finite(r.ZeroFraction.Upper) {
+			r.ZeroFraction.Estimate = 0
+		}
 	}
 	r.Notes = r.notes(c, data)
-}
-
-func (r *Result) share(mean infer.Share, cured bool) Interval {
-	share := r.interval(dist.Logit, mean.Value, mean.Slopes)
-	if cured && r.Status != Converged && share.Estimate < 100*negligible && share.Lower < share.Upper {
-		share = pointOnly(share.Estimate) // on its way to 0, where Wald's interval shrinks with it
-	}
-	if share.Estimate < negligible && !finite(share.Upper) {
-		share.Estimate = 0
-	}
-	return share
 }

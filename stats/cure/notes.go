@@ -156,6 +156,13 @@ func (s *structure) confoundedNote(terms []int, names []string) string {
 // Past this standard error of the log odds, a Wald interval says little about a share.
 const vagueLogOdds = 1.5
 
+// The first two give way to the third once the cure fraction has been profiled.
+const (
+	vagueNote    = "The data barely pin down the cure fraction, and its usual interval is then much too wide. A bootstrap interval is a better guide."
+	fallsNote    = "The fitted curve falls to 0, so nobody is cured in this fit and the cure fraction has no interval."
+	profiledNote = "The cure fraction itself has a profile-likelihood interval, as it is near a limit or loosely pinned down."
+)
+
 // caveats are true of the fit whatever its status.
 func (r *Result) caveats(data Data) (notes []string) {
 	l := r.Model.layout
@@ -174,10 +181,10 @@ func (r *Result) caveats(data Data) (notes []string) {
 		notes = append(notes, fmt.Sprintf("The %s distribution has no free scale, so this fit holds for the data's time unit and would differ in another.", l.Family.Title))
 	}
 	if l.Family.Defective && r.CureFraction.Estimate == 0 {
-		notes = append(notes, "The fitted curve falls to 0, so nobody is cured in this fit and the cure fraction has no interval.")
+		notes = append(notes, fallsNote)
 	}
 	if cure := r.CureFraction; dist.Logit.Apply(cure.Upper)-dist.Logit.Apply(cure.Lower) > 2*r.Confidence.Z()*vagueLogOdds {
-		notes = append(notes, "The data barely pin down the cure fraction, and its usual interval is then much too wide. A bootstrap interval is a better guide.")
+		notes = append(notes, vagueNote)
 	}
 	if late := r.Model.shareAfterFollowUp(data); r.CureFraction.Estimate > 0.001 && late > 0.15 {
 		notes = append(notes, fmt.Sprintf("This fit puts about %.0f%% of all events after the longest follow-up, so its cure fraction rests on extrapolation.", 5*math.Round(20*late)))

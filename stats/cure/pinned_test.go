@@ -78,7 +78,8 @@ func TestPinnedResults(t *testing.T) {
 	}
 	got := make([]pin, len(names))
 	parallel.For(len(names), parallel.Workers(), func(_, i int) {
-		if r, err := Fit(t.Context(), problems[names[i]].spec, problems[names[i]].data); err == nil {
+		if f, err := newFitting(problems[names[i]].spec, problems[names[i]].data); err == nil {
+			r, _ := f.run(t.Context()) // before any profile of the cure fraction, which has tests of its own
 			got[i] = pinOf(names[i], r)
 		}
 	})

@@ -77,8 +77,12 @@ func areaBelow(level confidence.Level, share cure.Interval, x float64) float64 {
 	if x < share.Estimate {
 		limit = share.Lower
 	}
-	centre := dist.Logit.Apply(share.Estimate)
-	z := level.Z() * (dist.Logit.Apply(x) - centre) / math.Abs(dist.Logit.Apply(limit)-centre)
+	scale := dist.Logit
+	if math.IsInf(scale.Apply(share.Estimate), 0) || math.IsInf(scale.Apply(limit), 0) {
+		scale = dist.Identity // A profile interval may reach 0 or 1.
+	}
+	centre := scale.Apply(share.Estimate)
+	z := level.Z() * (scale.Apply(x) - centre) / math.Abs(scale.Apply(limit)-centre)
 	switch {
 	case !math.IsNaN(z):
 		return distuv.UnitNormal.CDF(z)

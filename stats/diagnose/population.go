@@ -2,6 +2,7 @@ package diagnose
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -125,13 +126,18 @@ func (p *Population) quantile(share, guess float64) float64 {
 	return math.Exp(x)
 }
 
-// MeanCure returns the mean cure fraction of some rows, with its interval.
+// MeanCure returns the mean cure fraction of some rows, with its interval. Near a
+// boundary that is the profile's, unless the different rows are too many to follow.
 func MeanCure(r *cure.Result, data cure.Data, rows []int) cure.Interval {
 	found := patterns(r.Model, data, rows)
-	return r.Estimate(dist.Logit, func(m *cure.Model) (mean float64) {
+	share := func(m *cure.Model) (mean float64) {
 		for _, each := range found {
 			mean += each.share * m.AtRow(data, each.row).Cure()
 		}
 		return mean
-	})
+	}
+	if len(found) > mostLaws {
+		return r.Estimate(dist.Logit, share)
+	}
+	return r.Cured(context.Background(), data, share)
 }

@@ -3,6 +3,8 @@
 package predict
 
 import (
+	"context"
+
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )
@@ -29,6 +31,11 @@ func (s Subject) over(times []float64, link dist.Link, of func(*cure.Law, float6
 
 // Cure is the chance of never having the event.
 func (s Subject) Cure() cure.Interval { return s.estimate(dist.Logit, (*cure.Law).Cure) }
+
+// CureOn is Cure, with the profile interval on the fitted data near a boundary.
+func (s Subject) CureOn(ctx context.Context, data cure.Data) cure.Interval {
+	return s.Fit.Cured(ctx, data, func(m *cure.Model) float64 { return m.At(s.Values...).Cure() })
+}
 
 // ZeroShare is the chance of the event at time 0.
 func (s Subject) ZeroShare() cure.Interval {

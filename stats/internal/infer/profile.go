@@ -55,10 +55,12 @@ type waypoint struct {
 	target      float64 // what the spring was set to
 }
 
+func (p *Profile) stiffness() float64 { return 1e3 / (p.Unit * p.Unit) }
+
 // hold maximises with a stiff spring that pulls the quantity to target.
 // Wherever that ends is exactly a point of the profile.
 func (p *Profile) hold(from []float64, target float64) (waypoint, bool) {
-	stiffness, n := 1e3/(p.Unit*p.Unit), len(from)
+	stiffness, n := p.stiffness(), len(from)
 	best := p.climber.Penalised(from, func(at *newton.Point) {
 		value, slope := p.Quantity(at.X)
 		miss := value - target

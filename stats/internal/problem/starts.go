@@ -69,6 +69,20 @@ func (g *guesser) walled(block int) bool {
 	return g.design.Kernel.Wall != nil && block > 0 && block < g.design.BaselineSize()
 }
 
+// Plateau is the height at which the observed curve ends, kept away from 0 and 1.
+func (p *Problem) Plateau() float64 { return min(max(plateau(p.Design.Sample), 0.02), 0.98) }
+
+// Curing returns a plain start that has about this share cured.
+func (p *Problem) Curing(share float64) []float64 {
+	g := p.newGuesser()
+	g.plain.cure = share
+	x := g.at(g.plain)
+	if b := &p.Design.Blocks[0]; p.Design.Family.Defective && b.Intercept {
+		x[b.From] = min(x[b.From], -0.5) // Only below 0 does it cure anybody.
+	}
+	return x
+}
+
 // at turns a guess into working coordinates, with every slope at 0.
 func (g *guesser) at(r guess) []float64 {
 	x := make([]float64, len(g.design.Terms))

@@ -10,7 +10,7 @@ import (
 	"plateau/views/internal/ui"
 )
 
-const allCoefficients = "All coefficients"
+const allCoefficients, shareCured = "All coefficients", "Share cured"
 
 // intervalsTab works out profile and bootstrap intervals on request.
 type intervalsTab struct {
@@ -53,6 +53,9 @@ func (t *intervalsTab) update() {
 		for _, term := range m.Result.Model.Terms() {
 			t.coefficient.Options = append(t.coefficient.Options, fit.TermName(term))
 		}
+		if m.Spec.HasCure() {
+			t.coefficient.Options = append(t.coefficient.Options, shareCured)
+		}
 		t.coefficient.Refresh()
 		ui.EnableIf(t.profile, m.Result.NPar > 0)
 		if b := m.Intervals.Bootstrap; b != nil {
@@ -64,13 +67,18 @@ func (t *intervalsTab) update() {
 }
 
 func (t *intervalsTab) runProfile() {
+	done := func(err error) { t.page.ShowError("The profile could not be followed", err) }
+	if t.coefficient.SelectedIndex() > t.page.selected.Result.NPar {
+		t.page.WS.ProfileCure(t.page.selected, done)
+		return
+	}
 	var wanted []int
 	for i := range t.page.selected.Result.NPar {
 		if chosen := t.coefficient.SelectedIndex(); chosen == 0 || chosen == i+1 {
 			wanted = append(wanted, i)
 		}
 	}
-	t.page.WS.Profile(t.page.selected, wanted, func(err error) { t.page.ShowError("The profile could not be followed", err) })
+	t.page.WS.Profile(t.page.selected, wanted, done)
 }
 
 func (t *intervalsTab) runBootstrap() {

@@ -1,0 +1,120 @@
+package cure
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"plateau/stats/dist"
+	"plateau/stats/internal/infer"
+	"plateau/stats/internal/likelihood"
+	"plateau/stats/internal/problem"
+)
+
+// Past this standard error of the log odds, the likelihood of a share is too lopsided for Wald's interval.
+const lopsidedLogOdds = 0.5
+
+// nearBoundary reports whether a share with this Wald interval needs its profile instead.
+func (r *Result) nearBoundary(wald Interval) bool {
+	width := dist.Logit.Apply(wald.Upper) - dist.Logit.Apply(wald.Lower)
+	return !r.Edge && r.NPar > 0 && r.Spec.HasCure() && !isFixed(wald) && !(width <= 2*r.Confidence.Z()*lopsidedLogOdds)
+}
+
+// isFixed tells a share that the model fixes from one that has underflowed.
+func isFixed(share Interval) bool {
+	return share.Lower == share.Upper && share.Estimate > 0 && share.Estimate < 1
+}
+
+// CureProfile returns CureFraction with profile-likelihood limits, on the data
+// that were fitted. A limit that cannot be found is NaN. Near a boundary,
+// CureFraction has these limits already.
+func (r *Result) CureProfile(ctx context.Context, data Data) (Interval, error) {
+	fitted, x, err := r.refitting(ctx, data)
+	if err != nil || !r.Spec.HasCure() || isFixed(r.CureFraction) {
+		return r.CureFraction, err
+	}
+	return r.profileShare(ctx, fitted, x, r.CureFraction.Estimate, meanCure(ctx, fitted)), ctx.Err()
+}
+
+// Cured returns a share cured that is a quick function of the model, such as one
+// subject's. Its interval is Wald's on the logit scale, or near a boundary that
+// of the profile likelihood on the data that were fitted.
+func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float64) Interval {
+	wald := r.Estimate(dist.Logit, share)
+	if r.Model == nil {
+		return wald
+	}
+	if len(r.Model.Columns()) == 0 {
+		return r.CureFraction
+	}
+	if wald = r.settled(wald); !r.nearBoundary(wald) {
+		return wald
+	}
+	fitted, x, err := r.refitting(ctx, data)
+	if err != nil {
+		return wald
+	}
+	at := func(x []float64) float64 {
+		coefficients, _ := fitted.Design.ToUser(x)
+		return share(&Model{r.Model.structure, coefficients})
+	}
+	profile := r.profileShare(ctx, fitted, x, wald.Estimate, func(x []float64) (float64, []float64) {
+		const step = 1e-5
+		moved, gradient := slices.Clone(x), make([]float64, len(x))
+		for i := range x {
+			moved[i] = x[i] + step
+			up := at(moved)
+			moved[i] = x[i] - step
+			gradient[i], moved[i] = (up-at(moved))/(2*step), x[i]
+		}
+		return at(x), gradient
+	})
+	if !(profile.Lower < profile.Upper) {
+		return wald
+	}
+	return profile
+}
+
+// settled takes a share cured that a climb was taking to 0 for 0.
+func (r *Result) settled(share Interval) Interval {
+	if r.Status != Converged && share.Estimate < 100*negligible && share.Lower < share.Upper {
+		share = pointOnly(share.Estimate) // Wald's interval shrinks with it
+	}
+	if share.Estimate < negligible && !finite(share.Upper) {
+		share.Estimate = 0
+	}
+	return share
+}
+
+// profileCure gives CureFraction the limits of its profile if it needs them and they can be found.
+func (r *Result) profileCure(ctx context.Context, fitted *problem.Problem) {
+	if !r.nearBoundary(r.CureFraction) {
+		return
+	}
+	x := fitted.Design.FromUser(r.Model.coefficients)
+	if profile := r.profileShare(ctx, fitted, x, r.CureFraction.Estimate, meanCure(ctx, fitted)); profile.Lower < profile.Upper {
+		r.Notes = slices.DeleteFunc(r.Notes, func(note string) bool { return note == vagueNote || note == fallsNote })
+		r.CureFraction, r.Notes = profile, append(r.Notes, profiledNote)
+	}
+}
+
+func meanCure(ctx context.Context, fitted *problem.Problem) infer.Quantity {
+	objective := fitted.Likelihood(ctx, 1)
+	return func(x []float64) (float64, []float64) {
+		mean := objective.Mean(x, likelihood.CureFraction)
+		return mean.Value, mean.Gradient
+	}
+}
+
+// profileShare divides each fall by the mean design effect under sampling weights.
+func (r *Result) profileShare(ctx context.Context, fitted *problem.Problem, x []float64, estimate float64, share infer.Quantity) Interval {
+	p := infer.Profile{Quantity: share, X: x, LogLik: r.scaledLogLik(), DesignEffect: 1, Z: r.Confidence.Z()}
+	if effects := len(r.uncertainty.DesignEffects); effects > 0 {
+		p.DesignEffect = r.uncertainty.EffectiveParameters() / float64(effects)
+	}
+	lower, upper := p.ShareLimits(ctx, fitted)
+	if estimate == 0 && !math.IsNaN(lower) {
+		lower = 0
+	}
+	return Interval{estimate, lower, upper}
+}

@@ -1,0 +1,107 @@
+package cure
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// shortStudy has 30% cured and Weibull times, and ends before the curve levels off.
+func shortStudy(seed uint64, rows int) (data Data) {
+	random := rand.New(rand.NewPCG(seed, 5))
+	data.Covariates = []Covariate{{Column: Column{Name: "arm"}}}
+	for row := range rows {
+		time, followed := 2*math.Pow(random.ExpFloat64(), 1/1.2), 1+1.5*random.Float64()
+		if random.Float64() < 0.3 {
+			time = math.Inf(1)
+		}
+		data.Time, data.Event = append(data.Time, min(time, followed)), append(data.Event, time <= followed)
+		data.Covariates[0].Values = append(data.Covariates[0].Values, float64(row%2))
+	}
+	return data
+}
+
+// A fit with the share held fixed is the profile by another road, with a search of its own.
+func checkLimit(t *testing.T, r *Result, data Data, limit float64) {
+	t.Helper()
+	const least = 1e-4 // The profile follows a share no nearer to 0.
+	if limit < least && r.CureFraction.Estimate < least {
+		return
+	}
+	held := max(limit, least)
+	fixed, err := Fit(t.Context(), r.Spec.Fix(Cure, math.Log(held/(1-held))), data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if fall := r.LogLik - fixed.LogLik; !(fall < r.Confidence.Fall()+0.03) || limit > 0 && fall < r.Confidence.Fall()-0.03 {
+		t.Errorf("%s: at the limit %.4f of %v the log-likelihood has fallen by %.3f", r.Spec.Name(), limit, r.CureFraction, fall)
+	}
+}
+
+func TestProfileLimitsOfTheShareCuredAreWhereTheLikelihoodHasFallen(t *testing.T) {
+	atZero := 0
+	for seed := range uint64(25) {
+		data := shortStudy(seed, 150)
+		if seed%2 == 1 {
+			data.Confidence = 0.8
+		}
+		for _, causes := range []Causes{Bernoulli, Poisson, Geometric} {
+			for _, baseline := range []string{"weibull", "lognormal"} {
+				r, err := Fit(t.Context(), Spec{Baseline: baseline, Causes: causes}, data)
+				if err != nil {
+					t.Fatal(err)
+				}
+				profile, err := r.CureProfile(t.Context(), data)
+				if err != nil {
+					t.Fatal(err)
+				}
+				checkLimit(t, r, data, profile.Lower)
+				checkLimit(t, r, data, profile.Upper)
+				if r.CureFraction.Estimate == 0 {
+					atZero++
+					if r.CureFraction != profile || !slices.Contains(r.Notes, profiledNote) {
+						t.Errorf("%s gives %v at the boundary, not its profile %v", r.Spec.Name(), r.CureFraction, profile)
+					}
+				}
+			}
+		}
+	}
+	if atZero == 0 {
+		t.Error("no fit was at the boundary")
+	}
+}
+
+// With the arm on every parameter, one arm's profile is that of its rows alone.
+func TestOneSubjectsShareHasItsOwnProfile(t *testing.T) {
+	data := shortStudy(3, 200)
+	var treated []int
+	for row := 1; row < 200; row += 2 {
+		treated = append(treated, row)
+	}
+	spec := Spec{Baseline: "weibull", Causes: Bernoulli}
+	both, err := Fit(t.Context(), spec.On(Cure, "arm").On("scale", "arm").On("shape", "arm"), data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	alone, err := Fit(t.Context(), spec, data.Rows(treated))
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := both.Cured(t.Context(), data, func(m *Model) float64 { return m.At(1).Cure() })
+	checkLimit(t, alone, data.Rows(treated), got.Lower)
+	checkLimit(t, alone, data.Rows(treated), got.Upper)
+}
+
+func TestADefectiveFitWithNobodyCuredHasAnUpperLimit(t *testing.T) {
+	data := shortStudy(1, 60)
+	for _, baseline := range []string{"defective-gompertz", "defective-invgauss"} {
+		r, err := Fit(t.Context(), Spec{Baseline: baseline, Causes: None}, data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if share := r.CureFraction; !(share.Lower == 0 && share.Upper < 0.7) {
+			t.Errorf("%s: %v", baseline, share)
+		}
+	}
+}
