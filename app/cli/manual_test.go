@@ -46,7 +46,7 @@ func TestTheManualHasEveryKeyAndNoOther(t *testing.T) {
 	manual := readManual(t)
 	for command, arguments := range map[string]string{
 		"explore":  data + "--by ulcer",
-		"fit":      "../../assets/examples/drilling.csv --preset weibull --profile shape --bootstrap 40",
+		"fit":      "../../assets/examples/drilling.csv --preset mixture --profile shape --profile cure_fraction --bootstrap 40",
 		"compare":  data + "--baselines weibull --covariates ulcer",
 		"predict":  data + "--preset mixture --on cure=ulcer --versus ulcer=1 --by ulcer",
 		"contrast": data + "--preset mixture --on cure=ulcer --of ulcer",

@@ -12,13 +12,17 @@ import (
 	"plateau/stats/internal/search"
 )
 
-// leastShare is how near to 0 or 1 a profile follows a share before it takes that for the limit.
-const leastShare = 1e-4
+const (
+	// leastShare is how near to 0 or 1 a profile follows a share before it takes that for the limit.
+	leastShare = 1e-4
+	// slightShare is an estimate so near to 0 or 1 that its limit on that side is not looked for.
+	slightShare = 1e-3
+)
 
 // ShareLimits is Limits for a Quantity that is a share cured, and needs no Unit
 // or Reach. The maximum may have it at 0 or 1, where nothing has a slope to
-// follow, so the profile is entered from within and worked outwards. A limit
-// that could not be found is NaN.
+// follow, so the profile is then entered from within. A limit that could not be
+// found is NaN.
 func (p *Profile) ShareLimits(ctx context.Context, fitted *problem.Problem) (lower, upper float64) {
 	share := p.Quantity
 	estimate, _ := share(p.X)
@@ -29,12 +33,16 @@ func (p *Profile) ShareLimits(ctx context.Context, fitted *problem.Problem) (low
 		floats.Scale(1/(value*(1-value)), gradient)
 		return dist.Logit.Apply(value), gradient
 	}
-	p.climber = search.NewClimber(ctx, fitted, &search.Default, parallel.Workers())
+	// Many fits of a comparison need this, and three digits of a fall are plenty.
+	policy := search.Default
+	policy.Profiling = policy.Searching
+	p.climber = search.NewClimber(ctx, fitted, &policy, parallel.Workers())
 	odds := dist.Logit.Apply(estimate)
 	walk := shareWalk{p, fitted, waypoint{x: p.X, value: odds, target: odds}}
 	return min(estimate, walk.limit(-1)), max(estimate, walk.limit(1))
 }
 
+// shareWalk follows a profile on the scale of the log odds.
 type shareWalk struct {
 	*Profile
 	fitted *problem.Problem
@@ -45,35 +53,35 @@ func (w shareWalk) isTop(p waypoint) bool { return p.target == w.top.target }
 
 // limit strides to one side until the likelihood has fallen enough.
 func (w shareWalk) limit(side float64) float64 {
-	end := dist.Logit.Apply(1 - leastShare)
-	inside, stride := w.top, 0.7
-	for side*inside.target < end-1e-9 {
-		target := side * min(end, side*inside.target+stride)
-		// The limit on the far side of the observed plateau is seldom short of it.
-		if plateau := dist.Logit.Apply(w.fitted.Plateau()); w.isTop(inside) && side*(plateau-target) > 0 {
-			target = plateau
-		}
-		next, ok := w.at(target, inside)
+	end, slight := dist.Logit.Apply(1-leastShare), dist.Logit.Apply(1-slightShare)
+	if side*w.top.value > slight {
+		return max(0, side)
+	}
+	// A limit is seldom far short of the observed plateau, however small the estimate.
+	inside, stride := w.top, 1.0
+	target := side * max(side*w.top.value+stride, side*dist.Logit.Apply(w.fitted.Plateau())-1.5)
+	for {
+		next, ok := w.at(side*min(end, side*target), inside)
 		switch {
 		case !ok:
 			return math.NaN()
 		case next.root >= w.Z:
 			return w.between(inside, next)
+		case side*next.target >= end:
+			return max(0, side)
+		case next.root-inside.root < w.Z/4 && side < 0: // It is levelling off on its way to no cure.
+			stride *= 2
 		}
-		inside, stride = next, 1.8*stride
+		inside, target, stride = next, next.target+side*stride, 1.8*stride
 	}
-	if side*inside.value < end-1 { // The share did not follow.
-		return math.NaN()
-	}
-	return max(0, side)
 }
 
-// at holds the share from a nearby point. Where that fails or seems to be beyond
-// the limit, a fresh start may yet find a better way to have this share.
+// at holds the share from a nearby point. Where that fails, or the point is a
+// maximum at a limit, a fresh start may find a better way to have this share.
 func (w shareWalk) at(target float64, near waypoint) (waypoint, bool) {
 	arrived := func(p waypoint, ok bool) bool { return ok && (p.root >= w.Z || math.Abs(p.value-target) < 1) }
 	best, ok := w.hold(near.x, target)
-	if ok = arrived(best, ok); ok && best.root < w.Z {
+	if ok = arrived(best, ok); ok && (best.root < w.Z || math.Abs(near.value) < dist.Logit.Apply(1-slightShare)) {
 		return best, true
 	}
 	if fresh, found := w.hold(w.fitted.Curing(dist.Logit.Invert(target)), target); arrived(fresh, found) && (!ok || w.cost(fresh) < w.cost(best)) {
@@ -87,34 +95,36 @@ func (w shareWalk) cost(p waypoint) float64 {
 	return w.DesignEffect*p.root*p.root + w.stiffness()*(p.value-p.target)*(p.value-p.target)
 }
 
-// between homes in by false position. On the scale arcsin √share the root is
-// nearly straight, whether the maximum is at a limit or not.
+// between homes in by the Illinois method. On the scale arcsin √share the root
+// is nearly straight, whether the maximum is at a limit or not.
 func (w shareWalk) between(inside, outside waypoint) float64 {
 	mix := func(a, b, part float64) float64 {
 		angle := func(odds float64) float64 { return math.Atan(math.Exp(odds / 2)) }
 		return math.Pow(math.Sin((1-part)*angle(a)+part*angle(b)), 2)
 	}
-	part := func() float64 { return (w.Z - inside.root) / (outside.root - inside.root) }
+	short, over, wasInside := w.Z-inside.root, outside.root-w.Z, 0
 	for range 20 {
-		if min(w.Z-inside.root, outside.root-w.Z) < 0.005 || math.Abs(outside.value-inside.value) < 1e-3 {
+		if min(w.Z-inside.root, outside.root-w.Z) < 0.02 || math.Abs(outside.value-inside.value) < 0.01 {
 			break
 		}
 		if share := dist.Logit.Invert(outside.value); min(share, 1-share) < leastShare && w.isTop(inside) {
 			return share
 		}
-		near := inside
-		if w.isTop(inside) || part() > 0.5 {
+		near, part := inside, short/(short+over)
+		if w.isTop(inside) || part > 0.5 {
 			near = outside
 		}
-		next, ok := w.at(dist.Logit.Apply(mix(inside.target, outside.target, min(max(part(), 0.1), 0.9))), near)
+		next, ok := w.at(dist.Logit.Apply(mix(inside.target, outside.target, part)), near)
 		switch {
 		case !ok:
 			return math.NaN()
 		case next.root < w.Z:
-			inside = next
+			inside, short, wasInside = next, w.Z-next.root, max(wasInside, 0)+1
+			over /= float64(wasInside)
 		default:
-			outside = next
+			outside, over, wasInside = next, next.root-w.Z, min(wasInside, 0)-1
+			short /= float64(-wasInside)
 		}
 	}
-	return mix(inside.value, outside.value, part())
+	return mix(inside.value, outside.value, (w.Z-inside.root)/(outside.root-inside.root))
 }
