@@ -81,7 +81,7 @@ func TestStatusesExplainThemselves(t *testing.T) {
 			continue
 		}
 		lost, kept := coefficientOf(r, c.lost[0], c.lost[1]), coefficientOf(r, c.kept[0], c.kept[1])
-		if lost.Remark == "" || finite(lost.SE) || kept.Remark != "" || !finite(kept.SE) || finite(r.CureFraction.Lower) != c.cureEstimated {
+		if lost.Remark == "" || finite(lost.SE) || kept.Remark != "" || !finite(kept.SE) || (r.CureFraction.Estimate > 0) != c.cureEstimated || !finite(r.CureFraction.Upper) {
 			t.Errorf("%s: %+v, %+v, cure %v", c.spec.Name(), lost, kept, r.CureFraction)
 		}
 	}
@@ -225,10 +225,10 @@ func TestALimitThatPhiOffsetsIsNotSaidToRuleOutCure(t *testing.T) {
 	}
 }
 
-func TestAShareOnItsWayToZeroHasNoInterval(t *testing.T) {
+func TestAShareOnItsWayToZeroKeepsAWideInterval(t *testing.T) {
 	data := load(t, "smoking.csv", "ttr", "relapse", "grp")
 	r := mustFit(t, Spec{Baseline: "gengamma", Causes: Geometric, ZeroAdjusted: true}.WithCovariates(data.Covariates), data)
-	if r.Status != Boundary || r.CureFraction.Estimate > 1e-4 || !math.IsNaN(r.CureFraction.Upper) {
+	if r.Status != Boundary || r.CureFraction.Estimate > 1e-4 || !(r.CureFraction.Upper > 0.1) {
 		t.Errorf("%s with %+v cured", r.Status, r.CureFraction)
 	}
 }

@@ -45,7 +45,7 @@ func TestDerivativesSurviveARowThatOnlyInflationExplains(t *testing.T) {
 	near(t, "curvature in all", floats.Sum(p.Hessian), -2*10-5*0.25, 1e-9)
 }
 
-func TestAShareOfSeparatedRowsHasNoInterval(t *testing.T) {
+func TestAShareOfSeparatedRowsIsNotTakenForCertain(t *testing.T) {
 	data := Data{Covariates: []Covariate{{Column: Column{Name: "x"}}}}
 	for i := range 40 { // x tells exactly who is cured
 		cured := i >= 30
@@ -56,7 +56,8 @@ func TestAShareOfSeparatedRowsHasNoInterval(t *testing.T) {
 	}
 	r := mustFit(t, Spec{Baseline: "weibull", Causes: Bernoulli}.On(Cure, "x"), data)
 	near(t, "cure fraction", r.CureFraction.Estimate, 0.25, 1e-6)
-	if r.Status != Boundary || finite(r.CureFraction.Lower) {
+	// One row on the other side of the cut would change it by 1/40.
+	if share := r.CureFraction; r.Status != Boundary || !(share.Lower < 0.25-1.0/80 && share.Upper > 0.25+1.0/80) {
 		t.Errorf("%s, cure %v", r.Status, r.CureFraction)
 	}
 }

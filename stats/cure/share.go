@@ -25,6 +25,11 @@ func isFixed(share Interval) bool {
 	return share.Lower == share.Upper && share.Estimate > 0 && share.Estimate < 1
 }
 
+// rulesOutSome reports whether a profile found both limits, and says anything by them.
+func rulesOutSome(share Interval) bool {
+	return share.Lower < share.Upper && share.Upper-share.Lower < 1
+}
+
 // CureProfile returns CureFraction with profile-likelihood limits, on the data
 // that were fitted. A limit that cannot be found is NaN. Near a boundary,
 // CureFraction has these limits already.
@@ -69,7 +74,7 @@ func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float6
 		}
 		return at(x), gradient
 	})
-	if !(profile.Lower < profile.Upper) {
+	if !rulesOutSome(profile) {
 		return wald
 	}
 	return profile
@@ -92,7 +97,7 @@ func (r *Result) profileCure(ctx context.Context, fitted *problem.Problem) {
 		return
 	}
 	x := fitted.Design.FromUser(r.Model.coefficients)
-	if profile := r.profileShare(ctx, fitted, x, r.CureFraction.Estimate, meanCure(ctx, fitted)); profile.Lower < profile.Upper {
+	if profile := r.profileShare(ctx, fitted, x, r.CureFraction.Estimate, meanCure(ctx, fitted)); rulesOutSome(profile) {
 		r.Notes = slices.DeleteFunc(r.Notes, func(note string) bool { return note == vagueNote || note == fallsNote })
 		r.CureFraction, r.Notes = profile, append(r.Notes, profiledNote)
 	}
