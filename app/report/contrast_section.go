@@ -45,7 +45,7 @@ func (k *Contrasts) evidence(cautions []document.Notice) document.Section {
 
 // lead is the answer. With several levels none is singled out.
 func (k *Contrasts) lead() []document.Block {
-	start, end := slices.Index(k.Times, 0), quotedTime(k.Times, k.followUp)
+	start, end := slices.Index(k.Times, 0), quotedTime(k.Times, wellFollowed(k.cohort))
 	if e := k.Effects[0]; len(k.Effects) == 1 {
 		clauses := k.fit.findings(k.cohort, e, start, end)
 		finding, evidence, found := strings.Cut(clauses[0], " (")

@@ -178,6 +178,12 @@ func lastTime(c *cohort.Cohort) float64 {
 	return last
 }
 
+// wellFollowed is the time beyond which a tenth of the rows are left.
+func wellFollowed(c *cohort.Cohort) float64 {
+	times := slices.Sorted(slices.Values(c.Data.Time))
+	return times[9*len(times)/10]
+}
+
 // quotedTime picks the time that a sentence quotes: the last that follow-up reaches.
 func quotedTime(times []float64, followUp float64) (at int) {
 	for i, t := range times {

@@ -20,7 +20,8 @@ func (f Fit) effects(c *cohort.Cohort) (blocks []document.Block) {
 	}
 	var list document.List
 	var columns []string
-	times := []float64{0, slices.Max(UsualTimes(c))}
+	usual := UsualTimes(c)
+	times := []float64{0, usual[quotedTime(usual, wellFollowed(c))]}
 	for _, column := range f.Result.Model.Columns() {
 		columns = append(columns, column.Name)
 		for _, x := range contrast.Comparisons(c.Data, column.Name) {

@@ -17,7 +17,7 @@ const lopsidedLogOdds = 0.5
 // nearBoundary reports whether a share with this Wald interval needs its profile instead.
 func (r *Result) nearBoundary(wald Interval) bool {
 	width := dist.Logit.Apply(wald.Upper) - dist.Logit.Apply(wald.Lower)
-	return !r.Edge && r.NPar > 0 && r.Spec.HasCure() && !isFixed(wald) && !(width <= 2*r.Confidence.Z()*lopsidedLogOdds)
+	return !r.Edge && r.Model.steps == nil && r.NPar > 0 && r.Spec.HasCure() && !isFixed(wald) && !(width <= 2*r.Confidence.Z()*lopsidedLogOdds)
 }
 
 // isFixed tells a share that the model fixes from one that has underflowed.
