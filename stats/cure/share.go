@@ -34,6 +34,9 @@ func rulesOutSome(share Interval) bool {
 // that were fitted. A limit that cannot be found is NaN. Near a boundary,
 // CureFraction has these limits already.
 func (r *Result) CureProfile(ctx context.Context, data Data) (Interval, error) {
+	if r.Spec.Baseline == CoxBaseline {
+		return r.CureFraction, errNoCoxProfile
+	}
 	fitted, x, err := r.refitting(ctx, data)
 	if err != nil || !r.Spec.HasCure() || isFixed(r.CureFraction) {
 		return r.CureFraction, err
