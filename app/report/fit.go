@@ -55,7 +55,12 @@ func DescribeModel(c *cohort.Cohort, spec cure.Spec) string {
 
 // TermName is the function of that name, with the display names of NamedBy.
 func (f Fit) TermName(t cure.Term) string {
-	return TermName(cure.Term{Parameter: t.Parameter, Name: f.names.TermName(t.Name)})
+	if f.Result != nil && f.Result.Model != nil {
+		if i := slices.Index(f.Result.Model.Terms(), t); i >= 0 {
+			t.Name = f.termName(f.names, i)
+		}
+	}
+	return TermName(t)
 }
 
 // Given returns the fit as it is to be worded in view of the follow-up. The
