@@ -115,11 +115,20 @@ func (s *shell) changed(change app.Change) {
 	s.Evidence.Prune()
 	for _, slot := range s.slots {
 		slot.missed |= change
-		if change.Has(app.ProjectOpened) || change.Has(app.DataOpened) && slot.needs != needsNothing {
-			slot.page = nil
+		if s.outdates(change, slot) {
+			figures.Release(slot.content)
+			*slot = pageSlot{pageEntry: slot.pageEntry}
 		}
 	}
 	s.refreshPage()
+}
+
+// outdates reports whether a page must be built afresh after a change.
+func (s *shell) outdates(change app.Change, slot *pageSlot) bool {
+	// A hidden page would hold its curves of the earlier rows until it was next shown.
+	const manyRows = 100_000
+	heavy := slot != s.current && slot.needs >= needsCohort && slot.id != page.Models && s.WS.Table() != nil && s.WS.Table().Rows() > manyRows
+	return change.Has(app.ProjectOpened) || change.Has(app.DataOpened) && slot.needs != needsNothing || change.Has(app.DataChanged) && heavy
 }
 
 // evidenceArrived refreshes the current page if it can be waiting for evidence.

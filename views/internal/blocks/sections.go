@@ -8,6 +8,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/document"
+	"plateau/views/internal/figures"
 	"plateau/views/internal/ui"
 )
 
@@ -36,6 +37,7 @@ func (v *Sections) Show(sections ...document.Section) {
 			cards = append(cards, v.maker.Card(section))
 		}
 	}
+	figures.Release(v.Content)
 	ui.Replace(v.Content, cards...)
 }
 

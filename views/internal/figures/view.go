@@ -19,15 +19,16 @@ import (
 
 // Block shows a figure under its title and the actions that copy and export it.
 func (f *Figures) Block(b document.Figure) fyne.CanvasObject {
-	return ui.StackWithGap(2, f.Header(*b.Figure), f.NewView(*b.Figure))
+	view := f.NewView(*b.Figure)
+	return ui.StackWithGap(2, f.Header(&view.figure), view)
 }
 
 // Header sets any controls between a figure's title and its actions.
-func (f *Figures) Header(figure plotting.Figure, controls ...fyne.CanvasObject) fyne.CanvasObject {
+func (f *Figures) Header(figure *plotting.Figure, controls ...fyne.CanvasObject) fyne.CanvasObject {
 	copyButton := ui.QuietButton("Copy", theme.ContentCopyIcon(), func() {
-		f.copyFigure(figure, f.ws.Settings.Figures[figure.Key], f.Announce)
+		f.copyFigure(*figure, f.ws.Settings.Figures[figure.Key], f.Announce)
 	})
-	exportButton := ui.QuietButton("Export…", theme.DownloadIcon(), func() { f.showFigureExport(figure) })
+	exportButton := ui.QuietButton("Export…", theme.DownloadIcon(), func() { f.showFigureExport(*figure) })
 	return ui.Row(ui.Strong(figure.Title), ui.Row(controls...), copyButton, exportButton)
 }
 
@@ -149,5 +150,20 @@ func (f *Figures) KeepOptions(key string, options plotting.Options) {
 	if f.ws.SetFigureOptions(key, options) {
 		f.revision++
 		f.Window.Content().Refresh()
+	}
+}
+
+// Release lets go of the figures in an object that will not be shown again. Fyne
+// keeps its widgets for another minute, and a figure of large data is large.
+func Release(o fyne.CanvasObject) {
+	switch o := o.(type) {
+	case *View:
+		o.figure, o.drawn = plotting.Figure{}, picture{}
+	case *container.Scroll:
+		Release(o.Content)
+	case *fyne.Container:
+		for _, child := range o.Objects {
+			Release(child)
+		}
 	}
 }

@@ -170,7 +170,7 @@ func (o *overviewTab) showCurve(fit report.Fit) {
 		}
 		view := p.Figures.NewView(compacted(*figure, fit.Name))
 		view.SetMinSize(fyne.NewSize(280, 200))
-		ui.Replace(o.curve, ui.Between(p.Figures.Header(*figure, groupBy), view, ui.Stack()))
+		ui.Replace(o.curve, ui.Between(p.Figures.Header(figure, groupBy), view, ui.Stack()))
 	})
 }
 

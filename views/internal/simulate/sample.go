@@ -92,7 +92,7 @@ func (p *samplePanel) generate(design sim.Design, done func(sim.Expected, error)
 				p.offer(g.data)
 				view := p.env.Figures.NewView(*g.figure.Figure)
 				view.SetMinSize(fyne.NewSize(280, 166)) // Low enough to be seen whole beside the forms.
-				ui.Replace(p.picture, p.env.Figures.Header(*g.figure.Figure), view, ui.Hint(g.figure.Caption))
+				ui.Replace(p.picture, p.env.Figures.Header(g.figure.Figure), view, ui.Hint(g.figure.Caption))
 			}
 			done(g.expected, err)
 		})
