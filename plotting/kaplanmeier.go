@@ -37,10 +37,17 @@ func KaplanMeier(samples []Sample, timeLabel string) *Figure {
 		if len(marks.X) > 0 {
 			f.Layers = append(f.Layers, marks)
 		}
-		f.Risk = append(f.Risk, RiskRow{Group: sample.Group, At: func(t float64) (counts RiskCounts) {
+	}
+	f.Risk = riskRows(samples)
+	return f
+}
+
+func riskRows(samples []Sample) (rows []RiskRow) {
+	for _, sample := range samples {
+		rows = append(rows, RiskRow{Group: sample.Group, At: func(t float64) (counts RiskCounts) {
 			counts.AtRisk, counts.Censored, counts.Events = sample.Counts(t)
 			return counts
 		}})
 	}
-	return f
+	return rows
 }

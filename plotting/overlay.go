@@ -109,7 +109,7 @@ func (o Overlay) Survival() *Figure {
 	if o.ModelsOnly {
 		f.Title = "Fitted relative survival"
 	}
-	f.Survival, f.Y.Max, f.Risk = true, survivalTop(o.Samples...), KaplanMeier(o.Samples, "").Risk
+	f.Survival, f.Y.Max, f.Risk = true, survivalTop(o.Samples...), riskRows(o.Samples)
 	o.addObserved(f, "", func(s float64) float64 { return s })
 	f.addLines(o.curves(1, (*diagnose.Population).Survival))
 	for _, model := range o.Models {

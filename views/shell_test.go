@@ -44,7 +44,7 @@ func TestEveryPageSaysWhatToDoAndFitsTheWindow(t *testing.T) {
 		u.visit(slot.id)
 		u.see("melanoma.csv · 205 rows · 57 events, 148 censored")
 		u.seeNo("No data yet")
-		if need := u.Window.Content().(*container.Scroll).Content.MinSize(); need.Width > 1020 || need.Height > 500 { // 1024 × 600, less its frame
+		if need := u.Window.Content().(*container.Scroll).Content.MinSize(); need.Height > 500 { // 600, less the frame and menu
 			t.Errorf("%s needs %v", slot.id, need)
 		}
 		if u.WS.Unsaved() {
@@ -205,5 +205,35 @@ func TestTheKeyboardScrolls(t *testing.T) {
 	u.revealFocused()
 	if top := far.Position().Y - pane.Offset.Y; top < 0 || top+far.Size().Height > pane.Size().Height {
 		t.Errorf("the focused control is at %v in a pane %v high", top, pane.Size().Height)
+	}
+}
+
+func TestNoTabOfAnyPageIsCrampedInASmallWindow(t *testing.T) {
+	u := newTester(t)
+	u.Window.Resize(fyne.NewSize(1020, 550))
+	u.openExample("melanoma")
+	check := func(where string) {
+		u.WS.Wait()
+		for range 2 { // Wrapped text settles.
+			u.Window.Content().Refresh()
+		}
+		if need := u.Window.Content().(*container.Scroll).Content.MinSize(); need.Width > 1020 {
+			t.Errorf("%s needs %v", where, need)
+		}
+		for _, text := range findAll[*ui.Text](u) {
+			if text.Wrap && len(text.Text) > 20 && text.Size().Width < 60 {
+				t.Errorf("on %s, %q is %v wide", where, text.Text, text.Size().Width)
+			}
+		}
+	}
+	for _, slot := range u.slots {
+		u.visit(slot.id)
+		check(string(slot.id))
+		if tabs := u.shownTabs(); tabs != nil {
+			for i, tile := range findIn[*ui.Tile](tabs[0])[1:] {
+				tabs[0].Select(i + 1)
+				check(string(slot.id) + ", " + tile.Name)
+			}
+		}
 	}
 }

@@ -29,7 +29,7 @@ func (f *Figures) Header(figure *plotting.Figure, controls ...fyne.CanvasObject)
 		f.copyFigure(*figure, f.ws.Settings.Figures[figure.Key], f.Announce)
 	})
 	exportButton := ui.QuietButton("Export…", theme.DownloadIcon(), func() { f.showFigureExport(*figure) })
-	return ui.Row(ui.Strong(figure.Title), ui.Row(controls...), copyButton, exportButton)
+	return ui.Titled(ui.Strong(figure.Title), ui.Row(controls...), copyButton, exportButton)
 }
 
 // picture is an image and what it was drawn for.

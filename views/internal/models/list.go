@@ -53,7 +53,7 @@ func modelListRow(env *page.Env, m app.Model) fyne.CanvasObject {
 	} else if !m.Usable() {
 		detail = ui.Hint("not fitted · " + detail.Text).Coloured(theme.ColorNameError)
 	}
-	return ui.Row(
+	return ui.Titled(
 		ui.Grow(ui.Paragraph(app.ModelName(m.Spec)), detail),
 		ui.Link("Edit", func() { env.EditModel(m.ID) }),
 		ui.Link("Duplicate", func() { env.DuplicateModel(m.ID) }),

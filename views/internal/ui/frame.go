@@ -109,3 +109,42 @@ func (*betweenLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	place(objects[0], 0, head, size.Width, size.Height-head-foot)
 	place(objects[2], 0, size.Height-foot, size.Width, foot)
 }
+
+// Titled sets controls to the right of a title that wraps, or under it where they
+// would leave it too little room.
+func Titled(title fyne.CanvasObject, controls ...fyne.CanvasObject) *fyne.Container {
+	return container.New(&titledLayout{}, title, Row(controls...))
+}
+
+type titledLayout struct {
+	stacked bool
+	last    arrangement
+}
+
+func (l *titledLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	const leastTitle = 110
+	title, controls, need := objects[0], objects[1], objects[1].MinSize()
+	left := size.Width - need.Width - rowGap
+	if l.stacked = left < leastTitle; l.stacked {
+		height := heightAt(title, size.Width)
+		place(title, 0, 0, size.Width, height)
+		place(controls, 0, height, need.Width, need.Height)
+	} else {
+		height := heightAt(title, left)
+		place(title, 0, max(0, size.Height-height)/2, left, height)
+		place(controls, left+rowGap, max(0, size.Height-need.Height)/2, need.Width, need.Height)
+	}
+	l.last = arrangement{size, []float32{need.Width}}
+}
+
+func (l *titledLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	controls := objects[1].MinSize()
+	if l.last.outdated([]float32{controls.Width}) {
+		l.Layout(objects, l.last.size)
+	}
+	title := objects[0].MinSize()
+	if l.stacked {
+		controls.Height += title.Height
+	}
+	return controls.Max(title)
+}
