@@ -2,6 +2,8 @@ package cli
 
 import (
 	"math"
+	"regexp"
+	"strings"
 	"testing"
 
 	"plateau/stats/cure"
@@ -24,4 +26,12 @@ func TestIntervalsFollowTheConfidenceLevel(t *testing.T) {
 	study := printedJSON[struct{ Rows []struct{ Coverage float64 } }](t, "simulate --preset weibull --set shape=2,scale=1 --n 60 --reps 400 --confidence 50%")
 	agrees(t, "coverage", study.Rows[0].Coverage, 0.5, 3*0.025)
 	isRefused(t, "fit "+colonTrial+"--confidence 5", "--confidence", "from 50 to 99.9")
+}
+
+func TestNoIntervalOfAReportIsAtAnotherLevel(t *testing.T) {
+	page := writtenReport(t, strings.Fields(colonTrial+"--confidence 90")...)
+	reportHas(t, page, "90% CI", "The Cox hazard ratio, adjusted for node4, was")
+	if usual := regexp.MustCompile(`.{0,40}95% (CI|interval|band|limit|Wald|confidence|log-log|of the points).{0,20}`).FindAllString(page, -1); usual != nil {
+		t.Errorf("%q", usual)
+	}
 }

@@ -70,3 +70,15 @@ func TestContrastOfAMeasurement(t *testing.T) {
 	isRefused(t, line+"--of ulcer", "does not use", "--on")
 	isRefused(t, "contrast "+melanomaData+"--preset mixture", "--of")
 }
+
+// The hazard ratios are coxph's, the last on the rows repeated.
+func TestContrastHonoursEachKindOfRow(t *testing.T) {
+	const folder, model = "contrast ../../stats/nonparam/testdata/", " --reference rx=Obs --preset mixture --on cure=rx,node4 --on scale=rx --of rx --level Lev+5FU "
+	const study = folder + "colon_late_entry.csv --time years --event recurred" + model
+	for flags, upper := range map[string]float64{"--entry entry": 0.7644014, "--entry entry --sampling-weight weight": 0.7427868, "--weight count": 0.7193395} {
+		agrees(t, flags, printedJSON[printedContrasts](t, study+flags).Cox[0].Ratios[0].Upper, upper, 1e-6)
+	}
+	printsText(t, folder+"colon_visits.csv --time last_clear --time-upper found"+model, "points more cured", "cannot allow for interval censoring")
+	printsText(t, "contrast ../../assets/examples/colon_deaths.csv --time years --event died --life-table us --age age --sex sex --year 1986"+model,
+		"Relative survival at 5 years", "deaths from all causes, not of excess deaths")
+}

@@ -54,14 +54,18 @@ func (g *GroupCure) Section() document.Section {
 		section.Add(document.Paragraph("This model assumes that nobody is cured, in any group. Choose a cure model to see shares by group."))
 		return section
 	}
+	observed := "Plateau height"
+	if wordsFor(g.data.Cohort).noCure {
+		section.Title, observed = "Plateau by group", "Observed height"
+	}
 	addNotices(&section, g.data.groupCautions(g.fit))
-	t := document.NewTable(g.shareName()+" in each group", "Group", g.data.countedAs(), "Events", withCI(wordsFor(g.data.Cohort).label, g.data.Cohort.Confidence()), "Plateau height")
+	t := document.NewTable(g.shareName()+" in each group", "Group", g.data.countedAs(), "Events", withCI(wordsFor(g.data.Cohort).label, g.data.Cohort.Confidence()), observed)
 	t.Note = "The model is averaged over each group's own covariates, so a difference between groups is not the effect of that column alone. "
 	plateaus := g.data.modelledWithTotal()
 	if _, known := g.data.total().Modelled(); known {
-		t.Note += "The plateau height is where the " + plateaus[0].Method.String() + " estimate ends."
+		t.Note += "The last column is where the " + plateaus[0].Method.String() + " estimate ends."
 	} else {
-		t.Note += "The plateau height is that of survival from every cause, so it lies lower."
+		t.Note += "The last column is that of survival from every cause, so it lies lower."
 	}
 	if len(covariates) > 0 && slices.ContainsFunc(g.data.Samples, func(s plotting.Sample) bool { return s.N > diagnose.MostRows }) {
 		t.Note += fmt.Sprintf(" A group with over %s different sets of covariates is represented by a random sample of that size.", phrase.Int(diagnose.MostRows))

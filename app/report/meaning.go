@@ -37,7 +37,7 @@ func wordsFor(c *cohort.Cohort) plateauWords {
 	case c.Roles.EventIs == cohort.DiseaseDeath:
 		w.meaning = "Cured means not expected to die of the disease."
 	case c.Roles.EventIs == cohort.AnyDeath:
-		return plateauWords{label: "Plateau", share: "the height of the plateau", those: "long-term survivors", others: "the others", state: "long-term survival", noCure: true,
+		return plateauWords{label: "Plateau", share: "the height of the plateau", those: "long-term survivors", others: "those not on the plateau", state: "long-term survival", noCure: true,
 			meaning: "The event is death from any cause, so a plateau is not a share cured and cannot last. To estimate cure, add a life table."}
 	}
 	return w

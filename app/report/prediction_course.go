@@ -17,6 +17,9 @@ func (p *Prediction) Course() document.Section {
 	milestones := p.newTable(p.milestoneTitle(), "Milestone", p.cohort.TimeLabel())
 	milestones.Note = p.brackets() + " A share is not reached when the curve levels off first. " +
 		fmt.Sprintf("Times beyond %s are extrapolated.", timeSpan(p.followUp, p.cohort.Unit))
+	if words := wordsFor(p.cohort); words.noCure && p.fit.Spec.HasCure() {
+		milestones.Note += " " + words.meaning
+	}
 	for _, o := range p.Outlooks {
 		for i, time := range p.Times {
 			o.addRow(rates, document.Plain(time), intervalCell(document.Short, o.Hazard[i]), intervalCell(document.Number, o.RestrictedMean[i]))

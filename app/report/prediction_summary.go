@@ -39,7 +39,7 @@ func (p *Prediction) Caveats(cautions ...document.Notice) (section document.Sect
 }
 
 func (p *Prediction) headline() document.Headline {
-	at := quotedTime(p.Times, p.followUp)
+	at := quotedTime(p.Times, wellFollowed(p.cohort))
 	when := moment(p.Times[at], p.cohort.Unit)
 
 	lead, share := "Chance of cure", func(o Outlook) cure.Interval { return o.Cure }

@@ -180,3 +180,17 @@ func BenchmarkHundredThousandDifferentRows(b *testing.B) {
 		})
 	}
 }
+
+func TestAWeightCountsAsRepeatedRows(t *testing.T) {
+	weighted := colon(t)
+	var repeated []int
+	for row, many := range weighted.Covariates[1].Values {
+		weighted.Weight = append(weighted.Weight, 1+2*many)
+		repeated = append(repeated, slices.Repeat([]int{row}, 1+2*int(many))...)
+	}
+	plain, spec := colon(t).Rows(repeated), mixture.On("cure", "rx", "node4").On("scale", "rx")
+	c := Comparisons(plain, "rx")[1]
+	got, want := Of(fit(t, spec, weighted), weighted, c, nil), Of(fit(t, spec, plain), plain, c, nil)
+	near(t, "share cured", got.ArmTo.Cured.Value, want.ArmTo.Cured.Value, 1e-6)
+	near(t, "error of the difference", got.CureDifference.SE, want.CureDifference.SE, 1e-6)
+}

@@ -61,3 +61,10 @@ func TestAverageLiesWithinTheModelsOwnIntervals(t *testing.T) {
 		}
 	})
 }
+
+func TestAShareAtZeroWithAProfileLimitIsNotExact(t *testing.T) {
+	profile := cure.Interval{Upper: 0.3}
+	near(t, "a lone model's limit", AverageShare([]cure.Interval{profile}, []float64{1}).Upper, 0.3, 1e-9)
+	// With half the weight, 5% of its own distribution lies beyond the limit.
+	near(t, "beside no cure", AverageShare([]cure.Interval{profile, {}}, []float64{0.5, 0.5}).Upper, 0.3*1.644854/1.959964, 1e-6)
+}
