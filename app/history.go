@@ -88,10 +88,11 @@ func (w *Workspace) recordStep() {
 var settingNames = map[string]string{
 	"figures": "a figure's settings", "group_by": "the grouping", "ungrouped": "the grouping", "residual_draws": "the residuals",
 	"prediction": "the patients", "simulation": "the simulation", "distributions": "the distributions",
+	"characteristics": "the table of patients", "report_omits": "the report's sections", "lifetime": "the lifetime view",
 }
 
 // continuous are the changes that come with every key pressed or slider moved.
-var continuous = []string{settingNames["prediction"], settingNames["simulation"], settingNames["distributions"]}
+var continuous = []string{settingNames["prediction"], settingNames["simulation"], settingNames["distributions"], settingNames["lifetime"]}
 
 // changeFrom names the choice in which s differs, if any.
 func (s snapshot) changeFrom(earlier snapshot) string {

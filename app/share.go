@@ -24,7 +24,12 @@ var errNotTrimmable = errors.New("the rows and columns in use would not give the
 	"delete the other columns in a copy of the data file, and make a project of that")
 
 // TrimmedColumns lists the columns that SaveTrimmed keeps. It needs a cohort.
-func (w *Workspace) TrimmedColumns() []string { return w.Cohort().ExtractColumns(w.GroupBy()) }
+func (w *Workspace) TrimmedColumns() []string { return w.Cohort().ExtractColumns(w.shownColumns()) }
+
+// shownColumns are those that the user has put in a table or figure, with or without a role.
+func (w *Workspace) shownColumns() []string {
+	return append([]string{w.GroupBy()}, w.Settings.Characteristics...)
+}
 
 // SaveTrimmed writes a copy of the project that holds only the rows and columns in
 // use, once it has checked that they give the same data. It needs a cohort.
@@ -33,7 +38,7 @@ func (w *Workspace) SaveTrimmed(path string, done func(error)) {
 		done(fmt.Errorf("%s holds the whole of these data, which the copy would replace; choose another name", filepath.Base(path)))
 		return
 	}
-	data, groupBy := w.data, w.GroupBy()
+	data, shown := w.data, w.shownColumns()
 	p := &project{projectHeader: currentHeader(), Selected: w.selected}
 	p.Models = slices.DeleteFunc(w.Models(), func(m Model) bool { return m.Stale })
 	if settings, err := json.Marshal(w.Settings); err != nil || json.Unmarshal(settings, &p.Settings) != nil {
@@ -43,7 +48,7 @@ func (w *Workspace) SaveTrimmed(path string, done func(error)) {
 	p.Settings.forgetAllBut(w.TrimmedColumns())
 	Start(w, Job{Key: "save " + path, Label: "Saving the copy", Lasting: true},
 		func(ctx context.Context, task *Task) (string, error) {
-			trimmed, err := data.trimmed(ctx, task, groupBy)
+			trimmed, err := data.trimmed(ctx, task, shown)
 			if err != nil {
 				return path, err
 			}
@@ -62,8 +67,8 @@ func sameFile(a, b string) bool {
 	return err == nil && other == nil && os.SameFile(first, second)
 }
 
-func (d dataset) trimmed(ctx context.Context, task *Task, groupBy string) (dataset, error) {
-	extract, err := d.cohort.Extract(groupBy)
+func (d dataset) trimmed(ctx context.Context, task *Task, shown []string) (dataset, error) {
+	extract, err := d.cohort.Extract(shown)
 	if err != nil {
 		return dataset{}, err
 	}
@@ -98,6 +103,9 @@ func (s *Settings) forgetAllBut(columns []string) {
 		s.GroupBy = ""
 	}
 	s.Characteristics = slices.DeleteFunc(s.Characteristics, func(name string) bool { return !slices.Contains(columns, name) })
+	if !slices.Contains(columns, s.Prediction.Contrast.Column) {
+		s.Prediction.Contrast = report.ContrastPlan{}
+	}
 	for i, patient := range s.Prediction.Patients {
 		s.Prediction.Patients[i] = slices.DeleteFunc(patient, func(t report.Trait) bool { return !slices.Contains(columns, t.Column) })
 	}

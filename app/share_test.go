@@ -127,6 +127,15 @@ func TestATrimmedProjectKeepsLabelsAndDropsStaleModels(t *testing.T) {
 	}
 }
 
+func TestATrimmedProjectKeepsTheColumnsOfItsTableOfPatients(t *testing.T) {
+	w := openedExample(t, "melanoma.csv")
+	w.Settings.Characteristics = []string{"sex", "age"}
+	copied, _ := trimmedCopy(t, w)
+	if got := copied.Table().Names(); !slices.Equal(got, []string{"years", "died", "thickness", "ulcer", "sex", "age"}) {
+		t.Errorf("it has the columns %q", got)
+	}
+}
+
 func TestATrimmedCopyNeverReplacesTheWhole(t *testing.T) {
 	w, path := openedExample(t, "drilling.csv"), filepath.Join(t.TempDir(), "whole.plateau")
 	if err := await(w, func(done func(error)) { w.Save(path, done) }); err != nil {
@@ -139,9 +148,13 @@ func TestATrimmedCopyNeverReplacesTheWhole(t *testing.T) {
 
 func TestEveryPublicFileCanBeTrimmed(t *testing.T) {
 	paths, _ := filepath.Glob(filepath.Join("..", "..", "shared", "files", "*", "*.*"))
+	studies, _ := filepath.Glob(filepath.Join("..", "..", "shared", "data", "*.csv"))
+	paths = append(paths, studies...)
 	if paths == nil {
 		t.Skip("the public test files are absent")
 	}
+	tried := 0
+	defer func() { t.Logf("%d choices of columns", tried) }()
 	for _, path := range paths {
 		w := NewWorkspace(nil)
 		if info, err := os.Stat(path); err != nil || info.Size() > 1<<20 || openPath(w, path) != nil || w.Cohort() == nil {
@@ -154,7 +167,8 @@ func TestEveryPublicFileCanBeTrimmed(t *testing.T) {
 				roles.Categorical = roles.Covariates
 			}
 			if data := w.data.withRoles(roles); data.cohort != nil {
-				if _, err := data.trimmed(t.Context(), &Task{ws: w}, ""); err != nil {
+				tried++
+				if _, err := data.trimmed(t.Context(), &Task{ws: w}, nil); err != nil {
 					t.Errorf("%s with %s: %v", filepath.Base(path), column.Name, err)
 				}
 			}

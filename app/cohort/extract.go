@@ -28,19 +28,21 @@ func (c *Cohort) extractRoles() Roles {
 	return r
 }
 
-// ExtractColumns lists what Extract keeps: the columns in use and, unless it is
-// empty, the one to group by.
-func (c *Cohort) ExtractColumns(groupBy string) []string {
+// ExtractColumns lists what Extract keeps: the columns that have a role, and those
+// of the others shown that the table has.
+func (c *Cohort) ExtractColumns(shown []string) []string {
 	columns := c.extractRoles().Columns()
-	if groupBy != "" && !slices.Contains(columns, groupBy) {
-		columns = append(columns, groupBy)
+	for _, name := range shown {
+		if slices.Contains(c.table.Names(), name) && !slices.Contains(columns, name) {
+			columns = append(columns, name)
+		}
 	}
 	return columns
 }
 
 // Extract writes the cells as they were understood, so that no option but their types is needed.
-func (c *Cohort) Extract(groupBy string) (Extract, error) {
-	names := c.ExtractColumns(groupBy)
+func (c *Cohort) Extract(shown []string) (Extract, error) {
+	names := c.ExtractColumns(shown)
 	e := Extract{Roles: c.extractRoles(), Options: table.Options{
 		Encoding: "utf-8", Delimiter: table.Comma, HeaderRow: 1, Decimal: table.DecimalPoint, DateOrder: table.YMD,
 		Types: map[string]table.Kind{}, AsVersion1: c.table.Detected.AsVersion1,
@@ -54,7 +56,7 @@ func (c *Cohort) Extract(groupBy string) (Extract, error) {
 		if err != nil {
 			return Extract{}, err
 		}
-		kind, cell := c.extractCells(column, groupBy)
+		kind, cell := c.extractCells(column, slices.Contains(shown, name))
 		cells, e.Options.Types[name] = append(cells, cell), kind
 		if column.KeepsCase() {
 			e.Options = e.Options.WithCase(name, true)
@@ -101,9 +103,9 @@ func (e *Extract) keepNames(c *Cohort, column *table.Column) {
 }
 
 // extractCells spells a column as its role reads it: as levels, dates or numbers.
-func (c *Cohort) extractCells(column *table.Column, groupBy string) (table.Kind, func(row int) string) {
+func (c *Cohort) extractCells(column *table.Column, shown bool) (table.Kind, func(row int) string) {
 	r, name := c.Roles, column.Name
-	grouped := (slices.Contains(r.Covariates, name) || name == groupBy) && len(r.Prepared[name].Cuts) == 0
+	grouped := (slices.Contains(r.Covariates, name) || shown) && len(r.Prepared[name].Cuts) == 0
 	levels := name == r.Event || name == r.Sex || grouped && r.IsCategorical(column)
 	switch {
 	case column.Kind == table.Date, !levels && slices.Contains([]string{r.Start, r.End, r.Fallback}, name):
