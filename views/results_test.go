@@ -57,6 +57,7 @@ func TestOverviewLeadsWithTheConclusionAndTheEffects(t *testing.T) {
 	u.seeNo("These models cannot tell")
 
 	u.openExample("colon")
+	u.tap("Don't save")
 	u.see("About 48% are cured", "points more cured")
 	if panes := ui.ScrollsIn(u.body); len(findAll[*canvas.Raster](u)) != 1 || panes[0].Content.MinSize().Width > panes[0].Size().Width {
 		t.Errorf("the overview needs %v and has %v", panes[0].Content.MinSize(), panes[0].Size())

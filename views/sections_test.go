@@ -13,7 +13,7 @@ import (
 func shownSections(t *testing.T) (*tester, *blocks.Sections) {
 	t.Helper()
 	u := newTester(t)
-	view := u.shell.Blocks.NewSections()
+	view := u.Blocks.NewSections()
 	u.display(ui.Scroll(view.Content), nil)
 	return u, view
 }

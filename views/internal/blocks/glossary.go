@@ -7,6 +7,7 @@ import (
 	"plateau/views/internal/ui"
 )
 
+// TopicView shows an entry of the glossary.
 func TopicView(topic help.Topic) fyne.CanvasObject {
 	return ui.StackWithGap(2, ui.Strong(topic.Title), ui.Paragraph(topic.Text).Coloured(ui.ColourMuted))
 }

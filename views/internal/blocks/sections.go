@@ -57,6 +57,7 @@ func (v *Sections) ClearIfSlow() {
 	}
 }
 
+// WorkingNote stands in for what is being worked out.
 func WorkingNote() fyne.CanvasObject {
 	return ui.Inset(0, 40, ui.Paragraph("Working…").Coloured(ui.ColourMuted).Centred())
 }
@@ -75,6 +76,7 @@ func (v *Sections) Load(label string, build func(context.Context) ([]document.Se
 		})
 }
 
+// Card shows a section under its title.
 func (m *Blocks) Card(section document.Section) fyne.CanvasObject {
 	var objects []fyne.CanvasObject
 	var figures *fyne.Container // Neighbouring figures share a row.
@@ -104,6 +106,7 @@ const (
 	FigureGap = 32
 )
 
+// View shows one block of a section.
 func (m *Blocks) View(block document.Block) fyne.CanvasObject {
 	switch b := block.(type) {
 	case document.Headline:

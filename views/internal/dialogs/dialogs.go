@@ -66,6 +66,7 @@ func (d *Dialogs) ShowDialog(title string, width float32, content fyne.CanvasObj
 	return dialog
 }
 
+// DialogShown reports whether a dialog is waiting for its answer.
 func (d *Dialogs) DialogShown() bool {
 	for _, overlay := range d.Window.Canvas().Overlays().List() {
 		if _, ok := overlay.(*widget.PopUp); ok {

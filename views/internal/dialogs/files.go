@@ -10,6 +10,7 @@ import (
 	"plateau/views/internal/picker"
 )
 
+// LastFolderKey is the preference that holds where file dialogs start.
 const LastFolderKey = "lastFolder"
 
 // FileKind is the files that a dialog lists.
@@ -25,6 +26,7 @@ func (d *Dialogs) ChooseFile(title string, kind FileKind, chosen func(path strin
 	d.pick(picker.Request{Mode: picker.Open, Title: title, Kind: kind.Name, Extensions: kind.Extensions}, chosen)
 }
 
+// ChooseFolder asks for a folder.
 func (d *Dialogs) ChooseFolder(title string, chosen func(path string)) {
 	d.pick(picker.Request{Mode: picker.Folder, Title: title}, chosen)
 }

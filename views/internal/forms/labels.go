@@ -8,6 +8,7 @@ import (
 	"plateau/views/internal/ui"
 )
 
+// CausesLabel names a law of latent causes in a list.
 func CausesLabel(causes cure.Causes) string {
 	switch causes {
 	case cure.Bernoulli:
@@ -19,6 +20,7 @@ func CausesLabel(causes cure.Causes) string {
 	}
 }
 
+// BaselineLabel names a baseline in a list.
 func BaselineLabel(family *dist.Family) string {
 	if family.Name == "minwb" {
 		return family.Title

@@ -18,12 +18,14 @@ type ModelPicker struct {
 	ids  []int
 }
 
+// NewModelPicker returns an empty list.
 func NewModelPicker(ws *app.Workspace) *ModelPicker {
 	p := &ModelPicker{}
 	p.List = ui.Choice(nil, "", func(string) { ws.Select(p.ids[p.List.SelectedIndex()]) })
 	return p
 }
 
+// Show lists the models, without changing the selection.
 func (p *ModelPicker) Show(comparison *report.Comparison, selected app.Model) {
 	p.ids, p.List.Options, p.List.Selected = nil, nil, selected.Name
 	for _, row := range comparison.Rows {
@@ -42,6 +44,7 @@ type GroupPicker struct {
 	cohort *cohort.Cohort // That the options were made for.
 }
 
+// NewGroupPicker returns an empty list.
 func NewGroupPicker(ws *app.Workspace) *GroupPicker {
 	p := &GroupPicker{ws: ws}
 	p.List = ui.ColumnChoice(nil, nil, "", func(column string) {
@@ -55,6 +58,7 @@ func NewGroupPicker(ws *app.Workspace) *GroupPicker {
 	return p
 }
 
+// Show lists the columns, with this one chosen.
 func (p *GroupPicker) Show(column string) {
 	p.shown = column
 	if c := p.ws.Cohort(); c != p.cohort {

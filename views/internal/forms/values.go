@@ -40,6 +40,7 @@ func Rescaled(truth sim.Truth, columns []cure.Column, i int, name string) sim.Tr
 	return converted
 }
 
+// Significant rounds to significant digits.
 func Significant(x float64, digits int) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64) // It reads its own output.
 	return rounded

@@ -22,4 +22,5 @@ type ModelState struct {
 	stale         bool
 }
 
+// StateOf returns a model's state.
 func StateOf(m app.Model) ModelState { return ModelState{m.ID, m.Name, m.Problem, m.Result, m.Stale} }
