@@ -77,5 +77,6 @@ func TestAShareCuredAtTheBoundaryHasItsProfileInterval(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 	printsText(t, "predict "+short+"--preset mixture", "Chance of cure: 0.0% 95% CI 0.0% to 29.7%")
+	neverPrints(t, "predict "+nobody+"--preset mixture", "to 100.0%", "to > 99.9%")
 	neverPrints(t, "compare "+nobody, "> 99.9%", "has no interval in this fit", "enter as exact values")
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -148,7 +149,16 @@ func levelNames(c *cohort.Cohort, column string, levels []string) []string {
 }
 
 func valueRange(values []float64) string {
-	return fmt.Sprintf("%s to %s", document.Plain(slices.Min(values)), document.Plain(slices.Max(values)))
+	return fmt.Sprintf("%s to %s", measured(slices.Min(values)), measured(slices.Max(values)))
+}
+
+// measured shows a value of the data to four digits, without padding zeros.
+func measured(x float64) document.Cell {
+	if math.Abs(x) >= 1000 {
+		return document.Plain(math.Round(10*x) / 10)
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 4, 64), 64) // It reads its own output.
+	return document.Plain(rounded)
 }
 
 func noticeOf(note table.Note) document.Notice {

@@ -94,7 +94,7 @@ func (e *Exploration) survivalSentence() string {
 		finding = strings.NewReplacer("Survival", "Overall survival", "survival", "overall survival").Replace(finding)
 	}
 	return fmt.Sprintf(finding+" (%s χ² = %s on %d df, %s).",
-		e.Groups.Title(), e.testName(), document.Fixed(test.Statistic, 3), test.DF, document.PEquals(test.P))
+		e.Groups.Title(), e.testName(), document.Short(test.Statistic), test.DF, document.PEquals(test.P))
 }
 
 // GroupNotices say what the reader must know of how the groups were made.

@@ -20,6 +20,9 @@ import (
 // for a cure.
 const sureOfCure = 0.95
 
+// nearlySure is the most that a sentence promises, though a chance may round to 1.
+const nearlySure = 0.9999
+
 // Prediction is what one fit says of some patients. It does not change.
 type Prediction struct {
 	Times    []float64
@@ -113,7 +116,7 @@ func (p *Prediction) outlook(patient Patient) (Outlook, error) {
 	s := o.subject
 	o.Cure, o.ZeroShare, o.TimeToCure = s.CureOn(context.Background(), p.cohort.Data), s.ZeroShare(), s.TimeToCure(sureOfCure)
 	o.Survival, o.Hazard, o.UncuredSurvival = s.Survival(p.Times), s.Hazard(p.Times), s.UncuredSurvival(p.Times)
-	o.RestrictedMean, o.CuredGivenAlive = s.RestrictedMean(p.Times), s.CuredGivenAlive(p.Times)
+	o.RestrictedMean, o.CuredGivenAlive = s.RestrictedMean(p.Times), s.CuredGivenAliveFrom(o.Cure, p.Times)
 	for _, share := range []float64{0.1, 0.25, 0.5, 0.75, 0.9} {
 		o.Quantiles = append(o.Quantiles, Quantile{share, s.Quantile(share)})
 	}

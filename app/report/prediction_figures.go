@@ -65,7 +65,10 @@ func (p *Prediction) UncuredFigure() *plotting.Figure {
 // CuredGivenAliveFigure shows the chance of cure given no event so far.
 func (p *Prediction) CuredGivenAliveFigure() *plotting.Figure {
 	f := p.overTime("cured-given-alive", "Cured given alive", probabilityAxis("Chance of being cured"),
-		plotting.CurveTimes(p.horizon()), predict.Subject.CuredGivenAlive)
+		plotting.CurveTimes(p.horizon()), func(s predict.Subject, times []float64) []cure.Interval {
+			i := slices.IndexFunc(p.Outlooks, func(o Outlook) bool { return slices.Equal(o.subject.Values, s.Values) })
+			return s.CuredGivenAliveFrom(p.Outlooks[i].Cure, times)
+		})
 	f.Layers = append(f.Layers, plotting.Reference{At: sureOfCure, Label: "95%"})
 	return f
 }

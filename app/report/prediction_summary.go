@@ -75,7 +75,7 @@ func (p *Prediction) headline() document.Headline {
 	add(len(o.Patient) > 0, "This is for a patient with %s.", o.Patient.inWords(p.cohort))
 	add(!p.fit.Spec.HasCure(), "The model assumes that nobody is cured.")
 	add(p.fit.Spec.ZeroAdjusted, "The chance of the event at time 0 is %s.", shareInWords(p.cohort.Confidence(), o.ZeroShare))
-	add(cured, "For one who is still event-free at %s, the chance of cure is %s.", when, document.Percent(o.CuredGivenAlive[at].Estimate).Or("unknown"))
+	add(cured, "For one who is still event-free at %s, the chance of cure is %s.", when, document.Percent(min(o.CuredGivenAlive[at].Estimate, nearlySure)).Or("unknown"))
 	add(cured && time > 0 && time <= p.followUp, "It passes 95%% at %s.", timeSpan(time, p.cohort.Unit))
 	add(cured && time > p.followUp, "It does not pass 95%% within the follow-up.")
 	headline.Detail = strings.Join(sentences, " ")

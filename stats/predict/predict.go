@@ -4,6 +4,7 @@ package predict
 
 import (
 	"context"
+	"math"
 
 	"plateau/stats/cure"
 	"plateau/stats/dist"
@@ -71,6 +72,20 @@ func (s Subject) CuredGivenAlive(times []float64) []cure.Interval {
 	chances := s.over(times, dist.Logit, (*cure.Law).CuredGivenAlive)
 	for i := range chances {
 		chances[i] = towardsOne(chances[i])
+	}
+	return chances
+}
+
+// CuredGivenAliveFrom is CuredGivenAlive for a chance of cure that CureOn gave. A
+// profile's limits are divided by survival, which the data fix far better.
+func (s Subject) CuredGivenAliveFrom(share cure.Interval, times []float64) []cure.Interval {
+	chances, wald := s.CuredGivenAlive(times), s.Cure()
+	if !(share.Lower < share.Upper) || math.Abs(share.Lower-wald.Lower)+math.Abs(share.Upper-wald.Upper) < 1e-6 {
+		return chances
+	}
+	law := s.Fit.Model.At(s.Values...)
+	for i, t := range times {
+		chances[i].Lower, chances[i].Upper = min(1, share.Lower/law.Survival(t)), min(1, share.Upper/law.Survival(t))
 	}
 	return chances
 }
