@@ -142,7 +142,7 @@ func (k *Contrasts) table(e contrast.Effect) *document.Table {
 
 // Figure shows the difference in survival over time.
 func (k *Contrasts) Figure() *plotting.Figure {
-	const stride = 3 // Each point is an average over the patients, and the curve is smooth.
+	const stride = 2 // Each point is an average over the patients, and the curve is smooth.
 	c, horizon := k.cohort, max(k.followUp, slices.Max(k.Times))
 	var times []float64
 	for i, time := range plotting.CurveTimes(horizon) {
