@@ -40,7 +40,7 @@ func (t *Table) groupColumns() (times *Column, groups []*Column) {
 	mayBeStatus := func(c *Column) bool {
 		return c != times && c.HasAtMost(min(3, t.Rows()/2)) && 2*c.count(isBlank) < t.Rows()
 	}
-	if times == nil || slices.ContainsFunc(others, mayBeStatus) || !t.areGroups(groups) {
+	if times == nil || slices.ContainsFunc(others, mayBeStatus) && !slices.ContainsFunc(groups, namesControl) || !t.areGroups(groups) {
 		return nil, nil
 	}
 	return times, groups
