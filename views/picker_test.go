@@ -9,7 +9,10 @@ import (
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
+	"plateau/app"
+	"plateau/app/cohort"
 	"plateau/app/table"
+	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
@@ -60,5 +63,24 @@ func TestAProjectThatRestsOnAMisreadSaysSo(t *testing.T) {
 	u.tap("Read afresh")
 	if m := u.WS.Models()[0]; !m.Usable() || m.Result.N != 20 {
 		t.Errorf("got %+v", m)
+	}
+}
+
+func TestReadingDoubtsAreSettledOnTheDataPage(t *testing.T) {
+	u := newTester(t)
+	u.WS.OpenData(app.Source{Name: "a.csv", Bytes: []byte("t,marker\n2,Neg\n5,neg\n7,Pos\n60+,Pos\n")}, &cohort.Roles{Time: "t"}, func(error) {})
+	u.WS.Wait()
+	u.visit(page.Data)
+	u.seeNo("Treat as missing")
+	u.tap("They are censored")
+	u.see("3 events, 1 censored")
+
+	u.tap("Column types")
+	findAll[*ui.Table](u)[0].OnSelected(2)
+	u.tap("Change…")
+	u.choose("Capitals and small letters", "Are different: keep them apart")
+	u.tap("Apply")
+	if levels := u.WS.Table().Columns[2].Factor().Names(); len(levels) != 3 {
+		t.Errorf("got levels %q", levels)
 	}
 }

@@ -18,7 +18,7 @@ import (
 func ReadingChange(then, now *cohort.Cohort, problem error) table.Note {
 	const (
 		opening = "This project was saved by an earlier Plateau, and its results are shown as they were. "
-		closing = " To bring them up to date, choose Read afresh on the Data page."
+		closing = " To bring the results up to date, choose Read afresh on the Data page."
 	)
 	if now == nil {
 		return table.Note{Warning: true, Text: opening + "They may be wrong, because the file now raises a doubt: " + problem.Error() + "." + closing}

@@ -129,7 +129,7 @@ const (
 func TestWebPagesAndXMLThatPassForWorkbooks(t *testing.T) {
 	for _, text := range []string{webPage, xmlSheet} {
 		expectCSV(t, read(t, "a.xls", text, table.Options{}), "id,last seen,note,t\na,2015-06-25,x & y,1.5\n,,,2\n")
-		expectRefusal(t, "cut.xls", text[:strings.Index(text, "1.5")], "damaged or incomplete")
+		expectRefusal(t, "cut.xls", strings.Split(text, "1.5")[0], "damaged or incomplete")
 	}
 	expectRefusal(t, "a.xls", "<table><tr><td colspan=99999999>1</table>", "20,000 columns")
 }

@@ -28,7 +28,19 @@ func (e dataEditor) columnsTab() []fyne.CanvasObject {
 		prepare.Enable()
 	}
 	view.SetTable(view.Data())
-	return []fyne.CanvasObject{ui.Row(ui.Hint("Select a column to change its type or declare its codes for missing, such as 999."), prepare, change), view}
+	objects := []fyne.CanvasObject{ui.Row(ui.Hint("Select a column to change its type or declare its codes for missing, such as 999."), prepare, change), view}
+	if len(t.Columns) > previewRows {
+		find := ui.ColumnChoice(t, t.Names(), "", nil)
+		find.PlaceHolder = "Find a column to change…"
+		find.OnChanged = func(name string) {
+			if c, err := t.Column(name); name != "" && err == nil {
+				find.ClearSelected()
+				e.editColumn(c)
+			}
+		}
+		objects = slices.Insert(objects, 1, fyne.CanvasObject(find))
+	}
+	return objects
 }
 
 const caseAutomatic, caseKept, caseIgnored = "Automatic", "Are different: keep them apart", "Are the same: merge them"

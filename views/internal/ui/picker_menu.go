@@ -85,9 +85,10 @@ func (l *optionLine) CreateRenderer() fyne.WidgetRenderer {
 func (l *optionLine) Tapped(*fyne.PointEvent) { l.onTapped() }
 
 func (m *pickerMenu) showLine(i int, object fyne.CanvasObject) {
+	const lettersInLine = 44 // Fyne puts no ellipsis on a second segment.
 	if l, ok := object.(*optionLine); ok {
 		o := m.shown[i]
-		l.name.Text, l.label.Text, l.kind.Text = document.OneLine(o.name), "   "+Shorten(o.label, 80), o.kind
+		l.name.Text, l.label.Text, l.kind.Text = document.OneLine(o.name), "   "+Shorten(o.label, max(lettersInLine-len(o.name), 8)), o.kind
 		l.onTapped = func() { m.pick(i) }
 		l.Refresh()
 	}

@@ -86,8 +86,9 @@ func ParseLength(text string) (l Length, ok bool) {
 			l.add(hours, Hour)
 			break
 		}
-		amount, decimals, isNumber := Plain(figure, '.')
+		amount, _, isNumber := Plain(figure, '.')
 		if !isNumber {
+			var decimals int
 			amount, decimals, isNumber = Plain(figure, ',')
 			isNumber = isNumber && decimals != 3 // 1,234 could be either
 		}
