@@ -14,6 +14,7 @@ var exponential = Family{
 			out.LogCumHazard.V, out.LogCumHazard.G[0] = p.Eta[0]+p.LogT, 1
 			out.LogDensity.V, out.LogDensity.G[0], out.LogDensity.H[0] = p.Eta[0]-h, 1-h, -h
 		},
+		Sweep:   kernel.SweepExponential,
 		Anchors: []kernel.Anchor{anchor(0, likeRate)},
 		Starts:  func(spread float64) []kernel.Vector { return []kernel.Vector{{-spread * spread / 3}} },
 	},

@@ -20,6 +20,7 @@ var gamma = Family{
 			out.SetDensity(gammaOf(p, p.Var(1).Plus(p.LogT), out))
 			out.LogDensity.V -= p.LogT
 		},
+		Sweep:   kernel.SweepGamma,
 		Anchors: []kernel.Anchor{anchor(1, func(eta *links, logTime float64) jet.Jet { return eta[0].Plus(-logTime) })},
 		Starts: func(spread float64) []kernel.Vector {
 			// The variance of log T is about 1/shape + 1/shape² at small shapes.

@@ -16,6 +16,7 @@ var loglogistic = Family{
 	},
 	baseline: kernel.Baseline{
 		Evaluate: shapeScale(logistic),
+		Sweep:    kernel.SweepLoglogistic,
 		Anchors:  []kernel.Anchor{anchor(1, likeTime)},
 		Starts:   func(spread float64) []kernel.Vector { return []kernel.Vector{{logisticLogShape(spread), 0}} },
 	},

@@ -17,6 +17,7 @@ var lognormal = Family{
 	},
 	baseline: kernel.Baseline{
 		Evaluate: evaluateLognormal,
+		Sweep:    kernel.SweepLognormal,
 		Anchors:  []kernel.Anchor{anchor(0, likeTime)},
 		Starts:   func(spread float64) []kernel.Vector { return []kernel.Vector{{0, math.Log(spread)}} },
 	},

@@ -16,6 +16,7 @@ var weibull = Family{
 	},
 	baseline: kernel.Baseline{
 		Evaluate: shapeScale(extremeValue),
+		Sweep:    kernel.SweepWeibull,
 		Anchors:  []kernel.Anchor{anchor(1, likeTime)},
 		Starts:   func(spread float64) []kernel.Vector { return []kernel.Vector{{weibullLogShape(spread), spread / 2}} },
 		Reductions: []kernel.Reduction{{

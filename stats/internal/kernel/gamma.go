@@ -34,12 +34,12 @@ func (c *GammaCache) StirlingError(logShape float64) jet.Smooth {
 		c.stirling = jet.Poly(1/a, stirlingSeries).Of(jet.Smooth{D1: -1 / a, D2: 1 / a})
 	case a >= 0:
 		// Γ(a) = Γ(a + 1)/a keeps tiny shapes finite.
-		logGamma, _ := math.Lgamma(a + 1)
-		slope := a * (digammaOfOnePlus(a) - logShape)
+		logGamma := logGammaOfOnePlus(a)
+		slope := a * (logGamma.D1 - logShape)
 		c.stirling = jet.Smooth{
-			V:  logGamma - (a+0.5)*logShape + a - LogRoot2Pi,
+			V:  logGamma.V - (a+0.5)*logShape + a - LogRoot2Pi,
 			D1: slope - 0.5,
-			D2: slope + a*a*mathext.Zeta(2, a+1) - a,
+			D2: slope + a*a*logGamma.D2 - a,
 		}
 	default:
 		c.stirling = jet.Smooth{V: math.NaN()}
@@ -47,14 +47,15 @@ func (c *GammaCache) StirlingError(logShape float64) jet.Smooth {
 	return c.stirling
 }
 
-// digammaOfOnePlus steps up to where gonum's asymptotic series has full precision.
-func digammaOfOnePlus(a float64) float64 {
-	const steps = 24
-	value := mathext.Digamma(a + 1 + steps)
+// logGammaOfOnePlus is log Γ(a + 1).
+func logGammaOfOnePlus(a float64) (f jet.Smooth) {
+	const steps = 24 // up to where gonum's asymptotic series has full precision
+	f.V, _ = math.Lgamma(a + 1)
+	f.D1, f.D2 = mathext.Digamma(a+1+steps), mathext.Zeta(2, a+1)
 	for k := 1.0; k <= steps; k++ {
-		value -= 1 / (a + k)
+		f.D1 -= 1 / (a + k)
 	}
-	return value
+	return f
 }
 
 // excessSeries is 2(e^y − 1 − y)/y², exact for |y| < NearNormalRatio.

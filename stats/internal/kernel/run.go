@@ -1,12 +1,15 @@
 package kernel
 
-import "plateau/stats/internal/jet"
+import (
+	"plateau/stats/internal/jet"
+	"plateau/stats/internal/vector"
+)
 
-// RunLength is small enough for a run's columns to stay in the first-level cache.
-const RunLength = 64
+// RunLength is the most rows that a run has.
+const RunLength = vector.Length
 
 // Column has a number for each row of a run.
-type Column = [RunLength]float64
+type Column = vector.Column
 
 // Columns is a jet.Taylor for each row of a run.
 type Columns struct {
@@ -29,6 +32,13 @@ func (c *Columns) Set(row int, t *jet.Taylor) {
 	for i := range c.H {
 		c.H[i][row] = t.H[i]
 	}
+}
+
+// Clear zeroes every row.
+func (c *Columns) Clear() {
+	clear(c.V[:])
+	clear(c.G)
+	clear(c.H)
 }
 
 // ClearRow zeroes one row.
@@ -54,43 +64,47 @@ type Run struct {
 	CumHazard                Column
 	LogCumHazard, LogDensity Columns
 
-	point Point
-	terms Terms
+	scratch  *scratch
+	series   gammaSeries
+	baseline *Baseline
+	point    Point
+	terms    Terms
 }
 
 // NewRun returns a run for a baseline with this many parameters, whose values are the caller's to set.
 func NewRun(eta, value []Column, varying []int) *Run {
-	return &Run{Eta: eta, Value: value, Varying: varying, LogCumHazard: NewColumns(len(eta)), LogDensity: NewColumns(len(eta))}
+	return &Run{Eta: eta, Value: value, Varying: varying, LogCumHazard: NewColumns(len(eta)), LogDensity: NewColumns(len(eta)), scratch: new(scratch)}
 }
 
 // moveTo gives the point the parameters of a row, and reports whether it had others.
 func (r *Run) moveTo(row int) (moved bool) {
 	p := &r.point
-	if row == 0 {
-		for i := range r.Eta {
-			p.Eta[i], p.Value[i] = r.Eta[i][0], r.Value[i][0]
-		}
-		return true
-	}
-	for _, i := range r.Varying {
+	for i := range r.Eta {
 		moved = moved || p.Eta[i] != r.Eta[i][row]
 		p.Eta[i], p.Value[i] = r.Eta[i][row], r.Value[i][row]
 	}
 	return moved
 }
 
+func (r *Run) rows() vector.Rows { return vector.Rows(len(r.T)) }
+
 // Along evaluates the baseline at the run's times.
 func (b *Baseline) Along(r *Run) {
-	if b.Sweep != nil {
+	if r.baseline = b; b.Sweep != nil {
 		b.Sweep(r)
-		return
+	} else {
+		r.oneByOne(r.rows().All())
 	}
+}
+
+// oneByOne evaluates some rows by the baseline's Evaluate.
+func (r *Run) oneByOne(rows vector.Set) {
 	p, out := &r.point, &r.terms
-	p.Density = r.Density
-	for row, t := range r.T {
-		if r.moveTo(row) || t != p.T { // tied rows share their baseline
-			p.T, p.LogT = t, r.LogT[row]
-			b.At(p, out)
+	p.T, p.Density = -1, r.Density
+	for row := range rows.Each {
+		if r.moveTo(row) || r.T[row] != p.T { // tied rows share their baseline
+			p.T, p.LogT = r.T[row], r.LogT[row]
+			r.baseline.At(p, out)
 		}
 		r.CumHazard[row] = out.CumHazard
 		if r.LogCumHazard.Set(row, &out.LogCumHazard); r.Density {
@@ -99,13 +113,10 @@ func (b *Baseline) Along(r *Run) {
 	}
 }
 
-// PlateauOf evaluates one row of the run at infinite time, and reports false where it has no plateau.
-// Rows are taken in order, from the first.
-func (b *Baseline) PlateauOf(r *Run, row int) bool {
-	if r.moveTo(row); !b.AtInfinity(&r.point, &r.terms) {
-		return false
+// PlateauOf evaluates one row of the run at infinite time, if it has a plateau.
+func (b *Baseline) PlateauOf(r *Run, row int) {
+	if r.moveTo(row); b.AtInfinity(&r.point, &r.terms) {
+		r.CumHazard[row] = r.terms.CumHazard
+		r.LogCumHazard.Set(row, &r.terms.LogCumHazard)
 	}
-	r.CumHazard[row] = r.terms.CumHazard
-	r.LogCumHazard.Set(row, &r.terms.LogCumHazard)
-	return true
 }

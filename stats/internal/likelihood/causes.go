@@ -3,158 +3,138 @@ package likelihood
 import (
 	"math"
 
-	"plateau/stats/internal/fast"
-	"plateau/stats/internal/jet"
+	"plateau/stats/internal/vector"
 )
 
-// Share is a probability with its complement and both logs.
-type Share struct{ Yes, No, LogYes, LogNo float64 }
-
-var nobody = Share{No: 1, LogYes: math.Inf(-1)}
-
-// Logistic returns the share with these log odds.
-func Logistic(x float64) Share {
-	e := fast.Exp(-math.Abs(x))
-	r, log := 1/(1+e), fast.Log1p(e)
-	if x > 0 {
-		return Share{r, e * r, -log, -x - log}
-	}
-	return Share{e * r, r, x - log, -log}
-}
-
-// causes is the part of a row's model that does not depend on time.
+// causes is the part of the rows' model that does not depend on time.
 type causes struct {
-	u, logU  float64 // the mean number of causes left
-	phi      float64
-	slack    float64 // 1 + φu, free of cancellation; kept when φ < 0
-	pi, w, p Share
-	// How log u follows theta or cure.
-	byIncidence jet.Smooth
-	// In the cure form log u also follows zero and log φ. These are its
-	// derivatives with respect to (cure, zero, log φ), packed as in a jet.
-	joint jointDerivatives
+	u        column // the mean number of causes left
+	phi      column
+	slack    column // 1 + φu, free of cancellation; kept when φ < 0
+	pi, w, p vector.Shares
+	// logU has its derivatives in theta or cure in slotU. In the cure form it also follows zero and log φ.
+	logU  inner
+	pBend column // the second derivative of log p
+
+	share vector.Shares
+	work  [4]column
 }
 
-type jointDerivatives struct {
-	G [3]float64
-	H [6]float64
+func newCauses(f *Form) *causes {
+	c, n := new(causes), vector.Rows(vector.Length)
+	c.pi.No, c.w.No, c.p.Yes, c.logU.g[slotU] = vector.Ones, vector.Ones, vector.Ones, vector.Ones
+	n.Fill(&c.phi, f.KnownPhi)
+	return c
 }
 
-func (c *causes) invalid() bool { return c.phi < 0 && c.slack < 0 }
-
-// resetCauses gives the rows the values of the layers that the model lacks.
-func (f *Form) resetCauses(rows []causes) {
-	for i := range rows {
-		rows[i] = causes{phi: f.KnownPhi, pi: nobody, w: nobody, p: Share{Yes: 1}}
-	}
-}
-
-// setCauses fills each row's causes from its predictors, which eta returns by
-// block. For any block but Incidence it may return nil, to keep what is there.
-func (f *Form) setCauses(rows []causes, eta func(block int) []float64) {
-	changed := func(block int) []float64 {
-		if block == absent {
-			return nil
-		}
-		return eta(block)
-	}
-	for i, x := range changed(f.Zero) {
-		rows[i].w = Logistic(x)
-	}
-	for i, x := range changed(f.Pi) {
-		rows[i].pi = Logistic(x)
-	}
-	for i, x := range changed(f.P) {
-		rows[i].p = Logistic(x)
-	}
-	for i, x := range changed(f.Phi) {
-		// Near the smallest floats phi has too few digits to divide by, and is 0 for every purpose.
-		if rows[i].phi = 0; x > -600 {
-			rows[i].phi = fast.Exp(x)
-		}
-	}
-	if f.Incidence == absent {
-		return
-	}
-	for i, x := range eta(f.Incidence) {
-		if f.CureForm {
-			f.setFromCure(&rows[i], x)
-		} else {
-			f.setFromTheta(&rows[i], x)
-		}
+// setLayer sets the shares or φ from one block's predictor, if that is such a block.
+func (c *causes) setLayer(f *Form, n vector.Rows, block int, eta *column) {
+	switch block {
+	case f.Zero:
+		n.Logistic(&c.w, eta)
+	case f.Pi:
+		n.Logistic(&c.pi, eta)
+	case f.P:
+		n.Logistic(&c.p, eta)
+		n.Mul(&c.pBend, &c.p.Yes, &c.p.No)
+		n.Scale(&c.pBend, -1, &c.pBend)
+	case f.Phi:
+		n.Clamp(&c.phi, eta, leastLogPhi, math.Inf(1))
+		n.Exp(&c.phi, &c.phi)
 	}
 }
 
-func (f *Form) setFromTheta(c *causes, logTheta float64) {
-	survives := &c.p
-	if !f.Bounded {
-		c.byIncidence.D1 = 1
-		c.logU = logTheta + survives.LogYes
-		c.u = fast.Exp(c.logU)
-		c.slack = 1 + c.phi*c.u
-		return
+// setIncidence sets u from theta or cure, once the other layers are set.
+func (c *causes) setIncidence(f *Form, n vector.Rows, eta *column) {
+	logU := &c.logU
+	switch {
+	case f.CureForm:
+		c.setFromCure(f, n, eta)
+	case f.Bounded:
+		present := &c.share
+		n.Logistic(present, eta)
+		logU.g[slotU] = present.No
+		n.Scale(&c.u, -1, &present.Yes)
+		n.Mul(logU.h(slotU, slotU), &c.u, &present.No)
+		n.Mul(&c.u, &c.u, &c.p.Yes)
+		n.Scale(&c.u, 1/f.KnownPhi, &c.u)
+		n.Add(&logU.v, &present.LogYes, &c.p.LogYes)
+		n.Affine(&logU.v, 1, &logU.v, -math.Log(-f.KnownPhi))
+		n.AddMul(&c.slack, &present.No, &present.Yes, &c.p.No)
+	default:
+		n.Add(&logU.v, eta, &c.p.LogYes)
+		n.Exp(&c.u, &logU.v)
+		n.Affine(&c.slack, f.KnownPhi, &c.u, 1)
 	}
-	present := Logistic(logTheta)
-	c.byIncidence = jet.Smooth{D1: present.No, D2: -present.Yes * present.No}
-	c.u = -present.Yes * survives.Yes / c.phi
-	c.logU = present.LogYes + survives.LogYes
-	if c.phi != -1 {
-		c.logU -= fast.Log(-c.phi)
-	}
-	c.slack = present.No + present.Yes*survives.No
 }
 
 // setFromCure uses logit p₀ = cure + log(1 − w) and u = (p₀^−φ − 1)/φ.
-func (f *Form) setFromCure(c *causes, cure float64) {
-	odds := cure + c.w.LogNo
-	var logU jet.Smooth2 // in terms of (odds, log φ)
-	if c.phi == -1 {
-		cured := Logistic(odds)
-		logU = jet.Smooth2{V: cured.LogNo, X: -cured.Yes, XX: -cured.Yes * cured.No}
-		c.u, c.slack = cured.No, cured.Yes
+func (c *causes) setFromCure(f *Form, n vector.Rows, cure *column) {
+	odds, cured, logU := &c.work[0], &c.share, &c.logU
+	slope, bend := &logU.g[slotU], logU.h(slotU, slotU) // in the odds, and so in cure
+	n.Add(odds, cure, &c.w.LogNo)
+	n.Logistic(cured, odds)
+	if f.KnownPhi == -1 {
+		logU.v, c.u, c.slack = cured.LogNo, cured.No, cured.Yes
+		n.Scale(slope, -1, &cured.Yes)
+		n.Mul(bend, slope, &cured.No)
 	} else {
-		logDepth, depth := jet.LogSoftplus(-odds) // depth = −log p₀
-		var growth jet.Smooth                     // as a function of log(φ·depth)
-		c.u = depth.V
-		if y := c.phi * depth.V; c.phi != 0 {
-			growth = jet.LogExprel(y).Of(jet.Smooth{D1: y, D2: y})
-			c.u = fast.Exp(logDepth.V + growth.V)
-			if c.phi < 0 {
-				c.slack = fast.Exp(y)
-			}
+		// So far this is for Poisson causes, whose u is the depth −log p₀.
+		n.Scale(&c.u, -1, &cured.LogYes)
+		n.Log(&logU.v, &c.u)
+		n.Div(slope, &cured.No, &cured.LogYes)
+		n.Add(bend, &cured.Yes, slope)
+		n.Mul(bend, bend, slope)
+		n.Scale(bend, -1, bend)
+		for row := range n.Above(odds, 36).Each {
+			logU.v[row], slope[row], bend[row] = -odds[row], -1, 0
 		}
-		logU = jet.Smooth2{
-			V: logDepth.V + growth.V, X: -logDepth.D1 * (1 + growth.D1), Y: growth.D1,
-			XX: logDepth.D2*(1+growth.D1) + growth.D2*logDepth.D1*logDepth.D1, XY: -growth.D2 * logDepth.D1, YY: growth.D2,
+		if !f.poisson() {
+			c.disperse(f, n)
 		}
 	}
-	c.logU = logU.V
-	if !f.jointCure() {
-		c.byIncidence = jet.Smooth{D1: logU.X, D2: logU.XX}
+	if f.Zero == absent {
 		return
 	}
-	c.byIncidence = jet.Smooth{D1: 1}
-	w := c.w.Yes
-	c.joint.G = [3]float64{logU.X, -w * logU.X, logU.Y}
-	h := &c.joint.H
-	h[0], h[1], h[2] = logU.XX, -w*logU.XX, w*w*logU.XX-w*c.w.No*logU.X
-	h[3], h[4], h[5] = logU.XY, -w*logU.XY, logU.YY
+	byZero := &c.work[0] // the slope of the odds
+	n.Scale(byZero, -1, &c.w.Yes)
+	n.Mul(&logU.g[slotZero], byZero, slope)
+	n.Mul(logU.h(slotZero, slotU), byZero, bend)
+	n.Mul(logU.h(slotZero, slotZero), byZero, logU.h(slotZero, slotU))
+	n.AddMul(logU.h(slotZero, slotZero), logU.h(slotZero, slotZero), &logU.g[slotZero], &c.w.No)
+	n.Mul(logU.h(slotPhi, slotZero), byZero, logU.h(slotPhi, slotU))
 }
 
-// jointCure reports whether log u depends on zero or phi as well as on cure.
-func (f *Form) jointCure() bool { return f.CureForm && (f.Zero != absent || f.Phi != absent) }
-
-// fall returns S(a) − S(b) from the baseline's cumulative hazards at a and b. It
-// keeps its digits where both are so near the plateau that subtracting would lose them.
-func (c *causes) fall(a, b float64) float64 {
-	survival := fast.Exp(-a)
-	before, between := -c.u*math.Expm1(-a), -c.u*survival*math.Expm1(a-b)
-	if c.phi != 0 {
-		base := 1 + c.phi*before
-		if c.phi < 0 {
-			base = c.slack - c.phi*c.u*survival
-		}
-		before, between = math.Log1p(c.phi*before)/c.phi, math.Log1p(c.phi*between/base)/c.phi
+// disperse multiplies the depth in u by (eʸ − 1)/y, where y is φ times the depth.
+// In log y, the log of that factor has the slope r(y) − 1 and the curvature
+// r(y)·(1 − r(−y)), where r(y) = y/(1 − e⁻ʸ).
+func (c *causes) disperse(f *Form, n vector.Rows) {
+	logU := &c.logU
+	slope, bend, curvature := &logU.g[slotU], logU.h(slotU, slotU), logU.h(slotPhi, slotPhi)
+	minus, fall, larger, smaller := &c.work[0], &c.work[1], &c.work[2], &c.work[3] // −|y|, e^−|y| − 1, r(|y|) and r(−|y|)
+	n.Mul(minus, &c.phi, &c.u)
+	if f.KnownPhi >= 0 {
+		n.Add(&logU.v, &logU.v, minus)
+		n.Scale(minus, -1, minus)
 	}
-	return -c.pi.No * c.w.No * fast.Exp(-before) * math.Expm1(-between)
+	n.Clamp(minus, minus, math.Inf(-1), -1e-300)
+	n.Expm1(fall, minus)
+	n.Div(larger, minus, fall)
+	n.AddMul(smaller, larger, larger, fall)
+	n.Log(fall, larger)
+	n.Sub(&logU.v, &logU.v, fall)
+	n.Exp(&c.u, &logU.v)
+	r, mirrored := larger, smaller
+	if f.KnownPhi < 0 {
+		n.Exp(&c.slack, minus)
+		n.Mul(smaller, larger, &c.slack)
+		r, mirrored = smaller, larger
+	}
+	n.Affine(curvature, -1, mirrored, 1)
+	n.Mul(curvature, curvature, r)
+	n.Affine(&logU.g[slotPhi], 1, r, -1)
+	n.Mul(logU.h(slotPhi, slotU), curvature, slope)
+	n.Mul(bend, bend, r)
+	n.AddMul(bend, bend, logU.h(slotPhi, slotU), slope)
+	n.Mul(slope, slope, r)
 }

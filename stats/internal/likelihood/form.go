@@ -2,14 +2,11 @@
 //
 // It has two layers. The model gives log S and log f of the whole population
 // (causes.go, layers.go, reading.go). What a row observed then decides how those
-// make its term (terms.go).
+// make its term (terms.go). All of it works on columns of rows at a time.
 package likelihood
 
 import (
-	"math"
-
 	"plateau/stats/internal/design"
-	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
 )
 
@@ -43,58 +40,18 @@ const (
 	CureFraction
 )
 
-// Subject is the layers above the baseline, for one set of covariates.
-type Subject struct {
-	form   *Form
-	causes causes
-}
+const (
+	// Below this log φ is 0 for every purpose, and still safe to divide by.
+	leastLogPhi = -300
+	// Beyond this log u, u itself may overflow.
+	hugeLogU = 300
+	// In an event's density log u cancels against (1 + φ)·log G. Past this, what is
+	// left is rounding error, on which a climb could rise without limit.
+	largestLogU = 1e9
+)
 
-// Subject takes the linear predictor of every block.
-func (f *Form) Subject(eta []float64) Subject {
-	var row [1]causes
-	f.resetCauses(row[:])
-	f.setCauses(row[:], func(block int) []float64 { return eta[block : block+1] })
-	return Subject{f, row[0]}
-}
+// poisson reports causes whose φ is known to be 0.
+func (f *Form) poisson() bool { return f.Phi == absent && f.KnownPhi == 0 }
 
-// Valid reports whether 1 + φu is positive, as a distribution needs.
-func (s *Subject) Valid() bool { return !s.causes.invalid() }
-
-// Causes returns the mean number of causes left, u, and their dispersion, φ.
-func (s *Subject) Causes() (u, phi float64) { return s.causes.u, s.causes.phi }
-
-// Log returns the log of a quantity, given the log of the baseline's cumulative
-// hazard there. A Density lacks the baseline's own log density. This is the
-// likelihood's own formula, so predictions cannot drift from the fit.
-func (s *Subject) Log(q Quantity, logCumHazard float64) float64 {
-	r := run{q, []float64{math.Exp(logCumHazard)}, []float64{logCumHazard}, []causes{s.causes}, []progress{{}}, []inner{{}}}
-	s.form.evaluate(&r)
-	return r.inner[0].v
-}
-
-// LogCumHazardAt peels the layers off in turn, and returns the log of the
-// baseline's cumulative hazard where the survival is this.
-func (s *Subject) LogCumHazardAt(survival float64) float64 {
-	c := &s.causes
-	if s.form.Incidence == absent {
-		return math.Log(max(0, c.w.LogNo-math.Log(survival)))
-	}
-	cure := math.Exp(min(0, s.Log(CureFraction, 0)))
-	if survival <= cure {
-		return math.Inf(1)
-	}
-	g := (cure + (survival-cure)/c.w.No - c.pi.Yes) / c.pi.No
-	if g >= 1 {
-		return math.Inf(-1)
-	}
-	logF := LogCausesFor(-math.Log(g), c.phi) - c.logU
-	if logF >= 0 {
-		return math.Inf(1)
-	}
-	return kernel.FromLogCDF(logF).V
-}
-
-// LogCausesFor returns log x where G, with u·F = x, equals exp(−depth).
-func LogCausesFor(depth, phi float64) float64 {
-	return math.Log(depth) + jet.LogExprel(phi*depth).V
-}
+// jointCure reports whether log u depends on zero or phi as well as on cure.
+func (f *Form) jointCure() bool { return f.CureForm && (f.Zero != absent || f.Phi != absent) }

@@ -1,10 +1,11 @@
 package likelihood
 
 import (
-	"math"
-
 	"plateau/stats/internal/jet"
+	"plateau/stats/internal/vector"
 )
+
+type column = vector.Column
 
 // The log of a quantity depends on five inner variables. It is differentiated
 // by hand with respect to these; the chain rule does the rest.
@@ -17,89 +18,130 @@ const (
 	slots
 )
 
-// The entries of the inner Hessian, packed as jet.Index does.
-const (
-	hh = iota
-	uh
-	uu
-	piH
-	piU
-	piPi
-	zeroH
-	zeroU
-	zeroPi
-	zeroZero
-	phiH
-	phiU
-	phiPi
-	phiZero
-	phiPhi
-	slotPairs
-)
-
 // inner is the log of a quantity, less the baseline's log density, with its
-// derivatives in the inner variables.
+// derivatives in the inner variables that the model has.
 type inner struct {
-	v float64
-	g [slots]float64
-	h [slotPairs]float64
+	v      column
+	g      [slots]column
+	packed [slots * (slots + 1) / 2]column
 }
 
-// addLogShare adds log s.Yes, or log s.No, for the share in this slot.
-func (r *inner) addLogShare(slot int, s *Share, yes bool) {
+// h is a second derivative.
+func (r *inner) h(i, j int) *column { return &r.packed[jet.Index(i, j)] }
+
+// calculus works on some rows of inners.
+type calculus struct {
+	n     vector.Rows
+	slots []int // those that the model has, in order
+	spare *column
+}
+
+func newCalculus(f *Form) calculus {
+	c := calculus{slots: []int{slotH}, spare: new(column)}
+	for i, block := range []int{f.Incidence, f.Pi, f.Zero, f.Phi} {
+		if block != absent {
+			c.slots = append(c.slots, slotU+i)
+		}
+	}
+	return c
+}
+
+// clear zeroes the derivatives in the slots of which this holds.
+func (c *calculus) clear(r *inner, unused func(slot int) bool) {
+	for k, i := range c.slots {
+		if unused(i) {
+			clear(r.g[i][:])
+		}
+		for _, j := range c.slots[:k+1] {
+			if unused(i) || unused(j) {
+				clear(r.h(i, j)[:])
+			}
+		}
+	}
+}
+
+func (c *calculus) clearAll(r *inner) {
+	clear(r.v[:])
+	c.clear(r, func(int) bool { return true })
+}
+
+// clearRows zeroes rows that count for nothing, and whose derivatives may have overflowed.
+func (c *calculus) clearRows(r *inner, rows vector.Set) {
+	for row := range rows.Each {
+		r.v[row] = 0
+		for k, i := range c.slots {
+			r.g[i][row] = 0
+			for _, j := range c.slots[:k+1] {
+				r.h(i, j)[row] = 0
+			}
+		}
+	}
+}
+
+// addLogShare adds the log of Yes, or of No, for the shares in this slot.
+func (c *calculus) addLogShare(r *inner, slot int, s *vector.Shares, yes bool) {
+	n := c.n
 	if yes {
-		r.v += s.LogYes
-		r.g[slot] += s.No
+		n.Add(&r.v, &r.v, &s.LogYes)
+		n.Add(&r.g[slot], &r.g[slot], &s.No)
 	} else {
-		r.v += s.LogNo
-		r.g[slot] -= s.Yes
+		n.Add(&r.v, &r.v, &s.LogNo)
+		n.Sub(&r.g[slot], &r.g[slot], &s.Yes)
 	}
-	r.h[slot*(slot+3)/2] -= s.Yes * s.No
+	n.Mul(c.spare, &s.Yes, &s.No)
+	n.Sub(r.h(slot, slot), r.h(slot, slot), c.spare)
 }
 
-// apply replaces r by f(r).
-func (r *inner) apply(f jet.Smooth) {
-	g, h := &r.g, &r.h
-	a, b, c, d, e := f.D2*g[0], f.D2*g[1], f.D2*g[2], f.D2*g[3], f.D2*g[4]
-	k := f.D1
-	h[0], h[1], h[2] = k*h[0]+a*g[0], k*h[1]+b*g[0], k*h[2]+b*g[1]
-	h[3], h[4], h[5] = k*h[3]+c*g[0], k*h[4]+c*g[1], k*h[5]+c*g[2]
-	h[6], h[7], h[8], h[9] = k*h[6]+d*g[0], k*h[7]+d*g[1], k*h[8]+d*g[2], k*h[9]+d*g[3]
-	h[10], h[11], h[12], h[13], h[14] = k*h[10]+e*g[0], k*h[11]+e*g[1], k*h[12]+e*g[2], k*h[13]+e*g[3], k*h[14]+e*g[4]
-	r.v, g[0], g[1], g[2], g[3], g[4] = f.V, k*g[0], k*g[1], k*g[2], k*g[3], k*g[4]
-}
-
-func (r *inner) add(weight float64, other *inner) {
-	r.v += weight * other.v
-	for i := range r.g {
-		r.g[i] += weight * other.g[i]
+// chain turns the derivatives of r into those of f(r), given f′ and f″. The value is the caller's to set.
+func (c *calculus) chain(r *inner, d1, d2 *column) {
+	n := c.n
+	for k, i := range c.slots {
+		n.Mul(c.spare, d2, &r.g[i])
+		for _, j := range c.slots[:k+1] {
+			h := r.h(i, j)
+			n.Mul(h, h, d1)
+			n.AddMul(h, h, c.spare, &r.g[j])
+		}
 	}
-	for i := range r.h {
-		r.h[i] += weight * other.h[i]
+	for _, i := range c.slots {
+		n.Mul(&r.g[i], &r.g[i], d1)
 	}
 }
 
-// substituteCure changes the variable in slotU from log u to cure.
-func (r *inner) substituteCure(logU *jointDerivatives) {
-	byCure, byZero, byPhi := logU.G[0], logU.G[1], logU.G[2]
-	g, h, bend := r.g[slotU], &r.h, &logU.H
-	withZero, withPhi := h[zeroU]+byZero*h[uu], h[phiU]+byPhi*h[uu]
-	h[zeroZero] += byZero*(h[zeroU]+withZero) + g*bend[2]
-	h[phiZero] += byZero*h[phiU] + byPhi*withZero + g*bend[4]
-	h[phiPhi] += byPhi*(h[phiU]+withPhi) + g*bend[5]
-	h[zeroH] += byZero * h[uh]
-	h[phiH] += byPhi * h[uh]
-	h[zeroU], h[phiU] = byCure*withZero+g*bend[1], byCure*withPhi+g*bend[3]
-	h[uh], h[uu] = byCure*h[uh], byCure*byCure*h[uu]+g*bend[0]
-	r.g[slotU] = g * byCure
-	r.g[slotZero] += g * byZero
-	r.g[slotPhi] += g * byPhi
+// add adds weight times other to r.
+func (c *calculus) add(r *inner, weight float64, other *inner) {
+	n := c.n
+	n.AddScaled(&r.v, &r.v, weight, &other.v)
+	for k, i := range c.slots {
+		n.AddScaled(&r.g[i], &r.g[i], weight, &other.g[i])
+		for _, j := range c.slots[:k+1] {
+			n.AddScaled(r.h(i, j), r.h(i, j), weight, other.h(i, j))
+		}
+	}
 }
 
-// addBarrier adds weight·log(1 + φu), which keeps a search within the constraint 1 + φu > 0.
-func (r *inner) addBarrier(weight float64, c *causes) {
-	slope := c.phi * c.u / c.slack
-	r.v += weight * math.Log(c.slack)
-	r.g[slotU] += weight * slope
-	r.h[uu] += weight * slope / c.slack
+// substituteCure changes the variable in slotU from log u to cure, given log u
+// as a function of cure, zero and log φ. The cure form has no π.
+func (c *calculus) substituteCure(r, logU *inner) {
+	n, g, others := c.n, &r.g[slotU], c.slots[2:]
+	for k, i := range others {
+		by, with := &logU.g[i], c.spare
+		n.AddMul(with, r.h(i, slotU), by, r.h(slotU, slotU))
+		for _, j := range others[k:] { // h(j, slotU) is not yet changed
+			h := r.h(i, j)
+			n.AddMul(h, h, by, r.h(j, slotU))
+			n.AddMul(h, h, &logU.g[j], with)
+			n.AddMul(h, h, g, logU.h(i, j))
+		}
+		n.AddMul(r.h(i, slotH), r.h(i, slotH), by, r.h(slotU, slotH))
+		n.Mul(with, with, &logU.g[slotU])
+		n.AddMul(r.h(i, slotU), with, g, logU.h(i, slotU))
+		n.AddMul(&r.g[i], &r.g[i], g, by)
+	}
+	by, h := &logU.g[slotU], r.h(slotU, slotU)
+	n.Mul(r.h(slotU, slotH), r.h(slotU, slotH), by)
+	n.Mul(h, h, by)
+	n.Mul(h, h, by)
+	n.AddMul(h, h, g, logU.h(slotU, slotU))
+	n.Mul(g, g, by)
 }

@@ -3,217 +3,254 @@ package likelihood
 import (
 	"math"
 
-	"plateau/stats/internal/fast"
 	"plateau/stats/internal/jet"
+	"plateau/stats/internal/kernel"
+	"plateau/stats/internal/vector"
 )
 
-// progress is the baseline's distribution function at a time.
+// progress is the baseline's distribution function at the rows' times.
 type progress struct {
-	cdf, survival float64
-	logCumHazard  float64
-	slope, bend   float64 // of log F against log H
+	cdf, survival column
+	slope, bend   column // of log F against log H
 }
 
-var (
-	notStarted = progress{survival: 1, logCumHazard: math.Inf(-1)}
-	finished   = progress{cdf: 1}
-)
+var finished = &progress{cdf: vector.Ones}
 
 // Past this cumulative hazard every cause has struck.
 const exhausted = 700
 
-var cdfSeries = [...]float64{1, -1. / 2, 1. / 6, -1. / 24, 1. / 120, -1. / 720, 1. / 5040}
-
-func (p *progress) set(h, logH float64) {
-	if h > exhausted {
-		*p = finished
-		return
-	}
-	p.logCumHazard = logH
-	if h < 0.02 {
-		c := &cdfSeries
-		ratio := c[0] + h*(c[1]+h*(c[2]+h*(c[3]+h*(c[4]+h*(c[5]+h*c[6])))))
-		p.cdf = h * ratio
-		p.survival = 1 - p.cdf
-		p.slope = p.survival / ratio
-	} else {
-		p.survival = fast.Exp(-h)
-		p.cdf = 1 - p.survival
-		p.slope = h * p.survival / p.cdf
-	}
-	p.bend = p.slope * (1 - h - p.slope)
+func (p *progress) set(n vector.Rows, cumHazard *column) {
+	minus := &p.bend
+	n.Clamp(minus, cumHazard, 1e-300, 2*exhausted)
+	n.Scale(minus, -1, minus)
+	n.Exp(&p.survival, minus)
+	n.Expm1(&p.cdf, minus)
+	n.Div(&p.slope, minus, &p.cdf)
+	n.Scale(&p.cdf, -1, &p.cdf)
+	n.Mul(&p.slope, &p.slope, &p.survival)
+	n.Sub(&p.bend, minus, &p.slope)
+	n.AddMul(&p.bend, &p.slope, &p.slope, &p.bend)
 }
 
-// setLogG sets r to log G(F) = −log(1 + φuF)/φ.
-func (c *causes) setLogG(r *inner, at *progress) {
-	x := c.u * at.cdf
-	var logG, q, inverse float64 // q = x/(1 + φx), and inverse = 1/(1 + φx)
-	switch {
-	case c.logU > 300:
-		logG, q, inverse = c.hugeLogG(at)
-	case c.phi == 0:
-		logG, q, inverse = -x, x, 1
-	case c.phi*x < -0.5:
-		base := c.slack - c.phi*c.u*at.survival
-		inverse = 1 / base
-		logG, q = -fast.Log(base)/c.phi, x*inverse
-	default:
-		inverse = 1 / (1 + c.phi*x)
-		logG, q = -fast.Log1p(c.phi*x)/c.phi, x*inverse
-	}
-	curve, cross, byPhi := -q*inverse, c.phi*q*q, -logG-q
-	*r = inner{}
-	r.v, r.g[slotH], r.g[slotU], r.g[slotPhi] = logG, -q*at.slope, -q, byPhi
-	r.h[hh], r.h[uh], r.h[uu] = curve*at.slope*at.slope-q*at.bend, curve*at.slope, curve
-	r.h[phiH], r.h[phiU], r.h[phiPhi] = cross*at.slope, cross, cross-byPhi
+// layers is the formula of every model, from its causes and its baseline.
+type layers struct {
+	calculus
+	form   *Form
+	causes *causes
+	at     *progress
+	other  *inner
 }
 
-// hugeLogG works in logs, where u itself would overflow.
-func (c *causes) hugeLogG(at *progress) (logG, q, inverse float64) {
-	logX := c.logU + at.logCumHazard
-	if at.cdf > 1e-17 {
-		logX = c.logU + fast.Log(at.cdf)
-	}
-	if c.phi == 0 {
-		x := fast.Exp(min(logX, 300))
-		return -x, x, 1
-	}
-	s := Logistic(logX + fast.Log(c.phi))
-	return s.LogNo / c.phi, s.Yes / c.phi, s.No
-}
-
-// run is one quantity for some rows, and what it is built from.
-// Each layer of the model is a loop of its own over the rows: short loops let
-// the processor overlap the exponentials and logarithms of neighbours.
-type run struct {
-	quantity Quantity
-	// The baseline is ignored at time 0. For CureFraction it is a defective one's plateau.
-	cumHazard, logCumHazard []float64
-	causes                  []causes
-	at                      []progress
-	inner                   []inner
-}
-
-// evaluate is the formula of every model: it fills r.inner.
-func (f *Form) evaluate(r *run) {
-	event := r.quantity == Density || r.quantity == MassAtZero
+// evaluate sets r to the log of a quantity. The baseline is ignored at time 0,
+// and for CureFraction it is a defective one's plateau.
+func (l *layers) evaluate(r *inner, q Quantity, base *kernel.Run) {
+	f, c, n := l.form, l.causes, l.n
+	event := q == Density || q == MassAtZero
 	switch {
 	case f.Incidence == absent:
-		r.setWithoutCauses()
-	case event:
-		r.setLogG()
-		r.finishEvent()
+		if l.clearAll(r); q == Survival || q == CureFraction {
+			n.Scale(&r.v, -1, &base.CumHazard)
+			r.g[slotH], *r.h(slotH, slotH) = r.v, r.v
+		}
+	case q == Density:
+		l.setDensity(r, base)
+	case q == MassAtZero:
+		l.setMassAtZero(r)
 	default:
-		r.setLogG()
-		f.finishSurvival(r)
+		l.setSurvival(r, q, base)
 	}
-	for i := range r.inner {
-		row, c := &r.inner[i], &r.causes[i]
-		if event && f.Pi != absent {
-			row.addLogShare(slotPi, &c.pi, false)
-		}
-		if f.Zero != absent && (event || f.Incidence == absent) {
-			row.addLogShare(slotZero, &c.w, r.quantity == MassAtZero)
-		}
-		if c.invalid() {
-			row.v = math.NaN()
-		}
+	if event && f.Pi != absent {
+		l.addLogShare(r, slotPi, &c.pi, false)
+	}
+	if f.Zero != absent && (event || f.Incidence == absent) {
+		l.addLogShare(r, slotZero, &c.w, q == MassAtZero)
+	}
+	if f.Constrained() {
+		invalidate(&r.v, n.Below(&c.slack, 0))
 	}
 }
 
-func (r *run) setWithoutCauses() {
-	clear(r.inner)
-	if r.quantity != Survival && r.quantity != CureFraction {
-		return
-	}
-	for i := range r.inner {
-		row, h := &r.inner[i], r.cumHazard[i]
-		row.v, row.g[slotH], row.h[hh] = -h, -h, -h
+func invalidate(values *column, rows vector.Set) {
+	for row := range rows.Each {
+		values[row] = math.NaN()
 	}
 }
 
-func (r *run) setLogG() {
-	if r.quantity == Density && r.causes[0].phi == -1 {
-		clear(r.inner) // G has the power 0
-		return
+// setLogG sets r to log G(F) = −log(1 + φx)/φ, where x = uF.
+func (l *layers) setLogG(r *inner, at *progress, logH *column) {
+	f, c, n := l.form, l.causes, l.n
+	slope, inverse := &r.g[slotU], &c.work[0] // −x/(1 + φx), and 1/(1 + φx)
+	n.Mul(slope, &c.u, &at.cdf)
+	n.Scale(slope, -1, slope)
+	if f.poisson() {
+		r.v, *inverse = *slope, vector.Ones
+	} else {
+		l.setDispersed(&r.v, inverse, at)
+		n.Mul(slope, slope, inverse)
 	}
-	for i := range r.at {
-		switch r.quantity {
-		case Density, Survival:
-			r.at[i].set(r.cumHazard[i], r.logCumHazard[i])
-		case SurvivalAtZero:
-			r.at[i] = notStarted
-		default:
-			r.at[i] = finished
-		}
+	for row := range n.Above(&c.logU.v, hugeLogU).Each {
+		r.v[row], slope[row], inverse[row] = hugeLogG(c.logU.v[row], c.phi[row], at.cdf[row], logH[row])
+		slope[row] = -slope[row]
 	}
-	for i := range r.inner {
-		r.causes[i].setLogG(&r.inner[i], &r.at[i])
+	n.Mul(&r.g[slotH], slope, &at.slope)
+	n.Mul(r.h(slotU, slotU), slope, inverse)
+	n.Mul(r.h(slotU, slotH), r.h(slotU, slotU), &at.slope)
+	n.Mul(r.h(slotH, slotH), slope, &at.bend)
+	n.AddMul(r.h(slotH, slotH), r.h(slotH, slotH), r.h(slotU, slotH), &at.slope)
+	if f.Phi != absent {
+		cross := r.h(slotPhi, slotU)
+		n.Sub(&r.g[slotPhi], slope, &r.v)
+		n.Mul(cross, &c.phi, slope)
+		n.Mul(cross, cross, slope)
+		n.Mul(r.h(slotPhi, slotH), cross, &at.slope)
+		n.Sub(r.h(slotPhi, slotPhi), cross, &r.g[slotPhi])
+	}
+	if f.Pi != absent || f.Zero != absent {
+		l.clear(r, func(slot int) bool { return slot == slotPi || slot == slotZero })
 	}
 }
 
-// In an event's density log u cancels against (1 + φ)·log G. Past this, what is
-// left is rounding error, on which a climb could rise without limit.
-const largestLogCauses = 1e9
+// setDispersed sets log G and 1/(1 + φx), where φ is not 0.
+func (l *layers) setDispersed(logG, inverse *column, at *progress) {
+	c, n := l.causes, l.n
+	scaled, product, exact := &c.work[1], &c.work[2], &c.work[3]
+	n.Mul(scaled, &c.phi, &c.u)
+	n.Mul(product, scaled, &at.cdf)
+	n.Affine(inverse, 1, product, 1)
+	n.Log1p(logG, product)
+	if l.form.KnownPhi < 0 && n.Below(product, -0.5) != 0 { // there 1 + φx cancels
+		n.Mul(exact, scaled, &at.survival)
+		n.Sub(exact, &c.slack, exact)
+		n.Select(inverse, product, -0.5, exact, inverse)
+		n.Log(exact, exact)
+		n.Select(logG, product, -0.5, exact, logG)
+	}
+	n.Div(inverse, &vector.Ones, inverse)
+	if l.form.Phi == absent {
+		n.Scale(logG, -1/l.form.KnownPhi, logG)
+	} else {
+		n.Div(logG, logG, &c.phi)
+		n.Scale(logG, -1, logG)
+	}
+}
 
-// finishEvent turns log G into log(1 − G) at time 0, and later into log u + (1 + φ)·log G.
-func (r *run) finishEvent() {
-	for i := range r.inner {
-		row, c := &r.inner[i], &r.causes[i]
-		if r.quantity == MassAtZero {
-			row.apply(jet.Log1mExp(row.v))
-			continue
-		}
-		g, h, k := &row.g, &row.h, 1+c.phi
-		h[phiPhi] = k*h[phiPhi] + c.phi*(2*g[slotPhi]+row.v)
-		h[phiH] = k*h[phiH] + c.phi*g[slotH]
-		h[phiU] = k*h[phiU] + c.phi*g[slotU]
-		g[slotPhi] = k*g[slotPhi] + c.phi*row.v
-		row.v, g[slotH], g[slotU] = k*row.v+c.logU, k*g[slotH], k*g[slotU]+1
-		h[hh], h[uh], h[uu] = k*h[hh], k*h[uh], k*h[uu]
-		if c.logU > largestLogCauses && c.phi > 0 {
-			row.v = math.NaN()
+// setDensity sets log u + (1 + φ)·log G.
+func (l *layers) setDensity(r *inner, base *kernel.Run) {
+	f, c, n := l.form, l.causes, l.n
+	if f.KnownPhi == -1 {
+		l.clearAll(r)
+	} else {
+		l.at.set(n, &base.CumHazard)
+		l.setLogG(r, l.at, &base.LogCumHazard.V)
+	}
+	if !f.poisson() && f.KnownPhi != -1 {
+		l.timesOnePlusPhi(r)
+	}
+	n.Add(&r.v, &r.v, &c.logU.v)
+	n.Affine(&r.g[slotU], 1, &r.g[slotU], 1)
+	if !f.poisson() && f.KnownPhi >= 0 {
+		invalidate(&r.v, n.Above(&c.logU.v, largestLogU))
+	}
+}
+
+func (l *layers) timesOnePlusPhi(r *inner) {
+	n, phi, power := l.n, &l.causes.phi, &l.causes.work[0]
+	n.Affine(power, 1, phi, 1)
+	// The product rule, for a factor whose every derivative in log φ is φ.
+	product := func(to, byPhi *column) {
+		if n.Mul(to, to, power); byPhi != nil {
+			n.AddMul(to, to, phi, byPhi)
 		}
 	}
+	if l.form.Phi != absent {
+		n.AddScaled(l.spare, &r.v, 2, &r.g[slotPhi])
+		product(r.h(slotPhi, slotPhi), l.spare)
+		product(r.h(slotPhi, slotH), &r.g[slotH])
+		product(r.h(slotPhi, slotU), &r.g[slotU])
+		product(&r.g[slotPhi], &r.v)
+	}
+	for _, to := range [...]*column{&r.v, &r.g[slotH], &r.g[slotU], r.h(slotH, slotH), r.h(slotU, slotH), r.h(slotU, slotU)} {
+		product(to, nil)
+	}
+}
+
+// setMassAtZero sets log(1 − G(1)).
+func (l *layers) setMassAtZero(r *inner) {
+	l.setLogG(r, finished, &vector.Zeros)
+	d1, d2 := &l.causes.work[0], &l.causes.work[1]
+	for row := range l.n {
+		f := jet.Log1mExp(r.v[row])
+		r.v[row], d1[row], d2[row] = f.V, f.D1, f.D2
+	}
+	l.chain(r, d1, d2)
 }
 
 // A term this much smaller than the one beside it, in logs, is left out: it
 // changes no digit, and its own derivatives may have overflowed.
 const logVanished = -200
 
-// finishSurvival turns log G(F) into the log of π + (1 − π)·((1 − w)·G(F) + w·G(1)).
-func (f *Form) finishSurvival(r *run) {
-	if f.Zero != absent && r.quantity != CureFraction {
-		var odds inner // of the two terms
-		for i := range r.inner {
-			row, c := &r.inner[i], &r.causes[i]
-			c.setLogG(&odds, &finished)
-			odds.add(-1, row)
-			odds.v += c.w.LogYes - c.w.LogNo
-			if odds.g[slotZero]++; !(odds.v < logVanished) {
-				odds.apply(jet.Softplus(odds.v))
-				row.add(1, &odds)
-			}
-			row.addLogShare(slotZero, &c.w, false)
-		}
+// setSurvival sets the log of π + (1 − π)·((1 − w)·G(F) + w·G(1)).
+func (l *layers) setSurvival(r *inner, q Quantity, base *kernel.Run) {
+	switch q {
+	case Survival:
+		l.at.set(l.n, &base.CumHazard)
+		l.setLogG(r, l.at, &base.LogCumHazard.V)
+	case SurvivalAtZero:
+		l.clearAll(r)
+	default:
+		l.setLogG(r, finished, &vector.Zeros)
 	}
-	if f.Pi == absent {
-		return
+	if l.form.Zero != absent && q != CureFraction {
+		l.adjustForZeros(r)
 	}
-	for i := range r.inner {
-		r.at[i].survival = r.causes[i].pi.No * fast.Exp(r.inner[i].v)
+	if l.form.Pi != absent {
+		l.inflate(r)
 	}
-	for i := range r.inner {
-		row, pi, rest := &r.inner[i], &r.causes[i].pi, r.at[i].survival
-		// As a function of log(rest/π), the log of the sum is log π plus a softplus.
-		sum := pi.Yes + rest
-		weight := rest / sum
-		if row.v-pi.LogYes < logVanished {
-			*row = inner{}
-		}
-		row.g[slotPi]--
-		row.apply(jet.Smooth{D1: weight, D2: weight * (1 - weight)})
-		row.addLogShare(slotPi, pi, true)
-		row.v = fast.Log(sum)
-	}
+}
+
+// adjustForZeros adds log(1 − w) and the softplus of the log odds of the two terms.
+func (l *layers) adjustForZeros(r *inner) {
+	c, n, odds, second := l.causes, l.n, l.other, &l.causes.share
+	l.setLogG(odds, finished, &vector.Zeros)
+	l.add(odds, -1, r)
+	n.Add(&odds.v, &odds.v, &c.w.LogYes)
+	n.Sub(&odds.v, &odds.v, &c.w.LogNo)
+	odds.g[slotZero] = vector.Ones
+	vanished := n.Below(&odds.v, logVanished)
+	n.Logistic(second, &odds.v)
+	n.Scale(&odds.v, -1, &second.LogNo)
+	n.Mul(&second.No, &second.No, &second.Yes)
+	l.chain(odds, &second.Yes, &second.No)
+	l.clearRows(odds, vanished)
+	l.add(r, 1, odds)
+	l.addLogShare(r, slotZero, &c.w, false)
+}
+
+// inflate uses that, as a function of log(rest/π), the log of π + rest is log π plus a softplus.
+func (l *layers) inflate(r *inner) {
+	n, pi := l.n, &l.causes.pi
+	sum, weight, bend := &l.causes.work[0], &l.causes.work[1], &l.causes.work[2]
+	n.Exp(weight, &r.v)
+	n.Mul(weight, weight, &pi.No)
+	n.Add(sum, weight, &pi.Yes)
+	n.Div(weight, weight, sum)
+	n.Affine(bend, -1, weight, 1)
+	n.Mul(bend, bend, weight)
+	n.Sub(&r.v, &r.v, &pi.LogYes)
+	l.clearRows(r, n.Below(&r.v, logVanished))
+	n.Fill(&r.g[slotPi], -1)
+	l.chain(r, weight, bend)
+	l.addLogShare(r, slotPi, pi, true)
+	n.Log(&r.v, sum)
+}
+
+// addBarrier adds weight·log(1 + φu), which keeps a search within the constraint 1 + φu > 0.
+func (l *layers) addBarrier(r *inner, weight float64) {
+	c, n, term := l.causes, l.n, l.spare
+	n.Log(term, &c.slack)
+	n.AddScaled(&r.v, &r.v, weight, term)
+	n.Div(term, &c.u, &c.slack)
+	n.AddScaled(&r.g[slotU], &r.g[slotU], weight*l.form.KnownPhi, term)
+	n.Div(term, term, &c.slack)
+	n.AddScaled(r.h(slotU, slotU), r.h(slotU, slotU), weight*l.form.KnownPhi, term)
 }

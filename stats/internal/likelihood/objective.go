@@ -8,9 +8,8 @@ import (
 
 	"plateau/internal/parallel"
 	"plateau/stats/internal/design"
-	"plateau/stats/internal/fast"
-	"plateau/stats/internal/kernel"
 	"plateau/stats/internal/newton"
+	"plateau/stats/internal/vector"
 )
 
 // Rows are summed within chunks and then chunk by chunk, so that the order of
@@ -51,6 +50,13 @@ func (o *Objective) moveTo(x []float64) {
 	}
 }
 
+// runs visits the rows before end, cut as sum cuts them.
+func (o *Objective) runs(end int, visit func(from, to int, kind design.Kind)) {
+	for from := 0; from < end; from += chunkRows {
+		o.design.Sample.Runs(from, min(end, from+chunkRows), vector.Length, visit)
+	}
+}
+
 // AtCentre returns a block's linear predictor at the covariates' centre, at the last point evaluated.
 func (o *Objective) AtCentre(block int) float64 { return o.workers[0].batch.centre[block] }
 
@@ -64,7 +70,7 @@ func (o *Objective) sum(p *newton.Point, add func(rows *terms, sum *newton.Point
 			sum.Value = math.NaN()
 			return
 		}
-		o.design.Sample.Runs(i*chunkRows, (i+1)*chunkRows, kernel.RunLength, func(from, to int, kind design.Kind) {
+		o.design.Sample.Runs(i*chunkRows, (i+1)*chunkRows, vector.Length, func(from, to int, kind design.Kind) {
 			add(o.workers[worker], sum, from, to, kind)
 		})
 	})
@@ -88,7 +94,7 @@ func (o *Objective) sum(p *newton.Point, add func(rows *terms, sum *newton.Point
 func (o *Objective) LogLik(p *newton.Point) {
 	o.sum(p, func(rows *terms, sum *newton.Point, from, to int, kind design.Kind) {
 		rows.observe(from, to, kind, 0)
-		sum.Value += floats.Sum(rows.weighted(rows.unweighted()))
+		sum.Value += rows.batch.n.Sum(rows.weighted(rows.unweighted()))
 		rows.batch.addDerivatives(rows, sum.Gradient, sum.Hessian)
 	})
 	if o.design.Kernel.Wall != nil {
@@ -117,25 +123,21 @@ func (o *Objective) addWall(p *newton.Point) {
 func (o *Objective) Mean(x []float64, of Quantity) *newton.Point {
 	p, s := newton.NewPoint(len(x)), o.design.Sample
 	copy(p.X, x)
-	each := 1 / s.Size()
 	o.sum(p, func(rows *terms, sum *newton.Point, from, to int, _ design.Kind) {
-		b, e, weight := rows.batch, rows.first, each
-		if !b.causesVary && !o.design.Family.Defective && s.Weight == nil { // one row stands for all
-			weight, to = weight*float64(to-from), from+1
-		}
+		b, e, weights := rows.batch, rows.first, &rows.work
 		b.load(from, to)
 		b.setEnds(rows.bases[0], of)
 		e.read(of, rows.bases[0], 0)
-		weights := b.part[:b.rows]
-		for r, log := range e.values() {
-			if weights[r] = weight * s.WeightOf(from+r) * fast.Exp(log); weights[r] == 0 {
-				e.drop(r)
-			}
+		if s.Weight != nil {
+			copy(rows.weights[:], s.Weight[from:to])
 		}
-		sum.Value += floats.Sum(weights)
+		b.n.Exp(weights, e.values())
+		e.drop(b.n.Below(weights, tiny))
+		b.n.Scale(weights, 1/s.Size(), rows.weighted(weights))
+		sum.Value += b.n.Sum(weights)
 		for _, i := range b.free {
 			score := e.score(i)
-			floats.Mul(score, weights)
+			b.n.Mul(score, score, weights)
 			b.project(sum.Gradient, score, i, len(x))
 		}
 	})
@@ -148,17 +150,14 @@ func (o *Objective) Scores(x []float64, visit func(score []float64)) {
 	o.moveTo(x)
 	rows, s := o.workers[0], o.design.Sample
 	b, byBlock, row := rows.batch, make([]column, len(o.design.Blocks)), &newton.Point{X: x, Gradient: make([]float64, len(x))}
-	s.Runs(0, s.Rows(), kernel.RunLength, func(from, to int, kind design.Kind) {
+	o.runs(s.Rows(), func(from, to int, kind design.Kind) {
 		rows.observe(from, to, kind, 0)
 		for _, i := range b.free {
-			copy(byBlock[i][:], rows.score(i))
+			byBlock[i] = *rows.score(i)
 		}
-		for r := range b.rows {
+		for r := range b.n {
 			for t := range o.design.Terms {
-				term := &o.design.Terms[t]
-				if row.Gradient[t] = byBlock[term.Block][r]; !term.IsIntercept() {
-					row.Gradient[t] *= b.x[t][r]
-				}
+				row.Gradient[t] = byBlock[o.design.Terms[t].Block][r] * b.x[t][r]
 			}
 			o.design.Chain(row, &o.anchors)
 			visit(row.Gradient)
@@ -172,10 +171,10 @@ func (o *Objective) AroundEvents(x []float64, step float64, visit func(before, a
 	o.moveTo(x)
 	rows, s := o.workers[0], o.design.Sample
 	var around [3]column
-	s.Runs(0, s.Count(design.Exact), kernel.RunLength, func(from, to int, kind design.Kind) {
+	o.runs(s.Count(design.Exact), func(from, to int, kind design.Kind) {
 		for i := range around {
 			rows.observe(from, to, kind, float64(i-1)*step)
-			copy(around[i][:], rows.unweighted())
+			around[i] = *rows.unweighted()
 		}
 		for r := range to - from {
 			visit(around[0][r], around[1][r], around[2][r])

@@ -4,10 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
+	"plateau/stats/internal/vector"
 )
 
 // reading is the log of one quantity for each row of a batch, with its
@@ -16,12 +15,13 @@ type reading struct {
 	batch    *batch
 	quantity Quantity
 	base     *kernel.Run
-	inner    [kernel.RunLength]inner
-	at       [kernel.RunLength]progress
-	work     *column // allocated apart, because floats.Sum rounds by how its numbers are aligned
+	inner    *inner
+	work     *column
 }
 
-func (b *batch) newReading() *reading { return &reading{batch: b, work: new(column)} }
+func (b *batch) newReading() *reading {
+	return &reading{batch: b, inner: new(inner), work: new(column)}
+}
 
 // newRun returns space for the baseline at one time for each row.
 func (b *batch) newRun() *kernel.Run {
@@ -32,102 +32,97 @@ func (b *batch) newRun() *kernel.Run {
 // setTimes evaluates the baseline at these times.
 func (b *batch) setTimes(base *kernel.Run, t, logT []float64, density bool) {
 	base.T, base.LogT, base.Density = t, logT, density
-	b.design.Kernel.Along(base)
-	for r := 0; r < b.rows && b.form.Incidence != absent; r++ {
-		if base.CumHazard[r] > exhausted {
-			base.LogCumHazard.ClearRow(r) // it no longer matters, and its derivatives may overflow
+	if b.design.Kernel.Along(base); b.form.Incidence != absent {
+		for row := range b.n.Above(&base.CumHazard, exhausted).Each {
+			base.LogCumHazard.ClearRow(row) // it no longer matters, and its derivatives may overflow
 		}
 	}
 }
 
 // setEnds evaluates the baseline for a quantity at time 0 or at infinity.
 func (b *batch) setEnds(base *kernel.Run, q Quantity) {
-	for r := range b.rows {
-		if q != CureFraction || !b.design.Kernel.PlateauOf(base, r) {
-			base.CumHazard[r] = math.Inf(1)
-			base.LogCumHazard.ClearRow(r)
-		}
+	b.n.Fill(&base.CumHazard, math.Inf(1))
+	base.LogCumHazard.Clear()
+	for row := 0; row < int(b.n) && q == CureFraction && b.design.Family.Defective; row++ {
+		b.design.Kernel.PlateauOf(base, row)
 	}
 }
 
 // read runs the rows through the model, from a baseline that has been evaluated.
 func (e *reading) read(q Quantity, base *kernel.Run, barrier float64) {
-	b, n := e.batch, e.batch.rows
+	l := &e.batch.layers
 	e.quantity, e.base = q, base
-	b.form.evaluate(&run{q, base.CumHazard[:n], base.LogCumHazard.V[:n], b.causes[:n], e.at[:n], e.inner[:n]})
-	for r := 0; r < n && barrier > 0; r++ {
-		e.inner[r].addBarrier(barrier, &b.causes[r])
+	if l.evaluate(e.inner, q, base); barrier > 0 {
+		l.addBarrier(e.inner, barrier)
 	}
-	for r := 0; r < n && b.form.jointCure(); r++ {
-		e.inner[r].substituteCure(&b.causes[r].joint)
+	if l.form.jointCure() {
+		l.substituteCure(e.inner, &l.causes.logU)
 	}
 }
 
-// drop makes a row 0 with no derivatives, where it counts for nothing and they may have overflowed.
+// drop makes rows 0 with no derivatives, where they count for nothing and those may have overflowed.
 // It leaves the cumulative hazard of a density alone, which the survival at that time shares.
-func (e *reading) drop(row int) {
-	if e.inner[row] = (inner{}); e.quantity == Density {
-		e.base.LogDensity.ClearRow(row)
-	} else {
-		e.base.LogCumHazard.ClearRow(row)
+func (e *reading) drop(rows vector.Set) {
+	e.batch.layers.clearRows(e.inner, rows)
+	baseline := &e.base.LogCumHazard
+	if e.quantity == Density {
+		baseline = &e.base.LogDensity
+	}
+	for row := range rows.Each {
+		baseline.ClearRow(row)
 	}
 }
 
 // values returns the logs. Like score and curvature, it overwrites what they returned before.
-func (e *reading) values() []float64 {
-	work := e.work[:e.batch.rows]
-	for r := range work {
-		work[r] = e.inner[r].v
-	}
+func (e *reading) values() *column {
+	density := &vector.Zeros
 	if e.quantity == Density {
-		floats.Add(work, e.base.LogDensity.V[:len(work)])
+		density = &e.base.LogDensity.V
 	}
-	return work
+	e.batch.n.Add(e.work, &e.inner.v, density)
+	return e.work
 }
 
 // slope is the derivative of a block's inner variable in its linear predictor.
 func (e *reading) slope(block int) *column {
-	if block < len(e.base.Eta) {
+	switch {
+	case block < len(e.base.Eta):
 		return &e.base.LogCumHazard.G[block]
+	case e.batch.slope[block] == nil:
+		return &vector.Ones
 	}
-	return &e.batch.slope[block]
+	return e.batch.slope[block]
 }
 
 // score returns each row's derivative in one linear predictor.
-func (e *reading) score(i int) []float64 {
-	work, slot, slope := e.work[:e.batch.rows], e.batch.slot[i], e.slope(i)
-	for r := range work {
-		work[r] = e.inner[r].g[slot] * slope[r]
-	}
+func (e *reading) score(i int) *column {
+	slot, density := e.batch.slot[i], &vector.Zeros
 	if slot == slotH && e.quantity == Density {
-		floats.Add(work, e.base.LogDensity.G[i][:len(work)])
+		density = &e.base.LogDensity.G[i]
 	}
-	return work
+	e.batch.n.AddMul(e.work, density, &e.inner.g[slot], e.slope(i))
+	return e.work
 }
 
-// curvature returns each row's second derivative in two linear predictors.
-func (e *reading) curvature(i, j int) []float64 {
-	b := e.batch
-	work, entry := e.work[:b.rows], jet.Index(b.slot[i], b.slot[j])
-	first, second := e.slope(i), e.slope(j)
-	for r := range work {
-		work[r] = e.inner[r].h[entry] * first[r] * second[r]
-	}
+// curvature returns each row's second derivative in two linear predictors, of which j is not the later.
+func (e *reading) curvature(i, j int) *column {
+	b, work, slot := e.batch, e.work, e.batch.slot[i]
+	n, density, bend := b.n, &vector.Zeros, b.bend[i]
 	switch {
-	case entry == hh:
-		pair := jet.Index(i, j)
-		bend := &e.base.LogCumHazard.H[pair]
-		for r := range work {
-			work[r] += e.inner[r].g[slotH] * bend[r]
+	case slot == slotH:
+		if bend = &e.base.LogCumHazard.H[jet.Index(i, j)]; e.quantity == Density {
+			density = &e.base.LogDensity.H[jet.Index(i, j)]
 		}
-		if e.quantity == Density {
-			floats.Add(work, e.base.LogDensity.H[pair][:len(work)])
-		}
-	case entry == uu && i == j:
-		bend := &b.bend[i]
-		for r := range work {
-			work[r] += e.inner[r].g[slotU] * bend[r]
-		}
+	case i != j:
+		bend = nil
+	}
+	h := e.inner.h(slot, b.slot[j])
+	if first := e.slope(i); first != &vector.Ones {
+		n.Mul(work, h, first)
+		h = work
+	}
+	if n.AddMul(work, density, h, e.slope(j)); bend != nil {
+		n.AddMul(work, work, &e.inner.g[slot], bend)
 	}
 	return work
 }

@@ -3,12 +3,10 @@ package likelihood
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"plateau/stats/internal/design"
 	"plateau/stats/internal/fast"
-	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
+	"plateau/stats/internal/vector"
 )
 
 // terms turns readings of the model into each row's term of the log-likelihood:
@@ -24,16 +22,19 @@ type terms struct {
 	first, second, entry *reading
 	bases                [3]*kernel.Run // of those three
 	paired, late         bool
-	weights              []float64
 
-	link        [kernel.RunLength]jet.Smooth
-	gap         []column // by block: the score of second − first
-	times, logs column
+	*termColumns
+	gap []column // by block: the score of second − first
+}
+
+type termColumns struct {
+	link, linkSlope, linkBend  column
+	weights, times, logs, work column
 }
 
 func newTerms(b *batch) *terms {
 	s := b.design.Sample
-	t := &terms{batch: b, sample: s, first: b.newReading()}
+	t := &terms{batch: b, sample: s, first: b.newReading(), termColumns: new(termColumns)}
 	t.bases[0] = b.newRun()
 	if s.Upper != nil || s.Expected != nil {
 		t.second, t.bases[1], t.gap = b.newReading(), b.newRun(), make([]column, len(b.eta))
@@ -50,8 +51,9 @@ func (t *terms) observe(from, to int, kind design.Kind, delay float64) {
 	b.load(from, to)
 	times, logs := s.Time[from:to], s.LogTime[from:to]
 	if delay != 0 {
-		times, logs = floats.ScaleTo(t.times[:b.rows], math.Exp(delay), times), append(t.logs[:0], logs...)
-		floats.AddConst(delay, logs)
+		times, logs = append(t.times[:0], times...), append(t.logs[:0], logs...)
+		b.n.Scale(&t.times, math.Exp(delay), &t.times)
+		b.n.Affine(&t.logs, 1, &t.logs, delay)
 	}
 	quantity := firstQuantity[kind]
 	if quantity <= Survival {
@@ -68,16 +70,16 @@ func (t *terms) observe(from, to int, kind design.Kind, delay float64) {
 		b.setTimes(t.bases[1], s.Upper[from:to], s.LogUpper[from:to], false)
 		t.first.read(quantity, base, b.barrier)
 		t.second.read(Survival, t.bases[1], b.barrier)
-		t.linkEnds(from)
+		t.linkEnds(from, to)
 	default:
 		t.paired = false
 		t.first.read(quantity, base, b.barrier)
 	}
-	if t.late = s.Entry != nil && floats.Max(s.Entry[from:to]) > 0; t.late {
+	if s.Entry != nil {
 		t.enter(from, to)
 	}
 	if s.Weight != nil {
-		t.weights = s.Weight[from:to]
+		copy(t.weights[:], s.Weight[from:to])
 	}
 }
 
@@ -88,35 +90,45 @@ var firstQuantity = [...]Quantity{
 
 // linkHazards makes the term log(h*·S + f), which is log S + log(h* + f/S).
 func (t *terms) linkHazards(expected []float64) {
-	logS, logF := t.first.values(), t.second.values()
-	for r, background := range expected {
-		if background == 0 {
-			t.link[r] = jet.Smooth{V: logF[r] - logS[r], D1: 1}
-			continue
-		}
-		excess := fast.Exp(logF[r] - logS[r])
-		share := excess / (background + excess)
-		if t.link[r] = (jet.Smooth{V: fast.Log(background + excess), D1: share, D2: share * (1 - share)}); share == 0 {
-			t.second.drop(r)
-		}
-	}
+	n, background, gap, excess := t.batch.n, &t.work, &t.linkBend, &t.linkSlope
+	copy(background[:], expected)
+	n.Sub(gap, t.second.values(), t.first.values())
+	n.Exp(excess, gap)
+	n.Add(&t.link, background, excess)
+	n.Div(&t.linkSlope, excess, &t.link)
+	n.Log(&t.link, &t.link)
+	n.Select(&t.link, background, tiny, gap, &t.link)
+	n.Select(&t.linkSlope, background, tiny, &vector.Ones, &t.linkSlope)
+	n.Affine(&t.linkBend, -1, &t.linkSlope, 1)
+	n.Mul(&t.linkBend, &t.linkBend, &t.linkSlope)
+	t.second.drop(n.Below(&t.linkSlope, tiny))
 }
 
+// tiny is as good as 0.
+const tiny = 1e-300
+
 // linkEnds makes the term log(S(L) − S(U)·S*(U)/S*(L)).
-func (t *terms) linkEnds(from int) {
-	b, lower, upper := t.batch, t.first.values(), t.second.values()
-	for r := range b.rows {
-		gap := upper[r] - lower[r]
-		if c := &b.causes[r]; gap > -1e-3 && b.form.Incidence != absent && t.first.quantity == Survival && c.logU < 300 && b.barrier == 0 {
-			gap = math.Log1p(-c.fall(t.first.base.CumHazard[r], t.second.base.CumHazard[r]) / fast.Exp(lower[r]))
-		}
-		if t.sample.ExpectedInInterval != nil {
-			gap -= t.sample.ExpectedInInterval[from+r]
-		}
-		if t.link[r] = jet.Log1mExp(gap); t.link[r].D1 == 0 {
-			t.second.drop(r)
+func (t *terms) linkEnds(from, to int) {
+	b, gap, lower := t.batch, &t.work, t.first.values()
+	n, c, rest := b.n, b.layers.causes, &t.linkBend
+	n.Sub(gap, t.second.values(), lower)
+	if b.form.Incidence != absent && t.first.quantity == Survival && b.barrier == 0 {
+		for r := range (n.Above(gap, -1e-5) & n.Below(&c.logU.v, hugeLogU)).Each {
+			s := Subject{u: c.u[r], phi: c.phi[r], slack: c.slack[r], pi: Share{No: c.pi.No[r]}, w: Share{No: c.w.No[r]}}
+			gap[r] = math.Log1p(-s.fall(t.first.base.CumHazard[r], t.second.base.CumHazard[r]) / fast.Exp(lower[r]))
 		}
 	}
+	if expected := t.sample.ExpectedInInterval; expected != nil {
+		copy(rest[:], expected[from:to])
+		n.Sub(gap, gap, rest)
+	}
+	n.Expm1(rest, gap)
+	n.Exp(&t.linkSlope, gap)
+	t.second.drop(n.Below(&t.linkSlope, tiny))
+	n.Div(&t.linkSlope, &t.linkSlope, rest)
+	n.Scale(rest, -1, rest)
+	n.Log(&t.link, rest)
+	n.Div(&t.linkBend, &t.linkSlope, rest)
 }
 
 // Below this log survival at entry, what is left of a term is rounding error, on which a climb could rise.
@@ -125,65 +137,63 @@ const leastLogEntry = -1e6
 func (t *terms) enter(from, to int) {
 	b, s := t.batch, t.sample
 	times, logs := append(t.times[:0], s.Entry[from:to]...), append(t.logs[:0], s.LogEntry[from:to]...)
-	for r, entry := range times {
-		if entry == 0 { // any time will do, since the row is dropped
-			times[r], logs[r] = 1, 0
-		}
+	late := b.n.Above(&t.times, 0)
+	if t.late = late != 0; !t.late {
+		return
+	}
+	early := b.n.All() &^ late
+	for row := range early.Each { // any time will do, since the row is dropped
+		times[row], logs[row] = 1, 0
 	}
 	b.setTimes(t.bases[2], times, logs, false)
 	t.entry.read(Survival, t.bases[2], 0)
-	for r, entry := range s.Entry[from:to] {
-		if entry == 0 {
-			t.entry.drop(r)
-		} else if t.entry.inner[r].v < leastLogEntry {
-			t.entry.inner[r].v = math.NaN()
-		}
-	}
+	t.entry.drop(early)
+	invalidate(&t.entry.inner.v, b.n.Below(&t.entry.inner.v, leastLogEntry))
 }
 
-func (t *terms) weighted(values []float64) []float64 {
-	if t.weights != nil {
-		floats.Mul(values, t.weights)
+func (t *terms) weighted(values *column) *column {
+	if t.sample.Weight != nil {
+		t.batch.n.Mul(values, values, &t.weights)
 	}
 	return values
 }
 
 // unweighted returns each row's term for a weight of 1.
-func (t *terms) unweighted() []float64 {
-	values := t.first.values()
-	for r := 0; t.paired && r < len(values); r++ {
-		values[r] += t.link[r].V
+func (t *terms) unweighted() *column {
+	n, values := t.batch.n, t.first.values()
+	if t.paired {
+		n.Add(values, values, &t.link)
 	}
 	if t.late {
-		floats.Sub(values, t.entry.values())
+		n.Sub(values, values, t.entry.values())
 	}
 	return values
 }
 
 // score returns the derivative of each row's term in one linear predictor.
-func (t *terms) score(i int) []float64 {
-	score := t.first.score(i)
+func (t *terms) score(i int) *column {
+	n, score := t.batch.n, t.first.score(i)
 	if t.paired {
-		for r, gap := range floats.SubTo(t.gap[i][:len(score)], t.second.score(i), score) {
-			score[r] += t.link[r].D1 * gap
-		}
+		n.Sub(&t.gap[i], t.second.score(i), score)
+		n.AddMul(score, score, &t.linkSlope, &t.gap[i])
 	}
 	if t.late {
-		floats.Sub(score, t.entry.score(i))
+		n.Sub(score, score, t.entry.score(i))
 	}
 	return t.weighted(score)
 }
 
 // curvature returns the second derivative in two linear predictors. It follows the score of both.
-func (t *terms) curvature(i, j int) []float64 {
-	curvature := t.first.curvature(i, j)
+func (t *terms) curvature(i, j int) *column {
+	n, curvature := t.batch.n, t.first.curvature(i, j)
 	if t.paired {
-		for r, second := range t.second.curvature(i, j) {
-			curvature[r] += t.link[r].D1*(second-curvature[r]) + t.link[r].D2*t.gap[i][r]*t.gap[j][r]
-		}
+		n.Sub(&t.work, t.second.curvature(i, j), curvature)
+		n.AddMul(curvature, curvature, &t.linkSlope, &t.work)
+		n.Mul(&t.work, &t.linkBend, &t.gap[i])
+		n.AddMul(curvature, curvature, &t.work, &t.gap[j])
 	}
 	if t.late {
-		floats.Sub(curvature, t.entry.curvature(i, j))
+		n.Sub(curvature, curvature, t.entry.curvature(i, j))
 	}
 	return t.weighted(curvature)
 }
