@@ -65,6 +65,9 @@ type Settings struct {
 	// gain less than PeakGain. Flat is where steps gain less than FlatGain.
 	StepTolerance, PeakGain, FlatGain float64
 	MaxSteps                          int
+	// A step that promises less than RidgeGain may have up to Corrections further ones, across a ridge.
+	RidgeGain   float64
+	Corrections int
 	// Held coordinates stay where they start.
 	Held []int
 	// Stop, if set, sees the X and Value of each accepted point.
@@ -84,11 +87,12 @@ type Result struct {
 type Climber struct {
 	here, trial *Point
 	solver      solver
+	corrector   *corrector
 }
 
 // NewClimber returns a Climber for n dimensions.
 func NewClimber(n int) *Climber {
-	return &Climber{NewPoint(n), NewPoint(n), newSolver(n)}
+	return &Climber{here: NewPoint(n), trial: NewPoint(n), solver: newSolver(n)}
 }
 
 // Climb maximises f from start.
@@ -105,6 +109,7 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 		return Result{Point: c.here, Ending: Unusable}
 	}
 	radius, lastGain, quiet := 1.5, math.Inf(1), 0
+	onRidge, nearPeak := false, false
 	for steps := 1; ; steps++ {
 		step, promised, full := c.solver.step(c.here, radius)
 		length, noise := floats.Norm(step, 2), 4e-16*math.Abs(c.here.Value)
@@ -112,8 +117,11 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 			c.here.unwarp()
 			return Result{c.here, e, steps, promised}
 		}
+		// Just beside a ridge every step is short, so there a peak must hold for two.
+		confirmed := nearPeak || !onRidge || promised <= noise
+		nearPeak = full && length <= s.StepTolerance && promised <= s.PeakGain+noise
 		switch {
-		case full && length <= s.StepTolerance && promised <= s.PeakGain+noise:
+		case nearPeak && confirmed:
 			return end(Peak)
 		case quiet >= 2 || promised <= noise && radius >= 1:
 			return end(Flat)
@@ -123,6 +131,10 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 		c.trial.move(c.here.X, step)
 		gain := math.Inf(-1)
 		if evaluate(c.trial) {
+			if promised < s.RidgeGain && c.trial.Value-c.here.Value < 0.7*promised {
+				corrections := c.correct(evaluate, length, promised, s.Corrections)
+				steps, onRidge = steps+corrections, onRidge || corrections > 0
+			}
 			gain = c.trial.Value - c.here.Value
 		}
 		radius = nextRadius(radius, length, (gain+8*noise)/(promised+8*noise))

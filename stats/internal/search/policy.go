@@ -8,6 +8,9 @@ type Policy struct {
 	// A search needs only to rank optima; the best is then finished.
 	Searching, Finishing, Profiling newton.Settings
 
+	// Dear steps, on more than Effort.FewRows, change those settings so.
+	Dear DearSteps
+
 	Same       SameHeights
 	Margin     Margins
 	Limits     Limits
@@ -16,6 +19,16 @@ type Policy struct {
 	Doubt      Doubt
 	Subsamples Subsampling
 	Lattice    Lattice
+}
+
+// DearSteps says how climbs save steps.
+type DearSteps struct {
+	// A larger RidgeGain lets a climb outrun the weaker coefficients, which then never catch up.
+	// These replace the newton.Settings of the same names; FlatGain only where it is larger.
+	RidgeGain, FlatGain float64
+	// SearchSteps bounds a climb that only ranks optima.
+	SearchSteps int
+	Corrections int
 }
 
 // SameHeights are the differences that count as none.
@@ -126,6 +139,8 @@ var Default = Policy{
 	Finishing: newton.Settings{StepTolerance: 1e-5, PeakGain: 1e-9, FlatGain: 1e-9, MaxSteps: 600},
 	Profiling: newton.Settings{StepTolerance: 1e-3, PeakGain: 1e-7, FlatGain: 1e-6, MaxSteps: 300},
 
+	Dear: DearSteps{RidgeGain: 0.3, FlatGain: 1e-6, SearchSteps: 60, Corrections: 3},
+
 	Same:   SameHeights{Climbs: 2e-3, Gain: 1e-4, Finished: 1e-7, Nested: 0.005, Reported: 0.01},
 	Margin: Margins{Edge: 4, Rival: 4, Plausible: 3, Hopeful: 0.3, Slip: 1, Hopefuls: 3, Edges: 4},
 	Limits: Limits{
@@ -134,7 +149,7 @@ var Default = Policy{
 	},
 	Monitor: Monitoring{
 		SpikeSteps: 3, JoinGap: 0.03, JoinGain: 0.2, JoinSlowing: 0.5, JoinReach: 3,
-		Interval: 8, Patience: 12, RegularFrom: 16, FollowFrom: 24, SlowSteps: 60,
+		Interval: 8, Patience: 12, RegularFrom: 16, FollowFrom: 24, SlowSteps: 30,
 	},
 	Effort: Effort{
 		Work: 12_000_000, ClimbWork: 24_000_000, LeastSteps: 60, StepCost: 3, FewRows: 600, SharedRows: 4096, Round: 4,

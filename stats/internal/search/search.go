@@ -117,6 +117,12 @@ func (s *search) climbAll(starts []Start, why purpose, toBeat rival) []*Optimum 
 	}
 	// A limit that is approached slowly is followed less far when steps are dear.
 	how.settings.MaxSteps = min(how.settings.MaxSteps, max(effort.LeastSteps, effort.ClimbWork/s.traits.Rows))
+	if dear := &s.policy.Dear; !s.small() {
+		how.settings.RidgeGain, how.settings.Corrections, how.settings.FlatGain = dear.RidgeGain, dear.Corrections, max(how.settings.FlatGain, dear.FlatGain)
+		if why == searching {
+			how.settings.MaxSteps = min(how.settings.MaxSteps, dear.SearchSteps)
+		}
+	}
 	// Cores go to the starts on a small sample, and to the rows on a large one.
 	byStart, byRow := len(s.climbers), 1
 	if s.traits.Rows > effort.SharedRows {
