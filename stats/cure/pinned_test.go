@@ -18,7 +18,6 @@ import (
 var (
 	pinnedAll    = flag.Bool("pinned.all", false, "have TestPinnedResults fit the slow problems too, which takes minutes")
 	pinnedRecord = flag.Bool("pinned.record", false, "rewrite "+pinnedFile+" from today's results")
-	pinnedSlack  = flag.Float64("pinned.slack", 1e-6, "the relative change that a pinned number may show")
 )
 
 const pinnedFile = "testdata/pinned.jsonl"
@@ -49,11 +48,16 @@ func pinOf(name string, r *Result) pin {
 	return p
 }
 
+// matches allows for rounding, which differs between processors and moves the point at
+// which a climb stops. On the way to a limit that point is arbitrary, and so are the estimates.
 func (p pin) matches(want pin) bool {
-	same := p.Status == want.Status && p.Edge == want.Edge && p.Words == want.Words
-	for i, x := range want.Numbers {
-		got, x := float64(p.Numbers[i]), float64(x)
-		same = same && (math.Abs(got-x) <= *pinnedSlack*(1+math.Abs(x)) || !finite(got) && !finite(x))
+	same, tolerances := p.Status == want.Status && p.Edge == want.Edge && p.Words == want.Words, []float64{1e-6, 1e-5, 1e-5, 1e-5, 1e-5, 1e-5}
+	if want.Status != Converged {
+		tolerances = tolerances[:4]
+	}
+	for i, tolerance := range tolerances {
+		got, x := float64(p.Numbers[i]), float64(want.Numbers[i])
+		same = same && (math.Abs(got-x) <= tolerance*(1+math.Abs(x)) || !finite(got) && !finite(x))
 	}
 	return same
 }

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
+
+	"plateau/stats/internal/vector"
 )
 
 // Design is a layout over a sample, in working coordinates: covariates are
@@ -58,7 +60,7 @@ func New(l *Layout, s *Sample) (*Design, error) {
 }
 
 // stretch is how many rows of a term are expanded at a time.
-const stretch = 64
+const stretch = vector.Length
 
 // standardise sets a term's centre and scale, and reports whether it has any.
 func (d *Design) standardise(t int) bool {
@@ -66,32 +68,31 @@ func (d *Design) standardise(t int) bool {
 	if d.Scale[t] = 1; term.IsIntercept() {
 		return true
 	}
-	var x [stretch]float64
-	each := func(visit func(from int, x []float64)) {
+	var x, weighted vector.Column
+	each := func(centre, scale float64, visit func(n vector.Rows)) {
 		for from := 0; from < s.Rows(); from += stretch {
-			x := x[:min(stretch, s.Rows()-from)]
-			term.fill(x, s.Values, from, 0, 1)
-			visit(from, x)
+			n := vector.Rows(min(stretch, s.Rows()-from))
+			term.fill(x[:n], s.Values, from, centre, scale)
+			if weighted = x; s.Weight != nil {
+				floats.Mul(weighted[:n], s.Weight[from:from+int(n)])
+			}
+			visit(n)
 		}
 	}
 	size, mean, largest, squares := s.Size(), 0.0, 0.0, 0.0
-	each(func(from int, x []float64) {
-		for i, v := range x {
-			mean += s.WeightOf(from+i) * v / size
-			largest = max(largest, math.Abs(v))
+	each(0, 1, func(n vector.Rows) {
+		n.Scale(&weighted, 1/size, &weighted)
+		mean += n.Sum(&weighted)
+		for row := range n.Outside(&x, -largest, largest).Each {
+			largest = max(largest, math.Abs(x[row]))
 		}
 	})
 	if b := &d.Blocks[term.Block]; b.Intercept || b.Absorbed {
 		d.Centre[t] = mean
 	}
-	each(func(from int, x []float64) {
-		for i, v := range x {
-			v = (v - d.Centre[t]) / largest
-			squares += s.WeightOf(from+i) * v * v
-		}
-	})
+	each(d.Centre[t], 1/largest, func(n vector.Rows) { squares += n.Dot(&x, &weighted) })
 	d.Scale[t] = 1 / (largest * math.Sqrt(squares/size))
-	return squares > 0
+	return squares > size*1e-30 // any less is the mean's rounding error
 }
 
 // Over returns the same coordinates over other rows.

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"plateau/stats/internal/fast"
+	"plateau/stats/internal/vector"
 )
 
 // Kind is what a row observed.
@@ -129,8 +130,10 @@ func NewSample(o Observations, event []bool, sampled bool) *Sample {
 func (s *Sample) completed() *Sample {
 	logs := func(times []float64) []float64 {
 		logs := slices.Clone(times)
-		for i, t := range times {
-			logs[i] = fast.Log(t)
+		var part vector.Column
+		for from := 0; from < len(logs); from += vector.Length {
+			vector.Rows(copy(part[:], logs[from:])).Log(&part, &part)
+			copy(logs[from:], part[:])
 		}
 		return logs
 	}

@@ -158,8 +158,19 @@ func (t *Term) fill(x []float64, columns [][]float64, from int, centre, scale fl
 	last := &t.Factors[len(t.Factors)-1]
 	values := columns[last.Column][from : from+len(x)]
 	if len(t.Factors) == 1 && !last.Log && !last.Curved {
+		if last.Level == Absent {
+			for i, v := range values {
+				x[i] = (v - centre) * scale
+			}
+			return
+		}
+		level, byMatch := last.Level, [2]float64{-centre * scale, (1 - centre) * scale}
 		for i, v := range values {
-			x[i] = (last.unshaped(v) - centre) * scale
+			match := 0 // an index, because a branch on the level cannot be predicted
+			if int(v) == level {
+				match = 1
+			}
+			x[i] = byMatch[match]
 		}
 		return
 	}

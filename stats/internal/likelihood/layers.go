@@ -88,9 +88,8 @@ func (l *layers) setLogG(r *inner, at *progress, logH *column) {
 		l.setDispersed(&r.v, inverse, at)
 		n.Mul(slope, slope, inverse)
 	}
-	for row := range n.Above(&c.logU.v, hugeLogU).Each {
-		r.v[row], slope[row], inverse[row] = hugeLogG(c.logU.v[row], c.phi[row], at.cdf[row], logH[row])
-		slope[row] = -slope[row]
+	if f.KnownPhi >= 0 && n.Above(&c.logU.v, hugeLogU) != 0 {
+		l.mendHuge(r, inverse, at, logH)
 	}
 	n.Mul(&r.g[slotH], slope, &at.slope)
 	n.Mul(r.h(slotU, slotU), slope, inverse)
@@ -108,6 +107,31 @@ func (l *layers) setLogG(r *inner, at *progress, logH *column) {
 	if f.Pi != absent || f.Zero != absent {
 		l.clear(r, func(slot int) bool { return slot == slotPi || slot == slotZero })
 	}
+}
+
+// mendHuge works in logs for the rows where u itself may overflow.
+func (l *layers) mendHuge(r *inner, inverse *column, at *progress, logH *column) {
+	c, n := l.causes, l.n
+	logX, logG, slope := &c.work[1], &c.work[2], &c.work[3]
+	n.Log(logX, &at.cdf)
+	n.Select(logX, &at.cdf, 1e-17, logH, logX)
+	n.Add(logX, logX, &c.logU.v)
+	if l.form.poisson() {
+		n.Clamp(logX, logX, math.Inf(-1), hugeLogU)
+		n.Exp(logG, logX)
+		n.Scale(logG, -1, logG)
+		slope = logG
+	} else {
+		n.Log(logG, &c.phi)
+		n.Add(logX, logX, logG)
+		n.Logistic(&c.share, logX)
+		n.Div(logG, &c.share.LogNo, &c.phi)
+		n.Div(slope, &c.share.Yes, &c.phi)
+		n.Scale(slope, -1, slope)
+		n.Select(inverse, &c.logU.v, hugeLogU, inverse, &c.share.No)
+	}
+	n.Select(&r.v, &c.logU.v, hugeLogU, &r.v, logG)
+	n.Select(&r.g[slotU], &c.logU.v, hugeLogU, &r.g[slotU], slope)
 }
 
 // setDispersed sets log G and 1/(1 + φx), where φ is not 0.

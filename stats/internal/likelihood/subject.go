@@ -76,8 +76,7 @@ func (s *Subject) logG(logH float64) float64 {
 	cdf := -math.Expm1(-h)
 	switch x := s.u * cdf; {
 	case s.logU > hugeLogU:
-		logG, _, _ := hugeLogG(s.logU, s.phi, cdf, logH)
-		return logG
+		return s.hugeLogG(cdf, logH)
 	case s.phi == 0:
 		return -x
 	case s.phi*x < -0.5:
@@ -87,18 +86,16 @@ func (s *Subject) logG(logH float64) float64 {
 	}
 }
 
-// hugeLogG works in logs, where u itself would overflow. It also returns x/(1 + φx) and 1/(1 + φx), for x = uF.
-func hugeLogG(logU, phi, cdf, logH float64) (logG, q, inverse float64) {
-	logX := logU + logH
+// hugeLogG works in logs, where u itself may overflow.
+func (s *Subject) hugeLogG(cdf, logH float64) float64 {
+	logX := s.logU + logH
 	if cdf > 1e-17 {
-		logX = logU + fast.Log(cdf)
+		logX = s.logU + fast.Log(cdf)
 	}
-	if phi == 0 {
-		x := fast.Exp(min(logX, hugeLogU))
-		return -x, x, 1
+	if s.phi == 0 {
+		return -fast.Exp(min(logX, hugeLogU))
 	}
-	s := Logistic(logX + fast.Log(phi))
-	return s.LogNo / phi, s.Yes / phi, s.No
+	return Logistic(logX+fast.Log(s.phi)).LogNo / s.phi
 }
 
 // Log returns the log of a quantity, given the log of the baseline's cumulative

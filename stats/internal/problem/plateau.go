@@ -11,6 +11,10 @@ import (
 // plateau is the last value of the Kaplan-Meier curve. It is only for starts, so
 // it takes the middle of an interval, and background hazards as they are at exit.
 func plateau(s *design.Sample) float64 {
+	const plenty = 5000
+	if s.Rows() > plenty {
+		s = s.Thinned(plenty)
+	}
 	const (
 		event = iota // at a tie, events come first
 		censoring
@@ -20,7 +24,7 @@ func plateau(s *design.Sample) float64 {
 		time      float64
 		what, row int
 	}
-	var changes []change
+	changes := make([]change, 0, s.Rows())
 	s.Runs(0, s.Rows(), s.Rows(), func(from, to int, kind design.Kind) {
 		what := event
 		if kind == design.Censored {

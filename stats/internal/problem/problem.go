@@ -27,6 +27,7 @@ type Problem struct {
 
 	traits    search.Traits
 	submodels func() []Submodel
+	plateau   func() float64
 }
 
 // Submodel is a model one step simpler than another.
@@ -55,6 +56,7 @@ func New(f *likelihood.Form, d *design.Design, effects int, submodels func() []S
 	if d.Kernel.Wall != nil && !f.Constrained() {
 		p.traits.Clear = p.clearOfWall
 	}
+	p.plateau = sync.OnceValue(func() float64 { return plateau(s) })
 	p.traits.TiedStart = (p.traits.Dispersed || p.traits.ManyShapes) && firstEventsTied(s)
 	for i, b := range d.Blocks {
 		switch {

@@ -42,7 +42,7 @@ func (p *Problem) newGuesser() *guesser {
 	g := &guesser{problem: p, form: p.Form, design: d, baselines: d.Kernel.Starts(d.Spread), random: rand.New(rand.NewPCG(2, 3))} //nolint:gosec // repeatable on purpose
 	g.plain = guess{baseline: g.baselines[0], cure: 0.5, inflated: 0.5, p: 0.5, phi: 1}
 	if p.Form.Incidence != absent {
-		g.plain.cure = min(max(0.95*plateau(s), 0.02), 0.98)
+		g.plain.cure = min(max(0.95*p.plateau(), 0.02), 0.98)
 	} else {
 		// Without a cured share, censoring means that the bulk of events lies later.
 		events := s.SizeOf(design.LaterEvents...)
@@ -70,7 +70,7 @@ func (g *guesser) walled(block int) bool {
 }
 
 // Plateau is the height at which the observed curve ends, kept away from 0 and 1.
-func (p *Problem) Plateau() float64 { return min(max(plateau(p.Design.Sample), 0.02), 0.98) }
+func (p *Problem) Plateau() float64 { return min(max(p.plateau(), 0.02), 0.98) }
 
 // Curing returns a plain start that has about this share cured.
 func (p *Problem) Curing(share float64) []float64 {

@@ -23,6 +23,16 @@ func NewClimber(ctx context.Context, problem Problem, policy *Policy, workers in
 	return &Climber{ctx, problem.Objective(ctx, workers), traits, policy, newton.NewClimber(traits.Coefficients)}
 }
 
+func (c *Climber) dear() bool { return c.traits.Rows > c.policy.Effort.FewRows }
+
+// fitted returns the settings for a problem whose steps may be dear.
+func (c *Climber) fitted(s newton.Settings) newton.Settings {
+	if dear := &c.policy.Dear; c.dear() {
+		s.RidgeGain, s.Corrections, s.FlatGain = dear.RidgeGain, dear.Corrections, max(s.FlatGain, dear.FlatGain)
+	}
+	return s
+}
+
 // plan is how far a climb is taken.
 type plan struct {
 	settings newton.Settings
@@ -99,7 +109,7 @@ func (c *Climber) atLimits(x []float64) Start {
 func (c *Climber) ascend(x []float64, how plan) *Optimum {
 	watch := c.newMonitor(how)
 	how.settings.Stop = watch.stop
-	end := c.newton.Climb(c.evaluate, x, how.settings)
+	end := c.newton.Climb(c.evaluate, x, c.fitted(how.settings))
 	o := &Optimum{Point: end.Clone(), Ending: end.Ending, LogLik: end.Value, steps: end.Steps, duplicate: watch.joined}
 	x = o.Point.X
 	if o.Ending != newton.Unusable && !o.duplicate {
@@ -161,13 +171,22 @@ func (c *Climber) ascendWithinConstraint(x []float64, how plan) *Optimum {
 // Penalised maximises the log-likelihood with what penalty adds to it, near
 // from. It returns the point with its plain log-likelihood, or nil.
 func (c *Climber) Penalised(from []float64, penalty func(*newton.Point)) (best *newton.Point) {
-	settings := c.policy.Profiling
-	settings.Stop = func(at *newton.Point, _ int) bool { return c.objective.SpikeGrowth(at.X) > 1 }
+	how := plan{c.fitted(c.policy.Profiling), true, noRival}
 	// The second start frees parameters that sit at a limit but should now leave it.
 	for _, x := range slices.CompactFunc([][]float64{from, clamped(from, c.policy.Limits.Profile)}, slices.Equal) {
-		end := c.newton.Climb(func(p *newton.Point) { c.evaluate(p); penalty(p) }, x, settings)
+		if best != nil {
+			how.toBeat.height = best.Value
+		}
+		watch := c.newMonitor(how)
+		how.settings.Stop = func(at *newton.Point, steps int) bool {
+			return c.objective.SpikeGrowth(at.X) > 1 || c.ctx.Err() != nil || watch.joins(at) || watch.tooSlow(at, steps)
+		}
+		end := c.newton.Climb(func(p *newton.Point) { c.evaluate(p); penalty(p) }, x, how.settings)
 		if end.Ending != newton.Unusable && end.Ending != newton.Stopped && (best == nil || end.Value > best.Value) {
 			best = end.Clone()
+		}
+		if c.dear() && end.Ending == newton.Peak && math.Sqrt(newton.LargestVariance(end.Point)) < c.policy.Doubt.Great {
+			break // nothing sits at a limit
 		}
 	}
 	if best != nil {

@@ -64,15 +64,20 @@ func (m *monitor) joins(p *newton.Point) bool {
 	return m.joined
 }
 
-// failsReview asks, every few steps, whether the climb is too slow to matter or no longer smooth.
-func (m *monitor) failsReview(p *newton.Point, steps int) bool {
+// tooSlow asks, every few steps, whether the climb is too slow to matter.
+func (m *monitor) tooSlow(p *newton.Point, steps int) bool {
 	if steps < m.reviewedAt+m.rule.Interval {
 		return false
 	}
 	hopeless := p.Value+m.rule.Patience*(p.Value-m.reviewedHeight) < m.toBeat.height
 	m.reviewedHeight, m.reviewedAt = p.Value, steps
-	if hopeless || steps < m.rule.RegularFrom {
-		return hopeless
+	return hopeless
+}
+
+// failsReview also asks whether it only follows the best, or is no longer smooth.
+func (m *monitor) failsReview(p *newton.Point, steps int) bool {
+	if slow := m.tooSlow(p, steps); slow || m.reviewedAt != steps || steps < m.rule.RegularFrom {
+		return slow
 	}
 	if m.toBeat.slow && steps >= m.rule.FollowFrom && p.Value < m.toBeat.height {
 		return true

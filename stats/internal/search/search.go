@@ -87,6 +87,12 @@ func highestFirst(a, b *Optimum) int { return cmp.Compare(b.LogLik, a.LogLik) }
 
 // round climbs from every start and records the optima.
 func (s *search) round(starts []Start) {
+	if len(starts) > 1 && s.traits.Rows > s.policy.Effort.SharedRows { // they run in turn, so each can learn from the last
+		for i := range starts {
+			s.round(starts[i : i+1])
+		}
+		return
+	}
 	for _, o := range s.climbAll(starts, searching, s.rival()) {
 		s.tried++
 		s.recordNested(o.nested)
@@ -117,11 +123,8 @@ func (s *search) climbAll(starts []Start, why purpose, toBeat rival) []*Optimum 
 	}
 	// A limit that is approached slowly is followed less far when steps are dear.
 	how.settings.MaxSteps = min(how.settings.MaxSteps, max(effort.LeastSteps, effort.ClimbWork/s.traits.Rows))
-	if dear := &s.policy.Dear; !s.small() {
-		how.settings.RidgeGain, how.settings.Corrections, how.settings.FlatGain = dear.RidgeGain, dear.Corrections, max(how.settings.FlatGain, dear.FlatGain)
-		if why == searching {
-			how.settings.MaxSteps = min(how.settings.MaxSteps, dear.SearchSteps)
-		}
+	if why == searching && !s.small() {
+		how.settings.MaxSteps = min(how.settings.MaxSteps, s.policy.Dear.SearchSteps)
 	}
 	// Cores go to the starts on a small sample, and to the rows on a large one.
 	byStart, byRow := len(s.climbers), 1
