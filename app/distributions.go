@@ -76,6 +76,9 @@ func Variant(truth sim.Truth, others []DistributionSet) sim.Truth {
 // FittedDistribution returns a fit as a model without covariates: that of a
 // subject with the median of each numeric covariate and each reference level.
 func FittedDistribution(fit *cure.Result, data cure.Data) (sim.Truth, error) {
+	if err := CheckTypable(fit.Spec); err != nil {
+		return sim.Truth{}, err
+	}
 	var typical []float64
 	for _, column := range fit.Model.Columns() {
 		value := 0.0

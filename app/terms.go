@@ -1,6 +1,7 @@
 package app
 
 import (
+	"errors"
 	"slices"
 
 	"plateau/stats/cure"
@@ -60,4 +61,12 @@ func WithoutTerm(s cure.Setting, term cure.Product) cure.Setting {
 		return WithShape(s, term[0].Column, cure.AsItIs)
 	}
 	return s.WithProducts(slices.DeleteFunc(s.Products(), term.Equal)...)
+}
+
+// CheckTypable refuses a model that values alone do not describe, as simulation and the study of a distribution need.
+func CheckTypable(spec cure.Spec) error {
+	if spec.AssumesPlateau() || slices.ContainsFunc(spec.Settings, hasFormula) {
+		return errors.New("the spline and Cox baselines, interactions and curved effects are only for fitting data; choose a distribution with plain covariates")
+	}
+	return nil
 }

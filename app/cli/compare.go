@@ -42,7 +42,7 @@ func compareCommand() *cobra.Command {
 		}
 		var hold *report.Hold
 		if *checked {
-			if hold, err = comparison.Hold(cmd.Context(), check, report.ContrastPlan{}); err != nil {
+			if hold, err = comparison.Hold(cmd.Context(), check); err != nil {
 				return err
 			}
 		}

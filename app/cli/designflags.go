@@ -53,7 +53,7 @@ func (d *designFlags) design() (design sim.Design, err error) {
 	} else if _, err := cure.LookupPreset(d.model.preset); err != nil && d.model.preset != "" {
 		return design, fmt.Errorf("there is no preset called %q; 'plateau simulate --help' lists the studies and 'plateau presets' the models", d.model.preset)
 	}
-	if design.Truth.Spec, err = d.model.spec(); err != nil {
+	if design.Truth.Spec, err = d.model.typableSpec(); err != nil {
 		return design, err
 	}
 	for _, text := range d.covariates {

@@ -79,5 +79,5 @@ func parseRival(parent *cobra.Command, text string) (cure.Spec, error) {
 	if extra := cmd.Flags().Args(); len(extra) > 0 {
 		return cure.Spec{}, fmt.Errorf("%q is not a MODEL flag; give each rival its own --rival", extra[0])
 	}
-	return model.spec()
+	return model.typableSpec()
 }

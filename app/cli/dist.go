@@ -87,7 +87,7 @@ func loadDistribution(cmd *cobra.Command, model *modelFlags, data *dataFlags, ar
 		return truth, nil, err
 	}
 	model.from = &cure.Spec{Baseline: strings.ToLower(args[0]), Causes: cure.None}
-	if truth.Spec, err = model.spec(); err != nil {
+	if truth.Spec, err = model.typableSpec(); err != nil {
 		return truth, nil, err
 	}
 	switch {

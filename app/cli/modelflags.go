@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -97,6 +98,12 @@ func (m *modelFlags) spec() (cure.Spec, error) {
 		return spec, err
 	}
 	return app.TidySpec(spec), nil
+}
+
+// typableSpec is spec for a command that gives the model its values.
+func (m *modelFlags) typableSpec() (cure.Spec, error) {
+	spec, err := m.spec()
+	return spec, cmp.Or(err, app.CheckTypable(spec))
 }
 
 // base returns the preset, if any, amended by the four choices that were given.

@@ -38,8 +38,8 @@ type Reading struct {
 	Differences []cure.Interval
 }
 
-// bestParametric returns the first fit of the ranking whose baseline is a distribution.
-func (c *Comparison) bestParametric() (Fit, bool) {
+// BestParametric returns the first fit of the ranking whose baseline is a distribution.
+func (c *Comparison) BestParametric() (Fit, bool) {
 	i := slices.IndexFunc(c.Rows, func(r Ranked) bool { return r.Usable() && !r.Spec.AssumesPlateau() })
 	if i < 0 {
 		return Fit{}, false
@@ -49,7 +49,7 @@ func (c *Comparison) bestParametric() (Fit, bool) {
 
 // CanHold reports whether there is a parametric model to check, and anybody who could be cured.
 func (c *Comparison) CanHold() bool {
-	_, found := c.bestParametric()
+	_, found := c.BestParametric()
 	return found && c.Cohort.Censored > 0
 }
 
@@ -78,18 +78,15 @@ func assumingLess(spec cure.Spec) (spline, cox cure.Spec) {
 	return spline, on(cure.Spec{Baseline: cure.CoxBaseline, Causes: cure.Bernoulli}, cure.Hazard, cure.Cure)
 }
 
-// Hold fits what it needs. The plan chooses the main covariate, if the model has that column.
-func (c *Comparison) Hold(ctx context.Context, check *followup.Check, plan ContrastPlan) (*Hold, error) {
-	best, found := c.bestParametric()
+// Hold fits what it needs. The main covariate is the first that makes groups, or else the first.
+func (c *Comparison) Hold(ctx context.Context, check *followup.Check) (*Hold, error) {
+	best, found := c.BestParametric()
 	if !found {
 		return nil, errors.New("there is no parametric model to check; fit the usual models first")
 	}
 	h, list := &Hold{cohort: c.Cohort, Readings: make([]Reading, 4), shown: check.Verdict == followup.Supported}, Characteristics(c.Cohort, best)
-	if _, err := plan.Choose(list); err != nil {
-		plan = ContrastPlan{}
-	}
-	if column, err := plan.Choose(list); err == nil {
-		h.Comparisons, _ = plan.comparisons(c.Cohort, column) // without any, only the share is checked
+	if column, err := (ContrastPlan{}).Choose(list); err == nil {
+		h.Comparisons = contrast.Comparisons(c.Cohort.Data, column.Name)
 	}
 	spline, cox := assumingLess(best.Spec)
 	parallel.For(len(h.Readings), parallel.Workers(), func(_, i int) {

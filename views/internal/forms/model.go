@@ -32,6 +32,11 @@ type Model struct {
 	baselineHint                            *ui.Text
 	parameters                              *fyne.Container
 	rows                                    []*parameterRow
+	baselines                               []*dist.Family
+	spline                                  *splineForm
+	terms                                   *termsForm
+	// flexible offers the baselines and terms that take their shape from data.
+	flexible bool
 }
 
 const (
@@ -44,6 +49,8 @@ const (
 func NewModel(covariates []cure.Covariate, onChanged func()) *Model {
 	f := &Model{Covariates: covariates, onChanged: onChanged, baselineHint: ui.Hint(""), parameters: ui.StackWithGap(5)}
 	f.makeControls()
+	f.spline, f.terms = newSplineForm(f.changeSpline), newTermsForm(f)
+	f.offerBaselines(dist.Families())
 	f.mField = ui.Field("Most causes (m)", "The largest number of latent causes that one patient can have. You give it; it is not estimated.", f.m)
 	f.formField = ui.Field("Covariates change cure through", help.On("Cure part"), f.form)
 	f.Content = ui.Stack(
@@ -56,7 +63,7 @@ func NewModel(covariates []cure.Covariate, onChanged func()) *Model {
 				ui.Field("Latent causes", help.On("Latent causes"), f.causes), f.mField,
 				ui.Field("Baseline", help.On("Baseline"), f.baseline),
 			),
-			f.baselineHint,
+			f.baselineHint, f.spline.content,
 			ui.Flow(
 				ui.WithHelp(f.destructive, "Destructive", help.On("Destructive")),
 				ui.WithHelp(f.zeroInflated, "Zero-inflated", help.On("Zero-inflated")),
@@ -67,23 +74,41 @@ func NewModel(covariates []cure.Covariate, onChanged func()) *Model {
 			ui.WithHelp(ui.Heading("Covariates and fixed values").Unwrapped(), "Covariates and fixed values",
 				"Tick what each parameter depends on. Most studies need covariates on the first alone.\n\n"+
 					"Fixed: "+help.On("Fixed value")+"\n\nNo intercept: "+help.On("No intercept")),
-			f.parameters, f.formField,
+			f.parameters, f.terms.content, f.formField,
 		)),
 	)
 	f.SetSpec(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli}.WithCovariates(covariates))
 	return f
 }
 
+// OfferFlexible adds the spline and Cox baselines, interactions and curved effects, for a model that is to be fitted.
+func (f *Model) OfferFlexible() {
+	f.flexible = true
+	f.offerBaselines(cure.Baselines())
+	f.sync()
+}
+
+func (f *Model) offerBaselines(families []*dist.Family) {
+	f.baselines, f.baseline.Options = families, nil
+	for _, family := range families {
+		f.baseline.Options = append(f.baseline.Options, BaselineLabel(family))
+	}
+}
+
+func (f *Model) changeSpline() {
+	if !f.syncing {
+		f.Current.Spline, _ = f.spline.choices() // Spec gives any error.
+		f.onChanged()
+	}
+}
+
 func (f *Model) makeControls() {
-	var groups, causes, baselines []string
+	var groups, causes []string
 	for _, preset := range cure.Presets() {
 		groups = append(groups, preset.Group)
 	}
 	for _, law := range cure.AllCauses() {
 		causes = append(causes, CausesLabel(law))
-	}
-	for _, family := range dist.Families() {
-		baselines = append(baselines, BaselineLabel(family))
 	}
 	f.group = ui.Choice(slices.Compact(groups), "", func(string) { f.choosePreset(0) })
 	f.preset = ui.Choice(nil, "", func(string) { f.choosePreset(f.preset.SelectedIndex()) })
@@ -91,8 +116,8 @@ func (f *Model) makeControls() {
 	f.causes = ui.Choice(causes, "", func(string) {
 		f.reshape("", func(s *cure.Spec) { s.Causes = cure.AllCauses()[f.causes.SelectedIndex()] })
 	})
-	f.baseline = ui.Choice(baselines, "", func(string) {
-		f.reshape("", func(s *cure.Spec) { s.Baseline = dist.Families()[f.baseline.SelectedIndex()].Name })
+	f.baseline = ui.Choice(nil, "", func(string) {
+		f.reshape("", func(s *cure.Spec) { s.Baseline = f.baselines[f.baseline.SelectedIndex()].Name })
 	})
 	f.form = ui.Choice([]string{formCure, formTheta}, "", func(label string) {
 		f.reshape(map[string]string{formCure: cure.Cure, formTheta: cure.Theta}[label], func(*cure.Spec) {})
@@ -114,6 +139,9 @@ func (f *Model) Spec() (cure.Spec, error) {
 	spec := app.TidySpec(f.Current)
 	if _, err := f.m.Value(); err != nil && spec.Causes == cure.Binomial {
 		return spec, ui.FieldError("m", f.m)
+	}
+	if _, err := f.spline.choices(); err != nil && spec.Baseline == cure.SplineBaseline {
+		return spec, err
 	}
 	for _, row := range f.rows {
 		if err := row.check(); err != nil {
@@ -171,23 +199,26 @@ func (f *Model) sync() {
 
 	f.syncPreset()
 	f.causes.SetSelected(CausesLabel(spec.Causes))
-	if family, err := dist.Lookup(spec.Baseline); err == nil {
+	if family, err := cure.LookupBaseline(spec.Baseline); err == nil {
 		f.baseline.SetSelected(BaselineLabel(family))
 		f.baselineHint.SetText(BaselineLabel(family) + ". " + family.Help)
 	}
+	f.spline.show(spec.Spline)
+	ui.ShowIf(f.spline.content, spec.Baseline == cure.SplineBaseline)
 	f.m.SetValue(float64(spec.M))
 	ui.ShowIf(f.mField, spec.Causes == cure.Binomial)
 	f.destructive.SetChecked(spec.Destructive)
 	f.zeroInflated.SetChecked(spec.ZeroInflated)
 	f.ZeroAdjusted.SetChecked(spec.ZeroAdjusted)
-	ui.EnableIf(f.destructive, spec.Causes != cure.None)
-	ui.EnableIf(f.zeroInflated, spec.Causes != cure.None)
+	ui.EnableIf(f.destructive, spec.Causes != cure.None && spec.Ranked())
+	ui.EnableIf(f.zeroInflated, spec.Causes != cure.None && spec.Ranked())
+	ui.EnableIf(f.ZeroAdjusted, spec.Ranked())
 	f.form.SetSelected(map[string]string{cure.Cure: formCure, cure.Theta: formTheta}[spec.Form()])
-	ui.ShowIf(f.formField, spec.Causes != cure.None && !spec.Destructive && !spec.ZeroInflated)
+	ui.ShowIf(f.formField, spec.Causes != cure.None && !spec.Destructive && !spec.ZeroInflated && spec.Ranked())
 
 	// The parameters of cure come before the baseline's, as they matter more.
 	parameters := spec.Parameters()
-	if family, err := dist.Lookup(spec.Baseline); err == nil {
+	if family, err := cure.LookupBaseline(spec.Baseline); err == nil {
 		parameters = slices.Concat(parameters[len(family.Parameters):], family.Parameters)
 	}
 	f.rows, f.parameters.Objects = nil, nil
@@ -195,11 +226,16 @@ func (f *Model) sync() {
 		row := newParameterRow(p, spec.Setting(p.Name), f.Covariates, f.setSetting)
 		f.rows, f.parameters.Objects = append(f.rows, row), append(f.parameters.Objects, row.content)
 	}
+	f.terms.sync()
 	f.Content.Refresh()
 }
 
 func (f *Model) setSetting(setting cure.Setting) {
+	if setting.Formula = f.Current.Setting(setting.Parameter).Formula; setting.Formula != nil {
+		setting = setting.WithProducts(setting.Products()...) // A column that is unticked takes its terms with it.
+	}
 	f.Current = f.Current.With(setting)
+	f.terms.sync()
 	f.syncing = true
 	f.syncPreset()
 	f.syncing = false

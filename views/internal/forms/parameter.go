@@ -42,6 +42,7 @@ func newParameterRow(p dist.Parameter, setting cure.Setting, covariates []cure.C
 		modes = append(modes, modeNoIntercept)
 	}
 	r.mode = ui.Choice(modes, mode, func(string) { r.changed() })
+	ui.EnableIf(r.mode, p.Name != cure.Hazard)
 	r.mode.PlaceHolder = modeNoIntercept // Fyne sizes the list by it.
 	r.value = ui.NewNumberEntry(value, nil)
 	r.value.OnChanged = func(string) { r.changed() }
@@ -61,6 +62,7 @@ func parameterGloss(name string) string {
 	return cmp.Or(map[string]string{
 		cure.Theta: "number of causes", cure.Cure: "odds of cure", cure.P: "a cause survives",
 		cure.Pi: "has no causes", cure.Phi: "spread of causes", cure.Zero: "odds at time 0",
+		cure.Delay: "timing of events", cure.Hazard: "of the uncured",
 	}[name], "of the baseline")
 }
 

@@ -60,6 +60,10 @@ func newGridForm(env *page.Env, c *cohort.Cohort, onChanged func()) *gridForm {
 			version("Also destructive versions", "Destructive", &f.choices.Destructive),
 			version("Also zero-inflated versions", "Zero-inflated", &f.choices.ZeroInflated),
 		),
+		ui.Disclosure("Models that assume less", false, ui.Flow(
+			ui.WithHelp(ui.TickFor("Spline", cure.SplineBaseline, &f.choices.Baselines, onChanged), "Spline", help.On("Spline")),
+			ui.WithHelp(ui.TickFor("Cox mixture", cure.CoxBaseline, &f.choices.Baselines, onChanged), "Cox mixture", help.On("Cox mixture")),
+		)),
 	))
 	return f
 }

@@ -81,6 +81,7 @@ func (p *modelsPage) adopt(c *cohort.Cohort) {
 		return
 	}
 	p.form = forms.NewModel(c.Data.Covariates, p.showPlan)
+	p.form.OfferFlexible()
 	spec := p.form.Current
 	spec.ZeroAdjusted = len(app.EventsAtZero(c)) > 0
 	if selected, ok := p.env.WS.Selected(); ok {

@@ -57,7 +57,7 @@ func (t *intervalsTab) update() {
 			t.coefficient.Options = append(t.coefficient.Options, shareCured)
 		}
 		t.coefficient.Refresh()
-		ui.EnableIf(t.profile, m.Result.NPar > 0)
+		ui.EnableIf(t.profile, m.Result.NPar > 0 && m.Spec.Ranked())
 		if b := m.Intervals.Bootstrap; b != nil {
 			t.resamples.SetValue(float64(b.Resamples))
 			t.seed.SetValue(float64(b.Seed))

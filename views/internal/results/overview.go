@@ -34,6 +34,9 @@ type overviewTab struct {
 	notices    *fyne.Container
 	conclusion *page.Conclusion
 	groups     *forms.GroupPicker
+	checks     *fyne.Container
+	hold       *holdPanel
+	further    *furtherPanel
 
 	ids        []int // Of the table's rows.
 	followed   int   // The ID of the last model to whose row the table turned.
@@ -62,11 +65,16 @@ func newOverviewTab(p *resultsPage) *overviewTab {
 		page: p, table: ui.NewTable(&document.Table{}), title: ui.Strong(""), more: ui.Row(), column: report.RankingAIC,
 		answer: p.Blocks.NewSections(), notices: ui.StackWithGap(8), curve: container.NewStack(), groups: forms.NewGroupPicker(p.WS), conclusion: p.NewConclusion(true, forms.BackgroundOffer),
 	}
+	o.checks, o.further = ui.StackWithGap(2), &furtherPanel{page: p, view: p.Blocks.NewSections()}
+	o.hold = newHoldPanel(p, func() {
+		p.scroll.Refresh()
+		p.scroll.ScrollToOffset(fyne.NewPos(0, o.hold.view.Content.Position().Y-60))
+	})
 	o.table.OnSelected = func(row int) { p.WS.Select(o.ids[row]) }
 	o.table.OnHeader = o.sortBy
-	ranking := ui.Panel(ui.StackWithGap(2, ui.Row(o.title, o.more, blocks.ColumnHelp(o.table), p.Blocks.TableActions(o.table.Data)), o.table))
-	lead := ui.Columns(400, ui.Card("", o.conclusion.Content, o.notices), ui.Sized(0, 300, ui.Panel(o.curve)))
-	o.root = ui.Stack(lead, ranking, o.answer.Content)
+	ranking := ui.Panel(ui.StackWithGap(2, ui.Row(o.title, o.more, blocks.ColumnHelp(o.table), p.Blocks.TableActions(o.table.Data)), o.table, o.checks))
+	lead := ui.Columns(400, ui.Card("", o.conclusion.Content, o.notices, o.hold.offer), ui.Sized(0, 300, ui.Panel(o.curve)))
+	o.root = ui.Stack(lead, o.hold.view.Content, ranking, o.answer.Content, o.further.view.Content)
 	return o
 }
 
@@ -91,6 +99,8 @@ func (o *overviewTab) update() {
 
 	fit := p.selected.Fit()
 	o.showAnswer(fit)
+	o.hold.update()
+	o.further.update()
 	if page.Differs(&o.drawn, drawnFrom{page.StateOf(p.selected), p.data}) {
 		o.showCurve(fit)
 	}
@@ -102,7 +112,7 @@ func (o *overviewTab) showAnswer(fit report.Fit) {
 	fit = fit.Given(p.Evidence.FollowUp().Check)
 	cautions := append(fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), p.comparison.Cautions(fit.ID)...)
 	consensus := p.comparison.Consensus(fit)
-	if !page.Differs(&o.answered, answeredFrom{page.StateOf(p.selected), c, fmt.Sprint(cautions, consensus)}) {
+	if !page.Differs(&o.answered, answeredFrom{page.StateOf(p.selected), c, fmt.Sprint(cautions, consensus, fit.Intervals.Bootstrap != nil && !fit.Spec.Ranked())}) {
 		return
 	}
 	o.answer.Load("Describing the model", func(context.Context) ([]document.Section, error) {
@@ -122,6 +132,12 @@ func (o *overviewTab) showRanking() {
 		title += fmt.Sprintf(" (%d still to come)", coming)
 	}
 	o.title.SetText(title)
+	var checks []fyne.CanvasObject
+	for _, block := range o.page.comparison.Checks() {
+		checks = append(checks, o.page.Blocks.View(block))
+	}
+	ui.Replace(o.checks, checks...)
+	ui.ShowIf(o.checks, checks != nil)
 
 	var toggle []fyne.CanvasObject
 	o.table.PageRows = max(shortList, len(o.ids))

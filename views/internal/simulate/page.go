@@ -2,6 +2,7 @@
 package simulate
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -123,7 +124,7 @@ func (p *simulatePage) startFrom(d sim.Design) {
 
 func (p *simulatePage) startFromFit() {
 	if selected, _ := p.env.WS.Selected(); selected.Usable() {
-		if err := app.CheckSimulable(p.env.WS.Cohort().Data); err != nil {
+		if err := cmp.Or(app.CheckSimulable(p.env.WS.Cohort().Data), app.CheckTypable(selected.Spec)); err != nil {
 			p.env.ShowError("This fit cannot be simulated", err)
 			return
 		}
