@@ -20,6 +20,7 @@ func (w *Workspace) SetConfidence(level confidence.Level) {
 		return
 	}
 	// The new fits are part of this step, so that one Undo takes back both.
+	w.history.modelsEdited()
 	wanted := unfinished(w.awaited)
 	for _, m := range w.models {
 		if _, onItsWay := w.awaited[m.ID]; !onItsWay {
