@@ -40,10 +40,8 @@ func (s *shell) safeguard() (stop func()) {
 	}
 }
 
-// offerLostWork calls otherwise, unless work is recovered or the question is closed unanswered.
-func (s *shell) offerLostWork(otherwise func()) {
+func (s *shell) offerLostWork() {
 	if s.recovery == nil || len(s.recovery.Lost()) == 0 {
-		otherwise()
 		return
 	}
 	lost := s.recovery.Lost()[0]
@@ -53,9 +51,9 @@ func (s *shell) offerLostWork(otherwise func()) {
 			cmp.Or(ui.Shorten(lost.Name, 60), "a simulation or distribution"), lost.Time.Local().Format("2 January at 15:04")),
 		dialogs.Answer{Label: "Discard", Action: func() {
 			s.recovery.Discard(lost)
-			s.offerLostWork(otherwise)
+			s.offerLostWork()
 		}},
-		dialogs.Answer{Label: "Ask me next time", Action: otherwise},
+		dialogs.Answer{Label: "Ask me next time"},
 		dialogs.Answer{Label: "Recover", Action: func() { s.recoverWork(lost, "") }})
 }
 

@@ -45,7 +45,7 @@ func safeguarded(t *testing.T) (u *tester, stop func()) {
 	u = newTester(t)
 	stop = u.safeguard()
 	t.Cleanup(func() { faultlog.Use("") })
-	u.offerLostWork(func() {})
+	u.offerLostWork()
 	return u, stop
 }
 

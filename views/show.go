@@ -41,11 +41,10 @@ func Show(ctx context.Context, path string) error {
 	s.forgiving = true
 	defer s.safeguard()()
 	program.Lifecycle().SetOnStarted(func() {
-		s.offerLostWork(func() {
-			if path != "" {
-				s.OpenPath(path)
-			}
-		})
+		if path != "" {
+			s.OpenPath(path)
+		}
+		s.offerLostWork()
 	})
 	s.Window.SetOnClosed(func() {
 		closed.Store(true)
