@@ -185,7 +185,7 @@ func (s *shell) display(content fyne.CanvasObject, controls []fyne.CanvasObject)
 		return
 	}
 	// A control of the page that is leaving must not keep the keyboard.
-	if !s.rail.hasFocus() {
+	if !s.rail.hasFocus() && !s.DialogShown() {
 		s.Window.Canvas().Unfocus()
 	}
 	ui.Replace(s.actions, controls...)
