@@ -24,6 +24,7 @@ type snapshot struct {
 	change   string
 	source   Source
 	roles    cohort.Roles
+	guessed  bool
 	settings map[string]json.RawMessage
 
 	// edition changes when the user asks for models or removes them, but not as results arrive.
@@ -51,7 +52,7 @@ func (h *history) modelsEdited() {
 
 func (w *Workspace) snapshot() snapshot {
 	s := snapshot{
-		source: w.data.source, roles: w.data.roles,
+		source: w.data.source, roles: w.data.roles, guessed: w.data.guessed,
 		edition: w.history.edition, models: slices.Clone(w.models), awaited: maps.Clone(w.awaited), selected: w.selected,
 	}
 	if settings, err := json.Marshal(w.Settings); err == nil {
@@ -177,6 +178,7 @@ func (w *Workspace) restore(to int, data *dataset) {
 	if data != nil {
 		w.setData(*data)
 	}
+	w.data.guessed = target.guessed
 	h.steps[to] = w.snapshot()
 	h.steps[to].change = target.change
 	w.Edited(Everything)

@@ -106,3 +106,16 @@ func TestTypingInOneFormIsOneStep(t *testing.T) {
 		t.Errorf("the times are %v", w.Settings.Prediction.Times)
 	}
 }
+
+func TestUndoingBackToAGuessLeavesItUnconfirmed(t *testing.T) {
+	w := NewWorkspace(nil)
+	path, _ := melanomaFile(t)
+	if err := openPath(w, path); err != nil {
+		t.Fatal(err)
+	}
+	editRoles(w, func(r *cohort.Roles) { r.Time = "days" })
+	w.Undo(func(string, error) {})
+	if w.Wait(); !w.RolesGuessed() {
+		t.Error("the guess passes for the user's choice")
+	}
+}
