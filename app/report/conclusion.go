@@ -75,6 +75,8 @@ func doubt(c *cohort.Cohort, check *followup.Check) string {
 	case !late.Fallen() || !late.Quiet():
 		reason = fmt.Sprintf("The curve was still falling: %s. At that rate, %s of those left would have the event in another %s.",
 			lateRate(c, late), wholePercent(late.Risk), timeSpan(late.Horizon, c.Unit))
+	case late.AboveBackground():
+		reason = fmt.Sprintf("The survivors were still dying over twice as fast as the general population: %s.", lateRate(c, late))
 	case late.FallsLater:
 		reason = fmt.Sprintf("The curve flattens by %s, but falls again among those followed for longer, to %s.",
 			timeSpan(late.Horizon, c.Unit), wholePercent(check.End.Survival))
@@ -128,14 +130,13 @@ func lateEvents(c *cohort.Cohort, late followup.Late) string {
 
 // verdictMethod states the rule of the conclusion, for a manuscript.
 func verdictMethod(c *cohort.Cohort, check *followup.Check) string {
-	events := "events"
+	events, last := "events", "the curve did not clearly fall again later"
 	if c.Data.ExpectedHazard != nil {
-		events = "excess deaths"
+		events, last = "excess deaths", "late deaths were not clearly over twice those expected"
 	}
 	rule := fmt.Sprintf("A plateau was accepted if a cure model fitted better than none, and the rate of %s from 60%% of well-observed follow-up onwards "+
-		"was at most %s of the earlier rate and would affect at most %s (upper limit %s) of the event-free in as long again, "+
-		"and the curve did not clearly fall again later.",
-		events, wholePercent(followup.MostRateRatio), wholePercent(followup.MostRisk), wholePercent(followup.MostRiskLimit))
+		"was at most %s of the earlier rate and would affect at most %s (upper limit %s) of the event-free in as long again, and %s.",
+		events, wholePercent(followup.MostRateRatio), wholePercent(followup.MostRisk), wholePercent(followup.MostRiskLimit), last)
 	if check.Verdict != followup.Supported {
 		return rule
 	}

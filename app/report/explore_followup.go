@@ -67,6 +67,8 @@ func (e *Exploration) checks(c *followup.Check) *document.Table {
 		add("Its one-sided 95% upper limit is at most "+wholePercent(followup.MostRiskLimit).Text, late.Sure(), wholePercent(late.RiskLimit).Text)
 		if e.Cohort.Data.ExpectedHazard == nil {
 			add("The curve does not clearly fall again later", !late.FallsLater, "It ends at "+wholePercent(c.End.Survival).Text)
+		} else {
+			add("Late deaths are not clearly over twice the expected", !late.AboveBackground(), lateEvents(e.Cohort, late))
 		}
 	}
 	finding := "The models could not be fitted"
@@ -90,7 +92,7 @@ func (e *Exploration) lateByGroup() *document.Table {
 		answer := yesOrNo(late.LevelsOff())
 		if math.IsNaN(late.RateRatio) {
 			answer.Text = "Too few to tell"
-		} else if late.Fallen() && late.Quiet() && !late.FallsLater && !late.Sure() {
+		} else if late.Fallen() && late.Quiet() && !late.Contradicted() && !late.Sure() {
 			answer.Text = "Probably"
 		}
 		t.AddRow(document.Text(e.Samples[g].Group), answer, document.Short(late.Horizon), document.Count(int(math.Round(late.Events))),

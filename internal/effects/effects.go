@@ -196,7 +196,7 @@ func (j *judge) levelsOff(value float64) bool {
 	}
 	late := followup.LateRate(nonparam.OfGroups(j.data, group, 1)[0])
 	// A group in which hardly anybody has the event has no rate to fall from.
-	return late.Quiet() && !late.FallsLater && (late.Fallen() || late.Risk <= followup.MostRisk/5)
+	return late.Quiet() && !late.Contradicted() && (late.Fallen() || late.Risk <= followup.MostRisk/5)
 }
 
 func times(data cure.Data, check *followup.Check) []float64 {

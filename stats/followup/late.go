@@ -53,8 +53,17 @@ func (l Late) Quiet() bool { return l.Risk <= MostRisk }
 // Sure reports whether enough was observed to rule out a much higher late rate.
 func (l Late) Sure() bool { return l.RiskLimit <= MostRiskLimit }
 
+// AboveBackground reports whether late deaths are clearly more than twice the
+// general population's. However few they are, the survivors are then not cured.
+func (l Late) AboveBackground() bool {
+	return l.Expected > 0 && l.Events > 2*l.Expected && mathext.GammaIncRegInv(l.Events, level) > 2*l.Expected
+}
+
+// Contradicted reports whether anything but the late rate speaks against a plateau.
+func (l Late) Contradicted() bool { return l.FallsLater || l.AboveBackground() }
+
 // LevelsOff reports whether events have all but stopped, beyond much doubt.
-func (l Late) LevelsOff() bool { return l.Fallen() && l.Quiet() && l.Sure() && !l.FallsLater }
+func (l Late) LevelsOff() bool { return l.Fallen() && l.Quiet() && l.Sure() && !l.Contradicted() }
 
 // LateRate measures the end of a sample's follow-up.
 func LateRate(s nonparam.Survival) Late {

@@ -58,6 +58,11 @@ func TestLateRateByHand(t *testing.T) {
 	// A background rate of 1/82 accounts for the late death.
 	data.ExpectedHazard = slices.Repeat([]float64{1.0 / 82}, 31)
 	near(t, "excess risk", LateRate(nonparam.Of(data)).Risk, 0)
+
+	// The exact lower 95% limit for 10 deaths is 5.425.
+	if !(Late{Events: 10, Expected: 2.7}).AboveBackground() || (Late{Events: 10, Expected: 2.72}).AboveBackground() {
+		t.Error("10 deaths are clearly over twice 2.7, and not twice 2.72")
+	}
 }
 
 func TestSimulatedStudies(t *testing.T) {
