@@ -89,7 +89,7 @@ func (w *Workspace) recordStep() {
 var settingNames = map[string]string{
 	"figures": "a figure's settings", "group_by": "the grouping", "ungrouped": "the grouping", "residual_draws": "the residuals",
 	"prediction": "the patients", "simulation": "the simulation", "distributions": "the distributions",
-	"characteristics": "the table of patients", "report_omits": "the report's sections", "lifetime": "the lifetime view",
+	"characteristics": "the table of patients", "report_sections": "the report's sections", "lifetime": "the lifetime view",
 }
 
 // continuous are the changes that come with every key pressed or slider moved.

@@ -54,7 +54,7 @@ func fullWorkspace(t *testing.T) *Workspace {
 	}
 	w.SetFigureOptions("kaplan-meier", plotting.Options{WidthMM: 90, DPI: 600, Title: "Überleben ≥ 5", X: plotting.AxisOptions{Max: new(10.0)}})
 	w.RedrawResiduals()
-	w.Settings.ReportOmits = []string{"diagnostics"}
+	w.Settings.ReportSections = []string{"summary", "diagnostics"}
 	distributions := w.Distributions()
 	distributions.Span = 7
 	w.SetDistributions(distributions)

@@ -41,7 +41,7 @@ func NewReport(source Source, comparison *report.Comparison) Report {
 func (w *Workspace) Report() (Report, error) {
 	r := NewReport(w.Source(), nil)
 	r.figures, r.Simulation = maps.Clone(w.Settings.Figures), w.Simulation().Result
-	r.Omit = slices.Clone(w.Settings.ReportOmits)
+	r.Only = slices.Clone(w.Settings.ReportSections)
 	switch {
 	case w.Cohort() != nil:
 		selected, _ := w.Selected()

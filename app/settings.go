@@ -23,8 +23,8 @@ type Settings struct {
 	Distributions *Distributions `json:"distributions,omitempty"`
 	// Prediction holds the patients and times to predict for.
 	Prediction report.PredictionPlan `json:"prediction,omitzero"`
-	// ReportOmits names the chapters that the report leaves out.
-	ReportOmits []string `json:"report_omits,omitempty"`
+	// ReportSections names the report's chapters, with the summary first, once the user has chosen.
+	ReportSections []string `json:"report_sections,omitempty"`
 	// Lifetime holds the horizon of the lifetime view and the cycle of its workbook.
 	Lifetime report.LifetimePlan `json:"lifetime,omitzero"`
 	// ResidualDraws counts the times that the residuals were randomised afresh.

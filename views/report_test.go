@@ -23,7 +23,7 @@ func TestWritingAReportFromTheFileMenu(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "study")
 	u.saveAs(path)
 	u.see("Saved study.html")
-	if page, err := os.ReadFile(path + ".html"); err != nil || !strings.Contains(string(page), "29.563") {
+	if page, err := os.ReadFile(path + ".html"); err != nil || !strings.Contains(string(page), "29.6") {
 		t.Errorf("the report lacks the log-rank test by ulcer (%v)", err)
 	}
 }

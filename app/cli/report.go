@@ -29,11 +29,8 @@ func reportCommand() *cobra.Command {
 		Args: oneFile,
 	}
 	data, grid, model := addDataFlags(cmd), addGridFlags(cmd), addModelFlags(cmd)
-	var names []string
-	for _, chapter := range report.Chapters() {
-		names = append(names, chapter.Name)
-	}
-	chosen := cmd.Flags().StringSlice("sections", nil, "write the summary and only these `SECTIONS`: "+strings.Join(names, ", ")+"; or none")
+	names := report.ChapterNames()
+	chosen := cmd.Flags().StringSlice("sections", nil, "write the summary and only these `SECTIONS`: "+strings.Join(names, ", ")+"; or all, or none")
 	by := cmd.Flags().String("by", "", "group the curves by this `COLUMN`")
 	output := cmd.Flags().StringP("output", "o", "", "the `REPORT` to write, ending in .docx or .html")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -45,8 +42,8 @@ func reportCommand() *cobra.Command {
 			return err
 		}
 		for _, name := range *chosen {
-			if name != "none" && !slices.Contains(names, name) {
-				return fmt.Errorf("--sections: there is no section %q; choose from %s, or none", name, strings.Join(names, ", "))
+			if name != "none" && name != "all" && !slices.Contains(names, name) {
+				return fmt.Errorf("--sections: there is no section %q; choose from %s, all and none", name, strings.Join(names, ", "))
 			}
 		}
 		var r app.Report
@@ -61,8 +58,10 @@ func reportCommand() *cobra.Command {
 		if *by != "" {
 			r.By = *by
 		}
-		if len(*chosen) > 0 {
-			r.Omit = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(*chosen, name) })
+		if slices.Contains(*chosen, "all") {
+			r.Only = names
+		} else if len(*chosen) > 0 {
+			r.Only = *chosen
 		}
 		line := newProgressLine(cmd, "Writing")
 		defer line.clear()
@@ -115,7 +114,8 @@ func reportOnFile(cmd *cobra.Command, path string, data *dataFlags, grid *gridFl
 		if err != nil {
 			return app.Report{}, err
 		}
-		specs = append(specs, slices.DeleteFunc(usual, func(s cure.Spec) bool { return specs != nil && reflect.DeepEqual(s, specs[0]) })...)
+		usual = slices.DeleteFunc(usual, func(s cure.Spec) bool { return specs != nil && reflect.DeepEqual(s, specs[0]) })
+		specs = slices.Concat(specs, usual)
 	}
 	comparison, err := rank(cmd, s.cohort, specs...)
 	if err != nil {

@@ -23,6 +23,9 @@ func Build(t *table.Table, roles Roles) (*Cohort, error) {
 	b.warnOfMixedEndpoints()
 	b.warnOfIgnoredMarks()
 	b.noteMissingEvent()
+	if roles.EventValues == nil && eventIndicator.MatchString(b.Roles.Event) {
+		b.warn("Column %s is taken to mark the events, as is usual with such a name. If it marks the censored, choose the other value.", phrase.Quote(b.Roles.Event))
+	}
 	b.warnOfBlankCensoring()
 	b.warnOfUndatedEvents()
 	b.warnOfStset()

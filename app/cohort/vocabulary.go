@@ -55,9 +55,12 @@ func flagMeaning(word string) outcome {
 
 var eitherAnswer = regexp.MustCompile(`(?i)\b(yes ?(/|or) ?no|no ?(/|or) ?yes|or not)\b`)
 
+// eventIndicator matches the trial groups' name for the indicator of an event, such as FAILCENS, in which 1 is the event.
+var eventIndicator = regexp.MustCompile(`(?i)\b(fail|surv|event|death|relapse)cens\b`)
+
 // soundsReversed reports whether "yes" under this heading may mean "no event".
 func soundsReversed(heading string) bool {
-	lower := strings.ToLower(heading)
+	lower := strings.ToLower(eventIndicator.ReplaceAllString(heading, ""))
 	for _, stem := range []string{"cens", "cnsr", "zens", "alive"} {
 		if strings.Contains(lower, stem) {
 			return true

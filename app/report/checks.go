@@ -53,7 +53,7 @@ func (w *writer) analyseFurther(ctx context.Context) (err error) {
 		}
 		w.chosen = &resampled
 	}
-	if w.further, err = w.chosen.Further(ctx, c); err == nil && w.includes(holdChapter) && w.Comparison.CanHold() {
+	if w.further, err = w.chosen.Further(ctx, c); err == nil && w.Includes(holdChapter) && w.Comparison.CanHold() {
 		w.hold, err = w.Comparison.Hold(ctx, w.check)
 	}
 	return err

@@ -86,7 +86,7 @@ func (e *Exploration) checks(c *followup.Check) *document.Table {
 // lateByGroup repeats the measures of the late rate in each group, to its own horizon.
 func (e *Exploration) lateByGroup() *document.Table {
 	t := document.NewTable("Does each group level off?", "Group", "Levels off", e.inUnit("Well observed to"), "Late events", "Late rate over earlier", "Late risk", "Upper limit")
-	t.Note = "A difference in cure is stated only if the group that is ahead has levelled off. \"Probably\" means that the group is too small to rule out a higher late risk."
+	t.Note = "A difference in cure is stated only if the group that is ahead has levelled off. “Probably” means that the group is too small to rule out a higher late risk."
 	for g, s := range e.Estimates[:len(e.Samples)] {
 		late := followup.LateRate(s)
 		answer := yesOrNo(late.LevelsOff())

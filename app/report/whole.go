@@ -32,8 +32,8 @@ type Whole struct {
 	Simulation      *sim.Result
 	// Caveats join those that the results give rise to.
 	Caveats []string
-	// Omit names the Chapters to leave out.
-	Omit []string
+	// Only names the Chapters to write. It is nil for the usual ones.
+	Only []string
 }
 
 // Origin says where the data come from, and how they were read.
@@ -69,7 +69,7 @@ func (whole Whole) Sections(ctx context.Context) (sections []document.Section, e
 		sections = append(sections, w.summary())
 	}
 	for _, chapter := range chapters() {
-		if w.includes(chapter.Name) && chapter.applies(w) {
+		if w.Includes(chapter.Name) && chapter.applies(w) {
 			sections = append(sections, chapter.write(ctx, w))
 		}
 		if err := ctx.Err(); err != nil {
@@ -78,8 +78,6 @@ func (whole Whole) Sections(ctx context.Context) (sections []document.Section, e
 	}
 	return slices.DeleteFunc(sections, func(s document.Section) bool { return len(s.Blocks) == 0 }), nil
 }
-
-func (whole Whole) includes(chapter string) bool { return !slices.Contains(whole.Omit, chapter) }
 
 // chosenFit is nil when no fit is usable.
 func (whole Whole) chosenFit() *Fit {
@@ -190,6 +188,11 @@ func (w *writer) model() document.Section {
 	c := w.Comparison.Cohort
 	sections := w.chosen.Sections(c)
 	sections[0] = w.chosen.Given(w.check).Answer(c, w.cautions()...)
+	if !w.Includes(diagnosticsChapter) {
+		if figure := Diagnose(w.exploration, *w.chosen).Overlay.Survival(); figure != nil {
+			sections[0].Add(document.Figure{Figure: figure, Caption: "The model's smooth curve should follow the steps of the data."})
+		}
+	}
 	return chapter("Chosen model", slices.Insert(sections, 1, w.further.Sections()...)...)
 }
 

@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"slices"
 
 	"plateau/app/document"
 )
@@ -12,12 +13,13 @@ type Chapter struct {
 	Name, Title string
 }
 
-// The chapters whose absence changes the methods.
+// The chapters that the code must tell from the rest.
 const (
 	followUpChapter    = "follow-up"
 	observedChapter    = "observed"
 	effectsChapter     = "effects"
 	diagnosticsChapter = "diagnostics"
+	predictionsChapter = "predictions"
 )
 
 type chapterRule struct {
@@ -33,6 +35,30 @@ func Chapters() (list []Chapter) {
 		list = append(list, rule.Chapter)
 	}
 	return list
+}
+
+// Includes reports whether the report has a chapter, where that applies. Unless
+// the user has chosen, the long runs of figures are kept for data without
+// censoring, where they are the analysis, and predictions for when some were asked for.
+func (whole Whole) Includes(chapter string) bool {
+	if whole.Only != nil {
+		return slices.Contains(whole.Only, chapter)
+	}
+	switch chapter {
+	case observedChapter, diagnosticsChapter:
+		return whole.Comparison != nil && (whole.Comparison.Cohort.Censored == 0 || chapter == observedChapter && whole.chosenFit() == nil)
+	case predictionsChapter:
+		return len(whole.Plan.Patients)+len(whole.Plan.Times) > 0
+	}
+	return true
+}
+
+// ChapterNames lists the names of all the Chapters.
+func ChapterNames() (names []string) {
+	for _, rule := range chapters() {
+		names = append(names, rule.Name)
+	}
+	return names
 }
 
 func chapters() []chapterRule {
@@ -53,7 +79,7 @@ func chapters() []chapterRule {
 		{Chapter{"model", "Chosen model"}, hasFit, quick((*writer).model)},
 		{Chapter{holdChapter, HoldTitle}, func(w *writer) bool { return w.hold != nil }, quick(func(w *writer) document.Section { return w.hold.Section() })},
 		{Chapter{diagnosticsChapter, "Diagnostics"}, hasFit, quick((*writer).diagnostics)},
-		{Chapter{"predictions", "Predictions"}, hasFit, quick((*writer).predictions)},
+		{Chapter{predictionsChapter, "Predictions"}, hasFit, quick((*writer).predictions)},
 		{Chapter{"lifetime", lifetimeTitle}, func(w *writer) bool { return hasFit(w) && w.Comparison.Cohort.Population() != nil }, writeLifetime},
 		{Chapter{"simulation", "Simulation study"}, func(w *writer) bool { return w.Simulation != nil }, quick(func(w *writer) document.Section {
 			return chapter("Simulation study", Simulation(w.Simulation)...)

@@ -43,7 +43,7 @@ func (w *writer) contrastMethods(b *bibliography) (sentences []string) {
 	if k == nil {
 		return nil
 	}
-	if w.includes(effectsChapter) {
+	if w.Includes(effectsChapter) {
 		sentences = append(sentences, fmt.Sprintf("Differences by %s in survival and in the restricted mean were standardised in the model “%s”, "+
 			"with intervals by the delta method.", k.cohort.ColumnName(k.column.Name), k.fit.Name))
 	}

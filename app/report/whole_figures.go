@@ -11,7 +11,7 @@ import (
 // AllFigures gives, once each, the report's figures, those of the predictions
 // that it leaves out, and then any others.
 func (whole Whole) AllFigures(ctx context.Context, others []plotting.Figure) ([]plotting.Figure, error) {
-	whole.Omit = nil
+	whole.Only = ChapterNames()
 	sections, err := whole.Sections(ctx)
 	if err != nil {
 		return nil, err

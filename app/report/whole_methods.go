@@ -46,16 +46,16 @@ func (w *writer) methods() document.Section {
 }
 
 func (w *writer) explorationMethods(b *bibliography) []string {
-	sentences := w.exploration.survivalMethods(b, w.includes(observedChapter))
+	sentences := w.exploration.survivalMethods(b, w.Includes(observedChapter))
 	if w.check.Verdict == followup.Uncensored {
 		return sentences
 	}
 	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.cite(schemperSmith)+".", verdictMethod(w.Comparison.Cohort, w.check))
-	if w.includes(followUpChapter) && !plainRows(w.Comparison.Cohort.Data) {
+	if w.Includes(followUpChapter) && !plainRows(w.Comparison.Cohort.Data) {
 		sentences = append(sentences, "The RECeUS ratio "+b.cite(selukarOthus)+" was examined as supporting evidence.")
-	} else if w.includes(followUpChapter) {
-		sentences = append(sentences, "The tests of Maller and Zhou "+b.cite(mallerZhou)+" and of Shen "+b.cite(shen)+
-			", and the RECeUS ratio "+b.cite(selukarOthus)+", were examined as supporting evidence.")
+	} else if w.Includes(followUpChapter) {
+		sentences = append(sentences, "Two tests of sufficient follow-up "+b.cite(mallerZhou, shen)+
+			" and the RECeUS ratio "+b.cite(selukarOthus)+" were examined as supporting evidence.")
 	}
 	if w.check.Best != nil {
 		sentences = append(sentences, "The presence of a cured group was assessed by comparing mixture cure models "+b.cite(berksonGage)+
@@ -154,7 +154,7 @@ func (w *writer) comparisonMethods(b *bibliography) (sentences []string) {
 
 func (w *writer) diagnosticMethods(b *bibliography) []string {
 	curve, checked := w.exploration.total().Modelled()
-	if !checked || !w.includes(diagnosticsChapter) {
+	if !checked || !w.Includes(diagnosticsChapter) {
 		return nil
 	}
 	sentences := []string{"The fit was checked against the " + curve.Method.String() + " estimate, by PP and QQ plots, and by Cox-Snell residuals " +

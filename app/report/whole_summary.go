@@ -3,9 +3,11 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"plateau/app/document"
+	"plateau/internal/effects"
 	"plateau/stats/followup"
 )
 
@@ -30,6 +32,9 @@ func (w *writer) summary() document.Section {
 func (w *writer) studyInBrief() []string {
 	c := w.Comparison.Cohort
 	sentences := []string{fmt.Sprintf("%s of %s: %s.", RowsUsed(c), c.Table().Name, c.Summary())}
+	if meaning := c.EventMeaning(); meaning != "" {
+		sentences[0] = fmt.Sprintf("%s of %s. %s", RowsUsed(c), c.Table().Name, meaning)
+	}
 	if allowed := allowances(c); allowed != "" {
 		sentences = append(sentences, allowed)
 	}
@@ -46,6 +51,9 @@ func (w *writer) studyInBrief() []string {
 	sentences = append(sentences, w.choice())
 	if share := w.chosen.Result.CureFraction; w.chosen.Spec.HasCure() && w.check.Verdict == followup.Supported {
 		sentences = append(sentences, "It levels off at "+shareInWords(c.Confidence(), share)+".")
+	}
+	if slices.ContainsFunc(w.effects.Columns, func(c effects.Column) bool { return c.Models > 1 }) {
+		sentences = append(sentences, "The effects above are averaged over the well-fitting models that leave timing free.")
 	}
 	return sentences
 }
