@@ -18,11 +18,14 @@ const toleratedSpread = 0.10
 // Sections is the whole comparison. The tests are those of Tests(focus). With a
 // focus, a long list of models is cut to the best.
 func (c *Comparison) Sections(focus int) []document.Section {
-	listed := c.Rows
+	listed, noted := c.Rows, c.Rows
 	if focus != 0 {
 		listed = c.shortList(focus)
 	}
-	sections := []document.Section{{Title: "Comparison", Blocks: append([]document.Block{c.rankingOf(listed)}, c.Checks()...)}, c.Agreement(), c.Distances(), c.Tests(focus), notesOn(listed)}
+	if len(listed) < len(c.Rows) {
+		noted = listed[:3] // The status of the others is in the table.
+	}
+	sections := []document.Section{{Title: "Comparison", Blocks: append([]document.Block{c.rankingOf(listed)}, c.Checks()...)}, c.Agreement(), c.Distances(), c.Tests(focus), notesOn(noted)}
 	return slices.DeleteFunc(sections, func(s document.Section) bool { return len(s.Blocks) == 0 })
 }
 
@@ -109,11 +112,11 @@ func (c *Comparison) disagreement(advice string) []document.Notice {
 	var text string
 	switch {
 	case noCure && high >= 0.005:
-		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from no cure at all to %s cured. These data cannot tell whether anybody is cured.",
-			closeWithin, document.Percent(high))
+		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from none at all to %s %s. They cannot tell whether there is a plateau.",
+			closeWithin, document.Percent(high), wordsFor(c.Cohort).those)
 	case high-low > toleratedSpread:
-		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from %s to %s cured. %s",
-			closeWithin, document.Percent(low), document.Percent(high), advice)
+		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from %s to %s %s. %s",
+			closeWithin, document.Percent(low), document.Percent(high), wordsFor(c.Cohort).those, advice)
 	default:
 		return nil
 	}

@@ -99,14 +99,12 @@ func (k *Contrasts) Notices() (notices []document.Notice) {
 func (k *Contrasts) table(e contrast.Effect) *document.Table {
 	c, level := k.cohort, k.cohort.Confidence()
 	t := document.NewTable(comparisonName(c, e.Comparison), "Measure", c.GroupName(e.Column, e.Level), c.GroupName(e.Column, e.Reference), withCI("Difference", level))
-	if k.fit.Spec.HasCure() {
+	// Without a plateau, a difference in cure is the model's own invention, however narrow its interval.
+	if k.fit.Spec.HasCure() && !k.fit.noPlateau {
 		sides := contrast.Cured(context.Background(), k.fit.Result, c.Data, e.Comparison)
 		t.AddRow(document.Text(wordsFor(c).label), intervalCell(document.Percent, sides[0]), intervalCell(document.Percent, sides[1]), pointsCell(e.CureDifference.Interval(level)))
 		if e.CureDifference == (contrast.Estimate{}) {
 			t.Rows[0][3].Text = "0, by assumption"
-		}
-		if k.fit.noPlateau {
-			t.Rows[0][0].Text += ", extrapolated"
 		}
 	}
 	for i, time := range k.Times {

@@ -31,9 +31,9 @@ func (e *Exploration) FollowUp(c *followup.Check) document.Section {
 	}
 	section.Add(e.plateaus(), e.supportingTests(c))
 	if c.Best != nil {
-		section.Add(cureAgainstNone(c))
+		section.Add(cureAgainstNone(c, wordsFor(e.Cohort).label))
 	}
-	if c.CureFitsBetter() {
+	if c.CureFitsBetter() && !wordsFor(e.Cohort).noCure {
 		section.Add(document.Paragraph(fmt.Sprintf(
 			"By the best of these cure models (%s), %s of those still event-free at %s will have the event later. "+
 				"The larger that share, the more a cure fraction is an extrapolation.",
@@ -146,8 +146,8 @@ func (e *Exploration) plateaus() *document.Table {
 	return t
 }
 
-func cureAgainstNone(c *followup.Check) *document.Table {
-	t := document.NewTable("Cure against no cure", "Baseline", "AIC without cure", "AIC with cure", "Cured ("+c.Best.With.Confidence.CI()+")", "Likelihood ratio", "p")
+func cureAgainstNone(c *followup.Check, label string) *document.Table {
+	t := document.NewTable("Cure against no cure", "Baseline", "AIC without cure", "AIC with cure", label+" ("+c.Best.With.Confidence.CI()+")", "Likelihood ratio", "p")
 	t.Note = "Mixture cure models for all rows, without covariates. No cure is a boundary, so p is from an equal mixture of χ² with 0 and 1 df."
 	if c.Best.With.Spec.ZeroAdjusted {
 		t.Note += " All the models allow for the events at time 0."

@@ -25,7 +25,12 @@ func (p *Prediction) Course() document.Section {
 			o.addRow(rates, document.Plain(time), intervalCell(document.Short, o.Hazard[i]), intervalCell(document.Number, o.RestrictedMean[i]))
 		}
 		for _, m := range p.milestones(o) {
-			o.addRow(milestones, document.Text(m.name), reachedCell(m.time))
+			cell := reachedCell(m.time)
+			// A curve that ignores ageing would have people live for centuries.
+			if wordsFor(p.cohort).noCure && p.fit.Spec.HasCure() && m.time.Estimate > p.followUp {
+				cell = document.Text("beyond the follow-up")
+			}
+			o.addRow(milestones, document.Text(m.name), cell)
 		}
 	}
 	section.Add(milestones, rates)
