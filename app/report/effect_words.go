@@ -180,7 +180,8 @@ func lastTime(c *cohort.Cohort) float64 {
 
 // wellFollowed is the time beyond which a tenth of the rows are left.
 func wellFollowed(c *cohort.Cohort) float64 {
-	times := slices.Sorted(slices.Values(c.Data.Time))
+	times := slices.Clone(c.Data.Time)
+	slices.Sort(times)
 	return times[9*len(times)/10]
 }
 

@@ -204,7 +204,17 @@ func times(data cure.Data, check *followup.Check) []float64 {
 	if end == 0 {
 		end = check.LastTime
 	}
-	data.Population = nil // Net survival is not needed.
+	data.Population, data.Covariates = nil, nil // Net survival is not needed.
+	// Nor are the censored, who make most of a large curve, unless they help to place intervals.
+	if data.Upper == nil {
+		var rows []int
+		for row, event := range data.Event {
+			if event {
+				rows = append(rows, row)
+			}
+		}
+		data = data.Rows(rows)
+	}
 	events := slices.DeleteFunc(nonparam.Of(data).Observed.Times(true, false), func(t float64) bool { return t == 0 })
 	if len(events) == 0 || events[len(events)/2] > end/1.5 {
 		return []float64{roundDown(end)}
