@@ -27,6 +27,8 @@ func (c *Climber) dear() bool { return c.traits.Rows > c.policy.Effort.FewRows }
 
 // fitted returns the settings for a problem whose steps may be dear.
 func (c *Climber) fitted(s newton.Settings) newton.Settings {
+	// A limit that is approached slowly is followed less far on many rows.
+	s.MaxSteps = min(s.MaxSteps, max(c.policy.Effort.LeastSteps, c.policy.Effort.ClimbWork/c.traits.Rows))
 	if dear := &c.policy.Dear; c.dear() {
 		s.RidgeGain, s.Corrections, s.FlatGain = dear.RidgeGain, dear.Corrections, max(s.FlatGain, dear.FlatGain)
 	}

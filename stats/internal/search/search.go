@@ -58,8 +58,11 @@ func (s *search) rival() rival {
 }
 
 func (s *search) asRival(best *Optimum) rival {
-	return rival{best.LogLik, s.impatient && best.Ending != newton.Peak && best.steps > s.policy.Monitor.SlowSteps}
+	slow := s.impatient && best.Ending != newton.Peak && best.steps > s.policy.Monitor.SlowSteps
+	return rival{best.LogLik, slow || s.traits.Rows > s.policy.Subsamples.Rows && s.atLimit(best)}
 }
+
+func (s *search) atLimit(o *Optimum) bool { return o.largestSE() > s.policy.Doubt.Great }
 
 func (s *search) belowNested(o *Optimum, by float64) bool {
 	return s.bestNested != nil && o.LogLik < s.bestNested.LogLik-by
@@ -121,8 +124,6 @@ func (s *search) climbAll(starts []Start, why purpose, toBeat rival) []*Optimum 
 	if why == finishing {
 		how = plan{s.policy.Finishing, false, toBeat}
 	}
-	// A limit that is approached slowly is followed less far when steps are dear.
-	how.settings.MaxSteps = min(how.settings.MaxSteps, max(effort.LeastSteps, effort.ClimbWork/s.traits.Rows))
 	if why == searching && !s.small() {
 		how.settings.MaxSteps = min(how.settings.MaxSteps, s.policy.Dear.SearchSteps)
 	}

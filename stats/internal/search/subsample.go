@@ -22,11 +22,17 @@ func maximise(ctx context.Context, problem Problem, policy *Policy, hints []Star
 	s.explore(hints)
 	for s.traits.Rows < traits.Rows && ctx.Err() == nil {
 		// Each larger sample weeds out rivals, and starts close to its own optimum.
-		rivals, larger := s.survivors(), problem
-		starts := s.restarts(rivals)
+		larger := problem
 		if size *= rule.Growth; rule.NearlyAll*size < traits.Rows {
 			larger = problem.Subsample(size)
 		}
+		rivals := s.survivors()
+		if larger.Traits().Rows > rule.ReopenRows && len(s.smooth) > 0 && s.atLimit(rivals[0]) {
+			if end := s.climbAll([]Start{{X: rivals[0].Point.X}}, finishing, noRival)[0]; end.usable() && end.Regularity == Smooth {
+				rivals[0] = end
+			}
+		}
+		starts := s.restarts(rivals)
 		s = newSearch(ctx, larger, policy)
 		if len(starts) == 1 && larger == problem {
 			if end := s.climbAll(starts, finishing, noRival)[0]; end.Regularity == Smooth && end.largestSE() < rule.Settled {
@@ -43,7 +49,9 @@ func maximise(ctx context.Context, problem Problem, policy *Policy, hints []Star
 // survivors are the optima of a subsample that may be the best on more rows.
 func (s *search) survivors() []*Optimum {
 	rule := &s.policy.Subsamples
-	rivals := slices.DeleteFunc(s.distinct(s.smooth, rule.Margin), func(o *Optimum) bool { return o.Ending == newton.Stopped && o != s.best() })
+	rivals := slices.DeleteFunc(s.distinct(s.smooth, rule.Margin), func(o *Optimum) bool {
+		return o != s.best() && (o.Ending == newton.Stopped || o.Ending == newton.Unfinished && s.atLimit(s.best()))
+	})
 	return append(rivals[:min(len(rivals), rule.Survivors)], s.distinct(s.edges, 0)...)
 }
 
@@ -51,7 +59,7 @@ func (s *search) survivors() []*Optimum {
 func (s *search) restarts(optima []*Optimum) (starts []Start) {
 	for _, o := range optima {
 		starts = append(starts, Start{X: o.Point.X})
-		if o.largestSE() > s.policy.Doubt.Great {
+		if s.atLimit(o) {
 			starts = append(starts, Start{X: clamped(o.Point.X, s.policy.Limits.Restart)})
 		}
 	}
