@@ -123,17 +123,25 @@ func (o *Objective) addWall(p *newton.Point) {
 func (o *Objective) Mean(x []float64, of Quantity) *newton.Point {
 	p, s := newton.NewPoint(len(x)), o.design.Sample
 	copy(p.X, x)
+	alike := !o.workers[0].batch.causesVary && !o.design.Family.Defective
 	o.sum(p, func(rows *terms, sum *newton.Point, from, to int, _ design.Kind) {
-		b, e, weights := rows.batch, rows.first, &rows.work
+		b, e, weights, size := rows.batch, rows.first, &rows.work, s.Size()
+		if alike && from > 0 {
+			return // the first run stands for all
+		}
 		b.load(from, to)
 		b.setEnds(rows.bases[0], of)
 		e.read(of, rows.bases[0], 0)
 		if s.Weight != nil {
 			copy(rows.weights[:], s.Weight[from:to])
 		}
+		if alike {
+			b.n.Fill(weights, 1)
+			size = b.n.Sum(rows.weighted(weights))
+		}
 		b.n.Exp(weights, e.values())
 		e.drop(b.n.Below(weights, tiny))
-		b.n.Scale(weights, 1/s.Size(), rows.weighted(weights))
+		b.n.Scale(weights, 1/size, rows.weighted(weights))
 		sum.Value += b.n.Sum(weights)
 		for _, i := range b.free {
 			score := e.score(i)
