@@ -22,7 +22,7 @@ func FitAll(ctx context.Context, c *cohort.Cohort, specs []cure.Spec, progress f
 	}
 	nameModels(c, models)
 	finished := 0
-	err := fitEach(ctx, c, slices.Clone(models), func(m Model) {
+	err := fitEach(ctx, c, models, func(m Model) {
 		models[m.ID-1] = m
 		if finished++; progress != nil {
 			progress(float64(finished) / float64(len(models)))
@@ -32,13 +32,20 @@ func FitAll(ctx context.Context, c *cohort.Cohort, specs []cure.Spec, progress f
 }
 
 // fitEach calls finished for each model as it is done, one call at a time.
+// It starts with those most like the best so far, so that the likeliest come early.
 func fitEach(ctx context.Context, c *cohort.Cohort, models []Model, finished func(Model)) error {
 	var turn sync.Mutex
-	return parallel.Each(ctx, len(models), func(i int) error {
-		m := models[i]
+	waiting, done := schedule{models: slices.Clone(models)}, 0
+	parallel.For(len(models), fitsAtOnce(c.Data), func(_, _ int) {
+		if ctx.Err() != nil {
+			return
+		}
+		turn.Lock()
+		m := waiting.next()
+		turn.Unlock()
 		result, err := FitModel(ctx, c, m.Spec)
 		if errors.Is(err, context.Canceled) {
-			return err
+			return
 		}
 		if m.Result = result; err != nil {
 			m.Result, m.Problem = nil, err.Error()
@@ -48,9 +55,14 @@ func fitEach(ctx context.Context, c *cohort.Cohort, models []Model, finished fun
 		}
 		turn.Lock()
 		defer turn.Unlock()
+		waiting.record(m.Result)
 		finished(m)
-		return nil
+		done++
 	})
+	if done < len(models) {
+		return ctx.Err()
+	}
+	return nil
 }
 
 // FitModel fits one model to a cohort. Its error cites rows as the file numbers them.

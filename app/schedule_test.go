@@ -1,0 +1,39 @@
+package app
+
+import (
+	"cmp"
+	"runtime"
+	"slices"
+	"testing"
+
+	"plateau/stats/cure"
+)
+
+func TestAModelThatFitsWellArrivesEarly(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	for _, file := range []string{"melanoma.csv", "colon.csv"} {
+		c := exampleCohort(t, file)
+		var models, arrived []Model
+		for _, spec := range UsualGrid(c).Specs(c) {
+			models = append(models, Model{Spec: spec})
+		}
+		if err := fitEach(t.Context(), c, models, func(m Model) { arrived = append(arrived, m) }); err != nil || len(arrived) != len(models) {
+			t.Fatalf("%s: %d of %d models, %v", file, len(arrived), len(models), err)
+		}
+		best := func(models []Model) float64 {
+			return slices.MinFunc(models, func(a, b Model) int { return cmp.Compare(a.Result.AIC(), b.Result.AIC()) }).Result.AIC()
+		}
+		if early, all := best(arrived[:len(arrived)/3]), best(arrived); early > all+2 {
+			t.Errorf("%s: the best AIC of the first third is %.2f, and of all %.2f", file, early, all)
+		}
+	}
+}
+
+func TestMemoryDoesNotGrowWithTheCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(32))
+	for rows, want := range map[int]int{1000: 32, 1_000_000: 2, 5_000_000: 1} {
+		if got := fitsAtOnce(cure.Data{Time: make([]float64, rows), Covariates: make([]cure.Covariate, 2)}); got != want {
+			t.Errorf("%d rows: %d fits at once, want %d", rows, got, want)
+		}
+	}
+}
