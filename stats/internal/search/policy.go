@@ -152,7 +152,7 @@ var Default = Policy{
 		Interval: 8, Patience: 12, RegularFrom: 16, FollowFrom: 24, SlowSteps: 30,
 	},
 	Effort: Effort{
-		Work: 12_000_000, ClimbWork: 6_000_000, LeastSteps: 60, StepCost: 3, FewRows: 600, SharedRows: 4096, Round: 4,
+		Work: 12_000_000, ClimbWork: 10_000_000, LeastSteps: 60, StepCost: 3, FewRows: 600, SharedRows: 4096, Round: 4,
 		Unfound: 40, Slight: 6, Some: 12, Great: 24, PerRival: 10, Multimodal: 30, Starved: 60, Sparse: 30,
 		Most: 150, Plenty: 24, Discount: 3, Submodels: 3, GiveUp: 2, GiveUpEarly: 50,
 	},

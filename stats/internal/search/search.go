@@ -90,7 +90,7 @@ func highestFirst(a, b *Optimum) int { return cmp.Compare(b.LogLik, a.LogLik) }
 
 // round climbs from every start and records the optima.
 func (s *search) round(starts []Start) {
-	if len(starts) > 1 && s.traits.Rows > s.policy.Effort.SharedRows { // they run in turn, so each can learn from the last
+	if len(starts) > 1 && s.traits.Rows > s.policy.Subsamples.ReopenRows { // they run in turn, so each can learn from the last
 		for i := range starts {
 			s.round(starts[i : i+1])
 		}
