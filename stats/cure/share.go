@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/parallel"
 	"plateau/stats/dist"
 	"plateau/stats/internal/infer"
 	"plateau/stats/internal/likelihood"
@@ -16,8 +17,12 @@ const lopsidedLogOdds = 0.5
 
 // nearBoundary reports whether a share with this Wald interval needs its profile instead.
 func (r *Result) nearBoundary(wald Interval) bool {
-	width := dist.Logit.Apply(wald.Upper) - dist.Logit.Apply(wald.Lower)
-	return !r.Edge && r.Model.steps == nil && r.NPar > 0 && r.Spec.HasCure() && !isFixed(wald) && !(width <= 2*r.Confidence.Z()*lopsidedLogOdds)
+	return !r.Edge && r.Model.steps == nil && r.NPar > 0 && r.Spec.HasCure() && !isFixed(wald) && !(r.logOddsError(wald) <= lopsidedLogOdds)
+}
+
+// logOddsError is the standard error that an interval of a share implies.
+func (r *Result) logOddsError(share Interval) float64 {
+	return (dist.Logit.Apply(share.Upper) - dist.Logit.Apply(share.Lower)) / (2 * r.Confidence.Z())
 }
 
 // isFixed tells a share that the model fixes from one that has underflowed.
@@ -41,7 +46,7 @@ func (r *Result) CureProfile(ctx context.Context, data Data) (Interval, error) {
 	if err != nil || !r.Spec.HasCure() || isFixed(r.CureFraction) {
 		return r.CureFraction, err
 	}
-	return r.profileShare(ctx, fitted, x, r.CureFraction.Estimate, meanCure(ctx, fitted)), ctx.Err()
+	return r.profileShare(ctx, fitted, x, r.CureFraction, meanCure(ctx, fitted)), ctx.Err()
 }
 
 // Cured returns a share cured that is a quick function of the model, such as one
@@ -66,7 +71,7 @@ func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float6
 		coefficients, _ := fitted.Design.ToUser(x)
 		return share(&Model{r.Model.structure, coefficients})
 	}
-	profile := r.profileShare(ctx, fitted, x, wald.Estimate, func(x []float64) (float64, []float64) {
+	profile := r.profileShare(ctx, fitted, x, wald, func(x []float64) (float64, []float64) {
 		const step = 1e-5
 		moved, gradient := slices.Clone(x), make([]float64, len(x))
 		for i := range x {
@@ -100,14 +105,14 @@ func (r *Result) profileCure(ctx context.Context, fitted *problem.Problem) {
 		return
 	}
 	x := fitted.Design.FromUser(r.Model.coefficients)
-	if profile := r.profileShare(ctx, fitted, x, r.CureFraction.Estimate, meanCure(ctx, fitted)); rulesOutSome(profile) {
+	if profile := r.profileShare(ctx, fitted, x, r.CureFraction, meanCure(ctx, fitted)); rulesOutSome(profile) {
 		r.Notes = slices.DeleteFunc(r.Notes, func(note string) bool { return note == vagueNote || note == fallsNote })
 		r.CureFraction, r.Notes = profile, append(r.Notes, profiledNote)
 	}
 }
 
 func meanCure(ctx context.Context, fitted *problem.Problem) infer.Quantity {
-	objective := fitted.Likelihood(ctx, 1)
+	objective := fitted.Likelihood(ctx, parallel.Workers())
 	return func(x []float64) (float64, []float64) {
 		mean := objective.Mean(x, likelihood.CureFraction)
 		return mean.Value, mean.Gradient
@@ -115,14 +120,14 @@ func meanCure(ctx context.Context, fitted *problem.Problem) infer.Quantity {
 }
 
 // profileShare divides each fall by the mean design effect under sampling weights.
-func (r *Result) profileShare(ctx context.Context, fitted *problem.Problem, x []float64, estimate float64, share infer.Quantity) Interval {
-	p := infer.Profile{Quantity: share, X: x, LogLik: r.scaledLogLik(), DesignEffect: 1, Z: r.Confidence.Z()}
+func (r *Result) profileShare(ctx context.Context, fitted *problem.Problem, x []float64, usual Interval, share infer.Quantity) Interval {
+	p := infer.Profile{Quantity: share, X: x, LogLik: r.scaledLogLik(), Unit: r.logOddsError(usual), DesignEffect: 1, Z: r.Confidence.Z()}
 	if effects := len(r.uncertainty.DesignEffects); effects > 0 {
 		p.DesignEffect = r.uncertainty.EffectiveParameters() / float64(effects)
 	}
 	lower, upper := p.ShareLimits(ctx, fitted)
-	if estimate == 0 && !math.IsNaN(lower) {
+	if usual.Estimate == 0 && !math.IsNaN(lower) {
 		lower = 0
 	}
-	return Interval{estimate, lower, upper}
+	return Interval{usual.Estimate, lower, upper}
 }

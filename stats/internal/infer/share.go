@@ -19,15 +19,17 @@ const (
 	slightShare = 1e-3
 )
 
-// ShareLimits is Limits for a Quantity that is a share cured, and needs no Unit
-// or Reach. The maximum may have it at 0 or 1, where nothing has a slope to
-// follow, so the profile is then entered from within. A limit that could not be
-// found is NaN.
+// ShareLimits is Limits for a Quantity that is a share cured, and needs no Reach.
+// Its Unit is the standard error of the log odds, or NaN. The maximum may have the
+// share at 0 or 1, where nothing has a slope to follow, so the profile is then
+// entered from within. A limit that could not be found is NaN.
 func (p *Profile) ShareLimits(ctx context.Context, fitted *problem.Problem) (lower, upper float64) {
 	share := p.Quantity
 	estimate, _ := share(p.X)
-	// The spring pulls on the log odds, and is stiffer than the likelihood can be.
-	p.Unit = math.Sqrt(1e3 / max(200, fitted.Design.Sample.Size()/2))
+	// The spring pulls on the log odds. Much stiffer than the likelihood, it would only slow the climbs.
+	if p.Unit *= 10; !(p.Unit > 0 && p.Unit < 3) {
+		p.Unit = 3
+	}
 	p.Quantity = func(x []float64) (float64, []float64) {
 		value, gradient := share(x)
 		floats.Scale(1/(value*(1-value)), gradient)
