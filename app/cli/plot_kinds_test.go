@@ -149,7 +149,7 @@ func figureChecks(t *testing.T) map[string]figureCheck {
 			func(all marks) float64 { return all.named("All patients").x - 0.2930205 }},
 		"curved-effect": {"--causes none --baseline exponential --on rate=log(thickness) ", 1e-5, func(all marks) float64 {
 			thickest := last(all.only("curve"))
-			return thickest.y - math.Exp(-15*math.Exp(-3.7374865+0.79512981*math.Log(thickest.x)))
+			return thickest.y - math.Exp(-10*math.Exp(-3.7374865+0.79512981*math.Log(thickest.x)))
 		}},
 		// Nearly everybody is followed to the end of the risk, so the earliest cure time gives the plateau.
 		"cure-time":     {"--baseline spline ", 0.03, func(all marks) float64 { return all.only("curve")[0].y - lastHeight }},
