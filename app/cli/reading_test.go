@@ -3,6 +3,8 @@ package cli
 import (
 	"encoding/json"
 	"math"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -82,5 +84,14 @@ func TestStatedUnitsAreConverted(t *testing.T) {
 	stdout, stderr, _ := runPlateau("convert", "--describe", readingFiles+"17a-duration.xlsx", "--time", "run_time", "--unit", "days")
 	if !strings.Contains(stdout, "to 27.5") {
 		t.Errorf("660 hours are 27.5 days:\n%s%s", stdout, stderr)
+	}
+}
+
+func TestEvenASummarySaysThatAProjectRestsOnAMisread(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.html")
+	_, stderr, _ := runPlateau("report", "../testdata/version1/03a.plateau", "--sections", "none", "-o", path)
+	page, err := os.ReadFile(path)
+	if want := "not 22"; err != nil || !strings.Contains(string(page), want) || !strings.Contains(stderr, want) {
+		t.Errorf("got %v, %s", err, stderr)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"plateau/app/document"
+	"plateau/app/table"
 	"plateau/internal/effects"
 	"plateau/stats/followup"
 )
@@ -17,6 +18,10 @@ func (w *writer) summary() document.Section {
 	section := document.Section{Title: "Summary"}
 	if w.Origin.Synthetic {
 		section.Add(document.Notice{Level: document.Caution, Text: syntheticCaveat})
+	}
+	// The other warnings about the data wait for their own chapter.
+	if i := slices.IndexFunc(c.Notes, func(note table.Note) bool { return note.Warning }); i >= 0 {
+		section.Add(noticeOf(c.Notes[i]))
 	}
 	section.Add(Conclusion(c, w.check))
 	section.Add(w.effects.Summary().Blocks...)

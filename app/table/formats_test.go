@@ -113,3 +113,8 @@ func canonical(t *testing.T, text string) (cells []string) {
 	}
 	return cells
 }
+
+func TestASASHeaderLongerThanItsFileIsRefused(t *testing.T) {
+	file := contents(t, "testdata", "kinds.sas7bdat")
+	expectRefusal(t, "a.sas7bdat", file[:200]+"\xff\xff\xff\x00"+file[204:], "fewer pages")
+}

@@ -61,7 +61,7 @@ func openPaged(data []byte, encoding string) (*paged, error) {
 	sizes := f.at(data, 196+f.pad)
 	headerSize, pageSize, count := sizes.Count(4), sizes.Count(4), sizes.Count(f.word)
 	body := f.at(data, headerSize)
-	if headerSize < smallest || pageSize < smallest || count > len(body.Rest)/pageSize {
+	if body.Failed || headerSize < smallest || pageSize < smallest || count > len(body.Rest)/pageSize {
 		return nil, damagedData("it has fewer pages than it says")
 	}
 	for range count {
