@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"plateau/app/document"
@@ -27,13 +28,20 @@ func (f Fit) bootstrapInWords() string {
 		document.Range(document.Percent, b.CureFraction.Lower, b.CureFraction.Upper), document.Counted(b.Resamples, "resample"), document.Count(b.Failed))
 }
 
-// Checks sets beside the ranking, a sentence each, the fits that have no AIC.
+// Checks says beside the ranking what it cannot show: the splines' cure times, and the fits that have no AIC.
 func (c *Comparison) Checks() (blocks []document.Block) {
+	var cureTimes []string
 	for _, row := range c.usable {
+		if time := timeSpan(row.Result.Model.CureTime(), c.Cohort.Unit); row.Spec.Baseline == cure.SplineBaseline && !slices.Contains(cureTimes, time) {
+			cureTimes = append(cureTimes, time)
+		}
 		if !row.Spec.Ranked() && len(c.ranked) > 0 {
 			blocks = append(blocks, document.Paragraph(strings.TrimSpace(fmt.Sprintf("As a check, with no AIC: “%s” puts %s at %s. %s",
 				row.Name, wordsFor(c.Cohort).share, shareInWords(row.Result.Confidence, row.Result.CureFraction), row.bootstrapInWords()))))
 		}
+	}
+	if cureTimes != nil {
+		blocks = append(blocks, document.Paragraph("A spline assumes that the risk ends (here at "+strings.Join(cureTimes, " or ")+"), so its rank is no evidence of a plateau."))
 	}
 	return blocks
 }

@@ -7,6 +7,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/internal/phrase"
 	"plateau/stats/cure"
 )
 
@@ -26,8 +27,24 @@ type TermTest struct {
 }
 
 // HasFurther reports whether Further would have anything to say.
-func (f Fit) HasFurther() bool {
-	return f.Usable() && (f.Spec.Baseline == cure.SplineBaseline || slices.ContainsFunc(f.Spec.Products(), func(p cure.Product) bool { return !p.Plain() }))
+func (f Fit) HasFurther() bool { return f.Usable() && f.FurtherTopics() != "" }
+
+// FurtherTopics gives "subgroups and curves", or whichever the model has.
+func (f Fit) FurtherTopics() string {
+	var topics []string
+	if slices.ContainsFunc(f.Spec.Products(), func(p cure.Product) bool { return len(p) > 1 }) {
+		topics = append(topics, "subgroups")
+	}
+	if shapedFactors(f.Spec) != nil {
+		topics = append(topics, "curves")
+	}
+	if f.Spec.Baseline == cure.SplineBaseline {
+		topics = append(topics, "other cure times")
+	}
+	if topics == nil {
+		return ""
+	}
+	return phrase.List(topics, len(topics))
 }
 
 // Further makes the fits that it needs. The only error is the context's.

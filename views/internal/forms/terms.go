@@ -99,7 +99,7 @@ func (f *termsForm) showTerms() {
 		for _, p := range setting.Products() {
 			if !p.Plain() {
 				remove := ui.Link("Remove", func() { f.change(app.WithoutTerm(setting, p)) })
-				rows = append(rows, ui.Flow(ui.Label(ui.Shorten(report.ProductName(nil, p), 50)+" on "+setting.Parameter), remove))
+				rows = append(rows, ui.Row(ui.Label(ui.Shorten(report.ProductName(nil, p), 50)+" on "+setting.Parameter), remove))
 			}
 		}
 	}

@@ -3,6 +3,8 @@ package results
 import (
 	"context"
 
+	"fyne.io/fyne/v2"
+
 	"plateau/app/document"
 	"plateau/views/internal/blocks"
 	"plateau/views/internal/page"
@@ -13,7 +15,13 @@ import (
 type furtherPanel struct {
 	page  *resultsPage
 	view  *blocks.Sections
+	// offer leads there from the top of the page.
+	offer *fyne.Container
 	shown estimatesFrom
+}
+
+func newFurtherPanel(p *resultsPage) *furtherPanel {
+	return &furtherPanel{page: p, view: p.Blocks.NewSections(), offer: ui.Row()}
 }
 
 func (f *furtherPanel) update() {
@@ -22,11 +30,20 @@ func (f *furtherPanel) update() {
 		return
 	}
 	f.view.Show()
-	if ui.ShowIf(f.view.Content, fit.HasFurther()); !fit.HasFurther() {
+	ui.ShowIf(f.view.Content, fit.HasFurther())
+	ui.ShowIf(f.offer, fit.HasFurther())
+	if f.page.scroll.Refresh(); !fit.HasFurther() {
 		return
 	}
+	ui.Replace(f.offer, ui.Link("See "+fit.FurtherTopics(), func() { f.page.reveal(f.view.Content) }))
 	f.view.Load("Fitting the models to compare with", func(ctx context.Context) ([]document.Section, error) {
 		further, err := fit.Further(ctx, c)
 		return further.Sections(), err
 	})
+}
+
+// reveal scrolls to a part of the overview, with a little of what is above it.
+func (p *resultsPage) reveal(part fyne.CanvasObject) {
+	p.scroll.Refresh()
+	p.scroll.ScrollToOffset(fyne.NewPos(0, part.Position().Y-60))
 }

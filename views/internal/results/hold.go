@@ -33,13 +33,12 @@ type heldFrom struct {
 	check  *followup.Check
 }
 
-// newHoldPanel calls reveal when the user asks for the check.
-func newHoldPanel(p *resultsPage, reveal func()) *holdPanel {
+func newHoldPanel(p *resultsPage) *holdPanel {
 	h := &holdPanel{page: p, view: p.Blocks.NewSections()}
 	h.button = widget.NewButton(report.HoldTitle, func() {
 		h.asked = !h.asked
 		if h.update(); h.asked {
-			reveal()
+			p.reveal(h.view.Content)
 		}
 	})
 	h.offer = ui.Row(h.button)

@@ -65,15 +65,11 @@ func newOverviewTab(p *resultsPage) *overviewTab {
 		page: p, table: ui.NewTable(&document.Table{}), title: ui.Strong(""), more: ui.Row(), column: report.RankingAIC,
 		answer: p.Blocks.NewSections(), notices: ui.StackWithGap(8), curve: container.NewStack(), groups: forms.NewGroupPicker(p.WS), conclusion: p.NewConclusion(true, forms.BackgroundOffer),
 	}
-	o.checks, o.further = ui.StackWithGap(2), &furtherPanel{page: p, view: p.Blocks.NewSections()}
-	o.hold = newHoldPanel(p, func() {
-		p.scroll.Refresh()
-		p.scroll.ScrollToOffset(fyne.NewPos(0, o.hold.view.Content.Position().Y-60))
-	})
+	o.checks, o.hold, o.further = ui.StackWithGap(2), newHoldPanel(p), newFurtherPanel(p)
 	o.table.OnSelected = func(row int) { p.WS.Select(o.ids[row]) }
 	o.table.OnHeader = o.sortBy
 	ranking := ui.Panel(ui.StackWithGap(2, ui.Row(o.title, o.more, blocks.ColumnHelp(o.table), p.Blocks.TableActions(o.table.Data)), o.table, o.checks))
-	lead := ui.Columns(400, ui.Card("", o.conclusion.Content, o.notices, o.hold.offer), ui.Sized(0, 300, ui.Panel(o.curve)))
+	lead := ui.Columns(400, ui.Card("", o.conclusion.Content, o.notices, ui.Flow(o.hold.offer, o.further.offer)), ui.Sized(0, 300, ui.Panel(o.curve)))
 	o.root = ui.Stack(lead, o.hold.view.Content, ranking, o.answer.Content, o.further.view.Content)
 	return o
 }
