@@ -29,6 +29,7 @@ func awkwardSpecs() []cure.Spec {
 		poisson.Fix("shape", 2).Fix("scale", 4).Fix(cure.Theta, 0.5),
 		poisson.On(cure.Theta, "absent"),
 	}
+	specs = append(specs, flexibleSpecs()...)
 	for _, family := range dist.Families() {
 		spec := cure.Spec{Baseline: family.Name, Causes: cure.Poisson}
 		if family.Defective {
@@ -57,6 +58,10 @@ func TestAnyFitCanBeReportedAndDrawn(t *testing.T) {
 			if checkSections(t, fit.Sections(c)); m.Usable() {
 				checkSections(t, append(report.Diagnose(e, fit).Sections(1), e.CureByGroup(fit).Section()))
 				checkPrediction(t, c, fit)
+				further, _ := fit.Further(t.Context(), c)
+				if checkSections(t, further.Sections()); !m.Spec.Ranked() {
+					return // A Cox model says nothing of later life.
+				}
 				l, err := e.Lifetime(t.Context(), fit, report.LifetimePlan{Horizon: 40})
 				if err != nil {
 					t.Fatal(err)

@@ -24,6 +24,8 @@ type Hold struct {
 	cohort *cohort.Cohort
 	// shown says that the follow-up shows a plateau.
 	shown bool
+	// freed says that the parametric effect is from a refit with the covariate on both cure and timing.
+	freed bool
 }
 
 // Reading is what one method makes of the data.
@@ -91,7 +93,7 @@ func (c *Comparison) Hold(ctx context.Context, check *followup.Check) (*Hold, er
 	spline, cox := assumingLess(best.Spec)
 	parallel.For(len(h.Readings), parallel.Workers(), func(_, i int) {
 		h.Readings[i] = []func() Reading{
-			func() Reading { return h.read("Best parametric", best) },
+			func() Reading { return h.readParametric(ctx, best) },
 			func() Reading { return h.read("Spline", fitQuietly(ctx, c.Cohort, spline)) },
 			func() Reading { return h.read("Cox mixture", fitQuietly(ctx, c.Cohort, cox)) },
 			func() Reading { return h.plateau(check.Late.Horizon) },
@@ -120,13 +122,34 @@ func (h *Hold) blank(method string) Reading {
 func (h *Hold) read(method string, f Fit) Reading {
 	r := h.blank(method)
 	if r.Fit = f; !f.Usable() {
-		r.Problem = f.notes()[0]
+		if r.Problem = f.notes()[0]; f.Problem != "" {
+			r.Problem = capitalised(f.Problem) + "."
+		}
 		return r
 	}
 	r.Cured = f.Result.CureFraction
 	for i, x := range h.Comparisons {
+		if !contrast.ReachOf(f.Spec, x.Column).Separates() {
+			break
+		}
 		r.Differences[i] = contrast.Of(f.Result, h.cohort.Data, x, nil).CureDifference.Interval(h.cohort.Confidence())
 	}
+	return r
+}
+
+// readParametric takes the effect from a refit, if the model cannot itself tell cure from delay.
+func (h *Hold) readParametric(ctx context.Context, best Fit) Reading {
+	r := h.read("Best parametric", best)
+	if len(h.Comparisons) == 0 || best.Spec.Causes == cure.None || contrast.ReachOf(best.Spec, h.Comparisons[0].Column).Separates() {
+		return r
+	}
+	spec, column := best.Spec, h.Comparisons[0].Column
+	for _, parameter := range []string{spec.Form(), timeScale(spec)} {
+		if has := spec.Setting(parameter).Covariates; !slices.Contains(has, column) {
+			spec = spec.On(parameter, append(slices.Clone(has), column)...)
+		}
+	}
+	r.Differences, h.freed = h.read(r.Method, fitQuietly(ctx, h.cohort, spec)).Differences, true
 	return r
 }
 

@@ -100,6 +100,8 @@ func (h *Hold) Section() document.Section {
 		answer = "It cannot be checked"
 	case share && effects && !h.shown:
 		answer = "The methods agree, but no plateau is shown"
+	case !h.shown:
+		answer += ", and no plateau is shown"
 	case share && effects:
 		answer = "Yes: the methods agree to within " + points(fmt.Sprint(max(1, math.Ceil(100*h.widest()))))
 	case share:
@@ -112,7 +114,7 @@ func (h *Hold) Section() document.Section {
 	section.Add(h.table())
 	for _, r := range h.Readings {
 		if r.Problem != "" {
-			section.Add(document.Notice{Text: r.Method + ": " + r.Problem})
+			section.Add(document.Notice{Text: r.Method + ": no answer. " + r.Problem})
 		} else if r.Fit.Result != nil && r.Fit.Result.Status != cure.Converged {
 			section.Add(document.Notice{Text: r.Method + ": " + r.Fit.Result.Notes[0]})
 		}
@@ -131,6 +133,9 @@ func (h *Hold) table() *document.Table {
 	}
 	for _, r := range h.Readings {
 		cells := []document.Cell{document.Text(r.Method), document.Text(h.assumption(r)), intervalCell(document.Percent, r.Cured)}
+		if r.Fit.Result != nil && !r.Fit.Spec.HasCure() {
+			cells[2].Text = "0% (assumed)"
+		}
 		for _, difference := range r.Differences {
 			cells = append(cells, pointsCell(difference))
 		}
@@ -141,6 +146,9 @@ func (h *Hold) table() *document.Table {
 	if columns := h.Readings[0].Fit.Spec.Covariates(); len(h.Comparisons) > 0 {
 		t.Note += fmt.Sprintf(" Effects are differences in %s, in points. The spline and Cox models have %s on both cure and timing; the plateau is unadjusted.",
 			wordsFor(c).share, phrase.First(columns, 6, c.ColumnName))
+	}
+	if h.freed {
+		t.Note += fmt.Sprintf(" For its effect, the parametric model was refitted with %s on both.", c.ColumnName(h.Comparisons[0].Column))
 	}
 	return t
 }

@@ -129,6 +129,8 @@ const (
 	mostSteps = 500
 	// The first steps are EM's, so that the climb ends where that algorithm would.
 	firstSteps = 3
+	// Only a climb towards a limit takes more steps than this, and it has no peak to find exactly.
+	crawling = 60
 )
 
 // How much of the information that is lost by not knowing who is cured a step
@@ -152,7 +154,7 @@ func Fit(ctx context.Context, data Data) (*Result, error) {
 			break
 		}
 		noise := 1e-14 * math.Abs(here.logLik)
-		r.Converged = sys.promised < 1e-11+noise && r.Steps >= firstSteps
+		r.Converged = sys.promised < 1e-11+noise && r.Steps >= firstSteps || sys.promised < 1e-7 && r.Steps > crawling
 		if !s.advance(here, trial, sys, noise) {
 			r.Converged = sys.promised < 1e-6
 			break
