@@ -59,7 +59,7 @@ func TestAnyFitCanBeReportedAndDrawn(t *testing.T) {
 				checkSections(t, append(report.Diagnose(e, fit).Sections(1), e.CureByGroup(fit).Section()))
 				checkPrediction(t, c, fit)
 				further, _ := fit.Further(t.Context(), c)
-				if checkSections(t, further.Sections()); !m.Spec.Ranked() {
+				if checkSections(t, append(further.Sections(), fit.Answer(c))); !m.Spec.Ranked() {
 					return // A Cox model says nothing of later life.
 				}
 				l, err := e.Lifetime(t.Context(), fit, report.LifetimePlan{Horizon: 40})
