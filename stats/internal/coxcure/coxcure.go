@@ -22,7 +22,7 @@ import (
 type Data struct {
 	Time  []float64
 	Event []bool
-	// Weight counts repeated rows. It may be nil.
+	// Weight counts repeated rows, and is above 0. It may be nil.
 	Weight []float64
 	// Cure and Hazard have a slice for each term, scaled to be of order 1.
 	// Cure includes any intercept; Hazard has none.
@@ -73,10 +73,11 @@ func newSample(data Data) *sample {
 		time float64
 		row  int
 	}
-	order := make([]key, len(data.Time))
+	order, lastEvent := make([]key, len(data.Time)), 0.0
 	for i, t := range data.Time {
 		if order[i] = (key{t, i}); data.Event[i] {
 			order[i].row -= len(order) // events come first at a tie
+			lastEvent = max(lastEvent, t)
 		}
 	}
 	slices.SortFunc(order, func(a, b key) int { return cmp.Or(cmp.Compare(a.time, b.time), a.row-b.row) })
@@ -91,17 +92,20 @@ func newSample(data Data) *sample {
 		for j, column := range columns {
 			r.x[j] = column[i]
 		}
-		if r.event && r.weight > 0 {
+		if r.event {
 			if len(s.times) == 0 || s.times[len(s.times)-1] != at.time {
 				s.times, s.deaths = append(s.times, at.time), append(s.deaths, 0)
 			}
 			s.deaths[len(s.deaths)-1] += r.weight
 		}
 		r.passed = len(s.times)
-		s.rows = append(s.rows, r)
-	}
-	for k := len(order) - 1; order[k].time > s.times[len(s.times)-1]; k-- {
-		s.rows[k].late = true
+		r.late = at.time > lastEvent
+		// Like rows, of which a resample has many, are worked out once.
+		if n := len(s.rows) - 1; n >= 0 && s.rows[n].passed == r.passed && s.rows[n].event == r.event && s.rows[n].late == r.late && slices.Equal(s.rows[n].x, r.x) {
+			s.rows[n].weight += r.weight
+		} else {
+			s.rows = append(s.rows, r)
+		}
 	}
 	return s
 }

@@ -13,8 +13,8 @@ import (
 
 // furtherPanel shows the selected model's subgroups, curved effects and cure time, if it has any.
 type furtherPanel struct {
-	page  *resultsPage
-	view  *blocks.Sections
+	page *resultsPage
+	view *blocks.Sections
 	// offer leads there from the top of the page.
 	offer *fyne.Container
 	shown estimatesFrom
