@@ -30,5 +30,5 @@ set.seed(1)
 seconds <- system.time({
   cured <- em(d)
   for (i in seq_len(resamples)) em(d[sample(nrow(d), replace = TRUE), ])
-})[["elapsed"]]
-cat(sprintf("cured %.5f seconds %.3f\n", cured, seconds))
+})
+cat(sprintf("cured %.5f elapsed %.3f processor %.3f\n", cured, seconds[["elapsed"]], seconds[["user.self"]] + seconds[["sys.self"]]))

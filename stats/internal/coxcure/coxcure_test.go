@@ -77,7 +77,7 @@ func TestFitIsAFixedPointOfEM(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		misses := append(logisticScore, latency.Coefficients[0]-r.Coefficients[0], latency.Coefficients[1]-r.Coefficients[1])
+		misses := slices.Concat(logisticScore, []float64{latency.Coefficients[0] - r.Coefficients[0], latency.Coefficients[1] - r.Coefficients[1]})
 		if slices.Max(misses) > 1e-5 || slices.Min(misses) < -1e-5 || r.Steps > 20 {
 			t.Errorf("seed %d: after %d steps, a round of EM would move the fit: %v", seed, r.Steps, misses)
 		}
