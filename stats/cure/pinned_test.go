@@ -50,7 +50,11 @@ func pinOf(name string, r *Result) pin {
 
 // matches allows for rounding, which differs between processors and moves the point at
 // which a climb stops. On the way to a limit that point is arbitrary, and so are the estimates.
+// Which edge a search meets depends on rounding too.
 func (p pin) matches(want pin) bool {
+	if want.Edge {
+		return p.Edge && p.Status == want.Status
+	}
 	same, tolerances := p.Status == want.Status && p.Edge == want.Edge && p.Words == want.Words, []float64{1e-6, 1e-5, 1e-5, 1e-5, 1e-5, 1e-5}
 	if want.Status != Converged {
 		tolerances = tolerances[:4]

@@ -39,8 +39,9 @@ const (
 	NoExcess
 	// Edge is a density that jumps at one event time.
 	Edge
-	// OnlyNested and HigherEdge are as in search.Result.
+	// OnlyNested is a fit that is a submodel's, since every way up from it is degenerate.
 	OnlyNested
+	// HigherEdge is a smooth fit below an edge.
 	HigherEdge
 )
 
@@ -102,7 +103,7 @@ func (c *Conclusion) diagnose(p *problem.Problem, best *search.Optimum, flat, re
 	case limits == nil:
 		c.Status, c.Findings = Unidentified, []Finding{{Kind: Undetermined, Terms: undetermined}}
 	case undetermined != nil:
-		c.Findings = append(limits, Finding{Kind: LostAtLimit, Terms: undetermined})
+		c.Findings = append(c.Findings, Finding{Kind: LostAtLimit, Terms: undetermined})
 	}
 }
 

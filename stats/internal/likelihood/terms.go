@@ -51,7 +51,7 @@ func (t *terms) observe(from, to int, kind design.Kind, delay float64) {
 	b.load(from, to)
 	times, logs := s.Time[from:to], s.LogTime[from:to]
 	if delay != 0 {
-		times, logs = append(t.times[:0], times...), append(t.logs[:0], logs...)
+		times, logs = t.copied(times, logs)
 		b.n.Scale(&t.times, math.Exp(delay), &t.times)
 		b.n.Affine(&t.logs, 1, &t.logs, delay)
 	}
@@ -81,6 +81,11 @@ func (t *terms) observe(from, to int, kind design.Kind, delay float64) {
 	if s.Weight != nil {
 		copy(t.weights[:], s.Weight[from:to])
 	}
+}
+
+// copied returns times and their logs in columns that may be changed.
+func (t *terms) copied(times, logs []float64) (_, _ []float64) {
+	return t.times[:copy(t.times[:], times)], t.logs[:copy(t.logs[:], logs)]
 }
 
 var firstQuantity = [...]Quantity{
@@ -136,7 +141,7 @@ const leastLogEntry = -1e6
 
 func (t *terms) enter(from, to int) {
 	b, s := t.batch, t.sample
-	times, logs := append(t.times[:0], s.Entry[from:to]...), append(t.logs[:0], s.LogEntry[from:to]...)
+	times, logs := t.copied(s.Entry[from:to], s.LogEntry[from:to])
 	late := b.n.Above(&t.times, 0)
 	if t.late = late != 0; !t.late {
 		return

@@ -119,7 +119,7 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 		}
 		// Just beside a ridge every step is short, so there a peak must hold for two.
 		confirmed := nearPeak || !onRidge || promised <= noise
-		nearPeak = full && length <= s.StepTolerance && promised <= s.PeakGain+noise
+		nearPeak = full && s.negligible(length, promised-noise)
 		switch {
 		case nearPeak && confirmed:
 			return end(Peak)
@@ -131,10 +131,8 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 		c.trial.move(c.here.X, step)
 		gain := math.Inf(-1)
 		if evaluate(c.trial) {
-			if promised < s.RidgeGain && c.trial.Value-c.here.Value < 0.7*promised {
-				corrections := c.correct(evaluate, length, promised, s.Corrections)
-				steps, onRidge = steps+corrections, onRidge || corrections > 0
-			}
+			corrections := c.correct(evaluate, length, promised, s)
+			steps, onRidge = steps+corrections, onRidge || corrections > 0
 			gain = c.trial.Value - c.here.Value
 		}
 		radius = nextRadius(radius, length, (gain+8*noise)/(promised+8*noise))
@@ -156,6 +154,10 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 		}
 		lastGain = gain
 	}
+}
+
+func (s *Settings) negligible(length, gain float64) bool {
+	return length <= s.StepTolerance && gain <= s.PeakGain
 }
 
 func nextRadius(radius, length, delivered float64) float64 {

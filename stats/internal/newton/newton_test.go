@@ -49,3 +49,22 @@ func TestRefusesAStartThatIsNotFinite(t *testing.T) {
 		t.Errorf("ending %d", end.Ending)
 	}
 }
+
+// The ridge is y = x²/4, along which the height rises towards 0.
+func TestCorrectionsFollowABendingRidge(t *testing.T) {
+	const steepness = 1e5
+	ridge := func(p *Point) {
+		x := p.X[0]
+		off, fall := p.X[1]-x*x/4, math.Exp(-x)
+		p.Value = -steepness*off*off/2 - fall
+		copy(p.Gradient, []float64{steepness*off*x/2 + fall, -steepness * off})
+		copy(p.Hessian, []float64{steepness*(off/2-x*x/4) - fall, steepness * x / 2, steepness * x / 2, -steepness})
+	}
+	plain := Settings{StepTolerance: 1e-5, PeakGain: 1e-9, FlatGain: 1e-9, MaxSteps: 80}
+	corrected := plain
+	corrected.RidgeGain, corrected.Corrections = 1, 3
+	without, with := NewClimber(2).Climb(ridge, []float64{0, 0}, plain), NewClimber(2).Climb(ridge, []float64{0, 0}, corrected)
+	if with.Ending == Peak || with.Value < without.Value/10 {
+		t.Errorf("ending %d at %g with corrections, and at %g without", with.Ending, with.Value, without.Value)
+	}
+}

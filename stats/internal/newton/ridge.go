@@ -16,14 +16,17 @@ const damping = 100
 
 // correct moves the trial back onto the ridge, for as long as that is worth a
 // fair part of what its step promised. It returns the evaluations made.
-func (c *Climber) correct(evaluate func(*Point) bool, length, promised float64, most int) (evaluations int) {
+func (c *Climber) correct(evaluate func(*Point) bool, length, promised float64, s Settings) (evaluations int) {
+	if promised >= s.RidgeGain || c.trial.Value-c.here.Value >= 0.7*promised {
+		return 0
+	}
 	n := len(c.here.X)
 	if c.corrector == nil {
 		c.corrector = &corrector{NewPoint(n), NewPoint(n), newSolver(n)}
 	}
 	k := c.corrector
 	k.solver.shift = 0
-	for evaluations < most {
+	for evaluations < s.Corrections {
 		copy(k.damped.Gradient, c.trial.Gradient)
 		copy(k.damped.Hessian, c.trial.Hessian)
 		for i := range n {

@@ -6,6 +6,7 @@ package vector
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"plateau/stats/internal/fast"
 )
@@ -16,10 +17,11 @@ const Length = 64
 // Column has a number for each row.
 type Column = [Length]float64
 
-// Zeros and Ones are never written to.
-var Zeros, Ones Column
-
-func init() { Rows(Length).Fill(&Ones, 1) }
+// These are never written to.
+var (
+	Zeros Column
+	Ones  = Column(slices.Repeat([]float64{1}, Length))
+)
 
 // Rows is how many rows of the columns are in use, from 1 to Length. A method may
 // write anything to the rest of its result, to, which may be one of its arguments.
@@ -193,7 +195,8 @@ type Set uint64
 
 // Each yields the rows in order.
 func (s Set) Each(yield func(row int) bool) {
-	for ; s != 0 && yield(bits.TrailingZeros64(uint64(s))); s &= s - 1 {
+	for s != 0 && yield(bits.TrailingZeros64(uint64(s))) {
+		s &= s - 1
 	}
 }
 
