@@ -128,7 +128,7 @@ func TestAmbiguityIsRefusedAndNamesItsFlag(t *testing.T) {
 	for text, flag := range map[string]string{
 		"t,e\n1.5,1\n2,2\n":             "--event-value",
 		"t;e\n1.234;1\n185;0\n":         "--decimal point or --decimal comma",
-		"t,e\n1,1\n2,0\n>60,0\n":        "--missing 't=>60'",
+		"t,e\n1,1\n2,0\n>60,0\n":        "--censor-marks t",
 		"t,e,day\n1.5,1,01/02/2003\n":   "--date-order dmy or --date-order mdy",
 		"t,e\n1.5,1\n2,5,0\n3,0\n4,1\n": "--delimiter",
 	} {
