@@ -72,6 +72,7 @@ func (r Report) Save(ctx context.Context, path string, progress func(done float6
 	whole := export.Report{Title: "Simulation report", Subtitle: "Plateau " + Version, FigureOptions: r.figures, Progress: progress}
 	if r.Comparison != nil {
 		whole.Title, whole.Subtitle = "Survival and cure analysis", r.Comparison.Cohort.Table().Name+" · "+whole.Subtitle
+		whole.Cover = true
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
 		if whole.Sections, err = r.Sections(ctx); err != nil {

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"plateau/app/cohort"
@@ -48,8 +47,21 @@ func fitCommand(file string, options table.Options, roles cohort.Roles, spec cur
 
 // fitArguments are those that any command takes to fit a model to the same rows.
 func fitArguments(file string, options table.Options, roles cohort.Roles, spec cure.Spec) []string {
+	return append(dataArguments(file, options, roles, spec.Covariates()), ModelArguments(spec)...)
+}
+
+// compareCommand gives the command that compares the usual models with these covariates.
+func compareCommand(file string, options table.Options, roles cohort.Roles, covariates []string) document.Code {
+	args := append([]string{"compare"}, dataArguments(file, options, roles, covariates)...)
+	if len(covariates) > 0 {
+		args = append(args, "--covariates="+columnList(covariates))
+	}
+	return commandLine(args...)
+}
+
+func dataArguments(file string, options table.Options, roles cohort.Roles, covariates []string) []string {
 	if strings.HasPrefix(file, "-") {
 		file = "./" + file
 	}
-	return slices.Concat([]string{file}, cohort.Arguments(options, roles, spec.Covariates()...), ModelArguments(spec))
+	return append([]string{file}, cohort.Arguments(options, roles, covariates...)...)
 }

@@ -43,21 +43,26 @@ func (e *Effects) Untried() bool {
 // Summary states each effect in patients' terms. It is empty without covariates.
 func (e *Effects) Summary() (section document.Section) {
 	var list document.List
-	var untried []string
+	var untried, remarks []string
 	for _, column := range e.Columns {
 		if column.Models == 0 {
 			untried = append(untried, e.cohort.ColumnName(column.Name))
 			continue
 		}
 		for _, effect := range column.Effects {
-			list = append(list, e.Sentence(effect))
+			if list = append(list, e.statement(effect)+"."); e.cureOrDelay(effect) {
+				remarks = []string{"These are differences in survival: the data cannot tell cure from delay."}
+			}
 		}
 	}
 	if list != nil {
 		section.Add(list)
 	}
 	if list != nil && len(e.Columns) > 1 {
-		section.Add(document.Paragraph("Each effect is adjusted for the other covariates of the models."))
+		remarks = append(remarks, "Each effect is adjusted for the other covariates.")
+	}
+	if remarks != nil {
+		section.Add(document.Paragraph(strings.Join(remarks, " ")))
 	}
 	if untried != nil {
 		section.Add(document.Notice{Text: fmt.Sprintf("These models cannot tell cure from delay, since none that fits well lets %s change both. "+
@@ -68,6 +73,19 @@ func (e *Effects) Summary() (section document.Section) {
 
 // Sentence states one effect.
 func (e *Effects) Sentence(effect effects.Effect) string {
+	if e.cureOrDelay(effect) {
+		return e.statement(effect) + "; the data cannot tell cure from delay."
+	}
+	return e.statement(effect) + "."
+}
+
+// cureOrDelay reports whether survival clearly differs, for a reason that the follow-up leaves open.
+func (e *Effects) cureOrDelay(effect effects.Effect) bool {
+	return effect.Basis == effects.SurvivalOnly && !wordsFor(e.cohort).noCure &&
+		slices.ContainsFunc(effect.SurvivalDifference, func(d cure.Interval) bool { return side(d, 0) != 0 })
+}
+
+func (e *Effects) statement(effect effects.Effect) string {
 	c := e.cohort
 	var finding string
 	switch effect.Basis {
@@ -84,22 +102,21 @@ func (e *Effects) Sentence(effect effects.Effect) string {
 		}
 		finding += "; among " + wordsFor(c).others + ", " + timingFinding(c, effect.MedianRatio)
 	}
-	return comparisonName(c, effect.Comparison) + ": " + finding + "."
+	return comparisonName(c, effect.Comparison) + ": " + finding
 }
 
+// survivalClause quotes the earlier time only where it tells another story than the later.
 func (e *Effects) survivalClause(effect effects.Effect) string {
 	var parts []string
-	differs := false
-	for k, d := range effect.SurvivalDifference {
-		if hasLimits(d) {
-			parts, differs = append(parts, survivalFinding(e.cohort, effect.Times[k], d)), differs || side(d, 0) != 0
+	differences := effect.SurvivalDifference
+	for k, d := range differences {
+		repeated := k+1 < len(differences) && hasLimits(differences[k+1]) && side(d, 0) == side(differences[k+1], 0)
+		if hasLimits(d) && !repeated {
+			parts = append(parts, survivalFinding(e.cohort, effect.Times[k], d))
 		}
 	}
 	if parts == nil {
 		return "the models give no estimate with an interval"
-	}
-	if differs && !wordsFor(e.cohort).noCure {
-		parts = append(parts, "the data cannot tell cure from delay")
 	}
 	return strings.Join(parts, "; ")
 }

@@ -237,6 +237,14 @@ func (w *writer) reproduction() document.Section {
 		}
 		section.Add(document.Heading(row.Name), fitCommand(w.Origin.File, w.Origin.Options, w.Comparison.Cohort.Roles, row.Spec))
 	}
+	if len(w.Comparison.ranked) > 1 {
+		var covariates []string
+		for _, column := range w.effects.Columns {
+			covariates = append(covariates, column.Name)
+		}
+		section.Add(document.Heading("The conclusion, and the effects across the usual models"),
+			compareCommand(w.Origin.File, w.Origin.Options, w.Comparison.Cohort.Roles, covariates))
+	}
 	if w.lifetime != nil {
 		section.Add(document.Heading(lifetimeTitle), w.lifetime.command(w.Origin))
 	}

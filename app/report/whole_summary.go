@@ -46,7 +46,11 @@ func (w *writer) studyInBrief() []string {
 	if median := w.check.MedianFollowUp.Value; !math.IsNaN(median) {
 		sentences = append(sentences, fmt.Sprintf("Median follow-up was %s.", timeSpan(median, c.Unit)))
 	}
-	sentences = append(sentences, w.exploration.survivalSentence())
+	observed := w.exploration.survivalSentence()
+	if len(w.effects.Columns) > 1 && w.exploration.Groups != nil {
+		observed = "Unadjusted, " + strings.ToLower(observed[:1]) + observed[1:]
+	}
+	sentences = append(sentences, observed)
 	if w.chosen == nil {
 		return append(sentences, "No model has estimates for these data, so this report describes the data alone.")
 	}

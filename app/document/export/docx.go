@@ -15,7 +15,7 @@ import (
 
 // writeDocx writes a Word document with real headings, lists and tables.
 func writeDocx(ctx context.Context, w io.Writer, r Report) error {
-	var d docxTypesetter
+	d := docxTypesetter{cover: r.Cover}
 	d.paragraph("Title", r.Title)
 	d.paragraph("Subtitle", r.Subtitle)
 	if err := r.typeset(ctx, &d); err != nil {
@@ -37,7 +37,9 @@ type docxTypesetter struct {
 	// content is where the body ends, but for any headings that await their content.
 	content int
 	// turned is set while the pages are in landscape.
-	turned bool
+	turned   bool
+	cover    bool
+	sections int
 }
 
 // turn makes what follows landscape or portrait, on a new page if that is a change.
@@ -61,7 +63,13 @@ func pageSetup(landscape bool) string {
 		`<w:pgMar w:top="1134" w:right="1134" w:bottom="1134" w:left="1134" w:header="567" w:footer="567" w:gutter="0"/></w:sectPr>`
 }
 
-func (d *docxTypesetter) section(title string) { d.paragraph("Heading1", title) }
+func (d *docxTypesetter) section(title string) {
+	if d.sections++; d.cover && d.sections == 2 {
+		fmt.Fprintf(&d.body, `<w:p><w:pPr><w:pStyle w:val="Heading1"/><w:pageBreakBefore/></w:pPr>%s</w:p>`, run("", title))
+		return
+	}
+	d.paragraph("Heading1", title)
+}
 
 func (d *docxTypesetter) text(block document.Block) {
 	switch b := block.(type) {

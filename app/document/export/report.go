@@ -19,6 +19,8 @@ const textWidthMM = 170
 type Report struct {
 	Title, Subtitle string
 	Sections        []document.Section
+	// Cover gives the first section of a Word document a page of its own.
+	Cover bool
 	// FigureOptions are the user's settings, by figure key. The size of a
 	// figure is set by the page.
 	FigureOptions map[string]plotting.Options
