@@ -119,7 +119,7 @@ func (o Overlay) Survival() *Figure {
 				level.Name = model.Name
 			}
 			if len(o.Models)*len(o.Samples) <= mostLabelled {
-				level.Label = fmt.Sprintf("cured %.1f%%", 100*level.At)
+				level.Label = fmt.Sprintf("model's plateau %.1f%%", 100*level.At)
 			}
 			if level.At >= 0.0005 {
 				f.Layers = append(f.Layers, level)

@@ -74,7 +74,7 @@ func (d *Diagnosis) survivalFigure() document.Figure {
 		caption += " It is averaged over each group's own covariates."
 	}
 	if slices.ContainsFunc(d.fits, func(f Fit) bool { return f.Spec.HasCure() }) {
-		caption += " A dotted line marks the share cured."
+		caption += " A dotted line marks the model's plateau."
 	}
 	return document.Figure{Figure: d.Overlay.Survival(), Caption: caption + d.survivalRemarks()}
 }
