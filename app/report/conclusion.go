@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -37,12 +38,12 @@ func Conclusion(c *cohort.Cohort, check *followup.Check) document.Headline {
 		return document.Headline{
 			Text: fmt.Sprintf(format, wholePercent(share.Estimate), c.Confidence().CI(), document.Range(wholePercent, share.Lower, share.Upper)),
 			Detail: fmt.Sprintf("That is %s at %s, where the curve is nearly flat: %s. %s",
-				curveName(c), timeSpan(check.Late.Horizon, c.Unit), lateRate(c, check.Late), words.meaning),
+				curveName(c), pointInTime(check.Late.Horizon, c.Unit), lateRate(c, check.Late), words.meaning),
 		}
 	case followup.Uncensored:
 		return document.Headline{
 			Text:   "Nobody is cured: every row had the event",
-			Detail: "With no censored times there is no plateau. Fit a lifetime distribution without cure; the shape of the hazard will help you to choose one.",
+			Detail: "With no censored times there is no plateau. The question is which lifetime distribution fits, and the shape of the hazard is a guide to that.",
 		}
 	case followup.ShortFollowUp, followup.NoEvidence, followup.Undecided:
 	}
@@ -74,12 +75,12 @@ func doubt(c *cohort.Cohort, check *followup.Check) string {
 		return fmt.Sprintf("These patients died no faster than expected, early or late, so there is no excess mortality to level off: %s.", lateRate(c, late))
 	case !late.Fallen() || !late.Quiet():
 		reason = fmt.Sprintf("The curve was still falling: %s. At that rate, %s of those left would have the event in another %s.",
-			lateRate(c, late), wholePercent(late.Risk), timeSpan(late.Horizon, c.Unit))
+			lateRate(c, late), wholePercent(late.Risk), timeSpan(late.Horizon, cmp.Or(c.Unit, "units of time")))
 	case late.AboveBackground():
 		reason = fmt.Sprintf("The survivors were still dying over twice as fast as the general population: %s.", lateRate(c, late))
 	case late.FallsLater:
 		reason = fmt.Sprintf("The curve flattens by %s, but falls again among those followed for longer, to %s.",
-			timeSpan(late.Horizon, c.Unit), wholePercent(check.End.Survival))
+			pointInTime(late.Horizon, c.Unit), wholePercent(check.End.Survival))
 	case !late.Sure():
 		reason = fmt.Sprintf("The curve flattens: %s. But too few rows were followed that long to rule out many more.", lateRate(c, late))
 	default:
@@ -89,6 +90,14 @@ func doubt(c *cohort.Cohort, check *followup.Check) string {
 		reason += " A model without cure fits about as well as one with it."
 	}
 	return reason
+}
+
+// pointInTime gives "9.15 years", or "time 9.15" when the unit is unknown.
+func pointInTime(time float64, unit cohort.Unit) string {
+	if unit == "" {
+		return "time " + timeSpan(time, unit)
+	}
+	return timeSpan(time, unit)
 }
 
 func curveName(c *cohort.Cohort) string {
@@ -103,7 +112,7 @@ func curveName(c *cohort.Cohort) string {
 
 // lateRate gives "23 events came after 4.59 years, at 19% of the earlier rate".
 func lateRate(c *cohort.Cohort, late followup.Late) string {
-	text := fmt.Sprintf("%s came after %s", lateEvents(c, late), timeSpan(late.From, c.Unit))
+	text := fmt.Sprintf("%s came after %s", lateEvents(c, late), pointInTime(late.From, c.Unit))
 	switch ratio := late.RateRatio; {
 	case ratio == 0 || math.IsNaN(ratio):
 		return text
@@ -141,7 +150,7 @@ func verdictMethod(c *cohort.Cohort, check *followup.Check) string {
 		return rule
 	}
 	return rule + fmt.Sprintf(" Its height was taken as %s at %s, and the lower limit was reduced by the share that mixture cure models expect to have the event later.",
-		curveName(c), timeSpan(check.Late.Horizon, c.Unit))
+		curveName(c), pointInTime(check.Late.Horizon, c.Unit))
 }
 
 // FollowUpCautions are what the follow-up has to say of a fit's share cured. The
@@ -156,7 +165,7 @@ func (f Fit) FollowUpCautions(c *cohort.Cohort, check *followup.Check) (notices 
 	}
 	if share := f.Result.CureFraction.Estimate; check.EndsBelow(share) {
 		caution(fmt.Sprintf("The observed curve ends at %s, clearly below the %s at which “%s” levels off. Its last event came at %s, with %s at risk.",
-			document.Percent(check.End.Survival), document.Percent(share), f.Name, timeSpan(check.End.Time, c.Unit), phrase.Int(check.End.AtRisk)))
+			document.Percent(check.End.Survival), document.Percent(share), f.Name, pointInTime(check.End.Time, c.Unit), phrase.Int(check.End.AtRisk)))
 	}
 	return notices
 }

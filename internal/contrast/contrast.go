@@ -9,6 +9,7 @@ package contrast
 import (
 	"context"
 	"math"
+	"slices"
 
 	"plateau/stats/confidence"
 	"plateau/stats/cure"
@@ -153,6 +154,11 @@ func (e *Effect) doubt(r *cure.Result) {
 			if min(share.Value, 1-share.Value) < nearLimit {
 				e.Doubt, share.SE, e.CureDifference.SE = CureAtLimit, math.NaN(), math.NaN()
 			}
+		}
+		if e.CureDifference.Sound() && e.CureDifference.Value != 0 && slices.ContainsFunc(r.Coefficients(), func(c cure.Coefficient) bool {
+			return c.Parameter == r.Spec.Form() && c.Column == e.Column && c.Remark != "" && (c.Level == "" || c.Level == e.Level || c.Level == e.Reference)
+		}) {
+			e.Doubt, e.CureDifference.SE = CureAtLimit, math.NaN() // on its way there, if not yet so near
 		}
 		if e.Doubt == "" && !e.CureDifference.Sound() {
 			e.Doubt = NotIdentified

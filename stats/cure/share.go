@@ -101,7 +101,11 @@ func (r *Result) settled(share Interval) Interval {
 
 // profileCure gives CureFraction the limits of its profile if it needs them and they can be found.
 func (r *Result) profileCure(ctx context.Context, fitted *problem.Problem) {
-	if !r.nearBoundary(r.CureFraction) {
+	// With a slope of the cure part at a limit, Wald's interval takes some rows' shares for known.
+	separated := r.Status == Boundary && !r.Edge && slices.ContainsFunc(r.Coefficients(), func(c Coefficient) bool {
+		return c.Parameter == r.Spec.Form() && c.Name != Intercept && c.Remark != ""
+	})
+	if !r.nearBoundary(r.CureFraction) && (!separated || r.Model.steps != nil) {
 		return
 	}
 	x := fitted.Design.FromUser(r.Model.coefficients)

@@ -95,7 +95,11 @@ func (t *diagnoseTab) showOthers() {
 		if !row.Usable() || row.ID == t.page.selected.ID {
 			continue
 		}
+		const mostOffered = 12 // The best rivals; sixty boxes would push the figures off the page.
 		ticked := slices.Contains(t.ticked, row.ID)
+		if len(boxes) >= mostOffered && !ticked {
+			continue
+		}
 		box := ui.Check(row.Name, ticked, func(on bool) {
 			if t.ticked = slices.DeleteFunc(t.ticked, func(id int) bool { return id == row.ID }); on {
 				t.ticked = append(t.ticked, row.ID)

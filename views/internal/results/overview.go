@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -85,11 +86,7 @@ func (o *overviewTab) sortBy(column int) {
 func (o *overviewTab) update() {
 	p := o.page
 	o.conclusion.Update()
-	var notices []fyne.CanvasObject
-	for _, notice := range report.CohortNotices(p.WS.Cohort()) {
-		notices = append(notices, p.Blocks.View(notice))
-	}
-	ui.Replace(o.notices, notices...)
+	ui.Replace(o.notices, o.remarks()...)
 	o.showRanking()
 	o.groups.Show(p.WS.GroupBy())
 
@@ -100,6 +97,27 @@ func (o *overviewTab) update() {
 	if page.Differs(&o.drawn, drawnFrom{page.StateOf(p.selected), p.data}) {
 		o.showCurve(fit)
 	}
+}
+
+// remarks follow the conclusion: warnings about the data in full, and the rest as small print.
+func (o *overviewTab) remarks() (objects []fyne.CanvasObject) {
+	p := o.page
+	if rows := p.comparison.Rows; p.WS.Cohort().Censored == 0 && len(rows) > 1 && rows[1].DeltaAIC >= 0 {
+		objects = append(objects, ui.Paragraph(fmt.Sprintf("“%s” fits best, by %s in AIC over “%s”. Diagnose has their PP and QQ plots.",
+			rows[0].Name, document.Fixed(rows[1].DeltaAIC, 1), rows[1].Name)))
+	}
+	var small []string
+	for _, notice := range report.CohortNotices(p.WS.Cohort()) {
+		if notice.Level == document.Info {
+			small = append(small, notice.Text)
+		} else {
+			objects = append(objects, p.Blocks.View(notice))
+		}
+	}
+	if small != nil {
+		objects = append(objects, ui.Hint(strings.Join(small, " ")))
+	}
+	return objects
 }
 
 // showAnswer gives the selected model's own figures.
