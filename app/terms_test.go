@@ -52,6 +52,9 @@ func TestAProjectKeepsKnotsStepsAndTheCoxBootstrap(t *testing.T) {
 			if err != nil {
 				t.Fatal(m.Name, err)
 			}
+			if latest := p.Outlooks[0].TimeToCure.Upper; m.Spec.AssumesPlateau() && latest > m.Result.Model.CureTime() {
+				t.Errorf("%s may take until %g to cure", m.Name, latest)
+			}
 			return printed(p.Outlooks[0].Survival)
 		}
 		if got, want := survival(again, m), survival(w, w.Models()[i]); got != want || (m.Intervals.Bootstrap == nil) != m.Spec.Ranked() {

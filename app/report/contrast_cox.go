@@ -14,7 +14,7 @@ func (k *Contrasts) coxBlocks() []document.Block {
 	}
 	c, level := k.cohort, k.cohort.Confidence()
 	t := document.NewTable("Ordinary Cox model", "Comparison", "Adjusted for", withCI("Hazard ratio", level), "p", "Proportional hazards p")
-	t.Note = fmt.Sprintf("The Cox model has no share cured, and uses Efron's method for ties. "+
+	t.Note = fmt.Sprintf("The ordinary Cox model has no share cured, and uses Efron's method for ties. "+
 		"The last column tests, from the Schoenfeld residuals, whether the hazard ratios of %s stay the same over time.", c.ColumnName(k.column.Name))
 	if k.others != nil {
 		t.Note += " Each number enters it as a straight line, and there are no interactions."

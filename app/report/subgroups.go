@@ -135,6 +135,9 @@ func (f Fit) subgroups(c *cohort.Cohort, p pair, test TermTest) document.Section
 
 func (m measure) forest(c *cohort.Cohort, p pair, rows []plotting.ForestRow, test TermTest) *plotting.Figure {
 	title := "Effect of " + c.ColumnName(p.of) + " by " + c.ColumnName(p.within)
+	if m.ratio {
+		title += ", on timing"
+	}
 	if !math.IsNaN(test.P) {
 		title += " (interaction " + document.PEquals(test.P) + ")"
 	}

@@ -82,7 +82,10 @@ func (w *writer) modelMethods(b *bibliography) []string {
 		w.choice(), DescribeModel(w.Comparison.Cohort, w.chosen.Spec),
 		strings.Join(w.exploration.likelihoodMethods(b), " "),
 		"Intervals are " + w.chosen.Result.Confidence.String() + " Wald intervals, found for derived quantities " +
-			"by the delta method on a scale that keeps them in range. A cure fraction near a boundary has a profile-likelihood interval.",
+			"by the delta method on a scale that keeps them in range.",
+	}
+	if w.chosen.Spec.Ranked() {
+		sentences = append(sentences, "A cure fraction near a boundary has a profile-likelihood interval.")
 	}
 	if w.chosen.Spec.HasCure() && len(w.chosen.Spec.Covariates()) > 0 {
 		sentences = append(sentences, "The cure fraction is the mean of the fitted probabilities of cure over the rows.")

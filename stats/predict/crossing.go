@@ -37,7 +37,11 @@ func (s Subject) TimeToCure(p float64) cure.Interval {
 		return cure.Interval{Estimate: math.Inf(1), Lower: math.NaN(), Upper: math.NaN()}
 	}
 	band := func(t float64) cure.Interval { return s.CuredGivenAlive([]float64{t})[0] }
-	return s.crossing(band, p, s.Fit.Model.At(s.Values...).TimeToCure(p))
+	time := s.crossing(band, p, s.Fit.Model.At(s.Values...).TimeToCure(p))
+	if s.Fit.Spec.AssumesPlateau() { // everybody left at its cure time is cured
+		time.Upper = min(time.Upper, s.Fit.Model.CureTime())
+	}
+	return time
 }
 
 // crossing finds where the band of a rising curve meets a level that the curve

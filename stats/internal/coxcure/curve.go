@@ -96,13 +96,14 @@ func (c *Curve) LogCumHazard(shifts []float64, t float64) float64 {
 
 // LogHazard returns the log slope of the smoothed H₀, up to the last event.
 func (c *Curve) LogHazard(shifts []float64, t float64) float64 {
-	const step = 1e-6
+	const window = 0.25 // of H₀, over which the shifts are smoothed as the curve is
 	shifted := func(h float64) float64 { return h * math.Exp(c.shift(shifts, h)-shifts[0]) }
 	h := c.smooth.Predict(t)
 	if h <= 0 {
 		return math.Inf(-1)
 	}
-	return shifts[0] + math.Log(max(0, c.smooth.PredictDerivative(t)*(shifted(h)-shifted(h*(1-step)))/(h*step)))
+	from, to := h*(1-window), min(h*(1+window), c.stored.CumHazard[len(c.stored.CumHazard)-1])
+	return shifts[0] + math.Log(max(0, c.smooth.PredictDerivative(t)*(shifted(to)-shifted(from))/(to-from)))
 }
 
 // Reaches returns the first time at which log H₀ is at least target.
