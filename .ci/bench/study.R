@@ -16,5 +16,6 @@ replicate_once <- function(n) {
   try(solve(optim(rep(0, 6), cost, method = "BFGS", hessian = TRUE, control = list(maxit = 500, reltol = 1e-10))$hessian), silent = TRUE)
 }
 
-seconds <- system.time(for (n in c(50, 100, 250, 500, 750)) for (i in seq_len(replicates)) replicate_once(n))[["elapsed"]]
+timed <- function(work) sum(system.time(work)[if (Sys.getenv("CLOCK") == "cpu") c("user.self", "sys.self") else "elapsed"])
+seconds <- timed(for (n in c(50, 100, 250, 500, 750)) for (i in seq_len(replicates)) replicate_once(n))
 cat(sprintf("optim study seconds %.3f\n", seconds))
