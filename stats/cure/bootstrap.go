@@ -53,6 +53,9 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 		if f, err := r.Model.fittingOn(data.resampled(random)); err == nil { // a refused resample counts as failed
 			fits[i], _ = f.run(ctx, f.startAt(r.Model))
 		}
+		if fits[i] != nil && fits[i].Model != nil {
+			fits[i].Model.structure = nil // only the coefficients are read, and a Cox baseline is as large as the data
+		}
 		if progress != nil {
 			progress(int(done.Add(1)))
 		}

@@ -93,6 +93,13 @@ func TestASplinesHazardIsNeverNegative(t *testing.T) {
 	if r.Status != Boundary || !strings.Contains(r.Notes[0], "hazard is at its limit of 0") || !(r.CureFraction.Lower < 1./3 && r.CureFraction.Upper > 1./3) {
 		t.Errorf("%s, cured %v: %q", r.Status, r.CureFraction, r.Notes)
 	}
+	// A third outlast every event, so the profile is nearly the binomial one, although it runs along the limit.
+	profile, err := r.CureProfile(t.Context(), data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	near(t, "lower limit", profile.Lower, 0.2816, 0.01)
+	near(t, "upper limit", profile.Upper, 0.3879, 0.01)
 	for law, at := r.Model.At(), 0.1; at < 50; at *= 1.01 {
 		if !(law.Hazard(at) >= 0 && law.Survival(1.01*at) <= law.Survival(at)) {
 			t.Fatalf("at %g the hazard is %g", at, law.Hazard(at))

@@ -31,8 +31,9 @@ func isFixed(share Interval) bool {
 }
 
 // rulesOutSome reports whether a profile found both limits, and says anything by them.
+// Limits that all but meet belong to a climb that could not leave its start.
 func rulesOutSome(share Interval) bool {
-	return share.Lower < share.Upper && share.Upper-share.Lower < 1
+	return dist.Logit.Apply(share.Upper)-dist.Logit.Apply(share.Lower) > tooSure && share.Upper-share.Lower < 1
 }
 
 // CureProfile returns CureFraction with profile-likelihood limits, on the data

@@ -191,10 +191,28 @@ func (c *Climber) Penalised(from []float64, penalty func(*newton.Point)) (best *
 			break // nothing sits at a limit
 		}
 	}
+	if best != nil && c.traits.Clear != nil && !c.traits.Clear(best.X) {
+		best = c.alongConstraint(best, penalty)
+	}
 	if best != nil {
 		c.objective.LogLik(best)
 	}
 	return best
+}
+
+// alongConstraint takes on a penalised climb that has stalled against the constraint.
+func (c *Climber) alongConstraint(stalled *newton.Point, penalty func(*newton.Point)) *newton.Point {
+	penalised := func(p *newton.Point) { c.evaluate(p); penalty(p) }
+	at := stalled
+	for _, weight := range c.policy.Limits.Barriers {
+		c.objective.SetBarrier(weight)
+		at = c.newton.Climb(penalised, at.X, c.fitted(c.policy.Profiling)).Clone()
+	}
+	c.objective.SetBarrier(0)
+	if penalised(at); at.Value > stalled.Value {
+		return at
+	}
+	return stalled
 }
 
 // Embed writes a submodel's fit in this problem's coordinates, with the same
