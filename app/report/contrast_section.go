@@ -48,15 +48,11 @@ func (k *Contrasts) lead() []document.Block {
 	start, end := slices.Index(k.Times, 0), quotedTime(k.Times, wellFollowed(k.cohort))
 	if e := k.Effects[0]; len(k.Effects) == 1 {
 		clauses := k.fit.findings(k.cohort, e, start, end)
-		finding, evidence, found := strings.Cut(clauses[0], " (")
 		detail := "By this model, for " + comparisonName(k.cohort, e.Comparison)
-		if found {
-			detail += ": " + strings.TrimSuffix(evidence, ")")
-		}
 		for _, clause := range clauses[1:] {
 			detail += ". " + capitalised(clause)
 		}
-		return []document.Block{document.Headline{Text: capitalised(finding), Detail: detail + "."}}
+		return []document.Block{document.Headline{Text: capitalised(clauses[0]), Detail: detail + "."}}
 	}
 	var list document.List
 	for _, e := range k.Effects {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
@@ -159,13 +158,10 @@ func (h *Hold) assumption(r Reading) string {
 		return ""
 	case r.Fit.Result == nil:
 		return "No model"
-	case r.Fit.Spec.Baseline == cure.SplineBaseline:
-		return "Risk ends at " + timeSpan(r.Fit.Result.Model.CureTime(), h.cohort.Unit)
-	case r.Fit.Spec.Baseline == cure.CoxBaseline:
+	case r.Fit.Spec.AssumesPlateau():
 		return "Risk ends at " + timeSpan(r.Fit.Result.Model.CureTime(), h.cohort.Unit)
 	}
-	name, _, _ := strings.Cut(r.Fit.Name, " [")
-	return name
+	return r.Fit.Spec.Name()
 }
 
 // Figures are the forest plots of the share cured and, if there is one, of the effect.
