@@ -12,7 +12,7 @@ import (
 	"plateau/app"
 	"plateau/assets"
 	"plateau/views/internal/display"
-	_ "plateau/views/internal/locale"
+	_ "plateau/views/internal/locale" // Must load before Fyne does.
 )
 
 const appID = "org.plateau.Plateau"

@@ -18,8 +18,10 @@ const (
 	wellObserved = 0.1
 	// MostRateRatio is the largest ratio of the late rate to the earlier one on a plateau.
 	MostRateRatio = 0.25
-	// MostRisk and MostRiskLimit are the largest Risk and RiskLimit on a plateau.
-	MostRisk, MostRiskLimit = 0.25, 0.4
+	// MostRisk is the largest Risk on a plateau.
+	MostRisk = 0.25
+	// MostRiskLimit is the largest RiskLimit on a plateau.
+	MostRiskLimit = 0.4
 )
 
 // Late says how much is still happening towards the end of follow-up. With
