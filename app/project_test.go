@@ -3,7 +3,6 @@ package app
 import (
 	"archive/zip"
 	"bytes"
-	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -18,8 +17,6 @@ import (
 	"plateau/plotting"
 	"plateau/stats/cure"
 )
-
-var remakeFixture = flag.Bool("remake-fixture", false, "write testdata/version1.plateau; never after version 1 is released")
 
 const fixture = "testdata/version1.plateau"
 
@@ -139,9 +136,6 @@ func TestAProjectRoundTrips(t *testing.T) {
 }
 
 func TestAVersion1FileOpensForGood(t *testing.T) {
-	if *remakeFixture {
-		saved(t, fullWorkspace(t), fixture)
-	}
 	w := NewWorkspace(nil)
 	if err := openPath(w, fixture); err != nil {
 		t.Fatal(err)
