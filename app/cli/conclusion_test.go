@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -113,4 +114,16 @@ func TestTheReportTakesAModelAndSections(t *testing.T) {
 		}
 	}
 	isRefused(t, "report "+recurrence+" -o a.html --sections plots", `there is no section "plots"`)
+}
+
+// Half of one arm relapse within a year and nobody in the other does, which cure and endless delay explain alike.
+func TestAnArmWithoutEventsIsNotSaidToMakeNoDifference(t *testing.T) {
+	rows := "t,e,g\n"
+	for i := range 50 {
+		rows += fmt.Sprintf("%g,1,0\n%[2]g,0,0\n%[2]g,0,1\n%[2]g,0,1\n", math.Sqrt(-math.Log(1-(float64(i)+0.5)/50)), 5+float64(i)/10)
+	}
+	effect := printedJSON[concluded](t, "compare "+dataFile(t, "arms.csv", rows)+" --time t --event e --covariates g").Effects[0]
+	if effect.Cure == "fewer" || !strings.Contains(effect.Sentence, "50 points") {
+		t.Errorf("%+v", effect)
+	}
 }

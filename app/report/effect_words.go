@@ -111,6 +111,9 @@ func timingFinding(c *cohort.Cohort, ratio cure.Interval) string {
 		events = "excess deaths"
 	}
 	words := []string{events + " come earlier", "no clear change in timing", events + " come later"}[1+side(ratio, 1)]
+	if math.IsNaN(ratio.Estimate) {
+		return "the timing could not be estimated"
+	}
 	if !hasLimits(ratio) {
 		return words
 	}

@@ -28,7 +28,7 @@ type Basis int
 const (
 	// Untried means that no well-fitting model leaves both cure and timing free.
 	Untried Basis = iota
-	// SurvivalOnly means that follow-up cannot tell cure from delay.
+	// SurvivalOnly means that the follow-up, or the models, cannot tell cure from delay.
 	SurvivalOnly
 	// TimingOnly means that everybody had the event.
 	TimingOnly
@@ -158,8 +158,19 @@ func (j *judge) effect(c contrast.Comparison) Effect {
 		if e.Cure != 0 && !j.seen(e) {
 			e.Cure, e.Unseen = 0, true
 		}
+		if e.Cure == 0 && e.Timing == 0 && e.tradesOff() {
+			e.Basis, e.Unseen = SurvivalOnly, false
+		}
 	}
 	return e
+}
+
+// tradesOff reports whether the models know far less of the difference in cure than of
+// that in survival, as when a group has no events. They can then trade cure for
+// delay, and "no clear difference" in either would hide a clear one in survival.
+func (e Effect) tradesOff() bool {
+	seen := e.SurvivalDifference[len(e.Times)-1]
+	return e.CureDifference.Upper-e.CureDifference.Lower > 2*(seen.Upper-seen.Lower)
 }
 
 // cureDifference is a model's own. Where an arm's share ran to a limit and has
