@@ -26,7 +26,7 @@ func exploreCommand() *cobra.Command {
 		if err != nil {
 			return nameFlag(err)
 		}
-		check, err := followup.Assess(cmd.Context(), s.cohort.Data)
+		check, err := followup.AssessWith(cmd.Context(), s.cohort.Data, e.Estimates[len(e.Estimates)-1])
 		if err != nil {
 			return err
 		}

@@ -126,7 +126,7 @@ func (e *Exploration) supportingTests(c *followup.Check) *document.Table {
 
 // plainRows reports whether the data are right-censored times, followed from 0 and counted alike.
 func plainRows(d cure.Data) bool {
-	return d.Entry == nil && d.Upper == nil && !d.SamplingWeights && d.ExpectedHazard == nil
+	return d.Features()&^cure.FrequencyWeights == 0
 }
 
 func (e *Exploration) plateaus() *document.Table {

@@ -3,7 +3,6 @@ package report
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -32,7 +31,7 @@ func ShorterFollowUp(ctx context.Context, c *cohort.Cohort, check *followup.Chec
 	}
 	curve.Y = make([]cure.Interval, len(curve.X))
 	_ = parallel.Each(ctx, len(curve.X), func(i int) error { // A cut that cannot be fitted leaves a gap.
-		curve.Y[i] = cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
+		curve.Y[i] = noEstimate()
 		if r, err := cure.Fit(ctx, best.Spec, endedAt(c.Data, curve.X[i])); err == nil && r.Status != cure.Failed {
 			curve.Y[i] = r.CureFraction
 		}

@@ -94,7 +94,7 @@ func (w *writer) analyse(ctx context.Context) (err error) {
 	if w.exploration, err = Explore(c, w.By); err != nil {
 		return fmt.Errorf("the rows cannot be grouped: %w", err)
 	}
-	if w.check, err = followup.Assess(ctx, c.Data); err != nil {
+	if w.check, err = followup.AssessWith(ctx, c.Data, w.exploration.total()); err != nil {
 		return err
 	}
 	if err := w.analyseFurther(ctx); err != nil {

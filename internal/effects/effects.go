@@ -10,6 +10,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"plateau/internal/contrast"
 	"plateau/stats/cure"
@@ -69,12 +70,13 @@ type Effect struct {
 // in order of AIC. Its only error is that of the context.
 func Of(ctx context.Context, fits []*cure.Result, data cure.Data, check *followup.Check) ([]Column, error) {
 	var columns []Column
+	quoted := sync.OnceValue(func() []float64 { return times(data, check) })
 	for _, x := range data.Covariates {
 		using := slices.DeleteFunc(slices.Clone(fits), func(r *cure.Result) bool { return !slices.Contains(r.Spec.Covariates(), x.Name) })
 		if len(using) == 0 {
 			continue
 		}
-		j := judge{data: data, check: check, column: x, times: times(data, check)}
+		j := judge{data: data, check: check, column: x, times: quoted()}
 		j.choose(using)
 		column := Column{Name: x.Name, Models: len(j.fits), Tested: using[0], Test: cure.LRTest{Statistic: math.NaN(), P: math.NaN()}}
 		if len(j.fits) > 0 {
