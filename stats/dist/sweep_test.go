@@ -45,9 +45,9 @@ func TestASweepAgreesWithEvaluate(t *testing.T) {
 }
 
 func columnsOf(r *kernel.Run) []*kernel.Column {
-	columns := []*kernel.Column{&r.CumHazard}
+	columns := []*kernel.Column{r.CumHazard}
 	for _, c := range []*kernel.Columns{&r.LogCumHazard, &r.LogDensity} {
-		columns = append(columns, &c.V)
+		columns = append(columns, c.V)
 		for i := range c.G {
 			columns = append(columns, &c.G[i])
 		}

@@ -3,6 +3,7 @@ package design
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -72,7 +73,7 @@ func (d *Design) standardise(t int) bool {
 	each := func(centre, scale float64, visit func(n vector.Rows)) {
 		for from := 0; from < s.Rows(); from += stretch {
 			n := vector.Rows(min(stretch, s.Rows()-from))
-			term.fill(x[:n], s.Values, from, centre, scale)
+			term.fillRun(&x, s.Values, from, from+int(n), centre, scale)
 			if weighted = x; s.Weight != nil {
 				floats.Mul(weighted[:n], s.Weight[from:from+int(n)])
 			}
@@ -104,7 +105,21 @@ func (d *Design) Over(s *Sample) *Design {
 
 // Fill writes a term's working covariate, for the rows that start at from.
 func (d *Design) Fill(x []float64, term, from int) {
-	d.Terms[term].fill(x, d.Sample.Values, from, d.Centre[term], d.Scale[term])
+	var run vector.Column
+	for done := 0; done < len(x); done += copy(x[done:], run[:]) {
+		d.FillRun(&run, term, from+done, from+min(len(x), done+stretch))
+	}
+}
+
+// FillRun is Fill for the rows from:to, which fit in a column. It sets the rest of that to 0.
+func (d *Design) FillRun(x *vector.Column, term, from, to int) {
+	d.Terms[term].fillRun(x, d.Sample.Values, from, to, d.Centre[term], d.Scale[term])
+}
+
+// SameTerms reports whether two blocks have the same working covariates, in the same order.
+func (d *Design) SameTerms(a, b *Block) bool {
+	return slices.EqualFunc(d.Terms[a.From:a.To], d.Terms[b.From:b.To], func(s, t Term) bool { return s.SameCovariate(&t) }) &&
+		slices.Equal(d.Centre[a.From:a.To], d.Centre[b.From:b.To]) && slices.Equal(d.Scale[a.From:a.To], d.Scale[b.From:b.To])
 }
 
 // Range is that of a parameter's working predictor over the rows.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"plateau/stats/internal/spline"
+	"plateau/stats/internal/vector"
 )
 
 // Term is what one coefficient multiplies: the product of its factors, which
@@ -146,36 +147,35 @@ func (t *Term) Value(values []float64) float64 {
 	return product
 }
 
-// fill writes (term − centre)·scale for the rows that start at from. Terms are
+// fillRun writes (term − centre)·scale for the rows from:to, and 0 after them. Terms are
 // expanded here, a few rows at a time, so that memory does not grow with their number.
-func (t *Term) fill(x []float64, columns [][]float64, from int, centre, scale float64) {
+func (t *Term) fillRun(x *vector.Column, columns [][]float64, from, to int, centre, scale float64) {
+	n := vector.Rows(to - from)
 	if t.IsIntercept() {
-		for i := range x {
-			x[i] = 1
-		}
+		n.Fill(x, 1)
 		return
 	}
-	last := &t.Factors[len(t.Factors)-1]
-	values := columns[last.Column][from : from+len(x)]
-	if len(t.Factors) == 1 && !last.Log && !last.Curved {
-		if last.Level == Absent {
-			for i, v := range values {
-				x[i] = (v - centre) * scale
+	switch first := &t.Factors[0]; {
+	case len(t.Factors) > 1 || first.Log || first.Curved:
+		*x = *vector.Ones
+		for i := range t.Factors {
+			f := &t.Factors[i]
+			for row, v := range columns[f.Column][from:to] {
+				x[row] *= f.Of(v)
 			}
-			return
 		}
-		level, byMatch := last.Level, [2]float64{-centre * scale, (1 - centre) * scale}
-		for i, v := range values {
-			match := 0 // an index, because a branch on the level cannot be predicted
-			if int(v) == level {
-				match = 1
-			}
-			x[i] = byMatch[match]
-		}
-		return
+		n.Affine(x, 1, x, -centre)
+		n.Scale(x, scale, x)
+	case first.Level == Absent:
+		n.Affine(x, 1, vector.View(columns[first.Column][from:to], x), -centre)
+		n.Scale(x, scale, x)
+	default: // levels are whole numbers, so every other one is at least 1 away
+		n.Affine(x, 1, vector.View(columns[first.Column][from:to], x), -float64(first.Level))
+		n.Mul(x, x, x)
+		n.Clamp(x, x, 0, 1)
+		n.Affine(x, -scale, x, (1-centre)*scale)
 	}
-	(&Term{Factors: t.Factors[:len(t.Factors)-1]}).fill(x, columns, from, 0, 1)
-	for i, v := range values {
-		x[i] = (x[i]*last.Of(v) - centre) * scale
+	if n < vector.Length {
+		clear(x[n:])
 	}
 }

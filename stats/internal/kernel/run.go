@@ -13,14 +13,14 @@ type Column = vector.Column
 
 // Columns is a jet.Taylor for each row of a run.
 type Columns struct {
-	V Column
+	V *Column
 	G []Column // by parameter
 	H []Column // by jet.Index
 }
 
 // NewColumns returns zeros, for this many variables.
 func NewColumns(variables int) Columns {
-	return Columns{G: make([]Column, variables), H: make([]Column, variables*(variables+1)/2)}
+	return Columns{V: new(Column), G: make([]Column, variables), H: make([]Column, variables*(variables+1)/2)}
 }
 
 // Set stores one row.
@@ -61,7 +61,7 @@ type Run struct {
 	Varying []int
 	Density bool
 
-	CumHazard                Column
+	CumHazard                *Column
 	LogCumHazard, LogDensity Columns
 
 	scratch  *scratch
@@ -73,7 +73,10 @@ type Run struct {
 
 // NewRun returns a run for a baseline with this many parameters, whose values are the caller's to set.
 func NewRun(eta, value []Column, varying []int) *Run {
-	return &Run{Eta: eta, Value: value, Varying: varying, LogCumHazard: NewColumns(len(eta)), LogDensity: NewColumns(len(eta)), scratch: new(scratch)}
+	return &Run{
+		Eta: eta, Value: value, Varying: varying,
+		CumHazard: new(Column), LogCumHazard: NewColumns(len(eta)), LogDensity: NewColumns(len(eta)), scratch: new(scratch),
+	}
 }
 
 // moveTo gives the point the parameters of a row, and reports whether it had others.
@@ -87,6 +90,8 @@ func (r *Run) moveTo(row int) (moved bool) {
 }
 
 func (r *Run) rows() vector.Rows { return vector.Rows(len(r.T)) }
+
+func (r *Run) logT() *Column { return vector.View(r.LogT, &r.scratch.logT) }
 
 // Along evaluates the baseline at the run's times.
 func (b *Baseline) Along(r *Run) {

@@ -20,25 +20,24 @@ type scratch struct {
 
 // SweepExponential is for the parameter rate.
 func SweepExponential(r *Run) {
-	n, logT := r.rows(), &r.scratch.logT
-	copy(logT[:], r.LogT)
-	copy(r.CumHazard[:], r.T)
-	n.Mul(&r.CumHazard, &r.CumHazard, &r.Value[0])
-	n.Add(&r.LogCumHazard.V, &r.Eta[0], logT)
-	r.LogCumHazard.G[0] = vector.Ones
-	n.Sub(&r.LogDensity.V, &r.Eta[0], &r.CumHazard)
-	n.Affine(&r.LogDensity.G[0], -1, &r.CumHazard, 1)
-	n.Scale(&r.LogDensity.H[0], -1, &r.CumHazard)
+	n := r.rows()
+	n.Mul(r.CumHazard, vector.View(r.T, r.CumHazard), &r.Value[0])
+	n.Add(r.LogCumHazard.V, &r.Eta[0], r.logT())
+	n.Fill(&r.LogCumHazard.G[0], 1)
+	n.Sub(r.LogDensity.V, &r.Eta[0], r.CumHazard)
+	n.Affine(&r.LogDensity.G[0], -1, r.CumHazard, 1)
+	n.Scale(&r.LogDensity.H[0], -1, r.CumHazard)
 }
 
 // SweepWeibull is for the parameters shape and scale.
 func SweepWeibull(r *Run) {
 	r.locationScale(1, 1, func(n vector.Rows, s *scratch) {
-		n.Exp(&r.CumHazard, &s.w)
-		s.logCumHazard.v, s.logCumHazard.d1 = s.w, vector.Ones
-		n.Sub(&s.logDensity.v, &s.w, &r.CumHazard)
-		n.Affine(&s.logDensity.d1, -1, &r.CumHazard, 1)
-		n.Scale(&s.logDensity.d2, -1, &r.CumHazard)
+		n.Exp(r.CumHazard, &s.w)
+		n.Copy(&s.logCumHazard.v, &s.w)
+		n.Fill(&s.logCumHazard.d1, 1)
+		n.Sub(&s.logDensity.v, &s.w, r.CumHazard)
+		n.Affine(&s.logDensity.d1, -1, r.CumHazard, 1)
+		n.Scale(&s.logDensity.d2, -1, r.CumHazard)
 	})
 }
 
@@ -47,11 +46,11 @@ func SweepLoglogistic(r *Run) {
 	r.locationScale(1, 1, func(n vector.Rows, s *scratch) {
 		cdf, h, f := &s.shares, &s.logCumHazard, &s.logDensity
 		n.Logistic(cdf, &s.w)
-		n.Scale(&r.CumHazard, -1, &cdf.LogNo)
-		n.Log(&h.v, &r.CumHazard)
-		n.Div(&h.d1, &cdf.Yes, &r.CumHazard)
+		n.Scale(r.CumHazard, -1, &cdf.LogNo)
+		n.Log(&h.v, r.CumHazard)
+		n.Div(&h.d1, &cdf.Yes, r.CumHazard)
 		n.Select(&h.v, &s.w, -36, &s.w, &h.v) // there H is eʷ to every digit
-		n.Select(&h.d1, &s.w, -36, &vector.Ones, &h.d1)
+		n.Select(&h.d1, &s.w, -36, vector.Ones, &h.d1)
 		n.Sub(&h.d2, &cdf.No, &h.d1)
 		n.Mul(&h.d2, &h.d2, &h.d1)
 		n.Add(&f.v, &cdf.LogYes, &cdf.LogNo)
@@ -84,7 +83,7 @@ func SweepLognormal(r *Run) {
 		logTail, tail, hazard, excess, a, b := &s.work[0], &s.work[1], &s.work[2], &s.work[3], &s.work[4], &s.work[5]
 		n.Select(hazard, w, 0, &f.d1, w)
 		n.Affine(a, 1, hazard, 4)
-		n.Div(a, &vector.Ones, a)
+		n.Div(a, vector.Ones, a)
 		n.Affine(b, -8, a, 1)
 		n.Poly(excess, b, excessPolynomial)
 		n.Mul(excess, excess, a)
@@ -95,14 +94,14 @@ func SweepLognormal(r *Run) {
 
 		n.Scale(a, -1, tail)
 		n.Log1p(b, a)
-		n.Select(&r.CumHazard, w, 0, b, logTail)
-		n.Scale(&r.CumHazard, -1, &r.CumHazard)
-		n.Log(&h.v, &r.CumHazard)
+		n.Select(r.CumHazard, w, 0, b, logTail)
+		n.Scale(r.CumHazard, -1, r.CumHazard)
+		n.Log(&h.v, r.CumHazard)
 		n.Affine(a, 1, a, 1)
 		n.Div(a, tail, a)
 		n.Mul(a, a, hazard)
 		n.Select(a, w, 0, a, hazard) // λ(w)
-		n.Div(&h.d1, a, &r.CumHazard)
+		n.Div(&h.d1, a, r.CumHazard)
 		n.Sub(a, a, w)
 		n.Select(a, w, 0, a, excess)
 		n.Sub(a, a, &h.d1)
@@ -123,17 +122,17 @@ func (r *Run) locationScale(location int, power float64, law func(n vector.Rows,
 	k := &r.Value[other]
 	if power < 0 {
 		k = &s.work[7]
-		n.Div(k, &vector.Ones, &r.Value[other])
+		n.Div(k, vector.Ones, &r.Value[other])
 	}
-	copy(s.logT[:], r.LogT)
-	n.Sub(&s.w, &s.logT, &r.Eta[location])
+	logT := r.logT()
+	n.Sub(&s.w, logT, &r.Eta[location])
 	n.Mul(&s.w, &s.w, k)
 	law(n, s)
 	byLocation, byOther, both := &s.work[0], &s.work[1], &s.work[2]
 	n.Scale(byLocation, -1, k)
 	n.Scale(byOther, power, &s.w)
 	lift := func(to *Columns, f *smooths) {
-		to.V = f.v
+		n.Copy(to.V, &f.v)
 		n.Mul(&to.G[location], &f.d1, byLocation)
 		n.Mul(&to.G[other], &f.d1, byOther)
 		n.AddMul(both, &f.d1, &f.d2, &s.w)
@@ -146,8 +145,8 @@ func (r *Run) locationScale(location int, power float64, law func(n vector.Rows,
 	if lift(&r.LogCumHazard, &s.logCumHazard); r.Density {
 		f := &r.LogDensity
 		lift(f, &s.logDensity)
-		n.AddScaled(&f.V, &f.V, power, &r.Eta[other])
-		n.Sub(&f.V, &f.V, &s.logT)
+		n.AddScaled(f.V, f.V, power, &r.Eta[other])
+		n.Sub(f.V, f.V, logT)
 		n.Affine(&f.G[other], 1, &f.G[other], power)
 	}
 }

@@ -54,14 +54,14 @@ func SweepGamma(r *Run) {
 		g.set(a)
 	}
 	logX, x, sum, byA, ratio := &s.w, &s.work[0], &s.work[1], &s.work[2], &s.work[3]
-	copy(s.logT[:], r.LogT)
-	n.Add(logX, &s.logT, &r.Eta[1])
+	logT := r.logT()
+	n.Add(logX, logT, &r.Eta[1])
 	n.Exp(x, logX)
 
 	// First the log density of log x, less log a.
 	f, h := &r.LogDensity, &r.LogCumHazard
-	n.Affine(&f.V, a, logX, -g.logGamma.V)
-	n.Sub(&f.V, &f.V, x)
+	n.Affine(f.V, a, logX, -g.logGamma.V)
+	n.Sub(f.V, f.V, x)
 	n.Affine(&f.G[0], a, logX, -a*g.logGamma.D1)
 	n.Affine(&f.G[1], -1, x, a)
 	n.Affine(&f.H[0], 1, &f.G[0], -a*a*g.logGamma.D2)
@@ -73,9 +73,9 @@ func SweepGamma(r *Run) {
 	n.Poly(sum, x, g.sum[:terms])
 	n.Poly(byA, x, g.byA[:terms])
 	n.Poly(&h.H[0], x, g.byAA[:terms])
-	n.Log(&h.V, sum)
-	n.Add(&h.V, &h.V, &f.V)
-	n.Div(ratio, &vector.Ones, sum)
+	n.Log(h.V, sum)
+	n.Add(h.V, h.V, f.V)
+	n.Div(ratio, vector.Ones, sum)
 	n.Scale(&h.G[1], a, ratio)
 	n.Mul(byA, byA, &h.G[1])
 	n.Add(&h.G[0], &f.G[0], byA)
@@ -89,8 +89,8 @@ func SweepGamma(r *Run) {
 
 	far := n.Above(x, g.reach)
 	r.fromLogCDF(n)
-	n.Sub(&f.V, &f.V, &s.logT)
-	n.Add(&f.V, &f.V, &r.Eta[0])
+	n.Sub(f.V, f.V, logT)
+	n.Add(f.V, f.V, &r.Eta[0])
 	n.Affine(&f.G[0], 1, &f.G[0], 1)
 	r.oneByOne(far)
 }
@@ -99,19 +99,19 @@ func SweepGamma(r *Run) {
 func (r *Run) fromLogCDF(n vector.Rows) {
 	h, s := &r.LogCumHazard, r.scratch
 	cdf, inverse, d1, d2, part := &s.work[0], &s.work[1], &s.work[2], &s.work[3], &s.work[4]
-	n.Exp(cdf, &h.V)
+	n.Exp(cdf, h.V)
 	n.Scale(inverse, -1, cdf)
-	n.Log1p(&r.CumHazard, inverse)
-	n.Scale(&r.CumHazard, -1, &r.CumHazard)
+	n.Log1p(r.CumHazard, inverse)
+	n.Scale(r.CumHazard, -1, r.CumHazard)
 	n.Affine(inverse, 1, inverse, 1)
-	n.Div(inverse, &vector.Ones, inverse)
-	n.Div(d1, cdf, &r.CumHazard)
+	n.Div(inverse, vector.Ones, inverse)
+	n.Div(d1, cdf, r.CumHazard)
 	n.Mul(d1, d1, inverse)
-	n.Select(d1, &h.V, -37, &vector.Ones, d1)
+	n.Select(d1, h.V, -37, vector.Ones, d1)
 	n.Sub(d2, inverse, d1)
 	n.Mul(d2, d2, d1)
-	n.Log(part, &r.CumHazard)
-	n.Select(&h.V, &h.V, -37, &h.V, part)
+	n.Log(part, r.CumHazard)
+	n.Select(h.V, h.V, -37, h.V, part)
 	for i := range h.G {
 		n.Mul(part, d2, &h.G[i])
 		for j := range i + 1 {

@@ -15,18 +15,16 @@ type batch struct {
 	layers layers
 	n      vector.Rows
 
-	x       []*column // by term; ones for an intercept
-	eta     []column  // by block
-	natural []column  // the baseline's parameters on their own scales
-	part    *column
+	x       [][]column // by block and term; ones for an intercept
+	borrows []bool     // by block: its x is that of an earlier one
+	eta     []column   // by block
+	natural []column   // the baseline's parameters on their own scales
 	// slope and bend, by block, are the derivatives of its inner variable, where those are not 1 and 0.
 	slope, bend []*column
 	slot        []int
 	free        []int // blocks with coefficients
 	varying     []int // blocks with covariates
 	causesVary  bool
-	// filled holds the covariates of each run by its first row, or of the last run alone where the rows are many.
-	filled map[int][]column
 
 	centre       []float64 // by block
 	coefficients []float64
@@ -37,8 +35,8 @@ func newBatch(f *Form, d *design.Design) *batch {
 	blocks, c := len(d.Blocks), newCauses(f)
 	b := &batch{
 		form: f, design: d, layers: layers{newCalculus(f), f, c, new(progress), nil},
-		x: make([]*column, len(d.Terms)), eta: make([]column, blocks), natural: make([]column, d.BaselineSize()), part: new(column),
-		slope: make([]*column, blocks), bend: make([]*column, blocks), slot: make([]int, blocks), centre: make([]float64, blocks), filled: map[int][]column{},
+		x: make([][]column, blocks), borrows: make([]bool, blocks), eta: make([]column, blocks), natural: make([]column, d.BaselineSize()),
+		slope: make([]*column, blocks), bend: make([]*column, blocks), slot: make([]int, blocks), centre: make([]float64, blocks),
 	}
 	if f.Zero != absent {
 		b.layers.other = new(inner)
@@ -61,15 +59,26 @@ func newBatch(f *Form, d *design.Design) *batch {
 		if d.Blocks[i].Free() {
 			b.free = append(b.free, i)
 		}
-		if d.Blocks[i].Intercept {
-			b.x[d.Blocks[i].From] = &vector.Ones
-		}
+		b.makeCovariates(i)
 		if d.Blocks[i].Varies() {
 			b.varying = append(b.varying, i)
 			b.causesVary = b.causesVary || i >= d.BaselineSize()
 		}
 	}
 	return b
+}
+
+func (b *batch) makeCovariates(i int) {
+	block := &b.design.Blocks[i]
+	for j := range i {
+		if b.borrows[i] = b.design.SameTerms(block, &b.design.Blocks[j]); b.borrows[i] {
+			b.x[i] = b.x[j]
+			return
+		}
+	}
+	if b.x[i] = make([]column, block.To-block.From); block.Intercept {
+		b.x[i][0] = *vector.Ones
+	}
 }
 
 // moveTo sets the working coefficients, and all that no covariate changes.
@@ -94,36 +103,11 @@ func (b *batch) follow(n vector.Rows, i int) {
 		b.layers.causes.setLayer(b.form, n, i, &b.eta[i])
 	case b.design.Blocks[i].Link == dist.Log:
 		n.Exp(&b.natural[i], &b.eta[i])
+	case b.design.Blocks[i].Link == dist.Identity:
+		n.Copy(&b.natural[i], &b.eta[i])
 	default:
 		for row, eta := range b.eta[i][:n] {
 			b.natural[i][row] = b.design.Blocks[i].Link.Invert(eta)
-		}
-	}
-}
-
-// Up to this many numbers, covariates are kept from one evaluation to the next.
-const keptCovariates = 200_000
-
-// setCovariates points x at the covariates of the run that starts at from.
-func (b *batch) setCovariates(from int) {
-	key, d := from, b.design
-	if d.Sample.Rows()*len(d.Terms) > keptCovariates {
-		key = absent
-	}
-	columns, kept := b.filled[key]
-	if !kept {
-		slopes := 0
-		for _, i := range b.varying {
-			slopes += d.Blocks[i].To - d.Blocks[i].Slopes()
-		}
-		columns = make([]column, slopes)
-		b.filled[key] = columns
-	}
-	for _, i := range b.varying {
-		for t := d.Blocks[i].Slopes(); t < d.Blocks[i].To; t++ {
-			if b.x[t], columns = &columns[0], columns[1:]; !kept || key == absent {
-				d.Fill(b.x[t][:b.n], t, from)
-			}
 		}
 	}
 }
@@ -134,12 +118,15 @@ func (b *batch) load(from, to int) {
 	if b.n, b.layers.n = n, n; b.varying == nil {
 		return
 	}
-	b.setCovariates(from)
 	for _, i := range b.varying {
 		block, eta := &b.design.Blocks[i], &b.eta[i]
 		n.Fill(eta, b.centre[i])
 		for t := block.Slopes(); t < block.To; t++ {
-			n.AddScaled(eta, eta, b.coefficients[t], b.x[t])
+			x := &b.x[i][t-block.From]
+			if !b.borrows[i] {
+				b.design.FillRun(x, t, from, to)
+			}
+			n.AddScaled(eta, eta, b.coefficients[t], x)
 		}
 		b.follow(n, i)
 	}
@@ -148,32 +135,27 @@ func (b *batch) load(from, to int) {
 	}
 }
 
-// project adds the rows' values, weighted by each term of a block before end, to its entry of sums.
-func (b *batch) project(sums []float64, values *column, block, end int) {
-	terms := &b.design.Blocks[block]
-	for t := terms.From; t < min(terms.To, end); t++ {
-		sums[t] += b.n.Dot(values, b.x[t])
-	}
+// project adds the rows' values, weighted by each term of a block, to its entry of sums.
+func (b *batch) project(sums []float64, values *column, block int) {
+	b.n.Project(sums[b.design.Blocks[block].From:], values, vector.Ones, b.x[block])
 }
 
-// addDerivatives adds the rows' terms to the gradient and to the Hessian's lower triangle.
+// addDerivatives adds the rows' terms to the gradient, and each pair's to the Hessian on one side of its diagonal.
 func (b *batch) addDerivatives(rows *terms, gradient, hessian []float64) {
 	size := len(gradient)
 	for k, i := range b.free {
-		block := &b.design.Blocks[i]
-		b.project(gradient, rows.score(i), i, size)
+		b.project(gradient, rows.score(i), i)
 		for _, j := range b.free[:k+1] {
-			values := rows.curvature(i, j)
-			if block.Intercept {
-				b.project(hessian[block.From*size:], values, j, block.From+1)
+			values, short, long := rows.curvature(i, j), i, j
+			if len(b.x[i]) > len(b.x[j]) { // a call costs more than a column
+				short, long = j, i
 			}
-			for t := block.Slopes(); t < block.To; t++ {
-				if other := &b.design.Blocks[j]; !other.Varies() {
-					hessian[t*size+other.From] += b.n.Dot(values, b.x[t])
-					continue
+			corner, columns := hessian[b.design.Blocks[short].From*size+b.design.Blocks[long].From:], b.x[long]
+			for t := range b.x[short] {
+				if i == j {
+					columns = b.x[i][:t+1]
 				}
-				b.n.Mul(b.part, values, b.x[t])
-				b.project(hessian[t*size:], b.part, j, t+1)
+				b.n.Project(corner[t*size:], values, &b.x[short][t], columns)
 			}
 		}
 	}

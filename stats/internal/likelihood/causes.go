@@ -22,7 +22,9 @@ type causes struct {
 
 func newCauses(f *Form) *causes {
 	c, n := new(causes), vector.Rows(vector.Length)
-	c.pi.No, c.w.No, c.p.Yes, c.logU.g[slotU] = vector.Ones, vector.Ones, vector.Ones, vector.Ones
+	for _, unit := range []*column{&c.pi.No, &c.w.No, &c.p.Yes, &c.logU.g[slotU]} {
+		n.Fill(unit, 1)
+	}
 	n.Fill(&c.phi, f.KnownPhi)
 	return c
 }
@@ -53,7 +55,7 @@ func (c *causes) setIncidence(f *Form, n vector.Rows, eta *column) {
 	case f.Bounded:
 		present := &c.share
 		n.Logistic(present, eta)
-		logU.g[slotU] = present.No
+		n.Copy(&logU.g[slotU], &present.No)
 		n.Scale(&c.u, -1, &present.Yes)
 		n.Mul(logU.h(slotU, slotU), &c.u, &present.No)
 		n.Mul(&c.u, &c.u, &c.p.Yes)
@@ -75,7 +77,9 @@ func (c *causes) setFromCure(f *Form, n vector.Rows, cure *column) {
 	n.Add(odds, cure, &c.w.LogNo)
 	n.Logistic(cured, odds)
 	if f.KnownPhi == -1 {
-		logU.v, c.u, c.slack = cured.LogNo, cured.No, cured.Yes
+		n.Copy(&logU.v, &cured.LogNo)
+		n.Copy(&c.u, &cured.No)
+		n.Copy(&c.slack, &cured.Yes)
 		n.Scale(slope, -1, &cured.Yes)
 		n.Mul(bend, slope, &cured.No)
 	} else {

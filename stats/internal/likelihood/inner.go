@@ -50,30 +50,37 @@ func newCalculus(f *Form) calculus {
 func (c *calculus) clear(r *inner, unused func(slot int) bool) {
 	for k, i := range c.slots {
 		if unused(i) {
-			clear(r.g[i][:])
+			c.n.Fill(&r.g[i], 0)
 		}
 		for _, j := range c.slots[:k+1] {
 			if unused(i) || unused(j) {
-				clear(r.h(i, j)[:])
+				c.n.Fill(r.h(i, j), 0)
 			}
 		}
 	}
 }
 
 func (c *calculus) clearAll(r *inner) {
-	clear(r.v[:])
+	c.n.Fill(&r.v, 0)
 	c.clear(r, func(int) bool { return true })
 }
 
 // clearRows zeroes rows that count for nothing, and whose derivatives may have overflowed.
 func (c *calculus) clearRows(r *inner, rows vector.Set) {
+	if rows == 0 {
+		return
+	}
+	n, kept := c.n, c.spare
+	n.Fill(kept, 1)
 	for row := range rows.Each {
-		r.v[row] = 0
-		for k, i := range c.slots {
-			r.g[i][row] = 0
-			for _, j := range c.slots[:k+1] {
-				r.h(i, j)[row] = 0
-			}
+		kept[row] = 0
+	}
+	keep := func(values *column) { n.Select(values, kept, 1, vector.Zeros, values) }
+	keep(&r.v)
+	for k, i := range c.slots {
+		keep(&r.g[i])
+		for _, j := range c.slots[:k+1] {
+			keep(r.h(i, j))
 		}
 	}
 }

@@ -14,7 +14,11 @@ type progress struct {
 	slope, bend   column // of log F against log H
 }
 
-var finished = &progress{cdf: vector.Ones}
+var finished = func() *progress {
+	p := new(progress) // on the heap, where columns are aligned
+	p.cdf = *vector.Ones
+	return p
+}()
 
 // Past this cumulative hazard every cause has struck.
 const exhausted = 700
@@ -23,8 +27,7 @@ func (p *progress) set(n vector.Rows, cumHazard *column) {
 	minus := &p.bend
 	n.Clamp(minus, cumHazard, 1e-300, 2*exhausted)
 	n.Scale(minus, -1, minus)
-	n.Exp(&p.survival, minus)
-	n.Expm1(&p.cdf, minus)
+	n.ExpAndExpm1(&p.survival, &p.cdf, minus)
 	n.Div(&p.slope, minus, &p.cdf)
 	n.Scale(&p.cdf, -1, &p.cdf)
 	n.Mul(&p.slope, &p.slope, &p.survival)
@@ -49,8 +52,9 @@ func (l *layers) evaluate(r *inner, q Quantity, base *kernel.Run) {
 	switch {
 	case f.Incidence == absent:
 		if l.clearAll(r); q == Survival || q == CureFraction {
-			n.Scale(&r.v, -1, &base.CumHazard)
-			r.g[slotH], *r.h(slotH, slotH) = r.v, r.v
+			n.Scale(&r.v, -1, base.CumHazard)
+			n.Copy(&r.g[slotH], &r.v)
+			n.Copy(r.h(slotH, slotH), &r.v)
 		}
 	case q == Density:
 		l.setDensity(r, base)
@@ -83,7 +87,8 @@ func (l *layers) setLogG(r *inner, at *progress, logH *column) {
 	n.Mul(slope, &c.u, &at.cdf)
 	n.Scale(slope, -1, slope)
 	if f.poisson() {
-		r.v, *inverse = *slope, vector.Ones
+		n.Copy(&r.v, slope)
+		inverse = vector.Ones
 	} else {
 		l.setDispersed(&r.v, inverse, at)
 		n.Mul(slope, slope, inverse)
@@ -149,7 +154,7 @@ func (l *layers) setDispersed(logG, inverse *column, at *progress) {
 		n.Log(exact, exact)
 		n.Select(logG, product, -0.5, exact, logG)
 	}
-	n.Div(inverse, &vector.Ones, inverse)
+	n.Div(inverse, vector.Ones, inverse)
 	if l.form.Phi == absent {
 		n.Scale(logG, -1/l.form.KnownPhi, logG)
 	} else {
@@ -164,8 +169,8 @@ func (l *layers) setDensity(r *inner, base *kernel.Run) {
 	if f.KnownPhi == -1 {
 		l.clearAll(r)
 	} else {
-		l.at.set(n, &base.CumHazard)
-		l.setLogG(r, l.at, &base.LogCumHazard.V)
+		l.at.set(n, base.CumHazard)
+		l.setLogG(r, l.at, base.LogCumHazard.V)
 	}
 	if !f.poisson() && f.KnownPhi != -1 {
 		l.timesOnePlusPhi(r)
@@ -200,7 +205,7 @@ func (l *layers) timesOnePlusPhi(r *inner) {
 
 // setMassAtZero sets log(1 − G(1)).
 func (l *layers) setMassAtZero(r *inner) {
-	l.setLogG(r, finished, &vector.Zeros)
+	l.setLogG(r, finished, vector.Zeros)
 	d1, d2 := &l.causes.work[0], &l.causes.work[1]
 	for row := range l.n {
 		f := jet.Log1mExp(r.v[row])
@@ -217,12 +222,12 @@ const logVanished = -200
 func (l *layers) setSurvival(r *inner, q Quantity, base *kernel.Run) {
 	switch q {
 	case Survival:
-		l.at.set(l.n, &base.CumHazard)
-		l.setLogG(r, l.at, &base.LogCumHazard.V)
+		l.at.set(l.n, base.CumHazard)
+		l.setLogG(r, l.at, base.LogCumHazard.V)
 	case SurvivalAtZero:
 		l.clearAll(r)
 	default:
-		l.setLogG(r, finished, &vector.Zeros)
+		l.setLogG(r, finished, vector.Zeros)
 	}
 	if l.form.Zero != absent && q != CureFraction {
 		l.adjustForZeros(r)
@@ -235,11 +240,11 @@ func (l *layers) setSurvival(r *inner, q Quantity, base *kernel.Run) {
 // adjustForZeros adds log(1 − w) and the softplus of the log odds of the two terms.
 func (l *layers) adjustForZeros(r *inner) {
 	c, n, odds, second := l.causes, l.n, l.other, &l.causes.share
-	l.setLogG(odds, finished, &vector.Zeros)
+	l.setLogG(odds, finished, vector.Zeros)
 	l.add(odds, -1, r)
 	n.Add(&odds.v, &odds.v, &c.w.LogYes)
 	n.Sub(&odds.v, &odds.v, &c.w.LogNo)
-	odds.g[slotZero] = vector.Ones
+	n.Fill(&odds.g[slotZero], 1)
 	vanished := n.Below(&odds.v, logVanished)
 	n.Logistic(second, &odds.v)
 	n.Scale(&odds.v, -1, &second.LogNo)

@@ -84,6 +84,7 @@ func (o *Objective) sum(p *newton.Point, add func(rows *terms, sum *newton.Point
 	n := len(p.X)
 	for i := range n {
 		for j := range i {
+			p.Hessian[i*n+j] += p.Hessian[j*n+i]
 			p.Hessian[j*n+i] = p.Hessian[i*n+j]
 		}
 	}
@@ -146,7 +147,7 @@ func (o *Objective) Mean(x []float64, of Quantity) *newton.Point {
 		for _, i := range b.free {
 			score := e.score(i)
 			b.n.Mul(score, score, weights)
-			b.project(sum.Gradient, score, i, len(x))
+			b.project(sum.Gradient, score, i)
 		}
 	})
 	p.Value = min(1, p.Value)
@@ -165,7 +166,8 @@ func (o *Objective) Scores(x []float64, visit func(score []float64)) {
 		}
 		for r := range b.n {
 			for t := range o.design.Terms {
-				row.Gradient[t] = byBlock[o.design.Terms[t].Block][r] * b.x[t][r]
+				i := o.design.Terms[t].Block
+				row.Gradient[t] = byBlock[i][r] * b.x[i][t-o.design.Blocks[i].From][r]
 			}
 			o.design.Chain(row, &o.anchors)
 			visit(row.Gradient)

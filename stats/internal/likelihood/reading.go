@@ -33,7 +33,7 @@ func (b *batch) newRun() *kernel.Run {
 func (b *batch) setTimes(base *kernel.Run, t, logT []float64, density bool) {
 	base.T, base.LogT, base.Density = t, logT, density
 	if b.design.Kernel.Along(base); b.form.Incidence != absent {
-		for row := range b.n.Above(&base.CumHazard, exhausted).Each {
+		for row := range b.n.Above(base.CumHazard, exhausted).Each {
 			base.LogCumHazard.ClearRow(row) // it no longer matters, and its derivatives may overflow
 		}
 	}
@@ -41,7 +41,7 @@ func (b *batch) setTimes(base *kernel.Run, t, logT []float64, density bool) {
 
 // setEnds evaluates the baseline for a quantity at time 0 or at infinity.
 func (b *batch) setEnds(base *kernel.Run, q Quantity) {
-	b.n.Fill(&base.CumHazard, math.Inf(1))
+	b.n.Fill(base.CumHazard, math.Inf(1))
 	base.LogCumHazard.Clear()
 	for row := 0; row < int(b.n) && q == CureFraction && b.design.Family.Defective; row++ {
 		b.design.Kernel.PlateauOf(base, row)
@@ -75,9 +75,9 @@ func (e *reading) drop(rows vector.Set) {
 
 // values returns the logs. Like score and curvature, it overwrites what they returned before.
 func (e *reading) values() *column {
-	density := &vector.Zeros
+	density := vector.Zeros
 	if e.quantity == Density {
-		density = &e.base.LogDensity.V
+		density = e.base.LogDensity.V
 	}
 	e.batch.n.Add(e.work, &e.inner.v, density)
 	return e.work
@@ -89,14 +89,14 @@ func (e *reading) slope(block int) *column {
 	case block < len(e.base.Eta):
 		return &e.base.LogCumHazard.G[block]
 	case e.batch.slope[block] == nil:
-		return &vector.Ones
+		return vector.Ones
 	}
 	return e.batch.slope[block]
 }
 
 // score returns each row's derivative in one linear predictor.
 func (e *reading) score(i int) *column {
-	slot, density := e.batch.slot[i], &vector.Zeros
+	slot, density := e.batch.slot[i], vector.Zeros
 	if slot == slotH && e.quantity == Density {
 		density = &e.base.LogDensity.G[i]
 	}
@@ -107,7 +107,7 @@ func (e *reading) score(i int) *column {
 // curvature returns each row's second derivative in two linear predictors, of which j is not the later.
 func (e *reading) curvature(i, j int) *column {
 	b, work, slot := e.batch, e.work, e.batch.slot[i]
-	n, density, bend := b.n, &vector.Zeros, b.bend[i]
+	n, density, bend := b.n, vector.Zeros, b.bend[i]
 	switch {
 	case slot == slotH:
 		if bend = &e.base.LogCumHazard.H[jet.Index(i, j)]; e.quantity == Density {
@@ -117,7 +117,7 @@ func (e *reading) curvature(i, j int) *column {
 		bend = nil
 	}
 	h := e.inner.h(slot, b.slot[j])
-	if first := e.slope(i); first != &vector.Ones {
+	if first := e.slope(i); first != vector.Ones {
 		n.Mul(work, h, first)
 		h = work
 	}

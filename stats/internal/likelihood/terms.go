@@ -95,15 +95,14 @@ var firstQuantity = [...]Quantity{
 
 // linkHazards makes the term log(h*·S + f), which is log S + log(h* + f/S).
 func (t *terms) linkHazards(expected []float64) {
-	n, background, gap, excess := t.batch.n, &t.work, &t.linkBend, &t.linkSlope
-	copy(background[:], expected)
+	n, background, gap, excess := t.batch.n, vector.View(expected, &t.work), &t.linkBend, &t.linkSlope
 	n.Sub(gap, t.second.values(), t.first.values())
 	n.Exp(excess, gap)
 	n.Add(&t.link, background, excess)
 	n.Div(&t.linkSlope, excess, &t.link)
 	n.Log(&t.link, &t.link)
 	n.Select(&t.link, background, tiny, gap, &t.link)
-	n.Select(&t.linkSlope, background, tiny, &vector.Ones, &t.linkSlope)
+	n.Select(&t.linkSlope, background, tiny, vector.Ones, &t.linkSlope)
 	n.Affine(&t.linkBend, -1, &t.linkSlope, 1)
 	n.Mul(&t.linkBend, &t.linkBend, &t.linkSlope)
 	t.second.drop(n.Below(&t.linkSlope, tiny))
@@ -127,8 +126,7 @@ func (t *terms) linkEnds(from, to int) {
 		copy(rest[:], expected[from:to])
 		n.Sub(gap, gap, rest)
 	}
-	n.Expm1(rest, gap)
-	n.Exp(&t.linkSlope, gap)
+	n.ExpAndExpm1(&t.linkSlope, rest, gap)
 	t.second.drop(n.Below(&t.linkSlope, tiny))
 	n.Div(&t.linkSlope, &t.linkSlope, rest)
 	n.Scale(rest, -1, rest)

@@ -20,7 +20,7 @@ func (n Rows) Logistic(s *Shares, x *Column) {
 	n.Clamp(&s.LogNo, minus, math.Inf(-1), 0)
 	n.Sub(&s.LogNo, &s.LogNo, larger)
 	n.Affine(larger, 1, smaller, 1)
-	n.Div(larger, &Ones, larger)
+	n.Div(larger, Ones, larger)
 	n.Mul(smaller, smaller, larger)
 	n.Select(&s.Yes, x, 0, smaller, larger)
 	n.Select(&s.No, x, 0, larger, smaller)

@@ -2,7 +2,24 @@ package vector
 
 import "golang.org/x/sys/cpu"
 
-var accelerated = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+// The forms of each routine. The assembly chooses among them, so that the methods are small enough to inline.
+const (
+	plain uint8 = iota
+	avx2
+	avx512
+)
+
+var form = bestForm()
+
+func bestForm() uint8 {
+	switch has := &cpu.X86; {
+	case !has.HasAVX2 || !has.HasFMA:
+		return plain
+	case has.HasAVX512F && has.HasAVX512DQ && has.HasAVX512VL:
+		return avx512
+	}
+	return avx2
+}
 
 //go:noescape
 func affine(to, a *Column, n Rows, c, d float64)
@@ -26,16 +43,16 @@ func clamp(to, a *Column, n Rows, low, high float64)
 func choose(to, a *Column, n Rows, b, c *Column, limit float64)
 
 //go:noescape
-func exp(to, a *Column, n Rows, less float64)
+func exp(to, a *Column, n Rows, lessOne *Column)
 
 //go:noescape
 func log(to, a *Column, n Rows, more float64)
 
 //go:noescape
-func poly(to, a *Column, n Rows, coefficients *float64, count int)
+func poly(to, a *Column, n Rows, coefficients []float64)
 
 //go:noescape
-func dot(a, b *Column, n Rows) float64
+func project(sums []float64, a, b, mask *Column, n Rows, columns []Column)
 
 //go:noescape
 func outside(a *Column, low, high float64) Set

@@ -20,6 +20,16 @@ var methods = map[string]func(n Rows, to, a, b, c *Column){
 	"Log1p":     func(n Rows, to, a, _, _ *Column) { n.Log1p(to, a) },
 	"Poly":      func(n Rows, to, _, b, _ *Column) { n.Poly(to, b, []float64{1, 2, 3, 4}) },
 	"Dot":       func(n Rows, to, _, b, c *Column) { n.Fill(to, n.Dot(b, c)) },
+	"ExpAndExpm1": func(n Rows, to, a, _, _ *Column) {
+		var lessOne Column
+		n.ExpAndExpm1(to, &lessOne, a)
+		n.Select(to, a, 1e-9, to, &lessOne)
+	},
+	"Project": func(n Rows, to, a, b, c *Column) {
+		var size Column
+		n.Mul(&size, a, a)
+		n.Project(to[:], &size, b, []Column{*b, *c, *Ones})
+	},
 	"Outside": func(n Rows, to, a, _, _ *Column) {
 		for row := range n.Outside(a, -1, 3).Each {
 			to[row] = 1
@@ -27,11 +37,12 @@ var methods = map[string]func(n Rows, to, a, b, c *Column){
 	},
 }
 
-func TestBothPathsAgree(t *testing.T) {
-	if !accelerated {
-		t.Skip("this processor has only the portable path")
+// The two vector forms give the same bits, and the plain one nearly.
+func TestEveryFormAgrees(t *testing.T) {
+	if form == plain {
+		t.Skip("this processor has only the plain form")
 	}
-	defer func() { accelerated = true }()
+	defer func() { form = bestForm() }()
 	random := rand.New(rand.NewPCG(1, 2))
 	unusual := []float64{0, 1, -1, math.Inf(1), math.Inf(-1), math.NaN(), 708.9, 710, -707.9, -800, 1e-300, 1e300, math.Sqrt2}
 	for try := range 1000 {
@@ -42,16 +53,21 @@ func TestBothPathsAgree(t *testing.T) {
 		a[random.IntN(Length)] = unusual[try%len(unusual)]
 		n := Rows(1 + try%Length)
 		for name, method := range methods {
-			var got, want Column
-			accelerated = true
+			var got, narrow, want Column
+			form = bestForm()
 			method(n, &got, &a, &b, &c)
-			accelerated = false
+			form = avx2
+			method(n, &narrow, &a, &b, &c)
+			form = plain
 			method(n, &want, &a, &b, &c)
 			tolerance := 1e-15
 			if name == "Log" || name == "Log1p" { // the portable ones trade digits for speed
 				tolerance = 1e-13
 			}
 			for i := range n {
+				if got[i] != narrow[i] && !(math.IsNaN(got[i]) && math.IsNaN(narrow[i])) {
+					t.Fatalf("%s at %g: %g, and %g by AVX2", name, a[i], got[i], narrow[i])
+				}
 				if got[i] != want[i] && !(math.Abs(got[i]-want[i]) <= tolerance*math.Abs(want[i])+1e-307) && !(math.IsNaN(got[i]) && math.IsNaN(want[i])) {
 					t.Fatalf("%s at %g: %g, and %g by the portable path", name, a[i], got[i], want[i])
 				}
@@ -63,9 +79,9 @@ func TestBothPathsAgree(t *testing.T) {
 func BenchmarkMethods(b *testing.B) {
 	for _, name := range []string{"Mul", "Dot", "Exp", "Log"} {
 		b.Run(name, func(b *testing.B) {
-			var to Column
+			to := new(Column)
 			for method := methods[name]; b.Loop(); {
-				method(Length, &to, &Ones, &Ones, &Ones)
+				method(Length, to, Ones, Ones, Ones)
 			}
 		})
 	}

@@ -1,0 +1,234 @@
+#include "common_amd64.h"
+
+// EACH runs STEP, which turns four rows of a in Y0 into their result, on sixteen rows at a time.
+#define FOUR(STEP, at) VMOVUPD at(SI)(AX*1), Y0; STEP(at); VMOVUPD Y0, at(DI)(AX*1)
+#define EACH(STEP) \
+loop: \
+	FOUR(STEP, 0); FOUR(STEP, 32); FOUR(STEP, 64); FOUR(STEP, 96); UNTIL_DONE(loop, 128); VZEROUPPER; RET
+
+// ALL runs a STEP for eight rows in Z16 on a whole column.
+#define EIGHT(STEP, at) VMOVUPD at(SI), Z16; STEP(at); VMOVUPD Z16, at(DI)
+#define ALL(STEP) \
+	EIGHT(STEP, 0); EIGHT(STEP, 64); EIGHT(STEP, 128); EIGHT(STEP, 192); \
+	EIGHT(STEP, 256); EIGHT(STEP, 320); EIGHT(STEP, 384); EIGHT(STEP, 448); RET
+
+#define AFFINE(at) VFMADD213PD Y2, Y1, Y0
+#define WIDE_AFFINE(at) VFMADD213PD Z18, Z17, Z16
+TEXT ·affine(SB), NOSPLIT, $0-40
+	BEGIN
+	CHOOSE_FORM(·plainAffine)
+	VBROADCASTSD c+24(FP), Y1
+	VBROADCASTSD d+32(FP), Y2
+	EACH(AFFINE)
+wide:
+	VBROADCASTSD c+24(FP), Z17
+	VBROADCASTSD d+32(FP), Z18
+	ALL(WIDE_AFFINE)
+
+#define ADDSCALED(at) VFMADD231PD at(BX)(AX*1), Y1, Y0
+#define WIDE_ADDSCALED(at) VFMADD231PD at(BX), Z17, Z16
+TEXT ·addScaled(SB), NOSPLIT, $0-40
+	BEGIN
+	MOVQ b+24(FP), BX
+	CHOOSE_FORM(·plainAddScaled)
+	VBROADCASTSD c+32(FP), Y1
+	EACH(ADDSCALED)
+wide:
+	VBROADCASTSD c+32(FP), Z17
+	ALL(WIDE_ADDSCALED)
+
+#define MUL(at) VMULPD at(BX)(AX*1), Y0, Y0
+#define WIDE_MUL(at) VMULPD at(BX), Z16, Z16
+TEXT ·mul(SB), NOSPLIT, $0-32
+	BEGIN
+	MOVQ b+24(FP), BX
+	CHOOSE_FORM(·plainMul)
+	EACH(MUL)
+wide:
+	ALL(WIDE_MUL)
+
+#define DIV(at) VDIVPD at(BX)(AX*1), Y0, Y0
+#define WIDE_DIV(at) VDIVPD at(BX), Z16, Z16
+TEXT ·div(SB), NOSPLIT, $0-32
+	BEGIN
+	MOVQ b+24(FP), BX
+	CHOOSE_FORM(·plainDiv)
+	EACH(DIV)
+wide:
+	ALL(WIDE_DIV)
+
+#define ADDMUL(at) VMOVUPD at(BX)(AX*1), Y1; VFMADD231PD at(DX)(AX*1), Y1, Y0
+#define WIDE_ADDMUL(at) VMOVUPD at(BX), Z17; VFMADD231PD at(DX), Z17, Z16
+TEXT ·addMul(SB), NOSPLIT, $0-40
+	BEGIN
+	MOVQ b+24(FP), BX
+	MOVQ c+32(FP), DX
+	CHOOSE_FORM(·plainAddMul)
+	EACH(ADDMUL)
+wide:
+	ALL(WIDE_ADDMUL)
+
+// These instructions return their first operand if it is NaN.
+#define CLAMP(at) VMAXPD Y0, Y1, Y0; VMINPD Y0, Y2, Y0
+#define WIDE_CLAMP(at) VMAXPD Z16, Z17, Z16; VMINPD Z16, Z18, Z16
+TEXT ·clamp(SB), NOSPLIT, $0-40
+	BEGIN
+	CHOOSE_FORM(·plainClamp)
+	VBROADCASTSD low+24(FP), Y1
+	VBROADCASTSD high+32(FP), Y2
+	EACH(CLAMP)
+wide:
+	VBROADCASTSD low+24(FP), Z17
+	VBROADCASTSD high+32(FP), Z18
+	ALL(WIDE_CLAMP)
+
+#define CHOOSE(at) VCMPPD LESS, Y1, Y0, Y0; VMOVUPD at(DX)(AX*1), Y2; VBLENDVPD Y0, at(BX)(AX*1), Y2, Y0
+#define WIDE_CHOOSE(at) VCMPPD LESS, Z17, Z16, K1; VMOVUPD at(DX), Z16; VBLENDMPD at(BX), Z16, K1, Z16
+TEXT ·choose(SB), NOSPLIT, $0-48
+	BEGIN
+	MOVQ b+24(FP), BX
+	MOVQ c+32(FP), DX
+	CHOOSE_FORM(·plainChoose)
+	VBROADCASTSD limit+40(FP), Y1
+	EACH(CHOOSE)
+wide:
+	VBROADCASTSD limit+40(FP), Z17
+	ALL(WIDE_CHOOSE)
+
+// Horner's rule, on eight registers at once so that their steps overlap.
+#define NARROW_SUMS(STEP) STEP(0, Y0); STEP(32, Y1); STEP(64, Y2); STEP(96, Y3); STEP(128, Y4); STEP(160, Y5); STEP(192, Y6); STEP(224, Y7)
+#define WIDE_SUMS(STEP) STEP(0, Z16); STEP(64, Z17); STEP(128, Z18); STEP(192, Z19); STEP(256, Z20); STEP(320, Z21); STEP(384, Z22); STEP(448, Z23)
+#define CLEAR(at, sum) VXORPD sum, sum, sum
+#define HORNER(at, sum) VFMADD132PD at(SI)(AX*1), Y8, sum
+#define WIDE_HORNER(at, sum) VFMADD132PD at(SI), Z24, sum
+#define STORE(at, sum) VMOVUPD sum, at(DI)(AX*1)
+TEXT ·poly(SB), NOSPLIT, $0-48
+	BEGIN
+	MOVQ coefficients_base+24(FP), BX
+	CHOOSE_FORM(·plainPoly)
+loop:
+	MOVQ coefficients_len+32(FP), DX
+	NARROW_SUMS(CLEAR)
+term:
+	VBROADCASTSD -8(BX)(DX*8), Y8
+	NARROW_SUMS(HORNER)
+	DECQ DX
+	JNZ term
+	NARROW_SUMS(STORE)
+	UNTIL_DONE(loop, 256)
+	VZEROUPPER
+	RET
+wide:
+	MOVQ coefficients_len+32(FP), DX
+	WIDE_SUMS(CLEAR)
+wideTerm:
+	VBROADCASTSD -8(BX)(DX*8), Z24
+	WIDE_SUMS(WIDE_HORNER)
+	DECQ DX
+	JNZ wideTerm
+	WIDE_SUMS(STORE)
+	RET
+
+// Both forms keep sixteen partial sums, and gather them alike. The products fill the wide
+// form's registers, and the narrow form's frame.
+#define PRODUCT(at, to) VMOVUPD at(SI)(AX*1), to; VMULPD at(BX)(AX*1), to, to; VANDPD at(R8)(AX*1), to, to
+#define ADD_PRODUCT(at, sum) VMOVUPD at(R10)(AX*1), Y4; VFMADD231PD at(DX)(AX*1), Y4, sum
+TEXT narrowProject<>(SB), NOSPLIT, $544-0
+	LEAQ 31(SP), R10
+	ANDQ $-32, R10
+product:
+	PRODUCT(0, Y0); VMOVUPD Y0, (R10)(AX*1)
+	PRODUCT(32, Y0); VMOVUPD Y0, 32(R10)(AX*1)
+	UNTIL_DONE(product, 64)
+	JMP next
+column:
+	XORQ AX, AX
+	CLEAR(0, Y0); CLEAR(0, Y1); CLEAR(0, Y2); CLEAR(0, Y3)
+loop:
+	ADD_PRODUCT(0, Y0); ADD_PRODUCT(32, Y1); ADD_PRODUCT(64, Y2); ADD_PRODUCT(96, Y3)
+	UNTIL_DONE(loop, 128)
+	VADDPD Y2, Y0, Y0
+	VADDPD Y3, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VADDPD X1, X0, X0
+	VPERMILPD $1, X0, X1
+	VADDSD X1, X0, X0
+	VADDSD (DI), X0, X0
+	VMOVSD X0, (DI)
+	ADDQ $8, DI
+	ADDQ $512, DX
+next:
+	DECQ R9
+	JGE column
+	VZEROUPPER
+	RET
+
+TEXT ·project(SB), NOSPLIT, $0-80
+	MOVQ sums_base+0(FP), DI
+	MOVQ a+24(FP), SI
+	MOVQ b+32(FP), BX
+	MOVQ mask+40(FP), R8
+	MOVQ columns_base+56(FP), DX
+	MOVQ columns_len+64(FP), R9
+	XORQ AX, AX
+	CHOOSE_FORM(·plainProject)
+	MOVQ n+48(FP), CX
+	LEAQ 120(CX*8), CX
+	ANDQ $-128, CX
+	JMP narrowProject<>(SB)
+wide:
+	WIDE_SUMS(PRODUCT)
+	JMP wideNext
+wideColumn:
+	VMULPD 0(DX), Z16, Z24
+	VMULPD 64(DX), Z17, Z25
+	VFMADD231PD 128(DX), Z18, Z24
+	VFMADD231PD 192(DX), Z19, Z25
+	VFMADD231PD 256(DX), Z20, Z24
+	VFMADD231PD 320(DX), Z21, Z25
+	VFMADD231PD 384(DX), Z22, Z24
+	VFMADD231PD 448(DX), Z23, Z25
+	VADDPD Z25, Z24, Z24
+	VEXTRACTF64X4 $1, Z24, Y25
+	VADDPD Y25, Y24, Y24
+	VEXTRACTF64X2 $1, Y24, X25
+	VADDPD X25, X24, X24
+	VPERMILPD $1, X24, X25
+	VADDSD X25, X24, X24
+	VADDSD (DI), X24, X24
+	VMOVSD X24, (DI)
+	ADDQ $8, DI
+	ADDQ $512, DX
+wideNext:
+	DECQ R9
+	JGE wideColumn
+	RET
+
+#define MARK(at, _) VCMPPD GREATER, at(SI), Z17, K1; VCMPPD LESS, at(SI), Z18, K2; KORB K1, K2, K1; KMOVB K1, BX; ORQ BX, DX; RORQ $8, DX
+TEXT ·outside(SB), NOSPLIT, $0-32
+	MOVQ a+0(FP), SI
+	XORQ DX, DX
+	CHOOSE_FORM(·plainOutside)
+	VBROADCASTSD low+8(FP), Y1
+	VBROADCASTSD high+16(FP), Y2
+	MOVQ $480, AX // the last four rows
+loop:
+	VMOVUPD (SI)(AX*1), Y0
+	VCMPPD LESS, Y1, Y0, Y3
+	VCMPPD GREATER, Y2, Y0, Y0
+	VORPD Y3, Y0, Y0
+	VMOVMSKPD Y0, BX
+	SHLQ $4, DX
+	ORQ BX, DX
+	SUBQ $32, AX
+	JGE loop
+	MOVQ DX, ret+24(FP)
+	VZEROUPPER
+	RET
+wide:
+	VBROADCASTSD low+8(FP), Z17
+	VBROADCASTSD high+16(FP), Z18
+	WIDE_SUMS(MARK)
+	MOVQ DX, ret+24(FP)
+	RET
