@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"plateau/internal/effects"
-	"plateau/internal/parallel"
 	"plateau/stats/cure"
 )
 
@@ -45,11 +44,4 @@ func differences(a, b cure.Spec) (count int) {
 		}
 	}
 	return count
-}
-
-// fitsAtOnce keeps memory from growing with the number of cores. Each fit holds
-// a copy of the data, and on many rows spreads its own work over the cores.
-func fitsAtOnce(data cure.Data) int {
-	const budget, bytesInNumber, besideCovariates = 100 << 20, 8, 4
-	return min(parallel.Workers(), max(1, budget/(bytesInNumber*(len(data.Time)+1)*(len(data.Covariates)+besideCovariates))))
 }

@@ -28,12 +28,3 @@ func TestAModelThatFitsWellArrivesEarly(t *testing.T) {
 		}
 	}
 }
-
-func TestMemoryDoesNotGrowWithTheCores(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(32))
-	for rows, want := range map[int]int{1000: 32, 1_000_000: 2, 5_000_000: 1} {
-		if got := fitsAtOnce(cure.Data{Time: make([]float64, rows), Covariates: make([]cure.Covariate, 2)}); got != want {
-			t.Errorf("%d rows: %d fits at once, want %d", rows, got, want)
-		}
-	}
-}

@@ -1,6 +1,7 @@
 package cure
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -15,11 +16,16 @@ import (
 )
 
 // Fit finds the maximum likelihood estimates. It needs no starting values, and
-// gives the same result on any number of cores.
+// gives the same result on any number of cores. Concurrent fits of very many rows take turns, to bound their memory.
 //
 // It returns an error for a model that cannot be applied to these data, or
 // when ctx ends. Numerical trouble is no error: it is the Result's Status.
 func Fit(ctx context.Context, spec Spec, data Data) (*Result, error) {
+	leave, err := design.TakeRoom(ctx, len(data.Time), len(spec.Covariates()))
+	if err != nil {
+		return nil, err
+	}
+	defer leave()
 	f, err := newFitting(spec, data)
 	if err != nil {
 		return nil, err
@@ -180,14 +186,24 @@ func (f *fitting) blank() *Result {
 
 var statuses = map[infer.Status]Status{infer.Interior: Converged, infer.Boundary: Boundary, infer.Unidentified: Unidentified}
 
-// whole is run, with the profile that the cure fraction may need.
+// whole is run, with the profile that the cure fraction may need. That tries
+// other shares cured, and so may come upon a higher maximum than the search did.
 func (f *fitting) whole(ctx context.Context, hints ...search.Start) (*Result, error) {
 	r, err := f.run(ctx, hints...)
-	if err != nil || r.Model == nil {
-		return r, err
+	for doubts := 3; err == nil && r.Model != nil; doubts-- {
+		higher := r.profileCure(ctx, f.problem, doubts > 0)
+		if higher == nil {
+			break
+		}
+		found := search.From(ctx, f.problem, &search.Default, []search.Start{{X: higher}}, []search.Start{f.startAt(r.Model)})
+		if best := found.Best; best == nil || best.Regularity != search.Smooth || best.LogLik < r.scaledLogLik()+search.Default.Same.Reported {
+			doubts = 0 // it led to an edge or a spike, which the search had passed over
+			continue
+		}
+		r, err = f.concluded(ctx, found)
 	}
-	if r.profileCure(ctx, f.problem); ctx.Err() != nil {
-		return nil, ctx.Err()
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
 	}
 	return r, nil
 }
@@ -196,7 +212,11 @@ func (f *fitting) run(ctx context.Context, hints ...search.Start) (*Result, erro
 	if f.spec.Baseline == CoxBaseline {
 		return f.runCox(ctx)
 	}
-	r, found := f.blank(), f.problem.Solve(ctx, hints...)
+	return f.concluded(ctx, f.problem.Solve(ctx, hints...))
+}
+
+func (f *fitting) concluded(ctx context.Context, found search.Result) (*Result, error) {
+	r := f.blank()
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"plateau/stats/internal/infer"
+	"plateau/stats/internal/newton"
 )
 
 // ProfilePoint is the best log-likelihood with one coefficient held at Value.
@@ -40,12 +41,12 @@ func (r *Result) Profile(ctx context.Context, data Data, coefficient int) (*Prof
 	}
 	d, estimate := fitted.Design, r.Model.coefficients[coefficient]
 	p := infer.Profile{X: x, LogLik: r.scaledLogLik(), Unit: r.uncertainty.Of(coefficient).SE(), DesignEffect: 1, Z: r.Confidence.Z()}
-	p.Quantity = func(x []float64) (float64, []float64) {
+	p.Quantity = func(x []float64) *newton.Point {
 		user, jacobian := d.ToUser(x)
-		return user[coefficient], jacobian.RawRowView(coefficient)
+		return &newton.Point{X: x, Value: user[coefficient], Gradient: jacobian.RawRowView(coefficient), Hessian: make([]float64, len(x)*len(x))}
 	}
-	if _, slope := p.Quantity(x); !(p.Unit > 0 && p.Unit < floats.Norm(slope, 2)) {
-		p.Unit = floats.Norm(slope, 2)
+	if slope := floats.Norm(p.Quantity(x).Gradient, 2); !(p.Unit > 0 && p.Unit < slope) {
+		p.Unit = slope
 	}
 	p.Reach = 2*math.Abs(estimate) + 40*max(p.Unit, d.Scale[coefficient])
 	if r.sampled() {

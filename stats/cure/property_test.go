@@ -12,6 +12,7 @@ import (
 	"plateau/stats/internal/likelihood"
 	"plateau/stats/internal/newton"
 	"plateau/stats/internal/problem"
+	"plateau/stats/internal/vector"
 )
 
 // forLaws checks one seeded law of every model.
@@ -167,15 +168,20 @@ func checkDerivatives(t *testing.T, d *problem.Problem, m *Model, data Data) {
 	t.Helper()
 	const step = 1e-6
 	o, x, name := d.Likelihood(t.Context(), 1), d.Design.FromUser(m.coefficients), m.spec.Name()+" "+m.spec.Form()+" "+data.Features().String()
-	at := func(i int, by float64) (*newton.Point, float64) {
+	at := func(i int, by float64) (_, cure *newton.Point) {
 		p := newton.NewPoint(len(x))
 		copy(p.X, x)
 		p.X[i] += by
 		o.LogLik(p)
-		return p, o.Mean(p.X, likelihood.CureFraction).Value
+		return p, o.Mean(p.X, likelihood.CureFraction)
 	}
-	here, _ := at(0, 0)
-	cure := o.Mean(x, likelihood.CureFraction)
+	here, cure := at(0, 0)
+	scores := make([]float64, len(x))
+	o.Scores(x, func(n vector.Rows, run []vector.Column) {
+		for i := range run {
+			scores[i] += n.Sum(&run[i])
+		}
+	})
 	near(t, name+" log-likelihood", here.Value, m.LogLik(data), 1e-8)
 	back, _ := d.Design.ToUser(x)
 	for i := range x {
@@ -183,9 +189,11 @@ func checkDerivatives(t *testing.T, d *problem.Problem, m *Model, data Data) {
 		up, cureUp := at(i, step)
 		down, cureDown := at(i, -step)
 		near(t, name+" gradient", here.Gradient[i], (up.Value-down.Value)/(2*step), 1e-5*(1+math.Abs(here.Gradient[i])))
-		near(t, name+" gradient of cure", cure.Gradient[i], (cureUp-cureDown)/(2*step), 1e-6)
+		near(t, name+" gradient of cure", cure.Gradient[i], (cureUp.Value-cureDown.Value)/(2*step), 1e-6)
+		near(t, name+" sum of scores", scores[i], here.Gradient[i], 1e-9*(1+math.Abs(scores[i])))
 		for j, got := range here.Hessian[i*len(x) : (i+1)*len(x)] {
 			near(t, name+" Hessian", got, (up.Gradient[j]-down.Gradient[j])/(2*step), 1e-4*(1+math.Abs(got)))
+			near(t, name+" Hessian of cure", cure.Hessian[i*len(x)+j], (cureUp.Gradient[j]-cureDown.Gradient[j])/(2*step), 1e-5)
 		}
 	}
 }

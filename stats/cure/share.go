@@ -2,13 +2,11 @@ package cure
 
 import (
 	"context"
-	"math"
 	"slices"
 
-	"plateau/internal/parallel"
 	"plateau/stats/dist"
 	"plateau/stats/internal/infer"
-	"plateau/stats/internal/likelihood"
+	"plateau/stats/internal/newton"
 	"plateau/stats/internal/problem"
 )
 
@@ -47,7 +45,7 @@ func (r *Result) CureProfile(ctx context.Context, data Data) (Interval, error) {
 	if err != nil || !r.Spec.HasCure() || isFixed(r.CureFraction) {
 		return r.CureFraction, err
 	}
-	return r.profileShare(ctx, fitted, x, r.CureFraction, meanCure(ctx, fitted)), ctx.Err()
+	return r.profileShare(ctx, fitted, &infer.Profile{X: x}, r.CureFraction), ctx.Err()
 }
 
 // Cured returns a share cured that is a quick function of the model, such as one
@@ -72,17 +70,20 @@ func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float6
 		coefficients, _ := fitted.Design.ToUser(x)
 		return share(&Model{r.Model.structure, coefficients})
 	}
-	profile := r.profileShare(ctx, fitted, x, wald, func(x []float64) (float64, []float64) {
+	sloped := func(x []float64) *newton.Point {
 		const step = 1e-5
-		moved, gradient := slices.Clone(x), make([]float64, len(x))
+		p := newton.NewPoint(len(x))
+		copy(p.X, x)
 		for i := range x {
-			moved[i] = x[i] + step
-			up := at(moved)
-			moved[i] = x[i] - step
-			gradient[i], moved[i] = (up-at(moved))/(2*step), x[i]
+			p.X[i] = x[i] + step
+			up := at(p.X)
+			p.X[i] = x[i] - step
+			p.Gradient[i], p.X[i] = (up-at(p.X))/(2*step), x[i]
 		}
-		return at(x), gradient
-	})
+		p.Value = at(x)
+		return p
+	}
+	profile := r.profileShare(ctx, fitted, &infer.Profile{Quantity: sloped, X: x}, wald)
 	if !rulesOutSome(profile) {
 		return wald
 	}
@@ -101,38 +102,30 @@ func (r *Result) settled(share Interval) Interval {
 }
 
 // profileCure gives CureFraction the limits of its profile if it needs them and they can be found.
-func (r *Result) profileCure(ctx context.Context, fitted *problem.Problem) {
+// If doubting, it may instead return a point that is higher than the fit.
+func (r *Result) profileCure(ctx context.Context, fitted *problem.Problem, doubting bool) (higher []float64) {
 	// With a slope of the cure part at a limit, Wald's interval takes some rows' shares for known.
 	separated := r.Status == Boundary && !r.Edge && slices.ContainsFunc(r.Coefficients(), func(c Coefficient) bool {
 		return c.Parameter == r.Spec.Form() && c.Name != Intercept && c.Remark != ""
 	})
 	if !r.nearBoundary(r.CureFraction) && (!separated || r.Model.steps != nil) {
-		return
+		return nil
 	}
-	x := fitted.Design.FromUser(r.Model.coefficients)
-	if profile := r.profileShare(ctx, fitted, x, r.CureFraction, meanCure(ctx, fitted)); rulesOutSome(profile) {
+	p := &infer.Profile{X: fitted.Design.FromUser(r.Model.coefficients), Doubting: doubting}
+	if profile := r.profileShare(ctx, fitted, p, r.CureFraction); p.Higher == nil && rulesOutSome(profile) {
 		r.Notes = slices.DeleteFunc(r.Notes, func(note string) bool { return note == vagueNote || note == fallsNote })
 		r.CureFraction, r.Notes = profile, append(r.Notes, profiledNote)
 	}
+	return p.Higher
 }
 
-func meanCure(ctx context.Context, fitted *problem.Problem) infer.Quantity {
-	objective := fitted.Likelihood(ctx, parallel.Workers())
-	return func(x []float64) (float64, []float64) {
-		mean := objective.Mean(x, likelihood.CureFraction)
-		return mean.Value, mean.Gradient
-	}
-}
-
-// profileShare divides each fall by the mean design effect under sampling weights.
-func (r *Result) profileShare(ctx context.Context, fitted *problem.Problem, x []float64, usual Interval, share infer.Quantity) Interval {
-	p := infer.Profile{Quantity: share, X: x, LogLik: r.scaledLogLik(), Unit: r.logOddsError(usual), DesignEffect: 1, Z: r.Confidence.Z()}
+// profileShare completes a profile that has its X, and follows it. It divides each fall
+// by the mean design effect under sampling weights.
+func (r *Result) profileShare(ctx context.Context, fitted *problem.Problem, p *infer.Profile, usual Interval) Interval {
+	p.LogLik, p.Unit, p.DesignEffect, p.Z = r.scaledLogLik(), r.logOddsError(usual), 1, r.Confidence.Z()
 	if effects := len(r.uncertainty.DesignEffects); effects > 0 {
 		p.DesignEffect = r.uncertainty.EffectiveParameters() / float64(effects)
 	}
 	lower, upper := p.ShareLimits(ctx, fitted)
-	if usual.Estimate == 0 && !math.IsNaN(lower) {
-		lower = 0
-	}
-	return Interval{usual.Estimate, lower, upper}
+	return Interval{usual.Estimate, min(lower, usual.Estimate), max(upper, usual.Estimate)}
 }

@@ -17,6 +17,7 @@ import (
 var (
 	stressCount = flag.Int("stress", 24, "how many simulated problems TestStress fits")
 	stressFirst = flag.Int("stress.first", 0, "the seed of the first problem")
+	stressRows  = flag.Int("stress.rows", 0, "give every problem from this many rows to four times as many")
 	stressCache = flag.String("stress.cache", "", "a file that keeps the wide searches' maxima between runs")
 )
 

@@ -67,6 +67,9 @@ func drawProblem(seed int) simulated {
 		if is("large", 12) {
 			n = 500 * math.Pow(10, random.Float64())
 		}
+		if *stressRows > 0 {
+			n = float64(*stressRows) * math.Pow(4, random.Float64())
+		}
 		p.data = drawCovariates(random, int(n+0.5), lastLevel)
 		p.truth = drawModel(random, p.spec, slope)
 		if is("boundary", 5) {

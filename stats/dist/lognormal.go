@@ -3,6 +3,8 @@ package dist
 import (
 	"math"
 
+	"gonum.org/v1/gonum/mathext"
+
 	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
 )
@@ -18,10 +20,37 @@ var lognormal = Family{
 	baseline: kernel.Baseline{
 		Evaluate: evaluateLognormal,
 		Sweep:    kernel.SweepLognormal,
+		Inverse:  invertLognormal,
 		Anchors:  []kernel.Anchor{anchor(0, likeTime)},
 		Starts:   func(spread float64) []kernel.Vector { return []kernel.Vector{{0, math.Log(spread)}} },
 	},
 	tail: func(kernel.Vector) tail { return powerTail(math.Inf(1)) },
+}
+
+func invertLognormal(eta *kernel.Vector, logCumHazard float64) float64 {
+	var w float64
+	switch h := math.Exp(logCumHazard); {
+	case h > math.Ln2:
+		w = upperNormalQuantile(-h)
+	case h > 1e-17:
+		w = -upperNormalQuantile(math.Log(-math.Expm1(-h)))
+	default:
+		w = -upperNormalQuantile(logCumHazard)
+	}
+	return math.Exp(eta[0] + math.Exp(eta[1])*w)
+}
+
+// upperNormalQuantile takes the log of the tail, which may be too small for a number.
+func upperNormalQuantile(logTail float64) float64 {
+	if logTail > -700 {
+		return -mathext.NormalQuantile(math.Exp(logTail))
+	}
+	w := math.Sqrt(-2*logTail - math.Log(-4*math.Pi*max(logTail, -1e300)))
+	for i := 0; i < 2 && logTail > -1e15; i++ { // Newton's method, from a start that is right to seven digits
+		at := kernel.NormalLogSurvival(w)
+		w -= (at.V - logTail) / at.D1
+	}
+	return w
 }
 
 func evaluateLognormal(p *kernel.Point, out *kernel.Terms) {

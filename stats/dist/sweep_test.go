@@ -57,3 +57,17 @@ func columnsOf(r *kernel.Run) []*kernel.Column {
 	}
 	return columns
 }
+
+// A model with very many causes asks for times at which its baseline has barely begun.
+func TestTheLognormalIsInvertedFarIntoBothTails(t *testing.T) {
+	family, _ := Lookup("lognormal")
+	d, err := family.New(0.5, 0.1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, target := range []float64{-1e6, -5000, -701, -699, -40, -38, -3, -0.37, -0.36, 2, 6.5, 6.6, 12} {
+		if got := d.LogCumHazard(d.InverseLogCumHazard(target)); !(math.Abs(got-target) < 1e-11*(1+math.Abs(target))) {
+			t.Errorf("the log cumulative hazard is %.12g where it should be %g", got, target)
+		}
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -22,6 +23,8 @@ type Design struct {
 	Centre, Scale []float64
 	// The mean and standard deviation of the log event times.
 	LogTypical, Spread float64
+
+	outlying func() []uint8 // distances, worked out once
 }
 
 // AliasError is a term whose effect these rows cannot show.
@@ -38,6 +41,7 @@ func (e *AliasError) Error() string {
 // New returns the design, or an *AliasError.
 func New(l *Layout, s *Sample) (*Design, error) {
 	d := &Design{Layout: l, Sample: s, Centre: make([]float64, len(l.Terms)), Scale: make([]float64, len(l.Terms))}
+	d.outlying = sync.OnceValue(d.distances)
 	d.LogTypical, d.Spread = stat.PopMeanStdDev(s.LogEventTimes())
 	if !(d.Spread > 1e-9) {
 		d.Spread = 1
@@ -94,13 +98,6 @@ func (d *Design) standardise(t int) bool {
 	each(d.Centre[t], 1/largest, func(n vector.Rows) { squares += n.Dot(&x, &weighted) })
 	d.Scale[t] = 1 / (largest * math.Sqrt(squares/size))
 	return squares > size*1e-30 // any less is the mean's rounding error
-}
-
-// Over returns the same coordinates over other rows.
-func (d *Design) Over(s *Sample) *Design {
-	other := *d
-	other.Sample = s
-	return &other
 }
 
 // Fill writes a term's working covariate, for the rows that start at from.

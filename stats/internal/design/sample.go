@@ -2,7 +2,6 @@ package design
 
 import (
 	"cmp"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -60,7 +59,7 @@ func (o *Observations) WeightOf(row int) float64 {
 	return o.Weight[row]
 }
 
-func (o *Observations) pick(rows []int) Observations {
+func (o *Observations) pick(rows []int32) Observations {
 	pick := func(values []float64) []float64 {
 		if values == nil {
 			return nil
@@ -108,16 +107,16 @@ func NewSample(o Observations, event []bool, sampled bool) *Sample {
 		next[k] = s.ends[k-1]
 		s.ends[k] += next[k]
 	}
-	order := make([]int, s.ends[kinds-1])
+	order := make([]int32, s.ends[kinds-1])
 	for i := range o.Time {
 		if k := o.KindOf(i, event[i]); o.WeightOf(i) > 0 {
-			order[next[k]] = i
+			order[next[k]] = int32(i) //nolint:gosec // no table has so many rows
 			next[k]++
 		}
 	}
 	for k := Exact; k < kinds && len(order) <= sortedRows; k++ {
 		from, to := s.Span(k)
-		slices.SortStableFunc(order[from:to], func(a, b int) int { return cmp.Compare(o.Time[a], o.Time[b]) })
+		slices.SortStableFunc(order[from:to], func(a, b int32) int { return cmp.Compare(o.Time[a], o.Time[b]) })
 	}
 	s.Observations = o.pick(order)
 	if s.Sampled && len(order) > 0 {
@@ -196,26 +195,6 @@ func (s *Sample) Runs(from, to, length int, visit func(from, to int, k Kind)) {
 			visit(from, min(end, from+length), k)
 		}
 	}
-}
-
-// Thinned keeps about size rows, one drawn from each of as many even runs
-// within each kind. Its seed is fixed: a fit never varies.
-func (s *Sample) Thinned(size int) *Sample {
-	random := rand.New(rand.NewPCG(1, uint64(size))) //nolint:gosec // repeatable on purpose
-	thin := &Sample{WeightUnit: s.WeightUnit, Sampled: s.Sampled}
-	var rows []int
-	for k := range kinds {
-		first, _ := s.Span(k)
-		count := s.Count(k)
-		keep := min(count, (count*size+s.Rows()-1)/s.Rows())
-		for i := range keep {
-			from, to := i*count/keep, (i+1)*count/keep
-			rows = append(rows, first+from+random.IntN(to-from))
-		}
-		thin.ends[k] = len(rows)
-	}
-	thin.Observations = s.pick(rows)
-	return thin.completed()
 }
 
 // ExitTime is when a row left observation, taking the middle of an interval.

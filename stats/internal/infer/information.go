@@ -10,6 +10,7 @@ import (
 	"plateau/stats/internal/newton"
 	"plateau/stats/internal/problem"
 	"plateau/stats/internal/search"
+	"plateau/stats/internal/vector"
 )
 
 // Information below this in working coordinates, a standard error above 300
@@ -20,7 +21,7 @@ func finite(x float64) bool { return math.Abs(x) < math.Inf(1) }
 
 // eigenpairs calls visit with the eigenvalues of a symmetric matrix, smallest
 // first. It does not call it at all for a matrix that is not finite.
-func eigenpairs(m *mat.SymDense, visit func(value, largest float64, vector []float64)) {
+func eigenpairs(m *mat.SymDense, visit func(value, largest float64, direction []float64)) {
 	var eigen mat.EigenSym
 	if !finite(mat.Sum(m)) || !eigen.Factorize(m, true) {
 		return
@@ -40,16 +41,16 @@ func directions(o *search.Optimum) (u Uncertainty) {
 		return u
 	}
 	information := mat.NewSymDense(n, floats.ScaleTo(make([]float64, n*n), -1, o.Point.Hessian))
-	eigenpairs(information, func(value, largest float64, vector []float64) {
+	eigenpairs(information, func(value, largest float64, direction []float64) {
 		// A climb that did not end on a peak is still travelling along its least informed direction.
 		travelling := o.Ending != newton.Peak && !o.OnConstraint &&
-			(len(u.Flat)+len(u.Spread) == 0 || value < 1e-2 && math.Abs(floats.Dot(vector, o.Point.Gradient)) > 0.1*value)
+			(len(u.Flat)+len(u.Spread) == 0 || value < 1e-2 && math.Abs(floats.Dot(direction, o.Point.Gradient)) > 0.1*value)
 		if travelling || value < max(leastInformation, 1e-14*largest) {
-			u.Flat = append(u.Flat, vector)
+			u.Flat = append(u.Flat, direction)
 			return
 		}
-		floats.Scale(1/math.Sqrt(value), vector)
-		u.Spread = append(u.Spread, vector)
+		floats.Scale(1/math.Sqrt(value), direction)
+		u.Spread = append(u.Spread, direction)
 	})
 	if len(u.Flat)+len(u.Spread) < n { // without an information matrix nothing is known
 		for t := range n {
@@ -73,25 +74,37 @@ func redundant(ctx context.Context, p *problem.Problem) (flat [][]float64) {
 	if p.Design.Sample.Rows() > redundancyRows {
 		p = p.Thinned(redundancyRows)
 	}
-	n := len(p.Design.Terms)
-	outer := mat.NewSymDense(n, nil)
-	p.Likelihood(ctx, 1).Scores(p.Unremarkable(), func(score []float64) {
-		if size := floats.Dot(score, score); size > 0 && finite(size) {
-			addOuter(outer, 1/size, score)
+	outer := mat.NewSymDense(len(p.Design.Terms), nil)
+	weights := new(vector.Column)
+	p.Likelihood(ctx, 1).Scores(p.Unremarkable(), func(n vector.Rows, scores []vector.Column) {
+		n.Fill(weights, 0)
+		for t := range scores {
+			n.AddMul(weights, weights, &scores[t], &scores[t])
 		}
+		n.Div(weights, vector.Ones, weights)
+		for row := range (n.All() &^ (n.Above(weights, 0) & n.Below(weights, math.Inf(1)))).Each {
+			weights[row] = 0
+			for t := range scores {
+				scores[t][row] = 0
+			}
+		}
+		addOuter(outer, n, weights, scores)
 	})
-	eigenpairs(outer, func(value, largest float64, vector []float64) {
+	eigenpairs(outer, func(value, largest float64, direction []float64) {
 		if value < 1e-13*largest {
-			flat = append(flat, vector)
+			flat = append(flat, direction)
 		}
 	})
 	return flat
 }
 
-// addOuter is m.SymRankOne without its cost for each call.
-func addOuter(m *mat.SymDense, weight float64, v []float64) {
-	upper, n := m.RawSymmetric().Data, len(v)
-	for i, x := range v {
-		floats.AddScaled(upper[i*n+i:(i+1)*n], weight*x, v[i:])
+// addOuter adds each row's outer product with itself, times its weight.
+func addOuter(m *mat.SymDense, n vector.Rows, weights *vector.Column, columns []vector.Column) {
+	upper, size := m.RawSymmetric().Data, len(columns)
+	for i := range columns {
+		clear(columns[i][n:])
+	}
+	for i := range columns {
+		n.Project(upper[i*size+i:], weights, &columns[i], columns[i:])
 	}
 }

@@ -6,20 +6,15 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"plateau/internal/parallel"
-	"plateau/stats/internal/newton"
 	"plateau/stats/internal/problem"
 	"plateau/stats/internal/search"
 )
 
-// Quantity is a function of the working coordinates, with its gradient.
-type Quantity func(x []float64) (value float64, gradient []float64)
-
 // Profile follows the likelihood along a quantity.
 type Profile struct {
-	Quantity Quantity
+	// Quantity may be nil for ShareLimits, and is then the mean share cured.
+	Quantity search.Quantity
 	// X and LogLik are the maximum, in the unit of the sample's weights.
 	X      []float64
 	LogLik float64
@@ -30,10 +25,15 @@ type Profile struct {
 	DesignEffect float64
 	// Z is the root of twice the drop at which the interval ends.
 	Z float64
+	// Doubting asks ShareLimits to give up at the first point clearly above X, with another share, which is then Higher.
+	Doubting bool
+	Higher   []float64
 
 	// Points are those visited, in order of Value.
 	Points  []ProfilePoint
+	top     float64 // the quantity at X
 	climber *search.Climber
+	over    func(few search.Problem) search.Quantity
 }
 
 // ProfilePoint is how far below the maximum the likelihood is, with the quantity held at Value.
@@ -53,30 +53,53 @@ type waypoint struct {
 	x           []float64
 	value, root float64
 	target      float64 // what the spring was set to
+	optimum     *search.Optimum
 }
 
 func (p *Profile) stiffness() float64 { return 1e3 / (p.Unit * p.Unit) }
 
-// hold maximises with a stiff spring that pulls the quantity to target.
-// Wherever that ends is exactly a point of the profile.
-func (p *Profile) hold(from []float64, target float64) (waypoint, bool) {
-	stiffness, n := p.stiffness(), len(from)
-	best := p.climber.Penalised(from, func(at *newton.Point) {
-		value, slope := p.Quantity(at.X)
-		miss := value - target
-		at.Value -= stiffness * miss * miss / 2
-		floats.AddScaled(at.Gradient, -stiffness*miss, slope)
-		for i := range n {
-			floats.AddScaled(at.Hessian[i*n:(i+1)*n], -stiffness*slope[i], slope)
-		}
-	})
+func (p *Profile) spring(target float64) *search.Spring {
+	return &search.Spring{Quantity: p.Quantity, Over: p.over, Target: target, Stiffness: p.stiffness()}
+}
+
+// pull maximises with a stiff spring that pulls the quantity to target. Wherever that ends is
+// exactly a point of the profile. It fails unless the height, less the spring's energy, is above toBeat.
+func (p *Profile) pull(from []float64, target, toBeat float64) (waypoint, bool) {
+	spring := p.spring(target)
+	best := p.climber.Pulled(from, spring, toBeat)
 	if best == nil {
 		return waypoint{}, false
 	}
-	value, _ := p.Quantity(best.X)
-	drop := (p.LogLik - best.Value) / p.DesignEffect
-	p.Points = append(p.Points, ProfilePoint{value, drop})
-	return waypoint{best.X, value, math.Sqrt(2 * max(0, drop)), target}, true
+	value := p.Quantity(best.Point.X).Value
+	drop := (p.LogLik - best.LogLik - spring.Energy(value)) / p.DesignEffect
+	if p.Doubting && drop < -search.Default.Same.Profiled && math.Abs(value-p.top) > 0.01 {
+		p.Higher = best.Point.X
+	}
+	return waypoint{best.Point.X, value, math.Sqrt(2 * max(0, drop)), target, best}, true
+}
+
+// bettered returns the best of a point and those that these starts lead to. A start may be nil.
+func (p *Profile) bettered(best waypoint, starts ...[]float64) waypoint {
+	starts = slices.DeleteFunc(starts, func(x []float64) bool { return x == nil })
+	for _, x := range p.climber.Promising(best.optimum, p.spring(best.target), starts) {
+		if p.Higher != nil {
+			break
+		}
+		if other, ok := p.pull(x, best.target, best.optimum.LogLik); ok {
+			best = other
+		}
+	}
+	return best
+}
+
+// hold finds the point for a target from a nearby one, and records it.
+func (p *Profile) hold(from []float64, target float64) (waypoint, bool) {
+	found, ok := p.pull(from, target, math.Inf(-1))
+	if ok {
+		found = p.bettered(found, p.climber.Freed(found.optimum))
+		p.Points = append(p.Points, ProfilePoint{found.value, found.root * found.root / 2})
+	}
+	return found, ok
 }
 
 // limit walks to one side until the likelihood has fallen enough, then homes in.

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"plateau/stats/internal/likelihood"
+	"plateau/stats/internal/vector"
 )
 
 // sandwiched turns the inverse information I⁻¹ into I⁻¹(Σ w²·s·sᵀ)I⁻¹, along
@@ -16,16 +17,19 @@ func (u *Uncertainty) sandwiched(o *likelihood.Objective, x []float64) Uncertain
 	if k == 0 {
 		return robust
 	}
-	meat, along := mat.NewSymDense(k, nil), make([]float64, k)
-	o.Scores(x, func(score []float64) {
+	meat, along := mat.NewSymDense(k, nil), make([]vector.Column, k)
+	o.Scores(x, func(n vector.Rows, scores []vector.Column) {
 		for i, direction := range u.Spread {
-			along[i] = floats.Dot(direction, score)
+			n.Fill(&along[i], 0)
+			for t, part := range direction {
+				n.AddScaled(&along[i], &along[i], part, &scores[t])
+			}
 		}
-		addOuter(meat, 1, along)
+		addOuter(meat, n, vector.Ones, along)
 	})
-	eigenpairs(meat, func(effect, _ float64, vector []float64) {
+	eigenpairs(meat, func(effect, _ float64, parts []float64) {
 		effect, direction := max(effect, 1e-12), make([]float64, len(x))
-		for i, part := range vector {
+		for i, part := range parts {
 			floats.AddScaled(direction, part*math.Sqrt(effect), u.Spread[i])
 		}
 		robust.Spread, robust.DesignEffects = append(robust.Spread, direction), append(robust.DesignEffects, effect)
@@ -60,8 +64,8 @@ func (u *Uncertainty) RaoScott(coefficients []int) (scale, df float64) {
 		for j, c := range coefficients {
 			part[j] = u.Spread[i][c] / math.Sqrt(u.Of(c).Variance)
 		}
-		addOuter(robust, 1, part)
-		addOuter(naive, 1/effect, part)
+		robust.SymRankOne(robust, 1, mat.NewVecDense(len(part), part))
+		naive.SymRankOne(naive, 1/effect, mat.NewVecDense(len(part), part))
 	}
 	var effects, squared mat.Dense
 	if !finite(mat.Sum(naive)) || effects.Solve(naive, robust) != nil { // some have no variance, as at a limit

@@ -34,11 +34,15 @@ func (c *Columns) Set(row int, t *jet.Taylor) {
 	}
 }
 
-// Clear zeroes every row.
-func (c *Columns) Clear() {
-	clear(c.V[:])
-	clear(c.G)
-	clear(c.H)
+// Clear zeroes the rows in use.
+func (c *Columns) Clear(n vector.Rows) {
+	n.Fill(c.V, 0)
+	for i := range c.G {
+		n.Fill(&c.G[i], 0)
+	}
+	for i := range c.H {
+		n.Fill(&c.H[i], 0)
+	}
 }
 
 // ClearRow zeroes one row.

@@ -23,6 +23,7 @@ type batch struct {
 	slope, bend []*column
 	slot        []int
 	free        []int // blocks with coefficients
+	inMeans     []int // those of them that the shares cured and at time 0 depend on
 	varying     []int // blocks with covariates
 	causesVary  bool
 
@@ -58,6 +59,9 @@ func newBatch(f *Form, d *design.Design) *batch {
 		}
 		if d.Blocks[i].Free() {
 			b.free = append(b.free, i)
+			if i >= d.BaselineSize() || d.Family.Defective {
+				b.inMeans = append(b.inMeans, i)
+			}
 		}
 		b.makeCovariates(i)
 		if d.Blocks[i].Varies() {
@@ -141,11 +145,11 @@ func (b *batch) project(sums []float64, values *column, block int) {
 }
 
 // addDerivatives adds the rows' terms to the gradient, and each pair's to the Hessian on one side of its diagonal.
-func (b *batch) addDerivatives(rows *terms, gradient, hessian []float64) {
+func (b *batch) addDerivatives(rows *terms, blocks []int, gradient, hessian []float64) {
 	size := len(gradient)
-	for k, i := range b.free {
+	for k, i := range blocks {
 		b.project(gradient, rows.score(i), i)
-		for _, j := range b.free[:k+1] {
+		for _, j := range blocks[:k+1] {
 			values, short, long := rows.curvature(i, j), i, j
 			if len(b.x[i]) > len(b.x[j]) { // a call costs more than a column
 				short, long = j, i

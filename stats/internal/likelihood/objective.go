@@ -96,7 +96,7 @@ func (o *Objective) LogLik(p *newton.Point) {
 	o.sum(p, func(rows *terms, sum *newton.Point, from, to int, kind design.Kind) {
 		rows.observe(from, to, kind, 0)
 		sum.Value += rows.batch.n.Sum(rows.weighted(rows.unweighted()))
-		rows.batch.addDerivatives(rows, sum.Gradient, sum.Hessian)
+		rows.batch.addDerivatives(rows, rows.batch.free, sum.Gradient, sum.Hessian)
 	})
 	if o.design.Kernel.Wall != nil {
 		o.addWall(p)
@@ -120,58 +120,70 @@ func (o *Objective) addWall(p *newton.Point) {
 	}
 }
 
-// Mean returns the weighted mean over the rows of CureFraction or MassAtZero, with its gradient.
+// Mean returns the weighted mean over the rows of CureFraction or MassAtZero, with its derivatives.
 func (o *Objective) Mean(x []float64, of Quantity) *newton.Point {
 	p, s := newton.NewPoint(len(x)), o.design.Sample
 	copy(p.X, x)
 	alike := !o.workers[0].batch.causesVary && !o.design.Family.Defective
 	o.sum(p, func(rows *terms, sum *newton.Point, from, to int, _ design.Kind) {
-		b, e, weights, size := rows.batch, rows.first, &rows.work, s.Size()
+		b, e, shares, size := rows.batch, rows.first, &rows.link, s.Size()
 		if alike && from > 0 {
 			return // the first run stands for all
 		}
 		b.load(from, to)
 		b.setEnds(rows.bases[0], of)
 		e.read(of, rows.bases[0], 0)
-		if s.Weight != nil {
+		if rows.paired, rows.late = false, false; s.Weight != nil {
 			copy(rows.weights[:], s.Weight[from:to])
 		}
 		if alike {
-			b.n.Fill(weights, 1)
-			size = b.n.Sum(rows.weighted(weights))
+			b.n.Fill(shares, 1)
+			size = b.n.Sum(rows.weighted(shares))
 		}
-		b.n.Exp(weights, e.values())
-		e.drop(b.n.Below(weights, tiny))
-		b.n.Scale(weights, 1/size, rows.weighted(weights))
-		sum.Value += b.n.Sum(weights)
-		for _, i := range b.free {
-			score := e.score(i)
-			b.n.Mul(score, score, weights)
-			b.project(sum.Gradient, score, i)
-		}
+		b.n.Exp(shares, e.values())
+		e.drop(b.n.Below(shares, tiny))
+		b.n.Scale(shares, 1/size, shares)
+		b.layers.chain(e.inner, shares, shares)
+		sum.Value += b.n.Sum(rows.weighted(shares))
+		b.addDerivatives(rows, b.inMeans, sum.Gradient, sum.Hessian)
 	})
 	p.Value = min(1, p.Value)
 	return p
 }
 
-// Scores calls visit with the gradient of each row's term at x, its weight included.
-func (o *Objective) Scores(x []float64, visit func(score []float64)) {
+// Scores calls visit with the gradient of each row's term at x, its weight included: a run
+// of rows at a time, in a column for each coefficient. visit may change them.
+func (o *Objective) Scores(x []float64, visit func(n vector.Rows, scores []vector.Column)) {
 	o.moveTo(x)
-	rows, s := o.workers[0], o.design.Sample
-	b, byBlock, row := rows.batch, make([]column, len(o.design.Blocks)), &newton.Point{X: x, Gradient: make([]float64, len(x))}
-	o.runs(s.Rows(), func(from, to int, kind design.Kind) {
+	rows, d := o.workers[0], o.design
+	b, byBlock, scores := rows.batch, make([]column, len(d.Blocks)), make([]column, len(x))
+	// An intercept's score may draw on other blocks, through their anchors.
+	shares := make([]*newton.Point, len(d.Blocks))
+	for _, i := range b.free {
+		if shares[i] = (&newton.Point{X: x, Gradient: make([]float64, len(x))}); d.Blocks[i].Intercept {
+			shares[i].Gradient[d.Blocks[i].From] = 1
+			d.Chain(shares[i], &o.anchors)
+		}
+	}
+	o.runs(d.Sample.Rows(), func(from, to int, kind design.Kind) {
 		rows.observe(from, to, kind, 0)
 		for _, i := range b.free {
-			byBlock[i] = *rows.score(i)
+			b.n.Copy(&byBlock[i], rows.score(i))
 		}
-		for r := range b.n {
-			for t := range o.design.Terms {
-				i := o.design.Terms[t].Block
-				row.Gradient[t] = byBlock[i][r] * b.x[i][t-o.design.Blocks[i].From][r]
+		for t := range scores {
+			i := d.Terms[t].Block
+			if t >= d.Blocks[i].Slopes() {
+				b.n.Mul(&scores[t], &byBlock[i], &b.x[i][t-d.Blocks[i].From])
+				continue
 			}
-			o.design.Chain(row, &o.anchors)
-			visit(row.Gradient)
+			b.n.Fill(&scores[t], 0)
+			for _, j := range b.free {
+				if share := shares[j].Gradient[t]; share != 0 {
+					b.n.AddScaled(&scores[t], &scores[t], share, &byBlock[j])
+				}
+			}
 		}
+		visit(b.n, scores)
 	})
 }
 

@@ -42,7 +42,7 @@ func (b *batch) setTimes(base *kernel.Run, t, logT []float64, density bool) {
 // setEnds evaluates the baseline for a quantity at time 0 or at infinity.
 func (b *batch) setEnds(base *kernel.Run, q Quantity) {
 	b.n.Fill(base.CumHazard, math.Inf(1))
-	base.LogCumHazard.Clear()
+	base.LogCumHazard.Clear(b.n)
 	for row := 0; row < int(b.n) && q == CureFraction && b.design.Family.Defective; row++ {
 		b.design.Kernel.PlateauOf(base, row)
 	}
@@ -67,6 +67,9 @@ func (e *reading) drop(rows vector.Set) {
 	baseline := &e.base.LogCumHazard
 	if e.quantity == Density {
 		baseline = &e.base.LogDensity
+	}
+	if e.quantity > Survival && !e.batch.design.Family.Defective {
+		return // setEnds left nothing to clear
 	}
 	for row := range rows.Each {
 		baseline.ClearRow(row)

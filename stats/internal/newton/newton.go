@@ -65,11 +65,19 @@ type Settings struct {
 	// gain less than PeakGain. Flat is where steps gain less than FlatGain.
 	StepTolerance, PeakGain, FlatGain float64
 	MaxSteps                          int
+	// A rough climb is also Flat where a step of any fair length promises less than Enough.
+	Enough float64
 	// A step that promises less than RidgeGain may have up to Corrections further ones, across a ridge.
 	RidgeGain   float64
 	Corrections int
 	// Held coordinates stay where they start.
 	Held []int
+	// Logs are coordinates in which a step is relative already, and needs no warp.
+	Logs []int
+	// Leap, if set, looks far ahead of a point from which Newton's steps are slow. It may change that point.
+	Leap func(from *Point) Proposal
+	// Grace is how many steps a climb still has, to reach a Peak, once a leap has found its ridge level.
+	Grace int
 	// Stop, if set, sees the X and Value of each accepted point.
 	Stop func(p *Point, steps int) bool
 }
@@ -97,9 +105,10 @@ func NewClimber(n int) *Climber {
 
 // Climb maximises f from start.
 func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
+	w := warp(s.Logs)
 	evaluate := func(p *Point) bool {
 		f(p)
-		p.warp()
+		w.apply(p)
 		p.hold(s.Held)
 		return p.usable()
 	}
@@ -109,12 +118,12 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 		return Result{Point: c.here, Ending: Unusable}
 	}
 	radius, lastGain, quiet := 1.5, math.Inf(1), 0
-	onRidge, nearPeak := false, false
+	onRidge, nearPeak, leaps := false, false, leaper{c, evaluate, &s, 2, 4, math.MaxInt}
 	for steps := 1; ; steps++ {
 		step, promised, full := c.solver.step(c.here, radius)
 		length, noise := floats.Norm(step, 2), 4e-16*math.Abs(c.here.Value)
 		end := func(e Ending) Result {
-			c.here.unwarp()
+			w.undo(c.here)
 			return Result{c.here, e, steps, promised}
 		}
 		// Just beside a ridge every step is short, so there a peak must hold for two.
@@ -123,12 +132,12 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 		switch {
 		case nearPeak && confirmed:
 			return end(Peak)
-		case quiet >= 2 || promised <= noise && radius >= 1:
+		case quiet >= 2 || steps > leaps.last || s.level(promised, noise, radius):
 			return end(Flat)
 		case steps > s.MaxSteps || radius < 1e-10 || promised <= noise/16:
 			return end(Unfinished)
 		}
-		c.trial.move(c.here.X, step)
+		w.move(c.trial, c.here.X, step)
 		gain := math.Inf(-1)
 		if evaluate(c.trial) {
 			corrections := c.correct(evaluate, length, promised, s)
@@ -143,6 +152,9 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 			continue
 		}
 		c.here, c.trial = c.trial, c.here
+		if converging := full && gain < lastGain/10; !converging {
+			gain, steps = leaps.take(gain, steps)
+		}
 		if s.Stop != nil && s.Stop(c.here, steps) {
 			return end(Stopped)
 		}
@@ -154,6 +166,10 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 		}
 		lastGain = gain
 	}
+}
+
+func (s *Settings) level(promised, noise, radius float64) bool {
+	return promised <= noise && radius >= 1 || promised < s.Enough*min(1, radius)
 }
 
 func (s *Settings) negligible(length, gain float64) bool {

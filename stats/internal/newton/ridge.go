@@ -36,7 +36,7 @@ func (c *Climber) correct(evaluate func(*Point) bool, length, promised float64, 
 		if loss := c.here.Value - c.trial.Value; !(gain > promised/5) || gain < loss/2 {
 			break
 		}
-		k.next.move(c.trial.X, step)
+		warp(s.Logs).move(k.next, c.trial.X, step)
 		if evaluations++; !evaluate(k.next) || k.next.Value <= c.trial.Value {
 			break
 		}

@@ -1,42 +1,59 @@
 package newton
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Steps are taken in y, where x = knee·sinh(y/knee). Near 0 nothing changes.
 // Far out steps become relative, which straightens the valleys that lead to a
 // limit: there one coordinate grows as the exponential of another.
 const knee = 6
 
+// warp lists the coordinates that are left as they are.
+type warp []int
+
+// bend is 1/knee² for a coordinate that is warped, and otherwise 0.
+func (w warp) bend(i int) float64 {
+	if slices.Contains(w, i) {
+		return 0
+	}
+	return 1.0 / (knee * knee)
+}
+
 // stretch is dx/dy.
-func stretch(x float64) float64 { return math.Sqrt(1 + x*x/(knee*knee)) }
+func (w warp) stretch(i int, x float64) float64 { return math.Sqrt(1 + x*x*w.bend(i)) }
 
 // move sets p.X a step in y away from x.
-func (p *Point) move(x, step []float64) {
+func (w warp) move(p *Point, x, step []float64) {
 	for i, from := range x {
+		if w.bend(i) == 0 {
+			p.X[i] = from + step[i]
+			continue
+		}
 		grown := math.Expm1(step[i] / knee)
 		sinh, coshLessOne := grown*(grown+2)/(2*(grown+1)), grown*grown/(2*(grown+1))
-		p.X[i] = from + from*coshLessOne + knee*stretch(from)*sinh
+		p.X[i] = from + from*coshLessOne + knee*w.stretch(i, from)*sinh
 	}
 }
 
-// warp turns derivatives in x into derivatives in y.
-func (p *Point) warp() {
+// apply turns derivatives in x into derivatives in y.
+func (w warp) apply(p *Point) {
 	n := len(p.X)
 	for i, x := range p.X {
 		slope := p.Gradient[i]
-		p.rescale(i, stretch(x))
-		p.Hessian[i*n+i] += slope * x / (knee * knee)
+		p.rescale(i, w.stretch(i, x))
+		p.Hessian[i*n+i] += slope * x * w.bend(i)
 	}
 }
 
-// unwarp undoes warp.
-func (p *Point) unwarp() {
+func (w warp) undo(p *Point) {
 	n := len(p.X)
 	for i, x := range p.X {
-		p.Hessian[i*n+i] -= p.Gradient[i] / stretch(x) * x / (knee * knee)
+		p.Hessian[i*n+i] -= p.Gradient[i] / w.stretch(i, x) * x * w.bend(i)
 	}
 	for i, x := range p.X {
-		p.rescale(i, 1/stretch(x))
+		p.rescale(i, 1/w.stretch(i, x))
 	}
 }
 

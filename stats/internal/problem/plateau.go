@@ -10,10 +10,11 @@ import (
 
 // plateau is the last value of the Kaplan-Meier curve. It is only for starts, so
 // it takes the middle of an interval, and background hazards as they are at exit.
-func plateau(s *design.Sample) float64 {
+func plateau(d *design.Design) float64 {
 	const plenty = 5000
+	s := d.Sample
 	if s.Rows() > plenty {
-		s = s.Thinned(plenty)
+		s = d.Thinned(plenty).Sample
 	}
 	const (
 		event = iota // at a tie, events come first

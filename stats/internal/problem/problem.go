@@ -48,7 +48,7 @@ type Submodel struct {
 func New(f *likelihood.Form, d *design.Design, effects int, submodels func() []Submodel) *Problem {
 	s := d.Sample
 	p := &Problem{Form: f, Design: d, submodels: sync.OnceValue(submodels), traits: search.Traits{
-		Rows: s.Rows(), EventRows: s.Count(design.LaterEvents...), Events: s.Events(), Coefficients: len(d.Terms), Effects: effects,
+		Rows: s.Rows(), EventRows: s.Count(design.LaterEvents...), Size: s.Size(), Events: s.Events(), Coefficients: len(d.Terms), Effects: effects,
 		Multimodal: d.Kernel.Rugged, Unbounded: d.Kernel.Exponents != nil, ManyShapes: d.BaselineSize() > 2 && d.Kernel.Wall == nil,
 		Dispersed: f.Phi != absent, Layered: f.P != absent || f.Pi != absent, Constrained: f.Constrained() || d.Kernel.Wall != nil,
 		Saturates: f.Bounded && f.KnownPhi > -1 && !f.CureForm && d.Blocks[f.Incidence].Varies(),
@@ -56,7 +56,8 @@ func New(f *likelihood.Form, d *design.Design, effects int, submodels func() []S
 	if d.Kernel.Wall != nil && !f.Constrained() {
 		p.traits.Clear = p.clearOfWall
 	}
-	p.plateau = sync.OnceValue(func() float64 { return plateau(s) })
+	p.traits.Contended = sharesCovariate(d)
+	p.plateau = sync.OnceValue(func() float64 { return plateau(d) })
 	p.traits.TiedStart = (p.traits.Dispersed || p.traits.ManyShapes) && firstEventsTied(s)
 	for i, b := range d.Blocks {
 		switch {
@@ -68,6 +69,16 @@ func New(f *likelihood.Form, d *design.Design, effects int, submodels func() []S
 		}
 	}
 	return p
+}
+
+func sharesCovariate(d *design.Design) bool {
+	for t := range d.Terms {
+		term := &d.Terms[t]
+		if !term.IsIntercept() && slices.ContainsFunc(d.Terms[:t], func(earlier design.Term) bool { return term.SameCovariate(&earlier) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // clearOfWall reports whether the baseline's barrier is still gentle at x.
@@ -105,7 +116,7 @@ func (p *Problem) Subsample(rows int) search.Problem { return p.Thinned(rows) }
 
 // Thinned is the same problem on about this many of its rows.
 func (p *Problem) Thinned(rows int) *Problem {
-	return New(p.Form, p.Design.Over(p.Design.Sample.Thinned(rows)), p.traits.Effects, p.submodels)
+	return New(p.Form, p.Design.Thinned(rows), p.traits.Effects, p.submodels)
 }
 
 // Submodels implements search.Problem.

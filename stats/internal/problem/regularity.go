@@ -34,6 +34,9 @@ type objective struct {
 	likelihood *likelihood.Objective
 	design     *design.Design
 
+	// untilted are the rows' own weights, once Tilt has changed them.
+	untilted []float64
+
 	// What SpikeGrowth needs. lastGap is 0 where it has nothing to measure.
 	lastRow int
 	lastGap float64

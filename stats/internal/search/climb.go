@@ -11,25 +11,29 @@ import (
 // Climber runs climbs on one goroutine.
 type Climber struct {
 	ctx       context.Context //nolint:containedctx // a climber lives within one call
+	problem   Problem
 	objective Objective
 	traits    *Traits
 	policy    *Policy
 	newton    *newton.Climber
+	mimic     *mimic
 }
 
 // NewClimber returns a climber whose steps use this many workers.
 func NewClimber(ctx context.Context, problem Problem, policy *Policy, workers int) *Climber {
 	traits := problem.Traits()
-	return &Climber{ctx, problem.Objective(ctx, workers), traits, policy, newton.NewClimber(traits.Coefficients)}
+	return &Climber{ctx, problem, problem.Objective(ctx, workers), traits, policy, newton.NewClimber(traits.Coefficients), nil}
 }
 
-func (c *Climber) dear() bool { return c.traits.Rows > c.policy.Effort.FewRows }
+// Dear reports whether a step takes many rows.
+func (c *Climber) Dear() bool { return c.traits.Rows > c.policy.Effort.FewRows }
 
 // fitted returns the settings for a problem whose steps may be dear.
 func (c *Climber) fitted(s newton.Settings) newton.Settings {
 	// A limit that is approached slowly is followed less far on many rows.
 	s.MaxSteps = min(s.MaxSteps, max(c.policy.Effort.LeastSteps, c.policy.Effort.ClimbWork/c.traits.Rows))
-	if dear := &c.policy.Dear; c.dear() {
+	if dear := &c.policy.Dear; c.Dear() {
+		s.Logs = c.traits.Shapes
 		s.RidgeGain, s.Corrections, s.FlatGain = dear.RidgeGain, dear.Corrections, max(s.FlatGain, dear.FlatGain)
 	}
 	return s
@@ -111,7 +115,11 @@ func (c *Climber) atLimits(x []float64) Start {
 func (c *Climber) ascend(x []float64, how plan) *Optimum {
 	watch := c.newMonitor(how)
 	how.settings.Stop = watch.stop
-	end := c.newton.Climb(c.evaluate, x, c.fitted(how.settings))
+	settings := c.fitted(how.settings)
+	if !how.mayJoin || c.traits.Rows > c.policy.Subsamples.Rows { // on fewer rows, only a finish is long enough to repay leaps
+		settings = c.leaping(settings, nil)
+	}
+	end := c.newton.Climb(c.evaluate, x, settings)
 	o := &Optimum{Point: end.Clone(), Ending: end.Ending, LogLik: end.Value, steps: end.Steps, duplicate: watch.joined}
 	x = o.Point.X
 	if o.Ending != newton.Unusable && !o.duplicate {
@@ -130,11 +138,19 @@ func (c *Climber) ascend(x []float64, how plan) *Optimum {
 	return o
 }
 
-// evaluate is the log-likelihood, bent down smoothly where a shape passes its limit.
 func (c *Climber) evaluate(p *newton.Point) {
+	c.likelihood(p)
+	c.bend(p)
+}
+
+func (c *Climber) likelihood(p *newton.Point) {
 	if c.objective.LogLik(p); c.objective.Imprecise() {
 		p.Value = math.NaN()
 	}
+}
+
+// bend lowers p smoothly where a shape passes its limit.
+func (c *Climber) bend(p *newton.Point) {
 	for _, t := range c.traits.Shapes {
 		if over := math.Abs(p.X[t]) - c.policy.Limits.Shape; over > 0 {
 			p.Value -= over * over * over
@@ -168,51 +184,6 @@ func (c *Climber) ascendWithinConstraint(x []float64, how plan) *Optimum {
 		return inside
 	}
 	return free
-}
-
-// Penalised maximises the log-likelihood with what penalty adds to it, near
-// from. It returns the point with its plain log-likelihood, or nil.
-func (c *Climber) Penalised(from []float64, penalty func(*newton.Point)) (best *newton.Point) {
-	how := plan{c.fitted(c.policy.Profiling), true, noRival}
-	// The second start frees parameters that sit at a limit but should now leave it.
-	for _, x := range slices.CompactFunc([][]float64{from, clamped(from, c.policy.Limits.Profile)}, slices.Equal) {
-		if best != nil {
-			how.toBeat.height = best.Value
-		}
-		watch := c.newMonitor(how)
-		how.settings.Stop = func(at *newton.Point, steps int) bool {
-			return c.objective.SpikeGrowth(at.X) > 1 || c.ctx.Err() != nil || watch.joins(at) || watch.tooSlow(at, steps)
-		}
-		end := c.newton.Climb(func(p *newton.Point) { c.evaluate(p); penalty(p) }, x, how.settings)
-		if end.Ending != newton.Unusable && end.Ending != newton.Stopped && (best == nil || end.Value > best.Value) {
-			best = end.Clone()
-		}
-		if c.dear() && end.Ending == newton.Peak && math.Sqrt(newton.LargestVariance(end.Point)) < c.policy.Doubt.Great {
-			break // nothing sits at a limit
-		}
-	}
-	if best != nil && c.traits.Clear != nil && !c.traits.Clear(best.X) {
-		best = c.alongConstraint(best, penalty)
-	}
-	if best != nil {
-		c.objective.LogLik(best)
-	}
-	return best
-}
-
-// alongConstraint takes on a penalised climb that has stalled against the constraint.
-func (c *Climber) alongConstraint(stalled *newton.Point, penalty func(*newton.Point)) *newton.Point {
-	penalised := func(p *newton.Point) { c.evaluate(p); penalty(p) }
-	at := stalled
-	for _, weight := range c.policy.Limits.Barriers {
-		c.objective.SetBarrier(weight)
-		at = c.newton.Climb(penalised, at.X, c.fitted(c.policy.Profiling)).Clone()
-	}
-	c.objective.SetBarrier(0)
-	if penalised(at); at.Value > stalled.Value {
-		return at
-	}
-	return stalled
 }
 
 // Embed writes a submodel's fit in this problem's coordinates, with the same

@@ -45,6 +45,9 @@ func (s *search) wanted() int {
 		wanted /= 2
 	}
 	wanted += effort.PerRival * rivals
+	if s.traits.Contended && s.standsIn {
+		wanted = max(wanted, effort.Contended)
+	}
 	if s.traits.Multimodal {
 		wanted += effort.Multimodal
 	}

@@ -6,7 +6,8 @@ import "plateau/stats/internal/newton"
 // log-likelihood, distances in working coordinates, and work in rows evaluated.
 type Policy struct {
 	// A search needs only to rank optima; the best is then finished.
-	Searching, Finishing, Profiling newton.Settings
+	// Sketching is Profiling for the many fits of a comparison, where two digits of a fall are plenty.
+	Searching, Finishing, Profiling, Sketching newton.Settings
 
 	// Dear steps, on more than Effort.FewRows, change those settings so.
 	Dear DearSteps
@@ -18,6 +19,7 @@ type Policy struct {
 	Effort     Effort
 	Doubt      Doubt
 	Subsamples Subsampling
+	Mimic      Mimicry
 	Lattice    Lattice
 }
 
@@ -37,6 +39,7 @@ type SameHeights struct {
 	Gain     float64 // in a rise that would be a reason to go on
 	Finished float64 // between two finished climbs
 	Nested   float64 // between a fit and one nested in it
+	Profiled float64 // between a maximum and a point of its profile
 	Reported float64 // between maxima that the user is told of
 }
 
@@ -93,7 +96,7 @@ type Effort struct {
 	FewRows, SharedRows int
 	Round               int
 	// Starts when nothing is found, for each degree of doubt, and for each other reason.
-	Unfound, Slight, Some, Great, PerRival, Multimodal, Starved, Sparse int
+	Unfound, Slight, Some, Great, PerRival, Multimodal, Starved, Sparse, Contended int
 	// There are at most Most, and one in Discount of those beyond Plenty where at least Submodels will add theirs.
 	Most, Plenty, Discount, Submodels int
 	// A submodel is given up GiveUp + GiveUpEarly/starts below the height that it must reach.
@@ -116,10 +119,27 @@ type Subsampling struct {
 	LeastRows, LeastEvents, PerCoefficient, Multimodal int
 	// Each is Growth times the last, unless that is a NearlyAll-th of the rows.
 	Growth, NearlyAll int
-	// Up to Survivors optima within Margin go on. Where the best of several has
-	// a standard error above Settled, up to ReopenRows are searched afresh. Beyond that, a limit is followed on the sample before.
+	// Up to Survivors optima within Margin go on. Where the best of several, or of a Contended
+	// problem, has a standard error above Settled, up to ReopenRows are searched afresh. Beyond that, a limit is followed on the sample before.
 	Survivors, ReopenRows int
 	Margin, Settled       float64
+	// A peak from which the next sample has Moved by this many of its standard errors goes on too.
+	Moved float64
+}
+
+// Mimicry says when, and how far, a subsample leads the way for all the rows.
+type Mimicry struct {
+	// It has a Part of the rows, within LeastShare of the smallest useful subsample and all of that.
+	// It is of no use above a Saving-th of them, and takes up to Steps at a time.
+	LeastShare          float64
+	Part, Saving, Steps int
+	// It stops once Interval steps add less than Trust of its gain, which is about its own error.
+	Interval int
+	Trust    float64
+	// A ridge on which it finds less than Level to gain is followed no further.
+	Level float64
+	// An optimum within Reach below another may be above it on all the rows.
+	Reach float64
 }
 
 // Lattice bounds the search of submodels.
@@ -136,12 +156,13 @@ type Lattice struct {
 // a change by the rates of "make stress" on fresh seeds, never by one problem.
 var Default = Policy{
 	Searching: newton.Settings{StepTolerance: 0.05, PeakGain: 1e-3, FlatGain: 2e-5, MaxSteps: 120},
-	Finishing: newton.Settings{StepTolerance: 1e-5, PeakGain: 1e-9, FlatGain: 1e-9, MaxSteps: 600},
-	Profiling: newton.Settings{StepTolerance: 1e-3, PeakGain: 1e-7, FlatGain: 1e-6, MaxSteps: 300},
+	Finishing: newton.Settings{StepTolerance: 1e-5, PeakGain: 1e-9, FlatGain: 1e-9, MaxSteps: 600, Grace: 8},
+	Profiling: newton.Settings{StepTolerance: 1e-3, PeakGain: 1e-7, FlatGain: 1e-6, MaxSteps: 300, Grace: 8},
+	Sketching: newton.Settings{StepTolerance: 0.1, PeakGain: 2e-3, FlatGain: 1e-3, MaxSteps: 60, Enough: 0.01},
 
 	Dear: DearSteps{RidgeGain: 0.3, FlatGain: 1e-6, SearchSteps: 60, Corrections: 3},
 
-	Same:   SameHeights{Climbs: 2e-3, Gain: 1e-4, Finished: 1e-7, Nested: 0.005, Reported: 0.01},
+	Same:   SameHeights{Climbs: 2e-3, Gain: 1e-4, Finished: 1e-7, Nested: 0.005, Profiled: 0.05, Reported: 0.01},
 	Margin: Margins{Edge: 4, Rival: 4, Plausible: 3, Hopeful: 0.3, Slip: 1, Hopefuls: 3, Edges: 4},
 	Limits: Limits{
 		Near: 8, At: 22, Flat: 1e-4, Shape: 17, Release: 7, Restart: 4, Profile: 4.5, Vanished: 42, Farthest: 1e100,
@@ -153,13 +174,14 @@ var Default = Policy{
 	},
 	Effort: Effort{
 		Work: 12_000_000, ClimbWork: 10_000_000, LeastSteps: 60, StepCost: 3, FewRows: 600, SharedRows: 4096, Round: 4,
-		Unfound: 40, Slight: 6, Some: 12, Great: 24, PerRival: 10, Multimodal: 30, Starved: 60, Sparse: 30,
+		Unfound: 40, Slight: 6, Some: 12, Great: 24, PerRival: 10, Multimodal: 30, Starved: 60, Sparse: 30, Contended: 30,
 		Most: 150, Plenty: 24, Discount: 3, Submodels: 3, GiveUp: 2, GiveUpEarly: 50,
 	},
 	Doubt: Doubt{Slight: 0.4, Some: 1.2, Great: 3, Ample: 8, Sparse: 6, Scarce: 3, Starved: 2.5},
 	Subsamples: Subsampling{
 		Rows: 5000, Saving: 2, LeastRows: 1000, LeastEvents: 300, PerCoefficient: 40, Multimodal: 3,
-		Growth: 10, NearlyAll: 3, Survivors: 4, ReopenRows: 25_000, Margin: 5, Settled: 1,
+		Growth: 10, NearlyAll: 3, Survivors: 4, ReopenRows: 10_000, Margin: 5, Settled: 1, Moved: 3,
 	},
+	Mimic:   Mimicry{LeastShare: 0.4, Part: 7, Saving: 5, Steps: 200, Interval: 8, Trust: 0.02, Level: 1e-3, Reach: 20},
 	Lattice: Lattice{Work: 30_000_000, AmongEdges: 3, Wide: 5, Reach: 1, PerRival: 0.5, MostReach: 3},
 }

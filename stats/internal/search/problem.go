@@ -30,8 +30,9 @@ type Problem interface {
 type Traits struct {
 	// Rows set the cost of a step, and EventRows of them have an event after time 0.
 	Rows, EventRows int
-	Events          float64
-	Coefficients    int
+	// Size is the weight of all the rows.
+	Size, Events float64
+	Coefficients int
 	// Effects counts the covariates, once for each parameter that they are on.
 	Effects int
 	// Shapes are coordinates that can grow until they only magnify rounding error.
@@ -44,6 +45,7 @@ type Traits struct {
 	ManyShapes  bool // it has more than two parameters
 	Dispersed   bool // a dispersion is estimated
 	Layered     bool // several parameters account for one cured share
+	Contended   bool // one covariate acts on several parameters, which can trade its effect
 	Saturates   bool // a share can reach 1 for some rows, however sharp the peak
 	Constrained bool // some points are outside the model
 	TiedStart   bool // the density can start abruptly, and enough first events are tied for that to pay
@@ -59,6 +61,9 @@ type Objective interface {
 	Imprecise() bool
 	// SetBarrier adds to LogLik this multiple of a term that falls without limit at a constraint.
 	SetBarrier(weight float64)
+	// Tilt changes the weights of a Subsample's rows as little as will give LogLik the
+	// gradients of these points. It reports whether it could, with positive weights.
+	Tilt(at []*newton.Point) bool
 	Regularity(x []float64) Regularity
 	// SpikeGrowth is a quick measure that passes 1 where x has entered a spike.
 	SpikeGrowth(x []float64) float64

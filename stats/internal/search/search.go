@@ -27,6 +27,8 @@ type search struct {
 	target float64
 	// impatient is set where steps are too dear to let every climb crawl to the same limit.
 	impatient bool
+	// standsIn is set on a subsample, whose steps are cheap beside those to come.
+	standsIn bool
 }
 
 func newSearch(ctx context.Context, problem Problem, policy *Policy) *search {
@@ -161,9 +163,18 @@ func (s *search) distinct(sorted []*Optimum, margin float64) (optima []*Optimum)
 
 // explore tries the opening starts, and more for as long as the surface looks difficult.
 func (s *search) explore(hints []Start) {
-	source, effort := s.problem.Starts(), &s.policy.Effort
+	source := s.problem.Starts()
+	s.open(source, hints)
+	s.widen(source)
+}
+
+func (s *search) open(source Starts, hints []Start) {
 	s.impatient = !s.small()
-	s.round(append(hints, source.Opening()...))
+	s.round(append(slices.Clip(hints), source.Opening()...))
+}
+
+func (s *search) widen(source Starts) {
+	effort := &s.policy.Effort
 	for first := true; s.tried < s.wanted() && s.steps*s.traits.Rows < effort.Work && s.ctx.Err() == nil && !s.hopeless(); first = false {
 		var next []Start
 		if first {
