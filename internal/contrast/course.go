@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"plateau/internal/parallel"
 	"plateau/stats/cure"
 )
 
@@ -77,9 +78,7 @@ func eventQuantiles(data cure.Data) (quantiles []float64) {
 func (c course) means(m *cure.Model, p population) []float64 {
 	size := c.size()
 	all := make([]float64, 3*size)
-	for side := range p.sides {
-		c.average(all[side*size:(side+1)*size], m, p, side)
-	}
+	parallel.For(len(p.sides), parallel.Workers(), func(_, side int) { copy(all[side*size:], c.average(m, p, side)) })
 	floats.SubTo(all[2*size:], all[:size], all[size:2*size])
 	if ratio := &all[2*size+logMedian]; math.Abs(*ratio) < 1e-9 {
 		*ratio = 0 // round-off, which must not pass for a small and certain effect
@@ -87,8 +86,8 @@ func (c course) means(m *cure.Model, p population) []float64 {
 	return all
 }
 
-func (c course) average(mean []float64, m *cure.Model, p population, side int) {
-	atNodes, timed := make([]float64, len(c.nodes)), 0.0
+func (c course) average(m *cure.Model, p population, side int) []float64 {
+	mean, atNodes, timed := make([]float64, c.size()), make([]float64, len(c.nodes)), 0.0
 	for i := range p.members {
 		each := &p.members[i]
 		law := p.law(m, each, side)
@@ -117,4 +116,5 @@ func (c course) average(mean []float64, m *cure.Model, p population, side int) {
 			}
 		}
 	}
+	return mean
 }

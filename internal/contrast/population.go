@@ -2,9 +2,11 @@ package contrast
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"plateau/stats/cure"
@@ -37,21 +39,30 @@ func newPopulation(m *cure.Model, data cure.Data, c Comparison) population {
 		x, _ := covariate(data, column.Name)
 		p.columns = append(p.columns, x.Values)
 	}
-	p.members = p.distinctRows(data)
 	typicalTime := stat.Mean(data.Time, data.Weight)
-	for i := range p.members {
-		each := &p.members[i]
+	// Very many rows are thinned a lot at a time, so as not to be held all at once.
+	const lot = 8 * mostForValues
+	var waiting []member
+	for each := range p.distinctRows(data) {
 		each.timed = true
 		for side := range p.sides {
-			law := p.law(m, each, side)
+			law := p.law(m, &each, side)
 			cured := law.Cure()
 			p.cured[side] += each.share * cured
 			each.risk += law.CDF(typicalTime)
 			each.timed = each.timed && cured < 1-1e-6
 		}
+		if waiting = append(waiting, each); len(waiting) == lot {
+			p.members, waiting = append(p.members, thinned(byRisk(waiting), mostForValues/2)...), waiting[:0]
+		}
 	}
-	slices.SortFunc(p.members, func(a, b member) int { return cmp.Compare(a.risk, b.risk) })
+	p.members = byRisk(append(p.members, waiting...))
 	return p
+}
+
+func byRisk(members []member) []member {
+	slices.SortFunc(members, func(a, b member) int { return cmp.Compare(a.risk, b.risk) })
+	return members
 }
 
 func (p population) law(m *cure.Model, each *member, side int) *cure.Law {
@@ -68,7 +79,7 @@ func (p population) law(m *cure.Model, each *member, side int) *cure.Law {
 
 // distinctRows groups the rows by the model's columns, all but the compared one.
 // It sorts them, since a map of a million rows takes three times the memory.
-func (p population) distinctRows(data cure.Data) []member {
+func (p population) distinctRows(data cure.Data) iter.Seq[member] {
 	order := func(a, b int32) int {
 		for i, column := range p.columns {
 			if i != p.column && column[a] != column[b] {
@@ -82,45 +93,50 @@ func (p population) distinctRows(data cure.Data) []member {
 		rows[row] = int32(row)
 	}
 	slices.SortFunc(rows, order)
-	starts := func(i int) bool { return i == 0 || order(rows[i-1], rows[i]) != 0 }
-	distinct := 0
-	for i := range rows {
-		if starts(i) {
-			distinct++
+	total := float64(len(rows))
+	if data.Weight != nil {
+		total = floats.Sum(data.Weight)
+	}
+	return func(yield func(member) bool) {
+		first, weight := 0, 0.0
+		for i, row := range rows {
+			if data.Weight == nil {
+				weight++
+			} else {
+				weight += data.Weight[row]
+			}
+			if i+1 < len(rows) && order(row, rows[i+1]) == 0 {
+				continue
+			}
+			if !yield(member{row: rows[first], share: weight / total}) {
+				return
+			}
+			first, weight = i+1, 0
 		}
 	}
-	members, total := make([]member, 0, distinct), 0.0
-	for i, row := range rows {
-		if starts(i) {
-			members = append(members, member{row: row})
-		}
-		weight := 1.0
-		if data.Weight != nil {
-			weight = data.Weight[row]
-		}
-		members[len(members)-1].share += weight
-		total += weight
-	}
-	for i := range members {
-		members[i].share /= total
-	}
-	return members
 }
 
 // thinned keeps the members at evenly spaced quantiles of risk, if there are more than most.
 func (p population) thinned(most int) population {
-	if len(p.members) <= most {
-		return p
+	p.members = thinned(p.members, most)
+	return p
+}
+
+func thinned(all []member, most int) (kept []member) {
+	if len(all) <= most {
+		return all
 	}
-	all, passed := p.members, 0.0
-	p.members = nil
+	place, passed := 0.0, 0.0
 	for _, each := range all {
-		before := math.Round(passed * float64(most))
+		place += each.share / float64(most)
+	}
+	for _, each := range all {
+		before := math.Round(passed / place)
 		passed += each.share
-		if places := math.Round(passed*float64(most)) - before; places > 0 {
-			each.share = places / float64(most)
-			p.members = append(p.members, each)
+		if places := math.Round(passed/place) - before; places > 0 {
+			each.share = places * place
+			kept = append(kept, each)
 		}
 	}
-	return p
+	return kept
 }

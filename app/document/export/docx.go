@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"plateau/app/document"
-	"plateau/plotting"
 )
 
 // writeDocx writes a Word document with real headings, lists and tables.
@@ -131,20 +130,16 @@ const docxPicture = `<w:r><w:drawing><wp:inline><wp:extent cx="%[2]d" cy="%[3]d"
 	`<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>` +
 	`</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`
 
-func (d *docxTypesetter) figure(label string, f document.Figure, options plotting.Options) error {
+func (d *docxTypesetter) figure(label string, p picture) error {
 	const unitsPerMM, tallestMM = 36000, 230
-	image, caption, err := draw(f, options)
+	size, err := png.DecodeConfig(bytes.NewReader(p.png))
 	if err != nil {
 		return err
 	}
-	size, err := png.DecodeConfig(bytes.NewReader(image))
-	if err != nil {
-		return err
-	}
-	perPixel := unitsPerMM * min(options.WidthMM/float64(size.Width), tallestMM/float64(size.Height))
-	d.images = append(d.images, image)
+	perPixel := unitsPerMM * min(p.widthMM/float64(size.Width), tallestMM/float64(size.Height))
+	d.images = append(d.images, p.png)
 	d.runs("Figure", fmt.Sprintf(docxPicture, len(d.images),
-		int(perPixel*float64(size.Width)), int(perPixel*float64(size.Height)), markup(f.Figure.Title)))
-	d.labelled("Caption", label, caption)
+		int(perPixel*float64(size.Width)), int(perPixel*float64(size.Height)), markup(p.title)))
+	d.labelled("Caption", label, p.caption)
 	return nil
 }

@@ -11,7 +11,6 @@ import (
 
 	"plateau/app/document"
 	"plateau/internal/spreadsheet"
-	"plateau/plotting"
 )
 
 //go:embed report.css
@@ -105,13 +104,12 @@ func (h *htmlTypesetter) table(label string, t *document.Table) {
 	h.body.WriteString("</div>\n")
 }
 
-func (h *htmlTypesetter) figure(label string, f document.Figure, options plotting.Options) error {
+func (h *htmlTypesetter) figure(label string, p picture) error {
 	const pixelsPerMM = 4.6
-	png, caption, err := draw(f, options)
 	fmt.Fprintf(&h.body, "<figure>\n<img alt=\"%s\" width=\"%.0f\" src=\"data:image/png;base64,%s\">\n"+
 		"<figcaption><strong>%s</strong> %s</figcaption>\n</figure>\n",
-		markup(f.Figure.Title), pixelsPerMM*options.WidthMM, base64.StdEncoding.EncodeToString(png), label, markup(caption))
-	return err
+		markup(p.title), pixelsPerMM*p.widthMM, base64.StdEncoding.EncodeToString(p.png), label, markup(p.caption))
+	return nil
 }
 
 // clipboardHTML returns a bare table. Whatever is not a plain number is marked

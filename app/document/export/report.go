@@ -7,8 +7,10 @@ import (
 	"io"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"plateau/app/document"
+	"plateau/internal/parallel"
 	"plateau/plotting"
 )
 
@@ -24,7 +26,7 @@ type Report struct {
 	// FigureOptions are the user's settings, by figure key. The size of a
 	// figure is set by the page.
 	FigureOptions map[string]plotting.Options
-	// Progress, if set, is told the share of the sections written.
+	// Progress, if set, is told the share done, one call at a time.
 	Progress func(done float64)
 }
 
@@ -56,12 +58,16 @@ type typesetter interface {
 	// text sets any block but a table or a figure.
 	text(document.Block)
 	table(label string, t *document.Table)
-	figure(label string, f document.Figure, options plotting.Options) error
+	figure(label string, p picture) error
 }
 
 func (r Report) typeset(ctx context.Context, out typesetter) error {
 	var tables, figures int
-	for i, section := range r.Sections {
+	pictures, err := r.pictures(ctx)
+	if err != nil {
+		return err
+	}
+	for _, section := range r.Sections {
 		if section.Title != "" {
 			out.section(section.Title)
 		}
@@ -75,18 +81,53 @@ func (r Report) typeset(ctx context.Context, out typesetter) error {
 				out.table(fmt.Sprintf("Table %d.", tables), b)
 			case document.Figure:
 				figures++
-				if err := out.figure(fmt.Sprintf("Figure %d.", figures), b, r.optionsFor(b.Figure)); err != nil {
-					return fmt.Errorf("cannot draw %q: %w", b.Figure.Title, err)
+				if err := out.figure(fmt.Sprintf("Figure %d.", figures), pictures[figures-1]); err != nil {
+					return err
 				}
 			default:
 				out.text(block)
 			}
 		}
-		if r.Progress != nil {
-			r.Progress(float64(i+1) / float64(len(r.Sections)))
+	}
+	r.tell(1)
+	return nil
+}
+
+func (r Report) tell(done float64) {
+	if r.Progress != nil {
+		r.Progress(done)
+	}
+}
+
+// picture is a figure that has been drawn.
+type picture struct {
+	png            []byte
+	title, caption string
+	widthMM        float64
+}
+
+// pictures draws every figure, on all cores. That is nearly all the work of typesetting.
+func (r Report) pictures(ctx context.Context) ([]picture, error) {
+	var figures []document.Figure
+	for _, section := range r.Sections {
+		for _, block := range section.Blocks {
+			if f, ok := block.(document.Figure); ok {
+				figures = append(figures, f)
+			}
 		}
 	}
-	return nil
+	var turn sync.Mutex
+	pictures, done := make([]picture, len(figures)), 0
+	return pictures, parallel.Each(ctx, len(figures), func(i int) (err error) {
+		if pictures[i], err = draw(figures[i], r.optionsFor(figures[i].Figure)); err != nil {
+			return fmt.Errorf("cannot draw %q: %w", figures[i].Figure.Title, err)
+		}
+		turn.Lock()
+		defer turn.Unlock()
+		done++
+		r.tell(float64(done) / float64(len(figures)+1))
+		return nil
+	})
 }
 
 func (r Report) optionsFor(f *plotting.Figure) plotting.Options {
@@ -102,7 +143,7 @@ func (r Report) optionsFor(f *plotting.Figure) plotting.Options {
 
 // draw returns a figure as a PNG, with its caption. Whatever could not be drawn
 // is owned up to in the caption.
-func draw(f document.Figure, options plotting.Options) (png []byte, caption string, err error) {
+func draw(f document.Figure, options plotting.Options) (picture, error) {
 	var out bytes.Buffer
 	warnings, err := plotting.Export(&out, *f.Figure, options, plotting.PNG)
 	title := f.Figure.Title
@@ -112,5 +153,6 @@ func draw(f document.Figure, options plotting.Options) (png []byte, caption stri
 	if title != "" && !strings.HasSuffix(title, "?") {
 		title = strings.TrimSuffix(title, ".") + "."
 	}
-	return out.Bytes(), strings.TrimSpace(strings.Join(append([]string{title, f.Caption}, warnings...), " ")), err
+	caption := strings.TrimSpace(strings.Join(append([]string{title, f.Caption}, warnings...), " "))
+	return picture{out.Bytes(), f.Figure.Title, caption, options.WidthMM}, err
 }

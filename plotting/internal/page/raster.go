@@ -49,7 +49,7 @@ func (p *Page) Image(dpi int) *image.RGBA {
 // WritePNG writes the page with its resolution in a pHYs chunk.
 func (p *Page) WritePNG(w io.Writer, dpi int) error {
 	var file bytes.Buffer
-	if err := png.Encode(&file, p.Image(dpi)); err != nil {
+	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, p.Image(dpi)); err != nil {
 		return err
 	}
 	const (
