@@ -2,30 +2,39 @@ package cli
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"plateau/app"
 )
 
-// subcommands lists every command, in alphabetical order. A command writes to
-// cmd.OutOrStdout(), stops when cmd.Context() ends, and returns its error.
-func subcommands() []*cobra.Command {
-	return []*cobra.Command{
-		compareCommand(),
-		contrastCommand(),
-		convertCommand(),
-		distCommand(),
-		exploreCommand(),
-		fitCommand(),
-		lifetimeCommand(),
-		plotCommand(),
-		predictCommand(),
-		presetsCommand(),
-		reportCommand(),
-		simulateCommand(),
-		versionCommand(),
+// subcommands returns the command with this name, or else every one, in alphabetical order. Setting up
+// their flags takes a while. A command writes to cmd.OutOrStdout(), stops when cmd.Context() ends, and returns its error.
+func subcommands(name string) (commands []*cobra.Command) {
+	makers := map[string]func() *cobra.Command{
+		"compare":  compareCommand,
+		"contrast": contrastCommand,
+		"convert":  convertCommand,
+		"dist":     distCommand,
+		"explore":  exploreCommand,
+		"fit":      fitCommand,
+		"lifetime": lifetimeCommand,
+		"plot":     plotCommand,
+		"predict":  predictCommand,
+		"presets":  presetsCommand,
+		"report":   reportCommand,
+		"simulate": simulateCommand,
+		"version":  versionCommand,
 	}
+	if maker, found := makers[name]; found {
+		return []*cobra.Command{maker()}
+	}
+	for _, name := range slices.Sorted(maps.Keys(makers)) {
+		commands = append(commands, makers[name]())
+	}
+	return commands
 }
 
 func versionCommand() *cobra.Command {

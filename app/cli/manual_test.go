@@ -23,7 +23,7 @@ func readManual(t *testing.T) string {
 func TestTheManualHasEveryFlagAndNoOther(t *testing.T) {
 	manual := readManual(t)
 	documented, actual := regexp.MustCompile(`--[a-z][a-z-]*`).FindAllString(manual, -1), []string{"--help", "--version"}
-	for _, cmd := range subcommands() {
+	for _, cmd := range subcommands("") {
 		if !strings.Contains(manual, "    plateau "+cmd.Name()) {
 			t.Errorf("the manual lacks the command %s", cmd.Name())
 		}

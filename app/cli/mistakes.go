@@ -87,8 +87,8 @@ func unknownFlag(cmd *cobra.Command, unknown *pflag.NotExistError) error {
 		typed = "-" + name
 	}
 	var owners []string
-	for _, other := range cmd.Root().Commands() {
-		if other != cmd && other.Flags().Lookup(name) != nil {
+	for _, other := range subcommands("") {
+		if other.Name() != cmd.Name() && other.Flags().Lookup(name) != nil {
 			owners = append(owners, other.Name())
 		}
 	}

@@ -34,7 +34,7 @@ func Run(args []string, stdout, stderr io.Writer, window WindowFunc) int {
 	// After the first Ctrl-C, a second one ends the process at once.
 	context.AfterFunc(ctx, stop)
 
-	root := rootCommand(window)
+	root := rootCommand(window, args)
 	root.SetArgs(append([]string{}, args...)) // Given nil, cobra would read os.Args.
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -51,7 +51,7 @@ func Run(args []string, stdout, stderr io.Writer, window WindowFunc) int {
 	}
 }
 
-func rootCommand(window WindowFunc) *cobra.Command {
+func rootCommand(window WindowFunc, args []string) *cobra.Command {
 	// Cobra would otherwise refuse to start from a double click on Windows.
 	cobra.MousetrapHelpText = ""
 
@@ -72,7 +72,7 @@ func rootCommand(window WindowFunc) *cobra.Command {
 	}
 	root.SetVersionTemplate("Plateau {{.Version}}\n")
 	root.SetFlagErrorFunc(flagMistake)
-	for _, cmd := range subcommands() {
+	for _, cmd := range subcommands(strings.Join(args[:min(1, len(args))], "")) {
 		cmd.SetUsageFunc(writeUsage)
 		root.AddCommand(cmd)
 	}

@@ -16,12 +16,13 @@ const (
 	// The runtime never collects a heap below this size times the percentage.
 	smallestHeap = 4 << 20
 	// budget leaves a window, with its graphics libraries, within 500 MB.
-	budget = 300 << 20
+	budget = 256 << 20
 )
 
 func init() {
 	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
 		pace(struct{}{})
+		preferLargePages()
 	}
 }
 
@@ -32,6 +33,6 @@ func pace(struct{}) {
 	metrics.Read(live)
 	debug.SetGCPercent(100 + int(100*extra/max(live[0].Value.Uint64(), smallestHeap)))
 	// The limit rises with data that need more, which would otherwise be collected without pause.
-	debug.SetMemoryLimit(int64(max(budget, live[0].Value.Uint64()*17/16+extra/4)))
+	debug.SetMemoryLimit(int64(max(budget, live[0].Value.Uint64()*65/64+extra/8)))
 	runtime.AddCleanup(new(*byte), pace, struct{}{})
 }
