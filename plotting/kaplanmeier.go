@@ -23,7 +23,8 @@ func KaplanMeier(samples []Sample, timeLabel string) *Figure {
 	for _, sample := range samples {
 		series := Series{Group: sample.Group}
 		line := stepLine(series, sample.Curve)
-		marks := Points{Series: series, Marker: Censor}
+		censored := max(0, min(len(sample.Steps), sample.N-sample.Events))
+		marks := Points{Series: series, Marker: Censor, X: make([]float64, 0, censored), Y: make([]float64, 0, censored)}
 		f.Title = sample.Method.String() + " estimate"
 		for _, s := range sample.Steps {
 			if s.Censored > 0 {

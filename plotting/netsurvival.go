@@ -4,7 +4,13 @@ import "plateau/stats/nonparam"
 
 // stepLine draws a curve's steps, with their limits.
 func stepLine(series Series, c nonparam.Curve) Line {
-	line := Line{Series: series, Step: true, X: []float64{0}, Y: []float64{1}, Lower: []float64{1}, Upper: []float64{1}}
+	// A million steps are many megabytes, so the room is not left to append.
+	falls := 0
+	for _, s := range c.Steps {
+		falls += min(s.Events, 1)
+	}
+	start := func(at float64) []float64 { return append(make([]float64, 0, falls+2), at) }
+	line := Line{Series: series, Step: true, X: start(0), Y: start(1), Lower: start(1), Upper: start(1)}
 	for i, s := range c.Steps {
 		if s.Events > 0 || s.Survival != line.Y[len(line.Y)-1] || i == len(c.Steps)-1 {
 			line.X, line.Y = append(line.X, s.Time), append(line.Y, s.Survival)

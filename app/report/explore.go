@@ -29,11 +29,32 @@ type Exploration struct {
 
 // Explore estimates the survival of a cohort, and of its groups unless by is empty.
 func Explore(c *cohort.Cohort, by string) (*Exploration, error) {
-	return ExploreWith(c, by, nonparam.Of(c.Data))
+	return explore(c, by, nonparam.Of(c.Data), false)
 }
 
-// ExploreWith is Explore for a caller that has the survival of all the rows already.
+// ExploreWith is Explore for a window, which has the survival of all the rows already and keeps the
+// result. Above 250,000 rows, the groups' curves have their times cut to five digits, to save memory.
 func ExploreWith(c *cohort.Cohort, by string, all nonparam.Survival) (*Exploration, error) {
+	return explore(c, by, all, len(c.Data.Time) > 250_000 && c.Data.Entry == nil && c.Data.Upper == nil)
+}
+
+// cutToFiveDigits rounds down, so that the numbers at risk at any round time stay exact.
+func cutToFiveDigits(times []float64) []float64 {
+	cut := slices.Clone(times)
+	for i, t := range times {
+		if t > 1e-9 && t < 1e5 {
+			scale := math.Pow10(4 - int(math.Floor(math.Log10(t))))
+			digits := math.Round(t * scale)
+			if digits/scale > t {
+				digits--
+			}
+			cut[i] = digits / scale
+		}
+	}
+	return cut
+}
+
+func explore(c *cohort.Cohort, by string, all nonparam.Survival, coarse bool) (*Exploration, error) {
 	e := &Exploration{Cohort: c, All: all.Observed, Estimates: []nonparam.Survival{all}}
 	if by == "" {
 		e.Samples = []plotting.Sample{{Curve: e.All}}
@@ -43,7 +64,11 @@ func ExploreWith(c *cohort.Cohort, by string, all nonparam.Survival) (*Explorati
 	if e.Groups, err = c.GroupBy(by); err != nil {
 		return nil, err
 	}
-	groups := nonparam.OfGroups(c.Data, e.Groups.Index, len(e.Groups.Names))
+	data := c.Data
+	if coarse {
+		data.Time = cutToFiveDigits(data.Time)
+	}
+	groups := nonparam.OfGroups(data, e.Groups.Index, len(e.Groups.Names))
 	var curves []nonparam.Curve
 	for g, s := range groups {
 		curves, e.Samples = append(curves, s.Observed), append(e.Samples, plotting.Sample{Group: e.Groups.Label(g), Curve: s.Observed})
