@@ -88,7 +88,10 @@ func Interval(format func(float64) Cell, estimate, lower, upper float64) Cell {
 func Range(format func(float64) Cell, lower, upper float64) Cell {
 	text := Dash
 	if finite(lower) || finite(upper) {
-		text = format(lower).Or("no limit").Text + " to " + format(upper).Or("no limit").Text
+		from, to := format(lower).Or("no limit").Text, format(upper).Or("no limit").Text
+		if text = from + " to " + to; from == to && strings.ContainsAny(from, "<>") {
+			text = "wholly " + from
+		}
 	}
 	return Cell{Text: text, Values: []float64{lower, upper}}
 }

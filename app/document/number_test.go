@@ -41,6 +41,7 @@ func TestFormats(t *testing.T) {
 		{PValue(0.0321), "0.032"},
 		{Interval(Number, 0.64486, 0.55361, 0.72212), "0.6449 (0.5536 to 0.7221)"},
 		{Interval(Percent, 0.5, nan, nan), "50.0%"},
+		{Interval(Percent, 1e-9, 1e-12, 1e-5), "< 0.1% (wholly < 0.1%)"},
 		{Interval(Short, 2, 1, inf), "2.00 (1.00 to no limit)"},
 		{Interval(Short, inf, 1, inf).Or("not reached"), "not reached"},
 		{Range(Short, nan, nan), Dash},
