@@ -191,7 +191,7 @@ var statuses = map[infer.Status]Status{infer.Interior: Converged, infer.Boundary
 func (f *fitting) whole(ctx context.Context, hints ...search.Start) (*Result, error) {
 	r, err := f.run(ctx, hints...)
 	for doubts := 3; err == nil && r.Model != nil; doubts-- {
-		higher := r.profileCure(ctx, f.problem, doubts > 0)
+		higher := r.profileCure(ctx, f, doubts > 0)
 		if higher == nil {
 			break
 		}

@@ -10,12 +10,17 @@ import (
 	"plateau/stats/internal/problem"
 )
 
-// Past this standard error of the log odds, the likelihood of a share is too lopsided for Wald's interval.
-const lopsidedLogOdds = 0.5
+// Past the standard error lopsided, of the log odds, the likelihood of a share is too uneven for Wald's interval.
+// It is so already past lopsidedIfUnseen where more than the share unseen of the events come after follow-up.
+const lopsided, lopsidedIfUnseen, unseen = 0.5, 0.2, 0.05
 
 // nearBoundary reports whether a share with this Wald interval needs its profile instead.
-func (r *Result) nearBoundary(wald Interval) bool {
-	return !r.Edge && r.Model.steps == nil && r.NPar > 0 && r.Spec.HasCure() && !isFixed(wald) && !(r.logOddsError(wald) <= lopsidedLogOdds)
+func (r *Result) nearBoundary(wald Interval, data Data) bool {
+	if r.Edge || r.Model.steps != nil || r.NPar == 0 || !r.Spec.HasCure() || isFixed(wald) {
+		return false
+	}
+	se := r.logOddsError(wald)
+	return !(se <= lopsided) || se > lopsidedIfUnseen && r.Model.shareAfterFollowUp(data) > unseen
 }
 
 // logOddsError is the standard error that an interval of a share implies.
@@ -59,7 +64,7 @@ func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float6
 	if len(r.Model.Columns()) == 0 {
 		return r.CureFraction
 	}
-	if wald = r.settled(wald); !r.nearBoundary(wald) {
+	if wald = r.settled(wald); !r.nearBoundary(wald, data) {
 		return wald
 	}
 	fitted, x, err := r.refitting(ctx, data)
@@ -103,16 +108,16 @@ func (r *Result) settled(share Interval) Interval {
 
 // profileCure gives CureFraction the limits of its profile if it needs them and they can be found.
 // If doubting, it may instead return a point that is higher than the fit.
-func (r *Result) profileCure(ctx context.Context, fitted *problem.Problem, doubting bool) (higher []float64) {
+func (r *Result) profileCure(ctx context.Context, f *fitting, doubting bool) (higher []float64) {
 	// With a slope of the cure part at a limit, Wald's interval takes some rows' shares for known.
 	separated := r.Status == Boundary && !r.Edge && slices.ContainsFunc(r.Coefficients(), func(c Coefficient) bool {
 		return c.Parameter == r.Spec.Form() && c.Name != Intercept && c.Remark != ""
 	})
-	if !r.nearBoundary(r.CureFraction) && (!separated || r.Model.steps != nil) {
+	if !r.nearBoundary(r.CureFraction, f.data) && (!separated || r.Model.steps != nil) {
 		return nil
 	}
-	p := &infer.Profile{X: fitted.Design.FromUser(r.Model.coefficients), Doubting: doubting}
-	if profile := r.profileShare(ctx, fitted, p, r.CureFraction); p.Higher == nil && rulesOutSome(profile) {
+	p := &infer.Profile{X: f.startAt(r.Model).X, Doubting: doubting}
+	if profile := r.profileShare(ctx, f.problem, p, r.CureFraction); p.Higher == nil && rulesOutSome(profile) {
 		r.Notes = slices.DeleteFunc(r.Notes, func(note string) bool { return note == vagueNote || note == fallsNote })
 		r.CureFraction, r.Notes = profile, append(r.Notes, profiledNote)
 	}

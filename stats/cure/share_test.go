@@ -72,6 +72,23 @@ func TestProfileLimitsOfTheShareCuredAreWhereTheLikelihoodHasFallen(t *testing.T
 	}
 }
 
+// Wald's interval on the logit scale never reaches 0, however well the model without cure fits.
+func TestAnExtrapolatedShareDoesNotRuleOutWhatTheLikelihoodAllows(t *testing.T) {
+	allowed := 0
+	for seed := range uint64(60) {
+		data := shortStudy(seed, 400)
+		cured, none := mustFit(t, Spec{Baseline: "weibull", Causes: Bernoulli}, data), mustFit(t, Spec{Baseline: "weibull", Causes: None}, data)
+		if cured.LogLik-none.LogLik < cured.Confidence.Fall()-0.03 {
+			if allowed++; cured.CureFraction.Lower != 0 {
+				t.Errorf("seed %d: %v, though no cure is only %.2f lower", seed, cured.CureFraction, cured.LogLik-none.LogLik)
+			}
+		}
+	}
+	if allowed == 0 {
+		t.Error("every study ruled out no cure")
+	}
+}
+
 // With the arm on every parameter, one arm's profile is that of its rows alone.
 func TestOneSubjectsShareHasItsOwnProfile(t *testing.T) {
 	data := shortStudy(3, 200)
