@@ -48,19 +48,22 @@ func (c *Comparison) Checks() (blocks []document.Block) {
 
 const holdChapter = "check"
 
+// resample gives a chosen Cox model its bootstrap, if it has none.
+func (w *writer) resample(ctx context.Context) (err error) {
+	if w.chosen == nil || w.chosen.Spec.Ranked() || w.chosen.Intervals.Bootstrap != nil {
+		return nil
+	}
+	w.chosen = new(*w.chosen)
+	w.chosen.Intervals.Bootstrap, err = w.chosen.Result.Bootstrap(ctx, w.Comparison.Cohort.Data, UsualResamples(w.chosen.Result.N), 1, nil)
+	return err
+}
+
 // analyseFurther makes the fits behind the chosen model's terms, and behind the check of the answer.
 func (w *writer) analyseFurther(ctx context.Context) (err error) {
 	if w.chosen == nil {
 		return nil
 	}
 	c := w.Comparison.Cohort
-	if !w.chosen.Spec.Ranked() && w.chosen.Intervals.Bootstrap == nil {
-		resampled := *w.chosen
-		if resampled.Intervals.Bootstrap, err = resampled.Result.Bootstrap(ctx, c.Data, UsualResamples(resampled.Result.N), 1, nil); err != nil {
-			return err
-		}
-		w.chosen = &resampled
-	}
 	if w.further, err = w.chosen.Further(ctx, c); err == nil && w.Includes(holdChapter) && w.Comparison.CanHold() {
 		w.hold, err = w.Comparison.Hold(ctx, w.check)
 	}

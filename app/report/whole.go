@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/table"
+	"plateau/internal/parallel"
 	"plateau/stats/followup"
 	"plateau/stats/sim"
 )
@@ -97,12 +98,15 @@ func (w *writer) analyse(ctx context.Context) (err error) {
 	if w.check, err = followup.AssessWith(ctx, c.Data, w.exploration.total()); err != nil {
 		return err
 	}
-	if err := w.analyseFurther(ctx); err != nil {
+	if err := w.resample(ctx); err != nil {
 		return err
 	}
-	w.contrasts = w.compare()
-	w.effects, err = w.Comparison.Effects(ctx, w.check)
-	return err
+	steps := []func() error{
+		func() (err error) { w.effects, err = w.Comparison.Effects(ctx, w.check); return err },
+		func() error { w.contrasts = w.compare(); return nil },
+		func() error { return w.analyseFurther(ctx) },
+	}
+	return parallel.Each(ctx, len(steps), func(i int) error { return steps[i]() })
 }
 
 // chapter joins sections, whose titles become its headings.

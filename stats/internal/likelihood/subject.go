@@ -72,7 +72,7 @@ func (s *Subject) Causes() (u, phi float64) { return s.u, s.phi }
 
 // logG is −log(1 + φuF)/φ, where the baseline has this log cumulative hazard.
 func (s *Subject) logG(logH float64) float64 {
-	h := math.Exp(logH)
+	h := fast.Exp(logH)
 	cdf := -math.Expm1(-h)
 	switch x := s.u * cdf; {
 	case s.logU > hugeLogU:
