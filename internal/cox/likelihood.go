@@ -17,7 +17,7 @@ type point struct {
 
 func (s *sample) evaluate(beta []float64) point {
 	at := point{beta: beta, score: make([]float64, s.terms), information: mat.NewSymDense(s.terms, nil)}
-	for _, r := range s.rows {
+	for _, r := range s.rows(0, len(s.order)) {
 		if r.event {
 			at.logLik += r.weight * (r.offset + floats.Dot(beta, r.x))
 			floats.AddScaled(at.score, r.weight, r.x)
@@ -67,7 +67,7 @@ func (s *sample) sandwich(beta []float64, bread *mat.SymDense) *mat.SymDense {
 	}
 	variance, residual := mat.NewSymDense(s.terms, nil), mat.NewVecDense(s.terms, nil)
 	var influence mat.VecDense
-	for _, r := range s.rows {
+	for _, r := range s.rows(0, len(s.order)) {
 		last, before := latestBy(r.time), len(s.moments)
 		if r.entry > 0 {
 			before = latestBy(r.entry)

@@ -31,7 +31,7 @@ func (r *Result) Proportionality(terms ...int) Test {
 	score, information := mat.NewVecDense(size, nil), mat.NewSymDense(size, nil)
 	slopes := score.RawVector().Data[p:]
 	for i, m := range s.moments {
-		for _, event := range s.rows[m.from:m.to] {
+		for _, event := range s.rows(m.from, m.to) {
 			for k, j := range terms {
 				slopes[k] += event.weight * trend[i] * event.x[j]
 			}
@@ -81,10 +81,10 @@ func (s *sample) trend() []float64 {
 	added, removed, total := 0, 0, 0.0
 	for i, m := range s.moments {
 		for ; added < m.to; added++ {
-			total += s.rows[added].weight
+			total += s.row(added).weight
 		}
-		for ; removed < len(s.byEntry) && s.rows[s.byEntry[removed]].entry >= m.time; removed++ {
-			total -= s.rows[s.byEntry[removed]].weight
+		for ; removed < len(s.byEntry) && s.row(s.byEntry[removed]).entry >= m.time; removed++ {
+			total -= s.row(s.byEntry[removed]).weight
 		}
 		atRisk[i] = total
 	}
@@ -103,7 +103,7 @@ func (s *sample) effectiveShare() float64 {
 		return 1
 	}
 	sum, squares := 0.0, 0.0
-	for _, r := range s.rows {
+	for _, r := range s.rows(0, len(s.order)) {
 		sum, squares = sum+r.weight, squares+r.weight*r.weight
 	}
 	return sum / squares

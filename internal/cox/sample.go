@@ -2,6 +2,7 @@ package cox
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -16,7 +17,7 @@ type row struct {
 	x                           []float64
 }
 
-// moment is a time with events, which are rows[from:to].
+// moment is a time with events, whose rows are at the places from:to.
 type moment struct {
 	time     float64
 	from, to int
@@ -28,8 +29,10 @@ type moment struct {
 // sample is Data sorted from the latest time to the earliest, with the events
 // at a time after its censorings.
 type sample struct {
-	rows    []row
-	byEntry []int // the rows that enter late, the latest first
+	data    Data
+	order   []int32   // of the data's rows
+	cells   []float64 // the x of each row in turn
+	byEntry []int     // the rows that enter late, the latest first
 	moments []moment
 	terms   int
 	scale   []float64
@@ -38,7 +41,7 @@ type sample struct {
 }
 
 func newSample(data Data, ties Ties) *sample {
-	s := &sample{terms: len(data.X), scale: make([]float64, len(data.X)), sampled: data.SamplingWeights}
+	s := &sample{data: data, terms: len(data.X), scale: make([]float64, len(data.X)), sampled: data.SamplingWeights}
 	centre := make([]float64, s.terms)
 	for j, column := range data.X {
 		mean, sd := stat.PopMeanStdDev(column, nil)
@@ -46,27 +49,44 @@ func newSample(data Data, ties Ties) *sample {
 			s.scale[j] = 1 / sd
 		}
 	}
-	cells := make([]float64, len(data.Time)*s.terms)
+	s.order = make([]int32, 0, len(data.Time))
 	for i, t := range data.Time {
-		r := row{entry: or(data.Entry, i, 0), time: t, weight: or(data.Weight, i, 1), offset: or(data.Offset, i, 0), event: data.Event[i]}
-		if r.weight == 0 || math.IsInf(r.offset, -1) || r.entry > 0 && r.entry >= t {
-			continue
-		}
-		r.x = cells[i*s.terms : (i+1)*s.terms]
-		for j := range r.x {
-			r.x[j] = (data.X[j][i] - centre[j]) * s.scale[j]
-		}
-		s.rows = append(s.rows, r)
-	}
-	slices.SortFunc(s.rows, func(a, b row) int { return cmp.Or(cmp.Compare(b.time, a.time), cmp.Compare(rank(a), rank(b))) })
-	for i, r := range s.rows {
-		if r.entry > 0 {
-			s.byEntry = append(s.byEntry, i)
+		if entry := or(data.Entry, i, 0); or(data.Weight, i, 1) != 0 && !math.IsInf(or(data.Offset, i, 0), -1) && (entry == 0 || entry < t) {
+			s.order = append(s.order, int32(i)) //nolint:gosec // no table has so many rows
 		}
 	}
-	slices.SortFunc(s.byEntry, func(a, b int) int { return cmp.Compare(s.rows[b].entry, s.rows[a].entry) })
+	slices.SortFunc(s.order, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(data.Time[b], data.Time[a]), rank(data.Event[a])-rank(data.Event[b]))
+	})
+	s.cells = make([]float64, 0, len(s.order)*s.terms)
+	for place, i := range s.order {
+		for j, column := range data.X {
+			s.cells = append(s.cells, (column[i]-centre[j])*s.scale[j])
+		}
+		if or(data.Entry, int(i), 0) > 0 {
+			s.byEntry = append(s.byEntry, place)
+		}
+	}
+	slices.SortFunc(s.byEntry, func(a, b int) int { return cmp.Compare(s.row(b).entry, s.row(a).entry) })
 	s.findMoments(ties)
 	return s
+}
+
+// row is put together when asked for, since a million of them would take 64 MB.
+func (s *sample) row(place int) row {
+	d, i := &s.data, int(s.order[place])
+	return row{or(d.Entry, i, 0), d.Time[i], or(d.Weight, i, 1), or(d.Offset, i, 0), d.Event[i], s.cells[place*s.terms:][:s.terms]}
+}
+
+// rows yields those at the places from:to.
+func (s *sample) rows(from, to int) iter.Seq2[int, row] {
+	return func(yield func(int, row) bool) {
+		for place := from; place < to; place++ {
+			if !yield(place, s.row(place)) {
+				return
+			}
+		}
+	}
 }
 
 func or(values []float64, i int, otherwise float64) float64 {
@@ -76,8 +96,8 @@ func or(values []float64, i int, otherwise float64) float64 {
 	return values[i]
 }
 
-func rank(r row) int {
-	if r.event {
+func rank(event bool) int {
+	if event {
 		return 1
 	}
 	return 0
@@ -87,7 +107,12 @@ func rank(r row) int {
 const mostSteps = 100_000
 
 func (s *sample) findMoments(ties Ties) {
-	for i, r := range s.rows {
+	events := 0
+	for _, event := range s.data.Event {
+		events += rank(event)
+	}
+	s.moments = make([]moment, 0, events)
+	for i, r := range s.rows(0, len(s.order)) {
 		if !r.event {
 			continue
 		}
@@ -148,11 +173,11 @@ func (s *sample) walk(beta []float64, visit func(*riskSet)) {
 	p := s.terms
 	atRisk, tied := newSums(p), newSums(p)
 	set := riskSet{mean: make([]float64, p), variance: make([]float64, p*p)}
-	risks := make([]float64, len(s.rows))
+	risks := make([]float64, len(s.order))
 	added, removed := 0, 0
 	for i, m := range s.moments {
 		for ; added < m.to; added++ {
-			if r := &s.rows[added]; r.entry < m.time || r.entry == 0 {
+			if r := s.row(added); r.entry < m.time || r.entry == 0 {
 				risks[added] = r.weight * math.Exp(r.offset+floats.Dot(beta, r.x))
 				atRisk.add(r.x, risks[added])
 				atRisk.rows++
@@ -160,16 +185,16 @@ func (s *sample) walk(beta []float64, visit func(*riskSet)) {
 		}
 		tied.reset()
 		for j := m.from; j < m.to && m.steps > 1; j++ {
-			tied.add(s.rows[j].x, risks[j])
+			tied.add(s.row(j).x, risks[j])
 		}
 		for step := range m.steps {
 			set.moment, set.weight, set.gone = i, m.weight/float64(m.steps), float64(step)/float64(m.steps)
 			set.fill(atRisk, tied)
 			visit(&set)
 		}
-		for ; i+1 < len(s.moments) && removed < len(s.byEntry) && s.rows[s.byEntry[removed]].entry >= s.moments[i+1].time; removed++ {
+		for ; i+1 < len(s.moments) && removed < len(s.byEntry) && s.row(s.byEntry[removed]).entry >= s.moments[i+1].time; removed++ {
 			if j := s.byEntry[removed]; risks[j] > 0 {
-				atRisk.add(s.rows[j].x, -risks[j])
+				atRisk.add(s.row(j).x, -risks[j])
 				if atRisk.rows--; atRisk.rows == 0 {
 					atRisk.reset() // of rounding errors
 				}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"plateau/stats/dist"
+	"plateau/stats/internal/design"
 	"plateau/stats/internal/infer"
 	"plateau/stats/internal/newton"
 	"plateau/stats/internal/problem"
@@ -67,6 +68,11 @@ func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float6
 	if wald = r.settled(wald); !r.nearBoundary(wald, data) {
 		return wald
 	}
+	leave, err := design.TakeRoom(ctx, len(data.Time), len(r.Model.Columns()))
+	if err != nil {
+		return wald
+	}
+	defer leave()
 	fitted, x, err := r.refitting(ctx, data)
 	if err != nil {
 		return wald

@@ -2,6 +2,7 @@ package design
 
 import (
 	"context"
+	"runtime"
 
 	"golang.org/x/sync/semaphore"
 )
@@ -16,5 +17,10 @@ var room = semaphore.NewWeighted(roomBytes)
 func TakeRoom(ctx context.Context, rows, columns int) (leave func(), err error) {
 	const bytesInNumber, besideColumns = 8, 3
 	size := min(roomBytes, int64(rows)*int64(columns+besideColumns)*bytesInNumber)
-	return func() { room.Release(size) }, room.Acquire(ctx, size)
+	return func() {
+		if size > roomBytes/2 {
+			runtime.GC() // so that the next reuses this one's memory
+		}
+		room.Release(size)
+	}, room.Acquire(ctx, size)
 }
