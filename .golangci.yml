@@ -76,7 +76,7 @@ linters:
             - { pkg: plateau/plotting, desc: stats is numbers in and numbers out }
             - { pkg: gonum.org/v1/plot, desc: stats is numbers in and numbers out }
         shared-internals:
-          files: ["**/internal/{contrast,cox,effects,lifetable,lifetime,parallel}/**"]
+          files: ["**/internal/{coarse,contrast,cox,effects,lifetable,lifetime,parallel}/**"]
           deny:
             - { pkg: plateau/app, desc: these are numbers in and numbers out }
             - { pkg: plateau/plotting, desc: these are numbers in and numbers out }

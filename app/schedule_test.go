@@ -5,8 +5,6 @@ import (
 	"runtime"
 	"slices"
 	"testing"
-
-	"plateau/stats/cure"
 )
 
 func TestAModelThatFitsWellArrivesEarly(t *testing.T) {

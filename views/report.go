@@ -49,6 +49,7 @@ func (s *shell) chooseReportPath(extension string) {
 		if s.ShowError(reportFailed, err); err != nil {
 			return
 		}
+		report.Explored = s.Evidence.Groups().Exploration
 		app.Start(s.WS, app.Job{Key: "save " + path, Label: "Writing the report", Lasting: true},
 			func(ctx context.Context, task *app.Task) (string, error) {
 				return path, report.Save(ctx, path, func(done float64) { task.Progress(done, "") })

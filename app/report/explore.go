@@ -9,6 +9,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/internal/coarse"
 	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/nonparam"
@@ -29,32 +30,16 @@ type Exploration struct {
 
 // Explore estimates the survival of a cohort, and of its groups unless by is empty.
 func Explore(c *cohort.Cohort, by string) (*Exploration, error) {
-	return explore(c, by, nonparam.Of(c.Data), false)
+	return explore(c, by, nonparam.Of(c.Data), c.Data)
 }
 
-// ExploreWith is Explore for a window, which has the survival of all the rows already and keeps the
-// result. Above 250,000 rows, the groups' curves have their times cut to five digits, to save memory.
+// ExploreWith is Explore for a window or a report, which has the survival of all the rows already.
+// Above 250,000 rows, the groups' curves have their times cut to five digits, to save memory.
 func ExploreWith(c *cohort.Cohort, by string, all nonparam.Survival) (*Exploration, error) {
-	return explore(c, by, all, len(c.Data.Time) > 250_000 && c.Data.Entry == nil && c.Data.Upper == nil)
+	return explore(c, by, all, coarse.Times(c.Data))
 }
 
-// cutToFiveDigits rounds down, so that the numbers at risk at any round time stay exact.
-func cutToFiveDigits(times []float64) []float64 {
-	cut := slices.Clone(times)
-	for i, t := range times {
-		if t > 1e-9 && t < 1e5 {
-			scale := math.Pow10(4 - int(math.Floor(math.Log10(t))))
-			digits := math.Round(t * scale)
-			if digits/scale > t {
-				digits--
-			}
-			cut[i] = digits / scale
-		}
-	}
-	return cut
-}
-
-func explore(c *cohort.Cohort, by string, all nonparam.Survival, coarse bool) (*Exploration, error) {
+func explore(c *cohort.Cohort, by string, all nonparam.Survival, data cure.Data) (*Exploration, error) {
 	e := &Exploration{Cohort: c, All: all.Observed, Estimates: []nonparam.Survival{all}}
 	if by == "" {
 		e.Samples = []plotting.Sample{{Curve: e.All}}
@@ -63,10 +48,6 @@ func explore(c *cohort.Cohort, by string, all nonparam.Survival, coarse bool) (*
 	var err error
 	if e.Groups, err = c.GroupBy(by); err != nil {
 		return nil, err
-	}
-	data := c.Data
-	if coarse {
-		data.Time = cutToFiveDigits(data.Time)
 	}
 	groups := nonparam.OfGroups(data, e.Groups.Index, len(e.Groups.Names))
 	var curves []nonparam.Curve
@@ -78,6 +59,10 @@ func explore(c *cohort.Cohort, by string, all nonparam.Survival, coarse bool) (*
 		e.LogRank = nonparam.Compare(c.Data, e.Groups.Index, len(e.Groups.Names))
 	}
 	return e, nil
+}
+
+func (e *Exploration) isOf(c *cohort.Cohort, by string) bool {
+	return e != nil && e.Cohort == c && (e.Groups == nil && by == "" || e.Groups != nil && e.Groups.Column == by)
 }
 
 // SurvivalFigure is the Kaplan-Meier plot.

@@ -82,6 +82,9 @@ func (g *GroupCure) Section() document.Section {
 func (e *Exploration) groupRows() [][]int {
 	rows := make([][]int, len(e.Samples))
 	if e.Groups != nil {
+		for group, sample := range e.Samples {
+			rows[group] = make([]int, 0, min(sample.N, len(e.Groups.Index)))
+		}
 		for row, group := range e.Groups.Index {
 			if group >= 0 {
 				rows[group] = append(rows[group], row)

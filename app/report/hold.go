@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
+	"plateau/internal/coarse"
 	"plateau/internal/contrast"
 	"plateau/internal/parallel"
 	"plateau/stats/cure"
@@ -91,15 +92,25 @@ func (c *Comparison) Hold(ctx context.Context, check *followup.Check) (*Hold, er
 		h.Comparisons = contrast.Comparisons(c.Cohort.Data, column.Name)
 	}
 	spline, cox := assumingLess(best.Spec)
-	parallel.For(len(h.Readings), parallel.Workers(), func(_, i int) {
+	parallel.For(len(h.Readings), coarse.Workers(c.Cohort.Data), func(_, i int) {
 		h.Readings[i] = []func() Reading{
 			func() Reading { return h.readParametric(ctx, best) },
 			func() Reading { return h.read("Spline", fitQuietly(ctx, c.Cohort, spline)) },
-			func() Reading { return h.read("Cox mixture", fitQuietly(ctx, c.Cohort, cox)) },
+			func() Reading { return h.readCox(ctx, cox) },
 			func() Reading { return h.plateau(check.Late.Horizon) },
 		}[i]()
 	})
 	return h, ctx.Err()
+}
+
+func (h *Hold) readCox(ctx context.Context, spec cure.Spec) Reading {
+	const method = "Cox mixture"
+	if coarse.Many(h.cohort.Data) {
+		r := h.blank(method)
+		r.Problem = "On so many rows the Cox mixture takes much memory, so it is fitted only if you add it as a model."
+		return r
+	}
+	return h.read(method, fitQuietly(ctx, h.cohort, spec))
 }
 
 func fitQuietly(ctx context.Context, c *cohort.Cohort, spec cure.Spec) Fit {
@@ -162,7 +173,7 @@ func (h *Hold) plateau(wellObserved float64) Reading {
 		}
 		return curve.At(curve.LastTime())
 	}
-	data, level := h.cohort.Data, h.cohort.Confidence()
+	data, level := coarse.Times(h.cohort.Data), h.cohort.Confidence()
 	curve, applies := nonparam.Of(data).Modelled()
 	r := h.blank(curve.Method.String() + " plateau")
 	if !applies {

@@ -27,6 +27,9 @@ func (h *Hold) spread(of func(Reading) cure.Interval) spread {
 	for _, r := range h.Readings {
 		if i := of(r); !math.IsNaN(i.Estimate) {
 			s.low, s.high, s.methods = min(s.low, i.Estimate), max(s.high, i.Estimate), s.methods+1
+			if math.Abs(i.Estimate) < 0.0005 { // what prints as 0.0 points has no direction, however sure
+				i = cure.Interval{}
+			}
 			s.sides[1+side(i, 0)]++
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/internal/coarse"
 	"plateau/internal/parallel"
 	"plateau/plotting"
 	"plateau/stats/cure"
@@ -30,12 +31,11 @@ func ShorterFollowUp(ctx context.Context, c *cohort.Cohort, check *followup.Chec
 		curve.X = append(curve.X, part*check.Late.Horizon)
 	}
 	curve.Y = make([]cure.Interval, len(curve.X))
-	_ = parallel.Each(ctx, len(curve.X), func(i int) error { // A cut that cannot be fitted leaves a gap.
+	parallel.For(len(curve.X), coarse.Workers(c.Data), func(_, i int) { // A cut that cannot be fitted leaves a gap.
 		curve.Y[i] = noEstimate()
 		if r, err := cure.Fit(ctx, best.Spec, endedAt(c.Data, curve.X[i])); err == nil && r.Status != cure.Failed {
 			curve.Y[i] = r.CureFraction
 		}
-		return nil
 	})
 	curve.X, curve.Y = append(curve.X, check.LastTime), append(curve.Y, best.CureFraction)
 	label := wordsFor(c).label

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
@@ -8,8 +9,10 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/table"
+	"plateau/internal/coarse"
 	"plateau/internal/parallel"
 	"plateau/stats/followup"
+	"plateau/stats/nonparam"
 	"plateau/stats/sim"
 )
 
@@ -21,6 +24,8 @@ type Whole struct {
 	Origin  Origin
 	// Comparison is nil without data, and may have no fits.
 	Comparison *Comparison
+	// Explored, if it is of the comparison's rows and By, is not worked out and held a second time.
+	Explored *Exploration
 	// Chosen is the ID of the fit to describe. The best stands in if it is not usable.
 	Chosen int
 	// By names the column that makes the groups, if there are any.
@@ -92,8 +97,10 @@ func (whole Whole) chosenFit() *Fit {
 func (w *writer) analyse(ctx context.Context) (err error) {
 	w.chosen = w.chosenFit()
 	c := w.Comparison.Cohort
-	if w.exploration, err = Explore(c, w.By); err != nil {
-		return fmt.Errorf("the rows cannot be grouped: %w", err)
+	if w.exploration = w.Explored; !w.exploration.isOf(c, w.By) {
+		if w.exploration, err = ExploreWith(c, w.By, nonparam.Of(c.Data)); err != nil {
+			return fmt.Errorf("the rows cannot be grouped: %w", err)
+		}
 	}
 	if w.check, err = followup.AssessWith(ctx, c.Data, w.exploration.total()); err != nil {
 		return err
@@ -101,12 +108,14 @@ func (w *writer) analyse(ctx context.Context) (err error) {
 	if err := w.resample(ctx); err != nil {
 		return err
 	}
-	steps := []func() error{
-		func() (err error) { w.effects, err = w.Comparison.Effects(ctx, w.check); return err },
-		func() error { w.contrasts = w.compare(); return nil },
-		func() error { return w.analyseFurther(ctx) },
+	var errs [2]error
+	steps := []func(){
+		func() { w.effects, errs[0] = w.Comparison.Effects(ctx, w.check) },
+		func() { w.contrasts = w.compare() },
+		func() { errs[1] = w.analyseFurther(ctx) },
 	}
-	return parallel.Each(ctx, len(steps), func(i int) error { return steps[i]() })
+	parallel.For(len(steps), coarse.Workers(c.Data), func(_, i int) { steps[i]() })
+	return cmp.Or(errs[:]...)
 }
 
 // chapter joins sections, whose titles become its headings.

@@ -5,10 +5,12 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"plateau/internal/coarse"
 	"plateau/stats/cure"
 )
 
@@ -32,7 +34,14 @@ type member struct {
 	timed bool
 }
 
+// turn keeps the populations of many rows from being worked out all at once.
+var turn sync.Mutex
+
 func newPopulation(m *cure.Model, data cure.Data, c Comparison) population {
+	if coarse.Many(data) {
+		turn.Lock()
+		defer turn.Unlock()
+	}
 	p := population{sides: [2]float64{c.To, c.From}}
 	p.column = slices.IndexFunc(m.Columns(), func(column cure.Column) bool { return column.Name == c.Column })
 	for _, column := range m.Columns() {

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"sync"
 
+	"plateau/internal/coarse"
 	"plateau/internal/contrast"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
@@ -207,7 +208,7 @@ func (j *judge) levelsOff(value float64) bool {
 			group[row] = -1
 		}
 	}
-	late := followup.LateRate(nonparam.OfGroups(j.data, group, 1)[0])
+	late := followup.LateRate(nonparam.OfGroups(coarse.Times(j.data), group, 1)[0])
 	// A group in which hardly anybody has the event has no rate to fall from.
 	return late.Quiet() && !late.Contradicted() && (late.Fallen() || late.Risk <= followup.MostRisk/5)
 }
@@ -228,7 +229,7 @@ func times(data cure.Data, check *followup.Check) []float64 {
 		}
 		data = data.Rows(rows)
 	}
-	events := slices.DeleteFunc(nonparam.Of(data).Observed.Times(true, false), func(t float64) bool { return t == 0 })
+	events := slices.DeleteFunc(nonparam.Of(coarse.Times(data)).Observed.Times(true, false), func(t float64) bool { return t == 0 })
 	if len(events) == 0 || events[len(events)/2] > end/1.5 {
 		return []float64{roundDown(end)}
 	}
