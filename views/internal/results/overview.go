@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -46,6 +47,7 @@ type overviewTab struct {
 	expanded   bool
 	drawn      drawnFrom
 	answered   answeredFrom
+	answering  sync.Mutex
 }
 
 // answeredFrom is what the selected model's own answer rests on.
@@ -129,7 +131,13 @@ func (o *overviewTab) showAnswer(fit report.Fit) {
 	if !page.Differs(&o.answered, answeredFrom{page.StateOf(p.selected), c, fmt.Sprint(cautions, consensus, fit.Intervals.Bootstrap != nil && !fit.Spec.Ranked())}) {
 		return
 	}
-	o.answer.Load("Describing the model", func(context.Context) ([]document.Section, error) {
+	o.answer.Load("Describing the model", func(ctx context.Context) ([]document.Section, error) {
+		// An answer cannot be stopped part-way, so those that a comparison overtakes are dropped as they queue.
+		o.answering.Lock()
+		defer o.answering.Unlock()
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		answer := fit.Answer(c, cautions...)
 		if consensus != "" {
 			answer.Add(consensus)
