@@ -22,10 +22,11 @@ type leaper struct {
 	last int
 }
 
-// take follows proposals for as long as they are higher. It adds to the gain of the last step, and to the steps.
-func (l *leaper) take(stepGain float64, steps int) (gain float64, _ int) {
-	s := l.settings
-	if s.Leap == nil || steps < l.next || stepGain <= 3*s.Enough {
+// take follows proposals for as long as they are higher, unless full Newton steps are converging.
+// It adds to the gain of the last step, and to the steps.
+func (l *leaper) take(stepGain, lastGain float64, full bool, steps int) (gain float64, _ int) {
+	s, converging := l.settings, full && stepGain < lastGain/10
+	if s.Leap == nil || converging || steps < l.next || stepGain <= 3*s.Enough {
 		return stepGain, steps
 	}
 	start, failed := l.here.Value, false

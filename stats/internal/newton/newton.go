@@ -118,7 +118,7 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 		return Result{Point: c.here, Ending: Unusable}
 	}
 	radius, lastGain, quiet := 1.5, math.Inf(1), 0
-	onRidge, nearPeak, leaps := false, false, leaper{c, evaluate, &s, 2, 4, math.MaxInt}
+	onRidge, nearPeak, leaps := false, false, leaper{Climber: c, evaluate: evaluate, settings: &s, next: 2, pause: 4, last: math.MaxInt}
 	for steps := 1; ; steps++ {
 		step, promised, full := c.solver.step(c.here, radius)
 		length, noise := floats.Norm(step, 2), 4e-16*math.Abs(c.here.Value)
@@ -152,9 +152,7 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 			continue
 		}
 		c.here, c.trial = c.trial, c.here
-		if converging := full && gain < lastGain/10; !converging {
-			gain, steps = leaps.take(gain, steps)
-		}
+		gain, steps = leaps.take(gain, lastGain, full, steps)
 		if s.Stop != nil && s.Stop(c.here, steps) {
 			return end(Stopped)
 		}

@@ -19,7 +19,8 @@ type Column = [Length]float64
 // These are never written to.
 var (
 	zerosAndOnes = append(make([]Column, 1), Column(slices.Repeat([]float64{1}, Length)))
-	Zeros, Ones  = &zerosAndOnes[0], &zerosAndOnes[1]
+	Zeros        = &zerosAndOnes[0]
+	Ones         = &zerosAndOnes[1]
 
 	// masks has every bit set in its first Length numbers, and none in the rest.
 	masks = append(slices.Repeat([]float64{math.Float64frombits(math.MaxUint64)}, Length), Zeros[:]...)

@@ -11,6 +11,10 @@ const (
 
 var form = bestForm()
 
+// The assembly jumps to these, which the linters cannot see.
+var _, _, _, _, _, _ = plainAffine, plainAddScaled, plainMul, plainDiv, plainAddMul, plainClamp
+var _, _, _, _, _, _ = plainChoose, plainExp, plainLog, plainPoly, plainProject, plainOutside
+
 func bestForm() uint8 {
 	switch has := &cpu.X86; {
 	case !has.HasAVX2 || !has.HasFMA:
