@@ -21,6 +21,7 @@ const releasedFile = "testdata/released.txt"
 const (
 	releasedData = "../../assets/examples/melanoma.csv --time years --event died "
 	drillingData = "../../assets/examples/drilling.csv "
+	registryData = "../../assets/examples/colon_deaths.csv --time years --event died --life-table us --age age --sex sex --year 1986 "
 )
 
 // Between them these print every key, the optional ones too.
@@ -33,6 +34,10 @@ var releasedCalls = []string{
 	"predict --json " + releasedData + "--preset mixture --on cure=ulcer --versus ulcer=1 --by ulcer",
 	"simulate --json --preset dzip --n 50 --reps 2 --rival mixture --hint",
 	"simulate --json " + releasedData + "--preset mixture --on cure=ulcer --categorical ulcer --n 80 --reps 2 --rival poisson --rival geometric --omit-true",
+	"compare --json " + releasedData + "--baselines weibull --covariates ulcer --check",
+	"contrast --json " + releasedData + "--preset mixture --on cure=ulcer,thickness --of ulcer --times 5",
+	"explore --json " + registryData + "--by rx",
+	"lifetime --json " + registryData + "--preset mixture --on cure=rx --by rx",
 	"dist --json weibull " + drillingData + "--versus shape=1",
 	"fit absent.csv --preset mixture",
 	"fit --nonsense",
@@ -120,8 +125,8 @@ func TestNothingReleasedIsLost(t *testing.T) {
 			}
 			return stdout.String(), cmd.ProcessState.ExitCode()
 		})...)
-		slices.Sort(promised)
-		if err := os.WriteFile(releasedFile, []byte(strings.Join(slices.Compact(promised), "\n")+"\n"), 0o644); err != nil {
+		promised = slices.Compact(slices.Sorted(slices.Values(promised)))
+		if err := os.WriteFile(releasedFile, []byte(strings.Join(promised, "\n")+"\n"), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
