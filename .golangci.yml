@@ -75,11 +75,10 @@ linters:
             - { pkg: plateau/app, desc: stats is numbers in and numbers out }
             - { pkg: plateau/plotting, desc: stats is numbers in and numbers out }
             - { pkg: gonum.org/v1/plot, desc: stats is numbers in and numbers out }
-        shared-internals:
-          files: ["**/internal/{coarse,contrast,cox,effects,lifetable,lifetime,parallel}/**"]
+        helpers-import-nothing-of-ours:
+          files: ["${base-path}/internal/**", "!$test"]
           deny:
-            - { pkg: plateau/app, desc: these are numbers in and numbers out }
-            - { pkg: plateau/plotting, desc: these are numbers in and numbers out }
+            - { pkg: plateau, desc: anything that needs another layer belongs in one }
         behind-cure:
           files: ["**/stats/internal/**", "!$test"]
           deny:

@@ -5,8 +5,8 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/assets"
-	"plateau/internal/lifetable"
 	"plateau/stats/cure"
+	"plateau/stats/lifetable"
 )
 
 // Example is a bundled data set, set up with its paper's models.

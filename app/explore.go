@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
-	"plateau/internal/contrast"
+	"plateau/stats/contrast"
 )
 
 // GroupBy returns the column by which data and fits are shown, if any. Until the

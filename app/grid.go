@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
-	"plateau/internal/effects"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
+	"plateau/stats/effects"
 )
 
 // Placement says what a model lets its covariates change.

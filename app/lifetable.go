@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"plateau/app/internal/lifefile"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 )
 
 // ReadLifeTable returns the bundled table of this name, or else reads the file.

@@ -3,8 +3,8 @@ package app
 import (
 	"slices"
 
-	"plateau/internal/effects"
 	"plateau/stats/cure"
+	"plateau/stats/effects"
 )
 
 // schedule hands out the models of a comparison. Good models are mostly alike, so

@@ -12,8 +12,8 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/table"
-	"plateau/internal/lifetable"
 	"plateau/stats/cure"
+	"plateau/stats/lifetable"
 )
 
 // registry has a column for every role, and some that identify patients.

@@ -8,8 +8,8 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/report"
-	"plateau/internal/effects"
 	"plateau/stats/cure"
+	"plateau/stats/effects"
 )
 
 // TidySpec returns a copy that shares nothing with spec. Its settings are in the

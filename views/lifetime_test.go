@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"plateau/app/cohort"
-	"plateau/internal/lifetable"
 	"plateau/stats/cure"
+	"plateau/stats/lifetable"
 	"plateau/views/internal/page"
 )
 

@@ -3,8 +3,8 @@ package cli
 import (
 	"plateau/app/cohort"
 	"plateau/app/report"
-	"plateau/internal/contrast"
 	"plateau/internal/nullable"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
 

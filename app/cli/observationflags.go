@@ -13,7 +13,7 @@ import (
 	"plateau/app"
 	"plateau/app/cohort"
 	"plateau/app/table"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 )
 
 // observationFlags say how the rows were observed.

@@ -10,8 +10,8 @@ import (
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
-	"plateau/internal/lifetable"
 	"plateau/stats/cure"
+	"plateau/stats/lifetable"
 )
 
 // The settings of background mortality that a Question may ask for.

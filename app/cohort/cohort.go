@@ -9,9 +9,9 @@ import (
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
-	"plateau/internal/lifetable"
 	"plateau/stats/confidence"
 	"plateau/stats/cure"
+	"plateau/stats/lifetable"
 )
 
 // Cohort is the rows of a table that can be analysed.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 	"plateau/stats/nonparam"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 )
 
 // observedColumns are the columns of an Observation, with all the table's rows.

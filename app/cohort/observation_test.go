@@ -9,7 +9,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/table"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 )
 
 // steps has the rate age/1000 for men, half that for women, and a tenth more from 2001.

@@ -9,9 +9,9 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
-	"plateau/internal/effects"
 	"plateau/plotting"
 	"plateau/stats/cure"
+	"plateau/stats/effects"
 	"plateau/stats/followup"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/internal/phrase"
-	"plateau/internal/contrast"
+	"plateau/stats/contrast"
 )
 
 // ContrastPlan says what to compare. The zero value asks for the model's first

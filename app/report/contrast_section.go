@@ -11,8 +11,8 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
-	"plateau/internal/contrast"
 	"plateau/plotting"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
 

@@ -10,8 +10,8 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
-	"plateau/internal/contrast"
 	"plateau/plotting"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/internal/contrast"
 	"plateau/stats/confidence"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
 

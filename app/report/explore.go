@@ -9,8 +9,8 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
-	"plateau/internal/coarse"
 	"plateau/plotting"
+	"plateau/stats/coarse"
 	"plateau/stats/cure"
 	"plateau/stats/nonparam"
 )

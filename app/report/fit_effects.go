@@ -8,7 +8,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
-	"plateau/internal/contrast"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
 

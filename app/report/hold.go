@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
-	"plateau/internal/coarse"
-	"plateau/internal/contrast"
 	"plateau/internal/parallel"
+	"plateau/stats/coarse"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
 	"plateau/stats/nonparam"

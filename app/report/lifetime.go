@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
-	"plateau/internal/lifetime"
 	"plateau/internal/parallel"
 	"plateau/stats/cure"
+	"plateau/stats/lifetime"
 )
 
 // LifetimePlan says how far to project, in the data's unit. Each zero asks for

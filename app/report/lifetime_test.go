@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"plateau/app/cohort"
-	"plateau/internal/lifetable"
 	"plateau/stats/cure"
+	"plateau/stats/lifetable"
 )
 
 func lifetimeOf(t *testing.T, c *cohort.Cohort, plan LifetimePlan, specs ...cure.Spec) *Lifetime {

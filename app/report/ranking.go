@@ -8,9 +8,9 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/internal/effects"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
+	"plateau/stats/effects"
 )
 
 // Comparison ranks fits to one cohort by AIC. It does not change.

@@ -6,7 +6,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/internal/contrast"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )

@@ -8,9 +8,9 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/internal/coarse"
 	"plateau/internal/parallel"
 	"plateau/plotting"
+	"plateau/stats/coarse"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
 )

@@ -7,8 +7,8 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/internal/contrast"
 	"plateau/plotting"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
 

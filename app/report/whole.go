@@ -9,8 +9,8 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/table"
-	"plateau/internal/coarse"
 	"plateau/internal/parallel"
+	"plateau/stats/coarse"
 	"plateau/stats/followup"
 	"plateau/stats/nonparam"
 	"plateau/stats/sim"

@@ -8,7 +8,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/table"
-	"plateau/internal/effects"
+	"plateau/stats/effects"
 	"plateau/stats/followup"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/document/export"
-	"plateau/internal/lifetime"
 	"plateau/stats/cure"
+	"plateau/stats/lifetime"
 )
 
 // Group is some rows of the data, or all if Rows is nil.

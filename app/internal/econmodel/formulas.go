@@ -5,9 +5,9 @@ import (
 	"math"
 	"regexp"
 
-	"plateau/internal/lifetime"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
+	"plateau/stats/lifetime"
 )
 
 // baselineSurvival is S₀ for the baselines of health-technology assessment, with

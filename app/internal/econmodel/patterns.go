@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"plateau/app/document/export"
-	"plateau/internal/lifetime"
 	"plateau/stats/cure"
+	"plateau/stats/lifetime"
 )
 
 // patternColumns is the layout of Patterns: three columns that say whose it is,

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"plateau/app/internal/phrase"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 	"unicode"
 
 	"plateau/app/internal/phrase"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 )
 
 // spellings are the names that a column may have, likeliest first.

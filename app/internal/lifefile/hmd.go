@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 )
 
 // A title, a blank line, and names aligned with spaces.

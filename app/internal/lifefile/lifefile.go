@@ -8,7 +8,7 @@ import (
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 )
 
 // Read reads a text file of the Human Mortality Database, a workbook of the Office

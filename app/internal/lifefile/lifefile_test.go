@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"plateau/app/table"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 )
 
 func TestEveryLayoutGivesTheSameRates(t *testing.T) {

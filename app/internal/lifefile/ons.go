@@ -9,7 +9,7 @@ import (
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 )
 
 var periodName = regexp.MustCompile(`^\s*(\d{4})(?:\s*(?:-|–|to)\s*(\d{4}))?\s*$`)

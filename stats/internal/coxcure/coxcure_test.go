@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/diff/fd"
 	"gonum.org/v1/gonum/mat"
 
-	"plateau/internal/cox"
+	"plateau/stats/cox"
 )
 
 // drawn has a group and a measurement on both parts, and times rounded so that some tie.

@@ -11,7 +11,7 @@ import (
 	"plateau/app"
 	"plateau/app/cohort"
 	"plateau/app/table"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 	"plateau/views/internal/dialogs"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"

@@ -8,7 +8,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/internal/lifetable"
+	"plateau/stats/lifetable"
 	"plateau/views/internal/dialogs"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"

@@ -6,9 +6,9 @@ import (
 
 	"plateau/app"
 	"plateau/app/cohort"
-	"plateau/internal/effects"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
+	"plateau/stats/effects"
 	"plateau/views/internal/forms"
 	"plateau/views/internal/help"
 	"plateau/views/internal/page"

@@ -8,7 +8,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/report"
-	"plateau/internal/contrast"
+	"plateau/stats/contrast"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )

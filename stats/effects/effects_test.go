@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"plateau/internal/contrast"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
 

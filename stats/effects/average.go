@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"plateau/internal/contrast"
 	"plateau/stats/confidence"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
 

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"plateau/internal/coarse"
+	"plateau/stats/coarse"
 	"plateau/stats/cure"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"plateau/internal/cox"
+	"plateau/stats/cox"
 	"plateau/stats/cure"
 )
 

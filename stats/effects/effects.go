@@ -12,8 +12,8 @@ import (
 	"slices"
 	"sync"
 
-	"plateau/internal/coarse"
-	"plateau/internal/contrast"
+	"plateau/stats/coarse"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
 	"plateau/stats/followup"

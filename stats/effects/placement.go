@@ -3,7 +3,7 @@ package effects
 import (
 	"slices"
 
-	"plateau/internal/contrast"
+	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
 
