@@ -1,6 +1,9 @@
 package app
 
-import "plateau/stats/confidence"
+import (
+	"plateau/app/internal/project"
+	"plateau/stats/confidence"
+)
 
 // Confidence returns the level of every interval.
 func (w *Workspace) Confidence() confidence.Level { return w.data.roles.Confidence }
@@ -24,8 +27,8 @@ func (w *Workspace) SetConfidence(level confidence.Level) {
 	wanted := unfinished(w.awaited)
 	for _, m := range w.models {
 		if _, onItsWay := w.awaited[m.ID]; !onItsWay {
-			wanted = append(wanted, Model{ID: m.ID, Spec: m.Spec})
+			wanted = append(wanted, project.Fit{ID: m.ID, Spec: m.Spec})
 		}
 	}
-	w.setRoles(w.data.roles, func() { w.startFits(wanted, true) })
+	w.setRoles(w.data.roles, func() { w.resumeFits(wanted) })
 }

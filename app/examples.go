@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"plateau/app/cohort"
+	"plateau/app/internal/project"
 	"plateau/assets"
 	"plateau/stats/cure"
 	"plateau/stats/lifetable"
@@ -143,6 +144,6 @@ func (w *Workspace) OpenExample(example Example, done func(error)) {
 		source := Source{Name: example.File, Bytes: contents, Credit: example.Credit + " " + example.Terms, Synthetic: example.synthetic}
 		example.roles.LifeTable, _ = lifetable.Bundled(example.lifeTable)
 		data, err := readDataset(ctx, task, source, fixedRoles(example.roles))
-		return opened{data: data, origin: origin{Example: example.File}}, err
+		return opened{data: data, origin: project.Origin{Example: example.File}}, err
 	})
 }

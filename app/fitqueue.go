@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"plateau/app/document"
+	"plateau/app/internal/project"
 	"plateau/stats/cure"
 )
 
@@ -81,17 +82,20 @@ func (w *Workspace) Refit() {
 }
 
 // unfinished lists the models of fits under way.
-func unfinished(awaited map[int]request) (models []Model) {
+func unfinished(awaited map[int]request) (fits []project.Fit) {
 	for _, id := range slices.Sorted(maps.Keys(awaited)) {
-		models = append(models, Model{ID: id, Spec: awaited[id].spec})
+		fits = append(fits, project.Fit{ID: id, Spec: awaited[id].spec})
 	}
-	return models
+	return fits
 }
 
 // resumeFits starts again the fits that were under way when work was set aside.
-func (w *Workspace) resumeFits(models []Model) {
-	if len(models) > 0 {
-		w.lastID = max(w.lastID, models[len(models)-1].ID)
+func (w *Workspace) resumeFits(fits []project.Fit) {
+	var models []Model
+	for _, f := range fits {
+		models, w.lastID = append(models, Model{ID: f.ID, Spec: f.Spec}), max(w.lastID, f.ID)
+	}
+	if models != nil {
 		w.startFits(models, true)
 	}
 }

@@ -13,11 +13,11 @@ import (
 // state is all that a project would hold, and what follows from it.
 func state(t *testing.T, w *Workspace) string {
 	t.Helper()
-	manifest, err := w.project().manifest()
+	file, err := w.manifest().file(nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return fmt.Sprintf("%s %s %v", manifest, w.data.digests.of(w.Roles().Covariates), staleNames(w))
+	return fmt.Sprintf("%s %s %v", file.Work, w.data.digests.of(w.Roles().Covariates), staleNames(w))
 }
 
 func editRoles(w *Workspace, edit func(*cohort.Roles)) {

@@ -56,7 +56,7 @@ func TestEveryWayOfObservingMakesFitsStaleAndIsSaved(t *testing.T) {
 		}
 	}
 	w.SetRoles(original)
-	if w.Wait(); staleNames(w) != nil || savedVersion(t, w) != 2 {
+	if w.Wait(); staleNames(w) != nil || versionIn(t, saved(t, w, filepath.Join(t.TempDir(), "a.plateau"))) != 2 {
 		t.Errorf("stale models %q, or saved as version 1", staleNames(w))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"plateau/app/cohort"
+	"plateau/app/internal/project"
 	"plateau/app/table"
 )
 
@@ -20,7 +21,7 @@ func (w *Workspace) OpenFile(path string, done func(error)) {
 		}
 		data, err := readDataset(ctx, task, source, cohort.Propose)
 		data.guessed = true
-		return opened{data: data, origin: origin{Files: []string{path}}}, err
+		return opened{data: data, origin: project.Origin{Files: []string{path}}}, err
 	})
 }
 
@@ -39,7 +40,7 @@ func (w *Workspace) OpenData(source Source, roles *cohort.Roles, done func(error
 }
 
 // Reset discards all the work.
-func (w *Workspace) Reset() { w.adopt(opened{project: &project{}}) }
+func (w *Workspace) Reset() { w.adopt(opened{project: &manifest{}}) }
 
 func fixedRoles(roles cohort.Roles) func(*table.Table) cohort.Roles {
 	roles = roles.Clone()
@@ -49,12 +50,13 @@ func fixedRoles(roles cohort.Roles) func(*table.Table) cohort.Roles {
 // opened is work that is ready to take the place of the current work.
 type opened struct {
 	data    dataset
-	origin  origin
+	origin  project.Origin
 	unsaved bool
 	// generated data come from the simulation, which they leave in place.
 	generated bool
 	// project is nil for a data file.
-	project     *project
+	project     *manifest
+	attached    project.Attachments
 	projectPath string
 }
 
@@ -80,6 +82,7 @@ func (w *Workspace) adopt(work opened) {
 		// Jobs for the old settings must not write into the new ones.
 		w.dropTasks(func(t *Task) bool { return !t.job.Lasting })
 		w.models, w.selected, w.Settings, change = p.Models, p.Selected, p.Settings, Everything
+		w.attached = work.attached
 		for _, m := range p.Models {
 			w.lastID = max(w.lastID, m.ID)
 		}

@@ -1,7 +1,9 @@
 package app
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"io"
 	"log"
@@ -11,6 +13,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/internal/atomicfile"
+	"plateau/app/internal/project"
 )
 
 // ProjectExtension ends the name of a project file.
@@ -19,9 +22,8 @@ const ProjectExtension = ".plateau"
 // IsProject reports whether a path names a project file.
 func IsProject(path string) bool { return strings.EqualFold(filepath.Ext(path), ProjectExtension) }
 
-// project is the manifest of a project file; docs/project-file.md describes it.
-type project struct {
-	projectHeader
+// manifest is the work as a project file describes it; see docs/project-file.md.
+type manifest struct {
 	Source   *Source      `json:"source,omitempty"`
 	Roles    cohort.Roles `json:"roles"`
 	Models   []Model      `json:"models,omitempty"`
@@ -33,45 +35,53 @@ type project struct {
 // or nothing if it has never been a project.
 func (w *Workspace) ProjectPath() string { return w.projectPath }
 
-func (w *Workspace) project() *project {
-	p := &project{projectHeader: currentHeader(), Roles: w.data.roles, Models: w.models, Selected: w.selected, Settings: w.Settings}
+// Attach keeps a file, such as a picture, and returns its name. The project holds
+// the file for as long as its Settings hold the name.
+func (w *Workspace) Attach(contents []byte) (name string) {
+	w.attached, name = w.attached.With(contents)
+	return name
+}
+
+// Attached returns the file that Attach gave this name to, or nil.
+func (w *Workspace) Attached(name string) []byte { return w.attached[name] }
+
+func (w *Workspace) manifest() manifest {
+	m := manifest{Roles: w.data.roles, Models: w.models, Selected: w.selected, Settings: w.Settings}
 	if w.data.table != nil {
-		p.Source = new(w.data.source)
+		m.Source = new(w.data.source)
 	}
-	return p
+	return m
+}
+
+// file encodes the work, after which it may be written in the background.
+func (m manifest) file(attached project.Attachments) (f project.File, err error) {
+	f.WrittenBy, f.Attached = "Plateau "+Version, attached
+	if m.Source != nil {
+		f.Data = m.Source.Bytes
+	}
+	if f.Work, err = json.MarshalIndent(m, "", " "); err != nil {
+		log.Print(err)
+		return f, ErrFault
+	}
+	return f, nil
 }
 
 // Save writes the work as it is now to a project file, and calls done. An
 // earlier file of that name is replaced only once the new one is whole.
 func (w *Workspace) Save(path string, done func(error)) {
-	p := w.project()
-	manifest, err := p.manifest()
+	file, err := w.manifest().file(w.attached)
 	if err != nil {
-		log.Print(err)
-		done(ErrFault)
+		done(err)
 		return
 	}
 	data, edits, openings := w.data, w.edits, w.openings
 	Start(w, Job{Key: "save " + path, Label: "Saving the project", Lasting: true},
-		func(ctx context.Context, _ *Task) (string, error) {
-			if p.Version == 1 && data.needsVersion2(ctx) {
-				manifest = withVersion2(manifest)
-			}
-			// A save that was superseded must not finish after its successor.
-			w.saving.Lock()
-			defer w.saving.Unlock()
-			return path, atomicfile.Write(path, func(file io.Writer) error {
-				if err := writeArchive(file, manifest, data.source.Bytes); err != nil {
-					return err
-				}
-				return ctx.Err()
-			})
-		},
+		func(ctx context.Context, _ *Task) (string, error) { return path, w.write(ctx, path, file, data) },
 		func(path string, err error) {
 			if err == nil && w.openings == openings {
 				w.projectPath, w.unsaved = path, w.edits != edits
 				if !slices.Contains(w.origin.Files, path) {
-					w.origin.Files = append(w.origin.Files, path)
+					w.origin.Files = append(slices.Clip(w.origin.Files), path)
 				}
 				w.notify(SavedChanged)
 			}
@@ -79,47 +89,57 @@ func (w *Workspace) Save(path string, done func(error)) {
 		})
 }
 
+// write may be called from any goroutine.
+func (w *Workspace) write(ctx context.Context, path string, file project.File, data dataset) error {
+	file.Version = data.lowestVersion(ctx)
+	// A save that was superseded must not finish after its successor.
+	w.saving.Lock()
+	defer w.saving.Unlock()
+	return atomicfile.Write(path, func(out io.Writer) error { return cmp.Or(file.Write(out), ctx.Err()) })
+}
+
 // readProject reads a project file, and the table in it.
-func readProject(ctx context.Context, task *Task, path string, file Source) (opened, error) {
-	p, err := readArchive(file)
+func readProject(ctx context.Context, task *Task, path string, source Source) (opened, error) {
+	file, m, err := project.Read[manifest](source.Name, source.Bytes)
 	if err != nil {
 		return opened{}, err
 	}
-	work, err := p.open(ctx, task, file.Name)
-	work.projectPath, work.origin = path, origin{Files: []string{path}}
+	work, err := m.open(ctx, task, source.Name, file)
+	work.projectPath, work.origin = path, project.Origin{Files: []string{path}}
 	return work, err
 }
 
-// open reads the project's table. The name is what an error calls the project.
-func (p *project) open(ctx context.Context, task *Task, name string) (work opened, err error) {
-	if err := p.check(); err != nil {
-		return opened{}, damaged(name, err.Error())
+// open reads the table in a project file. The name is what an error calls the project.
+func (m manifest) open(ctx context.Context, task *Task, name string, file project.File) (work opened, err error) {
+	if err := m.check(); err != nil {
+		return opened{}, project.Damaged(name, err.Error())
 	}
-	work = opened{project: p}
-	if p.Source != nil {
-		work.data, err = p.readData(ctx, task)
+	work = opened{project: &m, attached: file.Attached}
+	if m.Source != nil {
+		m.Source.Bytes = file.Data
+		work.data, err = m.readData(ctx, task, file.Header)
 	}
 	return work, err
 }
 
 // check catches what is well-formed but senseless, as after editing by hand.
-func (p *project) check() error {
-	if p.Source == nil && len(p.Models) > 0 {
+func (m manifest) check() error {
+	if m.Source == nil && len(m.Models) > 0 {
 		return errors.New("it has models but no data")
 	}
-	if err := p.Roles.Confidence.Check(); err != nil {
+	if err := m.Roles.Confidence.Check(); err != nil {
 		return err
 	}
 	lastID := 0
-	for _, m := range p.Models {
-		if m.ID <= lastID {
+	for _, model := range m.Models {
+		if model.ID <= lastID {
 			return errors.New("its models are out of order")
 		}
-		lastID = m.ID
-		if (m.Result == nil) == (m.Problem == "") {
+		lastID = model.ID
+		if (model.Result == nil) == (model.Problem == "") {
 			return errors.New("a model has lost its result")
 		}
-		if m.Result != nil && !sameSpec(m.Result.Spec, m.Spec) {
+		if model.Result != nil && !sameSpec(model.Result.Spec, model.Spec) {
 			return errors.New("a result does not match its model")
 		}
 	}

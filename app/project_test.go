@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"fmt"
+	"io/fs"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -164,13 +165,17 @@ func edited(t *testing.T, whole []byte, old, replacement string) []byte {
 	if err != nil {
 		t.Fatal(err)
 	}
-	manifest, _ := readEntry(archive, manifestEntry, maxManifestSize)
-	data, _ := readEntry(archive, dataEntry, maxFileSize)
-	if !bytes.Contains(manifest, []byte(old)) {
-		t.Fatalf("the manifest has no %s", old)
-	}
 	var out bytes.Buffer
-	if err := writeArchive(&out, bytes.Replace(manifest, []byte(old), []byte(replacement), 1), data); err != nil {
+	copied := zip.NewWriter(&out)
+	for _, name := range []string{"project.json", "data"} {
+		contents, _ := fs.ReadFile(archive, name)
+		if name != "data" && !bytes.Contains(contents, []byte(old)) {
+			t.Fatalf("the manifest has no %s", old)
+		}
+		entry, _ := copied.Create(name)
+		_, _ = entry.Write(bytes.Replace(contents, []byte(old), []byte(replacement), 1))
+	}
+	if err := copied.Close(); err != nil {
 		t.Fatal(err)
 	}
 	return out.Bytes()
@@ -198,8 +203,8 @@ func TestABadProjectGetsAClearMessageAndHarmsNothing(t *testing.T) {
 		{"is damaged", nil},
 		{"is damaged", whole[:len(whole)/2]},
 		{"is not a Plateau project", []byte("time,event\n1,1\n")},
-		{"is not a Plateau project", edited(t, whole, projectFormat, "other")},
-		{"newer version", edited(t, edited(t, whole, `"version": 1`, `"version": 3`), `"selected": 3`, `"selected": [3]`)},
+		{"is not a Plateau project", edited(t, whole, "plateau-project", "other")},
+		{"newer version", edited(t, edited(t, whole, `"version": 1`, `"version": 99`), `"selected": 3`, `"selected": [3]`)},
 		{`newer version of Plateau (this one has no baseline "novel")`, edited(t, whole, `"baseline": "weibull"`, `"baseline": "novel"`)},
 		{`newer version of Plateau (this one has no law of causes "novel")`, edited(t, whole, `"causes": "poisson"`, `"causes": "novel"`)},
 		{`newer version of Plateau (this one does not know "roles.novel")`, edited(t, whole, `"time": "years"`, `"time": "years", "novel": "id"`)},

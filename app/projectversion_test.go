@@ -2,46 +2,65 @@ package app
 
 import (
 	"path/filepath"
-	"strings"
 	"testing"
 
-	"plateau/stats/cure"
+	"plateau/app/internal/project"
 )
 
-func savedVersion(t *testing.T, w *Workspace) int {
+func versionIn(t *testing.T, contents []byte) int {
 	t.Helper()
-	p, err := readArchive(Source{Bytes: saved(t, w, filepath.Join(t.TempDir(), "study.plateau"))})
+	file, _, err := project.Read[manifest]("study.plateau", contents)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return p.Version
+	return file.Version
 }
 
-func TestAProjectThatUsesNothingNewStaysVersion1(t *testing.T) {
-	reopened, fresh := NewWorkspace(nil), openedExample(t, "kevlar.csv")
-	if err := openPath(reopened, fixture); err != nil {
-		t.Fatal(err)
-	}
-	fresh.Fit(plainMixture)
-	fresh.Wait()
-	if a, b := savedVersion(t, reopened), savedVersion(t, fresh); a != 1 || b != 1 {
-		t.Errorf("the fixture is saved again as version %d and new work as version %d; is a new key written when it is not in use?", a, b)
-	}
-}
-
-func TestAnyNewKeyOrBaselineMakesVersion2(t *testing.T) {
-	const old = `{"roles": {"time": "t", "reference": {"arm": "A"}}, "models": [{"spec": {"settings": [{"fixed": 1}]}, "result": {"edge": true}}],
-		"settings": {"figures": {"hazard": {"x": {"min": 0}}}, "prediction": {"patients": [[{"value": "1"}]]}}}`
-	if hasNewKeys("project", []byte(old)) {
-		t.Error("found a new key in version 1")
-	}
-	for _, key := range []string{"roles", "time", "fixed", "edge", "x", "min", "value"} {
-		if !hasNewKeys("project", []byte(strings.Replace(old, `"`+key+`"`, `"new"`, 1))) {
-			t.Errorf("missed a new key in place of %q", key)
+func TestAProjectThatUsesNothingNewKeepsItsVersion(t *testing.T) {
+	again := filepath.Join(t.TempDir(), "again.plateau")
+	for path, want := range map[string]int{fixture: 1, "testdata/version2.plateau": 2, "testdata/version2_full.plateau": 2} {
+		w := NewWorkspace(nil)
+		if err := openPath(w, path); err != nil {
+			t.Fatal(err)
+		}
+		if got := versionIn(t, saved(t, w, again)); got != want {
+			t.Errorf("%s is saved again as version %d; is a new key written when it is not in use?", path, got)
 		}
 	}
-	p := project{Models: []Model{{Spec: cure.Spec{Baseline: "spline"}}}}
-	if manifest, err := p.manifest(); err != nil || !strings.Contains(string(manifest), `"version": 2`) {
-		t.Errorf("error %v, manifest %s", err, manifest)
+	fresh := openedExample(t, "kevlar.csv")
+	fresh.Fit(plainMixture)
+	fresh.Wait()
+	if got := versionIn(t, saved(t, fresh, again)); got != 1 {
+		t.Errorf("new work is saved as version %d; is a new key written when it is not in use?", got)
+	}
+}
+
+// Release 1.0.0 saved this file, from the melanoma example. It must never be remade.
+func TestAFullVersion2FileOpensForGood(t *testing.T) {
+	w := NewWorkspace(nil)
+	if err := openPath(w, "testdata/version2_full.plateau"); err != nil {
+		t.Fatal(err)
+	}
+	roles := w.Roles()
+	if w.Cohort().Events != 57 || roles.Confidence.Share() != 0.9 || roles.Prepared["ulcer"].LevelNames["1"] != "Ulcerated" {
+		t.Errorf("%d events, with roles %+v", w.Cohort().Events, roles)
+	}
+	for _, m := range w.Models() {
+		if !m.Usable() {
+			t.Errorf("%s is stale or has lost its result", m.Name)
+		}
+	}
+	if s := w.Settings; len(w.Models()) != 4 || s.Lifetime.Horizon != 40 || len(s.ReportSections) != 16 || s.Prediction.Contrast.Column != "ulcer" {
+		t.Errorf("%d models, with settings %s", len(w.Models()), printed(s))
+	}
+}
+
+func TestAnAttachmentIsSavedWhileTheSettingsNameIt(t *testing.T) {
+	w, path := NewWorkspace(nil), filepath.Join(t.TempDir(), "a.plateau")
+	unused, used := w.Attach([]byte("first")), w.Attach([]byte("second"))
+	w.Settings.GroupBy = used
+	saved(t, w, path)
+	if err := openPath(w, path); err != nil || w.Attached(unused) != nil || string(w.Attached(used)) != "second" {
+		t.Errorf("got %q and %q, %v", w.Attached(unused), w.Attached(used), err)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"plateau/app/internal/project"
 	"plateau/assets"
 	"plateau/stats/cure"
 )
@@ -22,13 +23,6 @@ func recovering(t *testing.T, folder string) (*Workspace, *Recovery) {
 	}
 	t.Cleanup(func() { r.Close(true) })
 	return w, r
-}
-
-// crash leaves what a killed process would, a moment after the last change.
-func crash(r *Recovery) {
-	r.keep(nil)
-	<-r.last
-	r.own.Release()
 }
 
 func melanomaFile(t *testing.T) (path string, contents []byte) {
@@ -91,19 +85,19 @@ func TestLostWorkComesBackAndOnlyPastedDataAreCopied(t *testing.T) {
 		w, r := recovering(t, folder)
 		open(w)
 		fitOne(w)
-		r.keep(nil)
-		<-r.last
+		r.keep(func() {})
+		r.keeper.Wait()
 		if _, second := recovering(t, folder); len(second.Lost()) > 0 {
 			t.Fatalf("%s: the work of a running window was offered", name)
 		} else {
 			second.Close(true)
 		}
-		crash(r)
+		r.Close(false)
 		filesIn(t, folder)
 
 		again, r := recovering(t, folder)
-		kept, err := readArchive(Source{Bytes: r.Lost()[0].kept.Project})
-		if err != nil || (len(kept.Source.Bytes) > 0) != (name == "pasted") {
+		kept, _, err := project.Read[manifest](name, r.Lost()[0].kept.Project)
+		if err != nil || (len(kept.Data) > 0) != (name == "pasted") {
 			t.Fatalf("%s: the wrong data were kept (%v)", name, err)
 		}
 		changed, err := recoverLatest(r, "")
@@ -139,5 +133,18 @@ func TestLostWorkWhoseDataMovedAndChanged(t *testing.T) {
 	changed, err := recoverLatest(r, path+".txt")
 	if err != nil || !changed || len(staleNames(w)) != 1 || len(w.Models()) != 2 {
 		t.Errorf("changed: %v, stale: %q of %d, %v", changed, staleNames(w), len(w.Models()), err)
+	}
+}
+
+func TestUnreadableLostWorkIsRemoved(t *testing.T) {
+	folder := t.TempDir()
+	for name, work := range map[string]string{"cut short": `{"name": "Pasted cells", "project": "UEsD`, "no archive": `{"project": "UEsD"}`, "empty": ""} {
+		if err := errors.Join(os.Mkdir(filepath.Join(folder, name), 0o700), os.WriteFile(filepath.Join(folder, name, "work"), []byte(work), 0o600)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	_, r := recovering(t, folder)
+	if r.Close(true); len(r.Lost()) > 0 || filesIn(t, folder) != nil {
+		t.Errorf("offered %d, and left %q", len(r.Lost()), filesIn(t, folder))
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -14,7 +13,6 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/app/internal/atomicfile"
 	"plateau/app/internal/phrase"
 	"plateau/app/report"
 	"plateau/stats/sim"
@@ -38,8 +36,8 @@ func (w *Workspace) SaveTrimmed(path string, done func(error)) {
 		done(fmt.Errorf("%s holds the whole of these data, which the copy would replace; choose another name", filepath.Base(path)))
 		return
 	}
-	data, shown := w.data, w.shownColumns()
-	p := &project{projectHeader: currentHeader(), Selected: w.selected}
+	data, shown, attached := w.data, w.shownColumns(), w.attached
+	p := manifest{Selected: w.selected}
 	p.Models = slices.DeleteFunc(w.Models(), func(m Model) bool { return m.Stale })
 	if settings, err := json.Marshal(w.Settings); err != nil || json.Unmarshal(settings, &p.Settings) != nil {
 		done(ErrFault)
@@ -53,11 +51,11 @@ func (w *Workspace) SaveTrimmed(path string, done func(error)) {
 				return path, err
 			}
 			p.Source, p.Roles = &trimmed.source, trimmed.roles
-			manifest, err := p.manifest()
+			file, err := p.file(attached)
 			if err != nil {
-				return path, ErrFault
+				return path, err
 			}
-			return path, atomicfile.Write(path, func(file io.Writer) error { return writeArchive(file, manifest, p.Source.Bytes) })
+			return path, w.write(ctx, path, file, trimmed)
 		}, func(_ string, err error) { done(err) })
 }
 

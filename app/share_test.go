@@ -46,8 +46,8 @@ func trimmedCopy(t *testing.T, w *Workspace) (copied *Workspace, manifest []byte
 	if err := openPath(copied, path); err != nil || copied.CohortError() != nil {
 		t.Fatal(err, copied.CohortError())
 	}
-	manifest, _ = copied.project().manifest()
-	return copied, manifest
+	file, _ := copied.manifest().file(nil)
+	return copied, file.Work
 }
 
 func TestATrimmedProjectHasTheSameNumbersAndNothingElse(t *testing.T) {

@@ -11,11 +11,9 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/app/internal/project"
 	"plateau/app/table"
 )
-
-// maxFileSize is far above any study, and low enough to hold in memory.
-const maxFileSize = 1 << 30
 
 // Source is a data file as the user gave it, and how to read it.
 type Source struct {
@@ -32,7 +30,7 @@ type Source struct {
 // ReadSource reads a file, and words any failure for the user. With a SAS data
 // set it takes the catalogue of labels that lies beside it.
 func ReadSource(path string) (Source, error) {
-	source, err := readFile(path, maxFileSize)
+	source, err := readFile(path, project.MaxDataSize)
 	if err == nil && strings.EqualFold(filepath.Ext(path), ".sas7bdat") {
 		source.Options.Catalogue = catalogueBeside(path)
 	}

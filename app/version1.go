@@ -4,6 +4,7 @@ import (
 	"context"
 	"reflect"
 
+	"plateau/app/internal/project"
 	"plateau/app/report"
 	"plateau/app/table"
 )
@@ -14,15 +15,15 @@ import (
 // the user asks for today's.
 
 // readData reads a project's data so that its results still match them.
-func (p *project) readData(ctx context.Context, task *Task) (dataset, error) {
-	now, err := readDataset(ctx, task, *p.Source, fixedRoles(p.Roles))
-	if p.Version > 1 || ctx.Err() != nil || len(p.Models) > 0 && now.matching(p.Models) == len(p.Models) {
+func (m manifest) readData(ctx context.Context, task *Task, saved project.Header) (dataset, error) {
+	now, err := readDataset(ctx, task, *m.Source, fixedRoles(m.Roles))
+	if saved.Version > 1 || ctx.Err() != nil || len(m.Models) > 0 && now.matching(m.Models) == len(m.Models) {
 		return now, err
 	}
-	source := *p.Source
+	source := *m.Source
 	source.Options.AsVersion1 = true
-	then, failure := readDataset(ctx, task, source, fixedRoles(p.Roles))
-	if failure != nil || then.cohort == nil || then.sameAs(now) || now.matching(p.Models) > then.matching(p.Models) {
+	then, failure := readDataset(ctx, task, source, fixedRoles(m.Roles))
+	if failure != nil || then.cohort == nil || then.sameAs(now) || now.matching(m.Models) > then.matching(m.Models) {
 		return now, err
 	}
 	return then, nil
@@ -40,15 +41,18 @@ func (d dataset) matching(models []Model) (n int) {
 
 func (d dataset) sameAs(other dataset) bool { return reflect.DeepEqual(d.digests, other.digests) }
 
-// needsVersion2 reports whether a Plateau that knows only version 1 would get other data from the file.
-func (d dataset) needsVersion2(ctx context.Context) bool {
+// lowestVersion is the first version of the format whose Plateau gets these data from the file.
+func (d dataset) lowestVersion(ctx context.Context) int {
 	if d.table == nil || d.source.Options.AsVersion1 {
-		return false
+		return 1
 	}
 	options := d.source.Options
 	options.AsVersion1 = true
 	t, err := table.Read(ctx, d.source.Name, d.source.Bytes, options, nil)
-	return err != nil || !d.sameAs(dataset{table: t}.withRoles(d.roles))
+	if err != nil || !d.sameAs(dataset{table: t}.withRoles(d.roles)) {
+		return 2
+	}
+	return 1
 }
 
 // todaysReading is what a file that is read as in version 1 would give now.

@@ -45,8 +45,8 @@ func TestReadingAfreshCorrectsAProjectForGood(t *testing.T) {
 		t.Fatal(err)
 	}
 	// An older Plateau would find 22 patients in it, so it must not open it.
-	if p, err := readArchive(Source{Bytes: saved(t, w, path)}); err != nil || p.Version != 2 {
-		t.Fatalf("saved as %+v, %v", p, err)
+	if version := versionIn(t, saved(t, w, path)); version != 2 {
+		t.Fatalf("saved as version %d", version)
 	}
 	if err := openPath(w, path); err != nil || w.ReadingChange() != nil || !w.Models()[0].Usable() || w.Models()[0].Result.N != 20 {
 		t.Errorf("got %v, %v and %+v", err, w.ReadingChange(), w.Models())

@@ -1,6 +1,10 @@
 package app
 
-import "sync"
+import (
+	"sync"
+
+	"plateau/app/internal/project"
+)
 
 // Change is a set of things that have changed in a Workspace.
 type Change uint
@@ -38,7 +42,8 @@ type Workspace struct {
 
 	data      dataset
 	roleEdits int
-	origin    origin
+	origin    project.Origin
+	attached  project.Attachments
 	history   history
 
 	models            []Model // In order of ID.

@@ -58,7 +58,11 @@ func claim(folder string, flag int) (*Session, error) {
 func Abandoned(parent string) (found []*Session) {
 	entries, _ := os.ReadDir(parent) // Then nothing can be offered.
 	for _, entry := range entries {
-		s, err := claim(filepath.Join(parent, entry.Name()), 0)
+		folder, flag := filepath.Join(parent, entry.Name()), 0
+		if _, err := os.Stat(filepath.Join(folder, workFile)); err == nil {
+			flag = os.O_CREATE // Work must not stay for ever because its lock was deleted.
+		}
+		s, err := claim(folder, flag)
 		if err != nil {
 			continue
 		}

@@ -1,4 +1,4 @@
-package app
+package project
 
 import (
 	"encoding/json"
@@ -14,30 +14,32 @@ func savedByNewer(name, sign string) error {
 	return fmt.Errorf("%s was saved by a newer version of Plateau (%s); update Plateau to open it", name, sign)
 }
 
-// decodeProject reads a manifest, unless it holds something that this version
-// would misread or lose. That is a sign of a newer Plateau, not of damage, which
-// the checksums have ruled out.
-func decodeProject(name string, manifest []byte) (*project, error) {
-	var p project
-	var given, understood any
+// decode reads a manifest, unless it holds something that this version would
+// misread or lose. That is a sign of a newer Plateau, not of damage, which the
+// checksums have ruled out.
+func decode[W any](name string, manifest []byte) (work W, err error) {
+	var given, understood map[string]any
 	if err := json.Unmarshal(manifest, &given); err != nil {
-		return nil, err
+		return work, err
 	}
 	if sign := unknownModel(given); sign != "" {
-		return nil, savedByNewer(name, sign)
+		return work, savedByNewer(name, sign)
 	}
-	if json.Unmarshal(manifest, &p) != nil {
-		return nil, damaged(name, "its description of the work cannot be read")
+	if json.Unmarshal(manifest, &work) != nil {
+		return work, Damaged(name, "its description of the work cannot be read")
 	}
 	// Writing it again also finds the keys ignored by types that decode themselves.
-	again, err := json.Marshal(p)
+	again, err := json.Marshal(work)
 	if err != nil || json.Unmarshal(again, &understood) != nil {
-		return nil, damaged(name, "its description of the work cannot be read")
+		return work, Damaged(name, "its description of the work cannot be read")
+	}
+	for _, inHeader := range []string{"format", "version", "written_by"} {
+		delete(given, inHeader)
 	}
 	if key := lostKey(given, understood); key != "" {
-		return nil, savedByNewer(name, "this one does not know "+phrase.Quote(key[1:]))
+		return work, savedByNewer(name, "this one does not know "+phrase.Quote(key[1:]))
 	}
-	return &p, nil
+	return work, nil
 }
 
 // unknownModel looks through decoded JSON for a baseline or a law of causes that
