@@ -4,4 +4,4 @@
 package app
 
 // Version is the release of Plateau, as in FyneApp.toml.
-const Version = "1.0.0"
+const Version = "1.1.0"
