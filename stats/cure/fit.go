@@ -191,8 +191,9 @@ var statuses = map[infer.Status]Status{infer.Interior: Converged, infer.Boundary
 func (f *fitting) whole(ctx context.Context, hints ...search.Start) (*Result, error) {
 	r, err := f.run(ctx, hints...)
 	for doubts := 3; err == nil && r.Model != nil; doubts-- {
-		higher := r.profileCure(ctx, f, doubts > 0)
+		profiled, higher := r.profileCure(ctx, f, doubts > 0)
 		if higher == nil {
+			r.addCaveats(f.data, profiled)
 			break
 		}
 		found := search.From(ctx, f.problem, &search.Default, []search.Start{{X: higher}}, []search.Start{f.startAt(r.Model)})
@@ -221,18 +222,18 @@ func (f *fitting) concluded(ctx context.Context, found search.Result) (*Result, 
 		return nil, err
 	}
 	if found.Best == nil {
-		r.Notes = []string{failureNote(found.MetSpike)}
+		r.note(NoMaximum, failureNote(found.MetSpike))
 		return r, nil
 	}
 	c := infer.Conclude(ctx, f.problem, found)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	r.conclude(f.model, c, f.data)
+	r.conclude(f.model, c)
 	return r, nil
 }
 
-func (r *Result) conclude(model *structure, c *infer.Conclusion, data Data) {
+func (r *Result) conclude(model *structure, c *infer.Conclusion) {
 	r.Model, r.LogLik, r.Status, r.Edge = &Model{model, c.Coefficients}, c.LogLik, statuses[c.Status], c.Has(infer.Edge)
 	r.uncertainty, r.remarks, r.CureFraction, r.ZeroFraction = c.Uncertainty, c.Remarks, Interval{}, Interval{}
 	if r.Spec.HasCure() {
@@ -243,5 +244,5 @@ func (r *Result) conclude(model *structure, c *infer.Conclusion, data Data) {
 			r.ZeroFraction.Estimate = 0
 		}
 	}
-	r.Notes = r.notes(c, data)
+	r.explain(c)
 }

@@ -264,12 +264,12 @@ func (f *fitting) runCox(ctx context.Context) (*Result, error) {
 	}
 	r := f.blank()
 	if c == nil {
-		r.Notes = []string{"The likelihood was still rising when the search ended, as it does when there are too few events for the covariates. Use fewer covariates."}
+		r.note(NoMaximum, "The likelihood was still rising when the search ended, as it does when there are too few events for the covariates. Use fewer covariates.")
 		return r, nil
 	}
 	steps := &coxSteps{c.Curve, c.Shifts, c.LogLik}
 	c.LogLik = math.NaN()
-	r.conclude(f.model.withSteps(steps, false), &c.Conclusion, f.data)
+	r.conclude(f.model.withSteps(steps, false), &c.Conclusion)
 	return r, nil
 }
 

@@ -19,17 +19,17 @@ func failureNote(spike bool) string {
 	return "The model gives these data a likelihood of 0 wherever the search looked. Check any fixed values, and that they suit the time unit."
 }
 
-func (r *Result) notes(c *infer.Conclusion, data Data) (notes []string) {
+// explain adds the notes on the maximum itself.
+func (r *Result) explain(c *infer.Conclusion) {
 	for _, finding := range c.Findings {
-		notes = append(notes, r.Model.word(finding))
+		r.note(r.Model.word(finding))
 	}
 	if other := c.RunnerUp; other != nil && math.Abs(other.Cure-r.CureFraction.Estimate) > 0.05 {
-		notes = append(notes, fmt.Sprintf("This model can also explain the data almost as well with %.0f%% cured (log-likelihood %.2f). The interval does not allow for that.", 100*other.Cure, other.LogLik))
+		r.note(SecondMaximum, fmt.Sprintf("This model can also explain the data almost as well with %.0f%% cured (log-likelihood %.2f). The interval does not allow for that.", 100*other.Cure, other.LogLik))
 	}
-	return append(notes, r.caveats(data)...)
 }
 
-func (m *Model) word(f infer.Finding) string {
+func (m *Model) word(f infer.Finding) (NoteKind, string) {
 	var labels, names []string
 	for _, t := range f.Terms {
 		term := m.term(t)
@@ -39,29 +39,29 @@ func (m *Model) word(f infer.Finding) string {
 	}
 	switch f.Kind {
 	case infer.Limit:
-		return m.limitNote(m.layout.Blocks[f.Block].Parameter, f.Up, !f.Compensated)
+		return AtBoundary, m.limitNote(m.layout.Blocks[f.Block].Parameter, f.Up, !f.Compensated)
 	case infer.Separation:
-		return separationNote(m.layout.Blocks[f.Block].Name, labels)
+		return AtBoundary, separationNote(m.layout.Blocks[f.Block].Name, labels)
 	case infer.Constraint:
 		if time, flat := m.flatAt(); flat {
-			return fmt.Sprintf("The spline's hazard is at its limit of 0 near time %s: a better fit would need a negative one. The intervals take that limit as known; fewer degrees of freedom may avoid it.", shortTime(time))
+			return AtBoundary, fmt.Sprintf("The spline's hazard is at its limit of 0 near time %s: a better fit would need a negative one. The intervals take that limit as known; fewer degrees of freedom may avoid it.", shortTime(time))
 		}
-		return "For some rows the cure fraction is at its limit of 0, where 1 + phi·u = 0. The intervals take that limit as known; the cure form avoids it."
+		return AtBoundary, "For some rows the cure fraction is at its limit of 0, where 1 + phi·u = 0. The intervals take that limit as known; the cure form avoids it."
 	case infer.Confounded:
-		return m.confoundedNote(f.Terms, names)
+		return NotEstimable, m.confoundedNote(f.Terms, names)
 	case infer.Undetermined:
-		return fmt.Sprintf("These data do not determine %s: quite different values fit equally well. Choose a simpler model or fix a parameter.", listed(names))
+		return NotEstimable, fmt.Sprintf("These data do not determine %s: quite different values fit equally well. Choose a simpler model or fix a parameter.", listed(names))
 	case infer.LostAtLimit:
-		return fmt.Sprintf("At that limit %s cannot be estimated either.", listed(names))
+		return NotEstimable, fmt.Sprintf("At that limit %s cannot be estimated either.", listed(names))
 	case infer.NoExcess:
-		return "Background mortality explains every death: these patients die no faster than the general population. " +
+		return NoExcessHazard, "Background mortality explains every death: these patients die no faster than the general population. " +
 			"The excess hazard is at its limit of 0, so the model's parameters have no estimate, and the fitted overall survival can lie below the observed. Check the life table, the time unit and any SMR."
 	case infer.Edge:
-		return edgeNote(f.Tied)
+		return Irregular, edgeNote(f.Tied)
 	case infer.OnlyNested:
-		return "This is the fit of a simpler model contained in this one. Beyond it the likelihood rises only by leaning on single event times, so use the simpler model."
+		return Irregular, "This is the fit of a simpler model contained in this one. Beyond it the likelihood rises only by leaning on single event times, so use the simpler model."
 	default:
-		return "The likelihood is higher still at a limit where the density jumps at a single event time. That is no usable estimate, so this is the best smooth fit."
+		return Irregular, "The likelihood is higher still at a limit where the density jumps at a single event time. That is no usable estimate, so this is the best smooth fit."
 	}
 }
 
@@ -156,40 +156,33 @@ func (s *structure) confoundedNote(terms []int, names []string) string {
 // Past this standard error of the log odds, a Wald interval says little about a share.
 const vagueLogOdds = 1.5
 
-// The first two give way to the third once the cure fraction has been profiled.
-const (
-	vagueNote    = "The data barely pin down the cure fraction, and its usual interval is then much too wide. A bootstrap interval is a better guide."
-	fallsNote    = "The fitted curve falls to 0, so nobody is cured in this fit and the cure fraction has no interval."
-	profiledNote = "The cure fraction itself has a profile-likelihood interval, as it is near a limit or loosely pinned down."
-)
-
-// caveats are true of the fit whatever its status.
-func (r *Result) caveats(data Data) (notes []string) {
-	l := r.Model.layout
-	switch r.Spec.Baseline {
-	case SplineBaseline:
-		notes = append(notes, fmt.Sprintf("The spline ends the risk at time %s. That cure time is an assumption, not an estimate, so the fit is no evidence that a plateau exists.", shortTime(r.Model.CureTime())))
-	case CoxBaseline:
-		notes = append(notes, r.Model.coxNote(data))
+// addCaveats adds the notes that hold whatever the status, once the cure fraction has its final interval.
+func (r *Result) addCaveats(data Data, profiled bool) {
+	family, cure := r.Model.layout.Family, r.CureFraction
+	if r.Model.steps != nil {
+		r.note(AssumedPlateau, r.Model.coxNote(data))
+	} else if r.Model.curve != nil {
+		r.note(AssumedPlateau, fmt.Sprintf("The spline ends the risk at time %s. That cure time is an assumption, not an estimate, so the fit is no evidence that a plateau exists.", shortTime(r.Model.CureTime())))
 	}
 	for _, setting := range r.Spec.Settings {
 		if warning := setting.marginWarning(); warning != "" {
-			notes = append(notes, warning)
+			r.note(CodingDependent, warning)
 		}
 	}
-	if l.Family.UnitDependent {
-		notes = append(notes, fmt.Sprintf("The %s distribution has no free scale, so this fit holds for the data's time unit and would differ in another.", l.Family.Title))
+	if family.UnitDependent {
+		r.note(CodingDependent, fmt.Sprintf("The %s distribution has no free scale, so this fit holds for the data's time unit and would differ in another.", family.Title))
 	}
-	if l.Family.Defective && r.CureFraction.Estimate == 0 {
-		notes = append(notes, fallsNote)
+	switch {
+	case profiled:
+		r.note(ProfiledShare, "The cure fraction itself has a profile-likelihood interval, as it is near a limit or loosely pinned down.")
+	case family.Defective && cure.Estimate == 0:
+		r.note(VagueShare, "The fitted curve falls to 0, so nobody is cured in this fit and the cure fraction has no interval.")
+	case r.logOddsError(cure) > vagueLogOdds:
+		r.note(VagueShare, "The data barely pin down the cure fraction, and its usual interval is then much too wide. A bootstrap interval is a better guide.")
 	}
-	if cure := r.CureFraction; dist.Logit.Apply(cure.Upper)-dist.Logit.Apply(cure.Lower) > 2*r.Confidence.Z()*vagueLogOdds {
-		notes = append(notes, vagueNote)
+	if late := r.Model.shareAfterFollowUp(data); cure.Estimate > 0.001 && late > 0.15 {
+		r.note(Extrapolated, fmt.Sprintf("This fit puts about %.0f%% of all events after the longest follow-up, so its cure fraction rests on extrapolation.", 5*math.Round(20*late)))
 	}
-	if late := r.Model.shareAfterFollowUp(data); r.CureFraction.Estimate > 0.001 && late > 0.15 {
-		notes = append(notes, fmt.Sprintf("This fit puts about %.0f%% of all events after the longest follow-up, so its cure fraction rests on extrapolation.", 5*math.Round(20*late)))
-	}
-	return notes
 }
 
 // coxNote says how much the cure fraction leans on the end of follow-up.

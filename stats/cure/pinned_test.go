@@ -88,6 +88,9 @@ func TestPinnedResults(t *testing.T) {
 	parallel.For(len(names), parallel.Workers(), func(_, i int) {
 		if f, err := newFitting(problems[names[i]].spec, problems[names[i]].data); err == nil {
 			r, _ := f.run(t.Context()) // before any profile of the cure fraction, which has tests of its own
+			if r.Model != nil {
+				r.addCaveats(f.data, false)
+			}
 			got[i] = pinOf(names[i], r)
 		}
 	})

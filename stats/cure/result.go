@@ -39,7 +39,7 @@ type Result struct {
 	// Edge is set where the fitted density jumps at one event time. The fit then
 	// rests on one observation, and neither AIC nor chi-square applies to it.
 	Edge bool
-	// Notes explain the status and any caveat, in full sentences.
+	// Notes explain the status and any caveat, in full sentences. TypedNotes gives their kinds.
 	Notes []string
 	// CureFraction and ZeroFraction are means over the rows.
 	CureFraction, ZeroFraction Interval
@@ -51,6 +51,7 @@ type Result struct {
 
 	uncertainty infer.Uncertainty
 	remarks     []infer.Remark // by term
+	kinds       []NoteKind     // of Notes
 	fingerprint uint32
 	// subjects is the sum of any frequency weights, and meanWeight the mean of any sampling weights.
 	subjects, meanWeight float64
@@ -149,6 +150,7 @@ type resultJSON struct {
 	Status       Status            `json:"status"`
 	Edge         bool              `json:"edge,omitempty"`
 	Notes        []string          `json:"notes"`
+	NoteKinds    []NoteKind        `json:"note_kinds,omitempty"`
 	CureFraction Interval          `json:"cure_fraction"`
 	ZeroFraction Interval          `json:"zero_fraction"`
 	Confidence   confidence.Level  `json:"confidence,omitempty"`
@@ -164,7 +166,7 @@ type resultJSON struct {
 func (r *Result) MarshalJSON() ([]byte, error) {
 	stored := resultJSON{
 		Spec: r.Spec, Remarks: r.remarks, Uncertainty: r.uncertainty, N: r.N, Events: r.Events, NPar: r.NPar,
-		LogLik: nullable.Float(r.LogLik), Status: r.Status, Edge: r.Edge, Notes: r.Notes, CureFraction: r.CureFraction, ZeroFraction: r.ZeroFraction,
+		LogLik: nullable.Float(r.LogLik), Status: r.Status, Edge: r.Edge, Notes: r.Notes, NoteKinds: r.kinds, CureFraction: r.CureFraction, ZeroFraction: r.ZeroFraction,
 		Confidence: r.Confidence, Features: r.Features, Fingerprint: r.fingerprint, Subjects: r.subjects, MeanWeight: r.meanWeight,
 	}
 	if r.Model != nil {
@@ -181,7 +183,7 @@ func (r *Result) UnmarshalJSON(text []byte) (err error) {
 		return err
 	}
 	*r = Result{
-		Spec: s.Spec, N: s.N, Events: s.Events, NPar: s.NPar, LogLik: float64(s.LogLik), Status: s.Status, Edge: s.Edge, Notes: s.Notes,
+		Spec: s.Spec, N: s.N, Events: s.Events, NPar: s.NPar, LogLik: float64(s.LogLik), Status: s.Status, Edge: s.Edge, Notes: s.Notes, kinds: s.NoteKinds,
 		CureFraction: s.CureFraction, ZeroFraction: s.ZeroFraction, uncertainty: s.Uncertainty, remarks: s.Remarks, Confidence: s.Confidence,
 		Features: s.Features, fingerprint: s.Fingerprint, subjects: s.Subjects, meanWeight: s.MeanWeight,
 	}

@@ -56,7 +56,8 @@ func (r *Result) CureProfile(ctx context.Context, data Data) (Interval, error) {
 
 // Cured returns a share cured that is a quick function of the model, such as one
 // subject's. Its interval is Wald's on the logit scale, or near a boundary that
-// of the profile likelihood on the data that were fitted.
+// of the profile likelihood on the data that were fitted. It returns at once when
+// ctx ends, with Wald's, which the caller should then discard.
 func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float64) Interval {
 	wald := r.Estimate(dist.Logit, share)
 	if r.Model == nil {
@@ -114,20 +115,19 @@ func (r *Result) settled(share Interval) Interval {
 
 // profileCure gives CureFraction the limits of its profile if it needs them and they can be found.
 // If doubting, it may instead return a point that is higher than the fit.
-func (r *Result) profileCure(ctx context.Context, f *fitting, doubting bool) (higher []float64) {
+func (r *Result) profileCure(ctx context.Context, f *fitting, doubting bool) (profiled bool, higher []float64) {
 	// With a slope of the cure part at a limit, Wald's interval takes some rows' shares for known.
 	separated := r.Status == Boundary && !r.Edge && slices.ContainsFunc(r.Coefficients(), func(c Coefficient) bool {
 		return c.Parameter == r.Spec.Form() && c.Name != Intercept && c.Remark != ""
 	})
 	if !r.nearBoundary(r.CureFraction, f.data) && (!separated || r.Model.steps != nil) {
-		return nil
+		return false, nil
 	}
 	p := &infer.Profile{X: f.startAt(r.Model).X, Doubting: doubting}
 	if profile := r.profileShare(ctx, f.problem, p, r.CureFraction); p.Higher == nil && rulesOutSome(profile) {
-		r.Notes = slices.DeleteFunc(r.Notes, func(note string) bool { return note == vagueNote || note == fallsNote })
-		r.CureFraction, r.Notes = profile, append(r.Notes, profiledNote)
+		r.CureFraction, profiled = profile, true
 	}
-	return p.Higher
+	return profiled, p.Higher
 }
 
 // profileShare completes a profile that has its X, and follows it. It divides each fall

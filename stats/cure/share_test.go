@@ -3,7 +3,6 @@ package cure
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 )
 
@@ -60,7 +59,7 @@ func TestProfileLimitsOfTheShareCuredAreWhereTheLikelihoodHasFallen(t *testing.T
 				checkLimit(t, r, data, profile.Upper)
 				if r.CureFraction.Estimate == 0 {
 					atZero++
-					if r.CureFraction != profile || !slices.Contains(r.Notes, profiledNote) {
+					if r.CureFraction != profile || !r.HasNote(ProfiledShare) || r.HasNote(VagueShare) {
 						t.Errorf("%s gives %v at the boundary, not its profile %v", r.Spec.Name(), r.CureFraction, profile)
 					}
 				}
