@@ -86,7 +86,7 @@ linters:
         search-sees-no-model:
           files: ["**/stats/internal/search/**", "**/stats/internal/newton/**"]
           list-mode: strict
-          allow: [$gostd, gonum.org/v1/gonum, plateau/internal/parallel, plateau/stats/internal/newton]
+          allow: [$gostd, gonum.org/v1/gonum, plateau/internal/numeric, plateau/internal/parallel, plateau/stats/internal/newton]
         below-the-search:
           files: ["**/stats/internal/design/**", "**/stats/internal/likelihood/**"]
           deny:

@@ -3,6 +3,7 @@ package plotting
 import (
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/confidence"
 	"plateau/stats/diagnose"
 	"plateau/stats/nonparam"
@@ -44,7 +45,7 @@ func (o Overlay) QQ() (f *Figure, unreached int) {
 		Axis{Label: "Observed " + midSentence(o.TimeLabel), Min: new(0.0)}),
 		func(p *diagnose.Population, observed nonparam.Curve) diagnose.Pairs {
 			pairs := p.QQ(observed)
-			unreached += len(slices.DeleteFunc(slices.Clone(pairs.Expected), finite))
+			unreached += len(slices.DeleteFunc(slices.Clone(pairs.Expected), numeric.Finite))
 			return pairs
 		})
 	return f, unreached

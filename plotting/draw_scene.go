@@ -9,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"gonum.org/v1/gonum/floats"
+
+	"plateau/internal/numeric"
 )
 
 // scene is a figure with the user's options applied and its layers in one form.
@@ -85,7 +87,7 @@ func (l Line) addTo(s *scene) {
 
 // reaching continues the line as far as end, if it can.
 func (l Line) reaching(end float64) Line {
-	if l.Further == nil || len(l.X) == 0 || !finite(end) || end <= l.X[len(l.X)-1] {
+	if l.Further == nil || len(l.X) == 0 || !numeric.Finite(end) || end <= l.X[len(l.X)-1] {
 		return l
 	}
 	last := l.X[len(l.X)-1]

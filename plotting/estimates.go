@@ -3,6 +3,7 @@ package plotting
 import (
 	"math"
 
+	"plateau/internal/numeric"
 	"plateau/stats/confidence"
 	"plateau/stats/cure"
 )
@@ -20,7 +21,7 @@ func CureForestAt(level confidence.Level, key, title string, rows []ForestRow) *
 		Layers: []Layer{Forest{Rows: rows, TextHeading: "Cured (" + level.CI() + ")"}},
 	}
 	for _, row := range rows {
-		if row.Summary && finite(row.Estimate) {
+		if row.Summary && numeric.Finite(row.Estimate) {
 			f.Layers = append(f.Layers, Reference{Direction: Vertical, At: row.Estimate})
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"plateau/internal/numeric"
 	"plateau/internal/spreadsheet"
 )
 
@@ -73,7 +74,7 @@ func (t trace) writeRows(write func(cells ...string)) {
 }
 
 func csvNumber(v float64) string {
-	if !finite(v) {
+	if !numeric.Finite(v) {
 		return ""
 	}
 	return strconv.FormatFloat(v, 'g', 15, 64)

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
+
+	"plateau/internal/numeric"
 )
 
 // Options are the user's settings for one figure. The zero value is a figure
@@ -97,7 +98,7 @@ func (o Options) Validate() error {
 }
 
 func (a AxisOptions) validate() error {
-	if a.Min != nil && !finite(*a.Min) || a.Max != nil && !finite(*a.Max) {
+	if a.Min != nil && !numeric.Finite(*a.Min) || a.Max != nil && !numeric.Finite(*a.Max) {
 		return errors.New("the limits must be ordinary numbers")
 	}
 	if a.Min != nil && a.Max != nil && *a.Min >= *a.Max {
@@ -107,11 +108,9 @@ func (a AxisOptions) validate() error {
 		return fmt.Errorf("there can be at most %d ticks", maxTicks)
 	}
 	for _, t := range a.Ticks {
-		if !finite(t) {
+		if !numeric.Finite(t) {
 			return errors.New("the ticks must be ordinary numbers")
 		}
 	}
 	return nil
 }
-
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/diagnose"
 )
 
@@ -69,7 +70,7 @@ func (o Overlay) curves(start float64, of func(*diagnose.Population, float64) fl
 	for _, model := range o.Models {
 		for g, sample := range o.Samples {
 			line := Line{Series: Series{Group: sample.Group, Name: model.Name}, X: times[1:], ExtrapolatedFrom: sample.LastTime()}
-			if finite(start) {
+			if numeric.Finite(start) {
 				line.X, line.Y = append([]float64{0}, times...), []float64{start}
 			}
 			line.Further = following(func(t float64) float64 { return of(model.Groups[g], t) })
@@ -182,7 +183,7 @@ func (f *Figure) addRates(lines []Line, highest float64) {
 	var peak float64
 	for _, line := range lines {
 		for i, y := range line.Y {
-			if !finite(y) {
+			if !numeric.Finite(y) {
 				continue
 			}
 			if peak = max(peak, y); line.X[i] > 0.02*line.X[len(line.X)-1] {

@@ -6,16 +6,17 @@ import (
 	"strings"
 
 	"plateau/app/internal/phrase"
+	"plateau/internal/numeric"
 )
 
 // Dash stands for a value that cannot be estimated.
 const Dash = "–"
 
 // Number shows x to four significant digits: 0.6449, 2.410, 1375, 3.39e-05.
-func Number(x float64) Cell { return numeric(x, significant(x, 4)) }
+func Number(x float64) Cell { return numberCell(x, significant(x, 4)) }
 
 // Short shows x to three significant digits, which suits sentences.
-func Short(x float64) Cell { return numeric(x, significant(x, 3)) }
+func Short(x float64) Cell { return numberCell(x, significant(x, 3)) }
 
 // Plain shows a value that somebody chose, such as a time or a fixed
 // parameter, without padding zeros: 5, 1.94, 365.25.
@@ -23,7 +24,7 @@ func Plain(x float64) Cell {
 	if a := math.Abs(x); a >= 1e6 && a < 1e15 {
 		return Fixed(x, 0)
 	}
-	return numeric(x, unsignedZero(strconv.FormatFloat(x, 'g', 6, 64)))
+	return numberCell(x, unsignedZero(strconv.FormatFloat(x, 'g', 6, 64)))
 }
 
 // Fixed shows x with the given number of decimals. It suits log-likelihoods
@@ -32,11 +33,11 @@ func Fixed(x float64, decimals int) Cell {
 	if math.Abs(x) >= 1e15 {
 		return Number(x)
 	}
-	return numeric(x, unsignedZero(strconv.FormatFloat(x, 'f', decimals, 64)))
+	return numberCell(x, unsignedZero(strconv.FormatFloat(x, 'f', decimals, 64)))
 }
 
 // Count shows a whole number, with thousands marks.
-func Count(n int) Cell { return numeric(float64(n), phrase.Int(n)) }
+func Count(n int) Cell { return numberCell(float64(n), phrase.Int(n)) }
 
 // Counted returns "1 event" or "57 events". The noun takes a plain "s".
 func Counted(n int, noun string) string { return phrase.Count(n, noun) }
@@ -46,17 +47,17 @@ func Counted(n int, noun string) string { return phrase.Count(n, noun) }
 func Percent(p float64) Cell {
 	switch {
 	case p > 0 && p < 0.0005:
-		return numeric(p, "< 0.1%")
+		return numberCell(p, "< 0.1%")
 	case p < 1 && p >= 0.9995:
-		return numeric(p, "> 99.9%")
+		return numberCell(p, "> 99.9%")
 	}
-	return numeric(p, Fixed(100*p, 1).Text+"%")
+	return numberCell(p, Fixed(100*p, 1).Text+"%")
 }
 
 // PValue shows a p-value as 0.032 or "< 0.001".
 func PValue(p float64) Cell {
 	if p < 0.001 {
-		return numeric(p, "< 0.001")
+		return numberCell(p, "< 0.001")
 	}
 	return Fixed(p, 3)
 }
@@ -64,7 +65,7 @@ func PValue(p float64) Cell {
 // PEquals returns "p = 0.032" or "p < 0.001", for use in a sentence.
 func PEquals(p float64) string {
 	switch {
-	case !finite(p):
+	case !numeric.Finite(p):
 		return "no p-value"
 	case p < 0.001:
 		return "p " + PValue(p).Text
@@ -77,7 +78,7 @@ func PEquals(p float64) string {
 // Spreadsheets get the three parts as three columns.
 func Interval(format func(float64) Cell, estimate, lower, upper float64) Cell {
 	text := format(estimate).Text
-	if finite(estimate) && (finite(lower) || finite(upper)) {
+	if numeric.Finite(estimate) && (numeric.Finite(lower) || numeric.Finite(upper)) {
 		text += " (" + Range(format, lower, upper).Text + ")"
 	}
 	return Cell{Text: text, Values: []float64{estimate, lower, upper}}
@@ -87,7 +88,7 @@ func Interval(format func(float64) Cell, estimate, lower, upper float64) Cell {
 // Spreadsheets get the two limits as two columns.
 func Range(format func(float64) Cell, lower, upper float64) Cell {
 	text := Dash
-	if finite(lower) || finite(upper) {
+	if numeric.Finite(lower) || numeric.Finite(upper) {
 		from, to := format(lower).Or("no limit").Text, format(upper).Or("no limit").Text
 		if text = from + " to " + to; from == to && strings.ContainsAny(from, "<>") {
 			text = "wholly " + from
@@ -96,17 +97,15 @@ func Range(format func(float64) Cell, lower, upper float64) Cell {
 	return Cell{Text: text, Values: []float64{lower, upper}}
 }
 
-func numeric(x float64, text string) Cell {
-	if !finite(x) {
+func numberCell(x float64, text string) Cell {
+	if !numeric.Finite(x) {
 		text = Dash
 	}
 	return Cell{Text: text, Values: []float64{x}}
 }
 
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-
 func significant(x float64, digits int) string {
-	if x == 0 || !finite(x) {
+	if x == 0 || !numeric.Finite(x) {
 		return "0"
 	}
 	// The exponent is read after rounding, so that 9.9999 becomes 10.00.

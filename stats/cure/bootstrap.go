@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"plateau/internal/numeric"
 	"plateau/internal/parallel"
 	"plateau/stats/internal/infer"
 )
@@ -130,7 +131,7 @@ func (r *Result) percentiles(estimate float64, fits []*Result, of func(*Result) 
 			}
 		}
 		slices.Sort(values)
-		if value := stat.Quantile(share, stat.Empirical, values, nil); finite(value) {
+		if value := stat.Quantile(share, stat.Empirical, values, nil); numeric.Finite(value) {
 			return value
 		}
 		return math.NaN()

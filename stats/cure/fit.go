@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 	"plateau/stats/internal/design"
 	"plateau/stats/internal/infer"
@@ -240,7 +241,7 @@ func (r *Result) conclude(model *structure, c *infer.Conclusion) {
 		r.CureFraction = r.settled(r.interval(dist.Logit, c.Cure.Value, c.Cure.Slopes))
 	}
 	if r.Spec.ZeroAdjusted {
-		if r.ZeroFraction = r.interval(dist.Logit, c.Zero.Value, c.Zero.Slopes); r.ZeroFraction.Estimate < negligible && !finite(r.ZeroFraction.Upper) {
+		if r.ZeroFraction = r.interval(dist.Logit, c.Zero.Value, c.Zero.Slopes); r.ZeroFraction.Estimate < negligible && !numeric.Finite(r.ZeroFraction.Upper) {
 			r.ZeroFraction.Estimate = 0
 		}
 	}

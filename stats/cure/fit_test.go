@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 )
 
@@ -81,7 +82,7 @@ func TestStatusesExplainThemselves(t *testing.T) {
 			continue
 		}
 		lost, kept := coefficientOf(r, c.lost[0], c.lost[1]), coefficientOf(r, c.kept[0], c.kept[1])
-		if lost.Remark == "" || finite(lost.SE) || kept.Remark != "" || !finite(kept.SE) || (r.CureFraction.Estimate > 0) != c.cureEstimated || !finite(r.CureFraction.Upper) {
+		if lost.Remark == "" || numeric.Finite(lost.SE) || kept.Remark != "" || !numeric.Finite(kept.SE) || (r.CureFraction.Estimate > 0) != c.cureEstimated || !numeric.Finite(r.CureFraction.Upper) {
 			t.Errorf("%s: %+v, %+v, cure %v", c.spec.Name(), lost, kept, r.CureFraction)
 		}
 	}
@@ -95,7 +96,7 @@ func TestAnUnidentifiedModelKeepsWhatIsIdentified(t *testing.T) {
 	near(t, "log-likelihood", r.LogLik, plain.LogLik, 1e-7)
 	near(t, "lower limit of cure", r.CureFraction.Lower, plain.CureFraction.Lower, 1e-4)
 	near(t, "standard error", coefficientOf(r, Theta, "ulcer").SE, coefficientOf(plain, Theta, "ulcer").SE, 1e-4)
-	if p := r.Estimate(dist.Logit, func(m *Model) float64 { return m.At().Value(P) }); finite(p.Estimate) {
+	if p := r.Estimate(dist.Logit, func(m *Model) float64 { return m.At().Value(P) }); numeric.Finite(p.Estimate) {
 		t.Errorf("p is given as %v", p)
 	}
 	if len(spec.Warnings(data.Covariates...)) != 1 || len(preset(t, "dzig", data).Warnings(data.Covariates...)) != 0 {
@@ -191,7 +192,7 @@ func TestAResultSurvivesJSON(t *testing.T) {
 		t.Fatal(err, string(text))
 	}
 	survival := func(m *Model) float64 { return m.At(2, 1).Survival(5) }
-	if got, want := back.Estimate(dist.Logit, survival), r.Estimate(dist.Logit, survival); got != want || !finite(want.Lower) || back.AIC() != r.AIC() {
+	if got, want := back.Estimate(dist.Logit, survival), r.Estimate(dist.Logit, survival); got != want || !numeric.Finite(want.Lower) || back.AIC() != r.AIC() {
 		t.Errorf("%v became %v", want, got)
 	}
 	if json.Unmarshal([]byte(strings.Replace(string(text), `"npar":8`, `"npar":9`, 1)), &back) == nil {

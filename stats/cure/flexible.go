@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 	"plateau/stats/internal/coxcure"
 	"plateau/stats/internal/design"
@@ -109,7 +110,7 @@ func (c SplineChoices) validate() error {
 	switch {
 	case c.DF != 0 && (c.DF < 2 || c.DF > mostDF):
 		return fmt.Errorf("a spline has from 2 to %d degrees of freedom, not %d; 3 to 5 are usual", mostDF, c.DF)
-	case c.CureTime < 0 || !finite(c.CureTime):
+	case c.CureTime < 0 || !numeric.Finite(c.CureTime):
 		return errors.New("the cure time must be a number above 0")
 	case c.Knots == nil:
 		return nil

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 )
 
@@ -140,7 +141,7 @@ func TestNestedTestsRespectMarginality(t *testing.T) {
 			{"log(age)", "spline(age)", 0}, {"rx node4 rx:node4", "rx node4 spline(age)", 0}, {"rx rx:node4", "rx node4 rx:node4", -1},
 		} {
 			test, nested := LikelihoodRatio(fit(c.simple), fit(c.general))
-			if nested != (c.df != 0) || c.df > 0 && (test.DF != c.df || !finite(test.P)) || c.df < 0 && finite(test.P) {
+			if nested != (c.df != 0) || c.df > 0 && (test.DF != c.df || !numeric.Finite(test.P)) || c.df < 0 && numeric.Finite(test.P) {
 				t.Errorf("%s, %s within %s: nested %v, %+v", base.Name(), c.simple, c.general, nested, test)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"plateau/internal/numeric"
 	"plateau/internal/parallel"
 	"plateau/stats/dist"
 )
@@ -65,7 +66,7 @@ func flexibleFault(t *testing.T, spec Spec, data Data) (status Status, fault str
 		}
 		before = law.Survival(at)
 	}
-	if mean := r.Estimate(dist.Identity, func(m *Model) float64 { return m.AtRow(data, 0).RestrictedMean(last) }); r.Status == Converged && !finite(mean.Upper) {
+	if mean := r.Estimate(dist.Identity, func(m *Model) float64 { return m.AtRow(data, 0).RestrictedMean(last) }); r.Status == Converged && !numeric.Finite(mean.Upper) {
 		return r.Status, fmt.Sprintf("the restricted mean is %v", mean)
 	}
 	return r.Status, ""

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"plateau/internal/nullable"
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 	"plateau/stats/internal/infer"
 )
@@ -17,7 +18,16 @@ func unknown() Interval { return pointOnly(math.NaN()) }
 
 func pointOnly(estimate float64) Interval { return Interval{estimate, math.NaN(), math.NaN()} }
 
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+// Side is 1 for an interval wholly above a value, −1 for one wholly below it, and otherwise 0.
+func (i Interval) Side(of float64) int {
+	switch {
+	case i.Lower > of:
+		return 1
+	case i.Upper < of:
+		return -1
+	}
+	return 0
+}
 
 type intervalJSON struct {
 	Estimate nullable.Float `json:"estimate"`
@@ -57,10 +67,10 @@ func (r *Result) interval(link dist.Link, value float64, s infer.Slopes) Interva
 	if link == dist.Logit && r.Status != Converged && se < tooSure {
 		return pointOnly(value)
 	}
-	if s == (infer.Slopes{}) && finite(value) && (size > 0 || !r.Model.layout.Family.Defective && r.Status == Converged || !r.Model.spec.HasCure()) {
+	if s == (infer.Slopes{}) && numeric.Finite(value) && (size > 0 || !r.Model.layout.Family.Defective && r.Status == Converged || !r.Model.spec.HasCure()) {
 		return Interval{value, value, value}
 	}
-	if math.IsNaN(se) || !finite(value) {
+	if math.IsNaN(se) || !numeric.Finite(value) {
 		if r.Status == Unidentified && math.Sqrt(s.Flat) > 1e-4 {
 			return unknown()
 		}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"plateau/internal/numeric"
 	"plateau/stats/internal/design"
 )
 
@@ -74,7 +75,7 @@ func LikelihoodRatio(simple, general *Result) (LRTest, bool) {
 		t.P = (tail(df-1) + tail(df)) / 2
 		t.Note = fmt.Sprintf("On %d boundaries: an upper bound, from an equal mixture of chi-square with %d and %d df.", n.limits, df-1, df)
 	}
-	if general.sampled() && finite(t.P) {
+	if general.sampled() && numeric.Finite(t.P) {
 		t.Note += fmt.Sprintf(" Adjusted for the sampling weights (Rao-Scott), with a design effect of %.2f.", scale*perDF)
 	}
 	return t, true

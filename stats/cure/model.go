@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 	"plateau/stats/internal/design"
 	"plateau/stats/internal/likelihood"
@@ -132,7 +133,7 @@ func newModel(spec Spec, columns []Column, coefficients []float64, steps *coxSte
 	if len(coefficients) != len(s.layout.Terms) {
 		return nil, fmt.Errorf("the model has %d coefficients, but %d were given", len(s.layout.Terms), len(coefficients))
 	}
-	if i := slices.IndexFunc(coefficients, func(x float64) bool { return !finite(x) }); i >= 0 {
+	if i := slices.IndexFunc(coefficients, func(x float64) bool { return !numeric.Finite(x) }); i >= 0 {
 		return nil, fmt.Errorf("the coefficient %s of %s must be a finite number", s.term(i).Name, s.term(i).Parameter)
 	}
 	return &Model{s, slices.Clone(coefficients)}, nil

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"plateau/internal/numeric"
 	"plateau/stats/internal/newton"
 )
 
@@ -199,7 +200,7 @@ func TestFitsUnderDifferentTablesAreNotCompared(t *testing.T) {
 	general := mustFit(t, preset(t, "mixture", Data{}), data)
 	for i, other := range []Data{data, doubled, without} {
 		simple := mustFit(t, preset(t, "weibull", Data{}), other)
-		if test, _ := LikelihoodRatio(simple, general); simple.Comparable(general) != (i == 0) || finite(test.P) != (i == 0) {
+		if test, _ := LikelihoodRatio(simple, general); simple.Comparable(general) != (i == 0) || numeric.Finite(test.P) != (i == 0) {
 			t.Errorf("table %d: %+v", i, test)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"plateau/internal/nullable"
+	"plateau/internal/numeric"
 	"plateau/internal/parallel"
 )
 
@@ -61,7 +62,7 @@ func (p pin) matches(want pin) bool {
 	}
 	for i, tolerance := range tolerances {
 		got, x := float64(p.Numbers[i]), float64(want.Numbers[i])
-		same = same && (math.Abs(got-x) <= tolerance*(1+math.Abs(x)) || !finite(got) && !finite(x))
+		same = same && (math.Abs(got-x) <= tolerance*(1+math.Abs(x)) || !numeric.Finite(got) && !numeric.Finite(x))
 	}
 	return same
 }

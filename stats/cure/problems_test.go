@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 )
 
@@ -109,7 +110,7 @@ func drawOutcomes(random *rand.Rand, m *Model, data Data, quantile, multiple flo
 	later := []float64{}
 	for i := range data.Time {
 		data.Time[i] = m.AtRow(data, i).Quantile(random.Float64())
-		if t := data.Time[i]; t > 0 && finite(t) {
+		if t := data.Time[i]; t > 0 && numeric.Finite(t) {
 			later = append(later, t)
 		}
 	}

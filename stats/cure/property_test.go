@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 	"plateau/stats/internal/likelihood"
 	"plateau/stats/internal/newton"
@@ -110,7 +111,7 @@ func TestTailsStayFiniteInLogs(t *testing.T) {
 				cumHazard = min(cumHazard, 30) // any more is within rounding of the cure time
 			}
 			at := law.baseline.InverseCumHazard(cumHazard)
-			if at > 0 && finite(at) && !finite(law.LogDensity(at)+law.LogSurvival(at)) {
+			if at > 0 && numeric.Finite(at) && !numeric.Finite(law.LogDensity(at)+law.LogSurvival(at)) {
 				t.Errorf("%s: log f = %g and log S = %g at %g", name, law.LogDensity(at), law.LogSurvival(at), at)
 			}
 		}

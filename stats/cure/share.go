@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 	"plateau/stats/internal/design"
 	"plateau/stats/internal/infer"
@@ -107,7 +108,7 @@ func (r *Result) settled(share Interval) Interval {
 	if r.Status != Converged && share.Estimate < 100*negligible && share.Lower < share.Upper {
 		share = pointOnly(share.Estimate) // Wald's interval shrinks with it
 	}
-	if share.Estimate < negligible && !finite(share.Upper) {
+	if share.Estimate < negligible && !numeric.Finite(share.Upper) {
 		share.Estimate = 0
 	}
 	return share

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"plateau/internal/numeric"
 	"plateau/internal/parallel"
 	"plateau/stats/internal/search"
 )
@@ -127,9 +128,9 @@ func consistent(r *Result, data Data) bool {
 
 // presentable reports whether every number is finite or has its absence explained, and no interval is falsely tight.
 func presentable(r *Result) bool {
-	ok := finite(r.LogLik) && (r.Status == Converged || len(r.Notes) > 0) && !strings.Contains(strings.Join(r.Notes, ""), "NaN")
+	ok := numeric.Finite(r.LogLik) && (r.Status == Converged || len(r.Notes) > 0) && !strings.Contains(strings.Join(r.Notes, ""), "NaN")
 	for _, c := range r.Coefficients() {
-		ok = ok && (c.Remark != "" && r.Status != Converged || finite(c.Estimate+c.SE+c.P) && c.SE > 0)
+		ok = ok && (c.Remark != "" && r.Status != Converged || numeric.Finite(c.Estimate+c.SE+c.P) && c.SE > 0)
 	}
 	for _, share := range []Interval{r.CureFraction, r.ZeroFraction} {
 		ok = ok && (r.Status == Unidentified || share.Estimate >= 0 && share.Estimate <= 1) && !(share.Lower < 0 || share.Upper > 1)

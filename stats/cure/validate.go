@@ -3,10 +3,10 @@ package cure
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 )
 
@@ -83,7 +83,7 @@ func (s Setting) validate(p dist.Parameter, family *dist.Family) error {
 	switch {
 	case len(s.Covariates) > 0 || s.NoIntercept:
 		return fmt.Errorf("%s is fixed, so it cannot have covariates or lose its intercept; choose one or the other", p.Name)
-	case p.Name == Phi && (value < -1 || math.IsNaN(value) || math.IsInf(value, 0)):
+	case p.Name == Phi && (value < -1 || !numeric.Finite(value)):
 		return fmt.Errorf("phi can be fixed at -1 or above, not at %g", value)
 	case p.Name == Phi, p.Name == Pi && value == 0, p.Name == P && value == 1:
 		return nil

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"plateau/internal/numeric"
 	"plateau/stats/internal/fast"
 )
 
@@ -56,7 +57,7 @@ type Parameter struct {
 // Check reports a value outside the parameter's range.
 func (p Parameter) Check(value float64) error {
 	switch {
-	case math.IsNaN(value) || math.IsInf(value, 0):
+	case !numeric.Finite(value):
 		return fmt.Errorf("%s must be a finite number", p.Name)
 	case p.Link == Log && value <= 0:
 		return fmt.Errorf("%s must be greater than 0, but is %g", p.Name, value)

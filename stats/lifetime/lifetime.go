@@ -14,6 +14,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )
@@ -120,7 +121,7 @@ func recentred(i cure.Interval, share float64) cure.Interval {
 		return i
 	}
 	shift := dist.Logit.Apply(share) - dist.Logit.Apply(i.Estimate)
-	if math.IsNaN(shift) || math.IsInf(shift, 0) || i.Lower == i.Upper {
+	if !numeric.Finite(shift) || i.Lower == i.Upper {
 		offset := share - i.Estimate
 		return cure.Interval{Estimate: share, Lower: max(0, i.Lower+offset), Upper: min(1, i.Upper+offset)}
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"plateau/internal/numeric"
 )
 
 // Hazard is a smoothed estimate of the hazard, with pointwise limits.
@@ -43,7 +45,7 @@ func (c Curve) SmoothHazard() Hazard {
 		// bias and variance in balance, and always takes in a few events.
 		dwindled := float64(mostAtRisk) / float64(max(1, c.At(t).AtRisk))
 		rate, se := localRate(table, t, math.Hypot(narrowest*math.Pow(dwindled, 0.2), reachOf(times, t, neighbours)/2))
-		if factor := math.Exp(c.Confidence.Z() * se); rate > 0 && !math.IsInf(rate*factor, 0) && !math.IsNaN(factor) {
+		if factor := math.Exp(c.Confidence.Z() * se); rate > 0 && numeric.Finite(rate*factor) {
 			h.Time, h.Rate = append(h.Time, t), append(h.Rate, rate)
 			h.Lower, h.Upper = append(h.Lower, rate/factor), append(h.Upper, rate*factor)
 		}

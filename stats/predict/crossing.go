@@ -3,6 +3,7 @@ package predict
 import (
 	"math"
 
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )
@@ -84,12 +85,5 @@ func firstTime(from float64, reached func(t float64) bool) float64 {
 		}
 		before, after = after, after*stride
 	}
-	for range 30 {
-		if middle := (before + after) / 2; reached(middle) {
-			after = middle
-		} else {
-			before = middle
-		}
-	}
-	return after
+	return numeric.Bisect(before, after, 30, reached)
 }

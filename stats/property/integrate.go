@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 )
 
@@ -72,7 +73,7 @@ func (f integrand) between(marks []float64, from, to float64) float64 {
 	if math.IsInf(to, 1) {
 		sum += f.beyond(last, sum)
 	}
-	if !finite(sum) {
+	if !numeric.Finite(sum) {
 		return math.NaN()
 	}
 	return sum

@@ -88,5 +88,3 @@ func grid(lifetimes ...Lifetime) (logTimes []float64) {
 	}
 	return logTimes
 }
-
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/combin"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 )
 
@@ -92,7 +93,7 @@ func (m Moments) Standardised(r int) float64 {
 	if !m.Exists(r) {
 		return math.Inf(1)
 	}
-	if ratio := m.Central(r) / math.Pow(m.Central(2), float64(r)/2); finite(ratio) {
+	if ratio := m.Central(r) / math.Pow(m.Central(2), float64(r)/2); numeric.Finite(ratio) {
 		return ratio
 	}
 	return math.NaN()
@@ -103,7 +104,7 @@ func (m Moments) MeanDeviation(centre float64) float64 {
 	switch {
 	case !m.Exists(1):
 		return math.Inf(1)
-	case !finite(centre):
+	case !numeric.Finite(centre):
 		return math.NaN()
 	}
 	return m.distance(centre, 1, 0, centre) + m.distance(centre, 1, centre, math.Inf(1))

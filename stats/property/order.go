@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 )
 
@@ -78,7 +79,7 @@ func bySign(xs []float64, gap func(x float64) float64) Ordering {
 	o, before := Ordering{Equal, math.NaN()}, 0.0
 	for _, x := range xs {
 		y := gap(x)
-		if !finite(y) || math.Abs(y) < noise {
+		if !numeric.Finite(y) || math.Abs(y) < noise {
 			continue
 		}
 		relation := Smaller

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 	"plateau/stats/nonparam"
@@ -115,7 +116,7 @@ func TestMomentsExistOnlyBelowTheTailIndex(t *testing.T) {
 				t.Errorf("Burr%v has a moment of order %d", ck, r)
 			}
 		}
-		if !math.IsInf(m.MGF(1e-9), 1) || !finite(m.Incomplete(4, 10)) {
+		if !math.IsInf(m.MGF(1e-9), 1) || !numeric.Finite(m.Incomplete(4, 10)) {
 			t.Errorf("Burr%v: M(1e-9) = %v, incomplete moment %v", ck, m.MGF(1e-9), m.Incomplete(4, 10))
 		}
 	}

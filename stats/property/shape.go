@@ -3,6 +3,7 @@ package property
 import (
 	"math"
 
+	"plateau/internal/numeric"
 	"plateau/stats/nonparam"
 )
 
@@ -57,7 +58,7 @@ func follow(xs []float64, logCurve func(x float64) float64) (c Course) {
 		y := logCurve(x)
 		change, tolerance := y-extreme, noise*max(1, math.Abs(y)/1e3)
 		switch {
-		case !finite(y):
+		case !numeric.Finite(y):
 			continue
 		case math.IsNaN(extreme), change*float64(direction) > 0:
 		case !(math.Abs(change) > tolerance):

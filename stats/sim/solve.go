@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 )
 
@@ -71,14 +72,10 @@ func (s *solver) search(sought []int) {
 	i, inner := sought[len(sought)-1], sought[:len(sought)-1]
 	v, byCure := s.values[i], s.spec.Form() == cure.Cure
 	rises := v.Name == cure.ZeroFraction || v.Name == cure.CureFraction && byCure || v.Name == cure.ThetaPi0 && !byCure
-	low, high := -128.0, 128.0
-	for range 52 {
-		s.coefficients[i] = (low + high) / 2
+	numeric.Bisect(-128, 128, 52, func(x float64) bool { // which leaves the coefficients at its last trial
+		s.coefficients[i] = x
 		s.search(inner)
-		if law := s.law(); law.Check() == nil && (law.Value(v.Name) < v.Value) == rises {
-			low = s.coefficients[i]
-		} else {
-			high = s.coefficients[i]
-		}
-	}
+		law := s.law()
+		return law.Check() != nil || (law.Value(v.Name) < v.Value) != rises
+	})
 }

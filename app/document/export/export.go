@@ -5,9 +5,9 @@ package export
 
 import (
 	"io"
-	"math"
 
 	"plateau/app/document"
+	"plateau/internal/numeric"
 )
 
 // TableFormat is a kind of file that holds one table.
@@ -63,7 +63,7 @@ func unpack(t *document.Table) *document.Table {
 // which shows how it was rounded. A dash becomes blank, but words stay.
 func parts(c document.Cell) (estimate, lower, upper document.Cell) {
 	part := func(i int) document.Cell {
-		if v := c.Values[i]; !math.IsNaN(v) && !math.IsInf(v, 0) {
+		if v := c.Values[i]; numeric.Finite(v) {
 			return document.Cell{Text: c.Text, Values: []float64{v}}
 		}
 		return document.Cell{}

@@ -1,13 +1,13 @@
 package econmodel
 
 import (
-	"math"
 	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"plateau/app/document"
 	"plateau/app/document/export"
+	"plateau/internal/numeric"
 )
 
 func text(s string) export.SheetCell { return export.SheetCell{Cell: document.Text(s)} }
@@ -24,7 +24,7 @@ func number(x float64) export.SheetCell { return computed("", x) }
 
 // computed is a formula, with its value for readers that do not calculate.
 func computed(formula string, x float64) export.SheetCell {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
+	if !numeric.Finite(x) {
 		return export.SheetCell{}
 	}
 	return export.SheetCell{Cell: document.Cell{Values: []float64{x}}, Formula: formula}

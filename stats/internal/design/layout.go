@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/dist"
 	"plateau/stats/internal/kernel"
 )
@@ -24,7 +25,7 @@ type Column struct {
 // Admits reports whether a value is a finite number, or the index of a level.
 func (c Column) Admits(value float64) bool {
 	if c.Levels == nil {
-		return !math.IsNaN(value) && !math.IsInf(value, 0)
+		return numeric.Finite(value)
 	}
 	return value >= 0 && value < float64(len(c.Levels)) && value == math.Trunc(value)
 }

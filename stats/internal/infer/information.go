@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"plateau/internal/numeric"
 	"plateau/stats/internal/newton"
 	"plateau/stats/internal/problem"
 	"plateau/stats/internal/search"
@@ -17,13 +18,11 @@ import (
 // where the natural unit is 1, is none.
 const leastInformation = 1e-5
 
-func finite(x float64) bool { return math.Abs(x) < math.Inf(1) }
-
 // eigenpairs calls visit with the eigenvalues of a symmetric matrix, smallest
 // first. It does not call it at all for a matrix that is not finite.
 func eigenpairs(m *mat.SymDense, visit func(value, largest float64, direction []float64)) {
 	var eigen mat.EigenSym
-	if !finite(mat.Sum(m)) || !eigen.Factorize(m, true) {
+	if !numeric.Finite(mat.Sum(m)) || !eigen.Factorize(m, true) {
 		return
 	}
 	var vectors mat.Dense

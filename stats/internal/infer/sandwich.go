@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"plateau/internal/numeric"
 	"plateau/stats/internal/likelihood"
 	"plateau/stats/internal/vector"
 )
@@ -68,7 +69,7 @@ func (u *Uncertainty) RaoScott(coefficients []int) (scale, df float64) {
 		naive.SymRankOne(naive, 1/effect, mat.NewVecDense(len(part), part))
 	}
 	var effects, squared mat.Dense
-	if !finite(mat.Sum(naive)) || effects.Solve(naive, robust) != nil { // some have no variance, as at a limit
+	if !numeric.Finite(mat.Sum(naive)) || effects.Solve(naive, robust) != nil { // some have no variance, as at a limit
 		return u.meanEffect(), float64(k)
 	}
 	squared.Mul(&effects, &effects)

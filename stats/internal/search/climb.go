@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/internal/newton"
 )
 
@@ -200,7 +201,7 @@ func (c *Climber) Embed(e Embedding, fit *Optimum) *Optimum {
 	for far := limits.Vanished; far < limits.Farthest && !(math.Abs(o.LogLik-fit.LogLik) < c.policy.Same.Climbs && o.usable()); far *= far {
 		p := newton.NewPoint(len(e.Source))
 		p.X = e.Place(fit.Point.X, far)
-		if c.objective.LogLik(p); math.Abs(p.Value) < math.Inf(1) && (!o.usable() || p.Value > o.LogLik) {
+		if c.objective.LogLik(p); numeric.Finite(p.Value) && (!o.usable() || p.Value > o.LogLik) {
 			o.Point, o.LogLik, o.Ending = p, p.Value, newton.Flat
 		}
 	}

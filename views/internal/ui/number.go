@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app/document"
+	"plateau/internal/numeric"
 )
 
 // NumberEntry takes one number, and shows when its text is not one.
@@ -107,7 +108,7 @@ func ParseNumber(text string) (float64, error) {
 		return 0, fmt.Errorf("%s can be read in two ways: leave out the comma, or use a decimal point", text)
 	}
 	number, err := strconv.ParseFloat(strings.NewReplacer(",", ".", "−", "-").Replace(text), 64)
-	if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
+	if err != nil || !numeric.Finite(number) {
 		return 0, fmt.Errorf("“%s” is not a number: type one such as 2.5", text)
 	}
 	return number, nil
@@ -115,7 +116,7 @@ func ParseNumber(text string) (float64, error) {
 
 func formatNumber(value float64) string {
 	switch size := math.Abs(value); {
-	case math.IsNaN(value) || math.IsInf(value, 0):
+	case !numeric.Finite(value):
 		return ""
 	case size != 0 && (size < 1e-5 || size >= 1e15):
 		return strconv.FormatFloat(value, 'g', -1, 64)
