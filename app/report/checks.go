@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/stats/cure"
 )
 
@@ -21,7 +22,7 @@ func UsualResamples(rows int) int {
 // bootstrapInWords gives the bootstrap's interval for the share cured, if there is one.
 func (f Fit) bootstrapInWords() string {
 	b := f.Intervals.Bootstrap
-	if b == nil || !hasLimits(b.CureFraction) {
+	if b == nil || !words.HasLimits(b.CureFraction) {
 		return ""
 	}
 	return fmt.Sprintf("By the bootstrap, %s (%s, %s failed).",
@@ -32,12 +33,12 @@ func (f Fit) bootstrapInWords() string {
 func (c *Comparison) Checks() (blocks []document.Block) {
 	var cureTimes []string
 	for _, row := range c.usable {
-		if time := timeSpan(row.Result.Model.CureTime(), c.Cohort.Unit); row.Spec.Baseline == cure.SplineBaseline && !slices.Contains(cureTimes, time) {
+		if time := words.TimeSpan(row.Result.Model.CureTime(), c.Cohort.Unit); row.Spec.Baseline == cure.SplineBaseline && !slices.Contains(cureTimes, time) {
 			cureTimes = append(cureTimes, time)
 		}
 		if !row.Spec.Ranked() && len(c.ranked) > 0 {
 			blocks = append(blocks, document.Paragraph(strings.TrimSpace(fmt.Sprintf("As a check, with no AIC: “%s” puts %s at %s. %s",
-				row.Name, wordsFor(c.Cohort).share, shareInWords(row.Result.Confidence, row.Result.CureFraction), row.bootstrapInWords()))))
+				row.Name, words.For(c.Cohort).Share, words.Share(row.Result.Confidence, row.Result.CureFraction), row.bootstrapInWords()))))
 		}
 	}
 	if cureTimes != nil {
@@ -79,7 +80,7 @@ func (w *writer) flexibleMethods(b *bibliography) (sentences []string) {
 	}
 	c, spec := w.Comparison.Cohort, w.chosen.Spec
 	if knots := w.chosen.Result.Model.Knots(); knots != nil {
-		add(true, "The spline had knots at %s, the last being the assumed cure time, and the model was refitted at other cure times.", numberList(knots))
+		add(true, "The spline had knots at %s, the last being the assumed cure time, and the model was refitted at other cure times.", words.NumberList(knots))
 	}
 	add(!spec.Ranked(), "The Cox mixture used Breslow's method for ties, and survival of the uncured was set to 0 after the last event.")
 	for _, factor := range shapedFactors(spec) {

@@ -7,6 +7,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 )
@@ -33,7 +34,7 @@ func (f Fit) coefficientTable(c *cohort.Cohort) *document.Table {
 	t.Note = "Estimates are on the link scale, with Wald intervals and p-values."
 	withEffects := len(f.Spec.Covariates()) > 0
 	if withEffects {
-		t.Columns = append(t.Columns, withCI("Ratio", level))
+		t.Columns = append(t.Columns, words.WithCI("Ratio", level))
 		t.Note += " A level is set against the reference. A number's estimate is for one unit more, and its ratio for the step named."
 	}
 	for i, b := range f.Result.Coefficients() {
@@ -42,7 +43,7 @@ func (f Fit) coefficientTable(c *cohort.Cohort) *document.Table {
 			document.Number(b.SE), document.Range(document.Number, b.Lower, b.Upper), document.PValue(b.P),
 		}
 		ratio, meaning := document.Cell{}, b.Remark
-		if name := ratioName(wordsFor(c), f.Spec, b.Term); b.Name != cure.Intercept && name != "" && meaning == "" {
+		if name := ratioName(words.For(c), f.Spec, b.Term); b.Name != cure.Intercept && name != "" && meaning == "" {
 			ratio, meaning = f.ratioOf(c, i, b, name)
 		}
 		if withEffects {
@@ -72,7 +73,7 @@ func ZeroOrOne(values []float64) bool {
 }
 
 func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {
-	t := document.NewTable("Parameters on their own scales", "Parameter", withCI("Estimate", f.Result.Confidence), "Meaning")
+	t := document.NewTable("Parameters on their own scales", "Parameter", words.WithCI("Estimate", f.Result.Confidence), "Meaning")
 	type label struct{ name, help string }
 	labels := map[string]label{
 		cure.Gamma1:   {"γ₁", "The Weibull shape, when the baseline is written exp(−t^γ₁·e^γ₂)."},
@@ -84,7 +85,7 @@ func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {
 		labels[p.Name] = label{p.Name, p.Help}
 	}
 	for _, p := range baselineParameters(f.Spec) {
-		labels[p.Name] = label{p.Name, whoseBaseline(wordsFor(c), f.Spec) + p.Help}
+		labels[p.Name] = label{p.Name, whoseBaseline(words.For(c), f.Spec) + p.Help}
 	}
 	if c.Unit != "" {
 		t.Note = fmt.Sprintf("Time is in %s.", c.Unit)
@@ -97,7 +98,7 @@ func (f Fit) parameterTable(c *cohort.Cohort) *document.Table {
 		if q.AtReference {
 			l.help += " Given at reference levels and covariates of 0."
 		}
-		t.AddRow(document.Text(cmp.Or(l.name, q.Name)), intervalCell(document.Number, q.Interval), document.Text(l.help))
+		t.AddRow(document.Text(cmp.Or(l.name, q.Name)), words.IntervalCell(document.Number, q.Interval), document.Text(l.help))
 	}
 	return t
 }
@@ -119,11 +120,11 @@ func coefficientFigure(c *cohort.Cohort, fits []Fit) *plotting.Figure {
 			if onlyEffects && b.Name == cure.Intercept {
 				continue
 			}
-			step, words := termStep(c, b.Term)
+			step, wording := termStep(c, b.Term)
 			effect := across(b, step)
 			row := plotting.ForestRow{
-				Label:    withClause(TermName(cure.Term{Parameter: b.Parameter, Name: f.termName(c, i)}), words),
-				Estimate: effect.Estimate, Lower: effect.Lower, Upper: effect.Upper, Text: intervalCell(document.Short, effect).Or(b.Remark).Text,
+				Label:    withClause(TermName(cure.Term{Parameter: b.Parameter, Name: f.termName(c, i)}), wording),
+				Estimate: effect.Estimate, Lower: effect.Lower, Upper: effect.Upper, Text: words.IntervalCell(document.Short, effect).Or(b.Remark).Text,
 			}
 			if len(fits) > 1 {
 				row.Group = f.Name

@@ -8,8 +8,8 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
-	"plateau/stats/cure"
 )
 
 // toleratedSpread is how far shares cured may differ and still be said to agree.
@@ -40,12 +40,12 @@ func (c *Comparison) Agreement() (section document.Section) {
 		return section
 	}
 	section.Title = "What each model says"
-	average := fmt.Sprintf("Averaged over the %s by their Akaike weights, the share is %s.", phrase.Count(len(c.ranked), "model"), shareInWords(c.Cohort.Confidence(), c.Average))
-	if hasLimits(c.Average) {
+	average := fmt.Sprintf("Averaged over the %s by their Akaike weights, the share is %s.", phrase.Count(len(c.ranked), "model"), words.Share(c.Cohort.Confidence(), c.Average))
+	if words.HasLimits(c.Average) {
 		average += " The interval includes their disagreement, but not the chance that all of them extrapolate wrongly."
 	}
 	section.Add(document.Paragraph(average))
-	addNotices(&section, c.Disagreement())
+	words.AddNotices(&section, c.Disagreement())
 	section.Add(document.Figure{Figure: c.CureFigure()})
 	if entry := c.howFitsEnter(); entry != "" {
 		section.Add(document.Paragraph(entry))
@@ -82,7 +82,7 @@ func (c *Comparison) howFitsEnter() string {
 	unknown := func(r Ranked) bool { return math.IsNaN(r.Result.CureFraction.Estimate) }
 	add("Models without cure %s enter the average as exactly 0%%.", func(r Ranked) bool { return !r.Spec.HasCure() })
 	add("Fits whose share has no interval %s enter as exact values, with no uncertainty of their own.",
-		func(r Ranked) bool { return r.Spec.HasCure() && !unknown(r) && !hasLimits(r.Result.CureFraction) })
+		func(r Ranked) bool { return r.Spec.HasCure() && !unknown(r) && !words.HasLimits(r.Result.CureFraction) })
 	add("Fits whose share is unknown %s are left out.", unknown)
 	if c.Average.Lower == 0 && c.Average.Upper > 0 {
 		sentences = append(sentences, "The interval reaches 0% because fits in which nobody is cured have much of the weight.")
@@ -113,10 +113,10 @@ func (c *Comparison) disagreement(advice string) []document.Notice {
 	switch {
 	case noCure && high >= 0.005:
 		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from none at all to %s %s. They cannot tell whether there is a plateau.",
-			closeWithin, document.Percent(high), wordsFor(c.Cohort).those)
+			closeWithin, document.Percent(high), words.For(c.Cohort).Those)
 	case high-low > toleratedSpread:
 		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from %s to %s %s. %s",
-			closeWithin, document.Percent(low), document.Percent(high), wordsFor(c.Cohort).those, advice)
+			closeWithin, document.Percent(low), document.Percent(high), words.For(c.Cohort).Those, advice)
 	default:
 		return nil
 	}
@@ -169,22 +169,15 @@ func (c *Comparison) CureFigure() *plotting.Figure {
 	}
 	var rows []plotting.ForestRow
 	for _, r := range c.ranked[:min(len(c.ranked), mostRows)] {
-		row := shareRow(r.Name, r.Result.CureFraction)
+		row := words.ShareRow(r.Name, r.Result.CureFraction)
 		if row.Group = fmt.Sprintf("ΔAIC up to %d", closeWithin); r.DeltaAIC > closeWithin {
 			row.Group = fmt.Sprintf("ΔAIC over %d", closeWithin)
 		}
 		rows = append(rows, row)
 	}
-	average := shareRow("Model average", c.Average)
+	average := words.ShareRow("Model average", c.Average)
 	average.Summary = true
 	return plotting.CureForestAt(c.Cohort.Confidence(), "cure-by-model", title, append(rows, average))
-}
-
-func shareRow(label string, share cure.Interval) plotting.ForestRow {
-	return plotting.ForestRow{
-		Label: label, Estimate: share.Estimate, Lower: share.Lower, Upper: share.Upper,
-		Text: intervalCell(document.Percent, share).Or("unknown").Text,
-	}
 }
 
 // Notes gathers what the fits have to explain, saying each thing once. It is

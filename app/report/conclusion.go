@@ -8,6 +8,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/stats/followup"
 )
 
@@ -28,17 +29,17 @@ func VerdictPending() document.Section {
 
 // Conclusion is the headline of Verdict.
 func Conclusion(c *cohort.Cohort, check *followup.Check) document.Headline {
-	words, share := wordsFor(c), check.CureFraction
+	plateau, share := words.For(c), check.CureFraction
 	switch check.Verdict {
 	case followup.Supported:
 		format := "About %s are cured (%s %s)"
-		if words.noCure {
+		if plateau.NoCure {
 			format = "Survival levels off at %s (%s %s)"
 		}
 		return document.Headline{
-			Text: fmt.Sprintf(format, wholePercent(share.Estimate), c.Confidence().CI(), document.Range(wholePercent, share.Lower, share.Upper)),
+			Text: fmt.Sprintf(format, words.WholePercent(share.Estimate), c.Confidence().CI(), document.Range(words.WholePercent, share.Lower, share.Upper)),
 			Detail: fmt.Sprintf("That is %s at %s, where the curve is nearly flat: %s. %s",
-				curveName(c), pointInTime(check.Late.Horizon, c.Unit), lateRate(c, check.Late), words.meaning),
+				curveName(c), words.PointInTime(check.Late.Horizon, c.Unit), lateRate(c, check.Late), plateau.Meaning),
 		}
 	case followup.Uncensored:
 		return document.Headline{
@@ -50,14 +51,14 @@ func Conclusion(c *cohort.Cohort, check *followup.Check) document.Headline {
 	most := math.Ceil(100*share.Upper) / 100
 	headline := document.Headline{Text: "The data cannot say how many are cured", Detail: doubt(c, check)}
 	if most < 1 {
-		headline.Text = fmt.Sprintf("At most %s are cured; the data cannot say how many", wholePercent(most))
+		headline.Text = fmt.Sprintf("At most %s are cured; the data cannot say how many", words.WholePercent(most))
 		headline.Detail += fmt.Sprintf(" The bound is the lowest upper %s limit of %s.", c.Confidence(), curveName(c))
 	}
-	if words.noCure {
+	if plateau.NoCure {
 		headline = document.Headline{Text: "Survival has not been seen to level off", Detail: doubt(c, check)}
 	}
-	if words.noCure || c.Data.ExpectedHazard != nil {
-		headline.Detail += " " + words.meaning
+	if plateau.NoCure || c.Data.ExpectedHazard != nil {
+		headline.Detail += " " + plateau.Meaning
 	}
 	return headline
 }
@@ -75,12 +76,12 @@ func doubt(c *cohort.Cohort, check *followup.Check) string {
 		return fmt.Sprintf("These patients died no faster than expected, early or late, so there is no excess mortality to level off: %s.", lateRate(c, late))
 	case !late.Fallen() || !late.Quiet():
 		reason = fmt.Sprintf("The curve was still falling: %s. At that rate, %s of those left would have the event in another %s.",
-			lateRate(c, late), wholePercent(late.Risk), timeSpan(late.Horizon, cmp.Or(c.Unit, "units of time")))
+			lateRate(c, late), words.WholePercent(late.Risk), words.TimeSpan(late.Horizon, cmp.Or(c.Unit, "units of time")))
 	case late.AboveBackground():
 		reason = fmt.Sprintf("The survivors were still dying over twice as fast as the general population: %s.", lateRate(c, late))
 	case late.FallsLater:
 		reason = fmt.Sprintf("The curve flattens by %s, but falls again among those followed for longer, to %s.",
-			pointInTime(late.Horizon, c.Unit), wholePercent(check.End.Survival))
+			words.PointInTime(late.Horizon, c.Unit), words.WholePercent(check.End.Survival))
 	case !late.Sure():
 		reason = fmt.Sprintf("The curve flattens: %s. But too few rows were followed that long to rule out many more.", lateRate(c, late))
 	default:
@@ -90,14 +91,6 @@ func doubt(c *cohort.Cohort, check *followup.Check) string {
 		reason += " A model without cure fits about as well as one with it."
 	}
 	return reason
-}
-
-// pointInTime gives "9.15 years", or "time 9.15" when the unit is unknown.
-func pointInTime(time float64, unit cohort.Unit) string {
-	if unit == "" {
-		return "time " + timeSpan(time, unit)
-	}
-	return timeSpan(time, unit)
 }
 
 func curveName(c *cohort.Cohort) string {
@@ -112,29 +105,16 @@ func curveName(c *cohort.Cohort) string {
 
 // lateRate gives "23 events came after 4.59 years, at 19% of the earlier rate".
 func lateRate(c *cohort.Cohort, late followup.Late) string {
-	text := fmt.Sprintf("%s came after %s", lateEvents(c, late), pointInTime(late.From, c.Unit))
+	text := fmt.Sprintf("%s came after %s", words.LateEvents(c, late), words.PointInTime(late.From, c.Unit))
 	switch ratio := late.RateRatio; {
 	case ratio == 0 || math.IsNaN(ratio):
 		return text
 	case c.Data.ExpectedHazard != nil:
-		return text + fmt.Sprintf(", an excess rate %s of the earlier one", wholePercent(ratio))
+		return text + fmt.Sprintf(", an excess rate %s of the earlier one", words.WholePercent(ratio))
 	case ratio >= 1:
 		return text + ", no slower than earlier"
 	}
-	return text + fmt.Sprintf(", at %s of the earlier rate", wholePercent(late.RateRatio))
-}
-
-func lateEvents(c *cohort.Cohort, late followup.Late) string {
-	events := int(math.Round(late.Events))
-	switch {
-	case c.Data.ExpectedHazard != nil:
-		return fmt.Sprintf("%s (%s expected)", phrase.Count(events, "death"), phrase.Int(int(math.Round(late.Expected))))
-	case c.Data.SamplingWeights || c.Data.Upper != nil:
-		return "the equivalent of " + phrase.Count(events, "event")
-	case events == 0:
-		return "no event"
-	}
-	return phrase.Count(events, "event")
+	return text + fmt.Sprintf(", at %s of the earlier rate", words.WholePercent(late.RateRatio))
 }
 
 // verdictMethod states the rule of the conclusion, for a manuscript.
@@ -145,12 +125,12 @@ func verdictMethod(c *cohort.Cohort, check *followup.Check) string {
 	}
 	rule := fmt.Sprintf("A plateau was accepted if a cure model fitted better than none, and the rate of %s from 60%% of well-observed follow-up onwards "+
 		"was at most %s of the earlier rate and would affect at most %s (upper limit %s) of the event-free in as long again, and %s.",
-		events, wholePercent(followup.MostRateRatio), wholePercent(followup.MostRisk), wholePercent(followup.MostRiskLimit), last)
+		events, words.WholePercent(followup.MostRateRatio), words.WholePercent(followup.MostRisk), words.WholePercent(followup.MostRiskLimit), last)
 	if check.Verdict != followup.Supported {
 		return rule
 	}
 	return rule + fmt.Sprintf(" Its height was taken as %s at %s, and the lower limit was reduced by the share that mixture cure models expect to have the event later.",
-		curveName(c), pointInTime(check.Late.Horizon, c.Unit))
+		curveName(c), words.PointInTime(check.Late.Horizon, c.Unit))
 }
 
 // FollowUpCautions are what the follow-up has to say of a fit's share cured. The
@@ -165,7 +145,7 @@ func (f Fit) FollowUpCautions(c *cohort.Cohort, check *followup.Check) (notices 
 	}
 	if share := f.Result.CureFraction.Estimate; check.EndsBelow(share) {
 		caution(fmt.Sprintf("The observed curve ends at %s, clearly below the %s at which “%s” levels off. Its last event came at %s, with %s at risk.",
-			document.Percent(check.End.Survival), document.Percent(share), f.Name, pointInTime(check.End.Time, c.Unit), phrase.Int(check.End.AtRisk)))
+			document.Percent(check.End.Survival), document.Percent(share), f.Name, words.PointInTime(check.End.Time, c.Unit), phrase.Int(check.End.AtRisk)))
 	}
 	return notices
 }

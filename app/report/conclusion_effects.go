@@ -9,6 +9,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/effects"
@@ -81,8 +82,8 @@ func (e *Effects) Sentence(effect effects.Effect) string {
 
 // cureOrDelay reports whether survival clearly differs, for a reason that the follow-up leaves open.
 func (e *Effects) cureOrDelay(effect effects.Effect) bool {
-	return effect.Basis == effects.SurvivalOnly && !wordsFor(e.cohort).noCure &&
-		slices.ContainsFunc(effect.SurvivalDifference, func(d cure.Interval) bool { return side(d, 0) != 0 })
+	return effect.Basis == effects.SurvivalOnly && !words.For(e.cohort).NoCure &&
+		slices.ContainsFunc(effect.SurvivalDifference, func(d cure.Interval) bool { return words.Side(d, 0) != 0 })
 }
 
 func (e *Effects) statement(effect effects.Effect) string {
@@ -94,15 +95,15 @@ func (e *Effects) statement(effect effects.Effect) string {
 	case effects.SurvivalOnly:
 		finding = e.survivalClause(effect)
 	case effects.TimingOnly:
-		finding = timingFinding(c, effect.MedianRatio)
+		finding = words.TimingFinding(c, effect.MedianRatio)
 	case effects.CureAndTiming:
-		finding = cureFinding(c, effect.CureDifference)
+		finding = words.CureFinding(c, effect.CureDifference)
 		if effect.Unseen {
 			finding = "the models find " + finding + ", but the follow-up does not bear that out"
 		}
-		finding += "; among " + wordsFor(c).others + ", " + timingFinding(c, effect.MedianRatio)
+		finding += "; among " + words.For(c).Others + ", " + words.TimingFinding(c, effect.MedianRatio)
 	}
-	return comparisonName(c, effect.Comparison) + ": " + finding
+	return words.ComparisonName(c, effect.Comparison) + ": " + finding
 }
 
 // survivalClause quotes the earlier time only where it tells another story than the later.
@@ -110,9 +111,9 @@ func (e *Effects) survivalClause(effect effects.Effect) string {
 	var parts []string
 	differences := effect.SurvivalDifference
 	for k, d := range differences {
-		repeated := k+1 < len(differences) && hasLimits(differences[k+1]) && side(d, 0) == side(differences[k+1], 0)
-		if hasLimits(d) && !repeated {
-			parts = append(parts, survivalFinding(e.cohort, effect.Times[k], d))
+		repeated := k+1 < len(differences) && words.HasLimits(differences[k+1]) && words.Side(d, 0) == words.Side(differences[k+1], 0)
+		if words.HasLimits(d) && !repeated {
+			parts = append(parts, words.SurvivalFinding(e.cohort, effect.Times[k], d))
 		}
 	}
 	if parts == nil {
@@ -138,13 +139,13 @@ func (e *Effects) Details() (section document.Section) {
 			document.PValue(column.Test.P), document.Text(column.Tested.Spec.Name()), document.Text(on), document.Count(column.Models))
 		for _, effect := range column.Effects {
 			if d := effect.CureDifference; effect.Basis == effects.CureAndTiming {
-				rows = append(rows, plotting.ForestRow{Label: comparisonName(e.cohort, effect.Comparison), Estimate: 100 * d.Estimate, Lower: 100 * d.Lower, Upper: 100 * d.Upper,
-					Text: pointsCell(d).Text})
+				rows = append(rows, plotting.ForestRow{Label: words.ComparisonName(e.cohort, effect.Comparison), Estimate: 100 * d.Estimate, Lower: 100 * d.Lower, Upper: 100 * d.Upper,
+					Text: words.PointsCell(d).Text})
 			}
 		}
 	}
 	if section.Add(t); len(rows) > 1 {
-		title := "Difference in " + wordsFor(e.cohort).share
+		title := "Difference in " + words.For(e.cohort).Share
 		section.Add(document.Figure{Figure: &plotting.Figure{
 			Key: "cure-differences", Title: title, X: plotting.Axis{Label: title + " (points)"},
 			Layers: []plotting.Layer{plotting.Reference{Direction: plotting.Vertical}, plotting.Forest{Rows: rows, TextHeading: "Points (" + e.cohort.Confidence().CI() + ")"}},

@@ -6,6 +6,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 )
 
 func (k *Contrasts) coxBlocks() []document.Block {
@@ -13,7 +14,7 @@ func (k *Contrasts) coxBlocks() []document.Block {
 		return nil
 	}
 	c, level := k.cohort, k.cohort.Confidence()
-	t := document.NewTable("Ordinary Cox model", "Comparison", "Adjusted for", withCI("Hazard ratio", level), "p", "Proportional hazards p")
+	t := document.NewTable("Ordinary Cox model", "Comparison", "Adjusted for", words.WithCI("Hazard ratio", level), "p", "Proportional hazards p")
 	t.Note = fmt.Sprintf("The ordinary Cox model has no share cured, and uses Efron's method for ties. "+
 		"The last column tests, from the Schoenfeld residuals, whether the hazard ratios of %s stay the same over time.", c.ColumnName(k.column.Name))
 	if k.others != nil {
@@ -31,7 +32,7 @@ func (k *Contrasts) coxBlocks() []document.Block {
 			if model.AdjustedFor != nil {
 				adjusted = phrase.First(model.AdjustedFor, 4, c.ColumnName)
 			}
-			t.AddRow(document.Text(comparisonName(c, e.Comparison)), document.Text(adjusted), ratioCell(model.Logs[i].Ratio(level)).Or("no finite estimate"),
+			t.AddRow(document.Text(words.ComparisonName(c, e.Comparison)), document.Text(adjusted), words.RatioCell(model.Logs[i].Ratio(level)).Or("no finite estimate"),
 				document.PValue(model.Logs[i].P()), document.PValue(model.Proportionality.P))
 		}
 	}
@@ -62,9 +63,9 @@ func (k *Contrasts) hazardRatiosInBrief() string {
 	for i, log := range model.Logs {
 		if log.Sound() {
 			ratio := log.Ratio(c.Confidence())
-			show := ratioFormat(ratio)
+			show := words.RatioFormat(ratio)
 			ratios = append(ratios, fmt.Sprintf("%s (%s %s) for %s", show(ratio.Estimate), c.Confidence().CI(),
-				document.Range(show, ratio.Lower, ratio.Upper), comparisonName(c, k.Effects[i].Comparison)))
+				document.Range(show, ratio.Lower, ratio.Upper), words.ComparisonName(c, k.Effects[i].Comparison)))
 		}
 	}
 	if ratios == nil {

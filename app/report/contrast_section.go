@@ -6,11 +6,10 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
@@ -32,7 +31,7 @@ func (k *Contrasts) title() string {
 // evidence is the Section without its answer.
 func (k *Contrasts) evidence(cautions []document.Notice) document.Section {
 	section := document.Section{Title: k.title()}
-	addNotices(&section, append(k.Notices(), cautions...))
+	words.AddNotices(&section, append(k.Notices(), cautions...))
 	section.Add(document.Figure{Figure: k.Figure(), Caption: fmt.Sprintf("Above 0, fewer have had the event than with %s. "+
 		"Any shading is the pointwise %s interval, and dashes mark times beyond the longest follow-up.",
 		k.cohort.GroupName(k.column.Name, k.Effects[0].Reference), k.cohort.Confidence())})
@@ -48,22 +47,17 @@ func (k *Contrasts) lead() []document.Block {
 	start, end := slices.Index(k.Times, 0), quotedTime(k.Times, wellFollowed(k.cohort))
 	if e := k.Effects[0]; len(k.Effects) == 1 {
 		clauses := k.fit.findings(k.cohort, e, start, end)
-		detail := "By this model, for " + comparisonName(k.cohort, e.Comparison)
+		detail := "By this model, for " + words.ComparisonName(k.cohort, e.Comparison)
 		for _, clause := range clauses[1:] {
-			detail += ". " + capitalised(clause)
+			detail += ". " + words.Capitalised(clause)
 		}
-		return []document.Block{document.Headline{Text: capitalised(clauses[0]), Detail: detail + "."}}
+		return []document.Block{document.Headline{Text: words.Capitalised(clauses[0]), Detail: detail + "."}}
 	}
 	var list document.List
 	for _, e := range k.Effects {
-		list = append(list, fmt.Sprintf("%s: %s.", comparisonName(k.cohort, e.Comparison), strings.Join(k.fit.findings(k.cohort, e, start, end), "; ")))
+		list = append(list, fmt.Sprintf("%s: %s.", words.ComparisonName(k.cohort, e.Comparison), strings.Join(k.fit.findings(k.cohort, e, start, end), "; ")))
 	}
 	return []document.Block{document.Paragraph("By this model:"), list}
-}
-
-func capitalised(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	return string(unicode.ToUpper(first)) + text[size:]
 }
 
 // Notices are what the differences must be read with.
@@ -79,13 +73,13 @@ func (k *Contrasts) Notices() (notices []document.Notice) {
 		}
 	}
 	if slices.ContainsFunc(k.Effects, func(e contrast.Effect) bool { return e.Doubt == contrast.CureAtLimit }) {
-		caution(fmt.Sprintf("On one side %s is 0 or 100%%, where a standard error means nothing, so its difference has no interval.", wordsFor(k.cohort).share))
+		caution(fmt.Sprintf("On one side %s is 0 or 100%%, where a standard error means nothing, so its difference has no interval.", words.For(k.cohort).Share))
 	}
 	if k.cohort.Data.ExpectedHazard != nil {
 		notices = append(notices, document.Notice{Text: "Survival and restricted means here are relative: they leave out the general population's mortality. " +
 			"Differences in the share alive are smaller."})
 	}
-	notices = append(notices, beyondFollowUp(k.Times, k.followUp, k.cohort.Unit)...)
+	notices = append(notices, words.BeyondFollowUp(k.Times, k.followUp, k.cohort.Unit)...)
 	if k.coxProblem != nil {
 		notices = append(notices, document.Notice{Text: fmt.Sprintf("A Cox hazard ratio is left out: %v.", k.coxProblem)})
 	}
@@ -94,35 +88,35 @@ func (k *Contrasts) Notices() (notices []document.Notice) {
 
 func (k *Contrasts) table(e contrast.Effect) *document.Table {
 	c, level := k.cohort, k.cohort.Confidence()
-	t := document.NewTable(comparisonName(c, e.Comparison), "Measure", c.GroupName(e.Column, e.Level), c.GroupName(e.Column, e.Reference), withCI("Difference", level))
+	t := document.NewTable(words.ComparisonName(c, e.Comparison), "Measure", c.GroupName(e.Column, e.Level), c.GroupName(e.Column, e.Reference), words.WithCI("Difference", level))
 	// Without a plateau, a difference in cure is the model's own invention, however narrow its interval.
 	if k.fit.Spec.HasCure() && !k.fit.noPlateau {
 		sides := contrast.Cured(context.Background(), k.fit.Result, c.Data, e.Comparison)
-		t.AddRow(document.Text(wordsFor(c).label), intervalCell(document.Percent, sides[0]), intervalCell(document.Percent, sides[1]), pointsCell(e.CureDifference.Interval(level)))
+		t.AddRow(document.Text(words.For(c).Label), words.IntervalCell(document.Percent, sides[0]), words.IntervalCell(document.Percent, sides[1]), words.PointsCell(e.CureDifference.Interval(level)))
 		if e.CureDifference == (contrast.Estimate{}) {
 			t.Rows[0][3].Text = "0, by assumption"
 		}
 	}
 	for i, time := range k.Times {
-		t.AddRow(document.Text(capitalised(survivalName(c))+" at "+moment(time, c.Unit)), intervalCell(document.Percent, e.ArmTo.Survival[i].Share(level)),
-			intervalCell(document.Percent, e.ArmFrom.Survival[i].Share(level)), pointsCell(e.SurvivalDifference[i].Interval(level)))
+		t.AddRow(document.Text(words.Capitalised(words.SurvivalName(c))+" at "+words.Moment(time, c.Unit)), words.IntervalCell(document.Percent, e.ArmTo.Survival[i].Share(level)),
+			words.IntervalCell(document.Percent, e.ArmFrom.Survival[i].Share(level)), words.PointsCell(e.SurvivalDifference[i].Interval(level)))
 	}
 	for i, time := range k.Times {
 		if time == 0 {
 			continue
 		}
 		difference, scale := e.RestrictedMeanDifference[i].Interval(level), time/10
-		if hasLimits(difference) {
+		if words.HasLimits(difference) {
 			scale = max(time/1000, difference.Upper-difference.Lower)
 		}
 		decimals := max(0, 1-int(math.Floor(math.Log10(scale)))) // two digits of the interval's width
 		mean := func(arm contrast.Arm) document.Cell {
 			// As a share of the time, so that neither limit can pass it.
 			share := contrast.Estimate{Value: arm.RestrictedMean[i].Value / time, SE: arm.RestrictedMean[i].SE / time}.Share(level)
-			return intervalCell(func(x float64) document.Cell { return document.Fixed(x, decimals) },
+			return words.IntervalCell(func(x float64) document.Cell { return document.Fixed(x, decimals) },
 				cure.Interval{Estimate: time * share.Estimate, Lower: time * share.Lower, Upper: time * share.Upper})
 		}
-		t.AddRow(document.Text("Restricted mean to "+moment(time, c.Unit)), mean(e.ArmTo), mean(e.ArmFrom), differenceCell(difference, decimals))
+		t.AddRow(document.Text("Restricted mean to "+words.Moment(time, c.Unit)), mean(e.ArmTo), mean(e.ArmFrom), words.DifferenceCell(difference, decimals))
 	}
 	t.Note = "Shares differ in percentage points. The restricted mean is the average time free of the event up to that time"
 	if c.Unit != "" {
@@ -152,8 +146,8 @@ func (k *Contrasts) Figure() *plotting.Figure {
 			}
 			return differences
 		}
-		curves = append(curves, plotting.Estimated{Group: comparisonName(c, e.Comparison), X: times, Y: at(times), Further: at})
+		curves = append(curves, plotting.Estimated{Group: words.ComparisonName(c, e.Comparison), X: times, Y: at(times), Further: at})
 	}
-	return plotting.Difference("survival-difference", "Difference in "+survivalName(c)+" over time",
+	return plotting.Difference("survival-difference", "Difference in "+words.SurvivalName(c)+" over time",
 		plotting.Axis{Label: c.TimeLabel(), Min: new(0.0), Max: new(horizon)}, "Difference (percentage points)", curves, k.followUp)
 }

@@ -9,7 +9,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
@@ -58,7 +58,7 @@ func (f Fit) curvedEffect(c *cohort.Cohort, factor cure.Factor) document.Section
 		}
 		table.Columns = append(table.Columns, axis.Label+" ("+level.CI()+")")
 		for i := range table.Rows {
-			table.Rows[i] = append(table.Rows[i], intervalCell(format, curve.Y[6*i]))
+			table.Rows[i] = append(table.Rows[i], words.IntervalCell(format, curve.Y[6*i]))
 		}
 		section.Add(document.Figure{
 			Figure:  plotting.Predicted("curved "+key+" "+column, axis.Label+" against "+name, plotting.Axis{Label: name}, axis, []plotting.Estimated{curve}, 0),
@@ -67,13 +67,13 @@ func (f Fit) curvedEffect(c *cohort.Cohort, factor cure.Factor) document.Section
 	}
 	reach := contrast.ReachOf(f.Spec, column)
 	if reach.Cure {
-		add("cure", probabilityAxis(wordsFor(c).axis()), document.Percent, func(a contrast.Arm) cure.Interval { return a.Cured.Share(level) })
+		add("cure", words.ProbabilityAxis(words.For(c).Axis()), document.Percent, func(a contrast.Arm) cure.Interval { return a.Cured.Share(level) })
 	} else {
-		add("survival", probabilityAxis("Survival at "+moment(time, c.Unit)), document.Percent, func(a contrast.Arm) cure.Interval { return a.Survival[0].Share(level) })
+		add("survival", words.ProbabilityAxis("Survival at "+words.Moment(time, c.Unit)), document.Percent, func(a contrast.Arm) cure.Interval { return a.Survival[0].Share(level) })
 	}
 	if label := "Median time"; reach.Timing {
 		if f.Spec.HasCure() {
-			label += " among " + wordsFor(c).others
+			label += " among " + words.For(c).Others
 		}
 		add("timing", plotting.Axis{Label: label, Min: new(0.0)}, document.Short, func(a contrast.Arm) cure.Interval { return a.LogMedian.Ratio(level) })
 	}
@@ -85,14 +85,10 @@ func (f Fit) curvedEffect(c *cohort.Cohort, factor cure.Factor) document.Section
 func (f Fit) shapeNote(c *cohort.Cohort, factor cure.Factor) string {
 	for _, column := range f.Result.Model.Columns() {
 		if column.Name == factor.Column && column.Knots != nil {
-			return fmt.Sprintf("%s enters as a natural cubic spline with knots at %s, its 5th, 35th, 65th and 95th centiles.", c.ColumnName(column.Name), numberList(column.Knots))
+			return fmt.Sprintf("%s enters as a natural cubic spline with knots at %s, its 5th, 35th, 65th and 95th centiles.", c.ColumnName(column.Name), words.NumberList(column.Knots))
 		}
 	}
 	return c.ColumnName(factor.Column) + " enters as its natural logarithm."
-}
-
-func numberList(numbers []float64) string {
-	return phrase.First(numbers, 12, func(x float64) string { return document.Short(x).Text })
 }
 
 func bendInWords(c *cohort.Cohort, factor cure.Factor, test TermTest) document.Block {

@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,7 +10,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
-	"plateau/app/table"
+	"plateau/app/report/internal/words"
 )
 
 // Cohort says which data were analysed and which rows were left out.
@@ -19,7 +18,7 @@ func Cohort(c *cohort.Cohort) document.Section {
 	section := document.Section{Title: "Data"}
 	section.Add(document.Headline{Text: c.Summary(), Detail: RowsUsed(c) + " of " + c.Table().Name + "."}, rolesTable(c))
 	for _, note := range c.Notes {
-		section.Add(noticeOf(note))
+		section.Add(words.NoticeOf(note))
 	}
 	if len(c.Excluded) > 0 {
 		section.Add(Exclusions(c))
@@ -47,7 +46,7 @@ func CohortNotices(c *cohort.Cohort) []document.Notice {
 		notices = append(notices, document.Notice{Text: allowed})
 	}
 	for _, note := range c.Notes {
-		notices = append(notices, noticeOf(note))
+		notices = append(notices, words.NoticeOf(note))
 	}
 	return append(notices, ExclusionNotices(c.Excluded)...)
 }
@@ -149,21 +148,5 @@ func levelNames(c *cohort.Cohort, column string, levels []string) []string {
 }
 
 func valueRange(values []float64) string {
-	return fmt.Sprintf("%s to %s", measured(slices.Min(values)), measured(slices.Max(values)))
-}
-
-// measured shows a value of the data to four digits, without padding zeros.
-func measured(x float64) document.Cell {
-	if math.Abs(x) >= 1000 {
-		return document.Plain(math.Round(10*x) / 10)
-	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 4, 64), 64) // It reads its own output.
-	return document.Plain(rounded)
-}
-
-func noticeOf(note table.Note) document.Notice {
-	if note.Warning {
-		return document.Notice{Level: document.Caution, Text: note.Text}
-	}
-	return document.Notice{Level: document.Info, Text: note.Text}
+	return fmt.Sprintf("%s to %s", document.Measured(slices.Min(values)), document.Measured(slices.Max(values)))
 }

@@ -10,6 +10,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/app/table"
 )
 
@@ -132,11 +133,11 @@ func Detected(t *table.Table) string {
 // and the cells that do not suit their column.
 func FileNotices(t *table.Table) (notices []document.Notice) {
 	for _, note := range t.Notes {
-		notices = append(notices, noticeOf(note))
+		notices = append(notices, words.NoticeOf(note))
 	}
 	for _, c := range t.Columns {
 		for _, note := range c.Notes {
-			notices = append(notices, noticeOf(note))
+			notices = append(notices, words.NoticeOf(note))
 		}
 		if err := c.CheckStrays(nil); err != nil {
 			// The remedy depends on the column's role, and comes when it has one.

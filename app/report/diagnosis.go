@@ -6,6 +6,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
@@ -81,12 +82,12 @@ func (d *Diagnosis) survivalFigure() document.Figure {
 
 // HazardFigure is the fitted hazard over the band of the smoothed hazard.
 func (d *Diagnosis) HazardFigure() *plotting.Figure {
-	return d.Overlay.Hazard(hazardLabel(d.data.Cohort))
+	return d.Overlay.Hazard(words.HazardLabel(d.data.Cohort))
 }
 
 func (d *Diagnosis) curves() document.Section {
 	section := document.Section{Title: "Fitted curves against the data"}
-	addNotices(&section, d.data.groupCautions(d.fits...))
+	words.AddNotices(&section, d.data.groupCautions(d.fits...))
 	section.Add(d.survivalFigure())
 	if d.Overlay.Relative || d.method() != nonparam.ProductLimit {
 		section.Add(d.otherCurves()...)
@@ -145,7 +146,7 @@ func (d *Diagnosis) residuals(seed uint64) document.Section {
 	if d.Overlay.ModelsOnly {
 		return refused(section.Title)
 	}
-	addNotices(&section, d.residualNotices(len(models[0].Rows)))
+	words.AddNotices(&section, d.residualNotices(len(models[0].Rows)))
 	caption := fmt.Sprintf("If the model is right, about %s of the points stay in the band.", d.data.Cohort.Confidence())
 	if d.data.All.Events < d.data.All.N {
 		caption += fmt.Sprintf(" Rings are censored rows, placed at random (seed %d) where the model allows, so judge by the dots.", seed)

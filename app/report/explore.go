@@ -9,6 +9,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/coarse"
 	"plateau/stats/cure"
@@ -94,7 +95,7 @@ func (e *Exploration) survivalSentence() string {
 		if math.IsNaN(median.Value) {
 			return fmt.Sprintf("Median survival was not reached: the curve ends at %s.", document.Percent(e.All.At(e.All.LastTime()).Survival))
 		}
-		return fmt.Sprintf("Median survival is %s (%s %s).", timeSpan(median.Value, e.Cohort.Unit), e.Cohort.Confidence().CI(), reachedLimits(median))
+		return fmt.Sprintf("Median survival is %s (%s %s).", words.TimeSpan(median.Value, e.Cohort.Unit), e.Cohort.Confidence().CI(), reachedLimits(median))
 	}
 	finding := "Survival differs by %s"
 	if test.P >= e.Cohort.Confidence().Alpha() {
@@ -117,7 +118,7 @@ func (e *Exploration) GroupNotices() (notices []document.Notice) {
 		notices = append(notices, document.Notice{Level: level, Text: fmt.Sprintf(format, args...)})
 	}
 	for _, note := range g.Notes {
-		notices = append(notices, noticeOf(note))
+		notices = append(notices, words.NoticeOf(note))
 	}
 	if g.AtMedian {
 		add(document.Info, "Column %s is a measurement, so it is split at its median.", phrase.Quote(g.Title()))
@@ -165,7 +166,7 @@ func (e *Exploration) medians() *document.Table {
 		median := s.Quantile(0.5)
 		row := []document.Cell{
 			document.Text(s.Group), document.Count(s.N), document.Count(s.Events), document.Count(s.N - s.Events),
-			document.Short(median.Value).Or(notReachedYet), reachedLimits(median),
+			document.Short(median.Value).Or(words.NotReached), reachedLimits(median),
 		}
 		if expected && g < len(e.Samples) {
 			row = append(row, document.Fixed(e.LogRank.Expected[g], 1))
@@ -216,18 +217,11 @@ func landmarkTimes(c nonparam.Curve, unit cohort.Unit) []float64 {
 	return times
 }
 
-const notReachedYet = "not reached"
-
 func reachedLimits(e nonparam.Estimate) document.Cell {
-	return document.Range(func(x float64) document.Cell { return document.Short(x).Or(notReachedYet) }, e.Lower, e.Upper).Or(notReachedYet)
+	return document.Range(func(x float64) document.Cell { return document.Short(x).Or(words.NotReached) }, e.Lower, e.Upper).Or(words.NotReached)
 }
 
 // inUnit gives "Median (years)", or "Median" when the unit is unknown.
 func (e *Exploration) inUnit(name string) string {
 	return name + strings.TrimPrefix(e.Cohort.TimeLabel(), "Time")
-}
-
-// timeSpan gives "9.15 years", or "9.15" when the unit is unknown.
-func timeSpan(time float64, unit cohort.Unit) string {
-	return strings.TrimSpace(document.Short(time).Text + " " + string(unit))
 }

@@ -6,8 +6,8 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/stats/cure"
-	"plateau/stats/dist"
 	"plateau/stats/followup"
 	"plateau/stats/nonparam"
 )
@@ -22,7 +22,7 @@ func (e *Exploration) FollowUp(c *followup.Check) document.Section {
 	}
 	if c.Verdict == followup.Uncensored {
 		section.Add(document.Paragraph(fmt.Sprintf("No time is censored, so the curve falls to 0 at %s and there is nothing to check. "+
-			"If some rows did not have the event, choose the column that says so.", timeSpan(c.LastTime, e.Cohort.Unit))))
+			"If some rows did not have the event, choose the column that says so.", words.TimeSpan(c.LastTime, e.Cohort.Unit))))
 		return section
 	}
 	section.Add(e.checks(c))
@@ -31,13 +31,13 @@ func (e *Exploration) FollowUp(c *followup.Check) document.Section {
 	}
 	section.Add(e.plateaus(), e.supportingTests(c))
 	if c.Best != nil {
-		section.Add(cureAgainstNone(c, wordsFor(e.Cohort).label))
+		section.Add(cureAgainstNone(c, words.For(e.Cohort).Label))
 	}
-	if c.CureFitsBetter() && !wordsFor(e.Cohort).noCure {
+	if c.CureFitsBetter() && !words.For(e.Cohort).NoCure {
 		section.Add(document.Paragraph(fmt.Sprintf(
 			"By the best of these cure models (%s), %s of those still event-free at %s will have the event later. "+
 				"The larger that share, the more a cure fraction is an extrapolation.",
-			titleOfBaseline(c.Best.With), document.Percent(c.StillToCome()), timeSpan(c.LastTime, e.Cohort.Unit))))
+			words.BaselineTitle(c.Best.With), document.Percent(c.StillToCome()), words.TimeSpan(c.LastTime, e.Cohort.Unit))))
 	}
 	return section
 }
@@ -60,15 +60,15 @@ func (e *Exploration) checks(c *followup.Check) *document.Table {
 		add(fmt.Sprintf("At least %d rows are followed", followup.FewestBeyond), false, "Too few to measure a late rate")
 	} else {
 		t.Note = fmt.Sprintf("Follow-up is well observed to %s, and events after %s are late. The late risk is the share of the event-free "+
-			"who would have the event, at the late rate, in another %[1]s. %[3]s", timeSpan(late.Horizon, unit), timeSpan(late.From, unit), t.Note)
-		add("The late rate is at most "+wholePercent(followup.MostRateRatio).Text+" of the earlier rate", late.Fallen(),
-			fmt.Sprintf("%s, from %s", wholePercent(late.RateRatio).Or("Unknown"), lateEvents(e.Cohort, late)))
-		add("The late risk is at most "+wholePercent(followup.MostRisk).Text, late.Quiet(), wholePercent(late.Risk).Text)
-		add("Its one-sided 95% upper limit is at most "+wholePercent(followup.MostRiskLimit).Text, late.Sure(), wholePercent(late.RiskLimit).Text)
+			"who would have the event, at the late rate, in another %[1]s. %[3]s", words.TimeSpan(late.Horizon, unit), words.TimeSpan(late.From, unit), t.Note)
+		add("The late rate is at most "+words.WholePercent(followup.MostRateRatio).Text+" of the earlier rate", late.Fallen(),
+			fmt.Sprintf("%s, from %s", words.WholePercent(late.RateRatio).Or("Unknown"), words.LateEvents(e.Cohort, late)))
+		add("The late risk is at most "+words.WholePercent(followup.MostRisk).Text, late.Quiet(), words.WholePercent(late.Risk).Text)
+		add("Its one-sided 95% upper limit is at most "+words.WholePercent(followup.MostRiskLimit).Text, late.Sure(), words.WholePercent(late.RiskLimit).Text)
 		if e.Cohort.Data.ExpectedHazard == nil {
-			add("The curve does not clearly fall again later", !late.FallsLater, "It ends at "+wholePercent(c.End.Survival).Text)
+			add("The curve does not clearly fall again later", !late.FallsLater, "It ends at "+words.WholePercent(c.End.Survival).Text)
 		} else {
-			add("Late deaths are not clearly over twice the expected", !late.AboveBackground(), lateEvents(e.Cohort, late))
+			add("Late deaths are not clearly over twice the expected", !late.AboveBackground(), words.LateEvents(e.Cohort, late))
 		}
 	}
 	finding := "The models could not be fitted"
@@ -96,7 +96,7 @@ func (e *Exploration) lateByGroup() *document.Table {
 			answer.Text = "Probably"
 		}
 		t.AddRow(document.Text(e.Samples[g].Group), answer, document.Short(late.Horizon), document.Count(int(math.Round(late.Events))),
-			wholePercent(late.RateRatio), wholePercent(late.Risk), wholePercent(late.RiskLimit))
+			words.WholePercent(late.RateRatio), words.WholePercent(late.Risk), words.WholePercent(late.RiskLimit))
 	}
 	return t
 }
@@ -141,7 +141,7 @@ func (e *Exploration) plateaus() *document.Table {
 		}
 		t.AddRow(document.Text(s.Group), document.Interval(document.Percent, plateau.Value, plateau.Lower, plateau.Upper),
 			lastEvent, document.Count(tail.Beyond), document.Number(tail.LastTime),
-			document.Interval(document.Short, median.Value, median.Lower, median.Upper).Or(notReachedYet))
+			document.Interval(document.Short, median.Value, median.Lower, median.Upper).Or(words.NotReached))
 	}
 	return t
 }
@@ -154,19 +154,11 @@ func cureAgainstNone(c *followup.Check, label string) *document.Table {
 	}
 	for _, pair := range c.Pairs {
 		cured := pair.With.CureFraction
-		t.AddRow(document.Text(titleOfBaseline(pair.With)), document.Fixed(pair.Without.AIC(), 2), document.Fixed(pair.With.AIC(), 2),
+		t.AddRow(document.Text(words.BaselineTitle(pair.With)), document.Fixed(pair.Without.AIC(), 2), document.Fixed(pair.With.AIC(), 2),
 			document.Interval(document.Percent, cured.Estimate, cured.Lower, cured.Upper),
 			document.Fixed(pair.Statistic, 2), document.PValue(pair.P))
 	}
 	return t
-}
-
-func titleOfBaseline(r *cure.Result) string {
-	family, err := dist.Lookup(r.Spec.Baseline)
-	if err != nil {
-		return r.Spec.Baseline
-	}
-	return family.Title
 }
 
 // Sections returns the whole exploration, the verdict first.

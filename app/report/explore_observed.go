@@ -6,6 +6,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/nonparam"
@@ -66,10 +67,10 @@ func (e *Exploration) ObservedNotices() (notices []document.Notice) {
 		}
 		if first := slices.IndexFunc(s.Steps, func(step nonparam.Step) bool { return step.Events > 0 }); first >= 0 && first < enough {
 			text = fmt.Sprintf("The first event%s came at %s, when only %s had entered. The whole curve after it rests on so few, and may be far too low.",
-				who, timeSpan(s.Steps[first].Time, e.Cohort.Unit), phrase.Count(s.Steps[first].AtRisk, "row"))
+				who, words.TimeSpan(s.Steps[first].Time, e.Cohort.Unit), phrase.Count(s.Steps[first].AtRisk, "row"))
 		} else if len(s.Steps) > 0 && s.Steps[0].AtRisk == 0 && s.Steps[0].Time > s.LastTime()/100 {
 			text = fmt.Sprintf("Nobody%s was observed before %s, so the curve is that of those who lasted until then, and a model's share cured rests on its guess at the time before.",
-				who, timeSpan(s.Steps[0].Time, e.Cohort.Unit))
+				who, words.TimeSpan(s.Steps[0].Time, e.Cohort.Unit))
 		}
 		if text != "" {
 			notices = append(notices, document.Notice{Level: document.Caution, Text: text})
@@ -165,7 +166,7 @@ func (e *Exploration) netTable() *document.Table {
 			if s := e.Estimates[g]; sample.At(time).AtRisk > 0 {
 				net := s.Net.At(time)
 				t.AddRow(document.Text(sample.Group), document.Plain(time), document.Count(net.AtRisk), document.Number(sample.At(time).Survival),
-					document.Number(s.Expected.At(time)), intervalCell(document.Number, cure.Interval{Estimate: net.Survival, Lower: net.Lower, Upper: net.Upper}))
+					document.Number(s.Expected.At(time)), words.IntervalCell(document.Number, cure.Interval{Estimate: net.Survival, Lower: net.Lower, Upper: net.Upper}))
 			}
 		}
 	}

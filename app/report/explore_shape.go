@@ -3,11 +3,10 @@ package report
 import (
 	"fmt"
 	"math"
-	"strings"
 
-	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/nonparam"
@@ -29,15 +28,7 @@ func (e *Exploration) TTTFigure() *plotting.Figure {
 
 // HazardFigure is the smoothed hazard.
 func (e *Exploration) HazardFigure() *plotting.Figure {
-	return plotting.SmoothedHazard(e.Samples, e.Cohort.TimeLabel(), hazardLabel(e.Cohort))
-}
-
-// hazardLabel gives "Hazard (per year)", or "Hazard" when the unit is unknown.
-func hazardLabel(c *cohort.Cohort) string {
-	if c.Unit == "" {
-		return "Hazard"
-	}
-	return "Hazard (per " + strings.TrimSuffix(string(c.Unit), "s") + ")"
+	return plotting.SmoothedHazard(e.Samples, e.Cohort.TimeLabel(), words.HazardLabel(e.Cohort))
 }
 
 // Times summarises the recorded times and shows when the events happen.
@@ -136,7 +127,7 @@ func (e *Exploration) shapeSentence() string {
 	sentence := "The TTT plot of all rows " + shapeReadings[shape]
 	if tail := e.All.Tail(); tail.Beyond > 0 {
 		sentence += fmt.Sprintf(" That holds up to the last event, at %s; none happened in the %s followed for longer.",
-			timeSpan(tail.LastEvent, e.Cohort.Unit), phrase.Count(tail.Beyond, "row"))
+			words.TimeSpan(tail.LastEvent, e.Cohort.Unit), phrase.Count(tail.Beyond, "row"))
 	}
 	if e.uses(cure.BackgroundMortality) {
 		sentence += " This is the hazard of death from any cause, with the population's part left in."

@@ -2,13 +2,12 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/stats/confidence"
+	"plateau/app/report/internal/words"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
 	"plateau/stats/followup"
@@ -108,12 +107,6 @@ func (f Fit) Notices() (notices []document.Notice) {
 	return notices
 }
 
-func addNotices(section *document.Section, notices []document.Notice) {
-	for _, notice := range notices {
-		section.Add(notice)
-	}
-}
-
 // Sections is the whole account of one fit, without the curves of Diagnose.
 func (f Fit) Sections(c *cohort.Cohort) []document.Section {
 	return slices.Concat([]document.Section{f.Answer(c)}, f.Details(c), f.NamedBy(c).IntervalSections())
@@ -128,13 +121,13 @@ func (f Fit) Answer(c *cohort.Cohort, cautions ...document.Notice) document.Sect
 	}
 	if f.Result == nil || f.Result.Status == cure.Failed {
 		section.Add(document.Headline{Text: "No estimate"})
-		addNotices(&section, f.Notices())
+		words.AddNotices(&section, f.Notices())
 		return section
 	}
 	section.Add(f.headline(c))
-	addNotices(&section, append(cautions, f.Notices()...))
+	words.AddNotices(&section, append(cautions, f.Notices()...))
 	if f.Spec.ZeroAdjusted {
-		section.Add(document.Paragraph("Event at time 0: " + shareInWords(f.Result.Confidence, f.Result.ZeroFraction) + "."))
+		section.Add(document.Paragraph("Event at time 0: " + words.Share(f.Result.Confidence, f.Result.ZeroFraction) + "."))
 	}
 	section.Add(f.effects(c)...)
 	return section
@@ -154,37 +147,15 @@ func (f Fit) headline(c *cohort.Cohort) document.Headline {
 		return headline
 	}
 	median := predict.Subject{Fit: r}.Quantile(0.5)
-	if !hasLimits(median) {
+	if !words.HasLimits(median) {
 		return headline
 	}
-	time, limits := timeSpan(median.Estimate, c.Unit), r.Confidence.CI()+" "+document.Range(document.Short, median.Lower, median.Upper).Text
+	time, limits := words.TimeSpan(median.Estimate, c.Unit), r.Confidence.CI()+" "+document.Range(document.Short, median.Lower, median.Upper).Text
 	if r.Events == r.N { // Nobody expects a cure, so its absence is no news.
 		return document.Headline{Text: "Median time: " + time, Detail: limits + ". " + assumption}
 	}
 	headline.Detail += fmt.Sprintf(" Half have it by %s (%s).", time, limits)
 	return headline
-}
-
-func hasLimits(i cure.Interval) bool { return i.Lower < i.Upper }
-
-// intervalCell shows an estimate with its limits, unless it is known exactly.
-func intervalCell(format func(float64) document.Cell, i cure.Interval) document.Cell {
-	cell := document.Interval(format, i.Estimate, i.Lower, i.Upper)
-	if i.Lower == i.Upper {
-		cell.Text = format(i.Estimate).Text
-	} else if math.IsNaN(i.Estimate) && hasLimits(i) {
-		cell.Text = fmt.Sprintf("unknown (%s)", document.Range(format, i.Lower, i.Upper))
-	}
-	return cell
-}
-
-// shareInWords gives "9.6% (95% CI 5.5% to 16.2%)".
-func shareInWords(level confidence.Level, i cure.Interval) string {
-	text := document.Percent(i.Estimate).Or("unknown").Text
-	if hasLimits(i) {
-		text += fmt.Sprintf(" (%s %s)", level.CI(), document.Range(document.Percent, i.Lower, i.Upper))
-	}
-	return text
 }
 
 // Details gives the coefficients, the parameters on their own scales and the

@@ -8,6 +8,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
@@ -25,7 +26,7 @@ func (f Fit) effects(c *cohort.Cohort) (blocks []document.Block) {
 	for _, column := range f.Result.Model.Columns() {
 		columns = append(columns, column.Name)
 		for _, x := range contrast.Comparisons(c.Data, column.Name) {
-			list = append(list, fmt.Sprintf("%s: %s.", comparisonName(c, x), strings.Join(f.findings(c, contrast.Curve(f.Result, c.Data, x, times), 0, 1), "; ")))
+			list = append(list, fmt.Sprintf("%s: %s.", words.ComparisonName(c, x), strings.Join(f.findings(c, contrast.Curve(f.Result, c.Data, x, times), 0, 1), "; ")))
 		}
 	}
 	if list == nil {
@@ -46,20 +47,20 @@ const negligibleCure = 0.005
 // times: that of time 0, if any, and the one to quote.
 func (f Fit) findings(c *cohort.Cohort, e contrast.Effect, start, end int) (clauses []string) {
 	level, reach := c.Confidence(), contrast.ReachOf(f.Spec, e.Column)
-	words, timing := wordsFor(c), timingFinding(c, e.LogMedianRatio.Ratio(level))
+	plateau, timing := words.For(c), words.TimingFinding(c, e.LogMedianRatio.Ratio(level))
 	nobodyCured := max(e.ArmTo.Cured.Value, e.ArmFrom.Cured.Value) < negligibleCure
 	if !nobodyCured {
-		timing = "among " + words.others + ", " + timing
+		timing = "among " + plateau.Others + ", " + timing
 	}
 	// Without a plateau, both who is cured and the timing of the rest are extrapolations.
 	seen := !f.noPlateau || nobodyCured
 	survival, timed := e.SurvivalDifference[end], seen && reach.Timing && e.LogMedianRatio.Sound()
 	switch {
 	case seen && reach.Separates() && !nobodyCured && e.CureDifference.Sound():
-		clauses = append(clauses, cureFinding(c, e.CureDifference.Interval(level)))
+		clauses = append(clauses, words.CureFinding(c, e.CureDifference.Interval(level)))
 	case timed && !reach.Cure:
 	case survival.Sound():
-		clauses = append(clauses, survivalFinding(c, e.Times[end], survival.Interval(level)))
+		clauses = append(clauses, words.SurvivalFinding(c, e.Times[end], survival.Interval(level)))
 	default:
 		return []string{"this fit cannot estimate the effect"}
 	}
@@ -67,30 +68,30 @@ func (f Fit) findings(c *cohort.Cohort, e contrast.Effect, start, end int) (clau
 		clauses = append(clauses, timing)
 	}
 	if reach.Zero && start >= 0 && e.SurvivalDifference[start].Sound() {
-		clauses = append(clauses, shareFinding(c, e.SurvivalDifference[start].Interval(level),
+		clauses = append(clauses, words.ShareFinding(c, e.SurvivalDifference[start].Interval(level),
 			"%s fewer have the event at time 0", "%s more have the event at time 0", "no clear difference in events at time 0"))
 	}
-	if remark := f.remarkOnCure(words, e); remark != "" && seen {
+	if remark := f.remarkOnCure(plateau, e); remark != "" && seen {
 		clauses = append(clauses, remark)
 	}
 	return clauses
 }
 
 // remarkOnCure says why a model with cure states no difference in it, if that needs saying.
-func (f Fit) remarkOnCure(words plateauWords, e contrast.Effect) string {
+func (f Fit) remarkOnCure(plateau words.Plateau, e contrast.Effect) string {
 	separates := contrast.ReachOf(f.Spec, e.Column).Separates()
 	switch {
 	case !f.Spec.HasCure():
 		return ""
 	case max(e.ArmTo.Cured.Value, e.ArmFrom.Cured.Value) < negligibleCure:
-		return fmt.Sprintf("in this fit next to none are %s on either side", words.those)
+		return fmt.Sprintf("in this fit next to none are %s on either side", plateau.Those)
 	case separates && e.Doubt == contrast.CureAtLimit:
 		return fmt.Sprintf("%s is %s against %s, with no interval for the difference",
-			words.share, document.Percent(e.ArmTo.Cured.Value), document.Percent(e.ArmFrom.Cured.Value))
+			plateau.Share, document.Percent(e.ArmTo.Cured.Value), document.Percent(e.ArmFrom.Cured.Value))
 	case separates && !e.CureDifference.Sound():
-		return "the data do not fix the difference in " + words.share
+		return "the data do not fix the difference in " + plateau.Share
 	case e.CureDifference == contrast.Estimate{}:
-		return "the model assumes no difference in " + words.share
+		return "the model assumes no difference in " + plateau.Share
 	}
 	return ""
 }
@@ -102,7 +103,7 @@ func (f Fit) cureOrDelay(c *cohort.Cohort, columns ...string) string {
 		reach := contrast.ReachOf(f.Spec, column)
 		return !reach.Cure || reach.Timing
 	})
-	if len(tied) == 0 || f.noPlateau || wordsFor(c).noCure {
+	if len(tied) == 0 || f.noPlateau || words.For(c).NoCure {
 		return ""
 	}
 	them, where := "it", "both of the baseline's parameters"

@@ -7,6 +7,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
@@ -35,7 +36,7 @@ func (e *Exploration) CureByGroup(f Fit) *GroupCure {
 func (g *GroupCure) Figure() *plotting.Figure {
 	rows := make([]plotting.ForestRow, len(g.Shares))
 	for i, share := range g.Shares {
-		rows[i] = shareRow(g.Samples[i].Group, share)
+		rows[i] = words.ShareRow(g.Samples[i].Group, share)
 	}
 	rows[len(rows)-1].Summary = true
 	figure := plotting.CureForestAt(g.data.Cohort.Confidence(), "cure-by-group", g.shareName()+" by group", rows)
@@ -44,7 +45,7 @@ func (g *GroupCure) Figure() *plotting.Figure {
 }
 
 func (g *GroupCure) shareName() string {
-	return capitalised(strings.TrimPrefix(wordsFor(g.data.Cohort).share, "the "))
+	return words.Capitalised(strings.TrimPrefix(words.For(g.data.Cohort).Share, "the "))
 }
 
 // Section sets the shares beside the heights at which the Kaplan-Meier curves end.
@@ -55,11 +56,11 @@ func (g *GroupCure) Section() document.Section {
 		return section
 	}
 	observed := "Plateau height"
-	if wordsFor(g.data.Cohort).noCure {
+	if words.For(g.data.Cohort).NoCure {
 		section.Title, observed = "Plateau by group", "Observed height"
 	}
-	addNotices(&section, g.data.groupCautions(g.fit))
-	t := document.NewTable(g.shareName()+" in each group", "Group", g.data.countedAs(), "Events", withCI(wordsFor(g.data.Cohort).label, g.data.Cohort.Confidence()), observed)
+	words.AddNotices(&section, g.data.groupCautions(g.fit))
+	t := document.NewTable(g.shareName()+" in each group", "Group", g.data.countedAs(), "Events", words.WithCI(words.For(g.data.Cohort).Label, g.data.Cohort.Confidence()), observed)
 	t.Note = "The model is averaged over each group's own covariates, so a difference between groups is not the effect of that column alone. "
 	plateaus := g.data.modelledWithTotal()
 	if _, known := g.data.total().Modelled(); known {
@@ -72,7 +73,7 @@ func (g *GroupCure) Section() document.Section {
 	}
 	for i, sample := range g.Samples {
 		t.AddRow(document.Text(sample.Group), document.Count(sample.N), document.Count(sample.Events),
-			intervalCell(document.Percent, g.Shares[i]), document.Percent(plateaus[i].At(sample.LastTime()).Survival))
+			words.IntervalCell(document.Percent, g.Shares[i]), document.Percent(plateaus[i].At(sample.LastTime()).Survival))
 	}
 	section.Add(t, document.Figure{Figure: g.Figure()})
 	return section

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
+	"plateau/app/report/internal/words"
 	"plateau/internal/parallel"
 	"plateau/stats/coarse"
 	"plateau/stats/contrast"
@@ -134,7 +135,7 @@ func (h *Hold) read(method string, f Fit) Reading {
 	r := h.blank(method)
 	if r.Fit = f; !f.Usable() {
 		if r.Problem = f.notes()[0]; f.Problem != "" {
-			r.Problem = capitalised(f.Problem) + "."
+			r.Problem = words.Capitalised(f.Problem) + "."
 		}
 		return r
 	}

@@ -7,6 +7,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 )
@@ -30,7 +31,7 @@ func (h *Hold) spread(of func(Reading) cure.Interval) spread {
 			if math.Abs(i.Estimate) < 0.0005 { // what prints as 0.0 points has no direction, however sure
 				i = cure.Interval{}
 			}
-			s.sides[1+side(i, 0)]++
+			s.sides[1+words.Side(i, 0)]++
 		}
 	}
 	return s
@@ -73,7 +74,7 @@ func (h *Hold) Sentence() string {
 	if shares.close() {
 		verb = "agree on"
 	}
-	text := fmt.Sprintf("The %d methods %s %s (%s to %s)", shares.methods, verb, wordsFor(h.cohort).share, document.Percent(shares.low), document.Percent(shares.high))
+	text := fmt.Sprintf("The %d methods %s %s (%s to %s)", shares.methods, verb, words.For(h.cohort).Share, document.Percent(shares.low), document.Percent(shares.high))
 	for i, x := range h.Comparisons {
 		s := h.differences(i)
 		if s.methods < 2 {
@@ -88,8 +89,8 @@ func (h *Hold) Sentence() string {
 		if s.sameSide() && !s.close() {
 			finding += ", though they differ on its size"
 		}
-		text += fmt.Sprintf(". For %s they find %s to %s points: %s", comparisonName(h.cohort, x),
-			signed(document.Fixed(100*s.low, 0).Text), signed(document.Fixed(100*s.high, 0).Text), finding)
+		text += fmt.Sprintf(". For %s they find %s to %s points: %s", words.ComparisonName(h.cohort, x),
+			words.Signed(document.Fixed(100*s.low, 0).Text), words.Signed(document.Fixed(100*s.high, 0).Text), finding)
 	}
 	return text + "."
 }
@@ -105,7 +106,7 @@ func (h *Hold) Section() document.Section {
 	case !h.shown:
 		answer += ", and no plateau is shown"
 	case share && effects:
-		answer = "Yes: the methods agree to within " + points(fmt.Sprint(max(1, math.Ceil(100*h.widest()))))
+		answer = "Yes: the methods agree to within " + words.Points(fmt.Sprint(max(1, math.Ceil(100*h.widest()))))
 	case share:
 		answer = "The share holds; the effect depends on the method"
 	}
@@ -129,17 +130,17 @@ func (h *Hold) Section() document.Section {
 
 func (h *Hold) table() *document.Table {
 	c := h.cohort
-	t := document.NewTable("The answer by each method", "Method", "Assumes", withCI(wordsFor(c).label, c.Confidence()))
+	t := document.NewTable("The answer by each method", "Method", "Assumes", words.WithCI(words.For(c).Label, c.Confidence()))
 	for _, x := range h.Comparisons {
-		t.Columns = append(t.Columns, comparisonName(c, x))
+		t.Columns = append(t.Columns, words.ComparisonName(c, x))
 	}
 	for _, r := range h.Readings {
-		cells := []document.Cell{document.Text(r.Method), document.Text(h.assumption(r)), intervalCell(document.Percent, r.Cured)}
+		cells := []document.Cell{document.Text(r.Method), document.Text(h.assumption(r)), words.IntervalCell(document.Percent, r.Cured)}
 		if r.Fit.Result != nil && !r.Fit.Spec.HasCure() {
 			cells[2].Text = "0% (assumed)"
 		}
 		for _, difference := range r.Differences {
-			cells = append(cells, pointsCell(difference))
+			cells = append(cells, words.PointsCell(difference))
 		}
 		t.AddRow(cells...)
 	}
@@ -147,7 +148,7 @@ func (h *Hold) table() *document.Table {
 		"does not matter, not that the plateau is real.", 100*toleratedSpread)
 	if columns := h.Readings[0].Fit.Spec.Covariates(); len(h.Comparisons) > 0 {
 		t.Note += fmt.Sprintf(" Effects are differences in %s, in points. The spline and Cox models have %s on both cure and timing; the plateau is unadjusted.",
-			wordsFor(c).share, phrase.First(columns, 6, c.ColumnName))
+			words.For(c).Share, phrase.First(columns, 6, c.ColumnName))
 	}
 	if h.freed {
 		t.Note += fmt.Sprintf(" For its effect, the parametric model was refitted with %s on both.", c.ColumnName(h.Comparisons[0].Column))
@@ -162,7 +163,7 @@ func (h *Hold) assumption(r Reading) string {
 	case r.Fit.Result == nil:
 		return "No model"
 	case r.Fit.Spec.AssumesPlateau():
-		return "Risk ends at " + timeSpan(r.Fit.Result.Model.CureTime(), h.cohort.Unit)
+		return "Risk ends at " + words.TimeSpan(r.Fit.Result.Model.CureTime(), h.cohort.Unit)
 	}
 	return r.Fit.Spec.Name()
 }
@@ -172,21 +173,21 @@ func (h *Hold) Figures() []*plotting.Figure {
 	var shares, effects []plotting.ForestRow
 	for _, r := range h.Readings {
 		if r.Problem == "" {
-			shares = append(shares, shareRow(r.Method, r.Cured))
+			shares = append(shares, words.ShareRow(r.Method, r.Cured))
 		}
 	}
 	for i, x := range h.Comparisons {
 		for _, r := range h.Readings {
-			if cell := pointsCell(r.Differences[i]); !math.IsNaN(r.Differences[i].Estimate) {
+			if cell := words.PointsCell(r.Differences[i]); !math.IsNaN(r.Differences[i].Estimate) {
 				effects = append(effects, plotting.ForestRow{
-					Label: r.Method, Group: comparisonName(h.cohort, x), Text: cell.Text, Estimate: cell.Values[0], Lower: cell.Values[1], Upper: cell.Values[2],
+					Label: r.Method, Group: words.ComparisonName(h.cohort, x), Text: cell.Text, Estimate: cell.Values[0], Lower: cell.Values[1], Upper: cell.Values[2],
 				})
 			}
 		}
 	}
-	figures := []*plotting.Figure{plotting.CureForestAt(h.cohort.Confidence(), "cure-by-method", wordsFor(h.cohort).axis()+" by each method", shares)}
+	figures := []*plotting.Figure{plotting.CureForestAt(h.cohort.Confidence(), "cure-by-method", words.For(h.cohort).Axis()+" by each method", shares)}
 	if effects == nil {
 		return figures
 	}
-	return append(figures, effectForest(h.cohort, "effect-by-method", "Effect by each method", measure{name: "Difference in " + wordsFor(h.cohort).share}, effects))
+	return append(figures, effectForest(h.cohort, "effect-by-method", "Effect by each method", measure{name: "Difference in " + words.For(h.cohort).Share}, effects))
 }

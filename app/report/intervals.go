@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 )
@@ -85,7 +86,7 @@ func (f Fit) profileSection() document.Section {
 		"\"No limit\" means that the data do not rule out any value on that side."
 	section := document.Section{Title: "Profile likelihood"}
 	if share := f.Intervals.Cure; share != nil {
-		section.Add(document.Paragraph(fmt.Sprintf("The profile %s of %s is %s.", level.CI(), wordsFor(f.names).share,
+		section.Add(document.Paragraph(fmt.Sprintf("The profile %s of %s is %s.", level.CI(), words.For(f.names).Share,
 			document.Range(func(x float64) document.Cell { return document.Percent(x).Or("not found") }, share.Lower, share.Upper).Or("not found"))))
 	}
 	if len(f.Intervals.Profiles) > 0 {

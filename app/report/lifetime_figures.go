@@ -1,6 +1,7 @@
 package report
 
 import (
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 )
@@ -12,7 +13,7 @@ func (l *Lifetime) blankFigure(key, title string) *plotting.Figure {
 	}
 	return &plotting.Figure{
 		Key: key, Title: title, Survival: true,
-		X: plotting.Axis{Label: l.data.Cohort.TimeLabel(), Min: new(0.0), Max: new(l.Horizon)}, Y: probabilityAxis(y),
+		X: plotting.Axis{Label: l.data.Cohort.TimeLabel(), Min: new(0.0), Max: new(l.Horizon)}, Y: words.ProbabilityAxis(y),
 	}
 }
 

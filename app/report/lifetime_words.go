@@ -10,6 +10,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/stats/cure"
 )
 
@@ -20,9 +21,9 @@ const lifetimeTitle = "Survival over a lifetime"
 func (l *Lifetime) Sections(cautions ...document.Notice) []document.Section {
 	answer := document.Section{Title: lifetimeTitle}
 	answer.Add(l.headline())
-	addNotices(&answer, slices.Concat(cautions, l.Cautions()))
+	words.AddNotices(&answer, slices.Concat(cautions, l.Cautions()))
 	answer.Add(document.Figure{Figure: l.Figure(), Caption: l.caption()}, l.meanTable(), l.survivalTable())
-	addNotices(&answer, l.Notes())
+	words.AddNotices(&answer, l.Notes())
 	if l.rivals == nil {
 		return []document.Section{answer}
 	}
@@ -31,7 +32,7 @@ func (l *Lifetime) Sections(cautions ...document.Notice) []document.Section {
 	return []document.Section{answer, rivals}
 }
 
-func (l *Lifetime) span(time float64) string { return timeSpan(time, l.data.Cohort.Unit) }
+func (l *Lifetime) span(time float64) string { return words.TimeSpan(time, l.data.Cohort.Unit) }
 
 func (l *Lifetime) horizonWords() string {
 	return strings.TrimSpace(document.Plain(l.Horizon).Text + " " + string(l.data.Cohort.Unit))
@@ -66,7 +67,7 @@ func (l *Lifetime) headline() document.Headline {
 		return document.Headline{Text: l.meanName() + " unknown", Detail: "This model fits equally well with quite different curves."}
 	}
 	h := document.Headline{Text: l.meanName() + ": " + l.span(all.Mean.Estimate), Detail: fmt.Sprintf("Up to %s, under this model.", l.horizonWords())}
-	if hasLimits(all.Mean) {
+	if words.HasLimits(all.Mean) {
 		h.Detail = fmt.Sprintf("%s %s, up to %s, if this model is right.", ci, document.Range(document.Short, all.Mean.Lower, all.Mean.Upper), l.horizonWords())
 	}
 	if !l.hasTable() {
@@ -74,7 +75,7 @@ func (l *Lifetime) headline() document.Headline {
 	}
 	lost := l.inYears(all.Lost)
 	limits := ""
-	if hasLimits(lost) {
+	if words.HasLimits(lost) {
 		limits = fmt.Sprintf(" (%s %s)", ci, document.Range(document.Short, lost.Lower, lost.Upper))
 	}
 	h.Detail += fmt.Sprintf(" It is %s for %s, so each patient loses %s life years on average%s.",
@@ -138,9 +139,9 @@ func (l *Lifetime) meanTable() *document.Table {
 	}
 	t.Note = strings.TrimSpace(t.Note)
 	for _, g := range l.Groups {
-		row := []document.Cell{document.Text(g.Name), intervalCell(document.Short, g.Mean)}
+		row := []document.Cell{document.Text(g.Name), words.IntervalCell(document.Short, g.Mean)}
 		if l.hasTable() {
-			row = append(row, document.Short(g.ExpectedMean), intervalCell(document.Short, l.inYears(g.Lost)))
+			row = append(row, document.Short(g.ExpectedMean), words.IntervalCell(document.Short, l.inYears(g.Lost)))
 		}
 		t.AddRow(row...)
 	}
@@ -148,14 +149,14 @@ func (l *Lifetime) meanTable() *document.Table {
 }
 
 func (l *Lifetime) survivalTable() *document.Table {
-	t := document.NewTable("Survival at chosen times", "Group", l.data.Cohort.TimeLabel(), withCI("Survival", l.fit.Result.Confidence))
+	t := document.NewTable("Survival at chosen times", "Group", l.data.Cohort.TimeLabel(), words.WithCI("Survival", l.fit.Result.Confidence))
 	if l.hasTable() {
-		t.Title, t.Columns[2] = "Overall survival at chosen times", withCI("Overall survival", l.fit.Result.Confidence)
+		t.Title, t.Columns[2] = "Overall survival at chosen times", words.WithCI("Overall survival", l.fit.Result.Confidence)
 		t.Columns = append(t.Columns, "Expected survival")
 	}
 	for _, g := range l.Groups {
 		for k, time := range l.Times {
-			row := []document.Cell{document.Text(g.Name), document.Plain(time), intervalCell(document.Percent, g.Overall[k])}
+			row := []document.Cell{document.Text(g.Name), document.Plain(time), words.IntervalCell(document.Percent, g.Overall[k])}
 			if l.hasTable() {
 				row = append(row, document.Percent(g.Expected[k]))
 			}

@@ -127,7 +127,9 @@ func (x Characteristic) rounded(value float64) string {
 }
 
 // Range gives "0.1 to 17.42", for a numeric covariate.
-func (x Characteristic) Range() string { return document.Range(measured, x.least, x.most).Text }
+func (x Characteristic) Range() string {
+	return document.Range(document.Measured, x.least, x.most).Text
+}
 
 // Choices lists the levels of a category, or the values of a numeric covariate
 // that has only two. It is nil for a measurement.

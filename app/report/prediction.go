@@ -11,7 +11,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/stats/cure"
 	"plateau/stats/predict"
 )
@@ -124,7 +124,7 @@ func (p *Prediction) outlook(patient Patient) (Outlook, error) {
 }
 
 // cures reports whether to speak of cure: the model has it, and the event allows it.
-func (p *Prediction) cures() bool { return p.fit.Spec.HasCure() && !wordsFor(p.cohort).noCure }
+func (p *Prediction) cures() bool { return p.fit.Spec.HasCure() && !words.For(p.cohort).NoCure }
 
 // namePatients names each by number, and by what sets them apart if that is short.
 func (p *Prediction) namePatients() {
@@ -157,15 +157,5 @@ func (p *Prediction) Notices() (notices []document.Notice) {
 			notices = append(notices, notice)
 		}
 	}
-	return slices.Concat(notices, beyondFollowUp(p.Times, p.followUp, p.cohort.Unit), p.fit.Notices())
-}
-
-// beyondFollowUp warns of any times that follow-up does not reach.
-func beyondFollowUp(times []float64, followUp float64, unit cohort.Unit) []document.Notice {
-	late := slices.DeleteFunc(slices.Clone(times), func(t float64) bool { return t <= followUp })
-	if len(late) == 0 {
-		return nil
-	}
-	return []document.Notice{{Level: document.Caution, Text: fmt.Sprintf("Nobody was followed beyond %s, so the numbers at %s are an extrapolation.",
-		timeSpan(followUp, unit), phrase.First(late, 5, func(t float64) string { return document.Plain(t).Text }))}}
+	return slices.Concat(notices, words.BeyondFollowUp(p.Times, p.followUp, p.cohort.Unit), p.fit.Notices())
 }

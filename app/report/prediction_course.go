@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/stats/cure"
 )
 
@@ -16,18 +17,18 @@ func (p *Prediction) Course() document.Section {
 	rates.Note = "The restricted mean is the average time free of the event up to that time."
 	milestones := p.newTable(p.milestoneTitle(), "Milestone", p.cohort.TimeLabel())
 	milestones.Note = p.brackets() + " A share is not reached when the curve levels off first. " +
-		fmt.Sprintf("Times beyond %s are extrapolated.", timeSpan(p.followUp, p.cohort.Unit))
-	if words := wordsFor(p.cohort); words.noCure && p.fit.Spec.HasCure() {
-		milestones.Note += " " + words.meaning
+		fmt.Sprintf("Times beyond %s are extrapolated.", words.TimeSpan(p.followUp, p.cohort.Unit))
+	if plateau := words.For(p.cohort); plateau.NoCure && p.fit.Spec.HasCure() {
+		milestones.Note += " " + plateau.Meaning
 	}
 	for _, o := range p.Outlooks {
 		for i, time := range p.Times {
-			o.addRow(rates, document.Plain(time), intervalCell(document.Short, o.Hazard[i]), intervalCell(document.Number, o.RestrictedMean[i]))
+			o.addRow(rates, document.Plain(time), words.IntervalCell(document.Short, o.Hazard[i]), words.IntervalCell(document.Number, o.RestrictedMean[i]))
 		}
 		for _, m := range p.milestones(o) {
 			cell := reachedCell(m.time)
 			// A curve that ignores ageing would have people live for centuries.
-			if wordsFor(p.cohort).noCure && p.fit.Spec.HasCure() && m.time.Estimate > p.followUp {
+			if words.For(p.cohort).NoCure && p.fit.Spec.HasCure() && m.time.Estimate > p.followUp {
 				cell = document.Text("beyond the follow-up")
 			}
 			o.addRow(milestones, document.Text(m.name), cell)
@@ -76,12 +77,12 @@ func (p *Prediction) milestones(o Outlook) (list []milestone) {
 func reachedCell(i cure.Interval) document.Cell {
 	show := func(t float64) string {
 		if math.IsInf(t, 1) {
-			return notReachedYet
+			return words.NotReached
 		}
 		return document.Short(t).Text
 	}
 	cell := document.Cell{Text: show(i.Estimate), Values: []float64{i.Estimate, i.Lower, i.Upper}}
-	if hasLimits(i) {
+	if words.HasLimits(i) {
 		cell.Text += " (" + show(i.Lower) + " to " + show(i.Upper) + ")"
 	}
 	return cell

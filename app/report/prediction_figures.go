@@ -9,14 +9,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/predict"
 )
-
-func probabilityAxis(label string) plotting.Axis {
-	return plotting.Axis{Label: label, Min: new(0.0), Max: new(1.0), Percent: true}
-}
 
 func (p *Prediction) horizon() float64 { return max(p.followUp, slices.Max(p.Times)) }
 
@@ -31,7 +28,7 @@ func (p *Prediction) overTime(key, title string, y plotting.Axis, times []float6
 
 // survivalCurves start from 1, so that events at time 0 show as a drop.
 func (p *Prediction) survivalCurves(key, title string, of func(predict.Subject, []float64) []cure.Interval) *plotting.Figure {
-	f := p.overTime(key, title, probabilityAxis(p.labelled("Survival probability", "Relative survival")), append([]float64{0}, plotting.CurveTimes(p.horizon())...),
+	f := p.overTime(key, title, words.ProbabilityAxis(p.labelled("Survival probability", "Relative survival")), append([]float64{0}, plotting.CurveTimes(p.horizon())...),
 		func(s predict.Subject, times []float64) []cure.Interval {
 			if times[0] > 0 {
 				return of(s, times)
@@ -48,7 +45,7 @@ func (p *Prediction) SurvivalFigure() *plotting.Figure {
 	for _, o := range p.Outlooks {
 		level := plotting.Reference{Series: plotting.Series{Group: o.Name}, At: o.Cure.Estimate}
 		if len(p.Outlooks) <= 2 {
-			level.Label = strings.ToLower(wordsFor(p.cohort).label) + " " + document.Percent(level.At).Text
+			level.Label = strings.ToLower(words.For(p.cohort).Label) + " " + document.Percent(level.At).Text
 		}
 		if level.At > 0 {
 			f.Layers = append(f.Layers, level)
@@ -64,7 +61,7 @@ func (p *Prediction) UncuredFigure() *plotting.Figure {
 
 // CuredGivenAliveFigure shows the chance of cure given no event so far.
 func (p *Prediction) CuredGivenAliveFigure() *plotting.Figure {
-	f := p.overTime("cured-given-alive", "Cured given alive", probabilityAxis("Chance of being cured"),
+	f := p.overTime("cured-given-alive", "Cured given alive", words.ProbabilityAxis("Chance of being cured"),
 		plotting.CurveTimes(p.horizon()), func(s predict.Subject, times []float64) []cure.Interval {
 			i := slices.IndexFunc(p.Outlooks, func(o Outlook) bool { return slices.Equal(o.subject.Values, s.Values) })
 			return s.CuredGivenAliveFrom(p.Outlooks[i].Cure, times)
@@ -115,7 +112,7 @@ func (p *Prediction) MilestoneFigure() *plotting.Figure {
 func (p *Prediction) ShareFigure() *plotting.Figure {
 	var rows []plotting.ForestRow
 	add := func(wanted bool, label, group string, share cure.Interval) {
-		if row := shareRow(label, share); wanted {
+		if row := words.ShareRow(label, share); wanted {
 			row.Group = group
 			rows = append(rows, row)
 		}
@@ -128,8 +125,8 @@ func (p *Prediction) ShareFigure() *plotting.Figure {
 		return nil
 	}
 	return &plotting.Figure{
-		Key: "predicted-shares", Title: "Predicted chances", X: probabilityAxis("Chance"),
-		Layers: []plotting.Layer{plotting.Forest{Rows: rows, TextHeading: withCI("Estimate", p.cohort.Confidence())}},
+		Key: "predicted-shares", Title: "Predicted chances", X: words.ProbabilityAxis("Chance"),
+		Layers: []plotting.Layer{plotting.Forest{Rows: rows, TextHeading: words.WithCI("Estimate", p.cohort.Confidence())}},
 	}
 }
 
@@ -161,7 +158,7 @@ func (p *Prediction) CureAgainst(column string) *plotting.Figure {
 		curves = append(curves, curve)
 	}
 	name := p.cohort.ColumnName(column)
-	return plotting.Predicted("cure-against "+column, "Chance of cure against "+name, plotting.Axis{Label: name}, probabilityAxis("Chance of cure"), curves, 0)
+	return plotting.Predicted("cure-against "+column, "Chance of cure against "+name, plotting.Axis{Label: name}, words.ProbabilityAxis("Chance of cure"), curves, 0)
 }
 
 // CureByCovariate shows CureAgainst for each measurement. It is empty if there is none.
@@ -186,5 +183,5 @@ func (p *Prediction) labelled(usual, relative string) string {
 }
 
 func (p *Prediction) hazardLabel() string {
-	return p.labelled(hazardLabel(p.cohort), "Excess "+strings.ToLower(hazardLabel(p.cohort)))
+	return p.labelled(words.HazardLabel(p.cohort), "Excess "+strings.ToLower(words.HazardLabel(p.cohort)))
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/stats/cure"
 )
 
@@ -21,7 +22,7 @@ func (p *Prediction) Sections() []document.Section {
 func (p *Prediction) Summary(cautions ...document.Notice) document.Section {
 	section := document.Section{Title: "Prediction from " + p.fit.Name}
 	section.Add(p.headline())
-	addNotices(&section, append(p.Notices(), cautions...))
+	words.AddNotices(&section, append(p.Notices(), cautions...))
 	figure := document.Figure{Figure: p.SurvivalFigure(), Caption: fmt.Sprintf(
 		"Any shading is the pointwise %s interval. Dashes mark times beyond the longest follow-up.", p.cohort.Confidence())}
 	if len(p.Outlooks) > 1 {
@@ -34,13 +35,13 @@ func (p *Prediction) Summary(cautions ...document.Notice) document.Section {
 
 // Caveats is the Notices and any cautions from elsewhere, for parts that are shown without the Summary.
 func (p *Prediction) Caveats(cautions ...document.Notice) (section document.Section) {
-	addNotices(&section, append(p.Notices(), cautions...))
+	words.AddNotices(&section, append(p.Notices(), cautions...))
 	return section
 }
 
 func (p *Prediction) headline() document.Headline {
 	at := quotedTime(p.Times, wellFollowed(p.cohort))
-	when := moment(p.Times[at], p.cohort.Unit)
+	when := words.Moment(p.Times[at], p.cohort.Unit)
 
 	lead, share := "Chance of cure", func(o Outlook) cure.Interval { return o.Cure }
 	if !p.cures() {
@@ -57,7 +58,7 @@ func (p *Prediction) headline() document.Headline {
 	if len(shares) > 1 {
 		var each []string
 		for i, o := range p.Outlooks {
-			each = append(each, fmt.Sprintf("Patient %d: %s.", i+1, shareInWords(p.cohort.Confidence(), share(o))))
+			each = append(each, fmt.Sprintf("Patient %d: %s.", i+1, words.Share(p.cohort.Confidence(), share(o))))
 		}
 		headline.Detail = strings.Join(each, " ")
 		return headline
@@ -71,12 +72,12 @@ func (p *Prediction) headline() document.Headline {
 		}
 	}
 	cured, time := p.cures(), o.TimeToCure.Estimate
-	add(hasLimits(share(o)), "%s %s.", p.cohort.Confidence().CI(), document.Range(document.Percent, share(o).Lower, share(o).Upper))
+	add(words.HasLimits(share(o)), "%s %s.", p.cohort.Confidence().CI(), document.Range(document.Percent, share(o).Lower, share(o).Upper))
 	add(len(o.Patient) > 0, "This is for a patient with %s.", o.Patient.inWords(p.cohort))
 	add(!p.fit.Spec.HasCure(), "The model assumes that nobody is cured.")
-	add(p.fit.Spec.ZeroAdjusted, "The chance of the event at time 0 is %s.", shareInWords(p.cohort.Confidence(), o.ZeroShare))
+	add(p.fit.Spec.ZeroAdjusted, "The chance of the event at time 0 is %s.", words.Share(p.cohort.Confidence(), o.ZeroShare))
 	add(cured, "For one who is still event-free at %s, the chance of cure is %s.", when, document.Percent(min(o.CuredGivenAlive[at].Estimate, nearlySure)).Or("unknown"))
-	add(cured && time > 0 && time <= p.followUp, "It passes 95%% at %s.", timeSpan(time, p.cohort.Unit))
+	add(cured && time > 0 && time <= p.followUp, "It passes 95%% at %s.", words.TimeSpan(time, p.cohort.Unit))
 	add(cured && time > p.followUp, "It does not pass 95%% within the follow-up.")
 	headline.Detail = strings.Join(sentences, " ")
 	return headline
@@ -101,7 +102,7 @@ func (p *Prediction) eventFree() string {
 	switch {
 	case p.cohort.Data.ExpectedHazard != nil:
 		return "Relative survival"
-	case wordsFor(p.cohort).noCure:
+	case words.For(p.cohort).NoCure:
 		return "Alive"
 	}
 	return "Event-free"
@@ -124,9 +125,9 @@ func (p *Prediction) patientTable() *document.Table {
 		if !wanted {
 			return
 		}
-		t.Columns = append(t.Columns, withCI(name, p.cohort.Confidence()))
+		t.Columns = append(t.Columns, words.WithCI(name, p.cohort.Confidence()))
 		for i, o := range p.Outlooks {
-			t.Rows[i] = append(t.Rows[i], intervalCell(document.Percent, share(o)))
+			t.Rows[i] = append(t.Rows[i], words.IntervalCell(document.Percent, share(o)))
 		}
 	}
 	addColumn(p.cures(), "Cured", func(o Outlook) cure.Interval { return o.Cure })
@@ -135,7 +136,7 @@ func (p *Prediction) patientTable() *document.Table {
 }
 
 func (p *Prediction) survivalTable() *document.Table {
-	t := p.newTable("At the chosen times", p.cohort.TimeLabel(), capitalised(survivalName(p.cohort)))
+	t := p.newTable("At the chosen times", p.cohort.TimeLabel(), words.Capitalised(words.SurvivalName(p.cohort)))
 	t.Note = p.brackets()
 	if p.cures() {
 		t.Columns = append(t.Columns, "Cured given alive", "Survival of the uncured")
@@ -143,8 +144,8 @@ func (p *Prediction) survivalTable() *document.Table {
 	}
 	for i, time := range p.Times {
 		for _, o := range p.Outlooks {
-			o.addRow(t, document.Plain(time), intervalCell(document.Percent, o.Survival[i]),
-				intervalCell(document.Percent, o.CuredGivenAlive[i]), intervalCell(document.Percent, o.UncuredSurvival[i]))
+			o.addRow(t, document.Plain(time), words.IntervalCell(document.Percent, o.Survival[i]),
+				words.IntervalCell(document.Percent, o.CuredGivenAlive[i]), words.IntervalCell(document.Percent, o.UncuredSurvival[i]))
 		}
 	}
 	return t

@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
 	"plateau/stats/effects"
@@ -120,7 +121,7 @@ const (
 func (c *Comparison) Ranking(column int, descending bool) (*document.Table, []int) {
 	t := document.NewTable("Models ranked by AIC",
 		"Model", "Log-likelihood", "Parameters", "AIC", "AICc", "BIC", "ΔAIC", "Support", "Weight",
-		wordsFor(c.Cohort).label+" ("+c.Cohort.Confidence().CI()+")", "Status")
+		words.For(c.Cohort).Label+" ("+c.Cohort.Confidence().CI()+")", "Status")
 	t.Note = "ΔAIC is the distance from the lowest AIC: up to 2 is as good, up to 4 close, up to 10 weaker, and beyond that poor."
 	if c.leavesOut(func(r Ranked) bool { return !r.Spec.Ranked() }) {
 		t.Note += " A Cox model has no AIC, and stands beside the others as a check."
@@ -212,7 +213,7 @@ func (r Ranked) cells() []document.Cell {
 		return slices.Concat([]document.Cell{name}, slices.Repeat([]document.Cell{document.Text(document.Dash)}, 9), []document.Cell{status})
 	}
 	fit := r.Result
-	cured := intervalCell(document.Percent, fit.CureFraction).Or("unknown")
+	cured := words.IntervalCell(document.Percent, fit.CureFraction).Or("unknown")
 	if !r.Spec.HasCure() {
 		cured.Text = "0% (assumed)"
 	}

@@ -6,6 +6,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
@@ -13,13 +14,13 @@ import (
 
 // ratioName says of what exp(coefficient) is the ratio, or is empty if of nothing.
 // It speaks of patients only where the ratio holds for them.
-func ratioName(words plateauWords, spec cure.Spec, t cure.Term) string {
+func ratioName(plateau words.Plateau, spec cure.Spec, t cure.Term) string {
 	switch t.Parameter {
 	case cure.Cure:
 		if spec.ZeroAdjusted {
-			return "Odds ratio of " + words.state + " against an event after time 0"
+			return "Odds ratio of " + plateau.State + " against an event after time 0"
 		}
-		return "Odds ratio of " + words.state
+		return "Odds ratio of " + plateau.State
 	case cure.Zero:
 		return "Odds ratio of an event at time 0 against a later one"
 	case cure.P:
@@ -29,7 +30,7 @@ func ratioName(words plateauWords, spec cure.Spec, t cure.Term) string {
 	case cure.Phi:
 		return "Ratio of phi"
 	case cure.Theta:
-		return thetaRatioName(words, spec, t)
+		return thetaRatioName(plateau, spec, t)
 	}
 	kind := baselineRatioKind(spec.Baseline, t)
 	// On another of the baseline's parameters too, the term changes the curve's shape.
@@ -43,12 +44,12 @@ func ratioName(words plateauWords, spec cure.Spec, t cure.Term) string {
 	case cure.None:
 		return kind
 	case cure.Bernoulli:
-		return kind + " among " + words.others
+		return kind + " among " + plateau.Others
 	}
 	return kind + " for one latent cause, not for patients"
 }
 
-func thetaRatioName(words plateauWords, spec cure.Spec, t cure.Term) string {
+func thetaRatioName(plateau words.Plateau, spec cure.Spec, t cure.Term) string {
 	alone := !spec.ZeroInflated && !spec.ZeroAdjusted && !slices.Contains(spec.Setting(cure.P).Covariates, columnOf(spec, t))
 	switch proportional := alone && len(baselineUses(spec, t)) == 0; {
 	case spec.Causes == cure.Poisson && proportional:
@@ -56,7 +57,7 @@ func thetaRatioName(words plateauWords, spec cure.Spec, t cure.Term) string {
 	case spec.Causes == cure.Geometric && proportional:
 		return "Odds ratio of the event by any time"
 	case spec.Causes == cure.Geometric && alone, spec.Causes == cure.Bernoulli && alone && !spec.Destructive:
-		return "Inverse of the odds ratio of " + words.state
+		return "Inverse of the odds ratio of " + plateau.State
 	case spec.Causes == cure.Bernoulli, spec.Causes == cure.Binomial:
 		return "Odds ratio of a latent cause being present"
 	}
@@ -82,12 +83,12 @@ func baselineParameters(spec cure.Spec) []dist.Parameter {
 }
 
 // whoseBaseline opens a sentence on a baseline that is not all the patients' own.
-func whoseBaseline(words plateauWords, spec cure.Spec) string {
+func whoseBaseline(plateau words.Plateau, spec cure.Spec) string {
 	switch spec.Causes {
 	case cure.None:
 		return ""
 	case cure.Bernoulli:
-		return "Of " + words.others + ". "
+		return "Of " + plateau.Others + ". "
 	}
 	return "Of one latent cause, not of patients. "
 }

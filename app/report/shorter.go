@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/internal/parallel"
 	"plateau/plotting"
 	"plateau/stats/coarse"
@@ -38,13 +39,13 @@ func ShorterFollowUp(ctx context.Context, c *cohort.Cohort, check *followup.Chec
 		}
 	})
 	curve.X, curve.Y = append(curve.X, check.LastTime), append(curve.Y, best.CureFraction)
-	label := wordsFor(c).label
+	label := words.For(c).Label
 	section.Add(document.Figure{
 		Figure: plotting.Predicted("cure-by-follow-up", "If follow-up had been shorter",
 			plotting.Axis{Label: "End of follow-up" + strings.TrimPrefix(c.TimeLabel(), "Time"), Min: new(0.0)},
 			plotting.Axis{Label: label, Min: new(0.0), Max: new(1.0), Percent: true}, []plotting.Estimated{curve}, 0),
 		Caption: fmt.Sprintf("The %s mixture model without covariates, refitted with everybody censored at each time, and its %s. "+
-			"A share that is still drifting at the right would change again with longer follow-up.", titleOfBaseline(best), c.Confidence().CI()),
+			"A share that is still drifting at the right would change again with longer follow-up.", words.BaselineTitle(best), c.Confidence().CI()),
 	})
 	return section
 }

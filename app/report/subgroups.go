@@ -7,6 +7,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
@@ -55,16 +56,16 @@ func (f Fit) subgroupMeasures(c *cohort.Cohort, p pair, time float64) (measures 
 		onTiming = onTiming || slices.ContainsFunc(setting.Products(), p.in) && contrast.ReachOf(alone, p.of).Timing
 	}
 	if reach.Separates() {
-		measures = append(measures, measure{key: "cure", name: "Difference in " + wordsFor(c).share,
+		measures = append(measures, measure{key: "cure", name: "Difference in " + words.For(c).Share,
 			of: func(e contrast.Effect) contrast.Estimate { return e.CureDifference }})
 	} else if reach.Cure || !onTiming {
-		measures = append(measures, measure{key: "survival", name: "Difference in survival at " + moment(time, c.Unit),
+		measures = append(measures, measure{key: "survival", name: "Difference in survival at " + words.Moment(time, c.Unit),
 			of: func(e contrast.Effect) contrast.Estimate { return e.SurvivalDifference[0] }})
 	}
 	if onTiming {
 		name := "Ratio of median times"
 		if f.Spec.HasCure() {
-			name += " among " + wordsFor(c).others
+			name += " among " + words.For(c).Others
 		}
 		measures = append(measures, measure{"timing", name, true, func(e contrast.Effect) contrast.Estimate { return e.LogMedianRatio }})
 	}
@@ -73,9 +74,9 @@ func (f Fit) subgroupMeasures(c *cohort.Cohort, p pair, time float64) (measures 
 
 func (m measure) cell(c *cohort.Cohort, e contrast.Effect) document.Cell {
 	if m.ratio {
-		return ratioCell(m.of(e).Ratio(c.Confidence())).Or("no estimate")
+		return words.RatioCell(m.of(e).Ratio(c.Confidence())).Or("no estimate")
 	}
-	return pointsCell(m.of(e).Interval(c.Confidence())).Or("no estimate")
+	return words.PointsCell(m.of(e).Interval(c.Confidence())).Or("no estimate")
 }
 
 type subgroup struct {
@@ -110,10 +111,10 @@ func (f Fit) subgroups(c *cohort.Cohort, p pair, test TermTest) document.Section
 	for _, x := range comparisons {
 		for i, s := range all {
 			effect := contrast.Curve(f.Result, s.data, x, []float64{time})
-			cells := []document.Cell{document.Text(comparisonName(c, x)), document.Text(s.name), document.Count(len(s.data.Time))}
+			cells := []document.Cell{document.Text(words.ComparisonName(c, x)), document.Text(s.name), document.Count(len(s.data.Time))}
 			for k, m := range measures {
 				cell := m.cell(c, effect)
-				row := plotting.ForestRow{Label: s.name, Group: comparisonName(c, x), Text: cell.Text, Summary: i == len(all)-1}
+				row := plotting.ForestRow{Label: s.name, Group: words.ComparisonName(c, x), Text: cell.Text, Summary: i == len(all)-1}
 				row.Estimate, row.Lower, row.Upper = cell.Values[0], cell.Values[1], cell.Values[2]
 				cells, forests[k] = append(cells, cell), append(forests[k], row)
 			}
@@ -150,7 +151,7 @@ func effectForest(c *cohort.Cohort, key, title string, m measure, rows []plottin
 	if m.ratio {
 		axis, none.At = plotting.Axis{Label: m.name, Log: true}, 1
 	}
-	return &plotting.Figure{Key: key, Title: title, X: axis, Layers: []plotting.Layer{none, plotting.Forest{Rows: rows, TextHeading: withCI("Estimate", c.Confidence())}}}
+	return &plotting.Figure{Key: key, Title: title, X: axis, Layers: []plotting.Layer{none, plotting.Forest{Rows: rows, TextHeading: words.WithCI("Estimate", c.Confidence())}}}
 }
 
 func interactionInWords(c *cohort.Cohort, p pair, test TermTest) document.Block {

@@ -8,6 +8,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/stats/cure"
 )
 
@@ -41,14 +42,14 @@ func (f Fit) termName(c *cohort.Cohort, coefficient int) string {
 // ratioOf exponentiates a coefficient and says what that is, given its name for a plain effect.
 func (f Fit) ratioOf(c *cohort.Cohort, coefficient int, b cure.Coefficient, name string) (ratio document.Cell, meaning string) {
 	product, _ := f.Result.Model.ProductOf(coefficient)
-	step, words := termStep(c, b.Term)
+	step, wording := termStep(c, b.Term)
 	switch {
 	case slices.ContainsFunc(product, func(f cure.Factor) bool { return f.Shape == cure.Curved }):
 		return document.Cell{}, "Part of a curve; it has no meaning alone"
 	case len(product) > 1:
-		return ratioCell(exponentiated(across(b, 1))), "Interaction: a ratio of ratios"
+		return words.RatioCell(exponentiated(across(b, 1))), "Interaction: a ratio of ratios"
 	case product[0].Shape == cure.Logarithm:
-		step, words = math.Ln2, "per doubling"
+		step, wording = math.Ln2, "per doubling"
 	}
 	var others []string
 	for _, p := range f.Spec.Setting(b.Parameter).Products() {
@@ -59,9 +60,9 @@ func (f Fit) ratioOf(c *cohort.Cohort, coefficient int, b cure.Coefficient, name
 		}
 	}
 	if others != nil {
-		words = strings.TrimPrefix(words+", only with "+phrase.First(others, 3, c.ColumnName)+" at its reference or 0", ", ")
+		wording = strings.TrimPrefix(wording+", only with "+phrase.First(others, 3, c.ColumnName)+" at its reference or 0", ", ")
 	}
-	return ratioCell(exponentiated(across(b, step))), withClause(name, words)
+	return words.RatioCell(exponentiated(across(b, step))), withClause(name, wording)
 }
 
 // splineLabel names and explains a spline's slope or γ.

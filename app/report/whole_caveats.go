@@ -6,6 +6,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/words"
 	"plateau/stats/followup"
 )
 
@@ -64,7 +65,7 @@ func (w *writer) modelCaveats() (list document.List) {
 	}
 	if f.Spec.HasCure() {
 		list = append(list, fmt.Sprintf("%s Nobody was followed beyond %s, so anything later is an extrapolation.",
-			wordsFor(c).meaning, timeSpan(w.check.LastTime, c.Unit)))
+			words.For(c).Meaning, words.TimeSpan(w.check.LastTime, c.Unit)))
 	}
 	const eventsPerParameter = 10 // the usual rule of thumb
 	if r := f.Result; r.Events < eventsPerParameter*r.NPar {

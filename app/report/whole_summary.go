@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"plateau/app/document"
+	"plateau/app/report/internal/words"
 	"plateau/app/table"
 	"plateau/stats/effects"
 	"plateau/stats/followup"
@@ -21,7 +22,7 @@ func (w *writer) summary() document.Section {
 	}
 	// The other warnings about the data wait for their own chapter.
 	if i := slices.IndexFunc(c.Notes, func(note table.Note) bool { return note.Warning }); i >= 0 {
-		section.Add(noticeOf(c.Notes[i]))
+		section.Add(words.NoticeOf(c.Notes[i]))
 	}
 	section.Add(Conclusion(c, w.check))
 	section.Add(w.effects.Summary().Blocks...)
@@ -44,7 +45,7 @@ func (w *writer) studyInBrief() []string {
 		sentences = append(sentences, allowed)
 	}
 	if median := w.check.MedianFollowUp.Value; !math.IsNaN(median) {
-		sentences = append(sentences, fmt.Sprintf("Median follow-up was %s.", timeSpan(median, c.Unit)))
+		sentences = append(sentences, fmt.Sprintf("Median follow-up was %s.", words.TimeSpan(median, c.Unit)))
 	}
 	observed := w.exploration.survivalSentence()
 	if len(w.effects.Columns) > 1 && w.exploration.Groups != nil {
@@ -59,7 +60,7 @@ func (w *writer) studyInBrief() []string {
 	}
 	sentences = append(sentences, w.choice())
 	if share := w.chosen.Result.CureFraction; w.chosen.Spec.HasCure() && w.check.Verdict == followup.Supported {
-		sentences = append(sentences, "It levels off at "+shareInWords(c.Confidence(), share)+".")
+		sentences = append(sentences, "It levels off at "+words.Share(c.Confidence(), share)+".")
 	}
 	if slices.ContainsFunc(w.effects.Columns, func(c effects.Column) bool { return c.Models > 1 }) {
 		sentences = append(sentences, "The effects above are averaged over the well-fitting models that leave timing free.")
