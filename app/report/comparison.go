@@ -1,213 +1,133 @@
 package report
 
 import (
-	"fmt"
-	"math"
-	"slices"
-	"strings"
+	"context"
 
+	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/app/internal/phrase"
-	"plateau/app/report/internal/words"
+	"plateau/app/internal/analysis/rank"
+	"plateau/app/internal/analysis/sensitivity"
+	"plateau/app/report/internal/comparison"
+	"plateau/app/report/internal/hold"
 	"plateau/plotting"
+	"plateau/stats/contrast"
+	"plateau/stats/cure"
+	"plateau/stats/followup"
 )
 
-// toleratedSpread is how far shares cured may differ and still be said to agree.
-const toleratedSpread = 0.10
+// Comparison ranks fits to one cohort by AIC. It does not change.
+type Comparison struct {
+	Cohort *cohort.Cohort
+	// Rows has the usable fits, best first, and then the others.
+	Rows []Ranked
+	// Average is the model-averaged cure fraction.
+	Average cure.Interval
 
-// Sections is the whole comparison. The tests are those of Tests(focus). With a
-// focus, a long list of models is cut to the best.
-func (c *Comparison) Sections(focus int) []document.Section {
-	listed, noted := c.Rows, c.Rows
-	if focus != 0 {
-		listed = c.shortList(focus)
-	}
-	if len(listed) < len(c.Rows) {
-		noted = listed[:3] // The status of the others is in the table.
-	}
-	sections := []document.Section{{Title: "Comparison", Blocks: append([]document.Block{c.rankingOf(listed)}, c.Checks()...)}, c.Agreement(), c.Distances(), c.Tests(focus), notesOn(noted)}
-	return slices.DeleteFunc(sections, func(s document.Section) bool { return len(s.Blocks) == 0 })
+	comparisonChapter
+	inner *comparison.Comparison
 }
 
-func (c *Comparison) anyCure() bool {
-	return slices.ContainsFunc(c.ranked, func(r Ranked) bool { return r.Spec.HasCure() })
+type comparisonChapter interface {
+	Sections(focus int) []document.Section
+	Ranking(column int, descending bool) (*document.Table, []int)
+	Checks() []document.Block
+	Agreement() document.Section
+	Distances() document.Section
+	Tests(focus int) document.Section
+	Notes() document.Section
+	CureFigure() *plotting.Figure
+	Disagreement() []document.Notice
+	Cautions(id int) []document.Notice
+	PredictionCautions(id int) []document.Notice
+	LifetimeCautions(id int) []document.Notice
+	CanHold() bool
 }
 
-// Agreement says how far the models agree on the share cured. It is empty unless
-// there are several, and one allows cure.
-func (c *Comparison) Agreement() (section document.Section) {
-	if len(c.ranked) < 2 || !c.anyCure() {
-		return section
-	}
-	section.Title = "What each model says"
-	average := fmt.Sprintf("Averaged over the %s by their Akaike weights, the share is %s.", phrase.Count(len(c.ranked), "model"), words.Share(c.Cohort.Confidence(), c.Average))
-	if words.HasLimits(c.Average) {
-		average += " The interval includes their disagreement, but not the chance that all of them extrapolate wrongly."
-	}
-	section.Add(document.Paragraph(average))
-	words.AddNotices(&section, c.Disagreement())
-	section.Add(document.Figure{Figure: c.CureFigure()})
-	if entry := c.howFitsEnter(); entry != "" {
-		section.Add(document.Paragraph(entry))
-	}
-	return section
+// Ranked is a fit with its standing. That is NaN unless the fit is ranked.
+type Ranked struct {
+	Fit
+	DeltaAIC, Weight float64
 }
 
-// Distances gives A*, W* and K-S for every fit. It is empty if there is censoring.
-func (c *Comparison) Distances() (section document.Section) {
-	fits := make([]Fit, len(c.usable))
-	for i, row := range c.usable {
-		fits[i] = row.Fit
-	}
-	if table := goodnessTable(c.Cohort, fits...); table != nil {
-		section = document.Section{Title: "Goodness of fit", Blocks: []document.Block{table}}
-	}
-	return section
+// RankingAIC is the column by which the ranking is sorted at first.
+const RankingAIC = comparison.RankingAIC
+
+// Compare ranks fits. Those that are not stale must be fits to the cohort's rows.
+func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
+	inner := &comparison.Comparison{Comparison: rank.Compare(c, each(fits, Fit.inner))}
+	rows := each(inner.Rows, func(r rank.Ranked) Ranked { return Ranked{publicFit(r.Fit), r.DeltaAIC, r.Weight} })
+	return &Comparison{c, rows, inner.Average, inner, inner}
 }
 
-// howFitsEnter accounts for the fits that have no ordinary interval to average.
-func (c *Comparison) howFitsEnter() string {
-	var sentences []string
-	add := func(format string, is func(Ranked) bool) {
-		count, weight := 0, 0.0
-		for _, row := range c.ranked {
-			if is(row) {
-				count, weight = count+1, weight+row.Weight
-			}
-		}
-		if count > 0 {
-			sentences = append(sentences, fmt.Sprintf(format, fmt.Sprintf("(%d, with weight %s)", count, document.Percent(weight))))
-		}
-	}
-	unknown := func(r Ranked) bool { return math.IsNaN(r.Result.CureFraction.Estimate) }
-	add("Models without cure %s enter the average as exactly 0%%.", func(r Ranked) bool { return !r.Spec.HasCure() })
-	add("Fits whose share has no interval %s enter as exact values, with no uncertainty of their own.",
-		func(r Ranked) bool { return r.Spec.HasCure() && !unknown(r) && !words.HasLimits(r.Result.CureFraction) })
-	add("Fits whose share is unknown %s are left out.", unknown)
-	if c.Average.Lower == 0 && c.Average.Upper > 0 {
-		sentences = append(sentences, "The interval reaches 0% because fits in which nobody is cured have much of the weight.")
-	}
-	return strings.Join(sentences, " ")
+// Support reads the difference in AIC in a word or two.
+func (r Ranked) Support() string {
+	return comparison.Support(rank.Ranked{Fit: r.inner(), DeltaAIC: r.DeltaAIC})
 }
 
-// Disagreement warns when models that fit well differ by more than ten points in
-// the share cured, or when one of them has no cure.
-func (c *Comparison) Disagreement() []document.Notice {
-	return c.disagreement("Do not report the figure of one alone.")
+// Consensus says in a sentence what the models find together, for a fit that has no Cautions.
+func (c *Comparison) Consensus(f Fit) document.Paragraph { return c.inner.Consensus(f.inner()) }
+
+// ForContrast returns f if it can tell cure from delay for a column, or else the best fit like it that can.
+func (c *Comparison) ForContrast(f Fit, column string) Fit {
+	return publicFit(c.inner.ForContrast(f.inner(), column))
 }
 
-func (c *Comparison) disagreement(advice string) []document.Notice {
-	low, high, noCure := math.Inf(1), math.Inf(-1), false
-	// A spline assumes a plateau, so its lead must not silence the models that have none.
-	lead := 0.0
-	if i := slices.IndexFunc(c.ranked, func(r Ranked) bool { return !r.Spec.AssumesPlateau() }); i >= 0 {
-		lead = c.ranked[i].DeltaAIC
-	}
-	for _, row := range c.ranked {
-		fitsWell := row.DeltaAIC <= closeWithin || !row.Spec.HasCure() && row.DeltaAIC <= closeWithin+lead
-		if share := row.Result.CureFraction.Estimate; fitsWell && !math.IsNaN(share) {
-			low, high, noCure = min(low, share), max(high, share), noCure || !row.Spec.HasCure()
-		}
-	}
-	var text string
-	switch {
-	case noCure && high >= 0.005:
-		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from none at all to %s %s. They cannot tell whether there is a plateau.",
-			closeWithin, document.Percent(high), words.For(c.Cohort).Those)
-	case high-low > toleratedSpread:
-		text = fmt.Sprintf("Models that fit well (ΔAIC up to %d) disagree, from %s to %s %s. %s",
-			closeWithin, document.Percent(low), document.Percent(high), words.For(c.Cohort).Those, advice)
-	default:
-		return nil
-	}
-	return []document.Notice{{Level: document.Caution, Text: text}}
+// BestParametric returns the first fit of the ranking whose baseline is a distribution.
+func (c *Comparison) BestParametric() (Fit, bool) {
+	best, found := c.inner.BestParametric()
+	return publicFit(best), found
 }
 
-// Cautions are what the comparison adds to the answer of one fit.
-func (c *Comparison) Cautions(id int) []document.Notice { return c.cautions(id, c.Disagreement()) }
-
-// PredictionCautions are Cautions for one patient, to whom an average over
-// everybody does not apply.
-func (c *Comparison) PredictionCautions(id int) []document.Notice {
-	return c.cautions(id, c.disagreement("That is for all patients together; try the other models before relying on this prediction."))
+// NestedPair is a likelihood-ratio test between two fits.
+type NestedPair struct {
+	Simple, General Fit
+	cure.LRTest
 }
 
-func (c *Comparison) cautions(id int, disagreement []document.Notice) []document.Notice {
-	i := slices.IndexFunc(c.ranked, func(r Ranked) bool { return r.ID == id })
-	if i < 0 {
-		return nil
-	}
-	if delta := c.ranked[i].DeltaAIC; delta > closeWithin {
-		text := fmt.Sprintf("%s fits these data better, by %s in AIC.", c.ranked[0].Name, document.Fixed(delta, 1))
-		if c.ranked[0].Spec.AssumesPlateau() && !c.ranked[i].Spec.HasCure() {
-			text += " It assumes a plateau, so that is no evidence for one."
-		}
-		return []document.Notice{{Level: document.Caution, Text: text}}
-	}
-	return disagreement
+// NestedPairs tests every usable fit against each one that contains it.
+func (c *Comparison) NestedPairs() []NestedPair {
+	return each(c.inner.NestedPairs(), func(p rank.NestedPair) NestedPair {
+		return NestedPair{publicFit(p.Simple), publicFit(p.General), p.LRTest}
+	})
 }
 
-// Consensus says in a sentence what the models find together, for a fit that has
-// no Cautions. It is empty unless several fit well.
-func (c *Comparison) Consensus(f Fit) document.Paragraph {
-	if !f.Usable() || f.Result.Edge || !f.Spec.HasCure() || !f.Spec.Ranked() || len(c.ranked) < 2 || c.ranked[1].DeltaAIC > closeWithin || c.Cautions(f.ID) != nil {
-		return ""
-	}
-	return document.Paragraph(fmt.Sprintf("The models that fit well agree to within %.0f points.", 100*toleratedSpread))
+// HoldTitle heads the check wherever it is shown.
+const HoldTitle = hold.Title
+
+// Hold sets a parametric model's answer beside those of methods that assume less.
+type Hold struct {
+	// Readings are the parametric model's, the spline's, the Cox model's and the plateau's.
+	Readings []Reading
+	// Comparisons are those of the main covariate, if the model has one.
+	Comparisons []contrast.Comparison
+
+	holdWords
 }
 
-// CureFigure is the forest plot of the share cured by the best models, with their
-// average. It is nil if no model allows cure.
-func (c *Comparison) CureFigure() *plotting.Figure {
-	const mostRows = 15
-	if !c.anyCure() {
-		return nil
-	}
-	title := "Share cured by each model"
-	if len(c.ranked) > mostRows {
-		title = fmt.Sprintf("Share cured by the %d best models", mostRows)
-	}
-	var rows []plotting.ForestRow
-	for _, r := range c.ranked[:min(len(c.ranked), mostRows)] {
-		row := words.ShareRow(r.Name, r.Result.CureFraction)
-		if row.Group = fmt.Sprintf("ΔAIC up to %d", closeWithin); r.DeltaAIC > closeWithin {
-			row.Group = fmt.Sprintf("ΔAIC over %d", closeWithin)
-		}
-		rows = append(rows, row)
-	}
-	average := words.ShareRow("Model average", c.Average)
-	average.Summary = true
-	return plotting.CureForestAt(c.Cohort.Confidence(), "cure-by-model", title, append(rows, average))
+type holdWords interface {
+	Agree() (share, effects bool)
+	Sentence() string
+	Section() document.Section
+	Figures() []*plotting.Figure
 }
 
-// Notes gathers what the fits have to explain, saying each thing once. It is
-// empty if there is nothing.
-func (c *Comparison) Notes() document.Section { return notesOn(c.Rows) }
+// Reading is what one method makes of the data. Its Fit is the model, unless the method is the plateau.
+type Reading struct {
+	Method      string
+	Fit         Fit
+	Problem     string
+	Cured       cure.Interval
+	Differences []cure.Interval
+}
 
-func notesOn(rows []Ranked) (section document.Section) {
-	var notes []string
-	names := map[string][]string{}
-	for _, row := range rows {
-		for _, notice := range row.Notices() {
-			if names[notice.Text] == nil {
-				notes = append(notes, notice.Text)
-			}
-			if names[notice.Text] = append(names[notice.Text], row.Name); row.Stale {
-				break
-			}
-		}
+// Hold fits what it needs. The main covariate is the first that makes groups, or else the first.
+func (c *Comparison) Hold(ctx context.Context, check *followup.Check) (*Hold, error) {
+	h, err := sensitivity.Check(ctx, c.inner.Comparison, check)
+	if err != nil {
+		return nil, err
 	}
-	if notes == nil {
-		return section
-	}
-	list := make(document.List, len(notes))
-	for i, note := range notes {
-		const mostNames = 4
-		who := strings.Join(names[note][:min(len(names[note]), mostNames)], "; ")
-		if more := len(names[note]) - mostNames; more > 0 {
-			who += fmt.Sprintf("; and %d more", more)
-		}
-		list[i] = who + ": " + note
-	}
-	return document.Section{Title: "Notes on the fits", Blocks: []document.Block{list}}
+	readings := each(h.Readings, func(r sensitivity.Reading) Reading {
+		return Reading{r.Method, publicFit(r.Fit), r.Problem, r.Cured, r.Differences}
+	})
+	return &Hold{readings, h.Comparisons, &hold.Hold{Hold: h}}, nil
 }

@@ -149,3 +149,10 @@ func (f Fit) FollowUpCautions(c *cohort.Cohort, check *followup.Check) (notices 
 	}
 	return notices
 }
+
+// Sections returns the whole exploration, the verdict first.
+func (e *Exploration) Sections(c *followup.Check) []document.Section {
+	first := Verdict(e.Cohort, c)
+	first.Add(e.FollowUp(c).Blocks...)
+	return []document.Section{first, e.Survival(), e.Times(), e.Hazard()}
+}

@@ -27,7 +27,7 @@ type Effects struct {
 // the best without each. Its only error is that of the context.
 func (c *Comparison) Effects(ctx context.Context, check *followup.Check) (*Effects, error) {
 	var fits []*cure.Result
-	for _, row := range c.ranked {
+	for _, row := range c.inner.Ranked {
 		if !row.Result.Edge {
 			fits = append(fits, row.Result)
 		}

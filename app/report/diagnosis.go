@@ -1,46 +1,19 @@
 package report
 
 import (
-	"fmt"
-	"slices"
-
 	"plateau/app/document"
-	"plateau/app/internal/phrase"
-	"plateau/app/report/internal/words"
+	"plateau/app/report/internal/diagnostics"
 	"plateau/plotting"
-	"plateau/stats/cure"
-	"plateau/stats/diagnose"
-	"plateau/stats/nonparam"
 )
 
 // Diagnosis sets fits against the data, in the groups of an exploration.
-type Diagnosis struct {
-	// Overlay draws the fitted curves.
-	Overlay plotting.Overlay
+type Diagnosis diagnostics.Diagnosis
 
-	data *Exploration
-	fits []Fit
-}
+func (d *Diagnosis) inner() *diagnostics.Diagnosis { return (*diagnostics.Diagnosis)(d) }
 
 // Diagnose takes at least one fit. All must be usable.
 func Diagnose(e *Exploration, fits ...Fit) *Diagnosis {
-	d := &Diagnosis{data: e, fits: fits, Overlay: plotting.Overlay{Samples: e.modelled(), TimeLabel: e.Cohort.TimeLabel()}}
-	_, drawable := e.total().Modelled()
-	d.Overlay.Relative, d.Overlay.ModelsOnly = e.uses(cure.BackgroundMortality), !drawable
-	groups := e.groupRows()
-	for _, f := range fits {
-		model := plotting.Fitted{Name: f.Name}
-		for _, rows := range groups {
-			model.Groups = append(model.Groups, diagnose.NewPopulation(f.Result.Model, e.Cohort.Data, rows))
-		}
-		d.Overlay.Models = append(d.Overlay.Models, model)
-	}
-	return d
-}
-
-// Sections gives every diagnostic. The seed is that of the residuals.
-func (d *Diagnosis) Sections(seed uint64) []document.Section {
-	return []document.Section{d.curves(), d.agreement(), d.residuals(seed)}
+	return (*Diagnosis)(diagnostics.Of(e.inner(), each(fits, Fit.inner)...))
 }
 
 // DiagnosisPart is one of the Sections.
@@ -57,105 +30,31 @@ const (
 func (d *Diagnosis) Section(part DiagnosisPart, seed uint64) document.Section {
 	switch part {
 	case DiagnoseCurves:
-		return d.curves()
+		return d.inner().Curves()
 	case DiagnoseAgreement:
-		return d.agreement()
+		return d.inner().Agreement()
 	default:
-		return d.residuals(seed)
+		return d.inner().ResidualSection(seed)
 	}
 }
 
-// survivalFigure is the fitted survival over the Kaplan-Meier estimate.
-func (d *Diagnosis) survivalFigure() document.Figure {
-	caption := "The model's smooth curve should follow the steps of the data."
-	if d.Overlay.ModelsOnly {
-		caption = "With only a column of expected rates there is no net survival to set beside the model's curve."
-	}
-	if slices.ContainsFunc(d.fits, func(f Fit) bool { return len(f.Spec.Covariates()) > 0 }) {
-		caption += " It is averaged over each group's own covariates."
-	}
-	if slices.ContainsFunc(d.fits, func(f Fit) bool { return f.Spec.HasCure() }) {
-		caption += " A dotted line marks the model's plateau."
-	}
-	return document.Figure{Figure: d.Overlay.Survival(), Caption: caption + d.survivalRemarks()}
-}
+// Sections gives every diagnostic. The seed is that of the residuals.
+func (d *Diagnosis) Sections(seed uint64) []document.Section { return d.inner().Sections(seed) }
 
-// HazardFigure is the fitted hazard over the band of the smoothed hazard.
-func (d *Diagnosis) HazardFigure() *plotting.Figure {
-	return d.Overlay.Hazard(words.HazardLabel(d.data.Cohort))
-}
-
-func (d *Diagnosis) curves() document.Section {
-	section := document.Section{Title: "Fitted curves against the data"}
-	words.AddNotices(&section, d.data.groupCautions(d.fits...))
-	section.Add(d.survivalFigure())
-	if d.Overlay.Relative || d.method() != nonparam.ProductLimit {
-		section.Add(d.otherCurves()...)
-	} else {
-		section.Add(
-			document.Figure{Figure: d.HazardFigure(), Caption: "The rate of events among those still at risk. A curve should stay mostly within its band, which uses no model."},
-			document.Figure{Figure: d.Overlay.CumulativeHazard(), Caption: "Minus the logarithm of survival, which magnifies late misfit."},
-			document.Figure{Figure: d.Overlay.Density(), Caption: "The bars allow for censoring. Events at time 0 and the cured have no density."},
-			document.Figure{Figure: d.Overlay.CDF(), Caption: "With censoring, the empirical curve is one less the Kaplan-Meier estimate."})
-	}
-	if forest := d.CoefficientFigure(); forest != nil {
-		section.Add(document.Figure{Figure: forest, Caption: "A coefficient is clearly not 0 if its interval misses the dotted line."})
-	}
-	return section
-}
-
-// QQFigure is the QQ plot, with a notice if it leaves out any points.
-func (d *Diagnosis) QQFigure() (*plotting.Figure, []document.Notice) {
-	figure, unreached := d.Overlay.QQ()
-	if unreached == 0 {
-		return figure, nil
-	}
-	return figure, []document.Notice{{Text: fmt.Sprintf("Not shown: %s beyond the level at which the model flattens.", phrase.Count(unreached, "point"))}}
-}
-
-func (d *Diagnosis) agreement() document.Section {
-	section := document.Section{Title: "Fitted against observed"}
-	if d.Overlay.ModelsOnly {
-		return refused(section.Title)
-	}
-	if table := goodnessTable(d.data.Cohort, d.fits...); table != nil {
-		section.Add(table)
-	}
-	qq, omissions := d.QQFigure()
-	caption := "Each event time against the time at which the model reaches the same share. Near a plateau the points scatter widely."
-	for _, omission := range omissions {
-		caption += " " + omission.Text
-	}
-	section.Add(
-		document.Figure{Figure: d.Overlay.PP(), Caption: "Points should follow the diagonal. Observed shares are the " + d.method().String() + " estimate's, so with cure they stop short of 1."},
-		document.Figure{Figure: qq, Caption: caption})
-	return section
-}
+// Refusal says why the fits cannot be set against the data, if they cannot.
+func (d *Diagnosis) Refusal() error { return d.inner().Refusal() }
 
 // Residuals returns each fit's residuals.
-func (d *Diagnosis) Residuals(seed uint64) []plotting.Residuals {
-	models := make([]plotting.Residuals, len(d.fits))
-	for i, f := range d.fits {
-		models[i] = plotting.Residuals{Model: f.Name, Confidence: f.Result.Confidence, Rows: diagnose.Residuals(f.Result.Model, d.data.Cohort.Data, seed)}
-	}
-	return models
-}
+func (d *Diagnosis) Residuals(seed uint64) []plotting.Residuals { return d.inner().Residuals(seed) }
 
-func (d *Diagnosis) residuals(seed uint64) document.Section {
-	section, models := document.Section{Title: "Residuals"}, d.Residuals(seed)
-	if d.Overlay.ModelsOnly {
-		return refused(section.Title)
-	}
-	words.AddNotices(&section, d.residualNotices(len(models[0].Rows)))
-	caption := fmt.Sprintf("If the model is right, about %s of the points stay in the band.", d.data.Cohort.Confidence())
-	if d.data.All.Events < d.data.All.N {
-		caption += fmt.Sprintf(" Rings are censored rows, placed at random (seed %d) where the model allows, so judge by the dots.", seed)
-	}
-	if d.data.All.At(0).Events > 0 {
-		caption += fmt.Sprintf(" Events at time 0 are spread at random (seed %d) over their share.", seed)
-	}
-	section.Add(
-		document.Figure{Figure: plotting.CoxSnell(models), Caption: "Points should follow the diagonal. The last few rest on few rows, and stray even when the model is right."},
-		document.Figure{Figure: plotting.QuantileResiduals(models), Caption: caption + d.residualRemarks(seed)})
-	return section
-}
+// HazardFigure is the fitted hazard over the band of the smoothed hazard.
+func (d *Diagnosis) HazardFigure() *plotting.Figure { return d.inner().HazardFigure() }
+
+// QQFigure is the QQ plot, with a notice if it leaves out any points.
+func (d *Diagnosis) QQFigure() (*plotting.Figure, []document.Notice) { return d.inner().QQFigure() }
+
+// OverallFigure is fitted survival from every cause over that observed, or nil without a life table.
+func (d *Diagnosis) OverallFigure() *plotting.Figure { return d.inner().OverallFigure() }
+
+// CoefficientFigure is the forest plot of the fits, with each number's effect across a round step.
+func (d *Diagnosis) CoefficientFigure() *plotting.Figure { return d.inner().CoefficientFigure() }

@@ -1,17 +1,19 @@
 package report
 
 import (
-	"fmt"
+	"cmp"
+	"context"
+	"math"
 	"slices"
-	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/app/report/internal/words"
+	"plateau/app/internal/analysis/rank"
+	"plateau/app/internal/analysis/sensitivity"
+	"plateau/app/report/internal/model"
+	"plateau/plotting"
 	"plateau/stats/cure"
-	"plateau/stats/diagnose"
 	"plateau/stats/followup"
-	"plateau/stats/predict"
 )
 
 // Fit is a model as it is reported: with its result, or the reason why it has none.
@@ -26,187 +28,114 @@ type Fit struct {
 	Stale     bool
 	Intervals Intervals
 
-	names *cohort.Cohort
-	// noPlateau is set once the follow-up is known not to show a cured group.
+	names     *cohort.Cohort
 	noPlateau bool
 }
 
+// Intervals are those of a fit's intervals that are worked out on request.
+type Intervals struct {
+	// Profiles are in the order of the coefficients.
+	Profiles  []Profile       `json:"profiles,omitempty"`
+	Bootstrap *cure.Bootstrap `json:"bootstrap,omitempty"`
+	// Cure is the share cured with its profile limits.
+	Cure *cure.Interval `json:"cure_fraction_profile,omitempty"`
+}
+
+// Profile is a profile likelihood in a form that JSON can hold.
+type Profile rank.Profile
+
+// WithProfile returns a copy that holds this profile of a fit, in place of any
+// earlier one of its coefficient.
+func (in Intervals) WithProfile(r *cure.Result, p *cure.Profile) Intervals {
+	kept := Profile{Term: p.Term, Limits: p.Interval, OpenBelow: math.IsInf(p.Interval.Lower, 0), OpenAbove: math.IsInf(p.Interval.Upper, 0)}
+	kept.Points = slices.DeleteFunc(slices.Clone(p.Points), func(at cure.ProfilePoint) bool { return math.IsNaN(0 * at.LogLik * at.Value) })
+	in.Profiles = append(slices.DeleteFunc(slices.Clone(in.Profiles), func(old Profile) bool { return old.Term == p.Term }), kept)
+	terms := r.Model.Terms()
+	slices.SortFunc(in.Profiles, func(a, b Profile) int { return cmp.Compare(slices.Index(terms, a.Term), slices.Index(terms, b.Term)) })
+	return in
+}
+
+func (f Fit) inner() rank.Fit {
+	return rank.Fit{
+		ID: f.ID, Name: f.Name, Spec: f.Spec, Result: f.Result, Problem: f.Problem, BriefProblem: f.BriefProblem, Stale: f.Stale, Names: f.names, NoPlateau: f.noPlateau,
+		Profiles: each(f.Intervals.Profiles, func(p Profile) rank.Profile { return rank.Profile(p) }), Bootstrap: f.Intervals.Bootstrap, CureProfile: f.Intervals.Cure,
+	}
+}
+
+func publicFit(f rank.Fit) Fit {
+	return Fit{f.ID, f.Name, f.Spec, f.Result, f.Problem, f.BriefProblem, f.Stale,
+		Intervals{each(f.Profiles, func(p rank.Profile) Profile { return Profile(p) }), f.Bootstrap, f.CureProfile}, f.Names, f.NoPlateau}
+}
+
 // NamedBy returns the fit with its terms named as the cohort names its columns.
-func (f Fit) NamedBy(c *cohort.Cohort) Fit {
-	f.names = c
-	return f
-}
+func (f Fit) NamedBy(c *cohort.Cohort) Fit { return publicFit(f.inner().NamedBy(c)) }
 
-// DescribeModel is Spec.Describe with the cohort's display names.
-func DescribeModel(c *cohort.Cohort, spec cure.Spec) string {
-	spec.Settings = slices.Clone(spec.Settings)
-	for i, s := range spec.Settings {
-		products := s.Products()
-		for _, p := range products {
-			for j := range p {
-				p[j].Column = c.ColumnName(p[j].Column)
-			}
-		}
-		spec.Settings[i] = s.WithProducts(products...)
-	}
-	return spec.Describe()
-}
-
-// TermName is the function of that name, with the display names of NamedBy.
-func (f Fit) TermName(t cure.Term) string {
-	if f.Result != nil && f.Result.Model != nil {
-		if i := slices.Index(f.Result.Model.Terms(), t); i >= 0 {
-			t.Name = f.termName(f.names, i)
-		}
-	}
-	return TermName(t)
-}
-
-// Given returns the fit as it is to be worded in view of the follow-up. The
-// check may be nil while it is being worked out.
-func (f Fit) Given(check *followup.Check) Fit {
-	f.noPlateau = check != nil && check.Verdict != followup.Supported
-	return f
-}
+// Given returns the fit as it is to be worded in view of the follow-up, which may be nil.
+func (f Fit) Given(check *followup.Check) Fit { return publicFit(f.inner().Given(check)) }
 
 // Usable reports whether the fit has estimates for the cohort.
-func (f Fit) Usable() bool { return !f.Stale && f.Result != nil && f.Result.Status != cure.Failed }
+func (f Fit) Usable() bool { return f.inner().Usable() }
 
 // Status is the result's status, "stale" or "not fitted".
-func (f Fit) Status() string {
-	switch {
-	case f.Stale:
-		return "stale"
-	case f.Result == nil:
-		return "not fitted"
-	}
-	return string(f.Result.Status)
-}
-
-// notes explain the status and any caveats, in sentences.
-func (f Fit) notes() []string {
-	if f.Result == nil {
-		return []string{"It could not be fitted: " + strings.TrimSuffix(f.Problem, ".") + "."}
-	}
-	return f.Result.Notes
-}
+func (f Fit) Status() string { return f.inner().Status() }
 
 // Notices are what any number from the fit must be read with.
-func (f Fit) Notices() (notices []document.Notice) {
-	if f.Stale {
-		notices = append(notices, document.Notice{Level: document.Caution,
-			Text: "The data have changed since this model was fitted, so its numbers belong to the earlier data. Fit it again."})
-	}
-	level := document.Caution
-	if f.Result == nil || f.Result.Status == cure.Failed {
-		level = document.Problem
-	}
-	for _, note := range f.notes() {
-		notices = append(notices, document.Notice{Level: level, Text: note})
-	}
-	return notices
-}
+func (f Fit) Notices() []document.Notice { return model.Notices(f.inner()) }
+
+// TermName is the function of that name, with the display names of NamedBy.
+func (f Fit) TermName(t cure.Term) string { return model.TermNameIn(f.inner(), t) }
 
 // Sections is the whole account of one fit, without the curves of Diagnose.
-func (f Fit) Sections(c *cohort.Cohort) []document.Section {
-	return slices.Concat([]document.Section{f.Answer(c)}, f.Details(c), f.NamedBy(c).IntervalSections())
-}
+func (f Fit) Sections(c *cohort.Cohort) []document.Section { return model.Sections(f.inner(), c) }
 
-// Answer says in plain words what the fit found. Cautions from elsewhere, such as
-// a comparison, join its own.
+// Answer says in plain words what the fit found. Cautions from elsewhere join its own.
 func (f Fit) Answer(c *cohort.Cohort, cautions ...document.Notice) document.Section {
-	section := document.Section{Title: f.Name}
-	if full := f.Spec.Name(); !strings.HasPrefix(f.Name, full) && !strings.Contains(full, f.Name) {
-		section.Title += ": " + full
-	}
-	if f.Result == nil || f.Result.Status == cure.Failed {
-		section.Add(document.Headline{Text: "No estimate"})
-		words.AddNotices(&section, f.Notices())
-		return section
-	}
-	section.Add(f.headline(c))
-	words.AddNotices(&section, append(cautions, f.Notices()...))
-	if f.Spec.ZeroAdjusted {
-		section.Add(document.Paragraph("Event at time 0: " + words.Share(f.Result.Confidence, f.Result.ZeroFraction) + "."))
-	}
-	section.Add(f.effects(c)...)
-	return section
+	return model.Answer(f.inner(), c, cautions...)
 }
 
-func (f Fit) headline(c *cohort.Cohort) document.Headline {
-	r := f.Result
-	if f.Spec.HasCure() {
-		return f.cureHeadline(c)
-	}
-	if r.Features&cure.BackgroundMortality != 0 {
-		return document.Headline{Text: "No cure in this model", Detail: "This model assumes that all patients go on dying faster than the general population."}
-	}
-	const assumption = "This model assumes that everybody has the event in the end."
-	headline := document.Headline{Text: "No cure in this model", Detail: assumption}
-	if len(f.Spec.Covariates()) > 0 || f.Stale {
-		return headline
-	}
-	median := predict.Subject{Fit: r}.Quantile(0.5)
-	if !words.HasLimits(median) {
-		return headline
-	}
-	time, limits := words.TimeSpan(median.Estimate, c.Unit), r.Confidence.CI()+" "+document.Range(document.Short, median.Lower, median.Upper).Text
-	if r.Events == r.N { // Nobody expects a cure, so its absence is no news.
-		return document.Headline{Text: "Median time: " + time, Detail: limits + ". " + assumption}
-	}
-	headline.Detail += fmt.Sprintf(" Half have it by %s (%s).", time, limits)
-	return headline
+// Details gives the coefficients, the parameters and the measures of fit.
+func (f Fit) Details(c *cohort.Cohort) []document.Section { return model.Details(f.inner(), c) }
+
+// IntervalSections gives the profile and bootstrap intervals that the fit has.
+func (f Fit) IntervalSections() []document.Section { return model.IntervalSections(f.inner()) }
+
+// ProfileFigure draws one of the fit's profiles.
+func (f Fit) ProfileFigure(p Profile) *plotting.Figure {
+	return model.ProfileFigure(f.inner(), rank.Profile(p))
 }
 
-// Details gives the coefficients, the parameters on their own scales and the
-// measures of fit. A fit without estimates has none.
-func (f Fit) Details(c *cohort.Cohort) []document.Section {
-	if f.Result == nil || f.Result.Status == cure.Failed {
-		return nil
-	}
-	estimates := document.Section{Title: "Estimates"}
-	estimates.Add(document.Paragraph(DescribeModel(c, f.Spec)))
-	for _, table := range []*document.Table{f.coefficientTable(c), f.parameterTable(c)} {
-		if len(table.Rows) > 0 {
-			estimates.Add(table)
-		}
-	}
-	quality := document.Section{Title: "Fit"}
-	quality.Add(f.criteria())
-	if table := goodnessTable(c, f); table != nil {
-		quality.Add(table)
-	}
-	return []document.Section{estimates, quality}
+// CoefficientFigure is the forest plot of the fits' coefficients, or nil.
+func CoefficientFigure(fits ...Fit) *plotting.Figure { return model.Forest(nil, each(fits, Fit.inner)) }
+
+// Further is the parts of a fit's account that take more fits: what its cure time
+// does, its effects within subgroups, and its curved effects. Most fits have none.
+type Further struct {
+	CureTime, Subgroups, Curves []document.Section
+	// Tests are those of each interaction and each bend.
+	Tests []TermTest
 }
 
-func (f Fit) criteria() *document.Table {
-	r := f.Result
-	t := document.NewTable("Measures of fit", "Rows", "Events", "Parameters", "Log-likelihood", "AIC", "AICc", "BIC", "Status")
-	if !f.Spec.Ranked() {
-		t.Note = "A Cox model's likelihood has a step for each event time, so it cannot be set against other models' and has no AIC."
+// TermTest asks whether a fit needs some of its terms.
+type TermTest sensitivity.TermTest
+
+// HasFurther reports whether Further would have anything to say.
+func (f Fit) HasFurther() bool { return f.Usable() && f.FurtherTopics() != "" }
+
+// FurtherTopics gives "subgroups and curves", or whichever the model has.
+func (f Fit) FurtherTopics() string { return model.FurtherTopics(f.inner()) }
+
+// Further makes the fits that it needs. The only error is the context's.
+func (f Fit) Further(ctx context.Context, c *cohort.Cohort) (*Further, error) {
+	if !f.HasFurther() {
+		return &Further{}, nil
 	}
-	t.AddRow(document.Count(r.N), document.Count(r.Events), document.Count(r.NPar), document.Fixed(r.LogLik, 4),
-		document.Fixed(r.AIC(), 2), document.Fixed(r.AICc(), 2), document.Fixed(r.BIC(), 2), document.Text(f.Status()))
-	return t
+	refits, err := sensitivity.Refit(ctx, c, f.inner())
+	further := &Further{Tests: each(refits.Tests, func(t sensitivity.TermTest) TermTest { return TermTest(t) })}
+	further.Subgroups, further.Curves, further.CureTime = model.Further(f.inner(), c, refits)
+	return further, err
 }
 
-// goodnessTable is nil unless the data are uncensored.
-func goodnessTable(c *cohort.Cohort, fits ...Fit) *document.Table {
-	t := document.NewTable("Distance from the data", "Model", "A*", "W*", "K-S", "K-S p-value")
-	t.Note = "Smaller distances are better. The K-S p-value ignores that the parameters were estimated from the same data, so it is too large."
-	for _, f := range fits {
-		if !f.Usable() {
-			continue
-		}
-		if g, ok := diagnose.GoodnessOfFit(f.Result.Model, c.Data); ok {
-			t.AddRow(document.Text(f.Name), document.Fixed(g.AStar, 4), document.Fixed(g.WStar, 4), document.Fixed(g.KS, 4), document.PValue(g.KSP))
-		}
-	}
-	if len(t.Rows) == 0 {
-		return nil
-	}
-	if slices.Contains(c.Data.Time, 0) {
-		t.Note += " The measures cover the times after 0."
-	}
-	return t
+// Sections lists the parts in the order in which they are read.
+func (f *Further) Sections() []document.Section {
+	return slices.Concat(f.Subgroups, f.Curves, f.CureTime)
 }

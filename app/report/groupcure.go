@@ -24,8 +24,8 @@ type GroupCure struct {
 
 // CureByGroup averages a usable fit over each group of the exploration.
 func (e *Exploration) CureByGroup(f Fit) *GroupCure {
-	g := &GroupCure{Samples: e.withTotal(), data: e, fit: f}
-	for _, rows := range e.groupRows()[:len(g.Samples)-1] {
+	g := &GroupCure{Samples: e.inner().WithTotal(), data: e, fit: f}
+	for _, rows := range e.inner().GroupRows()[:len(g.Samples)-1] {
 		g.Shares = append(g.Shares, diagnose.MeanCure(f.Result, e.Cohort.Data, rows))
 	}
 	g.Shares = append(g.Shares, f.Result.CureFraction)
@@ -59,11 +59,11 @@ func (g *GroupCure) Section() document.Section {
 	if words.For(g.data.Cohort).NoCure {
 		section.Title, observed = "Plateau by group", "Observed height"
 	}
-	words.AddNotices(&section, g.data.groupCautions(g.fit))
-	t := document.NewTable(g.shareName()+" in each group", "Group", g.data.countedAs(), "Events", words.WithCI(words.For(g.data.Cohort).Label, g.data.Cohort.Confidence()), observed)
+	words.AddNotices(&section, g.data.inner().GroupCautions(g.fit.inner()))
+	t := document.NewTable(g.shareName()+" in each group", "Group", g.data.inner().CountedAs(), "Events", words.WithCI(words.For(g.data.Cohort).Label, g.data.Cohort.Confidence()), observed)
 	t.Note = "The model is averaged over each group's own covariates, so a difference between groups is not the effect of that column alone. "
-	plateaus := g.data.modelledWithTotal()
-	if _, known := g.data.total().Modelled(); known {
+	plateaus := g.data.inner().ModelledWithTotal()
+	if _, known := g.data.inner().Total().Modelled(); known {
 		t.Note += "The last column is where the " + plateaus[0].Method.String() + " estimate ends."
 	} else {
 		t.Note += "The last column is that of survival from every cause, so it lies lower."
@@ -79,35 +79,5 @@ func (g *GroupCure) Section() document.Section {
 	return section
 }
 
-// groupRows lists the rows of each sample. For all the rows the list is nil.
-func (e *Exploration) groupRows() [][]int {
-	rows := make([][]int, len(e.Samples))
-	if e.Groups != nil {
-		for group, sample := range e.Samples {
-			rows[group] = make([]int, 0, min(sample.N, len(e.Groups.Index)))
-		}
-		for row, group := range e.Groups.Index {
-			if group >= 0 {
-				rows[group] = append(rows[group], row)
-			}
-		}
-	}
-	return rows
-}
-
-// groupCautions are what the reader must know to set fits against the groups.
-func (e *Exploration) groupCautions(fits ...Fit) (notices []document.Notice) {
-	g := e.Groups
-	if g == nil {
-		return nil
-	}
-	if len(g.Gaps) > 0 {
-		notices = append(notices, document.Notice{Level: document.Caution, Text: fmt.Sprintf("The groups leave out %s with no value of %s (%s).",
-			phrase.Count(len(g.Gaps), "row"), phrase.Quote(g.Title()), e.Cohort.CiteRows(g.Gaps))})
-	}
-	if !slices.ContainsFunc(fits, func(f Fit) bool { return slices.Contains(f.Spec.Covariates(), g.Column) }) {
-		notices = append(notices, document.Notice{Text: fmt.Sprintf(
-			"Column %s is not in the model. If the groups differ more than the model says, try it as a covariate.", phrase.Quote(g.Title()))})
-	}
-	return notices
-}
+// NameInFile names one of the Samples as the file does, for programs.
+func (g *GroupCure) NameInFile(sample int) string { return g.data.inner().NameInFile(sample) }

@@ -52,13 +52,13 @@ func TestLifeLostIsInYearsWhateverTheUnit(t *testing.T) {
 	c := sevenRowCohort(t, func(r *cohort.Roles) { withFlatTable(r); r.Unit = cohort.Months })
 	l := lifetimeOf(t, c, LifetimePlan{Horizon: 12}, oneRate)
 	lost := -240*math.Expm1(-0.05) + 6*math.Expm1(-2) // 6.52 months
-	isNear(t, "the loss in months", l.all().Lost.Estimate, lost)
+	isNear(t, "the loss in months", l.Groups[len(l.Groups)-1].Lost.Estimate, lost)
 	shows(t, l.Sections(), "loses 0.543 life years", "13.5% are still alive")
 }
 
 func TestWithoutALifeTableNoLifeIsSaidToBeLost(t *testing.T) {
 	l := lifetimeOf(t, sevenRowCohort(t, nil), LifetimePlan{Horizon: 60}, oneRate)
-	if all := l.all(); !math.IsNaN(all.Lost.Estimate) || !math.IsNaN(all.Expected[0]) {
+	if all := l.Groups[len(l.Groups)-1]; !math.IsNaN(all.Lost.Estimate) || !math.IsNaN(all.Expected[0]) {
 		t.Errorf("got %+v", all)
 	}
 	shows(t, l.Sections(), "Mean event-free time: 6.00 years", "There is no life table")

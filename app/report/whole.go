@@ -8,6 +8,9 @@ import (
 	"slices"
 
 	"plateau/app/document"
+	"plateau/app/internal/analysis/rank"
+	"plateau/app/report/internal/command"
+	"plateau/app/report/internal/lifetimes"
 	"plateau/app/table"
 	"plateau/internal/parallel"
 	"plateau/stats/coarse"
@@ -15,6 +18,44 @@ import (
 	"plateau/stats/nonparam"
 	"plateau/stats/sim"
 )
+
+// patients is empty when there is nothing to describe them by.
+func (w *writer) patients() document.Section {
+	section := w.exploration.Characteristics(w.Characteristics)
+	if t, ok := section.Blocks[0].(*document.Table); ok && len(t.Rows) == 1 && len(section.Blocks) == 1 {
+		return document.Section{}
+	}
+	return section
+}
+
+// analyseFurther makes the fits behind the chosen model's terms, and behind the check of the answer.
+func (w *writer) analyseFurther(ctx context.Context) (err error) {
+	if w.chosen == nil {
+		return nil
+	}
+	c := w.Comparison.Cohort
+	if w.further, err = w.chosen.Further(ctx, c); err == nil && w.Includes(holdChapter) && w.Comparison.CanHold() {
+		w.hold, err = w.Comparison.Hold(ctx, w.check)
+	}
+	return err
+}
+
+// writeLifetime is the report's chapter.
+func writeLifetime(ctx context.Context, w *writer) document.Section {
+	l, err := w.exploration.Lifetime(ctx, *w.chosen, w.Lifetime)
+	if err == nil {
+		l, err = l.Among(ctx, w.Comparison)
+	}
+	if err != nil {
+		return document.Section{Title: lifetimes.Title, Blocks: []document.Block{
+			document.Notice{Level: document.Problem, Text: fmt.Sprintf("There is no projection, because %v.", err)},
+		}}
+	}
+	w.lifetime = l
+	sections := l.Sections(append(w.chosen.FollowUpCautions(w.Comparison.Cohort, w.check), w.Comparison.LifetimeCautions(w.chosen.ID)...)...)
+	sections[0].Blocks = slices.Insert(sections[0].Blocks, 1, document.Block(document.Paragraph(fmt.Sprintf("The model is “%s”.", w.chosen.Name))))
+	return chapter(lifetimes.Title, sections...)
+}
 
 // Whole is everything that goes into the one report. It needs a Comparison, a
 // Simulation or both.
@@ -87,31 +128,35 @@ func (whole Whole) Sections(ctx context.Context) (sections []document.Section, e
 
 // chosenFit is nil when no fit is usable.
 func (whole Whole) chosenFit() *Fit {
-	if whole.Comparison == nil || len(whole.Comparison.usable) == 0 {
+	if whole.Comparison == nil || len(whole.Comparison.inner.Usable) == 0 {
 		return nil
 	}
-	usable := whole.Comparison.usable
+	usable := whole.Comparison.Rows[:len(whole.Comparison.inner.Usable)]
 	return &usable[max(0, slices.IndexFunc(usable, func(r Ranked) bool { return r.ID == whole.Chosen }))].Fit
 }
 
 func (w *writer) analyse(ctx context.Context) (err error) {
 	w.chosen = w.chosenFit()
 	c := w.Comparison.Cohort
-	if w.exploration = w.Explored; !w.exploration.isOf(c, w.By) {
+	if w.exploration = w.Explored; !w.exploration.inner().IsOf(c, w.By) {
 		if w.exploration, err = ExploreWith(c, w.By, nonparam.Of(c.Data)); err != nil {
 			return fmt.Errorf("the rows cannot be grouped: %w", err)
 		}
 	}
-	if w.check, err = followup.AssessWith(ctx, c.Data, w.exploration.total()); err != nil {
+	if w.check, err = followup.AssessWith(ctx, c.Data, w.exploration.inner().Total()); err != nil {
 		return err
 	}
-	if err := w.resample(ctx); err != nil {
-		return err
+	if w.chosen != nil {
+		resampled, err := w.chosen.inner().Resampled(ctx, c)
+		if err != nil {
+			return err
+		}
+		w.chosen = new(publicFit(resampled))
 	}
 	var errs [2]error
 	steps := []func(){
 		func() { w.effects, errs[0] = w.Comparison.Effects(ctx, w.check) },
-		func() { w.contrasts = w.compare() },
+		func() { w.contrasts = w.compare(ctx) },
 		func() { errs[1] = w.analyseFurther(ctx) },
 	}
 	parallel.For(len(steps), coarse.Workers(c.Data), func(_, i int) { steps[i]() })
@@ -138,12 +183,12 @@ func chapter(title string, sections ...document.Section) document.Section {
 
 // choice says which model the report describes, and how it stands.
 func (w *writer) choice() string {
-	usable, ranked := w.Comparison.usable, w.Comparison.ranked
+	usable, ranked := w.Comparison.inner.Usable, w.Comparison.inner.Ranked
 	among := fmt.Sprintf("of the %d fitted", len(usable))
-	if w.Comparison.leavesOut(func(r Ranked) bool { return !r.Spec.Ranked() }) {
+	if w.Comparison.inner.LeavesOut(func(r rank.Ranked) bool { return !r.Spec.Ranked() }) {
 		among = "of those that have one"
 	}
-	if w.Comparison.leavesOut(func(r Ranked) bool { return r.Result.Edge }) {
+	if w.Comparison.inner.LeavesOut(func(r rank.Ranked) bool { return r.Result.Edge }) {
 		among += " apart from any that lean on a single event time"
 	}
 	switch {
@@ -213,9 +258,9 @@ func (w *writer) diagnostics() document.Section {
 	return chapter("Diagnostics", Diagnose(w.exploration, *w.chosen).Sections(w.ResidualSeed)...)
 }
 
-func (w *writer) predictions() document.Section {
+func (w *writer) predictions(ctx context.Context) document.Section {
 	const title = "Predictions"
-	prediction, err := Predict(w.Comparison.Cohort, *w.chosen, w.Plan)
+	prediction, err := PredictContext(ctx, w.Comparison.Cohort, *w.chosen, w.Plan)
 	if err != nil {
 		return document.Section{Title: title, Blocks: []document.Block{
 			document.Notice{Level: document.Problem, Text: fmt.Sprintf("There are no predictions, because %v.", err)},
@@ -243,23 +288,23 @@ func (w *writer) reproduction() document.Section {
 		section.Add(document.Paragraph("Each command below repeats one fit on the same rows. " +
 			"They are quoted for the shells of Linux and macOS."))
 	}
-	for _, row := range w.Comparison.shortList(w.focus()) {
+	for _, row := range w.Comparison.inner.ShortList(w.focus()) {
 		if row.Stale {
 			section.Add(document.Paragraph(row.Name + " was fitted to earlier data, so no command repeats it."))
 			continue
 		}
-		section.Add(document.Heading(row.Name), fitCommand(w.Origin.File, w.Origin.Options, w.Comparison.Cohort.Roles, row.Spec))
+		section.Add(document.Heading(row.Name), command.Fit(w.Origin.File, w.Origin.Options, w.Comparison.Cohort.Roles, row.Spec))
 	}
-	if len(w.Comparison.ranked) > 1 {
+	if len(w.Comparison.inner.Ranked) > 1 {
 		var covariates []string
 		for _, column := range w.effects.Columns {
 			covariates = append(covariates, column.Name)
 		}
 		section.Add(document.Heading("The conclusion, and the effects across the usual models"),
-			compareCommand(w.Origin.File, w.Origin.Options, w.Comparison.Cohort.Roles, covariates))
+			command.Compare(w.Origin.File, w.Origin.Options, w.Comparison.Cohort.Roles, covariates))
 	}
 	if w.lifetime != nil {
-		section.Add(document.Heading(lifetimeTitle), w.lifetime.command(w.Origin))
+		section.Add(document.Heading(lifetimes.Title), w.lifetime.inner.Command(w.Origin.File, w.Origin.Options))
 	}
 	return section
 }

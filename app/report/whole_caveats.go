@@ -6,6 +6,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/data"
 	"plateau/app/report/internal/words"
 	"plateau/stats/followup"
 )
@@ -48,7 +49,7 @@ func (w *writer) dataCaveats() (list document.List) {
 		list = append(list, "Censoring is taken to say nothing of the risk of the event. "+
 			"That fails if people leave the study because they are doing well or badly, or if a competing event is counted as censoring.")
 	}
-	list = append(list, observedCaveats(c)...)
+	list = append(list, data.ObservedCaveats(c)...)
 	if c.Data.Entry != nil {
 		return append(list, "The rows are taken to be independent, and their entry to say nothing of their risk.")
 	}
@@ -60,7 +61,7 @@ func (w *writer) modelCaveats() (list document.List) {
 	for _, notice := range w.Comparison.Cautions(f.ID) {
 		list = append(list, notice.Text)
 	}
-	for _, note := range f.notes() {
+	for _, note := range f.inner().Notes() {
 		list = append(list, f.Name+": "+note)
 	}
 	if f.Spec.HasCure() {
@@ -72,7 +73,7 @@ func (w *writer) modelCaveats() (list document.List) {
 		list = append(list, fmt.Sprintf("With %s for %s, Wald intervals may be poor; profile-likelihood or bootstrap intervals are safer.",
 			phrase.Count(r.Events, "event"), phrase.Count(r.NPar, "parameter")))
 	}
-	if n := len(w.Comparison.usable); n > 1 {
+	if n := len(w.Comparison.inner.Usable); n > 1 {
 		list = append(list, fmt.Sprintf("The model was chosen from %d on the same data, and its own intervals and p-values make no allowance for that.", n))
 	}
 	if len(f.Spec.Covariates()) > 0 {

@@ -5,7 +5,11 @@ import (
 	"slices"
 
 	"plateau/app/document"
+	"plateau/app/report/internal/explore"
+	"plateau/app/report/internal/lifetimes"
 )
+
+const holdChapter = "check"
 
 // Chapter is a part of the report that may be left out. The summary always stays.
 type Chapter struct {
@@ -71,7 +75,7 @@ func chapters() []chapterRule {
 	}
 	return []chapterRule{
 		{Chapter{"data", "Data and exclusions"}, hasData, quick((*writer).data)},
-		{Chapter{"patients", patientsTitle}, hasData, quick((*writer).patients)},
+		{Chapter{"patients", explore.PatientsTitle}, hasData, quick((*writer).patients)},
 		{Chapter{followUpChapter, "Follow-up check"}, hasData, func(ctx context.Context, w *writer) document.Section { return w.followUp(ctx) }},
 		{Chapter{observedChapter, "The data before any model"}, hasData, quick((*writer).observed)},
 		{Chapter{effectsChapter, "Effects of the covariates"}, hasFit, quick((*writer).effectsInFull)},
@@ -79,8 +83,8 @@ func chapters() []chapterRule {
 		{Chapter{"model", "Chosen model"}, hasFit, quick((*writer).model)},
 		{Chapter{holdChapter, HoldTitle}, func(w *writer) bool { return w.hold != nil }, quick(func(w *writer) document.Section { return w.hold.Section() })},
 		{Chapter{diagnosticsChapter, "Diagnostics"}, hasFit, quick((*writer).diagnostics)},
-		{Chapter{predictionsChapter, "Predictions"}, hasFit, quick((*writer).predictions)},
-		{Chapter{"lifetime", lifetimeTitle}, func(w *writer) bool { return hasFit(w) && w.Comparison.Cohort.Population() != nil }, writeLifetime},
+		{Chapter{predictionsChapter, "Predictions"}, hasFit, func(ctx context.Context, w *writer) document.Section { return w.predictions(ctx) }},
+		{Chapter{"lifetime", lifetimes.Title}, func(w *writer) bool { return hasFit(w) && w.Comparison.Cohort.Population() != nil }, writeLifetime},
 		{Chapter{"simulation", "Simulation study"}, func(w *writer) bool { return w.Simulation != nil }, quick(func(w *writer) document.Section {
 			return chapter("Simulation study", Simulation(w.Simulation)...)
 		})},

@@ -1,15 +1,17 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
 	"plateau/app/document"
+	"plateau/app/report/internal/cite"
 )
 
 // compare contrasts the column chosen for that, or else the one that groups the
 // curves, or else the model's first. It is nil for a model without covariates.
-func (w *writer) compare() *Contrasts {
+func (w *writer) compare(ctx context.Context) *Contrasts {
 	if w.chosen == nil {
 		return nil
 	}
@@ -22,7 +24,7 @@ func (w *writer) compare() *Contrasts {
 			continue
 		}
 		plan.Column = x.Name
-		if contrasts, err := Contrast(c, w.Comparison.ForContrast(*w.chosen, x.Name).Given(w.check), plan, w.Plan.Times); err == nil {
+		if contrasts, err := ContrastContext(ctx, c, w.Comparison.ForContrast(*w.chosen, x.Name).Given(w.check), plan, w.Plan.Times); err == nil {
 			return contrasts
 		}
 	}
@@ -32,24 +34,25 @@ func (w *writer) compare() *Contrasts {
 // effectsInFull leaves the answer to the summary, which averages over the models.
 func (w *writer) effectsInFull() document.Section {
 	sections := []document.Section{w.effects.Details()}
-	if k := w.contrasts; k != nil {
-		sections = append(sections, k.evidence(k.fit.FollowUpCautions(k.cohort, w.check)))
+	if w.contrasts != nil {
+		k := w.contrasts.inner
+		sections = append(sections, k.Evidence(publicFit(k.Fit).FollowUpCautions(k.Cohort, w.check)))
 	}
 	return chapter("Effects of the covariates", sections...)
 }
 
-func (w *writer) contrastMethods(b *bibliography) (sentences []string) {
-	k := w.contrasts
-	if k == nil {
+func (w *writer) contrastMethods(b *cite.Bibliography) (sentences []string) {
+	if w.contrasts == nil {
 		return nil
 	}
+	k := w.contrasts.inner
 	if w.Includes(effectsChapter) {
 		sentences = append(sentences, fmt.Sprintf("Differences by %s in survival and in the restricted mean were standardised in the model “%s”, "+
-			"with intervals by the delta method.", k.cohort.ColumnName(k.column.Name), k.fit.Name))
+			"with intervals by the delta method.", k.Cohort.ColumnName(k.Column.Name), k.Fit.Name))
 	}
 	if len(k.Cox) > 0 {
-		sentences = append(sentences, "Hazard ratios are from Cox regression "+b.cite(coxRegression)+" with Efron's method for ties, "+
-			"and proportional hazards were tested on the Schoenfeld residuals "+b.cite(grambschTherneau)+".")
+		sentences = append(sentences, "Hazard ratios are from Cox regression "+b.Cite(cite.CoxRegression)+" with Efron's method for ties, "+
+			"and proportional hazards were tested on the Schoenfeld residuals "+b.Cite(cite.GrambschTherneau)+".")
 	}
 	return sentences
 }

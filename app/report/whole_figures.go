@@ -17,7 +17,7 @@ func (whole Whole) AllFigures(ctx context.Context, others []plotting.Figure) ([]
 		return nil, err
 	}
 	if chosen := whole.chosenFit(); chosen != nil {
-		if prediction, err := Predict(whole.Comparison.Cohort, *chosen, whole.Plan); err == nil {
+		if prediction, err := PredictContext(ctx, whole.Comparison.Cohort, *chosen, whole.Plan); err == nil {
 			sections = append(sections, prediction.Course(), prediction.CureByCovariate())
 		}
 	}

@@ -6,16 +6,48 @@ import (
 	"strings"
 
 	"plateau/app/document"
-	"plateau/app/internal/phrase"
+	"plateau/app/internal/analysis/sensitivity"
+	"plateau/app/report/internal/cite"
+	"plateau/app/report/internal/explore"
+	"plateau/app/report/internal/model"
+	"plateau/app/report/internal/words"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
 )
+
+// flexibleMethods describes the baselines and terms that a reader could not take for granted.
+func (w *writer) flexibleMethods(b *cite.Bibliography) (sentences []string) {
+	add := func(wanted bool, format string, args ...any) {
+		if wanted {
+			sentences = append(sentences, fmt.Sprintf(format, args...))
+		}
+	}
+	c, spec := w.Comparison.Cohort, w.chosen.Spec
+	if knots := w.chosen.Result.Model.Knots(); knots != nil {
+		add(true, "The spline had knots at %s, the last being the assumed cure time, and the model was refitted at other cure times.", words.NumberList(knots))
+	}
+	add(!spec.Ranked(), "The Cox mixture used Breslow's method for ties, and survival of the uncured was set to 0 after the last event.")
+	for _, factor := range sensitivity.ShapedFactors(spec) {
+		add(true, "%s", model.ShapeNote(w.chosen.inner(), c, factor))
+	}
+	add(w.further.Subgroups != nil, "Interactions were tested by the likelihood ratio, and effects were standardised within each subgroup.")
+	if w.hold == nil {
+		return sentences
+	}
+	add(true, "To check that the answer does not depend on the distribution, it was compared with a spline cure model %s", b.Cite(cite.Andersson))
+	last := &sentences[len(sentences)-1]
+	if w.hold.Readings[2].Problem == "" {
+		*last += ", a Cox mixture cure model " + b.Cite(cite.SyTaylor, cite.PengDear)
+	}
+	*last += " and the plateau of the curve without a model."
+	return sentences
+}
 
 // methods describes what this report did and no more, ready for a manuscript,
 // and lists the works that it cites.
 func (w *writer) methods() document.Section {
 	var paragraphs [][]string
-	var b bibliography
+	var b cite.Bibliography
 	if w.Comparison != nil {
 		paragraphs = append(paragraphs, w.explorationMethods(&b))
 	}
@@ -23,13 +55,13 @@ func (w *writer) methods() document.Section {
 		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), []string{w.effects.method()}, w.contrastMethods(&b), w.diagnosticMethods(&b)))
 	}
 	if w.lifetime != nil {
-		paragraphs = append(paragraphs, []string{w.lifetime.methods()})
+		paragraphs = append(paragraphs, []string{w.lifetime.inner.Methods()})
 	}
 	if r := w.Simulation; r != nil {
 		paragraphs = append(paragraphs, []string{
 			fmt.Sprintf("In a Monte Carlo study with seed %d, %s of each size were drawn from the model “%s” and fitted by maximum likelihood.",
 				r.Design.Seed, document.Counted(r.Finished, "sample"), r.Design.Truth.Spec.Name()),
-			b.creditModels(r.Design.Truth.Spec),
+			b.CreditModels(r.Design.Truth.Spec),
 		})
 	}
 	last := &paragraphs[len(paragraphs)-1]
@@ -40,33 +72,33 @@ func (w *writer) methods() document.Section {
 		section.Add(document.Paragraph(strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")))
 	}
 	if len(b) > 0 {
-		section.Add(document.Heading("References"), b.list())
+		section.Add(document.Heading("References"), b.List())
 	}
 	return section
 }
 
-func (w *writer) explorationMethods(b *bibliography) []string {
-	sentences := w.exploration.survivalMethods(b, w.Includes(observedChapter))
+func (w *writer) explorationMethods(b *cite.Bibliography) []string {
+	sentences := w.exploration.inner().SurvivalMethods(b, w.Includes(observedChapter))
 	if w.check.Verdict == followup.Uncensored {
 		return sentences
 	}
-	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.cite(schemperSmith)+".", verdictMethod(w.Comparison.Cohort, w.check))
-	if w.Includes(followUpChapter) && !plainRows(w.Comparison.Cohort.Data) {
-		sentences = append(sentences, "The RECeUS ratio "+b.cite(selukarOthus)+" was examined as supporting evidence.")
+	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.Cite(cite.SchemperSmith)+".", verdictMethod(w.Comparison.Cohort, w.check))
+	if w.Includes(followUpChapter) && !explore.PlainRows(w.Comparison.Cohort.Data) {
+		sentences = append(sentences, "The RECeUS ratio "+b.Cite(cite.SelukarOthus)+" was examined as supporting evidence.")
 	} else if w.Includes(followUpChapter) {
-		sentences = append(sentences, "Two tests of sufficient follow-up "+b.cite(mallerZhou, shen)+
-			" and the RECeUS ratio "+b.cite(selukarOthus)+" were examined as supporting evidence.")
+		sentences = append(sentences, "Two tests of sufficient follow-up "+b.Cite(cite.MallerZhou, cite.Shen)+
+			" and the RECeUS ratio "+b.Cite(cite.SelukarOthus)+" were examined as supporting evidence.")
 	}
 	if w.check.Best != nil {
-		sentences = append(sentences, "The presence of a cured group was assessed by comparing mixture cure models "+b.cite(berksonGage)+
-			" with the same baselines without cure, by AIC and by a likelihood-ratio test that allows for the boundary "+b.cite(selfLiang)+".")
+		sentences = append(sentences, "The presence of a cured group was assessed by comparing mixture cure models "+b.Cite(cite.BerksonGage)+
+			" with the same baselines without cure, by AIC and by a likelihood-ratio test that allows for the boundary "+b.Cite(cite.SelfLiang)+".")
 	}
 	return sentences
 }
 
-func (w *writer) modelMethods(b *bibliography) []string {
+func (w *writer) modelMethods(b *cite.Bibliography) []string {
 	var specs []cure.Spec
-	for _, row := range w.Comparison.usable {
+	for _, row := range w.Comparison.inner.Usable {
 		specs = append(specs, row.Spec)
 	}
 	opening := "One parametric model was"
@@ -78,9 +110,9 @@ func (w *writer) modelMethods(b *bibliography) []string {
 		opening = strings.NewReplacer("parametric ", "", " from several starting points", "").Replace(opening)
 	}
 	sentences := []string{
-		opening, b.creditModels(specs...),
+		opening, b.CreditModels(specs...),
 		w.choice(), DescribeModel(w.Comparison.Cohort, w.chosen.Spec),
-		strings.Join(w.exploration.likelihoodMethods(b), " "),
+		strings.Join(w.exploration.inner().LikelihoodMethods(b), " "),
 		"Intervals are " + w.chosen.Result.Confidence.String() + " Wald intervals, found for derived quantities " +
 			"by the delta method on a scale that keeps them in range.",
 	}
@@ -96,48 +128,18 @@ func (w *writer) modelMethods(b *bibliography) []string {
 	}
 	if bootstrap := w.chosen.Intervals.Bootstrap; bootstrap != nil {
 		sentences = append(sentences, fmt.Sprintf("Percentile bootstrap intervals came from %s of the %s (seed %d).",
-			document.Counted(bootstrap.Resamples, "resample"), strings.ToLower(w.exploration.countedAs()), bootstrap.Seed))
+			document.Counted(bootstrap.Resamples, "resample"), strings.ToLower(w.exploration.inner().CountedAs()), bootstrap.Seed))
 	}
 	return sentences
 }
 
-// creditModels names the source of each kind of model among the specs.
-func (b *bibliography) creditModels(specs ...cure.Spec) string {
-	var kinds []string
-	for _, kind := range []struct {
-		name   string
-		is     func(cure.Spec) bool
-		source []reference
-	}{
-		{"the mixture cure model", func(s cure.Spec) bool { return s.Causes == cure.Bernoulli }, []reference{berksonGage}},
-		{"the promotion time cure model", func(s cure.Spec) bool { return s.Causes == cure.Poisson }, []reference{yakovlevTsodikov, chenIbrahimSinha}},
-		{"the unified cure model with latent causes", func(s cure.Spec) bool {
-			return s.Causes == cure.Binomial || s.Causes == cure.Geometric || s.Causes == cure.NegBin
-		}, []reference{rodriguesUnified}},
-		{"destructive models", func(s cure.Spec) bool { return s.Destructive }, []reference{rodriguesDestructive}},
-		{"zero-inflated causes", func(s cure.Spec) bool { return s.ZeroInflated }, []reference{pescim}},
-		{"zero adjustment for events at time 0", func(s cure.Spec) bool { return s.ZeroAdjusted }, []reference{louzada}},
-		{"the minimum Weibull-Burr distribution", hasBaseline("minwb"), []reference{nasir}},
-		{"the spline cure model", hasBaseline(cure.SplineBaseline), []reference{andersson}},
-		{"the Cox mixture cure model", hasBaseline(cure.CoxBaseline), []reference{syTaylor, pengDear}},
-	} {
-		if slices.ContainsFunc(specs, kind.is) {
-			kinds = append(kinds, kind.name+" "+b.cite(kind.source...))
-		}
-	}
-	if kinds == nil {
-		return ""
-	}
-	return "The modelling draws on " + phrase.List(kinds, len(kinds)) + "."
-}
-
-func (w *writer) comparisonMethods(b *bibliography) (sentences []string) {
-	if len(w.Comparison.ranked) < 2 {
+func (w *writer) comparisonMethods(b *cite.Bibliography) (sentences []string) {
+	if len(w.Comparison.inner.Ranked) < 2 {
 		return nil
 	}
-	sentences = append(sentences, "Models were ranked by Akaike's information criterion "+b.cite(akaike)+".")
-	if w.Comparison.anyCure() {
-		sentences = append(sentences, "The cure fraction was also averaged over the models with Akaike weights "+b.cite(buckland)+
+	sentences = append(sentences, "Models were ranked by Akaike's information criterion "+b.Cite(cite.Akaike)+".")
+	if w.Comparison.inner.AnyCure() {
+		sentences = append(sentences, "The cure fraction was also averaged over the models with Akaike weights "+b.Cite(cite.Buckland)+
 			", with an interval from the weighted tail areas.")
 	}
 	tested, onBoundary := false, false
@@ -148,22 +150,22 @@ func (w *writer) comparisonMethods(b *bibliography) (sentences []string) {
 	}
 	if onBoundary {
 		return append(sentences, "Nested models were compared by likelihood-ratio tests, with a mixture of chi-square laws "+
-			"where the null hypothesis lies on a boundary "+b.cite(selfLiang)+".")
+			"where the null hypothesis lies on a boundary "+b.Cite(cite.SelfLiang)+".")
 	} else if tested {
 		return append(sentences, "Nested models were compared by likelihood-ratio tests.")
 	}
 	return sentences
 }
 
-func (w *writer) diagnosticMethods(b *bibliography) []string {
-	curve, checked := w.exploration.total().Modelled()
+func (w *writer) diagnosticMethods(b *cite.Bibliography) []string {
+	curve, checked := w.exploration.inner().Total().Modelled()
 	if !checked || !w.Includes(diagnosticsChapter) {
 		return nil
 	}
 	sentences := []string{"The fit was checked against the " + curve.Method.String() + " estimate, by PP and QQ plots, and by Cox-Snell residuals " +
-		b.cite(coxSnell) + " and randomised quantile residuals " + b.cite(dunnSmyth) + "."}
-	if goodnessTable(w.Comparison.Cohort, *w.chosen) != nil {
-		sentences = append(sentences, "Its distance from the data was measured by the A* and W* statistics "+b.cite(chenBalakrishnan)+
+		b.Cite(cite.CoxSnell) + " and randomised quantile residuals " + b.Cite(cite.DunnSmyth) + "."}
+	if model.GoodnessTable(w.Comparison.Cohort, w.chosen.inner()) != nil {
+		sentences = append(sentences, "Its distance from the data was measured by the A* and W* statistics "+b.Cite(cite.ChenBalakrishnan)+
 			" and by the Kolmogorov-Smirnov statistic.")
 	}
 	return sentences

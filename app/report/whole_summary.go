@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"plateau/app/document"
+	"plateau/app/report/internal/data"
 	"plateau/app/report/internal/words"
 	"plateau/app/table"
 	"plateau/stats/effects"
@@ -41,13 +42,13 @@ func (w *writer) studyInBrief() []string {
 	if meaning := c.EventMeaning(); meaning != "" {
 		sentences[0] = fmt.Sprintf("%s of %s. %s", RowsUsed(c), c.Table().Name, meaning)
 	}
-	if allowed := allowances(c); allowed != "" {
+	if allowed := data.Allowances(c); allowed != "" {
 		sentences = append(sentences, allowed)
 	}
 	if median := w.check.MedianFollowUp.Value; !math.IsNaN(median) {
 		sentences = append(sentences, fmt.Sprintf("Median follow-up was %s.", words.TimeSpan(median, c.Unit)))
 	}
-	observed := w.exploration.survivalSentence()
+	observed := w.exploration.inner().SurvivalSentence()
 	if len(w.effects.Columns) > 1 && w.exploration.Groups != nil {
 		observed = "Unadjusted, " + strings.ToLower(observed[:1]) + observed[1:]
 	}
@@ -55,8 +56,8 @@ func (w *writer) studyInBrief() []string {
 	if w.chosen == nil {
 		return append(sentences, "No model has estimates for these data, so this report describes the data alone.")
 	}
-	if w.contrasts != nil && w.contrasts.hazardRatiosInBrief() != "" {
-		sentences = append(sentences, w.contrasts.hazardRatiosInBrief())
+	if w.contrasts != nil && w.contrasts.inner.HazardRatiosInBrief() != "" {
+		sentences = append(sentences, w.contrasts.inner.HazardRatiosInBrief())
 	}
 	sentences = append(sentences, w.choice())
 	if share := w.chosen.Result.CureFraction; w.chosen.Spec.HasCure() && w.check.Verdict == followup.Supported {

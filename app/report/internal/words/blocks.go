@@ -3,6 +3,7 @@
 package words
 
 import (
+	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/table"
 	"plateau/plotting"
@@ -35,4 +36,13 @@ func AddNotices(section *document.Section, notices []document.Notice) {
 // ProbabilityAxis runs from 0 to 100%.
 func ProbabilityAxis(label string) plotting.Axis {
 	return plotting.Axis{Label: label, Min: new(0.0), Max: new(1.0), Percent: true}
+}
+
+// EffectForest shows differences in points, or ratios, beside the line of no effect.
+func EffectForest(c *cohort.Cohort, key, title, measure string, ratio bool, rows []plotting.ForestRow) *plotting.Figure {
+	axis, none := plotting.Axis{Label: measure + " (points)"}, plotting.Reference{Direction: plotting.Vertical}
+	if ratio {
+		axis, none.At = plotting.Axis{Label: measure, Log: true}, 1
+	}
+	return &plotting.Figure{Key: key, Title: title, X: axis, Layers: []plotting.Layer{none, plotting.Forest{Rows: rows, TextHeading: WithCI("Estimate", c.Confidence())}}}
 }

@@ -1,0 +1,123 @@
+package rank
+
+import (
+	"context"
+	"errors"
+	"math"
+	"strings"
+
+	"plateau/app/cohort"
+	"plateau/stats/cure"
+	"plateau/stats/followup"
+)
+
+// UsualResamples is how many a Cox model gets unasked: fewer where each takes long.
+func UsualResamples(rows int) int {
+	if rows > 5000 {
+		return 200
+	}
+	return 1000
+}
+
+// Fit is a model as it is reported: with its result, or the reason why it has none.
+type Fit struct {
+	ID     int
+	Name   string
+	Spec   cure.Spec
+	Result *cure.Result
+	// Problem is set where Result is nil. BriefProblem may give it in a few words.
+	Problem, BriefProblem string
+	// Stale says that the result belongs to other data than the cohort's.
+	Stale bool
+	// These intervals are worked out on request. Profiles are in the order of the coefficients.
+	Profiles    []Profile
+	Bootstrap   *cure.Bootstrap
+	CureProfile *cure.Interval
+
+	// Names gives the terms their display names, and may be nil.
+	Names *cohort.Cohort
+	// NoPlateau is set once the follow-up is known not to show a cured group.
+	NoPlateau bool
+}
+
+// Profile is a profile likelihood in a form that JSON can hold.
+type Profile struct {
+	cure.Term
+	Limits cure.Interval `json:"limits"`
+	// OpenBelow and OpenAbove tell a side with no limit from one whose limit
+	// could not be found.
+	OpenBelow bool                `json:"open_below,omitempty"`
+	OpenAbove bool                `json:"open_above,omitempty"`
+	Points    []cure.ProfilePoint `json:"points"`
+}
+
+// NamedBy returns the fit with its terms named as the cohort names its columns.
+func (f Fit) NamedBy(c *cohort.Cohort) Fit {
+	f.Names = c
+	return f
+}
+
+// Given returns the fit as it is to be worded in view of the follow-up. The
+// check may be nil while it is being worked out.
+func (f Fit) Given(check *followup.Check) Fit {
+	f.NoPlateau = check != nil && check.Verdict != followup.Supported
+	return f
+}
+
+// Usable reports whether the fit has estimates for the cohort.
+func (f Fit) Usable() bool { return !f.Stale && f.Result != nil && f.Result.Status != cure.Failed }
+
+// Status is the result's status, "stale" or "not fitted".
+func (f Fit) Status() string {
+	switch {
+	case f.Stale:
+		return "stale"
+	case f.Result == nil:
+		return "not fitted"
+	}
+	return string(f.Result.Status)
+}
+
+// Notes explain the status and any caveats, in sentences.
+func (f Fit) Notes() []string {
+	if f.Result == nil {
+		return []string{"It could not be fitted: " + strings.TrimSuffix(f.Problem, ".") + "."}
+	}
+	return f.Result.Notes
+}
+
+func Try(ctx context.Context, c *cohort.Cohort, spec cure.Spec) Fit {
+	f := Fit{Name: spec.Name(), Spec: spec}
+	var err error
+	if f.Result, err = cure.Fit(ctx, spec, c.Data); err != nil {
+		f.Problem = err.Error()
+	}
+	return f
+}
+
+func NoEstimate() cure.Interval {
+	return cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
+}
+
+// StaleNote says why a fit of other data must not be read.
+const StaleNote = "The data have changed since this model was fitted, so its numbers belong to the earlier data. Fit it again."
+
+// Refusal says that there is no prediction, or the like, from a fit that is not usable. It is nil for one that is.
+func (f Fit) Refusal(what string) error {
+	if f.Usable() {
+		return nil
+	}
+	why := StaleNote
+	if !f.Stale {
+		why = f.Notes()[0]
+	}
+	return errors.New("there is no " + what + " from this model. " + why)
+}
+
+// Resampled gives a Cox model its bootstrap, if it has none.
+func (f Fit) Resampled(ctx context.Context, c *cohort.Cohort) (_ Fit, err error) {
+	if !f.Spec.Ranked() && f.Bootstrap == nil {
+		f.Bootstrap, err = f.Result.Bootstrap(ctx, c.Data, UsualResamples(f.Result.N), 1, nil)
+	}
+	return f, err
+}

@@ -1,0 +1,160 @@
+// Package rank orders the fits to one cohort by AIC.
+package rank
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"plateau/app/cohort"
+	"plateau/stats/contrast"
+	"plateau/stats/cure"
+	"plateau/stats/diagnose"
+	"plateau/stats/effects"
+)
+
+// ToleratedSpread is how far shares cured may differ and still be said to agree.
+const ToleratedSpread = 0.10
+
+func (c *Comparison) AnyCure() bool {
+	return slices.ContainsFunc(c.Ranked, func(r Ranked) bool { return r.Spec.HasCure() })
+}
+
+// ForContrast returns f if it can tell cure from delay for a column, or else the
+// best fit with the same covariates that can, if there is one.
+func (c *Comparison) ForContrast(f Fit, column string) Fit {
+	if contrast.ReachOf(f.Spec, column).Separates() {
+		return f
+	}
+	covariates := func(f Fit) []string { return slices.Sorted(slices.Values(f.Spec.Covariates())) }
+	for _, row := range c.Ranked {
+		if contrast.ReachOf(row.Spec, column).Separates() && slices.Equal(covariates(row.Fit), covariates(f)) {
+			return row.Fit
+		}
+	}
+	return f
+}
+
+// BestParametric returns the first fit of the ranking whose baseline is a distribution.
+func (c *Comparison) BestParametric() (Fit, bool) {
+	i := slices.IndexFunc(c.Rows, func(r Ranked) bool { return r.Usable() && !r.Spec.AssumesPlateau() })
+	if i < 0 {
+		return Fit{}, false
+	}
+	return c.Rows[i].Fit, true
+}
+
+// CanHold reports whether there is a parametric model to check, and anybody who could be cured.
+func (c *Comparison) CanHold() bool {
+	_, found := c.BestParametric()
+	return found && c.Cohort.Censored > 0
+}
+
+// NestedPair is a likelihood-ratio test between two fits.
+type NestedPair struct {
+	Simple, General Fit
+	cure.LRTest
+}
+
+// NestedPairs tests every usable fit against each one that contains it.
+func (c *Comparison) NestedPairs() (pairs []NestedPair) {
+	for _, general := range c.Usable {
+		for _, simple := range c.Usable {
+			if test, nested := cure.LikelihoodRatio(simple.Result, general.Result); nested {
+				pairs = append(pairs, NestedPair{simple.Fit, general.Fit, test})
+			}
+		}
+	}
+	return pairs
+}
+
+// Comparison ranks fits to one cohort by AIC. It does not change.
+type Comparison struct {
+	Cohort *cohort.Cohort
+	// Rows has the usable fits, best first, and then the others.
+	Rows []Ranked
+	// Average is the model-averaged cure fraction.
+	Average cure.Interval
+
+	// The first of Rows: all with estimates, and of those the ones that AIC can rank.
+	Usable, Ranked []Ranked
+}
+
+// Ranked is a fit with its standing. That is NaN unless the fit is ranked.
+type Ranked struct {
+	Fit
+	DeltaAIC, Weight float64
+}
+
+// ByRank orders results by AIC. Edges come later, since AIC flatters them, and models without one last.
+func ByRank(a, b *cure.Result) int {
+	switch {
+	case a.Spec.Ranked() && !b.Spec.Ranked():
+		return -1
+	case b.Spec.Ranked() && !a.Spec.Ranked():
+		return 1
+	case a.Edge == b.Edge:
+		return cmp.Compare(a.AIC(), b.AIC())
+	case a.Edge:
+		return 1
+	}
+	return -1
+}
+
+// Compare ranks fits. Those that are not stale must be fits to the cohort's rows.
+func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
+	comparison := &Comparison{Cohort: c}
+	var usable, others []Ranked
+	for _, f := range fits {
+		if row := (Ranked{f, math.NaN(), math.NaN()}); f.Usable() {
+			usable = append(usable, row)
+		} else {
+			others = append(others, row)
+		}
+	}
+	slices.SortStableFunc(usable, func(a, b Ranked) int { return ByRank(a.Result, b.Result) })
+	ranked := usable
+	if firstCheck := slices.IndexFunc(usable, func(r Ranked) bool { return !r.Spec.Ranked() }); firstCheck >= 0 {
+		ranked = usable[:firstCheck]
+	}
+	if firstEdge := slices.IndexFunc(ranked, func(r Ranked) bool { return r.Result.Edge }); firstEdge > 0 {
+		ranked = usable[:firstEdge]
+	}
+	aic, shares := make([]float64, len(ranked)), make([]cure.Interval, len(ranked))
+	for i, row := range ranked {
+		aic[i], shares[i] = row.Result.AIC(), row.Result.CureFraction
+	}
+	weights := diagnose.AkaikeWeights(aic)
+	for i := range ranked {
+		ranked[i].DeltaAIC, ranked[i].Weight = aic[i]-aic[0], weights[i]
+	}
+	comparison.Rows, comparison.Usable, comparison.Ranked = slices.Concat(usable, others), usable, ranked
+	comparison.Average = diagnose.AverageShareAt(c.Confidence(), shares, weights)
+	return comparison
+}
+
+// LeavesOut reports whether such a fit has estimates but no rank.
+func (c *Comparison) LeavesOut(is func(Ranked) bool) bool {
+	return slices.ContainsFunc(c.Usable[len(c.Ranked):], is)
+}
+
+// The differences in AIC up to which a model is as good as the best, still fits
+// well, and still has some support.
+const AsGoodWithin, CloseWithin, WeakWithin = 2, effects.Within, 10
+
+// ShortList cuts a long list to the ten best, the best of each placement of the
+// covariates, any that AIC cannot rank for want of one, and the fit with this ID.
+func (c *Comparison) ShortList(id int) (listed []Ranked) {
+	const long, best = 25, 10
+	if len(c.Rows) <= long {
+		return c.Rows
+	}
+	shown := map[effects.Placement]bool{}
+	for i, row := range c.Rows {
+		on := effects.PlacementOf(row.Spec)
+		if i < best || row.ID == id || row.Usable() && (!shown[on] || math.IsNaN(row.Result.LogLik)) {
+			listed, shown[on] = append(listed, row), true
+		}
+	}
+	return listed
+}

@@ -1,0 +1,97 @@
+package sensitivity
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"plateau/app/cohort"
+	"plateau/app/internal/analysis/rank"
+	"plateau/internal/parallel"
+	"plateau/stats/coarse"
+	"plateau/stats/cure"
+	"plateau/stats/followup"
+)
+
+// otherCureTimes spans the cure times that the model could have been given, its own among them.
+func otherCureTimes(c *cohort.Cohort, f rank.Fit) []float64 {
+	knots, own := f.Result.Model.Knots(), f.Result.Model.CureTime()
+	var events []float64
+	for i, t := range c.Data.Time {
+		if c.Data.Event[i] {
+			events = append(events, t)
+		}
+	}
+	slices.Sort(events)
+	earliest := 1.02 * events[len(events)-1]
+	if c.Data.ExpectedHazard != nil { // later deaths are then the population's own
+		earliest = 1.2 * events[len(events)*2/3]
+	}
+	if f.Spec.Spline.Knots != nil {
+		earliest = max(earliest, 1.15*knots[len(knots)-2])
+	}
+	times := floats.LogSpan(make([]float64, 9), min(earliest, own), 2*max(own, earliest, slices.Max(c.Data.Time)))
+	nearest := 0
+	for i, t := range times {
+		if math.Abs(math.Log(t/own)) < math.Abs(math.Log(times[nearest]/own)) {
+			nearest = i
+		}
+	}
+	times[nearest] = own
+	return times
+}
+
+// endedAt gives the data as a study that stopped at this time would have them.
+func endedAt(data cure.Data, end float64) cure.Data {
+	data.Covariates = nil
+	if data.Entry == nil {
+		data.Time, data.Event = slices.Clone(data.Time), slices.Clone(data.Event)
+	} else {
+		var rows []int
+		for row, entry := range data.Entry {
+			if entry < end {
+				rows = append(rows, row)
+			}
+		}
+		data = data.Rows(rows)
+	}
+	for row, t := range data.Time {
+		if t > end {
+			data.Time[row], data.Event[row] = end, false
+		}
+	}
+	return data
+}
+
+func atCureTimes(ctx context.Context, c *cohort.Cohort, f rank.Fit, times []float64) []*cure.Result {
+	fits := make([]*cure.Result, len(times))
+	parallel.For(len(times), parallel.Workers(), func(_, i int) {
+		if fits[i] = f.Result; times[i] != f.Result.Model.CureTime() {
+			spec := f.Spec
+			if spec.Spline.CureTime = times[i]; spec.Spline.Knots != nil {
+				spec.Spline = cure.SplineChoices{Knots: append(slices.Clone(spec.Spline.Knots[:len(spec.Spline.Knots)-1]), times[i])}
+			}
+			fits[i], _ = cure.Fit(ctx, spec, c.Data) // a time that is refused is left out
+		}
+	})
+	return fits
+}
+
+// Shorter gives the share cured as the check's best model would have found it, had the study
+// ended at each of some times, and last as it does. It is empty if the data cannot be so cut.
+func Shorter(ctx context.Context, data cure.Data, check *followup.Check) (ends []float64, shares []cure.Interval) {
+	if check.Best == nil || check.Late.Horizon == 0 || data.Upper != nil {
+		return nil, nil
+	}
+	ends = floats.Span(make([]float64, 5), 0.25*check.Late.Horizon, 0.85*check.Late.Horizon)
+	shares = make([]cure.Interval, len(ends))
+	parallel.For(len(ends), coarse.Workers(data), func(_, i int) { // A cut that cannot be fitted leaves a gap.
+		shares[i] = rank.NoEstimate()
+		if r, err := cure.Fit(ctx, check.Best.With.Spec, endedAt(data, ends[i])); err == nil && r.Status != cure.Failed {
+			shares[i] = r.CureFraction
+		}
+	})
+	return append(ends, check.LastTime), append(shares, check.Best.With.CureFraction)
+}

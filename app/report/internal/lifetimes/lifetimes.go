@@ -1,0 +1,230 @@
+// Package lifetimes words survival projected over a lifetime.
+package lifetimes
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"plateau/app/cohort"
+	"plateau/app/document"
+	"plateau/app/internal/analysis/predicted"
+	"plateau/app/internal/analysis/rank"
+	"plateau/app/report/internal/command"
+	"plateau/app/report/internal/explore"
+	"plateau/app/report/internal/model"
+	"plateau/app/report/internal/words"
+	"plateau/app/table"
+	"plateau/stats/cure"
+)
+
+// Lifetime words a projection, beside what was observed.
+type Lifetime struct {
+	*predicted.Lifetime
+	Explored *explore.Exploration
+}
+
+const Title = "Survival over a lifetime"
+
+// Sections gives the answer and its curves, and then any other models'. Cautions
+// from elsewhere join its own.
+func (l *Lifetime) Sections(cautions ...document.Notice) []document.Section {
+	answer := document.Section{Title: Title}
+	answer.Add(l.headline())
+	words.AddNotices(&answer, slices.Concat(cautions, l.Cautions()))
+	answer.Add(document.Figure{Figure: l.Figure(), Caption: l.caption()}, l.meanTable(), l.survivalTable())
+	words.AddNotices(&answer, l.Notes())
+	if l.Rivals == nil {
+		return []document.Section{answer}
+	}
+	rivals := document.Section{Title: "Under the other models that fit well"}
+	rivals.Add(document.Figure{Figure: l.RivalFigure(), Caption: "All the rows together. Models that agree during follow-up can differ after it."}, l.rivalTable())
+	return []document.Section{answer, rivals}
+}
+
+func (l *Lifetime) span(time float64) string { return words.TimeSpan(time, l.Cohort.Unit) }
+
+func (l *Lifetime) horizonWords() string {
+	return strings.TrimSpace(document.Plain(l.Horizon).Text + " " + string(l.Cohort.Unit))
+}
+
+// meanName is what the area under the curve may be called.
+func (l *Lifetime) meanName() string {
+	if l.HasTable() || l.Cohort.Roles.EventIs == cohort.AnyDeath {
+		return "Mean survival"
+	}
+	return "Mean event-free time"
+}
+
+// inYears converts a time, since life lost is quoted in years whatever the data's unit.
+func (l *Lifetime) inYears(i cure.Interval) cure.Interval {
+	years := l.Cohort.Population().YearsPerUnit
+	return cure.Interval{Estimate: years * i.Estimate, Lower: years * i.Lower, Upper: years * i.Upper}
+}
+
+// population names those whose survival is the expected one.
+func (l *Lifetime) population() string {
+	words := "people of the same age and sex in the general population"
+	if smr := l.Cohort.Population().SMR; smr != 0 && smr != 1 {
+		words = fmt.Sprintf("people of the same age and sex who die at %s times the general population's rates", document.Plain(smr))
+	}
+	return words
+}
+
+func (l *Lifetime) headline() document.Headline {
+	all, ci := l.All(), l.Fit.Result.Confidence.CI()
+	if math.IsNaN(all.Mean.Estimate) {
+		return document.Headline{Text: l.meanName() + " unknown", Detail: "This model fits equally well with quite different curves."}
+	}
+	h := document.Headline{Text: l.meanName() + ": " + l.span(all.Mean.Estimate), Detail: fmt.Sprintf("Up to %s, under this model.", l.horizonWords())}
+	if words.HasLimits(all.Mean) {
+		h.Detail = fmt.Sprintf("%s %s, up to %s, if this model is right.", ci, document.Range(document.Short, all.Mean.Lower, all.Mean.Upper), l.horizonWords())
+	}
+	if !l.HasTable() {
+		return h
+	}
+	lost := l.inYears(all.Lost)
+	limits := ""
+	if words.HasLimits(lost) {
+		limits = fmt.Sprintf(" (%s %s)", ci, document.Range(document.Short, lost.Lower, lost.Upper))
+	}
+	h.Detail += fmt.Sprintf(" It is %s for %s, so each patient loses %s life years on average%s.",
+		l.span(all.ExpectedMean), l.population(), document.Short(lost.Estimate), limits)
+	return h
+}
+
+// Cautions are what could make the answer mislead.
+func (l *Lifetime) Cautions() (notices []document.Notice) {
+	const manyAlive, toleratedRatio = 0.05, 1.1
+	add := func(format string, args ...any) {
+		notices = append(notices, document.Notice{Level: document.Caution, Text: fmt.Sprintf(format, args...)})
+	}
+	p := l.All().Projection
+	left := p.Overall[len(p.Overall)-1].Estimate
+	switch {
+	case !l.HasTable() && l.Horizon > p.FollowUp:
+		add("There is no life table, so nothing makes these patients die faster as they age, and %s are still free of the event at the horizon. "+
+			"For overall survival, take death from any cause as the event and add a life table.", document.Percent(left).Or("an unknown share"))
+	case l.HasTable() && left > manyAlive:
+		add("At the horizon %s are still alive, so these means are not yet life expectancies. A later horizon gives those.", document.Percent(left))
+	}
+	if low, high := predicted.MeanRange(l.Rivals); high > toleratedRatio*low {
+		add("Models that fit well (ΔAIC up to %d) give means from %s to %s. The interval leaves out that disagreement.",
+			rank.CloseWithin, document.Short(low), l.span(high))
+	}
+	return slices.Concat(notices, l.Explored.GroupCautions(l.Fit), model.Notices(l.Fit))
+}
+
+// Notes say how much rests on the model and on the edge of the life table.
+func (l *Lifetime) Notes() (notices []document.Notice) {
+	p := l.All().Projection
+	if beyond := 1 - p.MeanInFollowUp/p.Mean.Estimate; l.Horizon > p.FollowUp && beyond > 0 {
+		notices = append(notices, document.Notice{Text: fmt.Sprintf("Nobody was followed beyond %s. Of the mean, %s comes after that, where no data can check the model.",
+			l.span(p.FollowUp), document.Percent(beyond))})
+	}
+	if population := l.Cohort.Population(); population != nil {
+		if note := population.Beyond(slices.Repeat([]float64{l.Horizon}, len(population.People))); note != "" {
+			notices = append(notices, document.Notice{Text: note})
+		}
+	}
+	return notices
+}
+
+func (l *Lifetime) inUnit(name string) string {
+	if unit := l.Cohort.Unit; unit != "" {
+		return name + ", " + string(unit)
+	}
+	return name
+}
+
+func (l *Lifetime) meanTable() *document.Table {
+	ci := " (" + l.Fit.Result.Confidence.CI() + ")"
+	t := document.NewTable(l.meanName()+" up to "+l.horizonWords(), "Group", l.inUnit("Mean")+ci)
+	if l.HasTable() {
+		t.Columns = append(t.Columns, l.inUnit("Expected"), "Life years lost"+ci)
+		t.Note = "Expected is for " + l.population() + ". Nothing is discounted. "
+	}
+	if len(l.Groups) > 1 {
+		t.Note += "Each group is averaged over its own patients, so a difference between groups is not the effect of that column alone."
+	}
+	t.Note = strings.TrimSpace(t.Note)
+	for _, g := range l.Groups {
+		row := []document.Cell{document.Text(g.Name), words.IntervalCell(document.Short, g.Mean)}
+		if l.HasTable() {
+			row = append(row, document.Short(g.ExpectedMean), words.IntervalCell(document.Short, l.inYears(g.Lost)))
+		}
+		t.AddRow(row...)
+	}
+	return t
+}
+
+func (l *Lifetime) survivalTable() *document.Table {
+	t := document.NewTable("Survival at chosen times", "Group", l.Cohort.TimeLabel(), words.WithCI("Survival", l.Fit.Result.Confidence))
+	if l.HasTable() {
+		t.Title, t.Columns[2] = "Overall survival at chosen times", words.WithCI("Overall survival", l.Fit.Result.Confidence)
+		t.Columns = append(t.Columns, "Expected survival")
+	}
+	for _, g := range l.Groups {
+		for k, time := range l.Times {
+			row := []document.Cell{document.Text(g.Name), document.Plain(time), words.IntervalCell(document.Percent, g.Overall[k])}
+			if l.HasTable() {
+				row = append(row, document.Percent(g.Expected[k]))
+			}
+			t.AddRow(row...)
+		}
+	}
+	return t
+}
+
+func (l *Lifetime) rivalTable() *document.Table {
+	const mostGroups = 5
+	shown := len(l.Groups) - 1
+	if len(l.Groups) <= mostGroups {
+		shown = 0
+	}
+	t := document.NewTable(l.inUnit(l.meanName()+" under each model"), "Model", "ΔAIC")
+	t.Note = fmt.Sprintf("Of the models with ΔAIC up to %d, these are the best and those with the lowest and highest means. The chosen model is shown too.", rank.CloseWithin)
+	for _, g := range l.Groups[shown:] {
+		t.Columns = append(t.Columns, g.Name)
+	}
+	for _, r := range l.Rivals {
+		row := []document.Cell{document.Text(r.Name), document.Fixed(r.DeltaAIC, 1)}
+		for _, p := range r.Groups[shown:] {
+			row = append(row, document.Short(p.Mean.Estimate))
+		}
+		t.AddRow(row...)
+	}
+	return t
+}
+
+func (l *Lifetime) caption() string {
+	caption := "The model's curve is dashed beyond follow-up, and any shading is its pointwise " + l.Fit.Result.Confidence.String() + " band. Steps are what was observed."
+	if l.HasTable() && len(l.Groups) > 1 {
+		caption += " Expected survival is that of all the rows together."
+	}
+	return caption
+}
+
+// Methods is the account of the projection for a manuscript.
+func (l *Lifetime) Methods() string {
+	return fmt.Sprintf("Overall survival was projected to %s as the mean of the patients' expected survival times their relative survival under the model. "+
+		"Mean survival is the area under that curve, and life years lost the area between it and expected survival, both undiscounted. "+
+		"Their intervals are by the delta method, with the life table taken as known.", l.horizonWords())
+}
+
+// Command repeats the projection.
+func (l *Lifetime) Command(file string, options table.Options) document.Code {
+	spell := func(t float64) string { return strconv.FormatFloat(t, 'f', -1, 64) }
+	var times []string
+	for _, t := range l.Times {
+		times = append(times, spell(t))
+	}
+	args := slices.Concat([]string{"lifetime"}, command.FitArguments(file, options, l.Cohort.Roles, l.Fit.Spec),
+		[]string{"--horizon", spell(l.Horizon), "--times", strings.Join(times, ",")})
+	if l.Explored.Groups != nil {
+		args = append(args, "--by", l.Explored.Groups.Column)
+	}
+	return command.Line(args...)
+}
