@@ -173,8 +173,8 @@ func Cured(ctx context.Context, r *cure.Result, data cure.Data, c Comparison) (s
 	few := all.thinned(mostForProfiles)
 	for side := range sides {
 		share := r.Cured(ctx, data, func(m *cure.Model) (mean float64) {
-			for i := range few.members {
-				mean += few.members[i].share * few.law(m, &few.members[i], side).Cure()
+			for _, each := range few.members {
+				mean += each.Share * few.law(m, each, side).Cure()
 			}
 			return mean
 		})

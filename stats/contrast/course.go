@@ -88,20 +88,19 @@ func (c course) means(m *cure.Model, p population) []float64 {
 
 func (c course) average(m *cure.Model, p population, side int) []float64 {
 	mean, atNodes, timed := make([]float64, c.size()), make([]float64, len(c.nodes)), 0.0
-	for i := range p.members {
-		each := &p.members[i]
+	for _, each := range p.members {
 		law := p.law(m, each, side)
 		share := law.Cure()
-		mean[cured] += each.share * share
-		if each.timed {
-			mean[logMedian] += each.share * math.Log(law.Quantile((1-share)/2))
-			timed += each.share
+		mean[cured] += each.Share * share
+		if !p.untimed[each.Row()] {
+			mean[logMedian] += each.Share * math.Log(law.Quantile((1-share)/2))
+			timed += each.Share
 		}
 		for j, t := range c.times {
-			mean[firstTime+j] += each.share * law.Survival(t)
+			mean[firstTime+j] += each.Share * law.Survival(t)
 		}
 		for j, t := range c.nodes {
-			atNodes[j] += each.share * law.Survival(t)
+			atNodes[j] += each.Share * law.Survival(t)
 		}
 	}
 	mean[logMedian] /= timed

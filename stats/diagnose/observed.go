@@ -31,7 +31,7 @@ func Patients(data cure.Data) int {
 // Whole frequency weights simply repeat their rows, up to MostRows in all.
 func StandIns(data cure.Data) []int {
 	if data.Weight == nil {
-		return sampled(nil, len(data.Time))
+		return sampled(MostRows, nil, len(data.Time))
 	}
 	var total, passed float64
 	for _, w := range data.Weight {
@@ -78,7 +78,7 @@ func inInterval(data cure.Data, row int) bool {
 func OverallSurvival(m *cure.Model, data cure.Data, rows []int, times []float64) []float64 {
 	const mostRows = 2000
 	mean, total, lawOf := make([]float64, len(times)), 0.0, lawOfRow(m, data)
-	for _, row := range sampledTo(mostRows, rows, len(data.Time)) {
+	for _, row := range sampled(mostRows, rows, len(data.Time)) {
 		law, w := lawOf(row), weightOf(data, row)
 		for k, t := range times {
 			mean[k] += w * math.Exp(-law.CumHazard(t)-data.Population[row].CumHazard(t))

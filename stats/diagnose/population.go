@@ -1,13 +1,14 @@
 package diagnose
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"slices"
+
+	"gonum.org/v1/gonum/stat"
 
 	"plateau/stats/cure"
 	"plateau/stats/dist"
+	"plateau/stats/internal/pattern"
 )
 
 // mostLaws bounds the work behind each point of a curve.
@@ -29,38 +30,17 @@ type member struct {
 // to, or over all of them if rows is nil. Many different rows are represented by
 // a few hundred that span their range of risk.
 func NewPopulation(m *cure.Model, data cure.Data, rows []int) *Population {
-	var p Population
-	var typicalTime float64
-	for _, each := range patterns(m, data, rows) {
-		p.members = append(p.members, member{m.AtRow(data, each.row), each.share})
-		typicalTime += each.share * data.Time[each.row]
-	}
-	if len(p.members) > mostLaws {
-		p.condense(typicalTime)
-	}
-	return &p
-}
-
-// condense keeps the members at evenly spaced quantiles of survival to a time.
-func (p *Population) condense(time float64) {
-	type ranked struct {
-		member
-		survival float64
-	}
-	all := make([]ranked, len(p.members))
-	for i, m := range p.members {
-		all[i] = ranked{m, m.law.Survival(time)}
-	}
-	slices.SortStableFunc(all, func(a, b ranked) int { return cmp.Compare(a.survival, b.survival) })
-	p.members = nil
-	var passed float64
-	for _, m := range all {
-		before := math.Round(passed * mostLaws)
-		passed += m.share
-		if places := math.Round(passed*mostLaws) - before; places > 0 {
-			p.members = append(p.members, member{m.law, places / mostLaws})
+	all, typicalTime := patterns(m, data, rows), stat.Mean(data.Time, data.Weight)
+	if len(all) > mostLaws {
+		for i, each := range all {
+			all[i].Risk = m.AtRow(data, each.Row()).CDF(typicalTime)
 		}
 	}
+	var p Population
+	for _, each := range pattern.Thinned(pattern.ByRisk(all), mostLaws) {
+		p.members = append(p.members, member{m.AtRow(data, each.Row()), each.Share})
+	}
+	return &p
 }
 
 func (p *Population) mean(of func(*cure.Law, float64) float64, t float64) (sum float64) {
@@ -132,7 +112,7 @@ func MeanCure(r *cure.Result, data cure.Data, rows []int) cure.Interval {
 	found := patterns(r.Model, data, rows)
 	share := func(m *cure.Model) (mean float64) {
 		for _, each := range found {
-			mean += each.share * m.AtRow(data, each.row).Cure()
+			mean += each.Share * m.AtRow(data, each.Row()).Cure()
 		}
 		return mean
 	}

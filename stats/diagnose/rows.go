@@ -7,22 +7,19 @@
 package diagnose
 
 import (
-	"encoding/binary"
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"plateau/stats/cure"
+	"plateau/stats/internal/pattern"
 )
 
 // MostRows is the number of rows beyond which residuals and averages over
 // covariates rest on a sample of that size.
 const MostRows = 20_000
 
-// sampled returns rows, or all n rows if that is nil, cut down at random to MostRows.
-func sampled(rows []int, n int) []int { return sampledTo(MostRows, rows, n) }
-
-func sampledTo(most int, rows []int, n int) []int {
+// sampled returns rows, or all n rows if that is nil, cut down at random to at most so many.
+func sampled(most int, rows []int, n int) []int {
 	if rows != nil {
 		n = len(rows)
 	}
@@ -41,52 +38,16 @@ func sampledTo(most int, rows []int, n int) []int {
 	return kept
 }
 
-// pattern is a row that stands for a share of the rows, by weight.
-type pattern struct {
-	row   int
-	share float64
-}
-
 // patterns groups rows by the covariates that a model uses. They are exact if
 // there are at most MostRows different ones.
-func patterns(m *cure.Model, data cure.Data, rows []int) []pattern {
+func patterns(m *cure.Model, data cure.Data, rows []int) []pattern.Pattern {
 	var columns [][]float64
 	for _, covariate := range data.Covariates {
 		if slices.Contains(m.Spec().Covariates(), covariate.Name) {
 			columns = append(columns, covariate.Values)
 		}
 	}
-	n := len(data.Time)
-	if rows != nil {
-		n = len(rows)
-	}
-	var found []pattern
-	var key []byte
-	var total float64
-	index := map[string]int{}
-	for i := range n {
-		row := i
-		if rows != nil {
-			row = rows[i]
-		}
-		key = key[:0]
-		for _, values := range columns {
-			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(values[row]))
-		}
-		at, seen := index[string(key)]
-		if !seen {
-			if at = len(found); at == MostRows {
-				return patterns(m, data, sampled(rows, n))
-			}
-			index[string(key)], found = at, append(found, pattern{row: row})
-		}
-		found[at].share += weightOf(data, row)
-		total += weightOf(data, row)
-	}
-	for i := range found {
-		found[i].share /= total
-	}
-	return found
+	return pattern.Thinned(slices.Collect(pattern.Of(columns, data.Weight, rows, len(data.Time))), MostRows)
 }
 
 // lawOfRow saves making the same law again for a model without covariates.

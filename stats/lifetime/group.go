@@ -3,13 +3,14 @@ package lifetime
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"plateau/stats/cure"
+	"plateau/stats/internal/pattern"
 )
 
 // Group is some rows, gathered by their values of a model's columns.
@@ -18,58 +19,38 @@ type Group struct {
 	FollowUp float64
 
 	data     cure.Data
-	patterns []pattern // in order of risk
-}
-
-type pattern struct {
-	values      []float64
-	rows        []int
-	share, risk float64
+	columns  [][]float64
+	patterns []pattern.Pattern // in order of risk
 }
 
 // NewGroup gathers rows of the data that a model was fitted to, or all if rows is nil.
 func NewGroup(m *cure.Model, data cure.Data, rows []int) *Group {
-	if rows == nil {
-		rows = make([]int, len(data.Time))
-		for i := range rows {
-			rows[i] = i
-		}
-	}
-	var columns [][]float64
-	for _, column := range m.Columns() {
-		columns = append(columns, data.Covariates[slices.IndexFunc(data.Covariates, func(x cure.Covariate) bool { return x.Name == column.Name })].Values)
-	}
 	g := &Group{data: data}
-	var key []byte
-	var total, timeSum float64
-	index, values := map[string]int{}, make([]float64, len(columns))
-	for _, row := range rows {
-		key = key[:0]
-		for i, column := range columns {
-			values[i] = column[row]
-			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(values[i]))
-		}
-		at, seen := index[string(key)]
-		if !seen {
-			at = len(g.patterns)
-			index[string(key)], g.patterns = at, append(g.patterns, pattern{values: slices.Clone(values)})
-		}
-		p, weight := &g.patterns[at], g.weight(row)
-		p.rows, p.share = append(p.rows, row), p.share+weight
-		total, timeSum, g.FollowUp = total+weight, timeSum+weight*data.Time[row], max(g.FollowUp, data.Time[row])
-		if data.Upper != nil && data.Event[row] {
-			g.FollowUp = max(g.FollowUp, data.Upper[row])
+	for _, column := range m.Columns() {
+		g.columns = append(g.columns, data.Covariates[slices.IndexFunc(data.Covariates, func(x cure.Covariate) bool { return x.Name == column.Name })].Values)
+	}
+	typicalTime := stat.Mean(data.Time, data.Weight)
+	for p := range pattern.Of(g.columns, data.Weight, rows, len(data.Time)) {
+		p.Risk = m.At(g.values(p)...).CDF(typicalTime)
+		g.patterns = append(g.patterns, p)
+		for _, row := range p.Rows {
+			if g.FollowUp = max(g.FollowUp, data.Time[row]); data.Upper != nil && data.Event[row] {
+				g.FollowUp = max(g.FollowUp, data.Upper[row])
+			}
 		}
 	}
-	for i := range g.patterns {
-		p := &g.patterns[i]
-		p.share, p.risk = p.share/total, m.At(p.values...).CDF(timeSum/total)
-	}
-	slices.SortStableFunc(g.patterns, func(a, b pattern) int { return cmp.Compare(a.risk, b.risk) })
+	pattern.ByRisk(g.patterns)
 	return g
 }
 
-func (g *Group) weight(row int) float64 {
+func (g *Group) values(p pattern.Pattern) (values []float64) {
+	for _, column := range g.columns {
+		values = append(values, column[p.Row()])
+	}
+	return values
+}
+
+func (g *Group) weight(row int32) float64 {
 	if g.data.Weight == nil {
 		return 1
 	}
@@ -103,9 +84,9 @@ func (g *Group) Condense(ctx context.Context, most int, times []float64) (*Mix, 
 		order[k] = k
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(times[a], times[b]) })
-	for _, r := range runs(g.patterns, most, func(p pattern) float64 { return p.share }) {
-		member := Member{Values: r.middle.values, Share: r.share, Expected: make([]float64, len(times))}
-		for _, each := range g.people(r.items) {
+	for _, r := range pattern.Runs(g.patterns, most, func(p pattern.Pattern) float64 { return p.Share }) {
+		member := Member{Values: g.values(r.Middle), Share: r.Share, Expected: make([]float64, len(times))}
+		for _, each := range g.people(r.Items) {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
@@ -123,13 +104,13 @@ type person struct {
 }
 
 // people gathers the rows of some patterns by their mortality.
-func (g *Group) people(patterns []pattern) (people []person) {
+func (g *Group) people(patterns []pattern.Pattern) (people []person) {
 	if g.data.Population == nil {
 		return []person{{share: 1}}
 	}
 	index, total := map[cure.Mortality]int{}, 0.0
 	for _, p := range patterns {
-		for _, row := range p.rows {
+		for _, row := range p.Rows {
 			mortality := g.data.Population[row]
 			at, seen := index[mortality]
 			if !seen {
@@ -164,44 +145,13 @@ func (p person) addSurvival(sums, times []float64, order []int) {
 	}
 }
 
-// run is neighbours in a list, with their total share and the one at its middle.
-type run[T any] struct {
-	items  []T
-	middle T
-	share  float64
-}
-
-// runs cuts items, whose shares add up to 1, into at most so many runs of about equal share.
-func runs[T any](items []T, most int, shareOf func(T) float64) (all []run[T]) {
-	start, passed, before := 0, 0.0, 0.0
-	for i, item := range items {
-		passed += shareOf(item)
-		full := math.Floor(passed*float64(most)) > math.Floor(before*float64(most)) && len(all) < most-1
-		if len(items) > most && !full && i < len(items)-1 {
-			continue
-		}
-		r := run[T]{items: items[start : i+1], share: passed - before}
-		left := r.share / 2
-		for _, r.middle = range r.items {
-			if left -= shareOf(r.middle); left <= 0 {
-				break
-			}
-		}
-		if r.share > 0 {
-			all = append(all, r)
-		}
-		start, before = i+1, passed
-	}
-	return all
-}
-
 // merged returns the mix with at most so many members, as Condense would.
 func (m *Mix) merged(most int) *Mix {
 	few := &Mix{Times: m.Times}
-	for _, r := range runs(m.Members, most, func(each Member) float64 { return each.Share }) {
-		member := Member{Values: r.middle.Values, Share: r.share, Expected: make([]float64, len(m.Times))}
-		for _, each := range r.items {
-			floats.AddScaled(member.Expected, each.Share/r.share, each.Expected)
+	for _, r := range pattern.Runs(m.Members, most, func(each Member) float64 { return each.Share }) {
+		member := Member{Values: r.Middle.Values, Share: r.Share, Expected: make([]float64, len(m.Times))}
+		for _, each := range r.Items {
+			floats.AddScaled(member.Expected, each.Share/r.Share, each.Expected)
 		}
 		few.Members = append(few.Members, member)
 	}
