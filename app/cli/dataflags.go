@@ -115,8 +115,8 @@ func (d *dataFlags) build(s *study, covariates []string) (*study, error) {
 func buildCohort(t *table.Table, roles cohort.Roles) (*cohort.Cohort, error) {
 	c, err := cohort.Build(t, roles)
 	for i := 0; err == nil && i < len(c.Notes); i++ {
-		if remedies := c.RemediesFor(c.Notes[i].Text); remedies != nil {
-			c.Notes[i].Text += " (Use " + remedyFlags(remedies) + ".)"
+		if doubt, ok := errors.AsType[*cohort.Doubt](c.Notes[i].Doubt); ok {
+			c.Notes[i].Text += " (Use " + remedyFlags(doubt.Remedies) + ".)"
 		}
 	}
 	return c, err

@@ -16,10 +16,7 @@ func Arguments(options table.Options, roles Roles, named ...string) []string {
 	var args arguments
 	args.add("time", strings.Join(without([]string{roles.Time, roles.TimeFallback}, ""), ","))
 	args.add("start", roles.Start)
-	if roles.Fallback != "" {
-		roles.End += "," + roles.Fallback
-	}
-	args.add("end", roles.End)
+	args.add("end", strings.Join(without([]string{roles.End, roles.Fallback}, ""), ","))
 	if roles.Time != "" && roles.Unit != UnitOf(roles.Time) || roles.Time == "" && roles.Unit != Days {
 		args.add("unit", string(roles.Unit))
 	}

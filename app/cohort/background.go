@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/app/cohort/internal/guess"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
 	"plateau/stats/cure"
@@ -41,17 +42,11 @@ func (b *builder) readBackground() error {
 	case r.LifeTable == nil:
 		return nil
 	}
-	if _, err := b.Unit.seconds(); err != nil {
-		return &table.Question{Setting: AskUnit, Choices: []string{string(Days), string(Weeks), string(Months), string(Years)},
-			Text: "a life table's rates are yearly, so it needs the unit of time; say whether the times are in days, weeks, months or years"}
+	if b.Unit.seconds() == 0 {
+		return askUnit("", "a life table's rates are yearly, so it needs the unit of time; say whether the times are in days, weeks, months or years")
 	}
 	b.observed.people = make([]lifetable.Person, len(b.out))
-	for _, step := range []func() error{b.readYears, b.readAges, b.readSexes} {
-		if err := step(); err != nil {
-			return err
-		}
-	}
-	return nil
+	return inTurn(b.readYears, b.readAges, b.readSexes)
 }
 
 func (b *builder) readRates() error {
@@ -73,7 +68,7 @@ func (b *builder) readYears() error {
 	if r.Year == "" {
 		year := r.OneYear
 		if year == 0 && r.LifeTable.LastYear() > r.LifeTable.FirstYear {
-			return &table.Question{Setting: AskYear, Choices: likelyColumns(b.table, isYear),
+			return &table.Question{Setting: AskYear, Choices: guess.Columns(b.table, guess.IsYear),
 				Text: "a life table needs the calendar year at time 0; choose the column that holds that date or year, or give one year for everyone"}
 		}
 		for row := range people {
@@ -81,12 +76,9 @@ func (b *builder) readYears() error {
 		}
 		return nil
 	}
-	c, err := b.table.Column(r.Year)
-	if err != nil {
-		return err
-	}
 	var years []float64
-	if c.Kind == table.Date {
+	var err error
+	if c := b.column(r.Year); c.Kind == table.Date {
 		years, err = b.yearsOfDates(c)
 	} else {
 		_, years, err = b.numbers(r.Year, "a year")
@@ -113,19 +105,16 @@ func (b *builder) yearsOfDates(c *table.Column) ([]float64, error) {
 func (b *builder) readAges() error {
 	r, people := b.Roles, b.observed.people
 	if r.Age == "" {
-		return &table.Question{Setting: AskAge, Choices: likelyColumns(b.table, isAge),
+		return &table.Question{Setting: AskAge, Choices: guess.Columns(b.table, guess.IsAge),
 			Text: "a life table needs each patient's age at time 0, in years; choose the column that holds it"}
 	}
-	c, err := b.table.Column(r.Age)
-	if err != nil {
-		return err
-	}
-	if year, err := b.table.Column(r.Year); c.Kind == table.Date && r.Year != "" && err == nil && year.Kind == table.Date {
+	c := b.column(r.Age)
+	if year := b.column(r.Year); c.Kind == table.Date && year != nil && year.Kind == table.Date {
 		births, err := b.yearsOfDates(c)
 		for row, birth := range births {
 			people[row].Age = people[row].Year - birth
 		}
-		b.Notes = append(b.Notes, table.Note{Text: fmt.Sprintf("Column %s is taken as the date of birth.", phrase.Quote(c.Name))})
+		b.note("Column %s is taken as the date of birth.", phrase.Quote(c.Name))
 		return err
 	}
 	_, ages, err := b.numbers(r.Age, "an age")
@@ -145,18 +134,15 @@ func (b *builder) readSexes() error {
 		return nil
 	}
 	if r.Sex == "" {
-		return &table.Question{Setting: AskSex, Choices: likelyColumns(b.table, isSex),
+		return &table.Question{Setting: AskSex, Choices: guess.Columns(b.table, guess.IsSex),
 			Text: "a life table needs each patient's sex; choose the column that holds it"}
 	}
-	c, err := b.table.Column(r.Sex)
-	if err != nil {
-		return err
-	}
+	c := b.column(r.Sex)
 	if !c.HasAtMost(MaxLevels) {
 		return fmt.Errorf("column %s has more than %d different values, so it cannot be the sex; choose another column", phrase.Quote(c.Name), MaxLevels)
 	}
 	f := b.factor(c)
-	b.dropGaps(c, func(row int) bool { return f.Index[row] < 0 || isUnknown(f, f.Levels[f.Index[row]]) })
+	b.dropGaps(c, func(row int) bool { return f.Index[row] < 0 || guess.IsUnknown(f, f.Levels[f.Index[row]]) })
 	used := b.where(b.used)
 	var values []string
 	for _, row := range used {
@@ -175,13 +161,13 @@ func (b *builder) readSexes() error {
 	}
 	if unknown, ok := errors.AsType[*lifetable.UnknownSexError](err); ok {
 		rows := b.where(func(row int) bool { return slices.Contains(unknown.Values, f.Levels[f.Index[row]].Name) })
-		return impossible(c, rows, "the life table has rates only for "+phrase.Quoted(unknown.Sexes, 5), "correct the file, or declare such values missing")
+		return impossible(c, rows, "the life table has rates only for "+phrase.Quoted(unknown.Sexes, 5), correctOrDeclare)
 	}
 	if err != nil {
 		return err
 	}
 	if note != "" {
-		b.Notes = append(b.Notes, table.Note{Text: note})
+		b.note("%s", note)
 	}
 	for _, row := range used {
 		b.observed.people[row].Sex = strata[slices.Index(values, f.Levels[f.Index[row]].Name)]
@@ -222,9 +208,7 @@ func (b *builder) gatherPopulation() error {
 	if r.LifeTable == nil {
 		return nil
 	}
-	unit, _ := b.Unit.seconds() // It was checked with the roles.
-	year, _ := Years.seconds()
-	p := &lifetable.Population{Table: r.LifeTable, SMR: r.SMR, YearsPerUnit: unit / year, People: make([]lifetable.Person, len(b.rows))}
+	p := &lifetable.Population{Table: r.LifeTable, SMR: r.SMR, YearsPerUnit: b.Unit.seconds() / Years.seconds(), People: make([]lifetable.Person, len(b.rows))}
 	for i, row := range b.rows {
 		p.People[i] = b.observed.people[row]
 	}
@@ -254,7 +238,7 @@ func (b *builder) gatherPopulation() error {
 	}
 	for _, note := range append(slices.Clone(r.LifeTable.Notes), p.Beyond(ends)) {
 		if note != "" {
-			b.Notes = append(b.Notes, table.Note{Text: note})
+			b.note("%s", note)
 		}
 	}
 	b.population = p
@@ -271,13 +255,8 @@ func (b *builder) citePeople(p *lifetable.Population, err error) error {
 	if first.People[0].Year = 2000; first.Check() != nil { // then the year was not to blame
 		name = b.Roles.Age
 	}
-	c, absent := b.table.Column(name)
-	if name == "" || absent != nil {
+	if name == "" {
 		return fmt.Errorf("%s, not %v; give the four-digit year of time 0", people.Problem, b.Roles.OneYear)
 	}
-	rows := make([]int, len(people.Rows))
-	for k, i := range people.Rows {
-		rows[k] = int(b.rows[i])
-	}
-	return impossible(c, rows, people.Problem, people.Remedy)
+	return impossible(b.column(name), b.tableRows(people.Rows), people.Problem, people.Remedy)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/app/cohort/internal/naming"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
 )
@@ -23,7 +24,7 @@ func Build(t *table.Table, roles Roles) (*Cohort, error) {
 	b.warnOfMixedEndpoints()
 	b.warnOfIgnoredMarks()
 	b.noteMissingEvent()
-	if roles.EventValues == nil && eventIndicator.MatchString(b.Roles.Event) {
+	if roles.EventValues == nil && naming.EventIndicator.MatchString(b.Roles.Event) {
 		b.warn("Column %s is taken to mark the events, as is usual with such a name. If it marks the censored, choose the other value.", phrase.Quote(b.Roles.Event))
 	}
 	b.warnOfBlankCensoring()
@@ -55,11 +56,24 @@ func (b *builder) run(steps ...func() error) error {
 	if b.table.Question != nil {
 		return b.table.Question
 	}
-	err := b.resolveNames()
+	return inTurn(slices.Insert(steps, 0, b.resolveNames)...)
+}
+
+// inTurn takes steps until one fails.
+func inTurn(steps ...func() error) (err error) {
 	for i := 0; err == nil && i < len(steps); i++ {
 		err = steps[i]()
 	}
 	return err
+}
+
+// column returns nil if there is no such column, which resolveNames rules out for any role that is given.
+func (c *Cohort) column(name string) *table.Column {
+	if c == nil || c.table == nil || name == "" {
+		return nil
+	}
+	column, _ := c.table.Column(name)
+	return column
 }
 
 // builder holds a cohort's columns while they still have all the table's rows.
@@ -163,10 +177,6 @@ func (b *builder) addNotes(c *table.Column, notes []table.Note) {
 	}
 }
 
-func (b *builder) warn(format string, args ...any) {
-	b.Notes = append(b.Notes, table.Note{Text: fmt.Sprintf(format, args...), Warning: true})
-}
-
 // gather puts the rows still in use into Data.
 func (b *builder) gather() error {
 	n := len(b.out) - b.Dropped - b.Filtered
@@ -186,12 +196,11 @@ func (b *builder) gather() error {
 	b.Data.Time, b.Data.Event = b.inUse(b.times), happened
 	if b.Events == 0 {
 		if remedies, advice := b.otherSourcesOfTime(); remedies != nil && slices.ContainsFunc(b.dropped, func(row int) bool { return b.outcomes[row] == event }) {
-			return &Doubt{Remedies: remedies, Question: &table.Question{Setting: table.AskTime,
-				Text: "every row with an event lacks a time. " + strings.TrimSuffix(advice, ".")}}
+			return ask(table.AskTime, "", "every row with an event lacks a time. "+strings.TrimSuffix(advice, "."), remedies...)
 		}
 		return &table.Question{Setting: table.AskEventValue, Column: b.Roles.Event, Text: fmt.Sprintf(
 			"there are no events: column %s says that all %s in use are censored (%s); check which values mean an event, and any filters",
-			phrase.Quote(b.Roles.Event), phrase.Count(n, "row"), b.citeAll())}
+			phrase.Quote(b.Roles.Event), phrase.Count(n, "row"), b.citeRows(b.where(b.used)))}
 	}
 	if err := b.gatherObservation(); err != nil {
 		return err
@@ -202,7 +211,7 @@ func (b *builder) gather() error {
 // inUse returns the values of the rows in use. Nothing changes them, so when no
 // row is left out the cohort shares them with the table.
 func (b *builder) inUse(values []float64) []float64 {
-	if len(b.rows) == len(values) {
+	if values == nil || len(b.rows) == len(values) {
 		return values
 	}
 	kept := make([]float64, len(b.rows))
@@ -210,14 +219,6 @@ func (b *builder) inUse(values []float64) []float64 {
 		kept[i] = values[row]
 	}
 	return kept
-}
-
-func (b *builder) citeAll() string {
-	all := make([]int, len(b.rows))
-	for i := range all {
-		all[i] = i
-	}
-	return b.CiteRows(all)
 }
 
 func (b *builder) nothingLeft() error {

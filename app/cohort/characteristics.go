@@ -3,6 +3,8 @@ package cohort
 import (
 	"slices"
 
+	"plateau/app/cohort/internal/guess"
+	"plateau/app/cohort/internal/naming"
 	"plateau/app/table"
 )
 
@@ -42,10 +44,10 @@ func (c *Cohort) UsualCharacteristics() []string {
 	}
 	var others []string
 	for _, name := range c.GroupColumns() {
-		column, _ := c.table.Column(name)
-		id, _ := identifies(name)
+		column := c.column(name)
+		id, _ := naming.Identifies(name)
 		described := slices.Contains(c.Roles.Covariates, name) || name == c.Roles.Age || name == c.Roles.Sex
-		if described || !id && !slices.Contains(taken, name) && scoreEvent(column) == 0 && scoreTime(column) == 0 && name[0] != '_' &&
+		if described || !id && !slices.Contains(taken, name) && !guess.IsOutcome(column) && name[0] != '_' &&
 			(column.Kind == table.Number || column.HasAtMost(mostLevels)) {
 			others = append(others, name)
 		}
@@ -58,7 +60,7 @@ func (c *Cohort) UsualCharacteristics() []string {
 		if slices.Contains(c.Roles.Covariates, name) || c.Roles.Prepared[name].Name != "" {
 			return false
 		}
-		if !hasWord(words(name), "age sex gender race ethnicity stage grade histology ecog") {
+		if !naming.Has(name, "age sex gender race ethnicity stage grade histology ecog") {
 			return true
 		}
 		usual++

@@ -34,7 +34,6 @@ type Cohort struct {
 
 	population     *lifetable.Population
 	censoredValues []string
-	remedies       map[string][]Remedy // by the text of a note
 }
 
 // Exclusion is the rows left out for one reason.
@@ -72,9 +71,6 @@ func (c *Cohort) TimeLabel() string {
 	return name + " (" + string(c.Unit) + ")"
 }
 
-// rowNumber returns the number in the user's file of row i of Data.
-func (c *Cohort) rowNumber(i int) int { return c.table.RowNumber(int(c.rows[i])) }
-
 // Index returns the place in Data of a row of the table, if that is in use.
 func (c *Cohort) Index(row int) (i int, used bool) { return slices.BinarySearch(c.rows, int32(row)) }
 
@@ -84,10 +80,21 @@ func (c *Cohort) uses(row int) bool {
 }
 
 // CiteRows words rows of Data as the file numbers them: "rows 4, 9, 11, 12, 20 and 7 more".
-func (c *Cohort) CiteRows(indices []int) string {
-	numbers := make([]int, len(indices))
-	for k, i := range indices {
-		numbers[k] = c.rowNumber(i)
+func (c *Cohort) CiteRows(indices []int) string { return c.citeRows(c.tableRows(indices)) }
+
+// tableRows turns rows of Data into rows of the table.
+func (c *Cohort) tableRows(indices []int) (rows []int) {
+	for _, i := range indices {
+		rows = append(rows, int(c.rows[i]))
+	}
+	return rows
+}
+
+// citeRows words rows of the table.
+func (c *Cohort) citeRows(rows []int) string {
+	numbers := make([]int, len(rows))
+	for k, row := range rows {
+		numbers[k] = c.table.RowNumber(row)
 	}
 	return phrase.Rows(numbers)
 }

@@ -96,19 +96,25 @@ func (b *builder) gatherCovariates() error {
 		}
 		if !slices.ContainsFunc(x.Values, func(v float64) bool { return v != x.Values[0] }) {
 			return fmt.Errorf("column %s is constant: it is %s in every row in use (%s), so it can explain nothing; remove it from the covariates",
-				phrase.Quote(x.Name), phrase.Quote(source.column.Text(int(b.rows[0]))), b.citeAll())
+				phrase.Quote(x.Name), phrase.Quote(source.column.Text(int(b.rows[0]))), b.citeRows(b.where(b.used)))
 		}
 		b.Data.Covariates = append(b.Data.Covariates, x)
 	}
 	return nil
 }
 
+// occurring says which levels some row of Data has.
+func (c *Cohort) occurring(f *table.Factor) []bool {
+	occurs := make([]bool, len(f.Levels)+1) // shifted by one, for gaps
+	for _, row := range c.rows {
+		occurs[f.Index[row]+1] = true
+	}
+	return occurs[1:]
+}
+
 // gatherLevels keeps the levels that occur in the rows in use, the reference first.
 func (b *builder) gatherLevels(x *cure.Covariate, f *table.Factor) error {
-	occurs := make([]bool, len(f.Levels))
-	for _, row := range b.rows {
-		occurs[f.Index[row]] = true
-	}
+	occurs := b.occurring(f)
 	reference, position := slices.Index(occurs, true), make([]float64, len(f.Levels))
 	if wanted := b.Roles.Reference[x.Name]; wanted != "" {
 		if reference = FindLevel(f, wanted); reference < 0 || !occurs[reference] {

@@ -1,6 +1,7 @@
 package cohort
 
 import (
+	"errors"
 	"fmt"
 
 	"plateau/app/table"
@@ -25,21 +26,28 @@ func (d *Doubt) Error() string { return d.Question.Text }
 
 func (d *Doubt) Unwrap() error { return d.Question }
 
+func ask(setting table.Setting, column, text string, remedies ...Remedy) *Doubt {
+	return &Doubt{Question: &table.Question{Setting: setting, Column: column, Text: text}, Remedies: remedies}
+}
+
 // RemediesFor returns what can be done about the note with this text.
+//
+// Deprecated: A note's Doubt holds its remedies.
 func (c *Cohort) RemediesFor(note string) []Remedy {
-	if c == nil {
-		return nil
+	for i := 0; c != nil && i < len(c.Notes); i++ {
+		if doubt, ok := errors.AsType[*Doubt](c.Notes[i].Doubt); ok && doubt.Error() == note {
+			return doubt.Remedies
+		}
 	}
-	return c.remedies[note]
+	return nil
 }
 
 // offer is warn with remedies.
 func (b *builder) offer(remedies []Remedy, format string, args ...any) {
-	if b.remedies == nil {
-		b.remedies = map[string][]Remedy{}
+	if b.warn(format, args...); remedies != nil {
+		note := &b.Notes[len(b.Notes)-1]
+		note.Doubt = ask("", "", note.Text, remedies...)
 	}
-	b.warn(format, args...)
-	b.remedies[b.Notes[len(b.Notes)-1].Text] = remedies
 }
 
 func (b *builder) note(format string, args ...any) {
@@ -65,4 +73,8 @@ func eventRemedy(column string) Remedy {
 			r.SetCovariate(column, false)
 		},
 	}
+}
+
+func (b *builder) warn(format string, args ...any) {
+	b.Notes = append(b.Notes, table.Note{Text: fmt.Sprintf(format, args...), Warning: true})
 }

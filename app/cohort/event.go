@@ -6,19 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/app/cohort/internal/guess"
+	"plateau/app/cohort/internal/naming"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
 )
 
-type outcome uint8
+type outcome = naming.Outcome
 
-const (
-	unknown outcome = iota
-	censored
-	event
-)
-
-func (o outcome) opposite() outcome { return [...]outcome{unknown, event, censored}[o] }
+const unknown, censored, event = naming.Unknown, naming.Censored, naming.Event
 
 func (b *builder) readEvents() error {
 	r := &b.Roles
@@ -34,10 +30,7 @@ func (b *builder) readEvents() error {
 	if r.Event == r.Time && r.TimeFallback == "" {
 		return fmt.Errorf("column %s cannot be both the time and the event", phrase.Quote(r.Event))
 	}
-	c, err := b.table.Column(r.Event)
-	if err != nil {
-		return err
-	}
+	c := b.column(r.Event)
 	if len(r.EventValues) == 0 && r.DatesEvent(c) {
 		return b.eventsWhereFilled(c)
 	}
@@ -53,8 +46,8 @@ func (b *builder) readEvents() error {
 	if err != nil {
 		return err
 	}
-	r.EventValues = namesOf(event, f, meanings)
-	if b.censoredValues = namesOf(censored, f, meanings); len(b.censoredValues) > 1 {
+	r.EventValues = guess.NamesOf(event, f, meanings)
+	if b.censoredValues = guess.NamesOf(censored, f, meanings); len(b.censoredValues) > 1 {
 		b.note("In column %s, %s count as censored.", phrase.Quote(c.Name), phrase.Quoted(b.censoredValues, 10))
 	}
 	b.outcomes = make([]outcome, len(b.out))
@@ -70,7 +63,7 @@ func (b *builder) readEvents() error {
 // DatesEvent reports whether a column, as the event, says when rather than
 // whether: there is an event where it has a value, and none where it is empty.
 func (r Roles) DatesEvent(c *table.Column) bool {
-	first, fallback := r.endColumns()
+	first, fallback := r.endpoint().Ends()
 	return c.Gaps > 0 && c.Kind == table.Date || fallback != "" && (c.Name == first || c.Name == fallback)
 }
 
@@ -86,7 +79,7 @@ func (b *builder) eventsWhereFilled(c *table.Column) error {
 	values, _ := c.Values() // A date in doubt is still a date.
 	b.outcomes = make([]outcome, len(b.out))
 	for row := range b.outcomes {
-		if b.outcomes[row] = event; c.Missing(row) || c.Kind == table.Date && values != nil && isPlaceholder(values[row]) {
+		if b.outcomes[row] = event; c.Missing(row) || c.Kind == table.Date && values != nil && guess.IsNoDate(values[row]) {
 			b.outcomes[row] = censored
 		}
 	}
@@ -96,22 +89,22 @@ func (b *builder) eventsWhereFilled(c *table.Column) error {
 // inferEvent takes the event from the end of follow-up when there are two
 // columns for it, such as the date of death and that of the last contact.
 func (b *builder) inferEvent() {
-	dated, other := b.Roles.endColumns()
-	if b.ends == nil || b.Roles.TimeUpper != "" || b.where(func(row int) bool { return math.IsNaN(b.ends[row]) }) == nil && !namesEvent(other) {
+	dated, other := b.Roles.endpoint().Ends()
+	if b.ends == nil || b.Roles.TimeUpper != "" || b.where(func(row int) bool { return math.IsNaN(b.ends[row]) }) == nil && !naming.OfEvent(other) {
 		return
 	}
-	if namesEvent(other) && !namesEvent(dated) || namesLastContact(dated) && !namesLastContact(other) {
+	if naming.OfEvent(other) && !naming.OfEvent(dated) || naming.OfLastContact(dated) && !naming.OfLastContact(other) {
 		dated, other = other, dated
 	}
 	const taken = "No event column is chosen, so a row with a value in %s had the event, and one with only %s is censored."
-	switch status := best(b.table, scoreEvent); {
+	switch status := guess.Status(b.table); {
 	case b.asReleased():
 		b.warn("This project counts every row as an event, even where %s is empty. Read afresh, those rows would be censored.", phrase.Quote(dated))
 		return
 	case status != nil:
 		b.offer([]Remedy{eventRemedy(status.Name)}, taken+" Column %s looks like an event column.",
 			phrase.Quote(dated), phrase.Quote(other), phrase.Quote(status.Name))
-	case namesEvent(dated) || namesLastContact(other):
+	case naming.OfEvent(dated) || naming.OfLastContact(other):
 		b.note(taken, phrase.Quote(dated), phrase.Quote(other))
 	default:
 		b.offer([]Remedy{eventRemedy(dated), eventRemedy(other)}, taken+" Check that this is the right way round.", phrase.Quote(dated), phrase.Quote(other))
@@ -119,48 +112,59 @@ func (b *builder) inferEvent() {
 	b.Roles.Event = dated
 }
 
-// EventValues returns the values of a column that plainly mean "event", or nil
-// when the user must pick them.
-func EventValues(c *table.Column) []string {
-	meanings, err := meaningsOf(c, nil)
-	if err != nil {
-		return nil
-	}
-	return namesOf(event, c.Factor(), meanings)
-}
-
-func namesOf(wanted outcome, f *table.Factor, meanings []outcome) (names []string) {
-	for i, level := range f.Levels {
-		if meanings[i] == wanted {
-			names = append(names, level.Name)
-		}
-	}
-	return names
-}
-
 // meaningsOf gives the outcome of each level, from the user's choice if there is one.
 func meaningsOf(c *table.Column, chosen []string) ([]outcome, error) {
 	f := c.Factor()
 	if len(chosen) == 0 {
-		return recognise(c)
+		return guess.Meanings(c)
 	}
 	meanings := make([]outcome, len(f.Levels))
 	for i, level := range f.Levels {
-		if !isUnknown(f, level) {
+		if !guess.IsUnknown(f, level) {
 			meanings[i] = censored
 		}
 	}
 	for _, value := range chosen {
 		i := f.Find(value)
 		if i < 0 {
-			return nil, askEventValues(c, "has no value "+phrase.Quote(value))
+			return nil, guess.AskEventValues(c, "has no value "+phrase.Quote(value))
 		}
 		meanings[i] = event
 	}
 	return meanings, nil
 }
 
-// isUnknown keeps "unknown" from counting as censored, but not "none", nor "-" beside "+".
-func isUnknown(f *table.Factor, level table.Level) bool {
-	return level.Unknown() && !strings.EqualFold(level.Name, "none") && (level.Name != "-" || f.Find("+") < 0)
+// EventMeaning says which rows were taken to have had the event, as in
+// "Event: status = Dead, in 7 rows. Censored: Alive, in 13." It is empty when
+// there is no event column.
+func (c *Cohort) EventMeaning() string {
+	r := c.Roles
+	if r.Event == "" {
+		return ""
+	}
+	name := c.ColumnName(r.Event)
+	taken, rest := "any value in "+name, "no value"
+	if r.EventValues != nil {
+		taken, rest = name+" = "+strings.Join(c.describeValues(r.EventValues), " or "), "any other value"
+	}
+	if len(c.censoredValues) == 1 {
+		rest = c.describeValues(c.censoredValues)[0]
+	}
+	if rest += ", in " + phrase.Int(c.Censored); c.Censored == 0 {
+		rest = "none"
+	}
+	return fmt.Sprintf("Event: %s, in %s. Censored: %s.", taken, phrase.Count(c.Events, "row"), rest)
+}
+
+// describeValues adds to values of the event column what its heading says of them.
+func (c *Cohort) describeValues(values []string) []string {
+	values = slices.Clone(values)
+	column := c.column(c.Roles.Event)
+	legend, _ := guess.HeadingOf(column)
+	for i, value := range values {
+		if values[i] = c.LevelName(column.Name, value); values[i] == value && legend[value] != "" {
+			values[i] += " (" + legend[value] + ")"
+		}
+	}
+	return values
 }

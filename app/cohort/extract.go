@@ -52,10 +52,7 @@ func (c *Cohort) Extract(shown []string) (Extract, error) {
 
 	var cells []func(row int) string
 	for _, name := range names {
-		column, err := c.table.Column(name)
-		if err != nil {
-			return Extract{}, err
-		}
+		column := c.column(name)
 		kind, cell := c.extractCells(column, slices.Contains(shown, name))
 		cells, e.Options.Types[name] = append(cells, cell), kind
 		if column.KeepsCase() {
@@ -92,13 +89,8 @@ func (e *Extract) keepNames(c *Cohort, column *table.Column) {
 		}
 	}
 	if column.Name == c.Roles.Event && e.Roles.EventValues != nil {
-		f, occurs := column.Factor(), map[string]bool{}
-		for _, row := range c.rows {
-			if level := f.Index[row]; level >= 0 {
-				occurs[f.Levels[level].Name] = true
-			}
-		}
-		e.Roles.EventValues = slices.DeleteFunc(e.Roles.EventValues, func(value string) bool { return !occurs[value] })
+		f, occurs := column.Factor(), c.occurring(column.Factor())
+		e.Roles.EventValues = slices.DeleteFunc(e.Roles.EventValues, func(value string) bool { return !occurs[f.Find(value)] })
 	}
 }
 

@@ -72,7 +72,7 @@ func (c *Cohort) GroupBy(name string) (*Groups, error) {
 		if err != nil {
 			return nil, err
 		}
-		g.takeLevels(f, c.rows)
+		g.takeLevels(f)
 	}
 	if len(g.Names) > maxGroups {
 		return nil, fmt.Errorf("column %s has %s different values, and there can be at most %d groups; choose another column",
@@ -157,20 +157,15 @@ func (g *Groups) splitAtMedian(values []float64) {
 }
 
 // takeLevels makes a group of each level that occurs in the rows.
-func (g *Groups) takeLevels(f *table.Factor, rows []int32) {
+func (g *Groups) takeLevels(f *table.Factor) {
 	g.Notes = append(g.Notes, f.Notes...)
 	position := slices.Repeat([]int{-1}, len(f.Levels)+1) // shifted by one, for gaps
-	for _, row := range rows {
-		if level := f.Index[row]; level >= 0 {
-			position[level+1] = 0
+	for i, occurs := range g.cohort.occurring(f) {
+		if occurs {
+			position[i+1], g.Names = len(g.Names), append(g.Names, f.Levels[i].Name)
 		}
 	}
-	for i, level := range f.Levels {
-		if position[i+1] == 0 {
-			position[i+1], g.Names = len(g.Names), append(g.Names, level.Name)
-		}
-	}
-	for i, row := range rows {
+	for i, row := range g.cohort.rows {
 		g.Index[i] = position[f.Index[row]+1]
 	}
 }

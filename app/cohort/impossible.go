@@ -1,6 +1,7 @@
 package cohort
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -8,29 +9,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"plateau/app/cohort/internal/guess"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
 )
-
-func midnight(year int, month time.Month, day int) float64 {
-	return float64(time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Unix())
-}
-
-// Databases write their least or greatest date for "none".
-var (
-	leastDate, greatestDate = midnight(1753, 1, 1), midnight(2500, 1, 1)
-	placeholderDates        = []float64{midnight(1800, 1, 1), midnight(1899, 12, 30), midnight(1899, 12, 31), midnight(1900, 1, 1),
-		midnight(2099, 1, 1), midnight(2099, 12, 31), midnight(2100, 1, 1), midnight(2100, 12, 31), midnight(2199, 12, 31)}
-)
-
-// isPlaceholder reports whether a date, such as 9999-12-31, stands for no date.
-func isPlaceholder(date float64) bool {
-	return date <= leastDate || date >= greatestDate ||
-		(date < midnight1901 || date > midnight2098) && slices.Contains(placeholderDates, date)
-}
-
-var midnight1901, midnight2098 = midnight(1901, 1, 1), midnight(2098, 1, 1)
 
 // placeholders are the rows of a column whose date stands for none.
 type placeholders struct {
@@ -41,10 +24,10 @@ type placeholders struct {
 // withoutPlaceholders makes gaps of the dates that stand for none, unless the
 // column's other dates are close enough for them to be real.
 func (b *builder) withoutPlaceholders(c *table.Column, dates []float64) []float64 {
-	const near = 2 * 365 * 86400
-	rows := b.where(func(row int) bool { return isPlaceholder(dates[row]) })
+	const near = 2 * 365 * day
+	rows := b.where(func(row int) bool { return guess.IsNoDate(dates[row]) })
 	if rows == nil || slices.ContainsFunc(dates, func(d float64) bool { return math.Abs(d-dates[rows[0]]) < near && d != dates[rows[0]] }) &&
-		!slices.ContainsFunc(rows, func(row int) bool { return dates[row] >= greatestDate }) {
+		!slices.ContainsFunc(rows, func(row int) bool { return dates[row] >= guess.GreatestDate }) {
 		return dates
 	}
 	if b.asReleased() {
@@ -76,9 +59,8 @@ func (b *builder) checkPlaceholders() error {
 		found := fmt.Sprintf("%s has %s, which cannot be a real date", phrase.Quote(p.column.Name), b.citeDates(p.column, p.rows))
 		if p.column.Name == b.Roles.End && b.Roles.Fallback == "" &&
 			slices.ContainsFunc(p.rows, func(row int) bool { return b.Roles.Event == "" || b.outcomes[row] == censored }) {
-			doubt := &Doubt{Question: &table.Question{Setting: askEnd, Column: p.column.Name, Text: "column " + found +
-				"; if it marks those without an event, choose also the date on which they were last seen, or else correct the file"}}
-			if other := fallbackFor(b.table, p.column); other != nil {
+			doubt := ask(askEnd, p.column.Name, "column "+found+"; if it marks those without an event, choose also the date on which they were last seen, or else correct the file")
+			if other := guess.FallbackFor(b.table, p.column); other != nil {
 				doubt.Remedies = []Remedy{endRemedy(b.Roles, p.column.Name, other.Name)}
 			}
 			return doubt
@@ -95,8 +77,8 @@ func (b *builder) checkPlaceholders() error {
 const askEnd table.Setting = "end"
 
 func (b *builder) warnOfFutureDates(c *table.Column, dates []float64, needed func(row int) bool) {
-	tomorrow := float64(time.Now().Unix() + 86400) // It is already tomorrow somewhere.
-	if rows := b.where(func(row int) bool { return dates[row] > tomorrow && needed(row) && !isPlaceholder(dates[row]) }); rows != nil {
+	tomorrow := float64(time.Now().Unix() + day) // It is already tomorrow somewhere.
+	if rows := b.where(func(row int) bool { return dates[row] > tomorrow && needed(row) && !guess.IsNoDate(dates[row]) }); rows != nil {
 		b.timeCodes = true
 		b.warn("Column %s has a date in the future: %s. Nobody can have been followed that long: unless all the dates were shifted, correct the file.",
 			phrase.Quote(c.Name), b.citeDates(c, rows))
@@ -105,15 +87,15 @@ func (b *builder) warnOfFutureDates(c *table.Column, dates []float64, needed fun
 
 // warnOfOddTimes gives the first reason, if any, to doubt the times in use.
 func (b *builder) warnOfOddTimes() {
-	const enough, longestLife = 10, 125 * 365.25 * 86400
+	const enough, longestLife = 10, 125 * 365.25 * day
 	times := b.Data.Time
 	last, longest := len(times)-1, floats.Max(times)
-	unit, _ := b.Unit.seconds()
+	unit := b.Unit.seconds()
 	if last < enough || longest == 0 || b.timeCodes {
 		return
 	}
 	if times[last] > 0 && math.Abs(floats.Sum(times[:last])-times[last]) < 1e-3*times[last] {
-		b.warn("The time in row %d is the sum of all the others. If that row holds totals, delete it from the file.", b.rowNumber(last))
+		b.warn("The time in %s is the sum of all the others. If that row holds totals, delete it from the file.", b.CiteRows([]int{last}))
 	} else if far, next := farBeyond(times); far != nil {
 		b.warn("The time in %s is far beyond the rest: it reaches %s, and no other is above %s. "+
 			"If that is a slip or a code, correct it: it makes the follow-up look longer than it was.", b.CiteRows(far), document.Plain(longest), document.Plain(next))
@@ -146,4 +128,26 @@ func farBeyond(times []float64) (far []int, next float64) {
 		}
 	}
 	return far, next
+}
+
+const correctOrDeclare = "correct the file, or declare such values missing"
+
+// askMissing asks whether some cells are codes for missing values.
+func askMissing(c *table.Column, rows []int, problem, remedy string) *table.Question {
+	q := &table.Question{Setting: table.AskMissing, Column: c.Name, Text: fmt.Sprintf("%s, but column %s has %s; %s", problem, phrase.Quote(c.Name), c.Cite(rows), remedy)}
+	for _, row := range rows {
+		if len(q.Choices) < 20 && !slices.Contains(q.Choices, c.Raw(row)) {
+			q.Choices = append(q.Choices, c.Raw(row))
+		}
+	}
+	return q
+}
+
+// impossible is askMissing, unless the cells are too various to be codes.
+func impossible(c *table.Column, rows []int, problem, remedy string) error {
+	q := askMissing(c, rows, problem, remedy)
+	if len(q.Choices) > 4 {
+		return errors.New(q.Text)
+	}
+	return q
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/app/cohort/internal/naming"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
 )
@@ -15,15 +16,12 @@ import (
 // in 630:00:00, and their outcome, as in 6+.
 func (b *builder) followLayout() error {
 	r := &b.Roles
-	c, err := b.table.Column(r.Time)
-	if err != nil {
-		return err
-	}
+	c := b.column(r.Time)
 	if r.Event == "" && r.TimeUpper == "" {
 		r.Event = c.EventColumn()
 	}
 	stated := statedUnit(c)
-	if other, err := b.table.Column(r.TimeFallback); err == nil && stated != "" && statedUnit(other) != "" && statedUnit(other) != stated {
+	if other := b.column(r.TimeFallback); other != nil && stated != "" && statedUnit(other) != "" && statedUnit(other) != stated {
 		return fmt.Errorf("column %s is in %s and %s in %s, so one cannot fill the other's gaps; choose two columns in the same unit",
 			phrase.Quote(c.Name), stated, phrase.Quote(other.Name), statedUnit(other))
 	}
@@ -46,8 +44,8 @@ func statedUnit(c *table.Column) Unit {
 // warnOfIgnoredMarks notices a time that is marked as censored, but was declared
 // missing or is an event by the chosen column.
 func (b *builder) warnOfIgnoredMarks() {
-	c, err := b.table.Column(b.Roles.Time)
-	if err != nil {
+	c := b.column(b.Roles.Time)
+	if c == nil {
 		return
 	}
 	if lost := slices.DeleteFunc(slices.Clone(b.dropped), func(row int) bool { return !c.Missing(row) || !strings.HasSuffix(c.Raw(row), "+") }); len(lost) > 0 {
@@ -57,7 +55,7 @@ func (b *builder) warnOfIgnoredMarks() {
 	if c.EventColumn() == "" || c.EventColumn() == b.Roles.Event {
 		return
 	}
-	if marks, err := b.table.Column(c.EventColumn()); err == nil {
+	if marks := b.column(c.EventColumn()); marks != nil {
 		if rows := b.where(func(row int) bool { return marks.Raw(row) == "0" && b.outcomes[row] == event }); rows != nil {
 			b.offer([]Remedy{eventRemedy(marks.Name)}, "In %s the time is marked as censored, but column %s says that there was an event, and was obeyed.",
 				b.citeRows(rows), phrase.Quote(b.Roles.Event))
@@ -70,19 +68,15 @@ func (b *builder) warnOfIgnoredMarks() {
 func (b *builder) readTimesSafely() error {
 	err := b.readTimes()
 	q, ok := errors.AsType[*table.Question](err)
-	first, fallback := b.Roles.endColumns()
+	first, fallback := b.Roles.endpoint().Ends()
 	if !ok || q.Setting != table.AskMissing {
-		return err
-	}
-	c, unknown := b.table.Column(q.Column)
-	if unknown != nil {
 		return err
 	}
 	kind, noun := table.Date, "date"
 	if b.Roles.Time != "" {
 		kind, noun = table.Number, "time"
 	}
-	c = c.As(kind)
+	c := b.column(q.Column).As(kind)
 	if marks := c.AskAboutMarks(); marks != nil && c.Name == b.Roles.Time {
 		return marks
 	}
@@ -105,7 +99,7 @@ const fewWords = 6
 // lookCensored reports whether rows without a time seem to be those without an event.
 func (b *builder) lookCensored(c *table.Column, rows []int) bool {
 	saysSo := func(row int) bool {
-		return hasWord(words(c.Raw(row)), aliveWords+" censored censor cens ongoing nr reached ned survived none never inf")
+		return naming.Has(c.Raw(row), naming.AliveWords+" censored censor cens ongoing nr reached ned survived none never inf")
 	}
 	trial := *b
 	trial.Cohort, trial.out = &Cohort{table: b.table, Roles: b.Roles.Clone()}, slices.Clone(b.out)
@@ -125,15 +119,14 @@ func (b *builder) askForLastContact(c *table.Column, found, noun string) error {
 	if b.Roles.Event == "" {
 		text = found + "; if these are the patients without an event, leaving them out would make survival look far worse than it is, so "
 	}
-	if _, fallback := b.Roles.endColumns(); fallback != "" {
+	if _, fallback := b.Roles.endpoint().Ends(); fallback != "" {
 		return errors.New(text + "put the " + noun + " of their last contact in the file")
 	}
 	text += "put the " + noun + " of their last contact in the file, or choose a second column that holds it"
-	other := best(b.table, func(other *table.Column) int {
-		return points(1, other.Name != c.Name && other.Kind == c.Kind && namesLastContact(other.Name))
-	})
-	if other != nil {
-		return &Doubt{Question: &table.Question{Setting: askEnd, Column: c.Name, Text: text}, Remedies: []Remedy{endRemedy(b.Roles, c.Name, other.Name)}}
+	for _, other := range b.table.Columns {
+		if other.Name != c.Name && other.Kind == c.Kind && naming.OfLastContact(other.Name) {
+			return ask(askEnd, c.Name, text, endRemedy(b.Roles, c.Name, other.Name))
+		}
 	}
 	return errors.New(text)
 }

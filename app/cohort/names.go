@@ -17,14 +17,10 @@ const longestLabel = 40
 // that the user gave it, or else the file's label, or else its own name.
 // Like the other display names, it may be asked of a nil cohort.
 func (c *Cohort) ColumnName(column string) string {
-	if c == nil || c.table == nil {
-		return column
+	if found := c.column(column); found != nil {
+		return cmp.Or(c.Roles.Prepared[found.Name].Name, NameInFile(c.table, found), column)
 	}
-	found, err := c.table.Column(column)
-	if err != nil {
-		return column
-	}
-	return cmp.Or(c.Roles.Prepared[found.Name].Name, NameInFile(c.table, found), column)
+	return column
 }
 
 // LevelName returns what a level of a column is called. The level of a numeric
@@ -33,7 +29,7 @@ func (c *Cohort) LevelName(column, level string) string {
 	if c == nil || c.table == nil {
 		return level
 	}
-	if found, err := c.table.Column(column); err == nil {
+	if found := c.column(column); found != nil {
 		column = found.Name
 	}
 	return cmp.Or(c.Roles.Prepared[column].LevelNames[level], level)

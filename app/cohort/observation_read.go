@@ -21,15 +21,7 @@ type observedColumns struct {
 
 // readObservation follows the times and the events.
 func (b *builder) readObservation() error {
-	if err := b.checkDistinctRoles(); err != nil {
-		return err
-	}
-	for _, step := range []func() error{b.readUppers, b.readEntries, b.readWeights, b.readBackground} {
-		if err := step(); err != nil {
-			return err
-		}
-	}
-	return nil
+	return inTurn(b.checkDistinctRoles, b.readUppers, b.readEntries, b.readWeights, b.readBackground)
 }
 
 func (b *builder) checkDistinctRoles() error {
@@ -49,10 +41,7 @@ func (b *builder) checkDistinctRoles() error {
 
 // numbers reads a column of numbers that may not be negative, and drops its gaps.
 func (b *builder) numbers(name, what string) (*table.Column, []float64, error) {
-	c, err := b.table.Column(name)
-	if err != nil {
-		return nil, nil, err
-	}
+	c := b.column(name)
 	if c.Kind == table.Date {
 		return nil, nil, fmt.Errorf("column %s holds dates, so it cannot be %s; choose a column of numbers", phrase.Quote(c.Name), what)
 	}
@@ -62,34 +51,16 @@ func (b *builder) numbers(name, what string) (*table.Column, []float64, error) {
 		return nil, nil, err
 	}
 	if negative := b.where(func(row int) bool { return values[row] < 0 }); negative != nil {
-		return nil, nil, impossible(c, negative, what+" cannot be negative", "correct the file, or declare such values missing")
+		return nil, nil, impossible(c, negative, what+" cannot be negative", correctOrDeclare)
 	}
 	b.dropGaps(c, func(row int) bool { return math.IsNaN(values[row]) })
 	return c, values, nil
 }
 
-// impossible asks whether some cells are codes for missing values.
-func impossible(c *table.Column, rows []int, problem, remedy string) error {
-	question := &table.Question{Setting: table.AskMissing, Column: c.Name,
-		Text: fmt.Sprintf("%s, but column %s has %s; %s", problem, phrase.Quote(c.Name), c.Cite(rows), remedy)}
-	for _, row := range rows {
-		if !slices.Contains(question.Choices, c.Raw(row)) {
-			question.Choices = append(question.Choices, c.Raw(row))
-		}
-		if len(question.Choices) > 4 { // so many are no codes
-			return errors.New(question.Text)
-		}
-	}
-	return question
-}
-
 // otherTimes reads a column onto the scale of the time, with NaN for gaps and
 // for "Inf", which is how R writes that there is no upper time.
 func (b *builder) otherTimes(name string) (*table.Column, []float64, error) {
-	c, err := b.table.Column(name)
-	if err != nil {
-		return nil, nil, err
-	}
+	c := b.column(name)
 	origins, scale := make([]float64, len(b.out)), b.timeScale()
 	switch {
 	case c.Kind != table.Date:
@@ -98,11 +69,8 @@ func (b *builder) otherTimes(name string) (*table.Column, []float64, error) {
 		return nil, nil, fmt.Errorf("column %s holds dates, but the time does not; take the time from dates too, or choose a column on the same scale as %s",
 			phrase.Quote(c.Name), phrase.Quote(b.Roles.Time))
 	default:
-		if _, origins, err = b.dates(b.Roles.Start); err != nil {
-			return nil, nil, err
-		}
-		seconds, _ := b.Unit.seconds() // The times were read in it.
-		scale = 1 / seconds
+		_, origins, _ = b.dates(b.Roles.Start) // The times were read from it.
+		scale = 1 / b.Unit.seconds()
 	}
 	values, err := c.Values()
 	if err != nil {
@@ -163,20 +131,11 @@ func (b *builder) readUppers() error {
 	return nil
 }
 
-// citeRows words rows of the table.
-func (b *builder) citeRows(rows []int) string {
-	numbers := make([]int, len(rows))
-	for k, row := range rows {
-		numbers[k] = b.table.RowNumber(row)
-	}
-	return phrase.Rows(numbers)
-}
-
 // fillBlankLowerTimes takes a row with only an upper time to have had its event
 // at any time up to then. Leaving it out would lose the earliest events.
 func (b *builder) fillBlankLowerTimes() {
-	upper, err := b.table.Column(b.Roles.TimeUpper)
-	if b.Roles.TimeUpper == "" || err != nil {
+	upper := b.column(b.Roles.TimeUpper)
+	if upper == nil {
 		return
 	}
 	b.observed.leftCensored = b.where(func(row int) bool { return math.IsNaN(b.times[row]) && !upper.Missing(row) && !upper.Stray(row) })
@@ -187,8 +146,7 @@ func (b *builder) fillBlankLowerTimes() {
 	for _, row := range b.observed.leftCensored {
 		b.times[row] = 0
 	}
-	b.Notes = append(b.Notes, table.Note{Text: fmt.Sprintf("In %s there is an upper time but no time, so the event is taken to have happened at any time up to then.",
-		b.citeRows(b.observed.leftCensored))})
+	b.note("In %s there is an upper time but no time, so the event is taken to have happened at any time up to then.", b.citeRows(b.observed.leftCensored))
 }
 
 func (b *builder) readEntries() error {
@@ -255,14 +213,8 @@ func (b *builder) readWeights() error {
 
 // gatherObservation puts the rows still in use into Data.
 func (b *builder) gatherObservation() error {
-	inUse := func(values []float64) []float64 {
-		if values == nil {
-			return nil
-		}
-		return b.inUse(values)
-	}
 	d, o := &b.Data, b.observed
-	d.Entry, d.Upper, d.Weight, d.ExpectedHazard = inUse(o.entries), inUse(o.uppers), inUse(o.weights), inUse(o.rates)
+	d.Entry, d.Upper, d.Weight, d.ExpectedHazard = b.inUse(o.entries), b.inUse(o.uppers), b.inUse(o.weights), b.inUse(o.rates)
 	d.SamplingWeights, d.Confidence = b.Roles.SamplingWeight != "", b.Confidence()
 	b.tieTimes()
 	if err := b.gatherPopulation(); err != nil {

@@ -65,11 +65,7 @@ func (b *builder) joinRows() error {
 	if b.Roles.OneRowPer == "" {
 		return b.filter()
 	}
-	c, err := b.table.Column(b.Roles.OneRowPer)
-	if err != nil {
-		return err
-	}
-	b.patients = patientsIn(b.table, c)
+	b.patients = patientsIn(b.table, b.column(b.Roles.OneRowPer))
 	b.table = b.patients.joined(b.Roles.TimeUpper, b.used)
 	if err := b.filter(); err != nil {
 		return err

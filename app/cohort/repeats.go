@@ -6,32 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/app/cohort/internal/guess"
+	"plateau/app/cohort/internal/naming"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
 )
 
 const askRepeats table.Setting = "one-row-per"
-
-const (
-	withoutCases = "patient patients pat pt subject subj participant person individual animal mouse paciente " +
-		"usubjid subjid subjectid patientid patid ptid pid patno patnr patnum personid mrn nhc nhs"
-	patientWords = withoutCases + " case cases caseid donor"
-	idWords      = "id ids identifier recordid studyid"
-	// idFillers may stand beside those, unlike "age" or "centre".
-	idFillers = "no nr num number code barcode key submitter unique bcr record study trial of de the"
-)
-
-// identifies reports whether a column's name makes it an identifier, and whether surely of patients.
-func identifies(name string) (id, ofPatients bool) {
-	parts := words(name)
-	for i := range parts {
-		if !hasWord(parts[i:i+1], patientWords+" "+idWords+" "+idFillers) {
-			return false, false
-		}
-	}
-	ofPatients = hasWord(parts, patientWords)
-	return ofPatients || hasWord(parts, idWords), ofPatients
-}
 
 // repeats describes an identifier among some rows.
 type repeats struct {
@@ -85,7 +66,7 @@ func (b *builder) findRepeats(rows func() []int) (found repeats) {
 	const leading, fewest, usualRows, mostRows = 2, 5, 12, 200
 	unique := false
 	for i, c := range b.table.Columns {
-		id, ofPatients := identifies(c.Name)
+		id, ofPatients := naming.Identifies(c.Name)
 		if !id && (i >= leading || c.Kind != table.Category || c.HasAtMost(2*fewest)) || slices.Contains(b.Roles.Covariates, c.Name) {
 			continue
 		}
@@ -105,7 +86,7 @@ func (b *builder) findRepeats(rows func() []int) (found repeats) {
 		}
 	}
 	// Beside an identifier that is unique, a "case" with differing outcomes is a matched set.
-	if unique && found.patients != nil && 2*found.alike < found.rows-found.distinct && !hasWord(words(found.column.Name), withoutCases) {
+	if unique && found.patients != nil && 2*found.alike < found.rows-found.distinct && !naming.Has(found.column.Name, naming.PersonWords) {
 		return repeats{}
 	}
 	return found
@@ -134,7 +115,7 @@ func (b *builder) settleRepeats() error {
 	if c, filters := b.separator(r); c != nil {
 		remedies, advice = filters, "they differ in "+phrase.Quote(c.Name)+", so keep one of its values"
 	}
-	if start := startOf(b.table, b.Roles.Time); start != "" && b.Roles.Entry == "" {
+	if start := guess.StartOf(b.table, b.Roles.Time); start != "" && b.Roles.Entry == "" {
 		remedies, advice = []Remedy{entryRemedy(start)}, "if the rows are spans of follow-up, take each one's entry time from "+phrase.Quote(start)
 	}
 	// A stray repeat with another outcome is more likely a slip in the identifier.
@@ -172,7 +153,7 @@ func (b *builder) askAboutSpreadRows() error {
 func (b *builder) separator(r repeats) (found *table.Column, filters []Remedy) {
 	const mostValues, endpointNames = 12, "paramcd param parameter endpoint etype outcome"
 	for _, c := range b.table.Columns {
-		named := hasWord(words(c.Name), endpointNames)
+		named := naming.Has(c.Name, endpointNames)
 		if c.Name == b.Roles.Event || c.Name == b.Roles.Time || !named && (found != nil || r.alike == r.rows-r.distinct) || !c.HasAtMost(mostValues) {
 			continue
 		}
@@ -186,7 +167,7 @@ func (b *builder) separator(r repeats) (found *table.Column, filters []Remedy) {
 			}
 		}
 	}
-	if found != nil && !hasWord(words(found.Name), endpointNames) {
+	if found != nil && !naming.Has(found.Name, endpointNames) {
 		filters = append(filters[:min(len(filters), 3)], oneRowRemedy(r.column.Name))
 	}
 	return found, filters

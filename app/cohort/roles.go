@@ -1,11 +1,10 @@
 package cohort
 
 import (
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
+	"plateau/app/cohort/internal/naming"
 	"plateau/stats/confidence"
 )
 
@@ -103,36 +102,12 @@ const (
 // Units lists the units from the shortest.
 func Units() []Unit { return []Unit{Minutes, Hours, Days, Weeks, Months, Years} }
 
-func (u Unit) seconds() (float64, error) {
-	const day = 86400
-	seconds, ok := map[Unit]float64{Minutes: 60, Hours: 3600, Days: day, Weeks: 7 * day, Months: 365.25 * day / 12, Years: 365.25 * day}[u]
-	if !ok {
-		return 0, fmt.Errorf("time from dates cannot be given in %q; choose minutes, hours, days, weeks, months or years", u)
-	}
-	return seconds, nil
-}
+const day = 86400
 
-var unitWords = map[Unit]string{
-	Minutes: "minute minutes mins",
-	Hours:   "hour hours hrs",
-	Days:    "day days",
-	Weeks:   "week weeks wk wks",
-	Months:  "month months mo mos mth mths",
-	Years:   "year years yr yrs",
+// seconds is 0 for a unit that is not known.
+func (u Unit) seconds() float64 {
+	return map[Unit]float64{Minutes: 60, Hours: 3600, Days: day, Weeks: 7 * day, Months: 365.25 * day / 12, Years: 365.25 * day}[u]
 }
 
 // UnitOf returns the unit that a column's name states, as "OS_MONTHS" does.
-func UnitOf(name string) Unit {
-	var stated []Unit
-	parts := words(name)
-	for _, unit := range Units() {
-		glued := strings.HasSuffix(strings.ToLower(name), string(unit))
-		if glued || hasWord(parts, unitWords[unit]) {
-			stated = append(stated, unit)
-		}
-	}
-	if len(stated) != 1 {
-		return ""
-	}
-	return stated[0]
-}
+func UnitOf(name string) Unit { return Unit(naming.Unit(name)) }

@@ -43,14 +43,6 @@ func (b *builder) readTimes() (err error) {
 	return b.convertTimes()
 }
 
-// endColumns returns the column at which follow-up ends, and the one that fills its gaps.
-func (r Roles) endColumns() (first, fallback string) {
-	if r.Time != "" {
-		return r.Time, r.TimeFallback
-	}
-	return r.End, r.Fallback
-}
-
 // convertTimes turns the times into the unit asked for.
 func (b *builder) convertTimes() error {
 	r := &b.Roles
@@ -61,11 +53,9 @@ func (b *builder) convertTimes() error {
 		return fmt.Errorf("times cannot be converted to %q; choose minutes, hours, days, weeks, months or years", r.ConvertTo)
 	}
 	if !slices.Contains(Units(), r.Unit) {
-		return &table.Question{Setting: AskUnit, Column: r.Time, Choices: []string{string(Days), string(Weeks), string(Months), string(Years)},
-			Text: fmt.Sprintf("to convert the times to %s, say which unit column %s is in", r.ConvertTo, phrase.Quote(r.Time))}
+		return askUnit(r.Time, fmt.Sprintf("to convert the times to %s, say which unit column %s is in", r.ConvertTo, phrase.Quote(r.Time)))
 	}
-	from, _ := r.Unit.seconds()
-	to, _ := r.ConvertTo.seconds()
+	from, to := r.Unit.seconds(), r.ConvertTo.seconds()
 	b.times, b.Unit = slices.Clone(b.times), r.ConvertTo
 	for row := range b.times {
 		b.times[row] = b.times[row] * from / to // in this order, 36 months are exactly 3 years
@@ -74,14 +64,16 @@ func (b *builder) convertTimes() error {
 	return nil
 }
 
+func askUnit(column, text string) error {
+	return &table.Question{Setting: AskUnit, Column: column, Text: text, Choices: []string{string(Days), string(Weeks), string(Months), string(Years)}}
+}
+
 // timeScale turns the file's times into the cohort's unit.
 func (b *builder) timeScale() float64 {
-	from, unknownFrom := b.Roles.Unit.seconds()
-	to, unknownTo := b.Roles.ConvertTo.seconds()
-	if unknownFrom != nil || unknownTo != nil {
+	if b.Roles.Unit == b.Unit {
 		return 1
 	}
-	return from / to
+	return b.Roles.Unit.seconds() / b.Unit.seconds()
 }
 
 func (b *builder) timesFromColumn() (err error) {
@@ -119,10 +111,7 @@ func filledFrom(values, fallbacks []float64) []float64 {
 
 // lengths reads a column of times, which must not be negative in the rows that need it.
 func (b *builder) lengths(name string, needed func(row int) bool) ([]float64, error) {
-	c, err := b.table.Column(name)
-	if err != nil {
-		return nil, err
-	}
+	c := b.column(name)
 	if c.Kind == table.Date {
 		return nil, fmt.Errorf("column %s holds dates, not lengths of time; use it as the start date or the end date or, "+
 			"if they are numbers that are only shown as dates, change its type to number", phrase.Quote(c.Name))
@@ -133,14 +122,7 @@ func (b *builder) lengths(name string, needed func(row int) bool) ([]float64, er
 		return nil, err
 	}
 	if negative := b.where(func(row int) bool { return times[row] < 0 && needed(row) }); negative != nil {
-		question := &table.Question{Setting: table.AskMissing, Column: c.Name, Text: fmt.Sprintf(
-			"times cannot be negative, but column %s has %s; correct the file, or declare such values missing", phrase.Quote(c.Name), c.Cite(negative))}
-		for _, row := range negative[:min(len(negative), 20)] {
-			if !slices.Contains(question.Choices, c.Raw(row)) {
-				question.Choices = append(question.Choices, c.Raw(row))
-			}
-		}
-		return nil, question
+		return nil, askMissing(c, negative, "times cannot be negative", correctOrDeclare)
 	}
 	b.warnOfTimeCodes(c, times)
 	return times, nil
@@ -148,9 +130,9 @@ func (b *builder) lengths(name string, needed func(row int) bool) ([]float64, er
 
 func (b *builder) timesFromDates() error {
 	r := b.Roles
-	unit, err := r.Unit.seconds()
-	if err != nil {
-		return err
+	unit := r.Unit.seconds()
+	if unit == 0 {
+		return fmt.Errorf("time from dates cannot be given in %q; choose minutes, hours, days, weeks, months or years", r.Unit)
 	}
 	if r.Start == r.End || r.Start == r.Fallback {
 		return fmt.Errorf("column %s cannot be both the start date and the end date", phrase.Quote(r.Start))
@@ -171,11 +153,8 @@ func (b *builder) timesFromDates() error {
 		b.ends, b.fallbacks = ends, fallbacks
 		noEnd += " or " + phrase.Quote(fallback.Name)
 	}
-	b.times = make([]float64, len(starts))
-	for row, last := range ends {
-		if math.IsNaN(last) {
-			last = fallbacks[row]
-		}
+	b.times = filledFrom(ends, fallbacks)
+	for row, last := range b.times {
 		b.times[row] = (last - starts[row]) / unit
 	}
 	if backwards := b.where(func(row int) bool { return b.times[row] < 0 }); backwards != nil {
@@ -199,11 +178,7 @@ func (b *builder) timesFromDates() error {
 }
 
 func (b *builder) dates(name string) (*table.Column, []float64, error) {
-	c, err := b.table.Column(name)
-	if err != nil {
-		return nil, nil, err
-	}
-	c = c.As(table.Date)
+	c := b.column(name).As(table.Date)
 	values, err := b.values(c)
 	if err != nil {
 		return nil, nil, err

@@ -5,8 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"plateau/app/cohort/internal/guess"
+	"plateau/app/cohort/internal/naming"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
 )
@@ -41,12 +44,12 @@ func (b *builder) warnOfLopsidedGaps() {
 // otherSourcesOfTime looks for what would give a time to the rows that lack one.
 func (b *builder) otherSourcesOfTime() ([]Remedy, string) {
 	r := b.Roles
-	first, fallback := r.endColumns()
-	c, err := b.table.Column(first)
-	if err != nil || fallback != "" || !slices.ContainsFunc(b.dropped, c.Missing) {
+	first, fallback := r.endpoint().Ends()
+	c := b.column(first)
+	if c == nil || fallback != "" || !slices.ContainsFunc(b.dropped, c.Missing) {
 		return nil, "Fill the gaps or use other columns."
 	}
-	other := fallbackFor(b.table, c)
+	other := guess.FallbackFor(b.table, c)
 	if other == nil {
 		var remedies []Remedy
 		if dated := GuessDates(b.table); r.Time != "" && dated.Start != "" && dated.Fallback != "" {
@@ -58,7 +61,7 @@ func (b *builder) otherSourcesOfTime() ([]Remedy, string) {
 			"or name the column that has the others' time as its fallback."
 	}
 	first, fallback = c.Name, other.Name
-	if namesEvent(fallback) {
+	if naming.OfEvent(fallback) {
 		first, fallback = fallback, first
 	}
 	return []Remedy{endRemedy(r, first, fallback)}, fmt.Sprintf("Column %s has values where %s has none.", phrase.Quote(other.Name), phrase.Quote(c.Name))
@@ -83,7 +86,7 @@ func (b *builder) noteMissingEvent() {
 	if b.Roles.Event != "" || b.Roles.TimeUpper != "" || len(b.table.Columns) == 1 {
 		return
 	}
-	if c := best(b.table, scoreEvent); c != nil {
+	if c := guess.Status(b.table); c != nil {
 		b.offer([]Remedy{eventRemedy(c.Name)}, "%s, although column %s looks like one.", note, phrase.Quote(c.Name))
 	} else {
 		b.note(note + ".")
@@ -103,8 +106,8 @@ func (b *builder) warnOfUndatedEvents() {
 	if b.ends == nil || b.Roles.Event == "" {
 		return
 	}
-	first, fallback := b.Roles.endColumns()
-	swapped := namesEvent(fallback) && !namesEvent(first)
+	first, fallback := b.Roles.endpoint().Ends()
+	swapped := naming.OfEvent(fallback) && !naming.OfEvent(first)
 	var undated []int
 	for i, row := range b.rows {
 		if end, other := b.ends[row], b.fallbacks[row]; b.Data.Event[i] && (!swapped && math.IsNaN(end) || swapped && (other < end || other > end)) {
@@ -123,19 +126,16 @@ func (b *builder) warnOfUndatedEvents() {
 
 // warnOfStset notices what Stata's stset recorded beside its time, _t.
 func (b *builder) warnOfStset() {
-	count := func(name string, odd func(float64) bool) (n int) {
-		if c, err := b.table.Column(name); b.Roles.Time == "_t" && err == nil {
-			values, _ := c.Values()
-			for _, row := range b.rows {
-				if values != nil && odd(values[row]) {
-					n++
-				}
-			}
+	count := func(name string, odd func(float64) bool) int {
+		c := b.column(name)
+		if b.Roles.Time != "_t" || c == nil {
+			return 0
 		}
-		return n
+		values, _ := c.Values()
+		return floats.Count(odd, b.inUse(values))
 	}
 	if n := count("_st", func(v float64) bool { return v == 0 }); n > 0 {
-		b.offer([]Remedy{filterRemedy(stsetFilter)}, `Stata leaves out the rows in which "_st" is 0, but %s in use here.`, areRows(n))
+		b.offer([]Remedy{filterRemedy(stsetFilter)}, `Stata leaves out the rows in which "_st" is 0, but here they are in use (%s).`, phrase.Count(n, "row"))
 	}
 	if n := count("_t0", func(v float64) bool { return v > 0 }); n > 0 && b.Roles.Entry == "" {
 		b.offer([]Remedy{entryRemedy("_t0")},
@@ -144,13 +144,6 @@ func (b *builder) warnOfStset() {
 }
 
 var stsetFilter = Filter{Column: "_st", Op: Equal, Value: "1"}
-
-func areRows(n int) string {
-	if n == 1 {
-		return "1 row is"
-	}
-	return phrase.Count(n, "row") + " are"
-}
 
 // warnOfCodes points out a value such as 999 or -99 that lies far from all others.
 func (b *builder) warnOfCodes(c *table.Column, values []float64) {
@@ -197,4 +190,19 @@ func (b *builder) likelyCodes(values []float64) (far []int) {
 func isNines(v float64) bool {
 	size := math.Abs(v)
 	return size == 9 || size >= 99 && (size == 99 || size == 999 || size == 9999 || size == 99999)
+}
+
+// warnOfMixedEndpoints notices a time of one endpoint with the event of another.
+func (b *builder) warnOfMixedEndpoints() {
+	r := b.Roles
+	first, _ := r.endpoint().Ends()
+	if match := naming.TopicOf(first).Match(naming.TopicOf(r.Event)); match > naming.Unrelated {
+		return
+	}
+	pairs := guess.Endpoints(b.table)
+	own := slices.IndexFunc(pairs, func(p guess.Endpoint) bool { return p.Time == r.Time && p.End == r.End })
+	if own >= 0 && pairs[own].Event != r.Event && slices.ContainsFunc(pairs, func(p guess.Endpoint) bool { return p.Event == r.Event }) {
+		b.offer([]Remedy{eventRemedy(pairs[own].Event)}, "By their names, %s and %s belong to different endpoints: %[1]s goes with %[3]s.",
+			phrase.Quote(first), phrase.Quote(r.Event), phrase.Quote(pairs[own].Event))
+	}
 }

@@ -41,4 +41,6 @@ func (q *Question) Error() string { return q.Text }
 type Note struct {
 	Text    string
 	Warning bool
+	// Doubt is set when the user can settle a warning. It is a *Question, or wraps one.
+	Doubt error
 }

@@ -135,7 +135,8 @@ func (p *dataPage) showVerdict() {
 		objects = append(objects, ui.Paragraph(meaning))
 		notices = slices.DeleteFunc(notices, func(n document.Notice) bool { return n.Text == meaning })
 	}
-	if change := p.WS.ReadingChange(); change != nil {
+	change := p.WS.ReadingChange()
+	if change != nil {
 		level := map[bool]document.Level{false: document.Info, true: document.Caution}[change.Warning]
 		objects = append(objects, ui.Notice(level, change.Text, widget.NewButton("Read afresh", p.ReadAfresh)))
 		notices = slices.DeleteFunc(notices, func(n document.Notice) bool { return n.Text == change.Text })
@@ -143,7 +144,12 @@ func (p *dataPage) showVerdict() {
 	if p.WS.RolesGuessed() {
 		objects = append(objects, ui.Row(ui.Grow(ui.Notice(document.Info, guessInWords(c.Roles, len(p.roles.pairs)))), widget.NewButton("That is right", p.WS.ConfirmRoles)))
 	}
-	objects = append(objects, p.noticesView(notices, 1)...)
+	for _, note := range c.Notes {
+		if note.Warning && (change == nil || note != *change) {
+			objects = append(objects, ui.Notice(document.Caution, note.Text, p.answersTo(note.Doubt)...))
+		}
+	}
+	objects = append(objects, p.noticesView(slices.DeleteFunc(notices, func(n document.Notice) bool { return n.Level != document.Info }), 1)...)
 	if offer := forms.BackgroundOffer(p.Env); offer != nil {
 		objects = append(objects, offer)
 	}
@@ -180,7 +186,7 @@ func (e dataEditor) noticesView(notices []document.Notice, mostOpen int) (object
 		if notice.Level == document.Info && len(remarks) < mostShown {
 			remarks = append(remarks, notice.Text)
 		} else if notice.Level != document.Info && len(objects) < mostShown {
-			objects = append(objects, ui.Notice(notice.Level, notice.Text, e.remedies(e.WS.Cohort().RemediesFor(notice.Text))...))
+			objects = append(objects, ui.Notice(notice.Level, notice.Text))
 		}
 	}
 	if remarks != nil {

@@ -32,19 +32,19 @@ func optionWord(setting table.Setting, value string) string {
 
 // problemNotice says why there is no cohort, with a button for each answer.
 func (e dataEditor) problemNotice(err error) fyne.CanvasObject {
-	if doubt, ok := errors.AsType[*cohort.Doubt](err); ok {
-		return ui.Notice(document.Caution, ui.ErrorSentence(err), e.remedies(doubt.Remedies)...)
-	}
-	var question *table.Question
-	if !errors.As(err, &question) {
+	if _, asked := errors.AsType[*table.Question](err); !asked {
 		return ui.Notice(document.Problem, ui.ErrorSentence(err))
 	}
-	return ui.Notice(document.Caution, ui.ErrorSentence(err), e.answers(question)...)
+	return ui.Notice(document.Caution, ui.ErrorSentence(err), e.answersTo(err)...)
 }
 
-func (e dataEditor) remedies(remedies []cohort.Remedy) (buttons []fyne.CanvasObject) {
-	for _, remedy := range remedies {
-		buttons = append(buttons, widget.NewButton(ui.Shorten(remedy.Label, 56), func() { e.editRoles(remedy.Apply) }))
+func (e dataEditor) answersTo(err error) (buttons []fyne.CanvasObject) {
+	if doubt, ok := errors.AsType[*cohort.Doubt](err); ok {
+		for _, remedy := range doubt.Remedies {
+			buttons = append(buttons, widget.NewButton(ui.Shorten(remedy.Label, 56), func() { e.editRoles(remedy.Apply) }))
+		}
+	} else if question, ok := errors.AsType[*table.Question](err); ok {
+		return e.answers(question)
 	}
 	return buttons
 }

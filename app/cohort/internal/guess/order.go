@@ -1,68 +1,19 @@
-package cohort
+package guess
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"plateau/app/cohort/internal/naming"
 	"plateau/app/table"
 )
 
 const treatmentWords = "arm treatment treat treated trt trtp trta rx therapy regimen group grp allocation randomised randomized " +
 	"tratamiento grupo traitement bras behandlung"
-
-// Propose is Guess for someone who will see the result: it adds the treatment as
-// a covariate, in its natural order, if one is plain and costs no rows.
-func Propose(t *table.Table) Roles {
-	r := Guess(t)
-	c := best(t, func(c *table.Column) int {
-		named := hasWord(words(c.Name), treatmentWords) || hasWord(words(NameInFile(t, c)), treatmentWords)
-		if !named || c.Gaps > 0 || slices.Contains(r.Columns(), c.Name) || !c.HasAtMost(4) || len(c.Factor().Levels) < 2 ||
-			hasWord(words(c.Name+" "+c.Label), "age risk blood ethnic stage type prior previous") {
-			return 0
-		}
-		return 1 + points(1, hasWord(words(c.Name), "arm treatment trt trtp rx"))
-	})
-	if c != nil && r.Event != "" {
-		with := r.Clone()
-		with.AddCovariate(c)
-		if len(c.Factor().Levels) > 2 && !with.IsCategorical(c) {
-			with.Categorical = append(with.Categorical, c.Name)
-		}
-		// A treatment that differs among one patient's rows is no arm.
-		_, err := Build(t, r)
-		if doubt, asked := errors.AsType[*Doubt](err); !asked || doubt.Question.Setting != askRepeats {
-			return with
-		}
-	}
-	return r
-}
-
-// AddCovariate is SetCovariate that also orders the column's levels naturally.
-func (r *Roles) AddCovariate(c *table.Column) {
-	r.SetCovariate(c.Name, true)
-	if r.OrderNaturally(c) && r.Reference[c.Name] == "" {
-		r.SetReference(c.Name, r.Prepared[c.Name].Order[0])
-	}
-}
-
-// OrderNaturally puts a column's categories in their natural order, unless they
-// have been given one or are in it already. It reports whether it did.
-func (r *Roles) OrderNaturally(c *table.Column) bool {
-	p := r.Prepared[c.Name]
-	if p.regroups() || c.Kind != table.Category || !c.HasAtMost(maxGroups) {
-		return false
-	}
-	if p.Order = NaturalOrder(c.Factor().Levels); slices.Equal(p.Order, c.Factor().Names()) {
-		return false
-	}
-	r.Prepare(c.Name, p)
-	return true
-}
 
 // NaturalOrder lists levels as a paper would: the control first, Low before
 // High, "<20" before "20-50", labels by their codes, and the unknown last.
@@ -81,17 +32,17 @@ func NaturalOrder(levels []table.Level) []string {
 
 // standing is negative for a level that others are compared with, and positive for a leftover.
 func standing(l table.Level) int {
-	parts := words(l.Name)
+	parts := naming.Words(l.Name)
 	switch whole := strings.Join(parts, " "); {
-	case hasWord(parts, "placebo pbo control ctrl controle kontrolle sham vehicle"):
+	case naming.HasWord(parts, "placebo pbo control ctrl controle kontrolle sham vehicle"):
 		return -3
-	case hasWord(parts, "obs observation standard usual soc conventional untreated reference"):
+	case naming.HasWord(parts, "obs observation standard usual soc conventional untreated reference"):
 		return -2
-	case whole == "none", l.Name == "-", whole == "wild type", len(parts) > 0 && hasWord(parts[:1], "no never absent negative neg wildtype wt normal"):
+	case whole == "none", l.Name == "-", whole == "wild type", len(parts) > 0 && naming.HasWord(parts[:1], "no never absent negative neg wildtype wt normal"):
 		return -1
-	case hasWord([]string{whole}, "other others"):
+	case naming.HasWord([]string{whole}, "other others"):
 		return 1
-	case l.Unknown(), hasWord(parts, "unknown unstaged unspecified"):
+	case l.Unknown(), naming.HasWord(parts, "unknown unstaged unspecified"):
 		return 2
 	}
 	return 0
@@ -108,12 +59,12 @@ var scale = []string{
 
 func rankOnScale(l table.Level) float64 {
 	const middle = 2
-	parts := words(l.Name)
-	rank := slices.IndexFunc(scale, func(step string) bool { return hasWord(parts, step) })
+	parts := naming.Words(l.Name)
+	rank := slices.IndexFunc(scale, func(step string) bool { return naming.HasWord(parts, step) })
 	switch {
 	case rank < 0:
 		return math.NaN()
-	case hasWord(parts, "very"):
+	case naming.HasWord(parts, "very"):
 		return float64(rank) + float64(rank-middle)/2
 	}
 	return float64(rank)
@@ -153,4 +104,17 @@ func rankOfNumeral(l table.Level) float64 {
 		return float64(slices.Index(strings.Fields("0 I II III IV V VI VII VIII IX X"), match[1]))
 	}
 	return math.NaN()
+}
+
+// Treatment returns the column that is plainly the treatment and has no gaps, or nil.
+// Label gives what else a column is called.
+func Treatment(t *table.Table, taken []string, label func(*table.Table, *table.Column) string) *table.Column {
+	return best(t, func(c *table.Column) int {
+		named := naming.Has(c.Name, treatmentWords) || naming.Has(label(t, c), treatmentWords)
+		if !named || c.Gaps > 0 || slices.Contains(taken, c.Name) || !c.HasAtMost(4) || len(c.Factor().Levels) < 2 ||
+			naming.Has(c.Name+" "+c.Label, "age risk blood ethnic stage type prior previous") {
+			return 0
+		}
+		return 1 + points(1, naming.Has(c.Name, "arm treatment trt trtp rx"))
+	})
 }
