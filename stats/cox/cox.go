@@ -1,5 +1,6 @@
 // Package cox fits Cox's proportional hazards model in n log n time, and tests
-// its assumption. Its figures are those of R's coxph and cox.zph.
+// its assumption. Its figures are those of R's coxph and cox.zph. It also fits
+// Fine and Gray's model for competing events, as cmprsk's crr does.
 package cox
 
 import (
@@ -47,6 +48,22 @@ type Result struct {
 // SE returns the standard error of coefficient j.
 func (r *Result) SE(j int) float64 { return math.Sqrt(r.Covariance.At(j, j)) }
 
+// Wald tests whether the coefficients of these terms are all 0.
+func (r *Result) Wald(terms ...int) Test {
+	values, covariance := mat.NewVecDense(len(terms), nil), mat.NewSymDense(len(terms), nil)
+	for a, j := range terms {
+		if r.Infinite[j] {
+			return Test{math.NaN(), len(terms), math.NaN()}
+		}
+		// In units of standard errors, so that the terms' scales do not spoil the condition number.
+		values.SetVec(a, r.Coefficients[j]/r.SE(j))
+		for b, k := range terms {
+			covariance.SetSym(a, b, r.Covariance.At(j, k)/r.SE(j)/r.SE(k))
+		}
+	}
+	return quadraticTest(values, covariance, len(terms), 1)
+}
+
 var (
 	errNoEvents  = errors.New("a Cox model needs events, and these rows have none")
 	errNoTerms   = errors.New("a Cox model needs a covariate; choose one")
@@ -54,11 +71,12 @@ var (
 )
 
 // Fit maximises the partial likelihood.
-func Fit(data Data, ties Ties) (*Result, error) {
-	if len(data.X) == 0 {
+func Fit(data Data, ties Ties) (*Result, error) { return newSample(data, ties).fit() }
+
+func (s *sample) fit() (*Result, error) {
+	if s.terms == 0 {
 		return nil, errNoTerms
 	}
-	s := newSample(data, ties)
 	if len(s.moments) == 0 {
 		return nil, errNoEvents
 	}
@@ -72,7 +90,7 @@ func Fit(data Data, ties Ties) (*Result, error) {
 	r.LogLik, r.working = at.logLik, at.beta
 	r.Coefficients = floats.MulTo(make([]float64, s.terms), at.beta, s.scale)
 	r.Covariance = inverse(at.information)
-	if data.SamplingWeights {
+	if s.sampled || s.competing != nil {
 		r.Covariance = s.sandwich(at.beta, r.Covariance)
 	}
 	for j := range s.terms {

@@ -18,13 +18,16 @@ type Test struct {
 // Proportionality tests whether the hazard ratios of these terms, or with none
 // of all terms, stay the same over time. It is the score test of Grambsch and
 // Therneau (1994) for a trend in one minus the Kaplan-Meier curve. Sampling
-// weights are scaled to Kish's effective sample size.
+// weights are scaled to Kish's effective sample size. Fine and Gray's model has no such test here.
 func (r *Result) Proportionality(terms ...int) Test {
 	s, p := r.sample, r.sample.terms
 	if len(terms) == 0 {
 		for j := range p {
 			terms = append(terms, j)
 		}
+	}
+	if s.competing != nil {
+		return Test{math.NaN(), len(terms), math.NaN()}
 	}
 	// The model is widened by the products of the tested terms with the trend.
 	trend, size := s.trend(), p+len(terms)
@@ -63,13 +66,18 @@ func (r *Result) Proportionality(terms ...int) Test {
 			information.SetSym(a, b, powers[first+second].At(j, k))
 		}
 	}
-	test := Test{math.NaN(), len(terms), math.NaN()}
+	return quadraticTest(score, information, len(terms), s.effectiveShare())
+}
+
+// quadraticTest refers share·xᵀV⁻¹x to chi-square.
+func quadraticTest(x *mat.VecDense, variance *mat.SymDense, df int, share float64) Test {
+	test := Test{math.NaN(), df, math.NaN()}
 	var (
 		factor mat.Cholesky
 		solved mat.VecDense
 	)
-	if factor.Factorize(information) && factor.Cond() < 1e11 && factor.SolveVecTo(&solved, score) == nil {
-		test.ChiSquare = max(0, mat.Dot(&solved, score)) * s.effectiveShare()
+	if factor.Factorize(variance) && factor.Cond() < 1e11 && factor.SolveVecTo(&solved, x) == nil {
+		test.ChiSquare = max(0, mat.Dot(&solved, x)) * share
 		test.P = distuv.ChiSquared{K: float64(test.DF)}.Survival(test.ChiSquare)
 	}
 	return test

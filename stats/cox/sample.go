@@ -17,6 +17,8 @@ type row struct {
 	x                           []float64
 }
 
+func (r row) risk(beta []float64) float64 { return math.Exp(r.offset + floats.Dot(beta, r.x)) }
+
 // moment is a time with events, whose rows are at the places from:to.
 type moment struct {
 	time     float64
@@ -38,6 +40,9 @@ type sample struct {
 	scale   []float64
 	events  float64
 	sampled bool
+	// competing and followed are by place, and nil but in Fine and Gray's model.
+	competing []bool
+	followed  []float64
 }
 
 func newSample(data Data, ties Ties) *sample {
@@ -174,13 +179,19 @@ func (s *sample) walk(beta []float64, visit func(*riskSet)) {
 	atRisk, tied := newSums(p), newSums(p)
 	set := riskSet{mean: make([]float64, p), variance: make([]float64, p*p)}
 	risks := make([]float64, len(s.order))
+	lingering := s.allCompeting(beta)
 	added, removed := 0, 0
 	for i, m := range s.moments {
 		for ; added < m.to; added++ {
-			if r := s.row(added); r.entry < m.time || r.entry == 0 {
-				risks[added] = r.weight * math.Exp(r.offset+floats.Dot(beta, r.x))
-				atRisk.add(r.x, risks[added])
+			r := s.row(added)
+			risk := r.weight * r.risk(beta)
+			if r.entry < m.time || r.entry == 0 {
+				risks[added] = risk
+				atRisk.add(r.x, risk)
 				atRisk.rows++
+			}
+			if lingering != nil && s.competing[added] {
+				lingering.add(r.x, -risk/s.followed[added])
 			}
 		}
 		tied.reset()
@@ -189,7 +200,11 @@ func (s *sample) walk(beta []float64, visit func(*riskSet)) {
 		}
 		for step := range m.steps {
 			set.moment, set.weight, set.gone = i, m.weight/float64(m.steps), float64(step)/float64(m.steps)
-			set.fill(atRisk, tied)
+			if lingering != nil {
+				set.fill(atRisk, s.followed[m.from], lingering)
+			} else {
+				set.fill(atRisk, -set.gone, tied)
+			}
 			visit(&set)
 		}
 		for ; i+1 < len(s.moments) && removed < len(s.byEntry) && s.row(s.byEntry[removed]).entry >= s.moments[i+1].time; removed++ {
@@ -203,15 +218,16 @@ func (s *sample) walk(beta []float64, visit func(*riskSet)) {
 	}
 }
 
-func (set *riskSet) fill(atRisk, tied *sums) {
+// fill describes those at risk together with a share of some others.
+func (set *riskSet) fill(atRisk *sums, share float64, others *sums) {
 	p := len(set.mean)
-	set.risk = atRisk.risk - set.gone*tied.risk
+	set.risk = atRisk.risk + share*others.risk
 	for j := range p {
-		set.mean[j] = (atRisk.first[j] - set.gone*tied.first[j]) / set.risk
+		set.mean[j] = (atRisk.first[j] + share*others.first[j]) / set.risk
 	}
 	for j := range p {
 		for k := j; k < p; k++ {
-			set.variance[j*p+k] = (atRisk.second[j*p+k]-set.gone*tied.second[j*p+k])/set.risk - set.mean[j]*set.mean[k]
+			set.variance[j*p+k] = (atRisk.second[j*p+k]+share*others.second[j*p+k])/set.risk - set.mean[j]*set.mean[k]
 		}
 	}
 }
