@@ -3,6 +3,7 @@ package plotting
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -12,9 +13,41 @@ import (
 
 // forestRows is the wrapped text on both sides of a forest.
 type forestRows struct {
-	labels, texts         []textBlock
+	labels        []textBlock
+	before, after []forestColumn
+	// heading is the tallest of the columns' headings.
 	heading               textBlock
 	leftWidth, rightWidth vg.Length
+}
+
+// forestColumn is aligned right, and its width includes the gap to its left.
+type forestColumn struct {
+	heading textBlock
+	cells   []textBlock
+	width   vg.Length
+}
+
+// columns returns those on each side, with the rows' own Text among them.
+func (f Forest) columns() (before, after []ForestColumn) {
+	text := ForestColumn{Heading: f.TextHeading}
+	for _, row := range f.Rows {
+		text.Cells = append(text.Cells, row.Text)
+	}
+	return f.Before, append([]ForestColumn{text}, f.After...)
+}
+
+func (c ForestColumn) cell(row int) string {
+	if row < len(c.Cells) {
+		return c.Cells[row]
+	}
+	return ""
+}
+
+func (d *drawing) indent(row int) vg.Length {
+	if row < len(d.forest.Indented) && d.forest.Indented[row] {
+		return d.em
+	}
+	return 0
 }
 
 func (d *drawing) newForestRows() forestRows {
@@ -23,27 +56,51 @@ func (d *drawing) newForestRows() forestRows {
 		return r
 	}
 	room := d.innerWidth() - d.legend.widthAt(LegendRight)
-	r.heading = wrapBlock(d.forest.TextHeading, d.em, 0.42*room)
-	widen := func(width *vg.Length, b textBlock) {
+	before, after := d.forest.columns()
+	gap, several := 0.8*d.em, len(before)+len(after) > 1
+	if several {
+		gap = 1.3 * d.em
+	}
+	widen := func(width *vg.Length, b textBlock, by vg.Length) {
 		if len(b.lines) > 0 {
-			*width = max(*width, b.width()+0.8*d.em)
+			*width = max(*width, b.width()+by)
 		}
 	}
-	widen(&r.rightWidth, r.heading)
-	for _, row := range d.forest.Rows {
-		r.texts = append(r.texts, wrapBlock(row.Text, d.em, 0.42*room))
-		widen(&r.rightWidth, r.texts[len(r.texts)-1])
+	measure := func(columns []ForestColumn) (measured []forestColumn, total vg.Length) {
+		for _, c := range columns {
+			var m forestColumn
+			for i := range d.forest.Rows {
+				m.cells = append(m.cells, wrapBlock(c.cell(i), d.em, 0.42*room))
+				widen(&m.width, m.cells[i], gap)
+			}
+			if m.heading = wrapBlock(c.Heading, d.em, 0.42*room); several {
+				m.heading = wrapBlock(c.Heading, d.em, max(m.width-gap, 7*d.em))
+			}
+			if widen(&m.width, m.heading, gap); m.heading.height() > r.heading.height() {
+				r.heading = m.heading
+			}
+			measured, total = append(measured, m), total+m.width
+		}
+		return measured, total
 	}
-	for _, row := range d.forest.Rows {
-		r.labels = append(r.labels, wrapBlock(row.Label, d.em, 0.46*(room-r.rightWidth)))
-		widen(&r.leftWidth, r.labels[len(r.labels)-1])
+	var numbers vg.Length
+	r.before, numbers = measure(before)
+	r.after, r.rightWidth = measure(after)
+	for i, row := range d.forest.Rows {
+		r.labels = append(r.labels, wrapBlock(row.Label, d.em, max(5*d.em, 0.46*(room-r.rightWidth-numbers))))
+		widen(&r.leftWidth, r.labels[i], 0.8*d.em+d.indent(i))
 	}
+	r.leftWidth += numbers
 	return r
 }
 
 func (r forestRows) rowHeight(i int) vg.Length {
 	em := r.labels[i].size
-	return max(r.labels[i].height(), r.texts[i].height(), lineSpacing*em) + 0.25*em
+	height := max(r.labels[i].height(), lineSpacing*em)
+	for _, c := range slices.Concat(r.before, r.after) {
+		height = max(height, c.cells[i].height())
+	}
+	return height + 0.25*em
 }
 
 func (r forestRows) height() vg.Length {
@@ -54,21 +111,35 @@ func (r forestRows) height() vg.Length {
 	return sum
 }
 
+// eachColumn visits the forest's columns with their right edges.
+func (d *drawing) eachColumn(visit func(c forestColumn, end vg.Length)) {
+	from := func(end vg.Length, columns []forestColumn) {
+		for _, c := range slices.Backward(columns) {
+			visit(c, end)
+			end -= c.width
+		}
+	}
+	from(d.margin()+d.rows.leftWidth-0.8*d.em, d.rows.before)
+	from(d.frame.Max.X+d.rows.rightWidth, d.rows.after)
+}
+
 func (d *drawing) paintForest() {
 	if !d.isForest() {
 		return
 	}
-	textEnd := d.frame.Max.X + d.rows.rightWidth
-	d.writeBlock(d.rows.heading, textEnd, d.frame.Max.Y+d.rows.heading.height(), page.End, d.muted)
+	d.eachColumn(func(c forestColumn, end vg.Length) {
+		d.writeBlock(c.heading, end, d.frame.Max.Y+c.heading.height(), page.End, d.muted)
+	})
 	spare := (d.panel.Size().Y - d.rows.height()) / vg.Length(len(d.forest.Rows))
 	top := d.panel.Max.Y
 	for i, row := range d.forest.Rows {
 		height := d.rows.rowHeight(i) + spare
 		y := top - height/2
 		top -= height
-		label, text := d.rows.labels[i], d.rows.texts[i]
-		d.writeBlock(label, d.margin(), y+label.height()/2, page.Start, d.text)
-		d.writeBlock(text, textEnd, y+text.height()/2, page.End, d.text)
+		d.writeBlock(d.rows.labels[i], d.margin()+d.indent(i), y+d.rows.labels[i].height()/2, page.Start, d.text)
+		d.eachColumn(func(c forestColumn, end vg.Length) {
+			d.writeBlock(c.cells[i], end, y+c.cells[i].height()/2, page.End, d.text)
+		})
 
 		colour := d.colour(trace{Series: Series{Group: row.Group}})
 		if len(d.groups) == 0 && !row.Summary {

@@ -138,6 +138,9 @@ func (r Reference) addTo(s *scene) {
 }
 
 func (f Forest) addTo(s *scene) {
+	if !s.isForest() {
+		s.forest.Before, s.forest.After, s.forest.Indented = f.Before, f.After, f.Indented
+	}
 	s.forest.Rows = append(s.forest.Rows, f.Rows...)
 	s.forest.TextHeading = cmp.Or(s.forest.TextHeading, f.TextHeading)
 }

@@ -23,6 +23,10 @@ func (d *drawing) writeCSV(w io.Writer) error {
 		return err
 	}
 	header := []string{"Element", "Group", "Series", spreadsheet.Label(cmp.Or(d.x.Label, "x")), spreadsheet.Label(cmp.Or(d.y.Label, "y")), "Lower", "Upper", "Note"}
+	columns := slices.Concat(d.forest.Before, d.forest.After)
+	for _, c := range columns {
+		header = append(header, spreadsheet.Label(c.Heading))
+	}
 	if len(d.risk) > 0 {
 		header = append(header, riskLabels...)
 	}
@@ -36,8 +40,12 @@ func (d *drawing) writeCSV(w io.Writer) error {
 	for _, t := range d.traces {
 		t.writeRows(write)
 	}
-	for _, r := range d.forest.Rows {
-		write("interval", spreadsheet.Label(r.Group), spreadsheet.Label(r.Label), csvNumber(r.Estimate), "", csvNumber(r.Lower), csvNumber(r.Upper), spreadsheet.Label(r.Text))
+	for i, r := range d.forest.Rows {
+		cells := []string{"interval", spreadsheet.Label(r.Group), spreadsheet.Label(r.Label), csvNumber(r.Estimate), "", csvNumber(r.Lower), csvNumber(r.Upper), spreadsheet.Label(r.Text)}
+		for _, c := range columns {
+			cells = append(cells, spreadsheet.Inert(c.cell(i)))
+		}
+		write(cells...)
 	}
 	for _, r := range d.risk {
 		for _, tick := range d.xTicks {

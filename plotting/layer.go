@@ -86,6 +86,18 @@ type Forest struct {
 	Rows []ForestRow
 	// TextHeading stands above the rows' Text, such as "Estimate (95% CI)".
 	TextHeading string
+	// Before stand between the labels and the intervals, and After to the right of the rows' Text.
+	Before, After []ForestColumn
+	// Indented marks the rows that belong under one above, as levels do under their factor.
+	// It and the columns are taken from a figure's first Forest.
+	Indented []bool
+}
+
+// ForestColumn is a column of numbers in a Forest, such as the events or the p-values.
+type ForestColumn struct {
+	Heading string
+	// Cells has a text for each row.
+	Cells []string
 }
 
 // ForestRow is one interval. A bound that is infinite or beyond the axis ends in
