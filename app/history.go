@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
+	"plateau/app/internal/project"
 )
 
 const (
@@ -23,6 +24,7 @@ type snapshot struct {
 	// change names what set it apart from the snapshot before.
 	change   string
 	source   Source
+	origin   project.Origin
 	roles    cohort.Roles
 	guessed  bool
 	settings map[string]json.RawMessage
@@ -52,7 +54,7 @@ func (h *history) modelsEdited() {
 
 func (w *Workspace) snapshot() snapshot {
 	s := snapshot{
-		source: w.data.source, roles: w.data.roles, guessed: w.data.guessed,
+		source: w.data.source, origin: w.origin, roles: w.data.roles, guessed: w.data.guessed,
 		edition: w.history.edition, models: slices.Clone(w.models), awaited: maps.Clone(w.awaited), selected: w.selected,
 	}
 	if settings, err := json.Marshal(w.Settings); err == nil {
@@ -98,6 +100,8 @@ var continuous = []string{settingNames["prediction"], settingNames["simulation"]
 // changeFrom names the choice in which s differs, if any.
 func (s snapshot) changeFrom(earlier snapshot) string {
 	switch {
+	case !s.source.sameFile(earlier.source):
+		return "the data"
 	case !reflect.DeepEqual(s.source, earlier.source):
 		return "how the file is read"
 	case !slices.Equal(s.roles.Filters, earlier.roles.Filters):
@@ -174,6 +178,9 @@ func (w *Workspace) restore(to int, data *dataset) {
 	}
 	if data == nil && otherModels {
 		data = &w.data
+	}
+	if !target.source.sameFile(w.data.source) {
+		w.origin = target.origin
 	}
 	if data != nil {
 		w.setData(*data)

@@ -57,7 +57,7 @@ func (w *Workspace) manifest() manifest {
 func (m manifest) file(attached project.Attachments) (f project.File, err error) {
 	f.WrittenBy, f.Attached = "Plateau "+Version, attached
 	if m.Source != nil {
-		f.Data = m.Source.Bytes
+		f.Data, f.Location = m.Source.Bytes, m.Source.location
 	}
 	if f.Work, err = json.MarshalIndent(m, "", " "); err != nil {
 		log.Print(err)
@@ -91,7 +91,7 @@ func (w *Workspace) Save(path string, done func(error)) {
 
 // write may be called from any goroutine.
 func (w *Workspace) write(ctx context.Context, path string, file project.File, data dataset) error {
-	file.Version = data.lowestVersion(ctx)
+	file.Version, file.Location = data.lowestVersion(ctx), file.Location.From(path)
 	// A save that was superseded must not finish after its successor.
 	w.saving.Lock()
 	defer w.saving.Unlock()
@@ -104,6 +104,7 @@ func readProject(ctx context.Context, task *Task, path string, source Source) (o
 	if err != nil {
 		return opened{}, err
 	}
+	file.Location = file.Location.At(path)
 	work, err := m.open(ctx, task, source.Name, file)
 	work.projectPath, work.origin = path, project.Origin{Files: []string{path}}
 	return work, err
@@ -116,7 +117,7 @@ func (m manifest) open(ctx context.Context, task *Task, name string, file projec
 	}
 	work = opened{project: &m, attached: file.Attached}
 	if m.Source != nil {
-		m.Source.Bytes = file.Data
+		m.Source.Bytes, m.Source.location = file.Data, file.Location
 		work.data, err = m.readData(ctx, task, file.Header)
 	}
 	return work, err

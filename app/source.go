@@ -25,6 +25,13 @@ type Source struct {
 	Credit string `json:"credit,omitempty"`
 	// Synthetic data were generated, and must be labelled so wherever they show.
 	Synthetic bool `json:"synthetic,omitempty"`
+
+	location project.Location
+}
+
+// sameFile reports whether two sources differ at most in how they are read.
+func (s Source) sameFile(other Source) bool {
+	return s.location == other.location && bytes.Equal(s.Bytes, other.Bytes)
 }
 
 // ReadSource reads a file, and words any failure for the user. With a SAS data
@@ -34,6 +41,7 @@ func ReadSource(path string) (Source, error) {
 	if err == nil && strings.EqualFold(filepath.Ext(path), ".sas7bdat") {
 		source.Options.Catalogue = catalogueBeside(path)
 	}
+	source.location.Path, _ = filepath.Abs(path) // Without it, only a later change to the file goes unnoticed.
 	return source, err
 }
 

@@ -62,6 +62,7 @@ func (s *shell) OpenPath(path string) {
 			s.remember(path)
 			s.showOpened()
 			s.offerFreshReading()
+			s.checkForUpdate()
 		})
 	})
 }

@@ -41,6 +41,7 @@ func (s *shell) fileMenu() *fyne.Menu {
 		s.shortcutItem("Open…", fyne.KeyO, 0, s.ChooseFileToOpen),
 		s.recentMenuItem(),
 		s.shortcutItem("Paste cells as data", fyne.KeyV, fyne.KeyModifierShift, s.PasteCells),
+		s.shortcutItem("Update the data…", fyne.KeyU, 0, s.chooseUpdate),
 		s.shortcutItem("Close", fyne.KeyW, 0, s.closeWork),
 		fyne.NewMenuItemSeparator(),
 		s.shortcutItem("Save project", fyne.KeyS, 0, func() { s.save(nil) }),

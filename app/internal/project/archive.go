@@ -18,6 +18,7 @@ const (
 
 	manifestEntry = "project.json"
 	dataEntry     = "data"
+	locationEntry = "location.json"
 
 	maxManifestSize = 256 << 20
 	// MaxDataSize is far above any study, and low enough to hold in memory.
@@ -38,6 +39,7 @@ type File struct {
 	Work     []byte
 	Data     []byte
 	Attached Attachments
+	Location Location
 }
 
 // Write uses the lowest version, from f.Version up, that holds all of the work, so
@@ -50,6 +52,10 @@ func (f File) Write(out io.Writer) error {
 	}
 	header, _ := json.MarshalIndent(Header{format, max(f.Version, versionOf("", "project", work)), f.WrittenBy}, "", " ")
 	entries := []entry{{manifestEntry, slices.Concat(bytes.TrimSuffix(header, []byte("\n}")), []byte(","), f.Work[1:])}, {dataEntry, f.Data}}
+	if f.Location.Path != "" {
+		location, _ := json.Marshal(f.Location)
+		entries = append(entries, entry{locationEntry, location})
+	}
 	for _, name := range attachmentsIn(f.Work) {
 		entries = append(entries, entry{name, f.Attached[name]})
 	}
@@ -98,6 +104,9 @@ func Read[W any](name string, contents []byte) (f File, work W, err error) {
 	}
 	if f.Data, ok = readEntry(archive, dataEntry, MaxDataSize); !ok {
 		return f, work, Damaged(name, "its copy of the data is missing or altered")
+	}
+	if location, ok := readEntry(archive, locationEntry, maxManifestSize); ok {
+		_ = json.Unmarshal(location, &f.Location) // The work is whole without it.
 	}
 	f.Attached = Attachments{}
 	room := MaxDataSize
