@@ -27,7 +27,7 @@ $(FYNE):
 package: build $(FYNE)
 	@command -v xz >/dev/null || .ci/install-packages xz-utils
 	$(call fyne_package,XZ_OPT=-2) --os linux --executable bin/plateau
-	mkdir -p dist && mv Plateau.tar.xz dist/
+	mkdir -p dist && .ci/package/tarball Plateau.tar.xz dist/Plateau.tar.xz
 
 package-deb: build
 	@.ci/install-packages dpkg-dev
@@ -60,4 +60,5 @@ install: build
 
 uninstall:
 	rm -f "$(INSTALLED)/bin/plateau" "$(DESTDIR)$(ICON)" "$(DESKTOP_ENTRY)" "$(INSTALLED)/share/mime/packages/$(APP_ID).xml"
+	[ -n "$(DESTDIR)" ] || .ci/package/remove-recovery
 	@$(register_type)

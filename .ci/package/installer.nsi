@@ -45,8 +45,12 @@ Section
 	WriteRegDWORD HKCU "${LISTING}" NoRepair 1
 SectionEnd
 
-; Removes only what was installed, since the user may have saved work in the folder.
+; Removes only what Plateau wrote, since the user may have saved work in its folders.
+; Work that was kept for recovery goes too, as it can hold patients' data.
 Section Uninstall
+	RMDir /r "$LOCALAPPDATA\plateau\unsaved"
+	Delete "$LOCALAPPDATA\plateau\plateau.log"
+	RMDir "$LOCALAPPDATA\plateau"
 	Delete "$INSTDIR\Plateau.exe"
 	Delete "$INSTDIR\LICENSE.txt"
 	Delete "$INSTDIR\NOTICES.txt"
