@@ -9,24 +9,32 @@ import (
 	"plateau/app/table"
 )
 
-// A project holds its data file and reads it again on opening, and some files
-// are no longer read as they were when version 1 was the only format. A project
-// that rests on the earlier reading keeps it, by table.Options.AsVersion1, until
-// the user asks for today's.
+// A project holds its data file and reads it again on opening, and some files are
+// no longer read as they were by the releases that wrote versions 1 and 2. A project
+// that rests on an earlier reading keeps it, by table.Options.AsVersion1 or
+// AsVersion2, until the user asks for today's.
+
+// asVersion returns the source as the release that wrote a version read it.
+func (s Source) asVersion(version int) Source {
+	s.Options.AsVersion1, s.Options.AsVersion2 = version == 1, version == 2
+	return s
+}
+
+func (s Source) readAsEarlier() bool { return s.Options.AsVersion1 || s.Options.AsVersion2 }
 
 // readData reads a project's data so that its results still match them.
 func (m manifest) readData(ctx context.Context, task *Task, saved project.Header) (dataset, error) {
-	now, err := readDataset(ctx, task, *m.Source, fixedRoles(m.Roles))
-	if saved.Version > 1 || ctx.Err() != nil || len(m.Models) > 0 && now.matching(m.Models) == len(m.Models) {
-		return now, err
+	best, err := readDataset(ctx, task, *m.Source, fixedRoles(m.Roles))
+	for version := project.Latest - 1; version >= saved.Version && !m.Source.readAsEarlier(); version-- {
+		if ctx.Err() != nil || len(m.Models) > 0 && best.matching(m.Models) == len(m.Models) {
+			break
+		}
+		then, failure := readDataset(ctx, task, m.Source.asVersion(version), fixedRoles(m.Roles))
+		if failure == nil && then.cohort != nil && !then.sameAs(best) && then.matching(m.Models) >= best.matching(m.Models) {
+			best, err = then, nil
+		}
 	}
-	source := *m.Source
-	source.Options.AsVersion1 = true
-	then, failure := readDataset(ctx, task, source, fixedRoles(m.Roles))
-	if failure != nil || then.cohort == nil || then.sameAs(now) || now.matching(m.Models) > then.matching(m.Models) {
-		return now, err
-	}
-	return then, nil
+	return best, err
 }
 
 // matching counts the models that were fitted to these data.
@@ -46,27 +54,26 @@ func (d dataset) lowestVersion(ctx context.Context) int {
 	if d.table == nil || d.source.Options.AsVersion1 {
 		return 1
 	}
-	options := d.source.Options
-	options.AsVersion1 = true
-	t, err := table.Read(ctx, d.source.Name, d.source.Bytes, options, nil)
-	if err != nil || !d.sameAs(dataset{table: t}.withRoles(d.roles)) {
-		return 2
+	for version := project.Latest - 1; version >= 1; version-- {
+		t, err := table.Read(ctx, d.source.Name, d.source.Bytes, d.source.asVersion(version).Options, nil)
+		if err != nil || !d.sameAs(dataset{table: t}.withRoles(d.roles)) {
+			return version + 1
+		}
 	}
 	return 1
 }
 
-// todaysReading is what a file that is read as in version 1 would give now.
+// todaysReading is what a file that is read as in an earlier version would give now.
 type todaysReading struct {
 	table *table.Table
 	err   error
 }
 
 func readAsToday(ctx context.Context, source Source) *todaysReading {
-	if !source.Options.AsVersion1 {
+	if !source.readAsEarlier() {
 		return nil
 	}
-	source.Options.AsVersion1 = false
-	t, err := table.Read(ctx, source.Name, source.Bytes, source.Options, nil)
+	t, err := table.Read(ctx, source.Name, source.Bytes, source.asVersion(project.Latest).Options, nil)
 	return &todaysReading{t, err}
 }
 
@@ -91,9 +98,7 @@ func (w *Workspace) ReadingChange() *table.Note { return w.data.change }
 
 // ReadAfresh reads the file by today's rules and, unless that raises a question, fits the stale models again.
 func (w *Workspace) ReadAfresh(done func(error)) {
-	options := w.data.source.Options.Clone()
-	options.AsVersion1 = false
-	w.SetOptions(options, func(err error) {
+	w.SetOptions(w.data.source.asVersion(project.Latest).Options.Clone(), func(err error) {
 		if err == nil && w.Cohort() != nil {
 			w.Refit()
 		}

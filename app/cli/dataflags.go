@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"plateau/app/cohort"
+	"plateau/app/internal/phrase"
 	"plateau/app/report"
 	"plateau/app/table"
 	"plateau/stats/cure"
@@ -43,6 +44,7 @@ func addDataFlags(cmd *cobra.Command) *dataFlags {
 	flags.StringArrayVar(&d.roles.Categorical, "categorical", nil, "take a numeric `COLUMN` as categories; repeatable")
 	flags.StringArrayVar(&d.references, "reference", nil, "the reference level, as `COLUMN=LEVEL`; repeatable")
 	flags.StringArrayVar(&d.complete, "complete", nil, "also leave out the rows with a gap in `COLUMN`; repeatable")
+	flags.StringArrayVar(&d.roles.Confirmed, "confirm", nil, "stand by the use made of `COLUMN`, or by leaving it unused, although the data cast doubt on that; repeatable")
 	d.prepare.add(flags)
 	flags.Var(levelFlag{&d.roles.Confidence}, "confidence", "the `LEVEL` of every interval, such as 90")
 	addGroup(cmd, dataGroup, flags)
@@ -95,6 +97,9 @@ func (d *dataFlags) build(s *study, covariates []string) (*study, error) {
 	if err == nil {
 		s.cohort, err = buildCohort(s.table, roles)
 	}
+	if question, ok := errors.AsType[*table.Question](err); ok && question.Setting == table.AskTime && roles.Time+roles.Start+roles.End == "" {
+		err = withGuess(question, s.table, roles)
+	}
 	if err != nil {
 		return nil, nameFlag(err)
 	}
@@ -109,6 +114,21 @@ func (d *dataFlags) build(s *study, covariates []string) (*study, error) {
 		}
 	}
 	return s, nil
+}
+
+// withGuess adds to the question for a time the flags that Plateau would guess, or else the columns.
+func withGuess(question *table.Question, t *table.Table, given cohort.Roles) error {
+	guessed := cohort.GuessRest(t, cohort.Roles{Event: given.Event})
+	if guessed.Time+guessed.Start == "" {
+		return fmt.Errorf("%w; the file has %s", question, phrase.Quoted(t.Names(), 40))
+	}
+	remedies := []cohort.Remedy{{Arguments: cohort.Arguments(table.Options{}, guessed)}}
+	for i, other := range cohort.Endpoints(t) {
+		if given.Event == "" && i > 0 && i < 3 {
+			remedies = append(remedies, cohort.Remedy{Arguments: cohort.Arguments(table.Options{}, other)})
+		}
+	}
+	return fmt.Errorf("no time is given; to take the columns that Plateau guesses, add %s", remedyFlags(remedies))
 }
 
 // buildCohort adds to each warning the flags that would settle it.

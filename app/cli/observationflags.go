@@ -26,6 +26,7 @@ type observationFlags struct {
 func (o *observationFlags) add(cmd *cobra.Command) {
 	flags := &pflag.FlagSet{}
 	flags.StringVar(&o.Entry, "entry", "", "the `COLUMN` of times at which rows came under observation (delayed entry)")
+	flags.BoolVar(&o.AtRiskOnly, "at-risk-only", false, "leave out the rows whose entry is not before their time")
 	flags.StringVar(&o.TimeUpper, "time-upper", "", "the `COLUMN` of times by which the event had happened, after --time; blank means not yet")
 	flags.StringVar(&o.Weight, "weight", "", "the `COLUMN` that counts the patients in each row")
 	flags.StringVar(&o.SamplingWeight, "sampling-weight", "", "the `COLUMN` of survey or propensity weights")

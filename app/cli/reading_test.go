@@ -74,8 +74,8 @@ func TestTheCensoredAreNeverAdvisedAway(t *testing.T) {
 }
 
 func TestACodeForTheLivingIsNotAdvisedAway(t *testing.T) {
-	stdout, _, _ := runPlateau("convert", "--describe", dataFile(t, "a.csv", "t,e\n2,1\n5,1\n999,0\n999,0\n999,0\n"), "--time", "t", "--event", "e")
-	if text := strings.Join(strings.Fields(stdout), " "); !strings.Contains(text, "last contact") || strings.Contains(text, "declare") {
+	stdout, stderr, _ := runPlateau("convert", "--describe", dataFile(t, "a.csv", "t,e\n2,1\n5,1\n999,0\n999,0\n999,0\n"), "--time", "t", "--event", "e")
+	if text := strings.Join(strings.Fields(stdout+stderr), " "); !strings.Contains(text, "last contact") || strings.Contains(text, "declare") {
 		t.Error(stdout)
 	}
 }

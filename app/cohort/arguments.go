@@ -32,6 +32,7 @@ func Arguments(options table.Options, roles Roles, named ...string) []string {
 	if roles.KeepRepeats {
 		args = append(args, "--keep-repeats")
 	}
+	args.add("confirm", roles.Confirmed...)
 	args.addPrepared(roles)
 	for _, name := range roles.Covariates {
 		if !slices.Contains(named, name) {

@@ -16,20 +16,21 @@ import (
 func Build(t *table.Table, roles Roles) (*Cohort, error) {
 	b := newBuilder(t, roles)
 	if err := b.run(b.checkEventKind, b.joinRows, b.readTimesSafely, b.readEvents, b.checkPlaceholders, b.readObservation, b.readCovariates,
-		b.settleRepeats, b.gather); err != nil {
+		b.settleRepeats, b.checkEvents, b.gather); err != nil {
 		return nil, err
 	}
 	b.warnOfLopsidedGaps()
 	b.warnOfOddTimes()
 	b.warnOfMixedEndpoints()
 	b.warnOfIgnoredMarks()
-	b.noteMissingEvent()
+	b.warnOfScoreAsTime()
 	if roles.EventValues == nil && naming.EventIndicator.MatchString(b.Roles.Event) {
 		b.warn("Column %s is taken to mark the events, as is usual with such a name. If it marks the censored, choose the other value.", phrase.Quote(b.Roles.Event))
 	}
 	b.warnOfBlankCensoring()
 	b.warnOfUndatedEvents()
 	b.warnOfStset()
+	b.warnOfUnusedColumns()
 	return b.Cohort, nil
 }
 
@@ -79,18 +80,20 @@ func (c *Cohort) column(name string) *table.Column {
 // builder holds a cohort's columns while they still have all the table's rows.
 type builder struct {
 	*Cohort
-	out        []bool // rows left out so far
-	dropped    []int  // of those, the ones left out for a gap
-	times      []float64
-	ends       []float64 // the end dates or times, when a fallback fills their gaps
-	fallbacks  []float64
-	timeCodes  bool // whether a time was pointed out as a likely code for a gap
-	undated    []placeholders
-	patients   *patients // set by OneRowPer
-	outcomes   []outcome
-	covariates []covariate
-	noted      []*table.Column
-	observed   observedColumns
+	out          []bool // rows left out so far
+	dropped      []int  // of those, the ones left out for a gap
+	times        []float64
+	ends         []float64 // the end dates or times, when a fallback fills their gaps
+	fallbacks    []float64
+	timeCodes    bool // whether a time was pointed out as a likely code for a gap
+	undated      []placeholders
+	patients     *patients // set by OneRowPer
+	outcomes     []outcome
+	meanings     []outcome // of the event column's levels
+	eventsByFlag bool      // whether those rest only on the habit that 1 is the event
+	covariates   []covariate
+	noted        []*table.Column
+	observed     observedColumns
 }
 
 // resolveNames respells every column in the roles as the table does.

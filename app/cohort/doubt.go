@@ -3,6 +3,7 @@ package cohort
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"plateau/app/table"
 )
@@ -59,6 +60,14 @@ func filterRemedy(f Filter) Remedy {
 		Label: "Keep " + f.Column + " " + string(f.Op) + " " + f.Value, Arguments: []string{"--where", f.String()},
 		Apply: func(r *Roles) { r.Filters = append(r.Filters, f) },
 	}
+}
+
+func confirmRemedy(label string, c *table.Column) Remedy {
+	return Remedy{label, []string{"--confirm", c.Name}, func(r *Roles) { r.Confirmed = append(r.Confirmed, c.Name) }}
+}
+
+func (b *builder) confirmed(c *table.Column) bool {
+	return slices.ContainsFunc(b.Roles.Confirmed, func(name string) bool { return b.column(name) != nil && b.column(name).Name == c.Name })
 }
 
 func entryRemedy(column string) Remedy {

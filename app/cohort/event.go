@@ -39,13 +39,14 @@ func (b *builder) readEvents() error {
 			phrase.Quote(c.Name), MaxLevels)
 	}
 	f := b.factor(c)
-	meanings, err := meaningsOf(c, r.EventValues)
+	meanings, byFlag, err := meaningsOf(c, r.EventValues)
 	if len(r.EventValues) == 0 && b.asReleased() {
 		meanings, err = b.releasedMeanings(c, meanings, err)
 	}
 	if err != nil {
 		return err
 	}
+	b.meanings, b.eventsByFlag = meanings, byFlag
 	r.EventValues = guess.NamesOf(event, f, meanings)
 	if b.censoredValues = guess.NamesOf(censored, f, meanings); len(b.censoredValues) > 1 {
 		b.note("In column %s, %s count as censored.", phrase.Quote(c.Name), phrase.Quoted(b.censoredValues, 10))
@@ -113,12 +114,12 @@ func (b *builder) inferEvent() {
 }
 
 // meaningsOf gives the outcome of each level, from the user's choice if there is one.
-func meaningsOf(c *table.Column, chosen []string) ([]outcome, error) {
+func meaningsOf(c *table.Column, chosen []string) (meanings []outcome, byFlag bool, err error) {
 	f := c.Factor()
 	if len(chosen) == 0 {
 		return guess.Meanings(c)
 	}
-	meanings := make([]outcome, len(f.Levels))
+	meanings = make([]outcome, len(f.Levels))
 	for i, level := range f.Levels {
 		if !guess.IsUnknown(f, level) {
 			meanings[i] = censored
@@ -127,11 +128,11 @@ func meaningsOf(c *table.Column, chosen []string) ([]outcome, error) {
 	for _, value := range chosen {
 		i := f.Find(value)
 		if i < 0 {
-			return nil, guess.AskEventValues(c, "has no value "+phrase.Quote(value))
+			return nil, false, guess.AskEventValues(c, "has no value "+phrase.Quote(value))
 		}
 		meanings[i] = event
 	}
-	return meanings, nil
+	return meanings, false, nil
 }
 
 // EventMeaning says which rows were taken to have had the event, as in

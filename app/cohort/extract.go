@@ -45,8 +45,9 @@ func (c *Cohort) Extract(shown []string) (Extract, error) {
 	names := c.ExtractColumns(shown)
 	e := Extract{Roles: c.extractRoles(), Options: table.Options{
 		Encoding: "utf-8", Delimiter: table.Comma, HeaderRow: 1, Decimal: table.DecimalPoint, DateOrder: table.YMD,
-		Types: map[string]table.Kind{}, AsVersion1: c.table.Detected.AsVersion1,
+		Types: map[string]table.Kind{}, AsVersion1: c.table.Detected.AsVersion1, AsVersion2: c.table.Detected.AsVersion2,
 	}}
+	e.Roles.Confirmed = slices.DeleteFunc(e.Roles.Confirmed, func(name string) bool { return !slices.Contains(names, name) })
 	maps.DeleteFunc(e.Roles.Reference, func(name, _ string) bool { return !slices.Contains(names, name) })
 	maps.DeleteFunc(e.Roles.Prepared, func(name string, _ Preparation) bool { return !slices.Contains(names, name) })
 

@@ -44,6 +44,7 @@ func GuessRest(t *table.Table, given Roles) Roles {
 	if st, err := t.Column(stsetFilter.Column); err == nil && found.Time == "_t" && st.Factor().Find("0") >= 0 {
 		given.Filters = append(slices.Clone(given.Filters), stsetFilter)
 	}
+	given.EventInDoubt = found.Event == "" && guess.LeftOverFlags(t, given.Columns()) != nil
 	given.Entry = cmp.Or(given.Entry, guess.StartOf(t, found.Time))
 	return given
 }

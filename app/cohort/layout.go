@@ -101,17 +101,26 @@ func (b *builder) lookCensored(c *table.Column, rows []int) bool {
 	saysSo := func(row int) bool {
 		return naming.Has(c.Raw(row), naming.AliveWords+" censored censor cens ongoing nr reached ned survived none never inf")
 	}
-	trial := *b
-	trial.Cohort, trial.out = &Cohort{table: b.table, Roles: b.Roles.Clone()}, slices.Clone(b.out)
-	if b.Roles.Event == "" || trial.readEvents() != nil {
+	outcomes := b.outcomesAhead()
+	if outcomes == nil {
 		return slices.ContainsFunc(rows, saysSo) || len(rows) >= 3 && 10*len(rows) > len(b.out)-b.Filtered
 	}
 	var lost [event + 1]int
 	for _, row := range rows {
-		lost[trial.outcomes[row]]++
+		lost[outcomes[row]]++
 	}
-	all := len(b.where(func(row int) bool { return trial.outcomes[row] == censored }))
+	all := len(b.where(func(row int) bool { return outcomes[row] == censored }))
 	return 10*lost[censored] >= 9*(lost[censored]+lost[event]) && (lost[censored] >= 3 || lost[censored] == 2 && all < 4 || slices.ContainsFunc(rows, saysSo))
+}
+
+// outcomesAhead reads the event column while the times are still being read. It returns nil if that fails, or there is none.
+func (b *builder) outcomesAhead() []outcome {
+	trial := *b
+	trial.Cohort, trial.out = &Cohort{table: b.table, Roles: b.Roles.Clone()}, slices.Clone(b.out)
+	if b.Roles.Event == "" || trial.readEvents() != nil {
+		return nil
+	}
+	return trial.outcomes
 }
 
 func (b *builder) askForLastContact(c *table.Column, found, noun string) error {

@@ -16,6 +16,8 @@ type Observation struct {
 	// or are dates if the time is taken from dates.
 	Entry     string `json:"entry,omitempty"`
 	TimeUpper string `json:"time_upper,omitempty"`
+	// AtRiskOnly leaves out the rows that enter no earlier than they leave.
+	AtRiskOnly bool `json:"at_risk_only,omitempty"`
 	// Weight names the number of patients that each row stands for.
 	Weight         string `json:"weight,omitempty"`
 	SamplingWeight string `json:"sampling_weight,omitempty"`
@@ -53,6 +55,9 @@ func (a *arguments) addObservation(o Observation) {
 		}
 	}
 	a.add("entry", o.Entry)
+	if o.AtRiskOnly {
+		*a = append(*a, "--at-risk-only")
+	}
 	a.add("time-upper", o.TimeUpper)
 	a.add("weight", o.Weight)
 	a.add("sampling-weight", o.SamplingWeight)

@@ -167,18 +167,27 @@ func (b *builder) readEntries() error {
 	for _, row := range b.observed.leftCensored {
 		b.times[row] = entries[row]
 	}
-	late := b.where(func(row int) bool {
+	b.observed.entries = entries
+	neverAtRisk := func(row int) bool {
 		entry, time := entries[row], b.times[row]
 		if uppers := b.observed.uppers; uppers != nil && b.outcomes[row] == event && uppers[row] != time {
 			return entry > time || entry >= uppers[row]
 		}
 		return entry > 0 && entry >= time
-	})
-	if late != nil {
-		return fmt.Errorf("entry must come before the end of follow-up, but does not in %s; both are measured from the same time 0, "+
-			"so correct those rows, or filter them out if they were never at risk", b.citeBeside(c, late))
 	}
-	b.observed.entries = entries
+	late := b.where(neverAtRisk)
+	if late == nil {
+		return nil
+	}
+	problem := "entry must come before the end of follow-up, but does not in " + b.citeBeside(c, late) + "; both are measured from the same time 0, so "
+	switch {
+	case 2*len(late) > len(b.out)-b.Dropped-b.Filtered:
+		return errors.New(problem + "check that these are the right columns, in the same unit")
+	case !b.Roles.AtRiskOnly:
+		return ask("at-risk-only", c.Name, problem+"correct those rows, or leave them out if they were never at risk",
+			Remedy{"Leave out " + phrase.Count(len(late), "row"), []string{"--at-risk-only"}, func(r *Roles) { r.AtRiskOnly = true }})
+	}
+	b.exclude(Exclusion{Reason: "no time at risk after the entry in " + phrase.Quote(c.Name), Filtered: true}, neverAtRisk)
 	return nil
 }
 

@@ -12,6 +12,9 @@ import (
 // them. What would now be asked about, or read otherwise, is then only warned of.
 func (b *builder) asReleased() bool { return b.table.Detected.AsVersion1 }
 
+// asVersion2 is asReleased for the checks that version 2 lacked too.
+func (b *builder) asVersion2() bool { return b.asReleased() || b.table.Detected.AsVersion2 }
+
 // releasedMeanings reads an event column as version 1 did, and warns where that
 // is not how it is read now.
 func (b *builder) releasedMeanings(c *table.Column, now []outcome, doubt error) ([]outcome, error) {

@@ -45,6 +45,10 @@ type Roles struct {
 	KeepRepeats bool   `json:"keep_repeats,omitempty"`
 	// Prepared holds the display names and groupings of columns.
 	Prepared map[string]Preparation `json:"prepared,omitempty"`
+	// Confirmed lists the columns whose use, or lack of one, the user stands by although the data cast doubt on it.
+	Confirmed []string `json:"confirmed,omitempty"`
+	// EventInDoubt is set by a guess that found no event. Build then asks about any column that could be one.
+	EventInDoubt bool `json:"event_in_doubt,omitempty"`
 }
 
 // Clone returns a copy that shares nothing with r.
@@ -54,6 +58,7 @@ func (r Roles) Clone() Roles {
 	r.Categorical = slices.Clone(r.Categorical)
 	r.Reference = maps.Clone(r.Reference)
 	r.Filters = slices.Clone(r.Filters)
+	r.Confirmed = slices.Clone(r.Confirmed)
 	r.Prepared = clonePrepared(r.Prepared)
 	return r
 }

@@ -124,6 +124,9 @@ func (b *builder) lengths(name string, needed func(row int) bool) ([]float64, er
 	if negative := b.where(func(row int) bool { return times[row] < 0 && needed(row) }); negative != nil {
 		return nil, askMissing(c, negative, "times cannot be negative", correctOrDeclare)
 	}
+	if times, err = b.withoutPlaceholder(c, times); err != nil {
+		return nil, err
+	}
 	b.warnOfTimeCodes(c, times)
 	return times, nil
 }

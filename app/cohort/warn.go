@@ -80,19 +80,6 @@ func unlikely(k, n int, p, chance float64) bool {
 	return p < 1 && distuv.Binomial{N: float64(n), P: p}.Survival(float64(k-1)) < chance
 }
 
-// noteMissingEvent guards against forgetting the event column, which looks like no error.
-func (b *builder) noteMissingEvent() {
-	const note = "No event column is chosen, so every time counts as an event"
-	if b.Roles.Event != "" || b.Roles.TimeUpper != "" || len(b.table.Columns) == 1 {
-		return
-	}
-	if c := guess.Status(b.table); c != nil {
-		b.offer([]Remedy{eventRemedy(c.Name)}, "%s, although column %s looks like one.", note, phrase.Quote(c.Name))
-	} else {
-		b.note(note + ".")
-	}
-}
-
 // warnOfBlankCensoring notices an event column that is filled in only for events.
 func (b *builder) warnOfBlankCensoring() {
 	if b.Censored == 0 && slices.ContainsFunc(b.dropped, func(row int) bool { return b.outcomes[row] == unknown }) {
@@ -124,22 +111,15 @@ func (b *builder) warnOfUndatedEvents() {
 	}
 }
 
-// warnOfStset notices what Stata's stset recorded beside its time, _t.
+// warnOfStset notices the rows that Stata's stset left out of its time, _t.
 func (b *builder) warnOfStset() {
-	count := func(name string, odd func(float64) bool) int {
-		c := b.column(name)
-		if b.Roles.Time != "_t" || c == nil {
-			return 0
-		}
-		values, _ := c.Values()
-		return floats.Count(odd, b.inUse(values))
+	c := b.column("_st")
+	if b.Roles.Time != "_t" || c == nil {
+		return
 	}
-	if n := count("_st", func(v float64) bool { return v == 0 }); n > 0 {
+	values, _ := c.Values()
+	if n := floats.Count(func(v float64) bool { return v == 0 }, b.inUse(values)); n > 0 {
 		b.offer([]Remedy{filterRemedy(stsetFilter)}, `Stata leaves out the rows in which "_st" is 0, but here they are in use (%s).`, phrase.Count(n, "row"))
-	}
-	if n := count("_t0", func(v float64) bool { return v > 0 }); n > 0 && b.Roles.Entry == "" {
-		b.offer([]Remedy{entryRemedy("_t0")},
-			`Column "_t0" says that follow-up began after time 0 in %s. Ignoring that makes survival look better than it is.`, phrase.Count(n, "row"))
 	}
 }
 
@@ -156,6 +136,9 @@ const farCode = "Column %s has %s, far from its other values. "
 
 // warnOfTimeCodes is warnOfCodes for times, among which a code may stand for "no event".
 func (b *builder) warnOfTimeCodes(c *table.Column, times []float64) {
+	if b.timeCodes = b.timeCodes || b.confirmed(c); b.confirmed(c) {
+		return
+	}
 	far := b.likelyCodes(times)
 	b.timeCodes = b.timeCodes || far != nil
 	if far == nil || c.Name == b.Roles.Time && b.Roles.TimeFallback != "" || !b.lookCensored(c, far) {

@@ -40,6 +40,8 @@ type Options struct {
 	// AsVersion1 reads the file by the rules under which version 1 projects were
 	// made, misreadings included, so that their results still match their data.
 	AsVersion1 bool `json:"as_version_1,omitempty"`
+	// AsVersion2 does the same for version 2 projects. AsVersion1 implies it.
+	AsVersion2 bool `json:"as_version_2,omitempty"`
 }
 
 // Catalogue is a .sas7bcat file. It never changes.

@@ -61,7 +61,7 @@ func Read(ctx context.Context, name string, data []byte, options Options, progre
 	}
 	const cellsShare = 0.7
 	pulse := grid.NewPulse(ctx, progress)
-	t := &Table{Name: name, Format: f.name, Detected: Options{DayZero: options.DayZero, AsVersion1: options.AsVersion1}}
+	t := &Table{Name: name, Format: f.name, Detected: Options{DayZero: options.DayZero, AsVersion1: options.AsVersion1, AsVersion2: options.AsVersion2}}
 	if err := f.read(t, data, options, func(done float64) error { return pulse(cellsShare * done) }); err != nil {
 		return nil, err
 	}

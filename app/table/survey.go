@@ -2,6 +2,7 @@ package table
 
 import (
 	"math"
+	"regexp"
 	"slices"
 
 	"plateau/app/table/internal/cell"
@@ -149,6 +150,8 @@ func (c *Column) detectKind(found *census) Kind {
 	case c.table.Detected.AsVersion1:
 	case kind == Date && c.showsCountsAsDates(found):
 		return Number
+	case kind == Number && found.words > 0 && !c.table.Detected.AsVersion2 && c.holdsCodes():
+		return Category
 	case kind != Category:
 	case found.holdsLengths() && found.lengths.clocks < found.lengths.count && nearlyAll(found.lengths.count):
 		return Number
@@ -156,6 +159,32 @@ func (c *Column) detectKind(found *census) Kind {
 		return Date
 	}
 	return kind
+}
+
+// subdivision matches a stage or grade such as 2a, 3C1 or IV.
+var subdivision = regexp.MustCompile(`(?i)^(\d[a-c]|(i{1,3}|iv)[a-c]?|is)\d?$`)
+
+// holdsCodes reports whether a column's few numbers are names among its words:
+// a single number, as in 0, A, B and AB, or stages, as in 1, 2a and 2b.
+func (c *Column) holdsCodes() bool {
+	const longestCode = 4
+	seen, numbers, stages, short := map[string]bool{}, 0, true, true
+	for row := range c.table.Rows() {
+		text := c.Raw(row)
+		if seen[text] {
+			continue
+		}
+		seen[text] = true
+		if _, _, marked := cell.Unmark(text); marked || len(seen) > 2*fewCategories {
+			return false
+		}
+		if _, isNumber := cell.Number(text, '.'); isNumber && !c.isDeclared(text) {
+			numbers++
+		} else if text != "" && !c.isGap(text, cell.Doubtful) {
+			stages, short = stages && subdivision.MatchString(text), short && len(text) <= longestCode
+		}
+	}
+	return stages || short && numbers == 1
 }
 
 // kind is what most of the cells are. A few phrases, however often repeated,

@@ -56,8 +56,8 @@ func HeadingOf(c *table.Column) (legend map[string]string, reversed bool) {
 	return legend, reversed
 }
 
-// Meanings reads the codings that can have only one meaning.
-func Meanings(c *table.Column) ([]naming.Outcome, error) {
+// Meanings reads the codings that have one plain meaning. It is byFlag when that rests on nothing but 1 or "yes".
+func Meanings(c *table.Column) (meanings []naming.Outcome, byFlag bool, err error) {
 	f := c.Factor()
 	legend, reversed := HeadingOf(c)
 	var readings []reading
@@ -70,32 +70,32 @@ func Meanings(c *table.Column) ([]naming.Outcome, error) {
 		if explained := newReading(r.code, legend[r.code]); r.label == "" {
 			r = explained
 		} else if r.said != naming.Unknown && explained.said == r.said.Opposite() && r.flag == explained.flag {
-			return nil, AskEventValues(c, "has a heading and value labels that disagree")
+			return nil, false, AskEventValues(c, "has a heading and value labels that disagree")
 		}
 		readings, places = append(readings, r), append(places, i)
 	}
 	switch {
 	case len(readings) > 2:
-		return nil, AskEventValues(c, "has more than two codes")
+		return nil, false, AskEventValues(c, "has more than two codes")
 	case len(readings) == 0:
-		return make([]naming.Outcome, len(f.Levels)), nil
+		return make([]naming.Outcome, len(f.Levels)), false, nil
 	case len(readings) == 1:
 		readings = append(readings, absentCode(readings[0], legend))
 	}
 	first, byFlag := decide(readings[0], readings[1])
 	switch {
 	case first == naming.Unknown:
-		return nil, AskEventValues(c, "does not say which code is the event")
+		return nil, false, AskEventValues(c, "does not say which code is the event")
 	case byFlag && strings.EqualFold(c.Name, "CNSR"):
-		return nil, AskEventValues(c, "is named as in a CDISC data set, where 0 is the event and 1 is censored")
+		return nil, false, AskEventValues(c, "is named as in a CDISC data set, where 0 is the event and 1 is censored")
 	case byFlag && reversed:
-		return nil, AskEventValues(c, "is named as if it flagged those without an event")
+		return nil, false, AskEventValues(c, "is named as if it flagged those without an event")
 	}
-	meanings := make([]naming.Outcome, len(f.Levels))
+	meanings = make([]naming.Outcome, len(f.Levels))
 	for _, i := range places {
 		meanings[i], first = first, first.Opposite()
 	}
-	return meanings, nil
+	return meanings, byFlag, nil
 }
 
 // absentCode stands for the other code of a column that holds only one.
@@ -161,8 +161,8 @@ func NamesOf(wanted naming.Outcome, f *table.Factor, meanings []naming.Outcome) 
 
 // EventValues returns the values of a column that plainly mean "event", if any do.
 func EventValues(c *table.Column) []string {
-	meanings, err := Meanings(c)
-	if err != nil {
+	meanings, byFlag, err := Meanings(c)
+	if err != nil || byFlag && naming.StatesGoodOutcome(c.Name+" "+c.Label) {
 		return nil
 	}
 	return NamesOf(naming.Event, c.Factor(), meanings)

@@ -18,8 +18,10 @@ func statusesIn(t *table.Table) (found []status) {
 		if score == 0 && len(t.Columns) == 2 && isFlag(c) && !naming.Has(c.Name, treatmentWords+" sex gender x") {
 			score = 1
 		}
-		if score > 0 || isFlag(c) {
-			found = append(found, status{c, naming.TopicOf(c.Name), score})
+		if score > 0 {
+			found = append(found, status{inWords(t, c), naming.TopicOf(c.Name), score})
+		} else if isFlag(c) {
+			found = append(found, status{c, naming.TopicOf(c.Name), 0})
 		}
 	}
 	return found
@@ -50,6 +52,7 @@ func scoreEvent(c *table.Column) (score int) {
 	case naming.HasWord(parts, naming.EventWords+" delivered fail"), naming.HasWord(parts, naming.EndpointWords+" free") && isFlag(c):
 		score = 2
 	case slices.ContainsFunc([]string{"status", "stat", "event", "cens"}, naming.Glued(strings.ToLower(c.Name))) && isFlag(c),
+		(strings.HasPrefix(strings.ToLower(c.Name), "cens") || naming.HasWord([]string{strings.ToLower(c.Name)}, "e ev evt") || naming.StatesGoodOutcome(c.Name) && len(parts) > 1) && isFlag(c),
 		naming.Has(c.Label, naming.EventWords+" "+naming.AliveWords+" censored censoring censor") && c.HasAtMost(4):
 		score = 1
 	default:

@@ -59,9 +59,9 @@ func scoreTime(c *table.Column) (score int) {
 		return 20
 	case c.EventColumn() != "":
 		return 8
-	case c.Kind != table.Number, c.Name == "_t0", naming.HasWord(parts, "age birth pack year between id entry start"):
+	case c.Kind != table.Number, c.Name == "_t0", naming.HasWord(parts, "age birth pack year between id entry start"), naming.OfMeasurement(c.Name), NamesEntry(c, ""):
 		return 0
-	case strings.HasSuffix(lower, "time"), strings.HasPrefix(lower, "time"), lower == "stop", lower == "tstop", naming.HasWord(parts, naming.TimeWords+" "+naming.EndpointWords+" survival surv"):
+	case strings.HasSuffix(lower, "time"), strings.HasPrefix(lower, "time"), lower == "stop", lower == "tstop", naming.HasWord(parts, naming.TimeWords+" "+naming.EndpointWords+" survival surv survived lived"):
 		score = 3
 	case naming.Has(c.Label, naming.TimeWords+" survival") && !naming.Has(c.Label, "age"):
 		score = 1
@@ -69,10 +69,26 @@ func scoreTime(c *table.Column) (score int) {
 	if naming.Unit(c.Name) != "" || c.Unit() != "" {
 		score += 2
 	}
-	if score > 0 && isFlag(c) {
+	switch {
+	case score == 0, isFlag(c), isOftenNegative(c):
 		return 0
+	case naming.TopicOf(c.Name).IsUnfamiliar(): // "operation_time" comes after a plain "months".
+		return max(1, score-2)
 	}
 	return score
+}
+
+// isOftenNegative reports whether a column has more values below 0 than codes for a gap or a few slips would give.
+func isOftenNegative(c *table.Column) bool {
+	values, _ := c.Values()
+	negative := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !(v < 0) })
+	slices.Sort(negative)
+	return len(slices.Compact(negative)) > max(3, len(values)/10)
+}
+
+// MayBeLastContact reports whether a column is named as the time for which a patient was followed.
+func MayBeLastContact(c *table.Column) bool {
+	return naming.OfLastContact(c.Name) || naming.Has(c.Name, "futime observed observation") || naming.TopicOf(c.Name).IsOverall() && scoreTime(c) > 0
 }
 
 // StartOf finds the entry time that goes with Stata's "_t" or R's "tstop", if any row has one.

@@ -69,6 +69,11 @@ const overall = 1
 // IsOverall reports whether the endpoint is overall survival.
 func (t Topic) IsOverall() bool { return t.family() == overall }
 
+// IsUnfamiliar reports whether the topic is none of the usual endpoints, nor the last contact.
+func (t Topic) IsUnfamiliar() bool {
+	return len(strings.Join(t, "")) > 2 && t.family() == 0 && !HasWord(t, EventWords+" fail stop exit end contact seen obs observed observation total study")
+}
+
 // How well the topics of a time and an event agree.
 const (
 	Conflicting = iota
@@ -106,6 +111,11 @@ func OfLastContact(name string) bool {
 	return Has(name, "last contact seen followup follow fu lfu censor censoring alive lstalvdt último ultimo ultima dernier")
 }
 
+// OfMeasurement reports whether a name is that of a score or the like, whatever else it mentions.
+func OfMeasurement(name string) bool {
+	return Has(name, "score riskscore index prob probability pred predicted prediction expected estimate rate pct percent signature nomogram dose")
+}
+
 // The words in the name of an identifier. PersonWords cannot mean a matched set, as "case" can.
 const (
 	PersonWords = "patient patients pat pt subject subj participant person individual animal mouse paciente " +
@@ -123,6 +133,9 @@ func Identifies(name string) (id, ofPatients bool) {
 		if !HasWord(parts[i:i+1], patientWords+" "+idWords+" "+idFillers) {
 			return false, false
 		}
+	}
+	if HasWord(parts, "patients cases") && HasWord(parts, "no nr num number") { // a count
+		return false, false
 	}
 	ofPatients = HasWord(parts, patientWords)
 	return ofPatients || HasWord(parts, idWords), ofPatients

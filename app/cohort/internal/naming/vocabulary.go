@@ -86,6 +86,13 @@ func SoundsReversed(heading string) bool {
 	return text == "survival" || HasWord(strings.Fields(strings.ReplaceAll(text, "free survival", "")), reversedNames)
 }
 
+// StatesGoodOutcome reports whether a heading names a state that lasts until the event, such as "Local control".
+func StatesGoodOutcome(heading string) bool {
+	parts := Words(heading)
+	return !HasWord(parts, EventWords+" fail loss") && HasWord(parts, "control controlled lc lrc success successful patent patency preserved preservation salvage salvaged "+
+		"retention function functional viable stable sustained maintained durable abstinent abstinence continent cure surviving persistence")
+}
+
 var bothCodes = regexp.MustCompile(`\b(0\D{1,5}1|1\D{1,5}0)\b`)
 
 // HintsAtZero reports whether a heading sets a lone 0 beside an event, in a way
