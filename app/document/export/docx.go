@@ -118,7 +118,7 @@ func (d *docxTypesetter) runs(style, runs string) {
 }
 
 func run(properties, text string) string {
-	return `<w:r><w:rPr>` + properties + `</w:rPr><w:t xml:space="preserve">` + markup(text) + `</w:t></w:r>`
+	return `<w:r><w:rPr>` + properties + `</w:rPr><w:t xml:space="preserve">` + prose(text) + `</w:t></w:r>`
 }
 
 const docxPicture = `<w:r><w:drawing><wp:inline><wp:extent cx="%[2]d" cy="%[3]d"/>` +

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"regexp"
 	"strings"
 
 	"plateau/app/document"
@@ -49,6 +50,11 @@ func writeHTML(ctx context.Context, w io.Writer, r Report) error {
 // markup escapes text for HTML and for XML, in content or in an attribute.
 func markup(text string) string { return html.EscapeString(document.OneLine(text)) }
 
+var hyphenAsMinus = regexp.MustCompile(`(^|[ (\[])-(\d[\d.,]*(?:e[-+]\d+)?(?:$|[ %);\]]))`)
+
+// prose is markup for text that is laid out in lines. A line can break after a hyphen, but not after a true minus sign.
+func prose(text string) string { return markup(hyphenAsMinus.ReplaceAllString(text, "$1−$2")) }
+
 type htmlTypesetter struct {
 	contents, body strings.Builder
 	sections       int
@@ -72,11 +78,11 @@ func (h *htmlTypesetter) text(block document.Block) {
 	case document.List:
 		h.body.WriteString("<ul>\n")
 		for _, item := range b {
-			fmt.Fprintf(&h.body, "<li>%s</li>\n", markup(item))
+			fmt.Fprintf(&h.body, "<li>%s</li>\n", prose(item))
 		}
 		h.body.WriteString("</ul>\n")
 	case document.Notice:
-		fmt.Fprintf(&h.body, "<p class=\"notice %s\"><strong>%[1]s:</strong> %s</p>\n", b.Level, markup(b.Text))
+		fmt.Fprintf(&h.body, "<p class=\"notice %s\"><strong>%[1]s:</strong> %s</p>\n", b.Level, prose(b.Text))
 	case document.Code:
 		fmt.Fprintf(&h.body, "<pre>%s</pre>\n", html.EscapeString(strings.Join(b.Lines(), "\n")))
 	}
@@ -84,7 +90,7 @@ func (h *htmlTypesetter) text(block document.Block) {
 
 func (h *htmlTypesetter) paragraph(class, text string) {
 	if text != "" {
-		fmt.Fprintf(&h.body, "<p class=\"%s\">%s</p>\n", class, markup(text))
+		fmt.Fprintf(&h.body, "<p class=\"%s\">%s</p>\n", class, prose(text))
 	}
 }
 
@@ -94,7 +100,7 @@ func (h *htmlTypesetter) table(label string, t *document.Table) {
 		class += " wide"
 	}
 	fmt.Fprintf(&h.body, "<div class=\"%s\">\n<p class=\"title\"><strong>%s</strong> %s</p>\n", class, label, markup(t.Title))
-	h.body.WriteString(htmlTable(t, "", func(_ document.Cell, numericColumn bool) string {
+	h.body.WriteString(htmlTable(t, "", prose, func(_ document.Cell, numericColumn bool) string {
 		if numericColumn {
 			return ` class="number"`
 		}
@@ -108,7 +114,7 @@ func (h *htmlTypesetter) figure(label string, p picture) error {
 	const pixelsPerMM = 4.6
 	fmt.Fprintf(&h.body, "<figure>\n<img alt=\"%s\" width=\"%.0f\" src=\"data:image/png;base64,%s\">\n"+
 		"<figcaption><strong>%s</strong> %s</figcaption>\n</figure>\n",
-		markup(p.title), pixelsPerMM*p.widthMM, base64.StdEncoding.EncodeToString(p.png), label, markup(p.caption))
+		markup(p.title), pixelsPerMM*p.widthMM, base64.StdEncoding.EncodeToString(p.png), label, prose(p.caption))
 	return nil
 }
 
@@ -117,7 +123,7 @@ func (h *htmlTypesetter) figure(label string, p picture) error {
 // and turn "1-2" into a date.
 func clipboardHTML(t *document.Table) string {
 	const asText = ` style='mso-number-format:"\@"' sdnum="1033;0;@"`
-	return htmlTable(t, ` border="1" cellspacing="0" cellpadding="3" style="border-collapse:collapse"`,
+	return htmlTable(t, ` border="1" cellspacing="0" cellpadding="3" style="border-collapse:collapse"`, markup,
 		func(c document.Cell, numericColumn bool) string {
 			attributes := ` align="left"`
 			if numericColumn {
@@ -130,7 +136,7 @@ func clipboardHTML(t *document.Table) string {
 		})
 }
 
-func htmlTable(t *document.Table, attributes string, cellAttributes func(c document.Cell, numericColumn bool) string) string {
+func htmlTable(t *document.Table, attributes string, text func(string) string, cellAttributes func(c document.Cell, numericColumn bool) string) string {
 	var out strings.Builder
 	numeric := make([]bool, len(t.Columns))
 	fmt.Fprintf(&out, "<table%s>\n<thead><tr>", attributes)
@@ -143,7 +149,7 @@ func htmlTable(t *document.Table, attributes string, cellAttributes func(c docum
 		out.WriteString("<tr>")
 		for column := range t.Columns {
 			cell := t.At(row, column)
-			fmt.Fprintf(&out, "<td%s>%s</td>", cellAttributes(cell, numeric[column]), markup(cell.Text))
+			fmt.Fprintf(&out, "<td%s>%s</td>", cellAttributes(cell, numeric[column]), text(cell.Text))
 		}
 		out.WriteString("</tr>\n")
 	}

@@ -175,3 +175,14 @@ func TestCancelledReportWritesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestAMinusSignCannotPartFromItsNumber(t *testing.T) {
+	for text, want := range map[string]string{
+		"-2.3 (-11.8 to -0.1)": "−2.3 (−11.8 to −0.1)", "from -5% to -1,200, or -3.39e-05": "from −5% to −1,200, or −3.39e-05",
+		"stage 1-2, COVID-19, -2+3": "stage 1-2, COVID-19, -2+3",
+	} {
+		if got := prose(text); got != want {
+			t.Errorf("%q is set as %q", text, got)
+		}
+	}
+}
