@@ -55,7 +55,7 @@ func TestTheCoxModelIsACheckAndTheAnswerHolds(t *testing.T) {
 	u := newTester(t)
 	u.openCSV("colon.csv", cohort.Roles{Time: "years", Event: "recurred", Covariates: []string{"rx", "node4"}})
 	u.visit(page.Models)
-	u.tap("Models that assume less")
+	u.tap("Choose which models to compare")
 	u.tap("Cox mixture")
 	u.tap("Fit 66 models")
 	u.see("As a check, with no AIC: “Mixture, Cox” puts the share cured at 47.5%", "1,000 resamples, 0 failed")

@@ -162,6 +162,7 @@ func TestHelpIsSearchedAndOffered(t *testing.T) {
 
 	u.openExample("melanoma")
 	u.visit(page.Models)
+	u.tap("Choose which models to compare")
 	u.tap("Help: Latent causes")
 	u.see("tumour cells")
 	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})

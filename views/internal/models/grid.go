@@ -36,7 +36,7 @@ func newGridForm(env *page.Env, c *cohort.Cohort, onChanged func()) *gridForm {
 		covariates.Add(ui.TickFor(ui.Shorten(c.ColumnName(covariate.Name), 28), covariate.Name, &f.choices.Covariates, onChanged))
 	}
 	covariates.Add(covariatesLink(env))
-	placements := ui.Row(ui.Label("Acting on"))
+	placements := ui.Row(ui.Label("Covariates act on"))
 	for _, on := range f.choices.Placements {
 		label := string(on)
 		if on == effects.OnBoth {
@@ -51,19 +51,21 @@ func newGridForm(env *page.Env, c *cohort.Cohort, onChanged func()) *gridForm {
 			onChanged()
 		}), topic, help.On(topic))
 	}
-	f.content = ui.Card("", ui.Stack(
-		ui.Field("Covariates", "Each model is tried with them on the chance of cure, on the timing of events, and on both. "+
-			"Only the last can tell cure from delay. To place them otherwise, use Build one model.", ui.StackWithGap(2, covariates, placements)),
+	choices := ui.Stack(
+		placements,
 		ui.Field("Latent causes", help.On("Latent causes"), tickColumns(causes)),
 		ui.Field("Baselines", help.On("Baseline"), tickColumns(baselines)),
 		ui.Flow(
 			version("Also destructive versions", "Destructive", &f.choices.Destructive),
 			version("Also zero-inflated versions", "Zero-inflated", &f.choices.ZeroInflated),
-		),
-		ui.Disclosure("Models that assume less", false, ui.Flow(
 			ui.WithHelp(ui.TickFor("Spline", cure.SplineBaseline, &f.choices.Baselines, onChanged), "Spline", help.On("Spline")),
 			ui.WithHelp(ui.TickFor("Cox mixture", cure.CoxBaseline, &f.choices.Baselines, onChanged), "Cox mixture", help.On("Cox mixture")),
-		)),
+		),
+	)
+	f.content = ui.Card("", ui.Stack(
+		ui.Field("Covariates", "Each model is tried with them on the chance of cure, on the timing of events, and on both. "+
+			"Only the last can tell cure from delay. To place them otherwise, use Build one model.", covariates),
+		ui.Disclosure("Choose which models to compare", false, choices),
 	))
 	return f
 }
