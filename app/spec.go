@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -87,38 +88,50 @@ func ModelName(spec cure.Spec) string {
 	return named[0].Short
 }
 
-// nameModels gives distinct names: namesakes are told apart by their covariates.
+// nameModels gives distinct names: namesakes are told apart by their covariates,
+// in plain words if those are enough.
 func nameModels(c *cohort.Cohort, models []Model) {
-	namesakes := map[string][]cure.Spec{}
-	for i := range models {
-		models[i].Name = ModelName(models[i].Spec)
-		namesakes[models[i].Name] = append(namesakes[models[i].Name], models[i].Spec)
+	for _, name := range []func(cure.Spec) string{
+		ModelName,
+		func(s cure.Spec) string { return ModelName(s) + "; " + placementInWords(c, s) },
+		func(s cure.Spec) string { return ModelName(s) + "; " + NamedCovariates(c, s) },
+	} {
+		namesakes := map[string]int{}
+		for _, m := range models {
+			namesakes[m.Name]++
+		}
+		for i, m := range models {
+			if next := name(m.Spec); namesakes[m.Name] > 1 || next == ModelName(m.Spec) {
+				models[i].Name = next
+			}
+		}
 	}
 	used := map[string]int{}
-	for i := range models {
-		m := &models[i]
-		if alike := namesakes[m.Name]; len(alike) > 1 && differInPlacementAlone(alike) {
-			m.Name += " [on " + string(effects.PlacementOf(m.Spec)) + "]"
-		} else if len(alike) > 1 {
-			m.Name += " [" + NamedCovariates(c, m.Spec) + "]"
-		}
+	for i, m := range models {
 		if used[m.Name]++; used[m.Name] > 1 {
-			m.Name += fmt.Sprintf(" %d", used[m.Name])
+			models[i].Name += fmt.Sprintf(" (%d)", used[m.Name])
 		}
 	}
 }
 
-func differInPlacementAlone(specs []cure.Spec) bool {
-	columns := func(s cure.Spec) []string { return slices.Sorted(slices.Values(s.Covariates())) }
-	taken := map[Placement]bool{"": true}
-	for _, spec := range specs {
-		on := effects.PlacementOf(spec)
-		if taken[on] || !slices.Equal(columns(spec), columns(specs[0])) || slices.ContainsFunc(spec.Settings, hasFormula) {
-			return false
+// placementInWords gives "rx on cure and timing, age on cure".
+func placementInWords(c *cohort.Cohort, spec cure.Spec) string {
+	columns, places := map[string][]string{}, []string{}
+	for _, column := range spec.Covariates() {
+		place := map[Placement]string{effects.OnCure: "cure", effects.OnTiming: "timing", effects.OnBoth: "cure and timing", "": "time 0"}[effects.PlacementOf(spec, column)]
+		if spec.Causes != cure.None && slices.Contains(slices.Concat(spec.Setting("shape").Covariates, spec.Setting("sdlog").Covariates), column) {
+			place = strings.Replace(place, " and", ",", 1) + " and shape"
 		}
-		taken[on] = true
+		if columns[place] = append(columns[place], c.ColumnName(column)); !slices.Contains(places, place) {
+			places = append(places, place)
+		}
 	}
-	return true
+	for i, place := range places {
+		if places[i] = columns[place][0] + " on " + place; len(columns[place]) > 1 {
+			places[i] = fmt.Sprintf("%d covariates on %s", len(columns[place]), place)
+		}
+	}
+	return cmp.Or(strings.Join(places, ", "), "no covariates")
 }
 
 func hasFormula(s cure.Setting) bool { return s.Formula != nil }

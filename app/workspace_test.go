@@ -156,7 +156,7 @@ func TestModelsAreEditedInPlaceAndNeverTwinned(t *testing.T) {
 	w.Fit(plainMixture.On(cure.Cure, "thickness", "ulcer"))
 	w.Wait()
 	selected, _ := w.Selected()
-	if len(w.Models()) != 8 || selected.Name != "Mixture, Weibull [cure: ulcer, thickness]" || !w.Unsaved() {
+	if len(w.Models()) != 8 || selected.Name != "Mixture, Weibull; 2 covariates on cure" || !w.Unsaved() {
 		t.Fatalf("%d models, selected %q", len(w.Models()), selected.Name)
 	}
 	first := w.Models()[0].ID

@@ -51,7 +51,7 @@ func TestExploringMelanoma(t *testing.T) {
 
 	u.groupBy("ulcer")
 	u.see("Survival differs by ulcer (log-rank χ² = 29.6 on 1 df, p < 0.001)")
-	u.seeCells("ulcer = 1", "90", "41", "21.2")
+	u.seeCells("ulcer 1", "90", "41", "21.2")
 	u.tap("Follow-up")
 	u.see("take no part in the conclusion", "If follow-up had been shorter")
 	u.seeCells("All", "64.5% (55.4% to 72.2%)", "34", "6.65 (5.79 to 7.30)")

@@ -53,7 +53,7 @@ func TestOverviewLeadsWithTheConclusionAndTheEffects(t *testing.T) {
 	u.openExample("melanoma")
 	u.see("the data cannot say how many", "These models cannot tell cure from delay")
 	u.tap("Compare the usual models")
-	u.see("ulcer = 1 against 0: survival at", "the data cannot tell cure from delay")
+	u.see("ulcer 1 against 0: survival at", "the data cannot tell cure from delay")
 	u.seeNo("These models cannot tell")
 
 	u.openExample("colon")

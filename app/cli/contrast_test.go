@@ -47,7 +47,7 @@ func TestContrastOfTheColonTrial(t *testing.T) {
 	turned := printedJSON[printedContrasts](t, "contrast "+colonTrial+"--of rx --level obs --against Lev+5FU")
 	agrees(t, "cure, turned round", turned.Contrasts[0].Cure.Lower, -0.246479, 1e-4)
 	agrees(t, "hazard ratio, turned round", turned.Cox[0].Ratios[0].Estimate, 1/0.5992400, 1e-5)
-	printsText(t, "contrast "+colonTrial+"--of rx --level Lev+5FU", "17 points more cured (95% CI 9 to 25) By this model, for rx = Lev+5FU against Obs.", "0.60 (0.47 to 0.76)")
+	printsText(t, "contrast "+colonTrial+"--of rx --level Lev+5FU", "17 points more cured (95% CI 9 to 25) By this model, for Lev+5FU against Obs.", "0.60 (0.47 to 0.76)")
 }
 
 func TestContrastTellsDelayFromCure(t *testing.T) {
@@ -63,7 +63,7 @@ func TestContrastTellsDelayFromCure(t *testing.T) {
 func TestContrastOfAMeasurement(t *testing.T) {
 	const line = "contrast " + melanomaData + "--causes none --baseline weibull --on scale=age --of age "
 	printsText(t, line, "age 60 against 40")
-	printsText(t, line+"--level 120 --against 40", "age 120 against 40", "age = 120 is outside the data's range")
+	printsText(t, line+"--level 120 --against 40", "age 120 against 40", "age 120 is outside the data's range")
 	isRefused(t, line+"--level 60", "give both")
 	isRefused(t, line+"--level 60 --against 60", "two different values")
 	isRefused(t, line+"--level old --against 60", "must be a number")

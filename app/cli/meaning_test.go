@@ -72,7 +72,7 @@ func TestPreparationSurvivesTheReproducingCommand(t *testing.T) {
 	roles.Prepare("site", cohort.Preparation{Merged: [][]string{{"a, b", "c"}}, Order: []string{"e", "a, b or c"}, LevelNames: map[string]string{">=d": "x=y"}})
 	args := slices.Concat([]string{"explore", path}, cohort.Arguments(table.Options{}, roles))
 	for by, labels := range map[string][]string{
-		"size": {"Size = diameter = Small", "Size = diameter >20 to 50"}, "site": {"site = e", "site = a, b or c", "site = x=y", "months"},
+		"size": {"Small", "Size = diameter >20 to 50"}, "site": {"site e", "site a, b or c", "site x=y", "months"},
 	} {
 		stdout, stderr, _ := runPlateau(append(args, "--by", by)...)
 		for _, label := range labels {

@@ -172,7 +172,7 @@ func TestEveryKindOfFigureIsDrawn(t *testing.T) {
 			}
 			if slices.Contains(kind.flags, "by") && kind.name != cureAgainstKind {
 				flags += " --by ulcer"
-				if grouped := marksOf(t, flags); len(grouped) == 0 || !strings.Contains(plotted(t, "figure.svg", flags), "ulcer = 1") {
+				if grouped := marksOf(t, flags); len(grouped) == 0 || !strings.Contains(plotted(t, "figure.svg", flags), "ulcer 1") {
 					t.Error("the groups are not shown")
 				}
 			}

@@ -37,13 +37,13 @@ func TestPredictForAnUlceratedMelanoma(t *testing.T) {
 	if len(o.Versus) != 1 || o.Versus[0].Cure.Estimate <= o.Cure.Estimate {
 		t.Errorf("without an ulcer: %+v", o.Versus)
 	}
-	printsText(t, ulcerated+"--times 0,5,1000 --by ulcer", "Chance of cure: 55.8%", "(median) not reached", "numbers at 1000 are an extrapolation", "ulcer = 1 90 41")
+	printsText(t, ulcerated+"--times 0,5,1000 --by ulcer", "Chance of cure: 55.8%", "(median) not reached", "numbers at 1000 are an extrapolation", "ulcer 1 90 41")
 }
 
 func TestPredictSaysWhatItAssumesAndWhatIsUnlikeTheData(t *testing.T) {
 	const line = "predict " + melanomaData + dzigModel
-	printsText(t, line+"--at ulcer=1", "Chance of cure: 55.8%", "Where no value was given", "thickness = 1.94")
-	printsText(t, line+"--at ulcer=0.5 --at thickness=40", "thickness = 40 is outside the data's range, 0.1 to 17.42", "ulcer is only ever 0 or 1")
+	printsText(t, line+"--at ulcer=1", "Chance of cure: 55.8%", "Where no value was given", "thickness 1.94")
+	printsText(t, line+"--at ulcer=0.5 --at thickness=40", "thickness 40 is outside the data's range, 0.1 to 17.42", "ulcer is only ever 0 or 1")
 }
 
 func TestPredictRefusesWhatItCannotRead(t *testing.T) {

@@ -39,7 +39,7 @@ func (g *Groups) Title() string { return g.cohort.ColumnName(g.Column) }
 // Name is the display name of a group, without its column.
 func (g *Groups) Name(group int) string { return g.cohort.LevelName(g.Column, g.Names[group]) }
 
-// Label names a group with its column: "ulcer = 1" or "age > 54".
+// Label names a group as GroupName does.
 func (g *Groups) Label(group int) string { return g.cohort.GroupName(g.Column, g.Names[group]) }
 
 // LabelInFile is Label with the file's own names, for programs.

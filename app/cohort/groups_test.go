@@ -33,7 +33,7 @@ func TestGroups(t *testing.T) {
 		t.Errorf("columns on offer: %q", got)
 	}
 	for column, want := range map[string]map[string]int{
-		"arm":   {"arm = A": 8, "arm = B": 8, "": 7},
+		"arm":   {"arm A": 8, "arm B": 8, "": 7},
 		"dose":  {"dose ≤ 11": 12, "dose > 11": 11},
 		"score": {"score < 11": 11, "score = 11": 12}, // its median is its maximum
 	} {
@@ -51,6 +51,18 @@ func TestGroups(t *testing.T) {
 			if want[label] != n || len(g.Names) != 2 {
 				t.Errorf("by %s: %v in groups %q, want %v", column, got, g.Names, want)
 			}
+		}
+	}
+}
+
+func TestALevelStandsAloneOnlyWhereItExplainsItself(t *testing.T) {
+	for _, c := range [][3]string{
+		{"rx", "Lev+5FU", "Lev+5FU"}, {"Sex", "female", "female"}, {"arm", "A", "arm A"}, {"KRAS", "mutant", "KRAS mutant"},
+		{"Treatment", "Yes", "Treatment: Yes"}, {"Treatment", "none", "Treatment none"}, {"node4", "1", "node4: 1"},
+		{"age", ">50 to 60", "age >50 to 60"}, {"Stage", "Stage III", "Stage III"},
+	} {
+		if got := (*Cohort)(nil).GroupName(c[0], c[1]); got != c[2] {
+			t.Errorf("%s of %s is called %q, want %q", c[1], c[0], got, c[2])
 		}
 	}
 }

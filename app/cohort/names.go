@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"plateau/app/cohort/internal/naming"
 	"plateau/app/table"
 )
 
@@ -35,17 +36,29 @@ func (c *Cohort) LevelName(column, level string) string {
 	return cmp.Or(c.Roles.Prepared[column].LevelNames[level], level)
 }
 
-// GroupName names the rows that have a level: "Ulcer = present" or "Size >50".
+// GroupName names the rows that have a level, for a legend or a sentence. A treatment, a sex or a
+// level that the user named stands alone, as "Lev+5FU". Others need their column: "Ulcer present", "Arm A".
 func (c *Cohort) GroupName(column, level string) string {
-	return joinNames(c.ColumnName(column), c.LevelName(column, level))
+	title, name := c.ColumnName(column), c.LevelName(column, level)
+	yesOrNo := naming.FlagMeaning(name) != naming.Unknown && !startsWithDigit.MatchString(name)
+	switch {
+	case yesOrNo, startsWithDigit.MatchString(name) && strings.TrimRight(title, "0123456789") != title:
+		return title + ": " + name
+	case strings.HasPrefix(strings.ToLower(name), strings.ToLower(title)+" "):
+		return name
+	case !hasWord.MatchString(name) || naming.Has(name, vagueLevels):
+	case name != level, naming.Has(column+" "+title, selfEvident):
+		return name
+	}
+	return title + " " + name
 }
 
-func joinNames(column, level string) string {
-	if strings.IndexAny(level, "<>≤≥=") == 0 {
-		return column + " " + level
-	}
-	return column + " = " + level
-}
+const (
+	selfEvident = "rx trt tx treat treatment therapy regimen drug intervention arm group sex gender"
+	vagueLevels = "present absent positive negative high low medium none other unknown missing iii"
+)
+
+var startsWithDigit, hasWord = regexp.MustCompile(`^\d`), regexp.MustCompile(`^[^<>≤≥]*\pL{3}`)
 
 // TermName names a coefficient's term, such as "age" or "rx=Lev". Any other
 // text, such as that of the intercept, comes back as it is.
@@ -58,7 +71,11 @@ func (c *Cohort) TermName(term string) string {
 			return c.ColumnName(x.Name)
 		}
 		if level, found := strings.CutPrefix(term, x.Name+"="); found && slices.Contains(x.Levels, level) {
-			return c.GroupName(x.Name, level)
+			name := c.LevelName(x.Name, level)
+			if strings.IndexAny(name, "<>≤≥=") != 0 {
+				name = "= " + name
+			}
+			return c.ColumnName(x.Name) + " " + name
 		}
 	}
 	return term

@@ -86,7 +86,7 @@ func TestTheDataAreAccountedFor(t *testing.T) {
 		t.Fatal(err)
 	}
 	// Arm A stands at exactly a half from 2 to 3 years, and arm B falls below it at 6.
-	shows(t, []document.Section{e.Survival()}, "arm = A 4 3 1 2.50", "arm = B 3 2 1 6.00")
+	shows(t, []document.Section{e.Survival()}, "arm A 4 3 1 2.50", "arm B 3 2 1 6.00")
 }
 
 func TestAFitShowsItsClosedForm(t *testing.T) {

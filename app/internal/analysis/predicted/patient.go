@@ -148,7 +148,7 @@ func UnlikeTheData(c *cohort.Cohort, list []Characteristic, values []float64) (r
 		case x.Levels != nil:
 			categories = append(categories, i)
 		case v < x.Least || v > x.Most:
-			reasons = append(reasons, fmt.Sprintf("%s = %s is outside the data's range, %s", c.ColumnName(x.Name), document.Plain(v), x.Range()))
+			reasons = append(reasons, fmt.Sprintf("%s %s is outside the data's range, %s", c.ColumnName(x.Name), document.Plain(v), x.Range()))
 		case !x.TwoValued():
 		case v == x.Least || v == x.Most:
 			categories = append(categories, i)

@@ -19,9 +19,18 @@ import (
 // Comparison words a ranking.
 type Comparison struct{ *rank.Comparison }
 
-// Checks says beside the ranking what it cannot show: the splines' cure times, and the fits that have no AIC.
+// Checks says beside the ranking what it cannot show: what its abbreviations stand for, the splines' cure times, and the fits that have no AIC.
 func (c *Comparison) Checks() (blocks []document.Block) {
-	var cureTimes []string
+	var cureTimes, abbreviations []string
+	for _, row := range c.Rows {
+		short, _, _ := strings.Cut(row.Name, ";")
+		if full := words.SpelledOut(short); full != short && !slices.Contains(abbreviations, full) {
+			abbreviations = append(abbreviations, full)
+		}
+	}
+	if abbreviations != nil {
+		blocks = append(blocks, document.Paragraph("The abbreviations are "+phrase.List(abbreviations, len(abbreviations))+"."))
+	}
 	for _, row := range c.Usable {
 		if time := words.TimeSpan(row.Result.Model.CureTime(), c.Cohort.Unit); row.Spec.Baseline == cure.SplineBaseline && !slices.Contains(cureTimes, time) {
 			cureTimes = append(cureTimes, time)

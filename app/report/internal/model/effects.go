@@ -9,11 +9,9 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/analysis/landmark"
 	"plateau/app/internal/analysis/rank"
-	"plateau/app/internal/analysis/sensitivity"
 	"plateau/app/internal/phrase"
 	"plateau/app/report/internal/words"
 	"plateau/stats/contrast"
-	"plateau/stats/cure"
 )
 
 // effects states what each covariate does to the patients, from the fit's
@@ -109,13 +107,6 @@ func CureOrDelay(f rank.Fit, c *cohort.Cohort, columns ...string) string {
 	if len(tied) == 0 || f.NoPlateau || words.For(c).NoCure {
 		return ""
 	}
-	them, where := "it", "both of the baseline's parameters"
-	if len(tied) > 1 {
-		them = "them"
-	}
-	if f.Spec.Causes != cure.None {
-		where = sensitivity.TimeScale(f.Spec) + " as well"
-	}
-	return fmt.Sprintf("This model cannot tell cure from delay for %s: later events alone would show as a larger share cured. To tell them apart, put %s on %s.",
-		phrase.First(tied, 6, c.ColumnName), them, where)
+	return fmt.Sprintf("This model cannot tell cure from delay for %[1]s: later events alone would show as a larger share cured. "+
+		"To tell them apart, choose a model that lets %[1]s change the timing of events too.", phrase.First(tied, 6, c.ColumnName))
 }

@@ -25,7 +25,7 @@ func productName(c *cohort.Cohort, p cure.Product, variants []string) string {
 		if f.Shape == cure.Curved {
 			names[i] += variants[i]
 		} else if variants[i] != "" {
-			names[i] = c.GroupName(f.Column, variants[i])
+			names[i] = c.TermName(f.Column + "=" + variants[i])
 		}
 	}
 	return strings.Join(names, " × ")

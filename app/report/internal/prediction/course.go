@@ -55,9 +55,9 @@ type milestone struct {
 
 func (p *Prediction) milestoneTitle() string {
 	if p.cures() {
-		return "Quantiles and time to cure"
+		return "When events come, and when cure is likely"
 	}
-	return "Quantiles"
+	return "When events come"
 }
 
 func (p *Prediction) milestones(o predicted.Outlook) (list []milestone) {
@@ -69,7 +69,7 @@ func (p *Prediction) milestones(o predicted.Outlook) (list []milestone) {
 		list = append(list, milestone{name, q.Time})
 	}
 	if p.cures() {
-		list = append(list, milestone{"Cured given alive passes 95%", o.TimeToCure})
+		list = append(list, milestone{"The chance of cure passes 95%", o.TimeToCure})
 	}
 	return list
 }

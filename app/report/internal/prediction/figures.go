@@ -62,7 +62,7 @@ func (p *Prediction) UncuredFigure() *plotting.Figure {
 
 // CuredGivenAliveFigure shows the chance of cure given no event so far.
 func (p *Prediction) CuredGivenAliveFigure() *plotting.Figure {
-	f := p.overTime("cured-given-alive", "Cured given alive", words.ProbabilityAxis("Chance of being cured"),
+	f := p.overTime("cured-given-alive", "Chance of cure if still event-free", words.ProbabilityAxis("Chance of being cured"),
 		plotting.CurveTimes(p.horizon()), func(s predict.Subject, times []float64) []cure.Interval {
 			i := slices.IndexFunc(p.Outlooks, func(o predicted.Outlook) bool { return slices.Equal(o.Subject.Values, s.Values) })
 			return s.CuredGivenAliveFrom(p.Outlooks[i].Cure, times)

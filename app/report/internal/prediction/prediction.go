@@ -104,7 +104,7 @@ func (p *Prediction) headline() document.Headline {
 	}
 	cured, time := p.cures(), o.TimeToCure.Estimate
 	add(words.HasLimits(share(o)), "%s %s.", p.Cohort.Confidence().CI(), document.Range(document.Percent, share(o).Lower, share(o).Upper))
-	add(len(o.Patient) > 0, "This is for a patient with %s.", o.Patient.InWords(p.Cohort))
+	add(len(o.Patient) > 0, "This is for one patient: %s.", o.Patient.InWords(p.Cohort))
 	add(!p.Fit.Spec.HasCure(), "The model assumes that nobody is cured.")
 	add(p.Fit.Spec.ZeroAdjusted, "The chance of the event at time 0 is %s.", words.Share(p.Cohort.Confidence(), o.ZeroShare))
 	add(cured, "For one who is still event-free at %s, the chance of cure is %s.", when, document.Percent(min(o.CuredGivenAlive[at].Estimate, nearlySure)).Or("unknown"))
@@ -170,8 +170,7 @@ func (p *Prediction) survivalTable() *document.Table {
 	t := p.newTable("At the chosen times", p.Cohort.TimeLabel(), words.Capitalised(words.SurvivalName(p.Cohort)))
 	t.Note = p.brackets()
 	if p.cures() {
-		t.Columns = append(t.Columns, "Cured given alive", "Survival of the uncured")
-		t.Note += " \"Alive\" means free of the event."
+		t.Columns = append(t.Columns, "Cured if still event-free", "Survival of the uncured")
 	}
 	for i, time := range p.Times {
 		for _, o := range p.Outlooks {

@@ -43,6 +43,17 @@ func BaselineTitle(r *cure.Result) string {
 	return family.Title
 }
 
+// SpelledOut says what the abbreviation that opens a model's name stands for: "PRB (Poisson Rayleigh-Burr)".
+func SpelledOut(model string) string {
+	short := model[:strings.IndexAny(model+" ", " ;")]
+	for _, p := range cure.Presets() {
+		if p.Short == short && !strings.HasPrefix(p.Title, short) {
+			return short + " (" + p.Title + ")" + model[len(short):]
+		}
+	}
+	return model
+}
+
 // HazardLabel gives "Hazard (per year)", or "Hazard" when the unit is unknown.
 func HazardLabel(c *cohort.Cohort) string {
 	if c.Unit == "" {
