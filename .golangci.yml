@@ -65,6 +65,16 @@ linters:
           files: ["**/app/document/**", "**/app/cohort/**", "**/app/table/**"]
           deny:
             - { pkg: plateau/app/report, desc: report is built from these packages }
+        # Every fit takes a context, so a chapter that has none cannot fit.
+        chapters-only-word:
+          files: ["**/app/report/internal/**", "!$test"]
+          deny:
+            - { pkg: context, desc: "a chapter words the values that it is given; slow work belongs in app/internal/analysis" }
+            - { pkg: plateau/internal/parallel, desc: "a chapter words the values that it is given; slow work belongs in app/internal/analysis" }
+        analysis-sees-no-chapter:
+          files: ["**/app/internal/analysis/**", "!$test"]
+          deny:
+            - { pkg: plateau/app/report, desc: the report is worded from the analysis }
         plotting:
           files: ["**/plotting/**"]
           deny:
