@@ -25,6 +25,8 @@ type Projection struct {
 	// that under S*. Lost is their difference.
 	Mean, Lost   cure.Interval
 	ExpectedMean float64
+	// Discounted is Mean with each time weighted by the request's discount.
+	Discounted float64
 	// Overall and Expected have an entry for each time asked for.
 	Overall  []cure.Interval
 	Expected []float64
@@ -40,6 +42,23 @@ type Request struct {
 	Times   []float64
 	// Quick leaves out the intervals.
 	Quick bool
+	// CuredAfter, if above 0, is the time from which the model's survival is held
+	// level, so that only the background mortality remains.
+	CuredAfter float64
+	// Discount is a rate for each unit of time: time t has the weight (1 + Discount)^−t.
+	Discount float64
+}
+
+func (q Request) check(r *cure.Result, data cure.Data) error {
+	switch {
+	case !(q.Horizon > 0) || math.IsInf(q.Horizon, 1):
+		return errors.New("the horizon must be a time above 0")
+	case !(q.CuredAfter >= 0):
+		return errors.New("the time after which patients count as cured must be above 0")
+	case !(q.Discount >= 0):
+		return errors.New("the discount rate cannot be negative")
+	}
+	return Check(r, data)
 }
 
 // A standard error needs fewer digits than its estimate, and costs a pass over the
@@ -61,19 +80,17 @@ func Check(r *cure.Result, data cure.Data) error {
 
 // Project averages a fit over some rows of the data that it was fitted to.
 func Project(ctx context.Context, r *cure.Result, data cure.Data, q Request) (*Projection, error) {
-	if err := Check(r, data); err != nil {
+	if err := q.check(r, data); err != nil {
 		return nil, err
 	}
-	if !(q.Horizon > 0) || math.IsInf(q.Horizon, 1) {
-		return nil, errors.New("the horizon must be a time above 0")
-	}
 	g := NewGroup(r.Model, data, q.Rows)
-	rule := newRule(data, g.FollowUp, q.Horizon)
+	rule := newRule(data, g.FollowUp, q)
 	times := slices.Concat(q.Times, rule.nodes)
 	full, err := g.Condense(ctx, mostForValues, times)
 	if err != nil {
 		return nil, err
 	}
+	full = full.CuredAfter(q.CuredAfter)
 	n, expected := len(q.Times), full.Expected()
 	p := &Projection{FollowUp: g.FollowUp, Expected: expected[:n:n], ExpectedMean: floats.Dot(rule.weights, expected[n:])}
 	// Each time's share of what was expected, and last the mean's.
@@ -88,7 +105,7 @@ func Project(ctx context.Context, r *cure.Result, data cure.Data, q Request) (*P
 		return out
 	}
 	overall := full.Overall(r.Model)
-	p.MeanInFollowUp = rule.areaTo(g.FollowUp, overall[n:])
+	p.MeanInFollowUp, p.Discounted = rule.areaTo(g.FollowUp, overall[n:]), floats.Dot(rule.discounted, overall[n:])
 
 	var limits []cure.Interval
 	if !q.Quick && !r.Edge {
@@ -113,6 +130,19 @@ func Project(ctx context.Context, r *cure.Result, data cure.Data, q Request) (*P
 	}
 	p.Lost = cure.Interval{Estimate: p.ExpectedMean - p.Mean.Estimate, Lower: p.ExpectedMean - p.Mean.Upper, Upper: p.ExpectedMean - p.Mean.Lower}
 	return p, ctx.Err()
+}
+
+// CuredAfter returns the mix with the model's survival held level from a time on,
+// while expected survival goes on falling. A time of 0 holds nothing.
+func (m *Mix) CuredAfter(time float64) *Mix {
+	held := *m
+	held.Times = slices.Clone(m.Times)
+	for k, t := range held.Times {
+		if time > 0 && t > time {
+			held.Times[k] = time
+		}
+	}
+	return &held
 }
 
 // recentred moves the interval of a share, on the logit scale, to a more exact estimate.

@@ -1,6 +1,7 @@
 package lifetime
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/integrate/quad"
@@ -9,11 +10,11 @@ import (
 )
 
 // rule is a quadrature from 0 to a horizon.
-type rule struct{ nodes, weights []float64 }
+type rule struct{ nodes, weights, discounted []float64 }
 
 // newRule cuts the axis where the events are, so that no steep fall is missed, at
-// the end of follow-up, and into pieces that span a small ratio of time.
-func newRule(data cure.Data, followUp, horizon float64) (r rule) {
+// the end of follow-up and any cure time, and into pieces that span a small ratio of time.
+func newRule(data cure.Data, followUp float64, q Request) (r rule) {
 	const nodesInPiece, quantiles = 3, 10
 	var events []float64
 	for i, t := range data.Time {
@@ -25,11 +26,11 @@ func newRule(data cure.Data, followUp, horizon float64) (r rule) {
 		}
 	}
 	slices.Sort(events)
-	cuts := []float64{followUp, horizon}
+	cuts := []float64{followUp, q.Horizon, q.CuredAfter}
 	for k := 0; k <= quantiles && events != nil; k++ {
 		cuts = append(cuts, events[k*(len(events)-1)/quantiles])
 	}
-	cuts = slices.DeleteFunc(cuts, func(t float64) bool { return t <= 0 || t > horizon })
+	cuts = slices.DeleteFunc(cuts, func(t float64) bool { return t <= 0 || t > q.Horizon })
 	slices.Sort(cuts)
 
 	from, nodes, weights := 0.0, make([]float64, nodesInPiece), make([]float64, nodesInPiece)
@@ -43,6 +44,9 @@ func newRule(data cure.Data, followUp, horizon float64) (r rule) {
 			quad.Legendre{}.FixedLocations(nodes, weights, from, to)
 			r.nodes, r.weights, from = append(r.nodes, nodes...), append(r.weights, weights...), to
 		}
+	}
+	for k, t := range r.nodes {
+		r.discounted = append(r.discounted, r.weights[k]*math.Pow(1+q.Discount, -t))
 	}
 	return r
 }
