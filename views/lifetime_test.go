@@ -28,6 +28,12 @@ func TestTheLifetimeTabIsFoldedAwayUntilThereIsALifeTable(t *testing.T) {
 	fit()
 	u.tap("Lifetime")
 	u.enter("Horizon (years)", "60")
+	u.see("Life years gained over", "Discounted at 3.5% a year", "(best without cure)", "mortality ratio 2")
+	u.enter("Cured after (years)", "5")
+	u.enter("Discount (% a year)", "1.5")
+	u.see("those still alive at 5 years are cured", "Discounted at 1.5% a year")
+	u.enter("Cured after (years)", "")
+	u.tap("Compare the groups as arms")
 	u.see("Mean survival: 13.8 years", "It is 22.4 years", "loses 8.63 life years", "Export workbook…") // from R
 	u.screenshot("lifetime")
 	if u.WS.Settings.Lifetime.Horizon != 60 {

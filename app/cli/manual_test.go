@@ -50,7 +50,7 @@ func TestTheManualHasEveryKeyAndNoOther(t *testing.T) {
 		"compare":  data + "--baselines weibull --covariates ulcer",
 		"predict":  data + "--preset mixture --on cure=ulcer --versus ulcer=1 --by ulcer",
 		"contrast": data + "--preset mixture --on cure=ulcer --of ulcer",
-		"lifetime": data + "--preset mixture --horizon 20 --by ulcer",
+		"lifetime": data + "--preset mixture --on cure=ulcer --horizon 20 --of ulcer",
 		"simulate": "--preset dzip --n 50 --reps 2 --rival mixture --hint",
 		"dist":     "weibull ../../assets/examples/drilling.csv --versus shape=1",
 	} {

@@ -12,14 +12,23 @@ import (
 	"plateau/app/report/internal/explore"
 	"plateau/app/report/internal/lifetimes"
 	"plateau/plotting"
+	"plateau/stats/cure"
 )
 
 // LifetimePlan says how far to project, in the data's unit. Each zero asks for the usual value.
 type LifetimePlan predicted.LifetimePlan
 
+// UsualDiscount is in percent a year.
+const UsualDiscount = predicted.UsualDiscount
+
 // Filled returns the plan with the usual values in place of its zeros.
 func (p LifetimePlan) Filled(c *cohort.Cohort) LifetimePlan {
 	return LifetimePlan(predicted.LifetimePlan(p).Filled(c))
+}
+
+// ArmsOf returns the groups' column if the plan compares them as treatments under a model, and otherwise "".
+func (p LifetimePlan) ArmsOf(groups *cohort.Groups, spec cure.Spec) string {
+	return predicted.LifetimePlan(p).ArmsOf(groups, spec)
 }
 
 // Lifetime is a fit carried to a horizon. It does not change.
@@ -52,11 +61,11 @@ func (e *Exploration) Lifetime(ctx context.Context, f Fit, plan LifetimePlan) (*
 			groups = append(groups, predicted.GroupLifetime{Name: e.Samples[g].Group, Rows: rows})
 		}
 	}
-	l, err := predicted.Project(ctx, e.Cohort, f.inner(), predicted.LifetimePlan(plan), groups)
+	l, err := predicted.Project(ctx, e.Cohort, f.inner(), predicted.LifetimePlan(plan), groups, plan.ArmsOf(e.Groups, f.Spec))
 	return publicLifetime(l, e.inner()), err
 }
 
-// Among returns the lifetime with those of other models that fit well beside it.
+// Among returns the lifetime with its scenarios: other models, cure times and mortality ratios.
 func (l *Lifetime) Among(ctx context.Context, c *Comparison) (*Lifetime, error) {
 	among, err := l.inner.Among(ctx, c.inner.Comparison)
 	return publicLifetime(among, l.inner.Explored), err
@@ -69,6 +78,9 @@ func publicLifetime(l *predicted.Lifetime, e *explore.Exploration) *Lifetime {
 	inner := &lifetimes.Lifetime{Lifetime: l, Explored: e}
 	return &Lifetime{l.Horizon, l.Times, each(l.Groups, func(g predicted.GroupLifetime) GroupLifetime { return GroupLifetime(g) }), inner, inner}
 }
+
+// Projected returns all that was worked out, for programs.
+func (l *Lifetime) Projected() *predicted.Lifetime { return l.inner.Lifetime }
 
 // NameInFile names one of the Groups as the file does, for programs.
 func (l *Lifetime) NameInFile(group int) string { return l.inner.Explored.NameInFile(group) }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"plateau/app/document"
 	"plateau/app/document/export"
@@ -17,6 +18,10 @@ import (
 type Group struct {
 	Name string
 	Rows []int
+	// Data are those to average over: the fitted data, or for an arm their standardised copy.
+	Data cure.Data
+	// Gain is that of an arm over the Input's Reference, and nil for any other group.
+	Gain *lifetime.Gain
 }
 
 // Input is what a workbook is made from.
@@ -24,7 +29,12 @@ type Input struct {
 	Result         *cure.Result
 	Data           cure.Data
 	Groups         []Group
+	Reference      int
 	Horizon, Cycle float64
+	// CuredAfter is 0 for never, and Discount is in percent a year.
+	CuredAfter, Discount float64
+	// YearsPerUnit is 0 if the unit is unknown, and then nothing is discounted.
+	YearsPerUnit float64
 	// Unit names the unit of time, if it is known.
 	Unit string
 	// About is the paragraphs on the model, the data and their cautions.
@@ -33,12 +43,13 @@ type Input struct {
 
 // The names of the sheets that formulas refer to.
 const (
-	survivalSheet   = "Survival"
-	parametersSheet = "Parameters"
-	choleskySheet   = "Cholesky"
-	patternsSheet   = "Patterns"
-	modelSheet      = "Model"
-	weightsSheet    = "Weights"
+	assumptionsSheet = "Assumptions"
+	survivalSheet    = "Survival"
+	parametersSheet  = "Parameters"
+	choleskySheet    = "Cholesky"
+	patternsSheet    = "Patterns"
+	modelSheet       = "Model"
+	weightsSheet     = "Weights"
 )
 
 // Limits that keep a workbook quick to open and to recalculate.
@@ -71,11 +82,12 @@ func Sheets(ctx context.Context, in Input) ([]export.Sheet, error) {
 		return nil, err
 	}
 	b.live = b.canBeLive()
-	parameters := b.parameterSheets()
-	sheets := append([]export.Sheet{b.summary(), b.survival()}, parameters...)
+	parameters, survival := b.parameterSheets(), b.survival()
+	sheets := append([]export.Sheet{b.assumptions(), b.summary(len(survival.Widths) - 1), survival}, parameters...)
 	if b.live {
-		sheets = append(sheets, b.patterns(), b.curves(), b.weights())
+		sheets = append(sheets, b.patterns())
 	}
+	sheets = append(sheets, b.curves(), b.weights())
 	return append([]export.Sheet{b.about()}, sheets...), ctx.Err()
 }
 
@@ -101,13 +113,14 @@ func (b *book) project(ctx context.Context) (err error) {
 	first, most := 0, max(fewestInGroup, min(mostPatterns, mostFormulas/len(b.times))/len(b.Groups))
 	for _, each := range b.Groups {
 		g := group{Group: each, first: first}
-		if g.Projection, err = lifetime.Project(ctx, b.Result, b.Data, lifetime.Request{Rows: g.Rows, Horizon: b.Horizon, Times: b.times}); err != nil {
+		q := lifetime.Request{Rows: g.Rows, Horizon: b.Horizon, Times: b.times, CuredAfter: b.CuredAfter, Discount: 1/b.discountFactor(1) - 1}
+		if g.Projection, err = lifetime.Project(ctx, b.Result, g.Data, q); err != nil {
 			return err
 		}
 		if math.IsNaN(g.Mean.Estimate) {
 			return errors.New("this fit does not identify survival to the horizon; choose a simpler model")
 		}
-		all := lifetime.NewGroup(b.Result.Model, b.Data, g.Rows)
+		all := lifetime.NewGroup(b.Result.Model, g.Data, g.Rows)
 		if g.mix, err = all.Condense(ctx, most, b.times); err != nil {
 			return err
 		}
@@ -128,18 +141,22 @@ func (b *book) eachMember(visit func(place int, g *group, member lifetime.Member
 }
 
 func (b *book) about() export.Sheet {
-	paragraphs := append([]string{}, b.About...)
+	paragraphs := append(slices.Clone(b.About), "",
+		"Change a value in Assumptions, and the curves, means and gains follow. The columns marked “Plateau” are fixed numbers to check them against.",
+		"Model has the model's survival for each set of covariates, or pattern. Weights has the pattern's share of its group, times its expected survival "+
+			"if there is a life table. A group's survival is the sum of Model times Weights.")
 	if b.live {
-		paragraphs = append(paragraphs, "",
-			"The curves are formulas of the column “Value used” in Parameters. The columns marked “Plateau” are fixed numbers to check them against.",
+		paragraphs = append(paragraphs,
+			"The curves are also formulas of the column “Value used” in Parameters.",
 			"For a probabilistic analysis, put =NORMSINV(RAND()) in every cell of “Draw”. The Cholesky factor then gives the coefficients their joint uncertainty.",
-			"Patterns has each set of covariates in a group, with its parameters; a rare set can reveal a single patient. Model has each pattern's survival under the model. "+
-				"Weights has its share of the group, times its expected survival if there is a life table. A group's survival is the sum of Model times Weights.")
-		for _, g := range b.groups {
-			if len(g.mix.Members) < g.patterns {
-				paragraphs = append(paragraphs, fmt.Sprintf("%s has %s of covariates. In the formulas %d of them, spread over the range of risk, stand for all, "+
-					"so the curve differs a little from Plateau's.", g.Name, document.Counted(g.patterns, "set"), len(g.mix.Members)))
-			}
+			"Patterns has each set of covariates in a group, with its parameters; a rare set can reveal a single patient.")
+	} else {
+		paragraphs = append(paragraphs, "With this model, a cure time takes effect at the nearest end of a cycle.")
+	}
+	for _, g := range b.groups {
+		if len(g.mix.Members) < g.patterns {
+			paragraphs = append(paragraphs, fmt.Sprintf("%s has %s of covariates. In the formulas %d of them, spread over the range of risk, stand for all, "+
+				"so the curve differs a little from Plateau's.", g.Name, document.Counted(g.patterns, "set"), len(g.mix.Members)))
 		}
 	}
 	const width = 130

@@ -2,6 +2,7 @@ package econmodel
 
 import (
 	"bytes"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -13,6 +14,7 @@ import (
 
 	"plateau/app/document/export"
 	"plateau/stats/cure"
+	"plateau/stats/lifetime"
 )
 
 type constant float64
@@ -48,7 +50,8 @@ func workbook(t *testing.T, spec cure.Spec) (*excelize.File, *cure.Result, cure.
 	for i := range d.Time {
 		d.Population = append(d.Population, constant(0.01*float64(i%5)))
 	}
-	sheets, err := Sheets(t.Context(), Input{Result: r, Data: d, Groups: []Group{{"=2+2", []int{1, 3, 5}}, {Name: "All"}}, Horizon: 3.5, Cycle: 1})
+	sheets, err := Sheets(t.Context(), Input{Result: r, Data: d, Horizon: 3.5, Cycle: 1, YearsPerUnit: 0.5,
+		Groups: []Group{{Name: "=2+2", Rows: []int{1, 3, 5}, Data: d}, {Name: "All", Data: d, Gain: &lifetime.Gain{}}}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -124,6 +127,28 @@ func TestTheFormulasFollowTheParameters(t *testing.T) {
 	}
 }
 
+func TestTheCureTimeAndTheDiscountAreLive(t *testing.T) {
+	for baseline, curedAfter := range map[string]float64{"weibull": 1.4, "invgauss": 2} {
+		book, r, d := workbook(t, cure.Spec{Baseline: baseline, Causes: cure.None}.On(map[string]string{"weibull": "scale", "invgauss": "mean"}[baseline], "arm"))
+		if err := errors.Join(book.SetCellValue(assumptionsSheet, "B2", curedAfter), book.SetCellValue(assumptionsSheet, "B3", 21)); err != nil {
+			t.Fatal(err)
+		}
+		times, curve := []float64{0, 1, 2, 3, 3.5}, make([]float64, 5)
+		for k, time := range times {
+			for i := range d.Time {
+				curve[k] += r.Model.AtRow(d, i).Survival(min(time, curedAfter)) * math.Exp(-d.Population[i].CumHazard(time)) / float64(len(d.Time))
+			}
+			if got := calculate(t, book, survivalSheet, k+1, firstCurveColumn+1); math.Abs(got-curve[k]) > 1e-6 {
+				t.Errorf("%s at %g: %g, want %g", baseline, time, got, curve[k])
+			}
+			// A unit of time is half a year, so 21% a year is 10% a unit.
+			if got, want := calculate(t, book, survivalSheet, k+1, 14), math.Pow(1.1, -time); math.Abs(got-want) > 1e-9 {
+				t.Errorf("the discount factor at %g is %g, want %g", time, got, want)
+			}
+		}
+	}
+}
+
 // The values wanted are R's, at t = 2.
 func TestBaselineFormulas(t *testing.T) {
 	for _, c := range []struct {
@@ -154,7 +179,7 @@ func TestBaselineFormulas(t *testing.T) {
 
 func TestOtherBaselinesGiveNumbersAndAFactor(t *testing.T) {
 	book, r, _ := workbook(t, cure.Spec{Baseline: "invgauss", Causes: cure.Bernoulli}.On("cure", "arm"))
-	if formula, _ := book.GetCellFormula(survivalSheet, "C3"); formula != "" || slices.Contains(book.GetSheetList(), modelSheet) {
+	if formula, _ := book.GetCellFormula(modelSheet, "B3"); formula != "" || slices.Contains(book.GetSheetList(), patternsSheet) {
 		t.Errorf("the curve is %q, among the sheets %v", formula, book.GetSheetList())
 	}
 	if name, _ := book.CalcCellValue("Means", "A2"); name != "=2+2" {

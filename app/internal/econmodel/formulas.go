@@ -33,7 +33,7 @@ const (
 // canBeLive says whether a spreadsheet can compute the curves, and remarks if not.
 func (b *book) canBeLive() bool {
 	if baselineSurvival[b.Result.Spec.Baseline] == "" {
-		b.remarks = append(b.remarks, "", "The curves are fixed numbers. They are formulas of the parameters only with an exponential, Weibull, log-normal, "+
+		b.remarks = append(b.remarks, "", "Model holds fixed numbers, so draws change nothing. It has formulas of the parameters only with an exponential, Weibull, log-normal, "+
 			"log-logistic, gamma, generalised gamma or Gompertz baseline.")
 		return false
 	}
@@ -45,7 +45,7 @@ func (b *book) canBeLive() bool {
 			math.Abs(law.Value("q")/law.Value("sigma")) > steepest
 	})
 	if extreme {
-		b.remarks = append(b.remarks, "", "The curves are fixed numbers, because this fit's parameters are too extreme for a spreadsheet to compute with.")
+		b.remarks = append(b.remarks, "", "Model holds fixed numbers, and draws change nothing, because this fit's parameters are too extreme for a spreadsheet to compute with.")
 	}
 	return !extreme
 }

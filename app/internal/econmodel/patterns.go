@@ -82,8 +82,22 @@ func (b *book) byPattern(name string) export.Sheet {
 	return s
 }
 
+// curves has formulas of a time that stops at the cure time, or else the numbers of the whole curve.
 func (b *book) curves() export.Sheet {
-	s, spec, columns := b.byPattern(modelSheet), b.Result.Spec, b.patternColumns()
+	s := b.byPattern(modelSheet)
+	if !b.live {
+		b.eachMember(func(_ int, _ *group, _ lifetime.Member, law *cure.Law) {
+			for k, t := range b.times {
+				s.Rows[k+1] = append(s.Rows[k+1], number(law.Survival(t)))
+			}
+		})
+		return s
+	}
+	spec, columns, held := b.Result.Spec, b.patternColumns(), b.held(b.groups[0].mix).Times
+	s.Rows[0][0].Text, s.Widths[0] = b.inUnit("Time, up to cure"), 26
+	for k, t := range held {
+		s.Rows[k+1][0] = computed(fmt.Sprintf("IF(%s>0,MIN(%[1]s,%s),%[2]s)", curedAfterCell, fixedCell(survivalSheet, k+1, timeColumn)), t)
+	}
 	b.eachMember(func(place int, _ *group, _ lifetime.Member, law *cure.Law) {
 		own := func(baseline string) string {
 			return fill(survivalFormula(spec, baseline), func(name string) string {
@@ -94,7 +108,7 @@ func (b *book) curves() export.Sheet {
 			})
 		}
 		formula, later := own("1"), own(baselineSurvival[spec.Baseline]) // Time 0 has no logarithm.
-		for k, t := range b.times {
+		for k, t := range held {
 			s.Rows[k+1] = append(s.Rows[k+1], computed(strings.ReplaceAll(formula, "{t}", "$"+export.CellName(k+1, 0)), law.Survival(t)))
 			formula = later
 		}

@@ -3,25 +3,15 @@ package econmodel
 import (
 	"fmt"
 
-	"gonum.org/v1/gonum/integrate"
-
 	"plateau/app/document/export"
 )
 
 // Survival has the cycle and the time, then each group's curve, so that those can
-// be copied together, and then each group's further columns.
-const firstCurveColumn = 2
+// be copied together, and then each group's further columns, and last the discount factor.
+const timeColumn, firstCurveColumn = 1, 2
 
 // curve returns the values of a group's column in Survival.
-func (b *book) curve(g *group) (values []float64) {
-	if b.live {
-		return g.mix.Overall(b.Result.Model)
-	}
-	for _, at := range g.Overall {
-		values = append(values, at.Estimate)
-	}
-	return values
-}
+func (b *book) curve(g *group) []float64 { return b.held(g.mix).Overall(b.Result.Model) }
 
 func (b *book) survival() export.Sheet {
 	names, further := []string{"Cycle", b.inUnit("Time")}, []string{"event in cycle", "Plateau", "Plateau, lower", "Plateau, upper"}
@@ -36,7 +26,7 @@ func (b *book) survival() export.Sheet {
 			names = append(names, g.Name+": "+name)
 		}
 	}
-	s := newSheet(survivalSheet, names...)
+	s := newSheet(survivalSheet, append(names, "Discount factor")...)
 	curves := make([][]float64, len(b.groups))
 	for i := range b.groups {
 		curves[i] = b.curve(&b.groups[i])
@@ -44,11 +34,12 @@ func (b *book) survival() export.Sheet {
 	for k, t := range b.times {
 		row := []export.SheetCell{number(float64(k)), number(t)}
 		for i, g := range b.groups {
-			cell := number(curves[i][k])
-			if from, to := g.first+1, g.first+len(g.mix.Members); b.live {
-				cell.Formula = fmt.Sprintf("SUMPRODUCT(%s,%s)", cellRange(modelSheet, k+1, from, k+1, to), cellRange(weightsSheet, k+1, from, k+1, to))
+			from, to := g.first+1, g.first+len(g.mix.Members)
+			model := cellRange(modelSheet, k+1, from, k+1, to)
+			if !b.live {
+				model = fmt.Sprintf("INDEX(%s,1+MIN(%d,%s),0)", cellRange(modelSheet, 1, from, len(b.times), to), k, cureCycleCell)
 			}
-			row = append(row, cell)
+			row = append(row, computed(fmt.Sprintf("SUMPRODUCT(%s,%s)", model, cellRange(weightsSheet, k+1, from, k+1, to)), curves[i][k]))
 		}
 		for i, g := range b.groups {
 			row = append(row, riskInCycle(curves[i], k, firstCurveColumn+i))
@@ -57,7 +48,7 @@ func (b *book) survival() export.Sheet {
 			}
 			row = append(row, number(g.Overall[k].Estimate), number(g.Overall[k].Lower), number(g.Overall[k].Upper))
 		}
-		addRow(&s, row...)
+		addRow(&s, append(row, computed(fmt.Sprintf("(1+%s/100)^(-%s*%s)", discountCell, export.CellName(k+1, timeColumn), yearsCell), b.discountFactor(t)))...)
 	}
 	return s
 }
@@ -72,27 +63,4 @@ func riskInCycle(curve []float64, k, column int) export.SheetCell {
 		risk -= curve[k] / curve[k-1]
 	}
 	return computed(fmt.Sprintf("IF(%s>0,1-%s/%[1]s,1)", export.CellName(k, column), export.CellName(k+1, column)), risk)
-}
-
-func (b *book) summary() export.Sheet {
-	names := []string{"Group", b.inUnit("Mean, half-cycle corrected"), "Plateau: exact mean", "Plateau: lower", "Plateau: upper"}
-	if b.Data.Population != nil {
-		names = append(names, "Expected mean", b.inUnit("Plateau: life lost"))
-	}
-	s, last := newSheet("Means", names...), len(b.times)
-	for i := range b.groups {
-		g := &b.groups[i]
-		ends := func(column int) (starts, ends string) {
-			return cellRange(survivalSheet, 1, column, last-1, column), cellRange(survivalSheet, 2, column, last, column)
-		}
-		from, to := ends(1)
-		before, after := ends(firstCurveColumn + i)
-		trapezoids := fmt.Sprintf("SUMPRODUCT(%s-%s,%s+%s)/2", to, from, before, after)
-		row := []export.SheetCell{text(g.Name), computed(trapezoids, integrate.Trapezoidal(b.times, b.curve(g))), number(g.Mean.Estimate), number(g.Mean.Lower), number(g.Mean.Upper)}
-		if b.Data.Population != nil {
-			row = append(row, number(g.ExpectedMean), number(g.Lost.Estimate))
-		}
-		addRow(&s, row...)
-	}
-	return s
 }

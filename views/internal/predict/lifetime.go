@@ -1,6 +1,7 @@
 package predict
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,11 +29,14 @@ func hasLifetime(c *cohort.Cohort) bool {
 // lifetimeForm edits the workspace's plan for the lifetime view, and exports its workbook.
 type lifetimeForm struct {
 	*page.Env
-	content        *fyne.Container
-	madeFor        *cohort.Cohort
-	horizon, cycle *ui.NumberEntry
-	times          *widget.Entry
-	export         *widget.Button
+	content              *fyne.Container
+	madeFor              *cohort.Cohort
+	horizon, cycle       *ui.NumberEntry
+	curedAfter, discount *ui.NumberEntry
+	arms                 *widget.Check
+	armsField            fyne.CanvasObject
+	times                *widget.Entry
+	export               *widget.Button
 	// project makes what is shown, and cautions go with it.
 	project  func(context.Context) (*report.Lifetime, error)
 	cautions []document.Notice
@@ -58,17 +62,31 @@ func (f *lifetimeForm) build(c *cohort.Cohort) {
 	plan := f.WS.Settings.Lifetime
 	f.horizon, f.cycle, f.times = entry(plan.Horizon), entry(plan.Cycle), widget.NewEntry()
 	f.times.Text, f.times.OnChanged = joinTimes(plan.Times), f.store
+	f.curedAfter, f.discount = entry(plan.CuredAfter), entry(0).Within(0, 100)
+	if plan.Discount != nil {
+		f.discount.SetValue(*plan.Discount)
+	}
+	f.curedAfter.PlaceHolder, f.discount.PlaceHolder = "Not assumed", document.Plain(report.UsualDiscount).Text
+	f.arms = ui.Check("Compare the groups as arms", false, func(arms bool) {
+		f.WS.Settings.Lifetime.Arms = &arms
+		f.WS.Edited(app.SettingsChanged)
+	})
+	f.armsField = ui.WithHelp(f.arms, "Life years gained", "Gives every patient each treatment in turn, and takes the difference in mean survival. "+
+		"Without it, each group is averaged over its own patients, as suits stages or age groups.")
 	unit := ""
 	if c.Unit != "" {
 		unit = " (" + string(c.Unit) + ")"
 	}
 	ui.Replace(f.content,
-		ui.Card("How far", ui.StackWithGap(8,
+		ui.Card("", ui.StackWithGap(8,
 			ui.Field("Horizon"+unit, "Means are the area under the curve up to this time. Left empty, it is when under 1% of the general population would be alive.", f.horizon),
-			ui.Field("Survival at"+unit, "The times for the table, separated by commas. Leave it empty for round times.", f.times))),
+			ui.Field("Survival at"+unit, "The times for the table, separated by commas. Leave it empty for round times.", f.times), f.armsField)),
 		ui.Card("For an economic model", ui.StackWithGap(8,
-			ui.Hint("An Excel workbook with the parameters, their covariance and its Cholesky factor, and survival by cycle."),
-			ui.Field("Cycle"+unit, "The time from one row of the workbook to the next. Left empty, it is a month.", f.cycle), f.export)))
+			ui.Field("Cured after"+unit, "Assumes that those still alive at this time are cured, and from then on die as the general population does. "+
+				"It applies to any model, and is an assumption that the data cannot confirm.", f.curedAfter),
+			ui.Field("Discount (% a year)", "Counts each later year for less, as appraisals do. The plain figures are always shown too.", f.discount),
+			ui.Field("Cycle"+unit, "The time from one row of the workbook to the next. Left empty, it is a month. "+
+				"The workbook has the parameters, their covariance and its Cholesky factor, and survival by cycle.", f.cycle), f.export)))
 }
 
 // plan reads the entries, of which an empty one asks for the usual value.
@@ -85,6 +103,11 @@ func (f *lifetimeForm) plan() (plan report.LifetimePlan, err error) {
 	}
 	plan.Times, err = report.ParseTimes(f.times.Text)
 	plan.Cycle, plan.Horizon = read("cycle", f.cycle), read("horizon", f.horizon)
+	plan.CuredAfter, plan.Arms = read("cure time", f.curedAfter), f.WS.Settings.Lifetime.Arms
+	if !f.discount.Blank() {
+		percent, _ := f.discount.Value() // FieldError reports any error.
+		plan.Discount, err = &percent, cmp.Or(err, ui.FieldError("the discount", f.discount))
+	}
 	return plan, err
 }
 
@@ -110,6 +133,11 @@ func (f *lifetimeForm) show(view *blocks.Sections, model app.Model, comparison *
 	f.cycle.SetPlaceHolder(document.Short(usual.Cycle).Text)
 	f.times.SetPlaceHolder(joinTimes(usual.Times))
 	ui.EnableIf(f.export, err == nil && model.Usable() && data.Exploration != nil)
+	if e := data.Exploration; e != nil {
+		ui.ShowIf(f.armsField, e.Groups != nil)
+		f.arms.Checked = plan.ArmsOf(e.Groups, fit.Spec) != ""
+		f.arms.Refresh()
+	}
 	switch {
 	case !model.Usable():
 		view.Show(fit.Answer(c))

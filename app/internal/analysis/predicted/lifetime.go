@@ -23,7 +23,16 @@ type LifetimePlan struct {
 	Cycle float64 `json:"cycle,omitempty"`
 	// Times are those at which to give survival. The slice is replaced, never changed.
 	Times []float64 `json:"times,omitempty"`
+	// CuredAfter is the time from which the model's survival is assumed to stay level.
+	CuredAfter float64 `json:"cured_after,omitempty"`
+	// Discount is in percent a year.
+	Discount *float64 `json:"discount,omitempty"`
+	// Arms says whether the groups are compared as treatments. They usually are if their column names one.
+	Arms *bool `json:"arms,omitempty"`
 }
+
+// UsualDiscount is in percent a year.
+const UsualDiscount = 3.5
 
 // Lifetime is a fit carried to a horizon. It does not change.
 type Lifetime struct {
@@ -36,7 +45,20 @@ type Lifetime struct {
 	Fit    rank.Fit
 	Cycle  float64
 	Curve  []float64 // the times of the figures
-	Rivals []Rival
+
+	CuredAfter float64
+	// Discount is in percent a year. It and YearsPerUnit are 0 if the unit is unknown.
+	Discount, YearsPerUnit float64
+	// Discounting says that discounted means are to be shown.
+	Discounting bool
+	// Arms names the column whose values the groups are, if they are compared as
+	// treatments, and Reference is then the group that the others gain over.
+	Arms      string
+	Reference int
+	// Scenarios starts with this lifetime itself. It is nil until Among has been called.
+	Scenarios []Scenario
+
+	levels []float64 // each arm's value of the column
 }
 
 // GroupLifetime is the projection of one group. What rests on a life table is NaN without one.
@@ -48,90 +70,69 @@ type GroupLifetime struct {
 	Overall  []cure.Interval
 	Expected []float64
 
+	// Gain is nil unless the group is an arm other than the reference.
+	Gain *lifetime.Gain
+
 	Rows       []int
 	Projection *lifetime.Projection // at the Times, and then along the curve
 }
 
-// Rival is a model that fits well, with its mean for each group and its curve for all the rows.
-type Rival struct {
-	rank.Ranked
-	Groups []*lifetime.Projection
-}
-
 // Project projects a fit for some groups, given by their names and rows, and for all the rows.
-func Project(ctx context.Context, c *cohort.Cohort, f rank.Fit, plan LifetimePlan, groups []GroupLifetime) (*Lifetime, error) {
+// If a column is named, the groups are its values, and are compared as arms.
+func Project(ctx context.Context, c *cohort.Cohort, f rank.Fit, plan LifetimePlan, groups []GroupLifetime, arms string) (*Lifetime, error) {
 	if err := f.Refusal("projection"); err != nil {
 		return nil, err
 	}
 	plan = plan.Filled(c)
-	if err := checkHorizon(c, plan.Horizon); err != nil {
+	if err := cmp.Or(checkHorizon(c, plan.Horizon), plan.check(c)); err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(plan.Times, func(t float64) bool { return t < 0 }) {
-		return nil, errors.New("a time to give survival at cannot be negative")
+	l := &Lifetime{
+		Horizon: plan.Horizon, Times: plan.Times, Cohort: c, Fit: f, Cycle: plan.Cycle, Curve: lifetimeCurve(plan.Horizon),
+		CuredAfter: plan.CuredAfter, Arms: arms, Groups: append(groups, GroupLifetime{Name: "All"}),
 	}
-	l := &Lifetime{Horizon: plan.Horizon, Times: plan.Times, Cohort: c, Fit: f, Cycle: plan.Cycle, Curve: lifetimeCurve(plan.Horizon)}
-	l.Groups = append(groups, GroupLifetime{Name: "All"})
-	err := parallel.Each(ctx, len(l.Groups), func(i int) error {
-		g, n := &l.Groups[i], len(l.Times)
-		p, err := lifetime.Project(ctx, f.Result, c.Data, lifetime.Request{Rows: g.Rows, Horizon: l.Horizon, Times: slices.Concat(l.Times, l.Curve)})
+	if years, known := c.Unit.In(cohort.Years); known {
+		l.YearsPerUnit, l.Discount = years, *cmp.Or(plan.Discount, new(UsualDiscount))
+		l.Discounting = l.Discount > 0 && (arms != "" || plan.Discount != nil)
+	}
+	if err := l.findArms(); err != nil {
+		return nil, err
+	}
+	err := parallel.Each(ctx, len(l.Groups), func(i int) (err error) {
+		g, n, q := &l.Groups[i], len(l.Times), l.request(i, l.CuredAfter)
+		if g.Gain, err = l.gain(ctx, f.Result, c.Data, i, q); err != nil {
+			return err
+		}
+		q.Times = slices.Concat(l.Times, l.Curve)
+		p, err := lifetime.Project(ctx, f.Result, l.DataOf(c.Data, i), q)
 		if err != nil {
 			return err
 		}
 		g.Projection, g.Mean, g.Lost, g.ExpectedMean, g.Overall, g.Expected = p, p.Mean, p.Lost, p.ExpectedMean, p.Overall[:n], p.Expected[:n]
-		if nan := math.NaN(); !l.HasTable() {
-			g.Lost, g.ExpectedMean, g.Expected = cure.Interval{Estimate: nan, Lower: nan, Upper: nan}, nan, slices.Repeat([]float64{nan}, n)
+		if !l.HasTable() {
+			g.Lost, g.ExpectedMean, g.Expected = rank.NoEstimate(), math.NaN(), slices.Repeat([]float64{math.NaN()}, n)
 		}
 		return nil
 	})
 	return l, err
 }
 
-// Among returns the lifetime with those of other models that fit well beside it: the
-// best, and the two whose means are furthest apart, which near-copies of the best would hide.
-func (l *Lifetime) Among(ctx context.Context, comparison *rank.Comparison) (*Lifetime, error) {
-	const mostTried, best = 30, 3
-	data, last := l.Cohort.Data, len(l.Groups)-1
-	var rivals []Rival
-	for i, row := range comparison.Ranked {
-		if (row.ID == l.Fit.ID || row.DeltaAIC <= rank.CloseWithin && i < mostTried) && lifetime.Check(row.Result, data) == nil {
-			rivals = append(rivals, Rival{row, make([]*lifetime.Projection, len(l.Groups))})
-		}
-	}
-	if !slices.ContainsFunc(rivals, func(r Rival) bool { return r.ID != l.Fit.ID }) {
-		return l, nil
-	}
-	project := func(r Rival, g int, times []float64) (err error) {
-		r.Groups[g], err = lifetime.Project(ctx, r.Result, data, lifetime.Request{Rows: l.Groups[g].Rows, Horizon: l.Horizon, Times: times, Quick: true})
-		return err
-	}
-	if err := parallel.Each(ctx, len(rivals), func(i int) error { return project(rivals[i], last, l.Curve) }); err != nil {
-		return nil, err
-	}
-	with := *l
-	with.Rivals = nil
-	low, high := MeanRange(rivals)
-	for i, r := range rivals {
-		if i < best || r.ID == l.Fit.ID || r.mean() == low || r.mean() == high {
-			with.Rivals = append(with.Rivals, r)
-		}
-	}
-	err := parallel.Each(ctx, len(with.Rivals)*last, func(i int) error { return project(with.Rivals[i/last], i%last, nil) })
-	return &with, err
+func (l *Lifetime) request(group int, curedAfter float64) lifetime.Request {
+	return lifetime.Request{Rows: l.Groups[group].Rows, Horizon: l.Horizon, CuredAfter: curedAfter, Discount: math.Pow(1+l.Discount/100, l.YearsPerUnit) - 1}
 }
 
-// mean is that of all the rows.
-func (r Rival) mean() float64 { return r.Groups[len(r.Groups)-1].Mean.Estimate }
-
-// MeanRange is that of the rivals that fit well.
-func MeanRange(rivals []Rival) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, r := range rivals {
-		if r.DeltaAIC <= rank.CloseWithin {
-			low, high = min(low, r.mean()), max(high, r.mean())
-		}
+func (p LifetimePlan) check(c *cohort.Cohort) error {
+	switch _, known := c.Unit.In(cohort.Years); {
+	case slices.ContainsFunc(p.Times, func(t float64) bool { return t < 0 }):
+		return errors.New("a time to give survival at cannot be negative")
+	case p.CuredAfter >= p.Horizon:
+		return errors.New("the cure time is not before the horizon, so it would change nothing; give it in the unit of the times")
+	case p.Discount != nil && !(*p.Discount >= 0 && *p.Discount <= 100):
+		return errors.New("the discount must be from 0 to 100 percent a year, such as 3.5")
+	case p.Discount != nil && !known:
+		return errors.New("a discount is for each year, and the unit of these times is unknown; say what the unit is")
 	}
-	return low, high
+	return nil
 }
 
 func (l *Lifetime) HasTable() bool { return l.Cohort.Population() != nil }

@@ -1,6 +1,7 @@
 package lifetimes
 
 import (
+	"plateau/app/internal/analysis/predicted"
 	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
@@ -58,16 +59,18 @@ func (l *Lifetime) Figure() *plotting.Figure {
 	return f
 }
 
-// RivalFigure shows the survival of all the rows under each model that fits well.
-// It is nil unless Among found any.
+// RivalFigure shows the survival of all the rows under each model that fits well, and the
+// best without cure. It is nil unless Among found any.
 func (l *Lifetime) RivalFigure() *plotting.Figure {
-	if l.Rivals == nil {
-		return nil
-	}
 	f := l.blankFigure("lifetime-by-model", "Survival to "+l.horizonWords()+" under each model")
-	for _, r := range l.Rivals {
-		p := r.Groups[len(r.Groups)-1]
-		f.Layers = append(f.Layers, l.line(plotting.Series{Group: r.Name}, p.Overall, p.FollowUp, false))
+	for _, s := range l.Scenarios {
+		if s.Change != predicted.OtherCureTime && s.Change != predicted.OtherMortality {
+			p := s.Groups[len(s.Groups)-1]
+			f.Layers = append(f.Layers, l.line(plotting.Series{Group: l.scenarioName(s)}, p.Overall, p.FollowUp, false))
+		}
+	}
+	if len(f.Layers) < 2 {
+		return nil
 	}
 	f.Layers = append(f.Layers, observedLine("", plotting.Sample{Curve: l.Explored.All}))
 	l.addExpected(f)

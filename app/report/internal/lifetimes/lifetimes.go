@@ -28,20 +28,26 @@ type Lifetime struct {
 
 const Title = "Survival over a lifetime"
 
-// Sections gives the answer and its curves, and then any other models'. Cautions
+// Sections gives the answer and its curves, and then any scenarios. Cautions
 // from elsewhere join its own.
 func (l *Lifetime) Sections(cautions ...document.Notice) []document.Section {
 	answer := document.Section{Title: Title}
 	answer.Add(l.headline())
 	words.AddNotices(&answer, slices.Concat(cautions, l.Cautions()))
+	if l.Arms != "" {
+		answer.Add(l.gainTable())
+	}
 	answer.Add(document.Figure{Figure: l.Figure(), Caption: l.caption()}, l.meanTable(), l.survivalTable())
 	words.AddNotices(&answer, l.Notes())
-	if l.Rivals == nil {
+	if len(l.Scenarios) < 2 {
 		return []document.Section{answer}
 	}
-	rivals := document.Section{Title: "Under the other models that fit well"}
-	rivals.Add(document.Figure{Figure: l.RivalFigure(), Caption: "All the rows together. Models that agree during follow-up can differ after it."}, l.rivalTable())
-	return []document.Section{answer, rivals}
+	others := document.Section{Title: "Under other assumptions"}
+	others.Add(l.scenarioTable())
+	if figure := l.RivalFigure(); figure != nil {
+		others.Add(document.Figure{Figure: figure, Caption: "All the rows together. Models that agree during follow-up can differ after it."})
+	}
+	return []document.Section{answer, others}
 }
 
 func (l *Lifetime) span(time float64) string { return words.TimeSpan(time, l.Cohort.Unit) }
@@ -73,14 +79,33 @@ func (l *Lifetime) population() string {
 	return words
 }
 
+// conditions ends a sentence that has reached "up to".
+func (l *Lifetime) conditions() string {
+	if l.CuredAfter == 0 {
+		return l.horizonWords() + ", if this model is right."
+	}
+	return l.horizonWords() + ", if this model is right and " + l.cureAssumed() + "."
+}
+
+func (l *Lifetime) cureAssumed() string {
+	who := "event-free"
+	if l.HasTable() {
+		who = "alive"
+	}
+	return fmt.Sprintf("those still %s at %s are cured", who, words.Moment(l.CuredAfter, l.Cohort.Unit))
+}
+
 func (l *Lifetime) headline() document.Headline {
 	all, ci := l.All(), l.Fit.Result.Confidence.CI()
 	if math.IsNaN(all.Mean.Estimate) {
 		return document.Headline{Text: l.meanName() + " unknown", Detail: "This model fits equally well with quite different curves."}
 	}
-	h := document.Headline{Text: l.meanName() + ": " + l.span(all.Mean.Estimate), Detail: fmt.Sprintf("Up to %s, under this model.", l.horizonWords())}
+	if l.Arms != "" {
+		return l.gainHeadline()
+	}
+	h := document.Headline{Text: l.meanName() + ": " + l.span(all.Mean.Estimate), Detail: "Up to " + l.conditions()}
 	if words.HasLimits(all.Mean) {
-		h.Detail = fmt.Sprintf("%s %s, up to %s, if this model is right.", ci, document.Range(document.Short, all.Mean.Lower, all.Mean.Upper), l.horizonWords())
+		h.Detail = fmt.Sprintf("%s %s, up to %s", ci, document.Range(document.Short, all.Mean.Lower, all.Mean.Upper), l.conditions())
 	}
 	if !l.HasTable() {
 		return h
@@ -110,7 +135,13 @@ func (l *Lifetime) Cautions() (notices []document.Notice) {
 	case l.HasTable() && left > manyAlive:
 		add("At the horizon %s are still alive, so these means are not yet life expectancies. A later horizon gives those.", document.Percent(left))
 	}
-	if low, high := predicted.MeanRange(l.Rivals); high > toleratedRatio*low {
+	low, high := l.Range(func(s predicted.Scenario) float64 {
+		if !s.FitsWell() {
+			return math.NaN()
+		}
+		return s.Groups[len(s.Groups)-1].Mean.Estimate
+	})
+	if l.Arms == "" && high > toleratedRatio*low { // The headline of a gain has its own range.
 		add("Models that fit well (ΔAIC up to %d) give means from %s to %s. The interval leaves out that disagreement.",
 			rank.CloseWithin, document.Short(low), l.span(high))
 	}
@@ -120,6 +151,9 @@ func (l *Lifetime) Cautions() (notices []document.Notice) {
 // Notes say how much rests on the model and on the edge of the life table.
 func (l *Lifetime) Notes() (notices []document.Notice) {
 	p := l.All().Projection
+	if l.CuredAfter > 0 {
+		notices = append(notices, document.Notice{Text: "That " + l.cureAssumed() + " is an assumption, not a finding. The model's survival is held level from then on."})
+	}
 	if beyond := 1 - p.MeanInFollowUp/p.Mean.Estimate; l.Horizon > p.FollowUp && beyond > 0 {
 		notices = append(notices, document.Notice{Text: fmt.Sprintf("Nobody was followed beyond %s. Of the mean, %s comes after that, where no data can check the model.",
 			l.span(p.FollowUp), document.Percent(beyond))})
@@ -132,76 +166,11 @@ func (l *Lifetime) Notes() (notices []document.Notice) {
 	return notices
 }
 
-func (l *Lifetime) inUnit(name string) string {
-	if unit := l.Cohort.Unit; unit != "" {
-		return name + ", " + string(unit)
-	}
-	return name
-}
-
-func (l *Lifetime) meanTable() *document.Table {
-	ci := " (" + l.Fit.Result.Confidence.CI() + ")"
-	t := document.NewTable(l.meanName()+" up to "+l.horizonWords(), "Group", l.inUnit("Mean")+ci)
-	if l.HasTable() {
-		t.Columns = append(t.Columns, l.inUnit("Expected"), "Life years lost"+ci)
-		t.Note = "Expected is for " + l.population() + ". Nothing is discounted. "
-	}
-	if len(l.Groups) > 1 {
-		t.Note += "Each group is averaged over its own patients, so a difference between groups is not the effect of that column alone."
-	}
-	t.Note = strings.TrimSpace(t.Note)
-	for _, g := range l.Groups {
-		row := []document.Cell{document.Text(g.Name), words.IntervalCell(document.Short, g.Mean)}
-		if l.HasTable() {
-			row = append(row, document.Short(g.ExpectedMean), words.IntervalCell(document.Short, l.inYears(g.Lost)))
-		}
-		t.AddRow(row...)
-	}
-	return t
-}
-
-func (l *Lifetime) survivalTable() *document.Table {
-	t := document.NewTable("Survival at chosen times", "Group", l.Cohort.TimeLabel(), words.WithCI("Survival", l.Fit.Result.Confidence))
-	if l.HasTable() {
-		t.Title, t.Columns[2] = "Overall survival at chosen times", words.WithCI("Overall survival", l.Fit.Result.Confidence)
-		t.Columns = append(t.Columns, "Expected survival")
-	}
-	for _, g := range l.Groups {
-		for k, time := range l.Times {
-			row := []document.Cell{document.Text(g.Name), document.Plain(time), words.IntervalCell(document.Percent, g.Overall[k])}
-			if l.HasTable() {
-				row = append(row, document.Percent(g.Expected[k]))
-			}
-			t.AddRow(row...)
-		}
-	}
-	return t
-}
-
-func (l *Lifetime) rivalTable() *document.Table {
-	const mostGroups = 5
-	shown := len(l.Groups) - 1
-	if len(l.Groups) <= mostGroups {
-		shown = 0
-	}
-	t := document.NewTable(l.inUnit(l.meanName()+" under each model"), "Model", "ΔAIC")
-	t.Note = fmt.Sprintf("Of the models with ΔAIC up to %d, these are the best and those with the lowest and highest means. The chosen model is shown too.", rank.CloseWithin)
-	for _, g := range l.Groups[shown:] {
-		t.Columns = append(t.Columns, g.Name)
-	}
-	for _, r := range l.Rivals {
-		row := []document.Cell{document.Text(r.Name), document.Fixed(r.DeltaAIC, 1)}
-		for _, p := range r.Groups[shown:] {
-			row = append(row, document.Short(p.Mean.Estimate))
-		}
-		t.AddRow(row...)
-	}
-	return t
-}
-
 func (l *Lifetime) caption() string {
 	caption := "The model's curve is dashed beyond follow-up, and any shading is its pointwise " + l.Fit.Result.Confidence.String() + " band. Steps are what was observed."
-	if l.HasTable() && len(l.Groups) > 1 {
+	if l.Arms != "" {
+		caption += " Each arm's model curve is for all the patients, and its steps for its own."
+	} else if l.HasTable() && len(l.Groups) > 1 {
 		caption += " Expected survival is that of all the rows together."
 	}
 	return caption
@@ -209,9 +178,19 @@ func (l *Lifetime) caption() string {
 
 // Methods is the account of the projection for a manuscript.
 func (l *Lifetime) Methods() string {
-	return fmt.Sprintf("Overall survival was projected to %s as the mean of the patients' expected survival times their relative survival under the model. "+
+	text := fmt.Sprintf("Overall survival was projected to %s as the mean of the patients' expected survival times their relative survival under the model. "+
 		"Mean survival is the area under that curve, and life years lost the area between it and expected survival, both undiscounted. "+
 		"Their intervals are by the delta method, with the life table taken as known.", l.horizonWords())
+	if l.CuredAfter > 0 {
+		text += " We assumed that " + l.cureAssumed() + ", by holding relative survival level from then on."
+	}
+	if l.Arms != "" {
+		text += " Life years gained are the difference in mean survival when every patient is given one treatment or the other, each keeping their own expected survival."
+	}
+	if l.Discounting {
+		text += fmt.Sprintf(" Discounted figures use a rate of %s%% a year.", document.Plain(l.Discount))
+	}
+	return text
 }
 
 // Command repeats the projection.
@@ -223,8 +202,16 @@ func (l *Lifetime) Command(file string, options table.Options) document.Code {
 	}
 	args := slices.Concat([]string{"lifetime"}, command.FitArguments(file, options, l.Cohort.Roles, l.Fit.Spec),
 		[]string{"--horizon", spell(l.Horizon), "--times", strings.Join(times, ",")})
-	if l.Explored.Groups != nil {
+	if l.Arms != "" {
+		args = append(args, "--of", l.Arms)
+	} else if l.Explored.Groups != nil {
 		args = append(args, "--by", l.Explored.Groups.Column)
+	}
+	if l.CuredAfter > 0 {
+		args = append(args, "--cured-after", spell(l.CuredAfter))
+	}
+	if l.Discounting {
+		args = append(args, "--discount", spell(l.Discount))
 	}
 	return command.Line(args...)
 }

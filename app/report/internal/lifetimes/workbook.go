@@ -16,6 +16,7 @@ func (l *Lifetime) Workbook(cautions []document.Notice) econmodel.Input {
 		fmt.Sprintf("Data: %s of %s: %s. %s", data.RowsUsed(c), c.Table().Name, c.Summary(), c.EventMeaning()),
 		fmt.Sprintf("Model: %s. %s", l.Fit.Name, l.Fit.Spec.Describe()),
 	}}
+	in.Reference, in.CuredAfter, in.Discount, in.YearsPerUnit = l.Reference, l.CuredAfter, l.Discount, l.YearsPerUnit
 	if population := c.Population(); population != nil {
 		source := population.Table.Describe()
 		if population.Table.Credit != "" {
@@ -23,13 +24,16 @@ func (l *Lifetime) Workbook(cautions []document.Notice) econmodel.Input {
 		}
 		in.About = append(in.About, fmt.Sprintf("The model describes relative survival. Expected survival is that of %s. Source: %s.", l.population(), source))
 	}
-	in.About = append(in.About, fmt.Sprintf("The horizon is %s and a cycle %s. Limits are those of %s intervals. Nothing is discounted.",
+	in.About = append(in.About, fmt.Sprintf("The horizon is %s and a cycle %s. Limits are those of %s intervals.",
 		l.horizonWords(), l.span(l.Cycle), l.Fit.Result.Confidence), "")
 	for _, notice := range slices.Concat(cautions, l.Cautions(), l.Notes()) {
 		in.About = append(in.About, notice.Level.String()+": "+notice.Text)
 	}
-	for _, g := range l.Groups {
-		in.Groups = append(in.Groups, econmodel.Group{Name: g.Name, Rows: g.Rows})
+	if l.Arms != "" {
+		in.About = append(in.About, l.gainTable().Note)
+	}
+	for i, g := range l.shown() {
+		in.Groups = append(in.Groups, econmodel.Group{Name: g.Name, Rows: g.Rows, Data: l.DataOf(c.Data, i), Gain: g.Gain})
 	}
 	return in
 }
