@@ -36,6 +36,8 @@ type Activity struct {
 	Label, Detail string
 	// Done runs from 0 to 1, and is negative until the job reports progress.
 	Done float64
+	// Elapsed is how long the job has run, in whole seconds.
+	Elapsed time.Duration
 }
 
 // Task is a running job's line to the workspace. Its methods may be called
@@ -85,12 +87,8 @@ func Start[T any](w *Workspace, job Job, work func(context.Context, *Task) (T, e
 	task := &Task{job: job, ws: w, cancel: cancel, activity: Activity{Label: job.Label, Done: -1}}
 	w.tasks = append(w.tasks, task)
 
-	reveal := time.AfterFunc(quietPeriod, func() {
-		task.post(func() {
-			task.visible = true
-			w.notify(JobsChanged)
-		})
-	})
+	finished := make(chan struct{})
+	go task.keepTime(finished)
 	if job.Lasting {
 		w.lasting.Add(1)
 	}
@@ -99,12 +97,29 @@ func Start[T any](w *Workspace, job Job, work func(context.Context, *Task) (T, e
 		if job.Lasting {
 			w.lasting.Done()
 		}
-		reveal.Stop()
+		close(finished)
 		task.post(func() {
 			w.dropTasks(func(t *Task) bool { return t == task })
 			done(value, err)
 		})
 	}()
+}
+
+// keepTime reveals a job after the quiet period and then counts its seconds, so
+// that the status bar moves even during a step that cannot say how far it is.
+func (t *Task) keepTime(finished <-chan struct{}) {
+	began := time.Now()
+	for wait := quietPeriod; ; wait = time.Second {
+		select {
+		case <-finished:
+			return
+		case <-time.After(wait):
+		}
+		t.post(func() {
+			t.visible, t.activity.Elapsed = true, time.Since(began).Truncate(time.Second)
+			t.ws.notify(JobsChanged)
+		})
+	}
 }
 
 // guarded turns a panic into an error, so that one fault loses nobody's work.

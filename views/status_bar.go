@@ -53,7 +53,10 @@ func (b *statusBar) refresh() {
 			activity.Label += " · " + activity.Detail
 		}
 		b.message.SetText("")
-		b.activity.SetText(ui.Shorten(activity.Label, 70))
+		if activity.Label = ui.Shorten(activity.Label, 70); activity.Elapsed > 0 {
+			activity.Label += " (" + activity.Elapsed.String() + ")"
+		}
+		b.activity.SetText(activity.Label)
 		b.meter.SetValue(activity.Done)
 	}
 	ui.ShowIf(b.running, running)

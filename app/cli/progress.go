@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -17,45 +18,54 @@ const progressInterval = 250 * time.Millisecond
 // progressLine shows how far a command is, if standard error is a terminal.
 // Its methods may be called from any goroutine.
 type progressLine struct {
-	mu       sync.Mutex
-	terminal io.Writer
-	label    string
-	drawn    time.Time
-	width    int
+	mu           sync.Mutex
+	terminal     io.Writer
+	label, words string
+	began, drawn time.Time
+	// clock draws the line again when a step has had nothing to say for a second.
+	clock *time.Timer
+	width int
 }
 
 func newProgressLine(cmd *cobra.Command, label string) *progressLine {
-	line := &progressLine{label: label, drawn: time.Now()}
+	line := &progressLine{label: label, began: time.Now(), drawn: time.Now()}
 	if file, ok := cmd.ErrOrStderr().(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
-			line.terminal = file
+			line.start(file)
 		}
 	}
 	return line
 }
 
+func (p *progressLine) start(terminal io.Writer) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.terminal, p.clock = terminal, time.AfterFunc(time.Second, func() { p.say("") })
+}
+
 // update shows the share of the work done, from 0 to 1.
 func (p *progressLine) update(done float64) { p.say(fmt.Sprintf("%3.0f%%", 100*done)) }
 
-// say shows how far the work is, in words.
+// say shows how far the work is, in words, and how long it has taken. Without words, the last ones stay.
 func (p *progressLine) say(words string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.terminal == nil || time.Since(p.drawn) < progressInterval {
+	if p.words = cmp.Or(words, p.words); p.terminal == nil || time.Since(p.drawn) < progressInterval {
 		return
 	}
 	p.drawn = time.Now()
-	text := fmt.Sprintf("%-*s", p.width, p.label+" "+words)
+	p.clock.Reset(time.Second)
+	text := fmt.Sprintf("%-*s", p.width, fmt.Sprintf("%s (%s)", strings.TrimSpace(p.label+" "+p.words), time.Since(p.began).Truncate(time.Second)))
 	p.width = len(text)
 	fmt.Fprint(p.terminal, "\r", text)
 }
 
-// clear wipes the line; call it before printing results.
+// clear wipes the line for good; call it before printing results.
 func (p *progressLine) clear() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.width > 0 {
 		fmt.Fprint(p.terminal, "\r", strings.Repeat(" ", p.width), "\r")
-		p.width = 0
 	}
+	p.terminal, p.width = nil, 0
 }
