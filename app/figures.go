@@ -21,7 +21,7 @@ import (
 // SetFigureOptions keeps the export settings of the figures with this key, and
 // reports whether they differ from those before.
 func (w *Workspace) SetFigureOptions(key string, options plotting.Options) bool {
-	if reflect.DeepEqual(w.Settings.Figures[key], options) {
+	if options.Style = (plotting.Style{}); reflect.DeepEqual(w.Settings.Figures[key], options) {
 		return false
 	}
 	// A new map, since a job may be reading the old one.
@@ -78,6 +78,7 @@ type FigureSet struct {
 	Formats []plotting.Format
 	// Options are by the figure's key.
 	Options map[string]plotting.Options
+	Style   plotting.Style
 	// DPI, unless it is 0, replaces the resolution of every figure.
 	DPI int
 }
@@ -90,7 +91,7 @@ func (s FigureSet) Save(ctx context.Context, parent string, progress func(done f
 	}
 	for i, figure := range s.Figures {
 		options := s.Options[figure.Key]
-		options.DPI = cmp.Or(s.DPI, options.DPI)
+		options.DPI, options.Style = cmp.Or(s.DPI, options.DPI), s.Style
 		name := fmt.Sprintf("%02d-%s", i+1, FigureFileName(figure))
 		for _, format := range s.Formats {
 			notes, err := SaveFigure(ctx, filepath.Join(folder, name+"."+string(format)), figure, options)

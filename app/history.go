@@ -91,6 +91,7 @@ func (w *Workspace) recordStep() {
 var settingNames = map[string]string{
 	"figures": "a figure's settings", "group_by": "the grouping", "ungrouped": "the grouping", "residual_draws": "the residuals",
 	"prediction": "the patients", "simulation": "the simulation", "distributions": "the distributions",
+	"figure_style": "the figures' style", "group_looks": "the figures' style",
 	"characteristics": "the table of patients", "report_sections": "the report's sections", "lifetime": "the lifetime view",
 }
 

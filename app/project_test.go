@@ -51,6 +51,8 @@ func fullWorkspace(t *testing.T) *Workspace {
 		}
 	}
 	w.SetFigureOptions("kaplan-meier", plotting.Options{WidthMM: 90, DPI: 600, Title: "Überleben ≥ 5", X: plotting.AxisOptions{Max: new(10.0)}})
+	w.SetFigureStyle(plotting.Style{Palette: "jama", Shares: plotting.Percentages, RiskCounts: []plotting.RiskCount{plotting.CountAtRisk}, Test: true, Ratios: true,
+		Groups: map[string]plotting.GroupStyle{w.Cohort().GroupName("ulcer", "1"): {Label: "Ulcerated", Colour: "#AA0000", Line: plotting.Dashed}}})
 	w.RedrawResiduals()
 	w.Settings.ReportSections = []string{"summary", "diagnostics"}
 	distributions := w.Distributions()

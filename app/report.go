@@ -20,6 +20,7 @@ type Report struct {
 	report.Whole
 	// figures holds the user's settings by figure key.
 	figures map[string]plotting.Options
+	style   plotting.Style
 }
 
 // NewReport starts a report on a comparison, with the usual settings. The
@@ -41,7 +42,7 @@ func NewReport(source Source, comparison *report.Comparison) Report {
 func (w *Workspace) Report() (Report, error) {
 	r := NewReport(w.Source(), nil)
 	r.figures, r.Simulation = maps.Clone(w.Settings.Figures), w.Simulation().Result
-	r.Only = slices.Clone(w.Settings.ReportSections)
+	r.Only, r.style = slices.Clone(w.Settings.ReportSections), w.FigureStyle()
 	switch {
 	case w.Cohort() != nil:
 		selected, _ := w.Selected()
@@ -69,7 +70,7 @@ func (r Report) Save(ctx context.Context, path string, progress func(done float6
 	if err != nil {
 		return err
 	}
-	whole := export.Report{Title: "Simulation report", Subtitle: "Plateau " + Version, FigureOptions: r.figures, Progress: progress}
+	whole := export.Report{Title: "Simulation report", Subtitle: "Plateau " + Version, FigureOptions: r.figures, FigureStyle: r.style, Progress: progress}
 	if r.Comparison != nil {
 		whole.Title, whole.Subtitle = "Survival and cure analysis", r.Comparison.Cohort.Table().Name+" · "+whole.Subtitle
 		whole.Cover = true

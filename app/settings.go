@@ -11,6 +11,9 @@ import (
 type Settings struct {
 	// Figures holds export settings by plotting.Figure.Key.
 	Figures map[string]plotting.Options `json:"figures,omitempty"`
+	// FigureStyle and GroupLooks hold for every figure. Workspace.FigureStyle joins them.
+	FigureStyle plotting.Style `json:"figure_style,omitzero"`
+	GroupLooks  []groupLook    `json:"group_looks,omitempty"`
 	// GroupBy names the column by which the data are explored and reported.
 	GroupBy string `json:"group_by,omitempty"`
 	// Ungrouped says that an empty GroupBy was the user's choice.

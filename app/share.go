@@ -101,6 +101,7 @@ func (s *Settings) forgetAllBut(columns []string) {
 		s.GroupBy = ""
 	}
 	s.Characteristics = slices.DeleteFunc(s.Characteristics, func(name string) bool { return !slices.Contains(columns, name) })
+	s.GroupLooks = slices.DeleteFunc(s.GroupLooks, func(l groupLook) bool { return l.Column != "" && !slices.Contains(columns, l.Column) })
 	if !slices.Contains(columns, s.Prediction.Contrast.Column) {
 		s.Prediction.Contrast = report.ContrastPlan{}
 	}

@@ -184,6 +184,9 @@ func (s *Settings) rename(name func(column string) string) {
 	for i := range s.Characteristics {
 		columns = append(columns, &s.Characteristics[i])
 	}
+	for i := range s.GroupLooks {
+		columns = append(columns, &s.GroupLooks[i].Column)
+	}
 	for _, patient := range s.Prediction.Patients {
 		for i := range patient {
 			columns = append(columns, &patient[i].Column)

@@ -1,6 +1,7 @@
 package plotting
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -37,13 +38,19 @@ func (d *drawing) captionLine(text string, from, to vg.Point, colour color.NRGBA
 }
 
 func (d *drawing) paintCaptions() {
+	const captionGap = 3 // ems between labels on one line, so that they are not read as one
 	var written []vg.Rectangle
+	// Of two labels that are close, the higher one then takes the place above.
+	slices.SortStableFunc(d.captions, func(a, b caption) int { return cmp.Compare(b.anchors[0].Y, a.anchors[0].Y) })
 	for _, c := range d.captions {
 		block := wrapBlock(c.text, d.em, 0.6*d.frame.Size().X)
 		best, least := vg.Rectangle{}, math.MaxInt
 		for _, box := range d.placesFor(c, block.width(), block.height()) {
 			inner := geom.Grow(box, -1)
-			free := !slices.ContainsFunc(written, func(r vg.Rectangle) bool { return geom.Overlap(r, inner) })
+			free := !slices.ContainsFunc(written, func(r vg.Rectangle) bool {
+				r.Min.X, r.Max.X = r.Min.X-captionGap*d.em, r.Max.X+captionGap*d.em
+				return geom.Overlap(r, inner)
+			})
 			if weight := d.taken.Weight(inner); free && weight < least {
 				best, least = box, weight
 			}

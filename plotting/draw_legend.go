@@ -15,6 +15,8 @@ type legendEntry struct {
 	sample trace
 	// neutral entries explain a line style or symbol that all groups share.
 	neutral, extrapolated bool
+	// A note has a line to itself, and no sample.
+	note bool
 
 	text textBlock
 	// offset runs right and down from the top left corner of the legend.
@@ -78,6 +80,12 @@ func (d *drawing) legendEntries() []legendEntry {
 	if slices.ContainsFunc(d.traces, func(t trace) bool { return t.extrapolates(min(t.x.at(len(t.x)-1), d.xScale.Max)) }) {
 		add(legendEntry{label: "Extrapolated", extrapolated: true})
 	}
+	if d.hideLegend {
+		entries = nil
+	}
+	for _, note := range d.notes {
+		entries = append(entries, legendEntry{label: note, note: true})
+	}
 	return entries
 }
 
@@ -86,8 +94,11 @@ const sampleWidth, sampleGap = 2.3, 0.5 // ems
 // newLegend sets the entries in a column or, above and below the plot, in rows.
 func (d *drawing) newLegend(place Legend) legendBlock {
 	l := legendBlock{place: place, entries: d.legendEntries(), gap: 0.5 * d.em}
-	if place == LegendNone || len(l.entries) == 0 {
+	if len(l.entries) == 0 {
 		return legendBlock{place: LegendNone}
+	}
+	if place == LegendNone { // Only notes are left.
+		l.place, place = LegendAuto, LegendAuto
 	}
 	inRows := place == LegendTop || place == LegendBottom
 	lead := (sampleWidth + sampleGap) * d.em
@@ -101,10 +112,17 @@ func (d *drawing) newLegend(place Legend) legendBlock {
 	var pen vg.Point
 	for i := range l.entries {
 		e := &l.entries[i]
-		e.text = wrapBlock(e.label, d.em, room)
+		e.text = wrapBlock(d.label(e.label), d.em, room)
 		width := lead + e.text.width()
-		if i > 0 && (!inRows || pen.X+width > d.innerWidth()) {
+		if e.note {
+			e.text = wrapBlock(e.label, d.em, lead+room)
+			width = e.text.width()
+		}
+		if i > 0 && (!inRows || e.note || pen.X+width > d.innerWidth()) {
 			pen = vg.Point{Y: l.size.Y + 0.1*d.em}
+		}
+		if i > 0 && e.note && !l.entries[i-1].note {
+			pen.Y += 0.4 * d.em
 		}
 		e.offset = pen
 		l.size = vg.Point{X: max(l.size.X, pen.X+width), Y: max(l.size.Y, pen.Y+e.text.height())}
@@ -142,8 +160,11 @@ func (d *drawing) paintLegend() bool {
 	}
 	for _, e := range l.entries {
 		x, top := corner.X+e.offset.X, corner.Y-e.offset.Y
-		d.paintSample(e, vg.Point{X: x, Y: top - lineSpacing*d.em/2})
-		d.writeBlock(e.text, x+(sampleWidth+sampleGap)*d.em, top, page.Start, d.text)
+		if !e.note {
+			d.paintSample(e, vg.Point{X: x, Y: top - lineSpacing*d.em/2})
+			x += (sampleWidth + sampleGap) * d.em
+		}
+		d.writeBlock(e.text, x, top, page.Start, d.text)
 	}
 	return true
 }
@@ -168,7 +189,7 @@ func (d *drawing) paintSample(e legendEntry, from vg.Point) {
 	colour, line, glyph := d.colour(t), d.line(t), d.glyph(t)
 	if e.neutral {
 		colour, line.Color, glyph.Color = d.text, d.text, d.text
-		if d.greyscale && len(d.names[t.kind]) < 2 && !t.isReference() {
+		if len(d.names[t.kind]) < 2 && !t.isReference() {
 			line.Dashes = nil // they belong to the group
 		}
 	}

@@ -4,7 +4,7 @@ import "plateau/plotting/internal/scale"
 
 // How far, in lengths of the estimates' range, an axis grows for their intervals.
 const (
-	bandReach    = 1
+	bandReach    = 2
 	whiskerReach = 8
 )
 
@@ -68,6 +68,10 @@ func (s *scene) yExtent(x scale.Scale) scale.Scale {
 				continue
 			}
 			extent.Include(t.y.between(start, i)...)
+			if middle := (start + i) / 2; t.hasBand() && start < i {
+				// Only a flare is cut off, and not a band that is wide all along.
+				extent.Include(t.lower.at(middle), t.upper.at(middle))
+			}
 			intervals.Include(t.lower.between(start, i)...)
 			intervals.Include(t.upper.between(start, i)...)
 			start = i + 1

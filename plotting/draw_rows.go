@@ -87,7 +87,7 @@ func (d *drawing) newForestRows() forestRows {
 	r.before, numbers = measure(before)
 	r.after, r.rightWidth = measure(after)
 	for i, row := range d.forest.Rows {
-		r.labels = append(r.labels, wrapBlock(row.Label, d.em, max(5*d.em, 0.46*(room-r.rightWidth-numbers))))
+		r.labels = append(r.labels, wrapBlock(d.label(row.Label), d.em, max(5*d.em, 0.46*(room-r.rightWidth-numbers))))
 		widen(&r.leftWidth, r.labels[i], 0.8*d.em+d.indent(i))
 	}
 	r.leftWidth += numbers
@@ -144,6 +144,9 @@ func (d *drawing) paintForest() {
 		colour := d.colour(trace{Series: Series{Group: row.Group}})
 		if len(d.groups) == 0 && !row.Summary {
 			colour = d.palette[0]
+		}
+		if own, ok := d.ownColour(row.Label); ok && row.Group == "" && row.Label != "" {
+			colour = own
 		}
 		d.paintInterval(row, y, colour)
 	}

@@ -2,6 +2,7 @@ package plotting
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -214,6 +215,9 @@ func (s *scene) hideBands() {
 func (s *scene) complement() {
 	for i, t := range s.traces {
 		s.traces[i].y, s.traces[i].lower, s.traces[i].upper = t.y.fromOne(), t.upper.fromOne(), t.lower.fromOne()
+		if t.kind == horizontalTrace && t.label(0) != "" { // Its own label gives the level of survival.
+			s.traces[i].labels = []string{fmt.Sprintf("levels off at %.1f%%", 100*(1-t.y[0]))}
+		}
 	}
 	limit := func(v *float64) *float64 {
 		if v == nil {

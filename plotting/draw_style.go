@@ -23,11 +23,10 @@ func hexColours(codes ...uint32) []color.NRGBA {
 	return colours
 }
 
-// chooseInks uses the colour-blind-safe palette of Okabe and Ito, less its yellow
-// and black, then two of Tol's. On a dark page they are lighter.
+// chooseInks uses the usual palette, which on a dark page is lighter.
 func chooseInks(dark, greyscale bool) inks {
 	base := hexColours(0xffffff, 0x1f1f1f, 0x666666, 0xececec)
-	colours := hexColours(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x882255, 0x332288)
+	colours := palettes[""]
 	greys := hexColours(0x000000, 0x7d7d7d, 0x484848)
 	if dark {
 		base = hexColours(0x1b1e23, 0xe6e6e6, 0xa3a3a3, 0x33373d)
@@ -69,6 +68,11 @@ type styles struct {
 	coloured []string
 	// The names of each kind of trace, in order.
 	names map[traceKind][]string
+
+	chosen Style
+	// notes stand under the legend's entries, or alone if those are hidden.
+	notes      []string
+	hideLegend bool
 }
 
 func appendNew(list []string, name string) []string {
@@ -117,6 +121,9 @@ func (st *styles) colour(t trace) color.NRGBA {
 	case t.isReference() && t.Series == Series{}:
 		return st.muted
 	case rank >= 0:
+		if own, ok := st.ownColour(st.owner(t.Series)); ok {
+			return own
+		}
 		return st.palette[rank%len(st.palette)]
 	case t.marker == Censor && len(st.groups) == 0 && len(st.names[curveTrace]) == 0:
 		return st.palette[0] // that of the only curve
@@ -132,6 +139,9 @@ func (st *styles) variant(t trace) int {
 	rank := st.rank(t.Series)
 	if names := st.names[t.kind]; len(names) > 1 && (len(st.groups) > 0 || rank < 0) {
 		return max(slices.Index(names, t.Name), 0) + max(rank, 0)/len(st.palette)*len(names)
+	}
+	if own, ok := dashVariants[st.chosen.Groups[st.owner(t.Series)].Line]; ok && rank >= 0 && t.kind != pointsTrace {
+		return own
 	}
 	// Where line styles stand for models, they cannot stand for groups as well.
 	if st.greyscale && (len(st.groups) == 0 || len(st.names[curveTrace]) < 2) {

@@ -84,6 +84,13 @@ func (h hostile) figure() (Figure, Options) {
 	if often(4) {
 		o.X = AxisOptions{Max: new(3 * xSize), Ticks: []float64{0, xSize, 1.1 * xSize, 3 * xSize}}
 	}
+	if often(2) {
+		f.Comparison = &Comparison{h.text(), h.text(), func() []Ratio { return []Ratio{{h.text(), h.text(), "0.62 (0.49 to 0.79)"}} }}
+		o.Style = Style{Shares: Percentages, RiskCounts: riskCounts[:1+h.IntN(3)], Test: true, Ratios: often(2), Groups: map[string]GroupStyle{}}
+		for _, name := range f.Groups() {
+			o.Style.Groups[name] = GroupStyle{h.text(), "#123456", Dotted}
+		}
+	}
 	return f, o
 }
 

@@ -91,9 +91,9 @@ func composeForPrint(f Figure, o Options) (*drawing, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	s := newScene(f, o)
+	s, st := styled(f, o, chooseInks(false, o.Greyscale))
 	asked := sheet{vg.Length(o.WidthMM) * vg.Millimeter, vg.Length(o.HeightMM) * vg.Millimeter, vg.Points(o.FontSize)}
-	d := compose(s, newStyles(s, chooseInks(false, o.Greyscale), o.Greyscale), asked, o.Legend)
+	d := compose(s, st, asked, o.Legend)
 	if d.width > asked.width || asked.height > 0 && d.height > asked.height {
 		d.warn(fmt.Sprintf("The labels need more room, so the figure was enlarged to %.0f × %.0f mm. To keep your size, shorten them or hide the legend or the risk table.",
 			inMM(d.width), inMM(d.height)))
@@ -104,7 +104,9 @@ func composeForPrint(f Figure, o Options) (*drawing, error) {
 	if len(d.xScale.Within(o.X.Ticks)) < len(o.X.Ticks) || len(d.yScale.Within(o.Y.Ticks)) < len(o.Y.Ticks) {
 		d.warn("Ticks that are repeated or beyond the limits of their axis were left out. Widen the limits to show them.")
 	}
-	if d.hasTwins(d.traces) {
+	if d.hasTwins(d.traces) && len(o.Style.Groups) > 0 {
+		d.warn("Some curves look alike. Give them different colours or lines, or show fewer.")
+	} else if d.hasTwins(d.traces) {
 		d.warn("There are too many curves for each to have its own style, so some look alike. Show fewer, or use colour.")
 	}
 	if missing := d.page.Undrawable(); len(missing) > 0 {

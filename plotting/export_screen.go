@@ -26,8 +26,7 @@ func Render(f Figure, o Options, on Screen) *image.RGBA {
 	paper.A = 255
 	colours := chooseInks(color.GrayModel.Convert(paper).(color.Gray).Y < 128, o.Greyscale)
 	colours.paper = paper
-	s := newScene(f, o)
-	st := newStyles(s, colours, o.Greyscale)
+	s, st := styled(f, o, colours)
 	for dpi := max(int(screenDPI*on.Scale), 1); ; {
 		pixel := vg.Inch / vg.Length(dpi)
 		asked := sheet{vg.Length(max(on.Pixels.X, 1)) * pixel, vg.Length(max(on.Pixels.Y, 1)) * pixel, minFont}
@@ -44,9 +43,9 @@ func Render(f Figure, o Options, on Screen) *image.RGBA {
 // window's layout. It is quick, since it does not look at the data.
 func ScreenHeight(f Figure, o Options) float32 {
 	const usualWidth, usualHeight, squareHeight = 720, 340, 420
-	s := newScene(f, Options{Title: o.Title, HideTitle: o.HideTitle, HideRisk: o.HideRisk})
+	s, st := styled(f, Options{Title: o.Title, HideTitle: o.HideTitle, HideRisk: o.HideRisk, Style: Style{RiskCounts: o.Style.RiskCounts}}, chooseInks(false, false))
 	unit := vg.Inch / screenDPI
-	d := drawing{scene: s, styles: newStyles(s, chooseInks(false, false), false), sheet: sheet{width: usualWidth * unit, em: minFont}}
+	d := drawing{scene: s, styles: st, sheet: sheet{width: usualWidth * unit, em: minFont}}
 	d.measure(LegendTop)
 	switch {
 	case s.isForest():

@@ -157,7 +157,7 @@ func TestCSVHoldsTheNumbersAsShownAndNoFormula(t *testing.T) {
 		"Element|Group|Series|'@time|1 − survival|Lower|Upper|Note|At risk|Censored|Events",
 		"curve|'=1+1|a,b|0|0|0|||||",
 		"curve|'=1+1|a,b|4|0.25|0.125|0.5|extrapolated|||",
-		"horizontal line||||0.75|||Cured|||",
+		"horizontal line||||0.75|||levels off at 75.0%|||",
 		"risk table|'=1+1||1|||||9|1|0",
 		"risk table|'=1+1||3|||||7|3|0",
 	}

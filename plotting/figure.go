@@ -23,6 +23,8 @@ type Figure struct {
 	// Square asks for a square plotting area, and for the same limits on both
 	// axes where none are given, as in PP and QQ plots.
 	Square bool
+	// Comparison, if there is one, is printed where the Style asks for it.
+	Comparison *Comparison
 }
 
 // Axis describes a scale. Where a limit is nil it is taken from the data; write

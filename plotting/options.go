@@ -28,6 +28,8 @@ type Options struct {
 	Complement bool `json:"complement,omitempty"`
 	// Greyscale tells curves apart by shade and line style, not colour.
 	Greyscale bool `json:"greyscale,omitempty"`
+	// Style is shared with the other figures, and so is saved apart.
+	Style Style `json:"-"`
 }
 
 // AxisOptions replace those parts of a figure's Axis that they set.
@@ -94,7 +96,7 @@ func (o Options) Validate() error {
 	if err := o.Y.validate(); err != nil {
 		return fmt.Errorf("on the vertical axis, %w", err)
 	}
-	return nil
+	return o.Style.validate()
 }
 
 func (a AxisOptions) validate() error {

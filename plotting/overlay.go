@@ -18,6 +18,8 @@ type Overlay struct {
 	// Relative says that the models leave out background mortality. ModelsOnly
 	// says that the samples do not, and so cannot be drawn beside them.
 	Relative, ModelsOnly bool
+	// Comparison is that of the samples, if any.
+	Comparison *Comparison
 }
 
 // labelled chooses between the usual label and that for relative survival.
@@ -111,6 +113,7 @@ func (o Overlay) Survival() *Figure {
 		f.Title = "Fitted relative survival"
 	}
 	f.Survival, f.Y.Max, f.Risk = true, survivalTop(o.Samples...), riskRows(o.Samples)
+	f.Comparison = o.Comparison
 	o.addObserved(f, "", func(s float64) float64 { return s })
 	f.addLines(o.curves(1, (*diagnose.Population).Survival))
 	for _, model := range o.Models {
@@ -190,9 +193,20 @@ func (f *Figure) addRates(lines []Line, highest float64) {
 				highest = max(highest, y)
 			}
 		}
+		// A band is cut off only where it flares far beyond its usual width.
+		if upper := samples(line.Upper).at(len(line.Upper) / 2); numeric.Finite(upper) {
+			highest = max(highest, upper)
+		}
+	}
+	for _, t := range newScene(*f, Options{}).traces {
+		for _, upper := range t.upper {
+			if upper > peak {
+				peak = upper
+			}
+		}
 	}
 	const headroom = 1.8
-	if highest > 0 && (peak > headroom*highest || f.HasBands()) {
+	if highest > 0 && peak > headroom*highest {
 		f.Y.Max = new(headroom * highest)
 	}
 }

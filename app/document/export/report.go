@@ -26,6 +26,7 @@ type Report struct {
 	// FigureOptions are the user's settings, by figure key. The size of a
 	// figure is set by the page.
 	FigureOptions map[string]plotting.Options
+	FigureStyle   plotting.Style
 	// Progress, if set, is told the share done, one call at a time.
 	Progress func(done float64)
 }
@@ -133,6 +134,7 @@ func (r Report) pictures(ctx context.Context) ([]picture, error) {
 func (r Report) optionsFor(f *plotting.Figure) plotting.Options {
 	const squareWidthMM = 110
 	options := r.FigureOptions[f.Key]
+	options.Style = r.FigureStyle
 	options.WidthMM, options.HeightMM, options.DPI = textWidthMM, 0, 0
 	if f.Square {
 		options.WidthMM = squareWidthMM

@@ -1,9 +1,11 @@
 package figures
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
+	"maps"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -33,6 +35,9 @@ type figureExport struct {
 	*Figures
 	figure plotting.Figure
 	form   *figureForm
+	style  *styleForm
+	tabs   *ui.Tabs
+	pages  [2]fyne.CanvasObject
 	format *widget.Select
 	popUp  *widget.PopUp
 
@@ -50,13 +55,15 @@ func (f *Figures) showFigureExport(figure plotting.Figure) {
 	last := max(slices.Index(figureFormats, plotting.Format(f.Program.Preferences().String(figureFormatKey))), 0)
 	e.format = ui.Choice(figureFormatNames, figureFormatNames[last], func(string) { e.update() })
 
+	e.tabs = ui.NewTabs([]string{"This figure", "Groups and style of all figures"}, func(int) { e.showTab() })
+
 	save := e.button("Save…", func(o plotting.Options) {
 		f.Program.Preferences().SetString(figureFormatKey, string(e.chosenFormat()))
 		f.saveFigure(figure, o, e.chosenFormat(), e.close)
 	})
 	save.Importance = widget.HighImportance
 	buttons := ui.Row(
-		ui.NewDialogButton("Reset", func() { e.fill(plotting.Options{}) }, e.close), ui.Grow(),
+		ui.NewDialogButton("Reset", e.reset, e.close), ui.Grow(),
 		ui.NewDialogButton("Cancel", e.close, e.close),
 		e.button("Apply", func(plotting.Options) { e.close() }),
 		e.button("Copy", func(o plotting.Options) { f.copyFigure(figure, o, e.summary.SetText) }),
@@ -64,10 +71,11 @@ func (f *Figures) showFigureExport(figure plotting.Figure) {
 	left := container.NewBorder(nil, ui.Inset(0, 6, ui.StackWithGap(6, e.summary, e.notices)), nil, nil,
 		ui.Backed(theme.ColorNameSeparator, ui.Inset(12, 12, e.stage)))
 	right := ui.Sized(470, 0, container.NewVScroll(ui.Inset(14, 0, e.settings)))
-	heading := ui.Inset(0, 6, ui.Heading("Export figure").Sized(17))
+	heading := ui.Inset(0, 4, ui.Row(ui.Grow(ui.Heading("Export figure").Sized(17)), ui.Sized(456, 0, ui.Row(e.tabs))))
 	e.popUp = widget.NewModalPopUp(ui.Inset(14, 6, container.NewBorder(heading, ui.Inset(0, 6, buttons), nil, right, left)), f.Window.Canvas())
 	e.popUp.Resize(f.Window.Canvas().Size().SubtractWidthHeight(40, 24).Min(fyne.NewSize(1400, 780)))
 	e.popUp.Show()
+	e.restyle(f.ws.FigureStyle())
 	e.fill(f.ws.Settings.Figures[figure.Key])
 	f.Window.Canvas().Focus(save)
 }
@@ -75,7 +83,7 @@ func (f *Figures) showFigureExport(figure plotting.Figure) {
 // button keeps the settings and then acts on them.
 func (e *figureExport) button(label string, act func(plotting.Options)) *ui.DialogButton {
 	b := ui.NewDialogButton(label, func() {
-		if options, err := e.form.options(); err == nil {
+		if options, err := e.options(); err == nil {
 			e.KeepOptions(e.figure.Key, options)
 			act(options)
 		}
@@ -92,9 +100,49 @@ func (e *figureExport) close() {
 }
 
 func (e *figureExport) fill(options plotting.Options) {
-	e.form = newFigureForm(e.figure, options, e.update)
-	ui.Replace(e.settings, e.form.content(ui.Field("Format", figureFormatHelp, e.format)))
+	figure := e.figure
+	figure.Y.Percent = figure.ShowsPercent(e.style.style)
+	e.form = newFigureForm(figure, options, e.update)
+	e.pages[0] = e.form.content(ui.Field("Format", figureFormatHelp, e.format))
+	e.showTab()
 	e.update()
+}
+
+func (e *figureExport) restyle(style plotting.Style) {
+	e.style = &styleForm{style: style, window: e.Window, changed: func() {
+		// The limits of an axis are typed in the units of its labels.
+		if options, err := e.form.options(); err == nil && e.form.figure.Y.Percent != e.figure.ShowsPercent(e.style.style) {
+			e.fill(options)
+		} else {
+			e.update()
+		}
+	}}
+	e.pages[1] = e.style.content(e.figure)
+}
+
+func (e *figureExport) showTab() { ui.Replace(e.settings, e.pages[e.tabs.Current]) }
+
+// reset takes back the choices on the tab that is shown.
+func (e *figureExport) reset() {
+	if e.tabs.Current == 0 {
+		e.fill(plotting.Options{})
+		return
+	}
+	plain := plotting.Style{Groups: e.style.style.Groups}
+	for _, name := range e.figure.Groups() {
+		plain.Groups[name] = plotting.GroupStyle{}
+	}
+	e.restyle(plain)
+	e.showTab()
+	e.style.changed()
+}
+
+// options reads both tabs.
+func (e *figureExport) options() (plotting.Options, error) {
+	o, err := e.form.options()
+	o.Style = e.style.style
+	o.Style.Groups = maps.Clone(o.Style.Groups) // A job draws with it while the form goes on changing.
+	return o, cmp.Or(err, o.Validate())
 }
 
 const figureFormatHelp = "Most journals take TIFF or PDF. PNG suits slides and Word. PDF and SVG stay sharp at any size " +
@@ -102,7 +150,7 @@ const figureFormatHelp = "Most journals take TIFF or PDF. PNG suits slides and W
 
 // update previews the settings, or says what is wrong with them.
 func (e *figureExport) update() {
-	options, err := e.form.options()
+	options, err := e.options()
 	for _, b := range e.needValid {
 		ui.EnableIf(b, err == nil)
 	}

@@ -63,7 +63,7 @@ func (f *Figures) saveFigureSet(set app.FigureSet, shown fyne.CanvasObject, pare
 		figures  int
 		warnings []string
 	}
-	set.Options = f.ws.Settings.Figures
+	set.Options, set.Style = f.ws.Settings.Figures, f.ws.FigureStyle()
 	app.Start(f.ws, app.Job{Key: "save figures in " + parent, Label: "Exporting the figures", Lasting: true},
 		func(ctx context.Context, task *app.Task) (o outcome, err error) {
 			if set.Figures, err = gather(ctx); err != nil {

@@ -138,7 +138,7 @@ func (f *figureForm) options() (plotting.Options, error) {
 	if o.Y, err = f.y.options(); err != nil {
 		return o, err
 	}
-	return o, o.Validate()
+	return o, nil
 }
 
 func changedText(entry *widget.Entry, own string) string {

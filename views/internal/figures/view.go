@@ -26,7 +26,7 @@ func (f *Figures) Block(b document.Figure) fyne.CanvasObject {
 // Header sets any controls between a figure's title and its actions.
 func (f *Figures) Header(figure *plotting.Figure, controls ...fyne.CanvasObject) fyne.CanvasObject {
 	copyButton := ui.QuietButton("Copy", theme.ContentCopyIcon(), func() {
-		f.copyFigure(*figure, f.ws.Settings.Figures[figure.Key], f.Announce)
+		f.copyFigure(*figure, f.ws.FigureOptions(figure.Key), f.Announce)
 	})
 	exportButton := ui.QuietButton("Export…", theme.DownloadIcon(), func() { f.showFigureExport(*figure) })
 	return ui.Titled(ui.Strong(figure.Title), ui.Row(controls...), copyButton, exportButton)
@@ -94,7 +94,7 @@ func In(o fyne.CanvasObject) (figures []plotting.Figure) {
 }
 
 func (v *View) options() plotting.Options {
-	options := v.maker.ws.Settings.Figures[v.figure.Key]
+	options := v.maker.ws.FigureOptions(v.figure.Key)
 	options.HideTitle = true // it stands above, beside the buttons
 	return options
 }
@@ -145,9 +145,9 @@ func (v *View) draw(wanted picture) {
 	})
 }
 
-// KeepOptions stores a figure's settings in the project, and shows them.
+// KeepOptions stores a figure's settings, and the style of all figures, in the project, and shows them.
 func (f *Figures) KeepOptions(key string, options plotting.Options) {
-	if f.ws.SetFigureOptions(key, options) {
+	if restyled := f.ws.SetFigureStyle(options.Style); f.ws.SetFigureOptions(key, options) || restyled {
 		f.revision++
 		f.Window.Content().Refresh()
 	}

@@ -36,6 +36,9 @@ func Of(e *explore.Exploration, fits ...rank.Fit) *Diagnosis {
 	d := &Diagnosis{data: e, fits: fits, Overlay: plotting.Overlay{Samples: e.Modelled(), TimeLabel: e.Cohort.TimeLabel()}}
 	_, drawable := e.Total().Modelled()
 	d.Overlay.Relative, d.Overlay.ModelsOnly = e.Uses(cure.BackgroundMortality), !drawable
+	if !d.Overlay.Relative { // The test is of deaths from every cause.
+		d.Overlay.Comparison = e.Comparison()
+	}
 	groups := e.GroupRows()
 	for _, f := range fits {
 		model := plotting.Fitted{Name: f.Name}

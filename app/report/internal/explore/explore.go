@@ -60,7 +60,18 @@ func (e *Exploration) IsOf(c *cohort.Cohort, by string) bool {
 
 // SurvivalFigure is the Kaplan-Meier plot.
 func (e *Exploration) SurvivalFigure() *plotting.Figure {
-	return plotting.KaplanMeier(e.Samples, e.Cohort.TimeLabel())
+	f := plotting.KaplanMeier(e.Samples, e.Cohort.TimeLabel())
+	f.Comparison = e.Comparison()
+	return f
+}
+
+// Comparison is what a figure of the groups' observed survival can print. It is nil without a test.
+func (e *Exploration) Comparison() *plotting.Comparison {
+	if e.LogRank.DF == 0 {
+		return nil
+	}
+	name := e.testName()
+	return words.FigureComparison(e.Cohort, e.Groups, strings.ToUpper(name[:1])+name[1:]+" "+document.PEquals(e.LogRank.P), nil)
 }
 
 // Survival shows the Kaplan-Meier estimates and compares the groups.
@@ -72,7 +83,7 @@ func (e *Exploration) Survival() document.Section {
 		section.Add(notice)
 	}
 	caption := "Strokes mark censored times, and any shading is a " + e.Cohort.Confidence().String() + " log-log confidence band. " +
-		"The table counts those at risk at each time, and the censorings and events before it." + e.observedCaption()
+		"The table counts those at risk at each time; any censorings and events in it are those before that time." + e.observedCaption()
 	if atZero := e.All.At(0).Events; atZero > 0 {
 		caption += fmt.Sprintf(" The drop at the start is %s at time 0.", phrase.Count(atZero, "event"))
 	}
