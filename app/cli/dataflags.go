@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"plateau/app/cohort"
+	"plateau/app/internal/analysis/outcomes"
 	"plateau/app/internal/phrase"
 	"plateau/app/report"
 	"plateau/app/table"
@@ -38,6 +39,16 @@ func addDataFlags(cmd *cobra.Command) *dataFlags {
 	flags.StringVar(&d.roles.Event, "event", "", "the `COLUMN` of outcomes; without it every time is an event")
 	flags.StringArrayVar(&d.roles.EventValues, "event-value", nil, "a `VALUE` that means an event; repeatable")
 	flags.StringVar((*string)(&d.roles.EventIs), "event-is", "", "the `KIND` of event, which decides what \"cured\" means: relapse, disease-death or any-death")
+	competing := &d.roles.Competing
+	flags.StringArrayVar(&competing.Values, "competing-value", nil, "a `VALUE` of --event (or of --competing) that means a competing event, one that prevents the event; repeatable")
+	flags.StringVar(&competing.Column, "competing", "", "the `COLUMN` that flags or dates a competing event, such as death before relapse")
+	flags.StringVar(&competing.Time, "competing-time", "", "the `COLUMN` of that event's own times or dates")
+	flags.StringVar((*string)(&competing.As), "competing-as", "", "count a third outcome in this `WAY` instead: censoring or event")
+	flags.Func("competing-model", "the competing event's model, as `CAUSES,BASELINE`; otherwise it is chosen", func(text string) error {
+		_, err := outcomes.ParseModel(text)
+		competing.Model = strings.ToLower(strings.ReplaceAll(text, " ", ""))
+		return err
+	})
 	flags.StringArrayVar(&d.where, "where", nil, "keep the rows with `COLUMN=VALUE` (or != < <= > >=); repeatable")
 	flags.StringVar(&d.roles.OneRowPer, "one-row-per", "", "count each patient once, as this `COLUMN` identifies them")
 	flags.BoolVar(&d.roles.KeepRepeats, "keep-repeats", false, "count every row although a patient's identifier repeats")

@@ -24,6 +24,7 @@ func Arguments(options table.Options, roles Roles, named ...string) []string {
 	args.add("event", roles.Event)
 	args.add("event-value", roles.EventValues...)
 	args.add("event-is", string(roles.EventIs))
+	args.addCompeting(roles.Competing)
 	args.addObservation(roles.Observation)
 	for _, filter := range roles.Filters {
 		args.add("where", filter.String())

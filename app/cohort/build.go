@@ -15,10 +15,11 @@ import (
 // by the user would settle the matter.
 func Build(t *table.Table, roles Roles) (*Cohort, error) {
 	b := newBuilder(t, roles)
-	if err := b.run(b.checkEventKind, b.joinRows, b.readTimesSafely, b.readEvents, b.checkPlaceholders, b.readObservation, b.readCovariates,
+	if err := b.run(b.checkEventKind, b.joinRows, b.readTimesSafely, b.readEvents, b.readCompeting, b.checkPlaceholders, b.readObservation, b.readCovariates,
 		b.settleRepeats, b.checkEvents, b.gather); err != nil {
 		return nil, err
 	}
+	b.offerCompeting()
 	b.warnOfLopsidedGaps()
 	b.warnOfOddTimes()
 	b.warnOfMixedEndpoints()
@@ -38,7 +39,7 @@ func Build(t *table.Table, roles Roles) (*Cohort, error) {
 // Unlike Build it needs neither a time nor any events.
 func Select(t *table.Table, roles Roles) ([]int, []Exclusion, error) {
 	b := newBuilder(t, roles)
-	steps := []func() error{b.joinRows, b.readEvents, b.readCovariates, b.oneRowEach}
+	steps := []func() error{b.joinRows, b.readEvents, b.readCompeting, b.readCovariates, b.oneRowEach}
 	// A lone column is the time by default, which is no reason to drop its gaps.
 	if len(t.Columns) > 1 && roles.Time+roles.Start+roles.End != "" {
 		steps = slices.Insert(steps, 1, b.readTimesSafely)
@@ -89,6 +90,7 @@ type builder struct {
 	undated      []placeholders
 	patients     *patients // set by OneRowPer
 	outcomes     []outcome
+	competing    []bool    // of the censored outcomes
 	meanings     []outcome // of the event column's levels
 	eventsByFlag bool      // whether those rest only on the habit that 1 is the event
 	covariates   []covariate
@@ -205,6 +207,7 @@ func (b *builder) gather() error {
 			"there are no events: column %s says that all %s in use are censored (%s); check which values mean an event, and any filters",
 			phrase.Quote(b.Roles.Event), phrase.Count(n, "row"), b.citeRows(b.where(b.used)))}
 	}
+	b.gatherCompeting()
 	if err := b.gatherObservation(); err != nil {
 		return err
 	}

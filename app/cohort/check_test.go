@@ -102,7 +102,7 @@ func TestOrdinaryStudiesRaiseNoDoubt(t *testing.T) {
 				return []any{p.id, p.time, p.either(1, 0), map[bool]string{true: "Dead", false: "Alive"}[dead], map[bool]int{false: 1}[dead],
 					p.id % 4, 50 + p.id%40, 40 + p.id%30, p.id % 2, p.seen, p.id % 20, p.id % 2}
 			})
-			if c, err := cohort.Build(read(t, text), cohort.Roles{Time: "days", Event: "relapse"}); err != nil || len(warningsOf(c)) > 0 {
+			if c, err := cohort.Build(read(t, text), cohort.Roles{Time: "days", Event: "relapse", Competing: cohort.CompetingRoles{As: cohort.AsCensoring}}); err != nil || len(warningsOf(c)) > 0 {
 				t.Fatalf("seed %d, ending at %d: %v %v", seed, end, err, c)
 			}
 		}

@@ -23,6 +23,10 @@ type Cohort struct {
 	Unit  Unit
 	// Events and Censored count the rows in Data.
 	Events, Censored int
+	// Competing marks the rows of Data that had a competing event, and is nil if none did.
+	// CompetingEvents counts them. Data has them censored, and Censored includes them.
+	Competing       []bool
+	CompetingEvents int
 	// Dropped counts the rows left out for a gap in a column in use, and
 	// Filtered those that the filters left out. Excluded lists both.
 	Dropped, Filtered int
@@ -58,6 +62,9 @@ func (c *Cohort) Confidence() confidence.Level { return c.Roles.Confidence }
 
 // Summary gives "57 events, 148 censored".
 func (c *Cohort) Summary() string {
+	if c.Competing != nil {
+		return fmt.Sprintf("%s, %s competing, %s censored", phrase.Count(c.Events, "event"), phrase.Int(c.CompetingEvents), phrase.Int(c.Censored-c.CompetingEvents))
+	}
 	return fmt.Sprintf("%s, %s censored", phrase.Count(c.Events, "event"), phrase.Int(c.Censored))
 }
 

@@ -5,7 +5,7 @@ import "slices"
 // columnNames points to every role that names a column. A new role joins this
 // list, and a test fails until it has.
 func (r *Roles) columnNames() []*string {
-	names := []*string{&r.Time, &r.TimeFallback, &r.Start, &r.End, &r.Fallback, &r.Event, &r.OneRowPer}
+	names := []*string{&r.Time, &r.TimeFallback, &r.Start, &r.End, &r.Fallback, &r.Event, &r.Competing.Column, &r.Competing.Time, &r.OneRowPer}
 	names = append(names, r.Observation.columnNames()...)
 	for _, list := range [][]string{r.Covariates, r.Categorical} {
 		for i := range list {

@@ -7,7 +7,7 @@ import (
 )
 
 // notColumns are the plain strings in Roles that name no column.
-var notColumns = []string{"Observation.Background.SexCodes", "EventValues", "Filters.Value", "Confirmed"}
+var notColumns = []string{"Observation.Background.SexCodes", "EventValues", "Competing.Values", "Competing.Model", "Filters.Value", "Confirmed"}
 
 // fillStrings gives every plain string in v its own path as its value, and lists them.
 func fillStrings(v reflect.Value, path string) (paths []string) {

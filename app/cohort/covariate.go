@@ -39,7 +39,7 @@ func (b *builder) readCovariates() error {
 			continue
 		}
 		r.Covariates = append(r.Covariates, name)
-		if name == r.Time || name == r.TimeFallback || name == r.Event {
+		if name == r.Time || name == r.TimeFallback || name == r.Event || name == r.Competing.Column || name == r.Competing.Time {
 			return fmt.Errorf("column %s is the outcome, so it cannot also be a covariate; remove it from the covariates", phrase.Quote(name))
 		}
 		c, err := b.table.Column(name)

@@ -78,7 +78,7 @@ func eventRemedy(column string) Remedy {
 	return Remedy{
 		Label: "Take the event from " + column, Arguments: []string{"--event", column},
 		Apply: func(r *Roles) {
-			r.Event, r.EventValues = column, nil
+			r.Event, r.EventValues, r.Competing = column, nil, CompetingRoles{}
 			r.SetCovariate(column, false)
 		},
 	}

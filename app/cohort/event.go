@@ -44,11 +44,14 @@ func (b *builder) readEvents() error {
 		meanings, err = b.releasedMeanings(c, meanings, err)
 	}
 	if err != nil {
-		return err
+		return b.askAboutThirdValue(c, err)
 	}
 	b.meanings, b.eventsByFlag = meanings, byFlag
 	r.EventValues = guess.NamesOf(event, f, meanings)
-	if b.censoredValues = guess.NamesOf(censored, f, meanings); len(b.censoredValues) > 1 {
+	b.censoredValues = slices.DeleteFunc(guess.NamesOf(censored, f, meanings), func(value string) bool {
+		return r.Competing.Column == "" && r.Competing.As != AsCensoring && slices.ContainsFunc(r.Competing.Values, func(v string) bool { return f.Find(v) == f.Find(value) })
+	})
+	if len(b.censoredValues) > 1 {
 		b.note("In column %s, %s count as censored.", phrase.Quote(c.Name), phrase.Quoted(b.censoredValues, 10))
 	}
 	b.outcomes = make([]outcome, len(b.out))
@@ -146,21 +149,21 @@ func (c *Cohort) EventMeaning() string {
 	name := c.ColumnName(r.Event)
 	taken, rest := "any value in "+name, "no value"
 	if r.EventValues != nil {
-		taken, rest = name+" = "+strings.Join(c.describeValues(r.EventValues), " or "), "any other value"
+		taken, rest = name+" = "+strings.Join(c.describeValues(r.Event, r.EventValues), " or "), "any other value"
 	}
 	if len(c.censoredValues) == 1 {
-		rest = c.describeValues(c.censoredValues)[0]
+		rest = c.describeValues(r.Event, c.censoredValues)[0]
 	}
-	if rest += ", in " + phrase.Int(c.Censored); c.Censored == 0 {
+	if rest += ", in " + phrase.Int(c.Censored-c.CompetingEvents); c.Censored == c.CompetingEvents {
 		rest = "none"
 	}
-	return fmt.Sprintf("Event: %s, in %s. Censored: %s.", taken, phrase.Count(c.Events, "row"), rest)
+	return fmt.Sprintf("Event: %s, in %s.%s Censored: %s.", taken, phrase.Count(c.Events, "row"), c.competingMeaning(), rest)
 }
 
-// describeValues adds to values of the event column what its heading says of them.
-func (c *Cohort) describeValues(values []string) []string {
+// describeValues adds to values of a column what its heading says of them.
+func (c *Cohort) describeValues(name string, values []string) []string {
 	values = slices.Clone(values)
-	column := c.column(c.Roles.Event)
+	column := c.column(name)
 	legend, _ := guess.HeadingOf(column)
 	for i, value := range values {
 		if values[i] = c.LevelName(column.Name, value); values[i] == value && legend[value] != "" {

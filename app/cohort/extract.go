@@ -2,6 +2,7 @@ package cohort
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"maps"
 	"math"
@@ -24,6 +25,9 @@ type Extract struct {
 func (c *Cohort) extractRoles() Roles {
 	r := c.Roles.Clone()
 	r.Filters, r.OneRowPer = nil, ""
+	if r.Competing.Named() && r.Competing.As == "" && c.Competing == nil { // The filters left none.
+		r.Competing = CompetingRoles{}
+	}
 	r.Categorical = slices.DeleteFunc(r.Categorical, func(name string) bool { return !slices.Contains(r.Covariates, name) })
 	return r
 }
@@ -89,17 +93,21 @@ func (e *Extract) keepNames(c *Cohort, column *table.Column) {
 			}
 		}
 	}
-	if column.Name == c.Roles.Event && e.Roles.EventValues != nil {
-		f, occurs := column.Factor(), c.occurring(column.Factor())
-		e.Roles.EventValues = slices.DeleteFunc(e.Roles.EventValues, func(value string) bool { return !occurs[f.Find(value)] })
+	keepOccurring := func(of string, values *[]string) {
+		if column.Name == of && *values != nil {
+			f, occurs := column.Factor(), c.occurring(column.Factor())
+			*values = slices.DeleteFunc(*values, func(value string) bool { return !occurs[f.Find(value)] })
+		}
 	}
+	keepOccurring(c.Roles.Event, &e.Roles.EventValues)
+	keepOccurring(cmp.Or(c.Roles.Competing.Column, c.Roles.Event), &e.Roles.Competing.Values)
 }
 
 // extractCells spells a column as its role reads it: as levels, dates or numbers.
 func (c *Cohort) extractCells(column *table.Column, shown bool) (table.Kind, func(row int) string) {
 	r, name := c.Roles, column.Name
 	grouped := (slices.Contains(r.Covariates, name) || shown) && len(r.Prepared[name].Cuts) == 0
-	levels := name == r.Event || name == r.Sex || grouped && r.IsCategorical(column)
+	levels := name == r.Event || name == r.Competing.Column && name != r.Competing.Time || name == r.Sex || grouped && r.IsCategorical(column)
 	switch {
 	case column.Kind == table.Date, !levels && slices.Contains([]string{r.Start, r.End, r.Fallback}, name):
 		return table.Date, column.As(table.Date).Text

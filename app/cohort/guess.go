@@ -18,7 +18,7 @@ func Guess(t *table.Table) Roles { return GuessRest(t, Roles{}) }
 // SetEndpoint takes the time and the event of other.
 func (r *Roles) SetEndpoint(other Roles) {
 	r.Time, r.TimeFallback, r.Start, r.End, r.Fallback = other.Time, other.TimeFallback, other.Start, other.End, other.Fallback
-	r.Unit, r.Event, r.EventValues = other.Unit, other.Event, nil
+	r.Unit, r.Event, r.EventValues, r.Competing = other.Unit, other.Event, nil, CompetingRoles{}
 	for _, name := range []string{r.Time, r.TimeFallback, r.Event} {
 		r.SetCovariate(name, false)
 	}
@@ -38,9 +38,9 @@ func GuessRest(t *table.Table, given Roles) Roles {
 		given.Event = found.Event
 		return given
 	}
-	values, unit := given.EventValues, given.Unit
+	values, unit, competing := given.EventValues, given.Unit, given.Competing
 	given.SetEndpoint(rolesOf(found))
-	given.EventValues, given.Unit = values, cmp.Or(unit, given.Unit)
+	given.EventValues, given.Unit, given.Competing = values, cmp.Or(unit, given.Unit), competing
 	if st, err := t.Column(stsetFilter.Column); err == nil && found.Time == "_t" && st.Factor().Find("0") >= 0 {
 		given.Filters = append(slices.Clone(given.Filters), stsetFilter)
 	}

@@ -76,7 +76,7 @@ func (b *builder) joinRows() error {
 	return nil
 }
 
-// oneRowEach keeps of each patient's rows the earliest event, or else the longest follow-up.
+// oneRowEach keeps of each patient's rows the earliest event, or else the earliest competing event, or else the longest follow-up.
 func (b *builder) oneRowEach() error {
 	p := b.patients
 	if p == nil {
@@ -104,12 +104,18 @@ func (b *builder) rowOrder() func(x, y int) int {
 		}
 		return 0
 	}
+	competes := func(row int) int {
+		if b.competing != nil && b.competing[row] {
+			return 1
+		}
+		return 0
+	}
 	return func(x, y int) int {
-		order := cmp.Or(borrowed(x)-borrowed(y), cmp.Compare(b.outcomes[y], b.outcomes[x]))
+		order := cmp.Or(borrowed(x)-borrowed(y), cmp.Compare(b.outcomes[y], b.outcomes[x]), competes(y)-competes(x))
 		switch {
 		case order != 0 || b.times == nil:
 			return order
-		case b.outcomes[x] == event:
+		case b.outcomes[x] == event || competes(x) == 1:
 			return cmp.Compare(b.times[x], b.times[y])
 		}
 		return cmp.Compare(b.times[y], b.times[x])

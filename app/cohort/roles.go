@@ -32,6 +32,7 @@ type Roles struct {
 	Reference map[string]string `json:"reference,omitempty"`
 	Filters   []Filter          `json:"filters,omitempty"`
 	Observation
+	Competing CompetingRoles `json:"competing,omitzero"`
 	// Confidence is the level of every interval made from the cohort.
 	Confidence confidence.Level `json:"confidence,omitempty"`
 
@@ -54,6 +55,7 @@ type Roles struct {
 // Clone returns a copy that shares nothing with r.
 func (r Roles) Clone() Roles {
 	r.EventValues = slices.Clone(r.EventValues)
+	r.Competing.Values = slices.Clone(r.Competing.Values)
 	r.Covariates = slices.Clone(r.Covariates)
 	r.Categorical = slices.Clone(r.Categorical)
 	r.Reference = maps.Clone(r.Reference)

@@ -95,7 +95,7 @@ func (b *builder) timesFromColumn() (err error) {
 		reason += " or " + phrase.Quote(r.TimeFallback)
 	}
 	b.fillBlankLowerTimes()
-	b.exclude(Exclusion{Reason: reason}, func(row int) bool { return math.IsNaN(b.times[row]) })
+	b.exclude(Exclusion{Reason: reason}, b.lacksTime())
 	return nil
 }
 
@@ -176,7 +176,7 @@ func (b *builder) timesFromDates() error {
 		b.warnOfFutureDates(fallback, fallbacks, func(row int) bool { return math.IsNaN(ends[row]) })
 	}
 	b.exclude(Exclusion{Reason: "no date in " + phrase.Quote(start.Name)}, func(row int) bool { return math.IsNaN(starts[row]) })
-	b.exclude(Exclusion{Reason: noEnd}, func(row int) bool { return math.IsNaN(b.times[row]) })
+	b.exclude(Exclusion{Reason: noEnd}, b.lacksTime())
 	return nil
 }
 

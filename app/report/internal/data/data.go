@@ -116,6 +116,14 @@ func rolesTable(c *cohort.Cohort) *document.Table {
 	if r.Event != "" {
 		add("Event", bothNames(c, r.Event), "event when "+cmp.Or(strings.Join(levelNames(c, r.Event, r.EventValues), " or "), "it has a value"))
 	}
+	if x := r.Competing; x.Named() {
+		column, role := cmp.Or(x.Column, r.Event), map[cohort.CompetingAs]string{"": "Competing event", cohort.AsEvent: "Event too", cohort.AsCensoring: "Censoring"}[x.As]
+		when := "when " + cmp.Or(strings.Join(levelNames(c, column, x.Values), " or "), "it has a value")
+		if x.Time != "" {
+			when += ", at the time in " + x.Time
+		}
+		add(role, bothNames(c, column), when)
+	}
 	if r.OneRowPer != "" {
 		add("Patient", r.OneRowPer, "each counts once")
 	}
