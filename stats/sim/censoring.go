@@ -15,7 +15,7 @@ const (
 	// NoCensoring loses nobody. The cured never have the event, so they are
 	// recorded as censored once practically all events have happened.
 	NoCensoring CensoringLaw = "none"
-	// UniformCensoring falls between 0 and the time.
+	// UniformCensoring falls between From and the time.
 	UniformCensoring CensoringLaw = "uniform"
 	// ExponentialCensoring has the time as its mean.
 	ExponentialCensoring CensoringLaw = "exponential"
@@ -35,6 +35,10 @@ type Censoring struct {
 	// Share is the expected share of rows censored, the cured included. The
 	// time that gives it is found.
 	Share float64 `json:"share,omitempty"`
+	// From is the shortest follow-up under uniform censoring with a given Time.
+	From float64 `json:"from,omitempty"`
+	// Dropout is a constant rate at which people are lost, on top of the law.
+	Dropout float64 `json:"dropout,omitempty"`
 }
 
 // The ends of the times that a number can hold, with room for arithmetic.
@@ -44,6 +48,10 @@ func (c Censoring) check() error {
 	switch {
 	case !slices.Contains(CensoringLaws(), c.Law):
 		return fmt.Errorf("there is no censoring called %q; choose none, uniform, exponential or fixed", c.Law)
+	case c.From != 0 && !(c.Law == UniformCensoring && c.From > 0 && c.From <= c.Time):
+		return errors.New("the shortest follow-up is for uniform censoring, and must lie between 0 and the longest")
+	case !(c.Dropout >= 0 && c.Dropout < latest):
+		return errors.New("the rate of dropout must be 0 or more")
 	case c.Law == NoCensoring && (c.Time != 0 || c.Share != 0):
 		return errors.New("without censoring there is no time or share to set; choose uniform, exponential or fixed censoring")
 	case c.Law == NoCensoring:
@@ -58,30 +66,38 @@ func (c Censoring) check() error {
 	return nil
 }
 
-// quantile turns a uniform number into a censoring time.
-func (c Censoring) quantile(u float64) float64 {
+// draw turns uniform numbers into a censoring time.
+func (c Censoring) draw(uniform func() float64) float64 {
+	u, lost := uniform(), c.Time
 	switch c.Law {
 	case UniformCensoring:
-		return c.Time * u
+		lost = c.From + (c.Time-c.From)*u
 	case ExponentialCensoring:
-		return -c.Time * math.Log(1-u)
-	default:
-		return c.Time
+		lost = -c.Time * math.Log(1-u)
 	}
+	if c.Dropout > 0 {
+		return min(lost, -math.Log(uniform())/c.Dropout)
+	}
+	return lost
 }
 
 // expected returns the share censored among subjects with these event times.
 func (c Censoring) expected(times []float64) float64 {
 	sum := 0.0
 	for _, t := range times {
+		lost := 0.0
 		switch {
-		case c.Law == UniformCensoring:
-			sum += min(1, t/c.Time)
 		case c.Law == ExponentialCensoring:
-			sum += 1 - math.Exp(-t/c.Time)
+			lost = 1 - math.Exp(-t/c.Time)
 		case t > c.Time:
-			sum++
+			lost = 1
+		case c.Law == UniformCensoring && t > c.From:
+			lost = (t - c.From) / (c.Time - c.From)
 		}
+		if c.Dropout > 0 {
+			lost = 1 - (1-lost)*math.Exp(-c.Dropout*t)
+		}
+		sum += lost
 	}
 	return sum / float64(len(times))
 }

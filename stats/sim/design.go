@@ -1,8 +1,9 @@
 // Package sim generates survival data from any model of package cure, and
 // runs Monte Carlo studies of its estimates and of model choice.
 //
-// A [Design] is plain data. Its [Population] draws samples, and [Run] fits
-// them. Every sample follows from the seed, its size and its number alone.
+// A [Design] is plain data. Its [Population] draws samples, and a [Study]
+// runs any analysis on them; [Run] is the study that fits the design's models.
+// Every sample follows from the seed, its size and its number alone.
 package sim
 
 import (

@@ -23,6 +23,12 @@ func newMean(value, spread float64) Mean {
 	return Mean{value, spread}
 }
 
+// Proportion is the share of replicates in which something happened.
+func Proportion(happened, replicates int) Mean {
+	share := float64(happened) / float64(replicates)
+	return newMean(share, math.Sqrt(share*(1-share)/float64(replicates)))
+}
+
 // MarshalJSON writes the value and its error as a pair.
 func (m Mean) MarshalJSON() ([]byte, error) {
 	return json.Marshal([2]nullable.Float{nullable.Float(m.Value), nullable.Float(m.Error)})

@@ -138,12 +138,26 @@ func (p *Population) Survival(t float64) float64 {
 	return 1 - float64(sort.Search(len(p.times), func(i int) bool { return p.times[i] > t }))/float64(len(p.times))
 }
 
+// CensoredBy returns uniform censoring that ends at the given time, as in a study
+// with staggered entry, and censors about as many as the population's own does.
+func (p *Population) CensoredBy(end float64) Censoring {
+	c := Censoring{Law: UniformCensoring, Time: end}
+	c.From = end * float64(sort.Search(1000, func(step int) bool {
+		c.From = end * float64(step) / 1000
+		return c.expected(p.times) <= p.Censoring.Share
+	})) / 1000
+	return c
+}
+
 // Sample draws n rows. They are the first replicate of that size in a study.
-func (p *Population) Sample(n int) (cure.Data, error) {
+func (p *Population) Sample(n int) (cure.Data, error) { return p.Replicate(n, 0) }
+
+// Replicate draws the sample of n rows that has this number, counted from 0.
+func (p *Population) Replicate(n, replicate int) (cure.Data, error) {
 	if err := checkSize(n); err != nil {
 		return cure.Data{}, err
 	}
-	s, err := p.sample(n, 0)
+	s, err := p.sample(n, replicate)
 	return s.Data, err
 }
 
@@ -175,7 +189,7 @@ func (p *Population) sample(n, replicate int) (sample, error) {
 		if err != nil {
 			return sample{}, err
 		}
-		lost := p.Censoring.quantile(uniform())
+		lost := p.Censoring.draw(uniform)
 		out.Time[row], out.Event[row] = min(event, lost), event <= lost
 		if p.common == nil {
 			out.cure += (law.Cure() - out.cure) / float64(row+1)
