@@ -1,7 +1,5 @@
 package plan
 
-import "math"
-
 // Answer is a trial's size, with how that depends on the assumptions.
 type Answer struct {
 	// Trial has its usual values filled in.
@@ -24,10 +22,10 @@ type Gain struct {
 	Patients int
 }
 
-// FollowUpSize is a trial's size at one length of follow-up.
+// FollowUpSize is the patients who keep the planned power at one length of follow-up.
 type FollowUpSize struct {
 	FollowUp float64
-	Size
+	Patients int
 }
 
 // Answer sizes the trial, and its neighbours.
@@ -38,25 +36,30 @@ func (t Trial) Answer() (*Answer, error) {
 	}
 	t = t.Filled()
 	a := &Answer{Trial: t, Size: size, Gains: []Gain{{1, t.Treated, size.Power, size.Patients()}}}
+	if t.Power == 0 {
+		t.Power, t.Patients = min(size.Power, mostPower), 0
+	}
 	for _, share := range []float64{0.75, 0.5} {
-		asPlanned, enlarged := t.WithGain(share), t.WithGain(share)
+		asPlanned := t.WithGain(share)
 		asPlanned.Power, asPlanned.Patients = 0, size.Patients()
-		if t.Power == 0 {
-			enlarged.Power, enlarged.Patients = size.Power, 0
-		}
-		weaker, _ := asPlanned.Size() // A trial that is refused has no power,
-		larger, _ := enlarged.Size()  // and no patients.
-		a.Gains = append(a.Gains, Gain{share, asPlanned.Treated, weaker.Power, larger.Patients()})
+		weaker, _ := asPlanned.Size() // Only the gain differs from a trial that was accepted.
+		a.Gains = append(a.Gains, Gain{share, asPlanned.Treated, weaker.Power, t.WithGain(share).needed()})
 	}
 	const steps = 60
-	longest := max(2*t.FollowUp, math.Min(t.timeLeaving(0.1), 4*t.Duration()))
+	longest := max(2*t.FollowUp, min(t.timeLeaving(0.1), 4*t.Duration()))
 	for step := range steps + 1 {
 		t.FollowUp = longest * float64(step) / steps
-		if other, err := t.Size(); err == nil && other.Patients() <= 4*size.Patients() {
-			a.ByFollowUp = append(a.ByFollowUp, FollowUpSize{t.FollowUp, other})
+		if patients := t.needed(); patients > 0 && patients <= 4*size.Patients() {
+			a.ByFollowUp = append(a.ByFollowUp, FollowUpSize{t.FollowUp, patients})
 		}
 	}
 	return a, nil
+}
+
+// needed is the patients for any power, even one too low to be asked for, or 0 if no trial would do.
+func (t Trial) needed() int {
+	size, _ := t.size()
+	return size.Patients()
 }
 
 // FewEvents reports whether there are too few events for the formula, which is for large samples, to be trusted.

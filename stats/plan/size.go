@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-const fewestInArm = 2
+const fewestInArm, mostPower = 2, 0.9999
 
 // Size is a trial's patients, with what they give.
 type Size struct {
@@ -32,6 +32,10 @@ func (t Trial) Size() (Size, error) {
 	if err := t.check(); err != nil {
 		return Size{}, err
 	}
+	return t.size()
+}
+
+func (t Trial) size() (Size, error) {
 	m, treated := t.moments(), t.Allocation/(1+t.Allocation)
 	drift, critical := math.Abs(m.mean)/math.Sqrt(m.variance), distuv.UnitNormal.Quantile(1-t.Alpha/2)
 	s := Size{Harm: m.mean > 0}

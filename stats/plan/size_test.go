@@ -123,7 +123,7 @@ func TestASmallerGainNeedsMorePatients(t *testing.T) {
 	if half := a.Gains[2]; half.Treated.Cured != 0.5 || math.Abs(float64(half.Patients)/float64(a.Size.Patients())-4) > 0.2 || math.Abs(half.Power-0.29) > 0.02 {
 		t.Errorf("%+v", half)
 	}
-	if first, last := a.ByFollowUp[0], a.ByFollowUp[len(a.ByFollowUp)-1]; first.Patients() <= 212 || last.Patients() >= 212 {
+	if first, last := a.ByFollowUp[0], a.ByFollowUp[len(a.ByFollowUp)-1]; first.Patients <= 212 || last.Patients >= 212 {
 		t.Errorf("from %+v to %+v", first, last)
 	}
 }
