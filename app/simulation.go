@@ -55,7 +55,7 @@ func (w *Workspace) CheckResampling(d sim.Design) error {
 }
 
 // DesignOf takes a fit as the truth: its covariates are resampled from the data,
-// and it is censored about as much as they are. They must pass CheckSimulable.
+// and it is censored about as much as they are, with no longer follow-up. They must pass CheckSimulable.
 func DesignOf(fit *cure.Result, data cure.Data) sim.Design {
 	d := UsualDesign()
 	d.Truth, d.Sizes = sim.TruthOf(fit.Model), []int{min(fit.N, sim.MaxRows)}
@@ -70,7 +70,7 @@ func DesignOf(fit *cure.Result, data cure.Data) sim.Design {
 	case fit.Events == fit.N:
 		d.Censoring = sim.Censoring{Law: sim.NoCensoring}
 	case censored > fit.CureFraction.Estimate+margin:
-		d.Censoring = sim.Censoring{Law: sim.UniformCensoring, Share: censored}
+		d.Censoring = sim.Censoring{Law: sim.UniformCensoring, Share: censored, Longest: slices.Max(data.Time)}
 	default:
 		// So few beyond the cured are censored that everyone was followed about to the end.
 		d.Censoring = sim.Censoring{Law: sim.FixedCensoring, Time: slices.Max(data.Time)}

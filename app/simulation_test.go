@@ -5,6 +5,7 @@ import (
 	"math"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"testing"
 	"time"
 
@@ -29,6 +30,9 @@ func TestAFitBecomesTheTruth(t *testing.T) {
 	// DZIG cures 64.5% of these patients, of whom 148 in 205 are censored.
 	if e := w.Simulation().Result.Expected; math.Abs(e.Cure-0.645) > 0.001 || math.Abs(e.Censoring.Share-148.0/205) > 0.001 {
 		t.Errorf("%+v", e)
+	}
+	if got, longest := w.Simulation().Result.Expected.Censoring.Time, slices.Max(w.Cohort().Data.Time); got > longest {
+		t.Errorf("follow-up runs to %v, and the study's to %v", got, longest)
 	}
 	if w.StudyStale() {
 		t.Error("a fresh study is stale")

@@ -32,7 +32,7 @@ func addDesignFlags(cmd *cobra.Command) *designFlags {
 	f.Lookup("preset").Usage = "a published study listed above, or a model from 'plateau presets', by its `NAME`; other flags amend it"
 	f.StringArrayVar(&d.set, "set", nil, "true values, as `NAME=VALUE,NAME=VALUE`; a coefficient is PARAMETER:TERM; repeatable")
 	f.StringArrayVar(&d.covariates, "covariate", nil, "`NAME=LAW`: bernoulli:P, exponential:MEAN, normal:MEAN,SD, uniform:FROM,TO, or data; repeatable")
-	f.StringVar(&d.censoring, "censoring", "", "`LAW[:TIME]`: none (the default), uniform:END, exponential:MEAN or fixed:TIME")
+	f.StringVar(&d.censoring, "censoring", "", "`LAW[:TIME]`: none (the default), uniform:[FROM,]END, exponential:MEAN or fixed:TIME")
 	f.StringVar(&d.censored, "censored", "", "find the censoring's time from this target `SHARE`, such as 0.35 or 35%")
 	f.IntSliceVar(&d.study.Sizes, "n", usual.Sizes, "the sample `SIZES`, unless a published study sets them")
 	f.IntVar(&d.study.Replicates, "reps", usual.Replicates, "the number `N` of replicates, unless a published study sets it")
@@ -117,17 +117,24 @@ func (d *designFlags) amendCensoring(c sim.Censoring) (_ sim.Censoring, err erro
 	law, time, timed := strings.Cut(d.censoring, ":")
 	if d.changed("censoring") {
 		if c.Law = sim.CensoringLaw(parameterName(law)); timed || c.Law == sim.NoCensoring || c.Share == 0 {
-			c.Time, c.Share = 0, 0
+			c = sim.Censoring{Law: c.Law}
 		}
-		if c.Time, err = strconv.ParseFloat(strings.TrimSpace(time), 64); timed && err != nil {
-			return c, fmt.Errorf("--censoring %q should have the form LAW:TIME, such as uniform:5", d.censoring)
+		var badFrom error
+		if from, end, both := strings.Cut(time, ","); both {
+			c.From, badFrom = strconv.ParseFloat(strings.TrimSpace(from), 64)
+			time = end
+		}
+		if c.Time, err = strconv.ParseFloat(strings.TrimSpace(time), 64); timed && err != nil || badFrom != nil {
+			return c, fmt.Errorf("--censoring %q should have the form LAW:TIME, such as uniform:5 or uniform:2,5", d.censoring)
 		}
 	}
 	if !d.changed("censored") {
 		return c, nil
 	}
 	if !timed {
-		c.Time = 0
+		c.From, c.Time = 0, 0
+	} else if c.Law == sim.UniformCensoring && c.From == 0 {
+		c.Longest, c.Time = c.Time, 0
 	}
 	if c.Law == sim.NoCensoring && !d.changed("censoring") {
 		c.Law = sim.UniformCensoring

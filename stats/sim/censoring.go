@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 )
 
 // CensoringLaw is the law of the censoring time, which has one parameter: a time.
@@ -37,6 +38,9 @@ type Censoring struct {
 	Share float64 `json:"share,omitempty"`
 	// From is the shortest follow-up under uniform censoring with a given Time.
 	From float64 `json:"from,omitempty"`
+	// Longest, if above 0, is the latest that uniform censoring may end when it is found
+	// from a Share. From then rises in its place, as in a study with staggered entry.
+	Longest float64 `json:"longest,omitempty"`
 	// Dropout is a constant rate at which people are lost, on top of the law.
 	Dropout float64 `json:"dropout,omitempty"`
 }
@@ -50,8 +54,8 @@ func (c Censoring) check() error {
 		return fmt.Errorf("there is no censoring called %q; choose none, uniform, exponential or fixed", c.Law)
 	case c.From != 0 && !(c.Law == UniformCensoring && c.From > 0 && c.From <= c.Time):
 		return errors.New("the shortest follow-up is for uniform censoring, and must lie between 0 and the longest")
-	case !(c.Dropout >= 0 && c.Dropout < latest):
-		return errors.New("the rate of dropout must be 0 or more")
+	case !(c.Dropout >= 0 && c.Longest >= 0):
+		return errors.New("neither the rate of dropout nor the longest follow-up can be negative")
 	case c.Law == NoCensoring && (c.Time != 0 || c.Share != 0):
 		return errors.New("without censoring there is no time or share to set; choose uniform, exponential or fixed censoring")
 	case c.Law == NoCensoring:
@@ -122,8 +126,16 @@ func (c Censoring) settled(times []float64, cured, atZero float64) (Censoring, e
 		return c, fmt.Errorf("a target of %.4g%% censored cannot be met: %.1f%% have the event at time 0, before any censoring; lower the target",
 			100*c.Share, 100*atZero)
 	default:
-		c.Time = c.calibrated(times, times[first], times[end-1])
-		return c, nil
+		if c.Time = c.calibrated(times, times[first], times[end-1]); c.Law != UniformCensoring || c.Longest == 0 || c.Time <= c.Longest {
+			return c, nil
+		}
+		const steps = 10_000
+		c.Time = c.Longest
+		step := sort.Search(steps, func(step int) bool {
+			c.From = c.Time * float64(step) / steps
+			return c.expected(times) <= c.Share
+		})
+		c.From = min(c.Time, c.Time*float64(step)/steps)
 	}
 	c.Share = c.expected(times)
 	return c, nil

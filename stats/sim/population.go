@@ -138,17 +138,6 @@ func (p *Population) Survival(t float64) float64 {
 	return 1 - float64(sort.Search(len(p.times), func(i int) bool { return p.times[i] > t }))/float64(len(p.times))
 }
 
-// CensoredBy returns uniform censoring that ends at the given time, as in a study
-// with staggered entry, and censors about as many as the population's own does.
-func (p *Population) CensoredBy(end float64) Censoring {
-	c := Censoring{Law: UniformCensoring, Time: end}
-	c.From = end * float64(sort.Search(1000, func(step int) bool {
-		c.From = end * float64(step) / 1000
-		return c.expected(p.times) <= p.Censoring.Share
-	})) / 1000
-	return c
-}
-
 // Sample draws n rows. They are the first replicate of that size in a study.
 func (p *Population) Sample(n int) (cure.Data, error) { return p.Replicate(n, 0) }
 

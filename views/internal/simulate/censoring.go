@@ -28,6 +28,8 @@ type censoringForm struct {
 	law         sim.CensoringLaw
 	by          *widget.Select
 	time, share *ui.NumberEntry
+	// from is where uniform censoring starts, and longest the latest that a target share may make it end.
+	from, longest *ui.NumberEntry
 	// exact is the time before it was rounded for its entry, until the user types another.
 	exact float64
 	// expected holds the other of the time and the share, for when the user turns to it.
@@ -41,10 +43,14 @@ func newCensoringForm(onChanged func()) *censoringForm {
 		f.exact, _ = f.time.Value() // read reports any error.
 		onChanged()
 	}
+	f.from, f.longest = ui.NewNumberEntry(0, nil).Within(0, math.Inf(1)), ui.NewNumberEntry(math.NaN(), nil).Within(0, math.Inf(1))
+	f.longest.PlaceHolder = "Any time"
 	f.share.OnChanged = func(string) { onChanged() }
+	f.from.OnChanged, f.longest.OnChanged = f.share.OnChanged, f.share.OnChanged
 	f.by = ui.Choice([]string{censorByTime, censorByShare}, censorByTime, func(string) {
 		if f.expected.Law != sim.NoCensoring && f.expected.Time > 0 {
 			f.setTime(forms.Significant(f.expected.Time, 4))
+			f.from.SetValue(forms.Significant(f.expected.From, 4))
 			f.share.SetValue(forms.Significant(100*f.expected.Share, 3))
 		}
 		f.showFields()
@@ -70,6 +76,8 @@ func (f *censoringForm) set(c sim.Censoring) {
 		f.by.Selected = censorByTime
 	}
 	f.setTime(cmp.Or(c.Time, 10))
+	f.from.SetValue(c.From)
+	f.longest.SetValue(cmp.Or(c.Longest, math.NaN()))
 	f.share.SetValue(forms.Significant(100*cmp.Or(c.Share, 0.5), 12))
 	f.showFields()
 }
@@ -92,11 +100,15 @@ func (f *censoringForm) showFields() {
 		f.showFields()
 		f.onChanged()
 	}))}
-	timeLabel := map[sim.CensoringLaw]string{sim.UniformCensoring: "From 0 to", sim.ExponentialCensoring: "Mean time", sim.FixedCensoring: "At time"}
+	timeLabel := map[sim.CensoringLaw]string{sim.ExponentialCensoring: "Mean time", sim.FixedCensoring: "At time"}
 	switch {
 	case f.law == sim.NoCensoring:
+	case f.by.Selected == censorByShare && f.law == sim.UniformCensoring:
+		fields = append(fields, ui.Field("Set by", "", f.by), ui.Columns(70, ui.Field("Censored (%)", "", f.share), ui.Field("Ending by", "", f.longest)))
 	case f.by.Selected == censorByShare:
 		fields = append(fields, ui.Field("Set by", "", f.by), ui.Field("Censored (%)", "", f.share))
+	case f.law == sim.UniformCensoring:
+		fields = append(fields, ui.Field("Set by", "", f.by), ui.Columns(70, ui.Field("From", "", f.from), ui.Field("To", "", f.time)))
 	default:
 		fields = append(fields, ui.Field("Set by", "", f.by), ui.Field(timeLabel[f.law], "", f.time))
 	}
@@ -109,10 +121,19 @@ func (f *censoringForm) read() (sim.Censoring, error) {
 	case f.law == sim.NoCensoring:
 		return c, nil
 	case f.by.Selected == censorByTime:
-		c.Time = f.exact
-		return c, ui.FieldError("the censoring time", f.time)
+		var err error
+		if c.Time = f.exact; f.law == sim.UniformCensoring {
+			c.From, _ = f.from.Value() // FieldError reports any error.
+			err = ui.FieldError("the shortest follow-up", f.from)
+		}
+		return c, cmp.Or(err, ui.FieldError("the censoring time", f.time))
 	}
 	percent, _ := f.share.Value() // fieldError reports any error.
 	c.Share = forms.Significant(percent/100, 12)
-	return c, ui.FieldError("the share censored", f.share)
+	var err error
+	if f.law == sim.UniformCensoring && !f.longest.Blank() {
+		c.Longest, _ = f.longest.Value()
+		err = ui.FieldError("the end of follow-up", f.longest)
+	}
+	return c, cmp.Or(ui.FieldError("the share censored", f.share), err)
 }

@@ -77,7 +77,7 @@ func New(env *page.Env) page.Page {
 	p.sample = newSamplePanel(env, p.changed)
 
 	start := ui.Field("Start from a published study, or from a fit", "The simulation studies of the three papers. Start from one and change whatever you like. "+
-		"A fit becomes the truth, with covariates resampled from your data and about their share censored.", ui.Row(ui.Grow(p.preset), p.useFit))
+		"A fit becomes the truth, with covariates resampled from your data and about their share censored, and follow-up ends when theirs does.", ui.Row(ui.Grow(p.preset), p.useFit))
 	p.design = ui.Sidebar(640,
 		ui.Stack(ui.Card("", ui.StackWithGap(6, start, p.source)), p.truth.content, p.covariates.content, p.censoring.content),
 		ui.Stack(ui.Card("", ui.StackWithGap(8, p.study.content, p.problem, ui.Row(p.run))), p.sample.content))

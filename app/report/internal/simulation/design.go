@@ -78,7 +78,7 @@ func ExpectedSample(e sim.Expected) string {
 	var how string
 	switch time := TrueValue(e.Censoring.Time); {
 	case e.Censoring.Law == sim.UniformCensoring:
-		how = fmt.Sprintf("Censoring is uniform from 0 to %s.", time)
+		how = fmt.Sprintf("Censoring is uniform from %s to %s.", TrueValue(e.Censoring.From), time)
 	case e.Censoring.Law == sim.ExponentialCensoring:
 		how = fmt.Sprintf("Censoring is exponential with mean %s.", time)
 	case e.Censoring.Law == sim.FixedCensoring:
@@ -118,8 +118,12 @@ func Arguments(d sim.Design) []string {
 		}
 		args = append(args, "--covariate", law)
 	}
-	if c := d.Censoring; c.Share != 0 {
+	if c := d.Censoring; c.Share != 0 && c.Longest != 0 && c.Law == sim.UniformCensoring {
+		args = append(args, "--censoring", string(c.Law)+":"+exact(c.Longest), "--censored", exact(c.Share))
+	} else if c.Share != 0 {
 		args = append(args, "--censoring", string(c.Law), "--censored", exact(c.Share))
+	} else if c.From != 0 {
+		args = append(args, "--censoring", string(c.Law)+":"+exact(c.From)+","+exact(c.Time))
 	} else if c.Time != 0 {
 		args = append(args, "--censoring", string(c.Law)+":"+exact(c.Time))
 	}
