@@ -18,6 +18,8 @@ type Overlay struct {
 	// Relative says that the models leave out background mortality. ModelsOnly
 	// says that the samples do not, and so cannot be drawn beside them.
 	Relative, ModelsOnly bool
+	// Net labels survival from an event that another competes with. One minus that is no incidence, and is not offered.
+	Net string
 	// Comparison is that of the samples, if any.
 	Comparison *Comparison
 }
@@ -112,7 +114,8 @@ func (o Overlay) Survival() *Figure {
 	if o.ModelsOnly {
 		f.Title = "Fitted relative survival"
 	}
-	f.Survival, f.Y.Max, f.Risk = true, survivalTop(o.Samples...), riskRows(o.Samples)
+	f.Y.Label = cmp.Or(o.Net, f.Y.Label)
+	f.Survival, f.Y.Max, f.Risk = o.Net == "", survivalTop(o.Samples...), riskRows(o.Samples)
 	f.Comparison = o.Comparison
 	o.addObserved(f, "", func(s float64) float64 { return s })
 	f.addLines(o.curves(1, (*diagnose.Population).Survival))
@@ -134,8 +137,11 @@ func (o Overlay) Survival() *Figure {
 }
 
 // CDF shows the fitted share with the event over the empirical one, which with
-// censoring is one less the Kaplan-Meier estimate.
+// censoring is one less the Kaplan-Meier estimate. It is nil if survival is Net.
 func (o Overlay) CDF() *Figure {
+	if o.Net != "" {
+		return nil
+	}
 	f := o.blank("fitted-cdf", "Distribution function", "Share with the event")
 	f.Y.Max = new(1.0)
 	o.addObserved(f, "Empirical", func(s float64) float64 { return 1 - s })

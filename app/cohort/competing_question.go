@@ -63,7 +63,7 @@ const preventsLabel, eventLabel, censoringLabel = "It prevents the event", "It i
 func thirdValueRemedies(events, third []string, proposed bool) []Remedy {
 	answer := func(label string, also []string, competing CompetingRoles) Remedy {
 		var args arguments
-		if proposed {
+		if proposed || also != nil {
 			args.add("event-value", events...)
 		}
 		args.add("event-value", also...)

@@ -8,6 +8,7 @@ import (
 	"plateau/app/internal/analysis/predicted"
 	"plateau/app/report/internal/prediction"
 	"plateau/plotting"
+	"plateau/stats/competing"
 	"plateau/stats/cure"
 )
 
@@ -45,6 +46,8 @@ type Outlook struct {
 	Cure, ZeroShare, TimeToCure                                        cure.Interval
 	Survival, Hazard, UncuredSurvival, RestrictedMean, CuredGivenAlive []cure.Interval
 	Quantiles                                                          []Quantile
+	// Chances is nil unless an event competes. The other figures are then net of that event.
+	Chances []competing.Chances
 }
 
 // Quantile is the time by which a share has had the event; +Inf if it never has.
@@ -68,5 +71,5 @@ func PredictContext(ctx context.Context, c *cohort.Cohort, f Fit, plan Predictio
 
 func publicOutlook(o predicted.Outlook) Outlook {
 	return Outlook{o.Name, each(o.Patient, func(t predicted.Trait) Trait { return Trait(t) }), o.Notices, o.Cure, o.ZeroShare, o.TimeToCure,
-		o.Survival, o.Hazard, o.UncuredSurvival, o.RestrictedMean, o.CuredGivenAlive, each(o.Quantiles, func(q predicted.Quantile) Quantile { return Quantile(q) })}
+		o.Survival, o.Hazard, o.UncuredSurvival, o.RestrictedMean, o.CuredGivenAlive, each(o.Quantiles, func(q predicted.Quantile) Quantile { return Quantile(q) }), o.Chances}
 }

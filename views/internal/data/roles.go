@@ -19,13 +19,13 @@ const noEventColumn = "None: every time is an event"
 // rolesForm says which column is which.
 type rolesForm struct {
 	dataEditor
-	content                                                                      fyne.CanvasObject
-	sheet, endpoint, time, event, eventValues, eventKind, covariates, references rebuilt
-	eventTicks                                                                   map[string]*widget.Check
-	referenceLists                                                               map[string]*widget.Select
-	endpoints, unit, kind                                                        *widget.Select
-	pairs                                                                        []cohort.Roles
-	observation                                                                  observationForm
+	content                                                                                 fyne.CanvasObject
+	sheet, endpoint, time, event, eventValues, competing, eventKind, covariates, references rebuilt
+	eventTicks                                                                              map[string]*widget.Check
+	referenceLists                                                                          map[string]*widget.Select
+	endpoints, unit, kind                                                                   *widget.Select
+	pairs                                                                                   []cohort.Roles
+	observation                                                                             observationForm
 	// dated stays set while the user has asked for dates but not yet chosen them.
 	dated bool
 	// shown is what the lists and ticks of columns hold.
@@ -34,11 +34,11 @@ type rolesForm struct {
 
 func newRolesForm(e dataEditor) *rolesForm {
 	f := &rolesForm{dataEditor: e, referenceLists: map[string]*widget.Select{}, unit: namesChoice(nil, "", nil)}
-	for _, part := range []*rebuilt{&f.sheet, &f.endpoint, &f.time, &f.event, &f.eventValues, &f.eventKind, &f.covariates, &f.references} {
+	for _, part := range []*rebuilt{&f.sheet, &f.endpoint, &f.time, &f.event, &f.eventValues, &f.competing, &f.eventKind, &f.covariates, &f.references} {
 		*part = newRebuilt()
 	}
 	f.observation = observationForm{dataEditor: e, fold: newRebuilt()}
-	f.content = ui.Card("", f.sheet.box, f.endpoint.box, f.time.box, ui.Field("Unit", unitHelp, f.unit), f.event.box, f.eventValues.box, f.eventKind.box,
+	f.content = ui.Card("", f.sheet.box, f.endpoint.box, f.time.box, ui.Field("Unit", unitHelp, f.unit), f.event.box, f.eventValues.box, f.competing.box, f.eventKind.box,
 		f.covariates.box, f.references.box, f.observation.fold.box)
 	return f
 }
@@ -67,6 +67,7 @@ func (f *rolesForm) refresh() {
 	f.event.show(t, "", f.eventField)
 	f.eventValues.show(t, fmt.Sprint(roles.Event, roles.Fallback, roles.TimeFallback), f.eventValuesField)
 	f.tickEventValues()
+	f.competing.show(t, fmt.Sprintf("%q", []any{roles.Event, roles.EventValues, roles.Competing}), f.competingValuesField)
 	f.eventKind.show(t, fmt.Sprint(roles.Event != ""), f.eventKindField)
 	if f.kind != nil {
 		f.kind.Selected = roles.EventIs.Title()
@@ -102,6 +103,7 @@ func (f *rolesForm) sheetField() []fyne.CanvasObject {
 func (f *rolesForm) eventField() []fyne.CanvasObject {
 	list := f.columnChoice([]string{noEventColumn}, f.WS.Table().Names(), cmp.Or(f.WS.Roles().Event, noEventColumn), func(name string) {
 		f.editRoles(func(r *cohort.Roles) {
+			r.Competing = cohort.CompetingRoles{}
 			if r.Event, r.EventValues = name, nil; name == noEventColumn {
 				r.Event = ""
 			}
@@ -133,6 +135,9 @@ func (f *rolesForm) eventValuesField() []fyne.CanvasObject {
 		tick := ui.Check(ui.Shorten(level.Name, 24), false, func(bool) {
 			f.editRoles(func(r *cohort.Roles) {
 				r.EventValues = slices.DeleteFunc(c.Factor().Names(), func(name string) bool { return !f.eventTicks[name].Checked })
+				if r.Competing.Column == "" && slices.Contains(r.Competing.Values, level.Name) {
+					r.Competing = cohort.CompetingRoles{}
+				}
 			})
 		})
 		f.eventTicks[level.Name] = tick

@@ -2,6 +2,7 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -31,11 +32,13 @@ const (
 // verdict needs model fits, so on large data the curves appear before it does.
 type explorePage struct {
 	*page.Env
-	groupBy *forms.GroupPicker
-	tabs    *ui.Tabs
-	verdict *page.Conclusion
-	body    *blocks.Sections
-	columns fyne.CanvasObject
+	groupBy  *forms.GroupPicker
+	tabs     *ui.Tabs
+	verdict  *page.Conclusion
+	body     *blocks.Sections
+	columns  fyne.CanvasObject
+	times    *forms.TimesEntry
+	timesRow fyne.CanvasObject
 
 	shown exploredFrom
 }
@@ -44,9 +47,9 @@ type explorePage struct {
 type exploredFrom struct {
 	cohort *cohort.Cohort
 	page.Grouping
-	check   *followup.Check
-	tab     int
-	columns string
+	check          *followup.Check
+	tab            int
+	columns, times string
 }
 
 // New builds the page.
@@ -54,12 +57,14 @@ func New(env *page.Env) page.Page {
 	p := &explorePage{Env: env, verdict: env.NewConclusion(false, forms.BackgroundOffer), body: env.Blocks.NewSections()}
 	p.tabs = ui.NewTabs([]string{"Survival", "Follow-up", "Hazard and TTT", "Times", "Table 1"}, func(int) { p.showTab() })
 	p.columns = ui.Row(ui.Link("Choose columns…", p.chooseCharacteristics))
+	p.times = forms.NewTimesEntry(env.WS, p.showTab)
+	p.timesRow = ui.Row(ui.Label("Times for the table"), ui.Sized(220, 0, p.times.Entry))
 	p.groupBy = forms.NewGroupPicker(env.WS)
 	return p
 }
 
 func (p *explorePage) Content() fyne.CanvasObject {
-	return ui.Scroll(ui.Stack(ui.Card("", p.verdict.Content), p.tabs, p.columns, p.body.Content))
+	return ui.Scroll(ui.Stack(ui.Card("", p.verdict.Content), ui.Row(ui.Grow(p.tabs), p.timesRow), p.columns, p.body.Content))
 }
 
 func (p *explorePage) Actions() []fyne.CanvasObject {
@@ -83,12 +88,21 @@ func (p *explorePage) showTab() {
 	columns := p.WS.Characteristics()
 	from.columns = fmt.Sprintf("%#v", columns)
 	ui.ShowIf(p.columns, from.tab == explorePatients)
+	var times []float64
+	timed := from.tab == exploreSurvival && from.cohort.Competing != nil
+	if ui.ShowIf(p.timesRow, timed); timed {
+		p.times.Update()
+		var err error
+		times, err = report.ParseTimes(p.times.Text)
+		from.times, from.Problem = p.times.Text, cmp.Or(from.Problem, err)
+	}
 	if !page.Differs(&p.shown, from) {
 		return
 	}
 	p.body.ClearIfSlow()
 	if from.Problem != nil {
 		p.body.ShowProblem(from.Problem)
+		return
 	}
 	e, check, tab := from.Exploration, from.check, from.tab
 	if e == nil {
@@ -98,7 +112,7 @@ func (p *explorePage) showTab() {
 		var section document.Section
 		switch tab {
 		case exploreSurvival:
-			section = e.Survival()
+			section = e.At(times).Survival()
 		case exploreFollowUp:
 			if section = e.FollowUp(check); check != nil {
 				section.Add(report.ShorterFollowUp(ctx, e.Cohort, check).Blocks...)

@@ -17,6 +17,7 @@ import (
 	"plateau/app/report"
 	"plateau/views/internal/blocks"
 	"plateau/views/internal/dialogs"
+	"plateau/views/internal/forms"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
@@ -61,7 +62,7 @@ func (f *lifetimeForm) build(c *cohort.Cohort) {
 	}
 	plan := f.WS.Settings.Lifetime
 	f.horizon, f.cycle, f.times = entry(plan.Horizon), entry(plan.Cycle), widget.NewEntry()
-	f.times.Text, f.times.OnChanged = joinTimes(plan.Times), f.store
+	f.times.Text, f.times.OnChanged = forms.JoinTimes(plan.Times), f.store
 	f.curedAfter, f.discount = entry(plan.CuredAfter), entry(0).Within(0, 100)
 	if plan.Discount != nil {
 		f.discount.SetValue(*plan.Discount)
@@ -131,7 +132,7 @@ func (f *lifetimeForm) show(view *blocks.Sections, model app.Model, comparison *
 	usual := plan.Filled(c)
 	f.horizon.SetPlaceHolder(document.Plain(usual.Horizon).Text)
 	f.cycle.SetPlaceHolder(document.Short(usual.Cycle).Text)
-	f.times.SetPlaceHolder(joinTimes(usual.Times))
+	f.times.SetPlaceHolder(forms.JoinTimes(usual.Times))
 	ui.EnableIf(f.export, err == nil && model.Usable() && data.Exploration != nil)
 	if e := data.Exploration; e != nil {
 		ui.ShowIf(f.armsField, e.Groups != nil)

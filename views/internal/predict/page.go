@@ -22,6 +22,8 @@ const (
 	predictContrast
 	predictCourse
 	predictGroups
+	predictIncidence
+	predictCauses
 	predictLifetime
 )
 
@@ -45,7 +47,7 @@ func New(env *page.Env) page.Page {
 	p.form = newPatientForm(env.WS, p.update)
 	p.lifetime = newLifetimeForm(env, p.update)
 	p.compare = &contrastForm{ws: env.WS, content: ui.Stack(), invalid: p.update}
-	p.tabs = ui.NewTabs([]string{"Outlook", "Compare treatments", "Over time", "Cure by group", "Lifetime"}, func(int) { p.update() })
+	p.tabs = ui.NewTabs([]string{"Outlook", "Compare treatments", "Over time", "Cure by group", "Incidence", "Causes of death", "Lifetime"}, func(int) { p.update() })
 	p.groupBy = ui.Row(ui.Label("Group by"), ui.Sized(150, 0, p.groups.List))
 	return p
 }
@@ -72,7 +74,10 @@ func (p *predictPage) update() {
 	p.groups.Show(p.WS.GroupBy())
 	ui.Replace(p.stale, append(p.StaleNotice(), p.ConclusionLine()...)...)
 	p.tabs.Offer(predictLifetime, hasLifetime(c))
-	ui.ShowIf(p.groupBy, p.tabs.Current == predictGroups || p.tabs.Current == predictLifetime)
+	p.tabs.Offer(predictIncidence, c.Competing != nil)
+	p.tabs.Offer(predictCauses, c.Data.Population != nil)
+	ofOutcomes := p.tabs.Current == predictIncidence || p.tabs.Current == predictCauses
+	ui.ShowIf(p.groupBy, p.tabs.Current >= predictGroups)
 	ui.ShowIf(p.form.timesCard, p.tabs.Current != predictLifetime)
 	ui.ShowIf(p.lifetime.content, p.tabs.Current == predictLifetime)
 	p.form.adopt(model)
@@ -81,7 +86,7 @@ func (p *predictPage) update() {
 	if comparing {
 		numbers = p.compare.numbers
 	}
-	ui.ShowIf(p.form.content, !comparing && p.tabs.Current != predictLifetime)
+	ui.ShowIf(p.form.content, !comparing && !ofOutcomes && p.tabs.Current != predictLifetime)
 	ui.ShowIf(p.compare.content, comparing)
 
 	if p.tabs.Current == predictLifetime {
@@ -97,6 +102,10 @@ func (p *predictPage) update() {
 		return
 	}
 	plan, tab, data := p.form.plan(), p.tabs.Current, p.Evidence.Groups()
+	if ofOutcomes {
+		p.showOutcomes(fit, plan.Times)
+		return
+	}
 	cautions := slices.Concat(p.Unfinished(), fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), comparison.PredictionCautions(fit.ID))
 	if compared := p.compare.plan(); comparing {
 		p.view.Load("Comparing", func(context.Context) ([]document.Section, error) {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -12,6 +11,7 @@ import (
 	"plateau/app"
 	"plateau/app/cohort"
 	"plateau/app/report"
+	"plateau/views/internal/forms"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
@@ -29,7 +29,7 @@ type patientForm struct {
 
 	madeFor         estimatesFrom
 	characteristics []report.Characteristic
-	times           *widget.Entry
+	times           *forms.TimesEntry
 	numbers         []numberField
 }
 
@@ -39,29 +39,12 @@ type numberField struct {
 }
 
 func newPatientForm(ws *app.Workspace, invalid func()) *patientForm {
-	f := &patientForm{ws: ws, content: ui.Stack(), timesCard: ui.Stack(), invalid: invalid, times: widget.NewEntry()}
-	f.times.Text = joinTimes(ws.Settings.Prediction.Times)
-	f.times.OnChanged = func(text string) {
-		if times, err := report.ParseTimes(text); err != nil {
-			invalid()
-		} else {
-			ws.Settings.Prediction.Times = times
-			ws.Edited(app.SettingsChanged)
-		}
-	}
-	return f
-}
-
-func joinTimes(times []float64) string {
-	words := make([]string, len(times))
-	for i, time := range times {
-		words[i] = strconv.FormatFloat(time, 'f', -1, 64)
-	}
-	return strings.Join(words, ", ")
+	return &patientForm{ws: ws, content: ui.Stack(), timesCard: ui.Stack(), invalid: invalid, times: forms.NewTimesEntry(ws, invalid)}
 }
 
 // adopt makes the form again if the model or the data have changed.
 func (f *patientForm) adopt(m app.Model) {
+	f.times.Update()
 	if !page.Differs(&f.madeFor, estimatesFrom{page.StateOf(m), f.ws.Cohort()}) {
 		return
 	}
@@ -72,7 +55,6 @@ func (f *patientForm) adopt(m app.Model) {
 		return
 	}
 	f.characteristics = report.Characteristics(f.ws.Cohort(), m.Fit())
-	f.times.SetPlaceHolder(joinTimes(report.UsualTimes(f.ws.Cohort())))
 	f.build()
 }
 
@@ -133,13 +115,9 @@ func (f *patientForm) build() {
 		ui.EnableIf(add, len(patients) < mostPatients)
 		cards = append(cards, add)
 	}
-	label := "Times"
-	if unit := f.ws.Cohort().Unit; unit != "" {
-		label += " (" + string(unit) + ")"
-	}
-	times := ui.Field(label, "The times to predict for, separated by commas. Use a point for decimals, as in 0.5, 1, 5. Leave it empty for round times.", f.times)
+	times := ui.Field(f.times.Label(), "The times to predict for, separated by commas. Use a point for decimals, as in 0.5, 1, 5. Leave it empty for round times.", f.times.Entry)
 	ui.Replace(f.content, cards...)
-	ui.Replace(f.timesCard, ui.Card("", times))
+	ui.Replace(f.timesCard, ui.Card("", append([]fyne.CanvasObject{times}, competingModelField(f.ws)...)...))
 }
 
 func (f *patientForm) patientCard(patients []report.Patient, index int) fyne.CanvasObject {

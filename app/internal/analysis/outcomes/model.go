@@ -46,9 +46,12 @@ type remembered struct {
 	result  *cure.Result
 }
 
-// Join pairs a fit of the event with one of the cohort's competing event. That takes every column of the
+// Join pairs a fit of the event with one of the cohort's competing event, if it has one. That takes every column of the
 // event's model, on its time scale and any cure part. It is the model in the roles, or else the best usual one.
 func Join(ctx context.Context, c *cohort.Cohort, event *cure.Result) (competing.Fits, error) {
+	if c.Competing == nil {
+		return competing.Fits{Event: event}, nil
+	}
 	columns := slices.Sorted(slices.Values(event.Spec.Covariates()))
 	if last := lastFit.Load(); last != nil && last.cohort.Value() == c && slices.Equal(last.columns, columns) {
 		return competing.Fits{Event: event, Competing: last.result}, nil

@@ -13,7 +13,9 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/analysis/landmark"
+	"plateau/app/internal/analysis/outcomes"
 	"plateau/app/internal/analysis/rank"
+	"plateau/stats/competing"
 	"plateau/stats/cure"
 	"plateau/stats/predict"
 )
@@ -31,6 +33,8 @@ type Prediction struct {
 	Fit             rank.Fit
 	Characteristics []Characteristic
 	FollowUp        float64
+	// Fits is empty unless an event competes.
+	Fits competing.Fits
 }
 
 // Outlook is the prediction for one patient.
@@ -45,6 +49,8 @@ type Outlook struct {
 	// These have an entry for each of the prediction's times.
 	Survival, Hazard, UncuredSurvival, RestrictedMean, CuredGivenAlive []cure.Interval
 	Quantiles                                                          []Quantile
+	// Chances is nil unless an event competes. All the other figures are then net of that event.
+	Chances []competing.Chances
 
 	Subject predict.Subject
 }
@@ -68,6 +74,10 @@ func Predict(ctx context.Context, c *cohort.Cohort, f rank.Fit, patients []Patie
 	if len(p.Times) == 0 {
 		p.Times = landmark.Usual(c)
 	}
+	var err error
+	if p.Fits, err = outcomes.Join(ctx, c, f.Result); err != nil {
+		return nil, err
+	}
 	if len(patients) == 0 || len(p.Characteristics) == 0 {
 		patients = []Patient{nil}
 	}
@@ -82,8 +92,8 @@ func Predict(ctx context.Context, c *cohort.Cohort, f rank.Fit, patients []Patie
 	return p, ctx.Err()
 }
 
-func (p *Prediction) outlook(ctx context.Context, patient Patient) (Outlook, error) {
-	o := Outlook{Subject: predict.Subject{Fit: p.Fit.Result}}
+func (p *Prediction) outlook(ctx context.Context, patient Patient) (o Outlook, err error) {
+	o = Outlook{Subject: predict.Subject{Fit: p.Fit.Result}}
 	var assumed Patient
 	for _, x := range p.Characteristics {
 		trait := Trait{x.Name, cmp.Or(patient.Value(x.Name), x.Typical)}
@@ -119,7 +129,10 @@ func (p *Prediction) outlook(ctx context.Context, patient Patient) (Outlook, err
 	for _, share := range []float64{0.1, 0.25, 0.5, 0.75, 0.9} {
 		o.Quantiles = append(o.Quantiles, Quantile{share, s.Quantile(share)})
 	}
-	return o, nil
+	if p.Fits.Competing != nil {
+		o.Chances, err = p.Fits.Predict(s.Values, p.Times)
+	}
+	return o, err
 }
 
 // namePatients names each by number, and by what sets them apart if that is short.

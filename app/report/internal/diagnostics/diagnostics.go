@@ -39,6 +39,9 @@ func Of(e *explore.Exploration, fits ...rank.Fit) *Diagnosis {
 	if !d.Overlay.Relative { // The test is of deaths from every cause.
 		d.Overlay.Comparison = e.Comparison()
 	}
+	if e.Cohort.Competing != nil {
+		d.Overlay.Net = words.Capitalised(words.SurvivalName(e.Cohort))
+	}
 	groups := e.GroupRows()
 	for _, f := range fits {
 		model := plotting.Fitted{Name: f.Name}
@@ -85,8 +88,10 @@ func (d *Diagnosis) Curves() document.Section {
 		section.Add(
 			document.Figure{Figure: d.HazardFigure(), Caption: "The rate of events among those still at risk. A curve should stay mostly within its band, which uses no model."},
 			document.Figure{Figure: d.Overlay.CumulativeHazard(), Caption: "Minus the logarithm of survival, which magnifies late misfit."},
-			document.Figure{Figure: d.Overlay.Density(), Caption: "The bars allow for censoring. Events at time 0 and the cured have no density."},
-			document.Figure{Figure: d.Overlay.CDF(), Caption: "With censoring, the empirical curve is one less the Kaplan-Meier estimate."})
+			document.Figure{Figure: d.Overlay.Density(), Caption: "The bars allow for censoring. Events at time 0 and the cured have no density."})
+		if cdf := d.Overlay.CDF(); cdf != nil {
+			section.Add(document.Figure{Figure: cdf, Caption: "With censoring, the empirical curve is one less the Kaplan-Meier estimate."})
+		}
 	}
 	if forest := d.CoefficientFigure(); forest != nil {
 		section.Add(document.Figure{Figure: forest, Caption: "A coefficient is clearly not 0 if its interval misses the dotted line."})

@@ -10,6 +10,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/analysis/landmark"
+	"plateau/app/internal/analysis/outcomes"
 	"plateau/app/internal/phrase"
 	"plateau/app/report/internal/words"
 	"plateau/plotting"
@@ -28,18 +29,25 @@ type Exploration struct {
 	LogRank nonparam.LogRankTest
 	// Estimates add net and expected survival: for each group, and last for all the rows.
 	Estimates []nonparam.Survival
+
+	outcomes *outcomes.Observed
+	// times are those of the tables, if somebody chose them.
+	times []float64
 }
 
 // Of estimates the survival of the groups of a column, if one is named, from data that may be coarser
 // than the cohort's. It is given that of all the rows.
-func Of(c *cohort.Cohort, by string, all nonparam.Survival, data cure.Data) (*Exploration, error) {
-	e := &Exploration{Cohort: c, All: all.Observed, Estimates: []nonparam.Survival{all}}
+func Of(c *cohort.Cohort, by string, all nonparam.Survival, data cure.Data) (e *Exploration, err error) {
+	e = &Exploration{Cohort: c, All: all.Observed, Estimates: []nonparam.Survival{all}}
 	if by == "" {
 		e.Samples = []plotting.Sample{{Curve: e.All}}
-		return e, nil
+		e.outcomes, err = outcomes.Observe(c, nil)
+		return e, err
 	}
-	var err error
 	if e.Groups, err = c.GroupBy(by); err != nil {
+		return nil, err
+	}
+	if e.outcomes, err = outcomes.Observe(c, e.Groups); err != nil {
 		return nil, err
 	}
 	groups := nonparam.OfGroups(data, e.Groups.Index, len(e.Groups.Names))
@@ -62,7 +70,7 @@ func (e *Exploration) IsOf(c *cohort.Cohort, by string) bool {
 func (e *Exploration) SurvivalFigure() *plotting.Figure {
 	f := plotting.KaplanMeier(e.Samples, e.Cohort.TimeLabel())
 	f.Comparison = e.Comparison()
-	return f
+	return words.AsNet(e.Cohort, f)
 }
 
 // Comparison is what a figure of the groups' observed survival can print. It is nil without a test.
@@ -74,8 +82,25 @@ func (e *Exploration) Comparison() *plotting.Comparison {
 	return words.FigureComparison(e.Cohort, e.Groups, strings.ToUpper(name[:1])+name[1:]+" "+document.PEquals(e.LogRank.P), nil)
 }
 
-// Survival shows the Kaplan-Meier estimates and compares the groups.
+// At returns the exploration with its tables at these times, or with none at round ones.
+func (e Exploration) At(times []float64) *Exploration {
+	e.times = times
+	return &e
+}
+
+// TableTimes are the times that were chosen, or else round ones.
+func (e *Exploration) TableTimes() []float64 {
+	if len(e.times) > 0 {
+		return e.times
+	}
+	return landmark.Of(e.All, e.Cohort.Unit)
+}
+
+// Survival shows the Kaplan-Meier estimates, or with a competing event the incidences, and compares the groups.
 func (e *Exploration) Survival() document.Section {
+	if e.outcomes != nil {
+		return e.incidence()
+	}
 	section := document.Section{Title: "Observed survival"}
 	e.addNetSurvival(&section)
 	section.Add(document.Paragraph(e.SurvivalSentence()))
@@ -92,6 +117,9 @@ func (e *Exploration) Survival() document.Section {
 }
 
 func (e *Exploration) SurvivalSentence() string {
+	if e.outcomes != nil {
+		return e.incidenceSentence()
+	}
 	test := e.LogRank
 	if test.DF == 0 {
 		median := e.All.Quantile(0.5)
@@ -182,8 +210,11 @@ func (e *Exploration) medians() *document.Table {
 // landmarks gives survival at a few round times, while anybody is at risk.
 func (e *Exploration) landmarks() *document.Table {
 	t := document.NewTable("Survival at round times", "Group", e.Cohort.TimeLabel(), "At risk", "Events so far", "Survival ("+e.Cohort.Confidence().CI()+")")
+	if len(e.times) > 0 {
+		t.Title = "Survival at the chosen times"
+	}
 	for _, s := range e.WithTotal() {
-		for _, time := range landmark.Of(e.All, e.Cohort.Unit) {
+		for _, time := range e.TableTimes() {
 			at := s.At(time)
 			if at.Survival == 1 { // an interval of no width would claim certainty
 				at.Lower, at.Upper = math.NaN(), math.NaN()

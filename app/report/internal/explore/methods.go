@@ -24,6 +24,9 @@ func (e *Exploration) SurvivalMethods(b *cite.Bibliography, withShape bool) []st
 		limits = " from a robust variance"
 	}
 	sentences := []string{fmt.Sprintf("Survival was estimated by %s, with log-log %s confidence limits%s.", method, c.Confidence(), limits)}
+	if e.outcomes != nil {
+		sentences = e.incidenceMethods(b)
+	}
 	if e.Uses(cure.DelayedEntry) {
 		sentences = append(sentences, "Patients were at risk only from their entry (left truncation).")
 	}
@@ -33,7 +36,7 @@ func (e *Exploration) SurvivalMethods(b *cite.Bibliography, withShape bool) []st
 	if e.Uses(cure.SamplingWeights) {
 		sentences = append(sentences, "Rows were weighted by their sampling weights, which were taken as known.")
 	}
-	if e.LogRank.DF > 0 {
+	if e.LogRank.DF > 0 && e.outcomes == nil {
 		sentences = append(sentences, strings.TrimSpace("Groups were compared by the "+e.testName()+" test "+b.CiteIf(e.All.Method == nonparam.Turnbull, cite.Sun))+".")
 	}
 	sentences = append(sentences, backgroundMethods(c))

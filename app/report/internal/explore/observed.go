@@ -163,7 +163,7 @@ func (e *Exploration) netTable() *document.Table {
 	t := document.NewTable("Observed, expected and net survival",
 		"Group", e.Cohort.TimeLabel(), "At risk", "Observed", "Expected", "Net ("+e.Cohort.Confidence().CI()+")")
 	for g, sample := range e.WithTotal() {
-		for _, time := range landmark.Of(e.All, e.Cohort.Unit) {
+		for _, time := range e.TableTimes() {
 			if s := e.Estimates[g]; sample.At(time).AtRisk > 0 {
 				net := s.Net.At(time)
 				t.AddRow(document.Text(sample.Group), document.Plain(time), document.Count(net.AtRisk), document.Number(sample.At(time).Survival),

@@ -13,6 +13,9 @@ import (
 // Course follows the patients through time: when events come, and how risk and
 // the chance of cure change.
 func (p *Prediction) Course() document.Section {
+	if p.competes() {
+		return p.netCourse()
+	}
 	section := document.Section{Title: "Over time"}
 	rates := p.newTable("Hazard and restricted mean", p.Cohort.TimeLabel(), p.hazardLabel(), p.inUnit("Restricted mean"))
 	rates.Note = "The restricted mean is the average time free of the event up to that time."

@@ -37,11 +37,14 @@ func (p *Prediction) survivalCurves(key, title string, of func(predict.Subject, 
 			return append([]cure.Interval{{Estimate: 1, Lower: 1, Upper: 1}}, of(s, times[1:])...)
 		})
 	f.Survival = true
-	return f
+	return words.AsNet(p.Cohort, f)
 }
 
 // SurvivalFigure shows each patient's survival, and the level at which it flattens.
 func (p *Prediction) SurvivalFigure() *plotting.Figure {
+	if p.competes() {
+		return p.outcomesFigure()
+	}
 	f := p.survivalCurves("predicted-survival", "Predicted survival", predict.Subject.Survival)
 	for _, o := range p.Outlooks {
 		level := plotting.Reference{Series: plotting.Series{Group: o.Name}, At: o.Cure.Estimate}

@@ -71,6 +71,9 @@ func (p *Prediction) Caveats(cautions ...document.Notice) (section document.Sect
 }
 
 func (p *Prediction) headline() document.Headline {
+	if p.competes() {
+		return p.outcomesHeadline()
+	}
 	at := landmark.Quoted(p.Times, landmark.WellFollowed(p.Cohort))
 	when := words.Moment(p.Times[at], p.Cohort.Unit)
 
@@ -161,12 +164,15 @@ func (p *Prediction) patientTable() *document.Table {
 			t.Rows[i] = append(t.Rows[i], words.IntervalCell(document.Percent, share(o)))
 		}
 	}
-	addColumn(p.cures(), "Cured", func(o predicted.Outlook) cure.Interval { return o.Cure })
+	addColumn(p.cures(), words.For(p.Cohort).Label, func(o predicted.Outlook) cure.Interval { return o.Cure })
 	addColumn(p.Fit.Spec.ZeroAdjusted, "Share at time 0", func(o predicted.Outlook) cure.Interval { return o.ZeroShare })
 	return t
 }
 
 func (p *Prediction) survivalTable() *document.Table {
+	if p.competes() {
+		return p.outcomesTable()
+	}
 	t := p.newTable("At the chosen times", p.Cohort.TimeLabel(), words.Capitalised(words.SurvivalName(p.Cohort)))
 	t.Note = p.brackets()
 	if p.cures() {

@@ -26,10 +26,14 @@ func LateEvents(c *cohort.Cohort, late followup.Late) string {
 	return phrase.Count(events, "event")
 }
 
-// SurvivalName is what a model's survival is: with background mortality, relative survival.
+// SurvivalName is what a model's survival is: with background mortality, relative survival,
+// and with a competing event, what freedom from the event would be without that.
 func SurvivalName(c *cohort.Cohort) string {
 	if c.Data.ExpectedHazard != nil {
 		return "relative survival"
+	}
+	if c.Competing != nil {
+		return "net freedom from " + c.OutcomeNouns().Event
 	}
 	return "survival"
 }
@@ -84,6 +88,9 @@ func For(c *cohort.Cohort) Plateau {
 	case c == nil:
 	case c.Data.ExpectedHazard != nil:
 		w.Meaning = "Cured means dying no faster than the general population."
+	case c.Competing != nil && c.Roles.EventIs != cohort.AnyDeath:
+		w.Label, w.Share = "Cured (net)", "the net share cured"
+		w.Meaning = fmt.Sprintf("The net share cured is the share that would stay free of %s if there were no %s. It %s.", c.OutcomeNouns().Event, c.OutcomeNouns().Competing, NetAssumption(c))
 	case c.Roles.EventIs == cohort.Relapse:
 		w.Meaning = "Cured means expected never to have this event, in the absence of death from other causes."
 	case c.Roles.EventIs == cohort.DiseaseDeath:
