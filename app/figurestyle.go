@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"reflect"
@@ -46,6 +47,9 @@ func (w *Workspace) FigureStyle() plotting.Style {
 		}
 	}
 	for _, look := range w.Settings.GroupLooks {
+		w.addContrasts(style.Groups, look.Column, look.Level)
+	}
+	for _, look := range w.Settings.GroupLooks {
 		if look.Column == "" {
 			style.Groups[look.Level] = look.GroupStyle
 		}
@@ -80,16 +84,38 @@ func (w *Workspace) SetFigureStyle(style plotting.Style) bool {
 // groupCalled finds the column and the level that figures show under a name.
 func (w *Workspace) groupCalled(name string) groupLook {
 	c, roles := w.Cohort(), w.data.roles
-	for _, column := range append([]string{w.GroupBy()}, roles.Covariates...) {
-		shown, ok := strings.CutPrefix(name, c.ColumnName(column)+" ")
-		if !ok || column == "" {
-			continue
+	for _, column := range slices.Concat(roles.Covariates, []string{w.GroupBy()}) {
+		levels := w.levelsOf(column)
+		if levels == nil { // To list them would take a pass over the rows, so the name is taken apart.
+			rest := strings.TrimLeft(strings.TrimPrefix(name, c.ColumnName(column)), ": ")
+			levels = append(slices.Sorted(maps.Keys(roles.Prepared[column].LevelNames)), rest, name)
 		}
-		for _, level := range append(slices.Sorted(maps.Keys(roles.Prepared[column].LevelNames)), strings.TrimPrefix(shown, "= "), shown) {
-			if c.GroupName(column, level) == name {
-				return groupLook{Column: column, Level: level}
-			}
+		if i := slices.IndexFunc(levels, func(level string) bool { return c.GroupName(column, level) == name }); i >= 0 && column != "" {
+			return groupLook{Column: column, Level: levels[i]}
 		}
 	}
 	return groupLook{Level: name}
+}
+
+// levelsOf returns the levels of a categorical covariate, or nil.
+func (w *Workspace) levelsOf(column string) []string {
+	if c := w.Cohort(); c != nil {
+		if found := Named(c.Data.Covariates, []string{column}); len(found) > 0 {
+			return found[0].Levels
+		}
+	}
+	return nil
+}
+
+// addContrasts gives a curve such as "Chemo against Control" the colour of its first group, and the legend text of both.
+func (w *Workspace) addContrasts(groups map[string]plotting.GroupStyle, column, styled string) {
+	c := w.Cohort()
+	for _, other := range w.levelsOf(column) {
+		for _, pair := range [][2]string{{styled, other}, {other, styled}} {
+			first, against := c.GroupName(column, pair[0]), c.LevelName(column, pair[1])
+			look := groups[first]
+			look.Label = cmp.Or(look.Label, first) + " against " + cmp.Or(groups[c.GroupName(column, pair[1])].Label, against)
+			groups[first+" against "+against] = look
+		}
+	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/plotting"
+	"plateau/stats/cure"
 )
 
 func TestTheStyleReachesExportsAndTheReportAndOutlastsANewName(t *testing.T) {
@@ -31,7 +32,7 @@ func TestTheStyleReachesExportsAndTheReportAndOutlastsANewName(t *testing.T) {
 		return string(contents)
 	}
 	plain := report()
-	if !w.SetFigureStyle(plotting.Style{Test: true, Ratios: true, Groups: map[string]plotting.GroupStyle{"Sex = M": {Label: "Men"}}}) || w.SetFigureStyle(w.FigureStyle()) {
+	if !w.SetFigureStyle(plotting.Style{Test: true, Ratios: true, Groups: map[string]plotting.GroupStyle{w.Cohort().GroupName("sex", "male"): {Label: "Men"}}}) || w.SetFigureStyle(w.FigureStyle()) {
 		t.Error("only a change is a change")
 	}
 	if report() == plain {
@@ -39,6 +40,9 @@ func TestTheStyleReachesExportsAndTheReportAndOutlastsANewName(t *testing.T) {
 	}
 
 	setRoles(cohort.Preparation{Name: "Gender"})
+	w.Fit(plainMixture.On(cure.Cure, "sex"))
+	w.Wait()
+	w.Settings.ReportSections = nil
 	gather, _ := w.AllFigures(nil)
 	figures, err := gather(t.Context())
 	if err != nil {
@@ -49,9 +53,13 @@ func TestTheStyleReachesExportsAndTheReportAndOutlastsANewName(t *testing.T) {
 	if err != nil || len(files) != 1 {
 		t.Fatal(files, err)
 	}
+	contrasts, _ := filepath.Glob(filepath.Join(folder, "*survival-difference.svg"))
+	if svg, _ := os.ReadFile(append(contrasts, "")[0]); !strings.Contains(string(svg), "female against Men") {
+		t.Errorf("the contrast in %q does not follow the legend text", contrasts)
+	}
 	svg, _ := os.ReadFile(files[0])
 	// R's coxph gives men 1.939 (1.153 to 3.260) times the hazard of women, and survdiff p = 0.01098.
-	for _, want := range []string{"Gender = female vs Men", "0.52 (0.31 to 0.87)", "Log-rank p = 0.011"} {
+	for _, want := range []string{"female vs Men", "0.52 (0.31 to 0.87)", "Log-rank p = 0.011"} {
 		if !strings.Contains(strings.ReplaceAll(string(svg), "\u00a0", " "), want) {
 			t.Errorf("the figure lacks %q", want)
 		}

@@ -65,12 +65,8 @@ func (st *styles) owner(s Series) string {
 func (st *styles) wordComparison(c Comparison) (notes []string) {
 	if st.chosen.Ratios && c.Ratios != nil {
 		for _, r := range c.Ratios() {
-			group, against := st.label(r.Group), st.label(r.Against)
-			if column, _, ok := strings.Cut(group, " = "); ok {
-				against = strings.TrimPrefix(against, column+" = ")
-			}
 			// The numbers are kept on one line.
-			notes = append(notes, group+" vs "+against+": "+strings.ReplaceAll(r.Text, " ", "\u00a0"))
+			notes = append(notes, st.label(r.Group)+" vs "+st.label(r.Against)+": "+strings.ReplaceAll(r.Text, " ", "\u00a0"))
 		}
 		if notes != nil {
 			notes = slices.Insert(notes, 0, c.RatioName)

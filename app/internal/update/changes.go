@@ -27,6 +27,9 @@ func (n Names) Counts(earlier, later *cohort.Cohort) *document.Table {
 		add("Rows in use", func(c *cohort.Cohort) document.Cell { return document.Count(len(c.Data.Time)) })
 	}
 	add("Events", func(c *cohort.Cohort) document.Cell { return document.Count(c.Events) })
+	if earlier.CompetingEvents+later.CompetingEvents > 0 {
+		add("Competing events", func(c *cohort.Cohort) document.Cell { return document.Count(c.CompetingEvents) })
+	}
 	add("Longest time", func(c *cohort.Cohort) document.Cell {
 		return document.Text(fmt.Sprint(document.Number(slices.Max(c.Data.Time)), " ", c.Unit))
 	})
@@ -67,7 +70,7 @@ func (n Names) Changes(roles cohort.Roles, shown []string) (changes []string) {
 		}
 		if before.Kind != after.Kind {
 			changes = append(changes, fmt.Sprintf("Column %s now holds %s, not %s.", name, holdings[after.Kind], holdings[before.Kind]))
-		} else if (roles.IsCategorical(before) && roles.Prepared[before.Name].Cuts == nil || before.Name == roles.Event) && before.HasAtMost(cohort.MaxLevels) {
+		} else if (roles.IsCategorical(before) && roles.Prepared[before.Name].Cuts == nil || before.Name == roles.Event || before.Name == roles.Competing.Column) && before.HasAtMost(cohort.MaxLevels) {
 			list("Column "+name+" has a new value,", "Column "+name+" has new values:", levelsOnlyIn(after, before))
 			list("Column "+name+" no longer has", "Column "+name+" no longer has", levelsOnlyIn(before, after))
 		}
