@@ -156,7 +156,7 @@ func TestTheStatusBarShowsAndCancelsSlowWork(t *testing.T) {
 func TestHelpIsSearchedAndOffered(t *testing.T) {
 	u := newTester(t)
 	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyF1})
-	findAll[textEntry](u)[0].SetText("aic PARAMETER")
+	findAll[*widget.Entry](u)[0].SetText("aic PARAMETER")
 	u.see("Lower is better")
 	u.seeNo("Kaplan-Meier")
 

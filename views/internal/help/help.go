@@ -39,10 +39,8 @@ var topics = sync.OnceValue(func() (all []Topic) {
 
 // Search returns the topics that have every word of the query.
 func Search(query string) []Topic {
-	words := strings.Fields(strings.ToLower(query))
 	return slices.DeleteFunc(slices.Clone(topics()), func(t Topic) bool {
-		text := strings.Join(t.names, " ") + " " + strings.ToLower(t.Text)
-		return slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
+		return !hasEvery(strings.Join(t.names, " ")+" "+t.Text, query)
 	})
 }
 
