@@ -18,3 +18,12 @@ func ReadLifeTable(ctx context.Context, nameOrPath string) (*lifetable.Table, er
 	}
 	return lifefile.Read(ctx, file.Name, file.Bytes)
 }
+
+// AddLifeTable reads the file of one sex, and joins it to the table of the other.
+func AddLifeTable(ctx context.Context, t *lifetable.Table, path string) (*lifetable.Table, error) {
+	other, err := ReadLifeTable(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	return lifefile.Join(t, other)
+}

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"encoding/json"
+	"math"
 	"strings"
 	"testing"
 )
@@ -40,5 +42,64 @@ func TestTheDataAreHeldAgainstTheirRoles(t *testing.T) {
 		if text, status := said(c.line); status != c.status || !strings.Contains(text, c.want) {
 			t.Errorf("%s: status %d, no %q in %s", c.line, status, c.want, text)
 		}
+	}
+}
+
+func TestLifeTablesAreHeldAgainstHumanMortality(t *testing.T) {
+	const fit = "fit @patients.csv --time years --event dead --age age --sex sex --year year --preset mixture --life-table "
+	gaps := dataFile(t, "gaps.csv", "year,age,rate\n1950,70,0.05\n1960,70,0.04\n1961-2000,70,0.03\n2001-2030,70,0.02\n")
+	touched := dataFile(t, "touched.csv", "year,age,rate\n2000,70,0.03\n2010,70,0.02\n")
+	for file, wanted := range map[string][]string{
+		"@table-right.csv":             {"51.0%", `"rate" was read as the death rate per year`},
+		"@table-right-bands.csv":       {"51.1%"},
+		"@04a-yearly-prob-by-band.csv": {"51.1%", "the chance of surviving in one year"},
+		"@06a-actuarial-Mx.csv":        {"51.0%", `"q(x)" was read`},
+		"@08a-ages-0-1-1-2.csv":        {"51.0%"},
+		"@08b-prob-of-dying.csv":       {"51.0%", "the chance of dying in one year"},
+		"@09a-males-only.txt":          {"add the file for the other sex (use --life-table FILE, once for each sex)"},
+		"@16a-under-one-year.csv":      {"47.8%", "use a table with death rates"}, // as 15b, which has the same rates
+		"@15b-the-same-as-rates.csv":   {"47.8%"},
+		"@16b-eurostat.csv":            {`"DEATHRATE" was read`},
+		"@16c-ages-with-a-point.csv":   {`"rate" was read`},
+		gaps:                           {"1951, 1952, 1953, 1954, 1955 and 4 more, which lie outside the follow-up"},
+		touched:                        {"Caution: The life table has no rates for 2005"},
+
+		"@09a-males-only.txt --life-table @09b-females-only.txt": {`"mx" was read`},
+	} {
+		text, _ := said(fit + file)
+		for _, want := range wanted {
+			if !strings.Contains(text, want) || strings.Contains(text, "missing") {
+				t.Errorf("%s: no %q in %s", file, want, text)
+			}
+		}
+	}
+	const lifetime = "lifetime ../../assets/examples/colon_deaths.csv --time years --event died --age age --sex sex --year 1986 --preset mixture --life-table "
+	for _, file := range []string{"@15a-open-last-band.csv", "@15b-the-same-as-rates.csv"} {
+		var got struct {
+			Mean struct{ Estimate float64 } `json:"mean_survival"`
+		}
+		if text, _ := said(lifetime + file + " --json"); json.NewDecoder(strings.NewReader(text)).Decode(&got) != nil || math.Abs(got.Mean.Estimate-14.5) > 0.1 {
+			t.Errorf("%s: %s", file, text)
+		}
+	}
+}
+
+func TestAColumnOfRatesInAnotherUnitIsPointedOut(t *testing.T) {
+	const fit = "fit @05a-rate-per-day.csv --time years --event dead --preset mixture --expected-rate "
+	if text, _ := said(fit + "exp_rate"); !strings.Contains(text, "far too few") || !strings.Contains(text, "--expected-rate exp_rate_yearly") {
+		t.Error(text)
+	}
+	if text, _ := said(fit + "exp_rate_yearly"); !strings.Contains(text, "51.0%") || strings.Contains(text, "far too") {
+		t.Error(text)
+	}
+	if text, _ := said(fit + "exp_rate_yearly --unit months"); !strings.Contains(text, "far too many") {
+		t.Error(text)
+	}
+}
+
+func TestASexInUnknownWordsIsNotAdvisedAway(t *testing.T) {
+	file := dataFile(t, "a.csv", "years,dead,age,sex\n"+strings.Repeat("1,1,70,H\n2,0,71,M\n3,0,72,H\n", 3))
+	if text, _ := said("explore --time years --event dead --age age --sex sex --year 2000 --life-table uk", file); !strings.Contains(text, "--sex-codes H=male,M=female") {
+		t.Error(text)
 	}
 }

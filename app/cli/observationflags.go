@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
@@ -19,8 +20,8 @@ import (
 // observationFlags say how the rows were observed.
 type observationFlags struct {
 	cohort.Observation
-	lifeTable string
-	smr       *pflag.Flag
+	lifeTables []string
+	smr        *pflag.Flag
 }
 
 func (o *observationFlags) add(cmd *cobra.Command) {
@@ -30,7 +31,7 @@ func (o *observationFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&o.TimeUpper, "time-upper", "", "the `COLUMN` of times by which the event had happened, after --time; blank means not yet")
 	flags.StringVar(&o.Weight, "weight", "", "the `COLUMN` that counts the patients in each row")
 	flags.StringVar(&o.SamplingWeight, "sampling-weight", "", "the `COLUMN` of survey or propensity weights")
-	flags.StringVar(&o.lifeTable, "life-table", "", "allow for background mortality, from the `TABLE` us, uk or a file")
+	flags.StringArrayVar(&o.lifeTables, "life-table", nil, "allow for background mortality, from the `TABLE` us, uk or a file; give it twice for a file of each sex")
 	flags.StringVar(&o.Age, "age", "", "the `COLUMN` of ages in years at time 0, for --life-table")
 	flags.StringVar(&o.Sex, "sex", "", "the `COLUMN` of sexes, for --life-table")
 	flags.StringVar(&o.SexCodes, "sex-codes", "", "what the `CODES` of --sex mean, as 1=male,2=female")
@@ -54,8 +55,15 @@ func (o *observationFlags) resolve(t *table.Table) (observation cohort.Observati
 			observation.Year, observation.OneYear = "", lifetable.YearOf(float64(date.Unix()))
 		}
 	}
-	if o.lifeTable != "" {
-		if observation.LifeTable, err = app.ReadLifeTable(context.Background(), o.lifeTable); err != nil {
+	for _, name := range slices.Compact(o.lifeTables) {
+		switch {
+		case name == "":
+		case observation.LifeTable == nil:
+			observation.LifeTable, err = app.ReadLifeTable(context.Background(), name)
+		default:
+			observation.LifeTable, err = app.AddLifeTable(context.Background(), observation.LifeTable, name)
+		}
+		if err != nil {
 			return observation, fmt.Errorf("--life-table is us, uk or a file: %w", err)
 		}
 	}

@@ -128,6 +128,8 @@ func nameFlag(err error) error {
 		if flag = strings.Join(examples, " "); question.MayBeCategories {
 			flag += ", or --categorical " + report.ShellWord(question.Column)
 		}
+	case question.Setting == cohort.AskOtherSex:
+		flag += " FILE, once for each sex"
 	case question.Setting == table.AskEventValue:
 		flag += " VALUE, once for each"
 	case examples != nil:

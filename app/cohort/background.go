@@ -22,6 +22,8 @@ const (
 	AskSex      table.Setting = "sex"
 	AskSexCodes table.Setting = "sex-codes"
 	AskYear     table.Setting = "year"
+	// AskOtherSex is for the file that a life table of one sex lacks.
+	AskOtherSex table.Setting = "life-table"
 )
 
 // Population returns the general population matched to the rows of Data, or nil
@@ -53,7 +55,10 @@ func (b *builder) readRates() error {
 	if b.Roles.TimeUpper != "" {
 		return errors.New("a column of expected rates gives one moment of each life, and an event in an interval needs the whole interval; use a life table instead")
 	}
-	_, rates, err := b.numbers(b.Roles.ExpectedRate, "an expected rate")
+	c, rates, err := b.numbers(b.Roles.ExpectedRate, "an expected rate")
+	if err == nil {
+		b.warnOfRateUnit(c)
+	}
 	for _, rate := range rates {
 		b.observed.rates = append(b.observed.rates, rate*cmp.Or(b.Roles.SMR, 1)/b.timeScale())
 	}
@@ -156,11 +161,20 @@ func (b *builder) readSexes() error {
 		return err
 	}
 	strata, note, err := r.LifeTable.MatchSexes(values, given)
+	unknown, lacking := errors.AsType[*lifetable.UnknownSexError](err)
+	if sole := r.LifeTable.Sexes()[0]; len(r.LifeTable.Strata) == 1 && (lacking || err != nil && len(values) > 1) {
+		return &table.Question{Setting: AskOtherSex, Column: c.Name, Text: fmt.Sprintf(
+			"the life table has rates only for %s, but column %s holds %s; add the file for the other sex", phrase.Quote(sole), phrase.Quote(c.Name), phrase.Quoted(values, 5))}
+	}
 	if doubt, ok := errors.AsType[*lifetable.SexQuestion](err); ok {
 		return askSexCodes(c, doubt)
 	}
-	if unknown, ok := errors.AsType[*lifetable.UnknownSexError](err); ok {
+	if lacking {
 		rows := b.where(func(row int) bool { return slices.Contains(unknown.Values, f.Levels[f.Index[row]].Name) })
+		if 10*len(rows) > len(used) && len(values)-len(unknown.Values) < 2 { // So many are one of the sexes, in words that are not known, and must not be declared missing.
+			slices.SortStableFunc(values, func(x, y string) int { return f.Levels[f.Find(y)].Count - f.Levels[f.Find(x)].Count })
+			return askSexCodes(c, &lifetable.SexQuestion{Values: values, Sexes: unknown.Sexes})
+		}
 		return impossible(c, rows, "the life table has rates only for "+phrase.Quoted(unknown.Sexes, 5), correctOrDeclare)
 	}
 	if err != nil {
@@ -242,6 +256,7 @@ func (b *builder) gatherPopulation() error {
 		}
 	}
 	b.population = p
+	b.warnOfLifeTable(ends)
 	return nil
 }
 

@@ -62,7 +62,7 @@ func (a *arguments) addObservation(o Observation) {
 	a.add("weight", o.Weight)
 	a.add("sampling-weight", o.SamplingWeight)
 	if o.LifeTable != nil {
-		a.add("life-table", o.LifeTable.Name)
+		a.add("life-table", o.LifeTable.Name, o.LifeTable.SecondFile)
 	}
 	a.add("age", o.Age)
 	a.add("sex", o.Sex)

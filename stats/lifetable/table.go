@@ -14,12 +14,17 @@ import (
 // depends on neither the file that it came from nor a later edition.
 type Table struct {
 	// Name is what chooses the table: "us", "uk" or a file's name.
-	Name   string `json:"name"`
-	Title  string `json:"title"`
-	Credit string `json:"credit,omitempty"`
-	// Notes tell what was decided or doubted in reading it.
+	Name string `json:"name"`
+	// SecondFile names the file of the other sex, when there is one for each.
+	SecondFile string `json:"second_file,omitempty"`
+	Title      string `json:"title"`
+	Credit     string `json:"credit,omitempty"`
+	// Notes tell what was decided in reading it, and Cautions what may make results wrong.
 	Notes    []string `json:"notes,omitempty"`
-	FirstAge int      `json:"first_age"`
+	Cautions []string `json:"cautions,omitempty"`
+	// MissingYears are those for which the file had no rates, and took them from the years on either side.
+	MissingYears []int `json:"missing_years,omitempty"`
+	FirstAge     int   `json:"first_age"`
 	// FirstYear is 0 when the table has no years, and so serves for all.
 	FirstYear int       `json:"first_year"`
 	Strata    []Stratum `json:"strata"`

@@ -2,148 +2,259 @@ package lifefile
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"plateau/app/internal/phrase"
 	"plateau/stats/lifetable"
 )
 
-// spellings are the names that a column may have, likeliest first.
-type spellings string
+// sheet is rows of text, with whatever titles and headings are above them.
+type sheet struct {
+	rows, columns int
+	cell          func(row, column int) string
+	// code gives the number behind a labelled cell.
+	code func(row, column int) string
+	// number gives a row's number in the file.
+	number func(row int) int
+}
 
-const (
-	ageNames  spellings = "age x ageyears agex attainedage agegroup agegrp"
-	sexNames  spellings = "sex gender"
-	yearNames spellings = "year calendaryear calyear period yr"
-)
+// layout says where a sheet has what. A column is -1 if there is none.
+type layout struct {
+	sheet
+	start, ages, sexes, years int
+	// indicators says what each row's figure is, in the long form of the WHO and Eurostat.
+	indicators int
+}
 
-func plain(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) {
-			return unicode.ToLower(r)
+// findLayout starts the data at the first age in a column that is named so, or that holds bands of ages.
+func findLayout(s sheet) (l layout, found bool) {
+	const mostHeadings = 40
+	l = layout{sheet: s, ages: -1}
+	for column := 0; column < s.columns && !found; column++ {
+		named := false
+		for row := range min(s.rows, mostHeadings) {
+			text := s.cell(row, column)
+			if _, isAge := parseAges(text); !isAge || row == 0 {
+				named = named || ageName.MatchString(plain(text))
+				continue
+			}
+			if _, err := strconv.ParseFloat(text, 64); named || err != nil && l.ages < 0 {
+				l.start, l.ages, found = row, column, named
+			}
+			break
 		}
-		return -1
-	}, name)
+	}
+	if l.ages < 0 {
+		return l, false
+	}
+	l.sexes = l.find(func(name, _ string) bool { return sexName.MatchString(name) })
+	if l.sexes < 0 {
+		l.sexes = l.find(func(_, first string) bool {
+			return isOneSex(sexOf(first)) || sexOf(first) == lifetable.Everyone && len(first) > len("total")
+		})
+	}
+	l.years = l.find(func(name, first string) bool { return yearName.MatchString(name) && first != "" })
+	l.indicators = l.find(func(name, _ string) bool {
+		return strings.HasPrefix(name, "indic") && name != "indicatorcode" || name == "ghodisplay" || name == "measure"
+	})
+	return l, true
 }
 
-func (s spellings) has(name string) bool {
-	return slices.Contains(strings.Fields(string(s)), plain(name))
-}
-
-func (s spellings) find(names []string) int {
-	for spelling := range strings.FieldsSeq(string(s)) {
-		if i := slices.IndexFunc(names, func(name string) bool { return plain(name) == spelling }); i >= 0 {
-			return i
+// find returns the first column whose name and first cell match.
+func (l layout) find(match func(name, first string) bool) int {
+	for column := range l.columns {
+		if column != l.ages && match(plain(l.name(column)), l.cell(l.start, column)) {
+			return column
 		}
 	}
 	return -1
 }
 
-// measure is a way to state mortality, and its yearly rate over a span of ages.
-type measure struct {
-	names spellings
-	rate  func(value, span float64) float64
+// name is a column's lowest heading.
+func (l layout) name(column int) (text string) {
+	for row := l.start - 1; row >= max(0, l.start-2) && text == ""; row-- {
+		text = l.cell(row, column)
+	}
+	return text
 }
 
-// A rate comes first, since a chance says nothing of an open last age.
-var measures = []measure{
-	{"rate mx nmx hazard haz deathrate mortalityrate mortality", func(rate, _ float64) float64 { return rate }},
-	{"qx nqx", func(dying, span float64) float64 { return -math.Log1p(-dying) / span }},
-	{"prob px npx survprob", func(surviving, span float64) float64 { return -math.Log(surviving) / span }},
+// heading is what the rows above a column say of it.
+type heading struct {
+	// key is the name without its sex, which the columns of one series share.
+	key, sex string
+	years    span
 }
 
-// rateColumn is a column of mortality. Sex is set when it is of one sex only.
-type rateColumn struct {
-	index int
-	sex   string
-	measure
-}
-
-// rateColumns finds the one column of a long table, or that of each sex in a wide one.
-func rateColumns(names []string) []rateColumn {
-	for _, m := range measures {
-		if i := m.names.find(names); i >= 0 {
-			return []rateColumn{{i, "", m}}
+// headingOf lets a title or a merged cell cover the empty cells to its right.
+func (l layout) headingOf(column int) (h heading) {
+	for row := range l.start {
+		text := ""
+		for at := column; at >= 0 && text == ""; at-- {
+			text = l.cell(row, at)
 		}
-		if wide := columnsBySex(names, m, m.names.has); wide != nil {
-			return wide
+		if years, ok := parseYears(text); ok {
+			h.years = years
+		} else if sex, _ := sexIn(text, len("men")); sex != "" || sexOf(text) == lifetable.Everyone {
+			h.sex = cmp.Or(sex, lifetable.Everyone)
 		}
 	}
-	return columnsBySex(names, measures[0], func(rest string) bool { return rest == "" })
+	if h.key = l.name(column); quantityOf(h.key) == other || len(wordsOf(h.key)) > 2 || plain(h.key) == "m" {
+		sex, rest := sexIn(h.key, 1)
+		h.key, h.sex = rest, cmp.Or(sex, h.sex)
+	}
+	return h
 }
 
-// columnsBySex finds names such as "qx_male" or "Female".
-func columnsBySex(names []string, m measure, fits func(rest string) bool) (columns []rateColumn) {
-	for i, name := range names {
-		words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) })
-		for k, word := range words {
-			sex := lifetable.SexOf(word)
-			if (sex == lifetable.Male || sex == lifetable.Female) && fits(strings.Join(slices.Concat(words[:k], words[k+1:]), "")) {
-				columns = append(columns, rateColumn{i, sex, m})
+// entry is one figure of a file.
+type entry struct {
+	row         int
+	sex, code   string
+	years, ages span
+	text        string
+	value       float64 // NaN unless text is a number
+}
+
+// series is all the figures of one quantity, which may lie in a column for each sex or year.
+type series struct {
+	quantity
+	key     string
+	names   []string
+	entries []entry
+}
+
+// allSeries takes the sex and the years of like where the sheet gives none.
+func (l layout) allSeries(like entry) (found []*series, err error) {
+	for column := range l.columns {
+		h, name := l.headingOf(column), l.name(column)
+		own := quantityOf(h.key)
+		if own == other || name == "" || slices.Contains([]int{l.ages, l.sexes, l.years}, column) {
+			continue
+		}
+		var s *series
+		for row := l.start; row < l.rows; row++ {
+			key, q := h.key, own
+			if l.indicators >= 0 {
+				name = l.cell(row, l.indicators)
+				key += name
+			}
+			if s == nil || s.key != key {
+				if l.indicators >= 0 && own == unnamed {
+					q = quantityOf(name)
+				}
+				if !slices.ContainsFunc(found, func(s *series) bool { return s.key == key }) {
+					found = append(found, &series{quantity: q, key: key})
+				}
+				s = found[slices.IndexFunc(found, func(s *series) bool { return s.key == key })]
+				if !slices.Contains(s.names, name) {
+					s.names = append(s.names, name)
+				}
+			}
+			e := entry{sex: cmp.Or(h.sex, like.sex), years: cmp.Or(like.years, h.years)}
+			if filled, err := l.read(&e, row, column); err != nil {
+				return nil, err
+			} else if filled {
+				s.entries = append(s.entries, e)
 			}
 		}
 	}
-	return columns
+	return found, nil
 }
 
-// A sign after a year marks a change of territory in the Human Mortality Database.
-var spanText = regexp.MustCompile(`^(\d{1,4})(?:\s*(?:-|–|to)\s*(\d{1,4}))?\s*(\+|-|and over|or over)?$`)
-
-// span reads "65", "110+" or "1-4".
-func span(text string) (first, last int, ok bool) {
-	match := spanText.FindStringSubmatch(strings.TrimSpace(text))
-	if match == nil {
-		return 0, 0, false
+func (l layout) read(e *entry, row, column int) (filled bool, err error) {
+	e.row, e.text = l.number(row), l.cell(row, column)
+	figure, _, _ := strings.Cut(e.text, " ") // Eurostat puts flags after it.
+	if figure == "" || figure == ":" {
+		return false, nil
 	}
-	first, _ = strconv.Atoi(match[1])
-	last, _ = strconv.Atoi(cmp.Or(match[2], match[1]))
-	return first, last, last >= first && last-first <= 50
+	if e.value, err = strconv.ParseFloat(strings.Replace(" "+figure, " 0,", " 0.", 1)[1:], 64); err != nil || math.IsInf(e.value, 0) {
+		e.value = math.NaN()
+	}
+	var ok bool
+	if e.ages, ok = parseAges(l.cell(row, l.ages)); !ok {
+		return false, fmt.Errorf("row %d has the age %s; give whole years, such as 65, 1-4 or 110+", e.row, phrase.Quote(l.cell(row, l.ages)))
+	}
+	if l.sexes >= 0 {
+		e.sex = sexOf(l.cell(row, l.sexes))
+		if v, err := strconv.ParseFloat(l.code(row, l.sexes), 64); err == nil && fmt.Sprint(v) != e.sex {
+			e.code = fmt.Sprint(v)
+		}
+	}
+	if l.years < 0 {
+		return true, nil
+	}
+	year := l.cell(row, l.years)
+	if e.years, ok = parseYears(year); !ok {
+		return false, fmt.Errorf("row %d has the year %s; give years in four digits, such as 1986", e.row, phrase.Quote(year))
+	}
+	return !strings.HasSuffix(year, "-"), nil
 }
 
-// readColumns takes the sex and the year given where the sheet has no such column.
-func (c *collection) readColumns(s sheet, sex, year string) error {
-	ages, sexes, years, columns := ageNames.find(s.names), sexNames.find(s.names), yearNames.find(s.names), rateColumns(s.names)
-	if ages < 0 || columns == nil {
-		return fmt.Errorf("it has the columns %s, but needs one named age, and one named rate (or mx), qx or prob; sex and year are used if it has them",
-			phrase.Quoted(s.names, 10))
+var errNoColumns = errors.New("it needs one named age among its columns, and one named rate (or mx), qx or prob; sex and year are used if it has them")
+
+// readSheet adds the first series that is human mortality, or else the first that is named so.
+func (c *collection) readSheet(s sheet, like entry) error {
+	l, found := findLayout(s)
+	if !found {
+		return errNoColumns
 	}
-	for row := range s.rows {
-		e := entry{row: s.number(row), age: s.cell(row, ages), year: year, sex: sex}
-		if years >= 0 {
-			e.year = s.cell(row, years)
-			if e.year == "" {
-				return fmt.Errorf("row %d has no year; fill it in", e.row)
-			}
+	all, err := l.allSeries(like)
+	if err != nil {
+		return err
+	}
+	all = slices.DeleteFunc(all, func(s *series) bool { return s.quantity == other || s.entries == nil })
+	slices.SortStableFunc(all, func(a, b *series) int { return cmp.Compare(a.quantity, b.quantity) })
+	expectancies := &series{}
+	for n := len(all); n > 0 && all[n-1].quantity == expectancy; n-- {
+		expectancies, all = all[n-1], all[:n-1]
+	}
+	if len(all) == 0 {
+		return errNoColumns
+	}
+	for _, s := range all {
+		if l.sexes < 0 && slices.ContainsFunc(s.entries, func(e entry) bool { return isOneSex(e.sex) }) { // A column of totals is not needed.
+			s.entries = slices.DeleteFunc(s.entries, func(e entry) bool { return e.sex == lifetable.Everyone })
 		}
-		if sexes >= 0 {
-			e.sex = lifetable.SexOf(s.cell(row, sexes))
-			if code := s.codeOf(row, sexes); code != e.sex {
-				e.code = code
-			}
-		}
-		for _, column := range columns {
-			e.sex, e.value, e.measure = cmp.Or(column.sex, e.sex), s.cell(row, column.index), column.measure
-			if err := c.add(e); err != nil {
-				return err
-			}
+		s.settleBands()
+		if r, human := s.interpret(); human {
+			return c.addSeries(s, r, expectancies)
 		}
 	}
-	return nil
+	r, _ := all[0].interpret()
+	if p := all[0].profile(r); p.falls() {
+		return fmt.Errorf("%s falls with age, so it is not mortality; give a column of death rates (mx) or of chances of dying (qx)", phrase.Quoted(all[0].names, 2))
+	}
+	return c.addSeries(all[0], r, expectancies)
 }
 
-// codeOf returns the number that a cell stores, if it is one.
-func (s sheet) codeOf(row, column int) string {
-	if s.code == nil {
-		return ""
+// settleBands knows bands that end where the next begins, as 0-1 and 1-2 do,
+// and those that are named by their first age alone, as 0, 1, 5 and 10 are.
+func (s *series) settleBands() {
+	var starts, ends [oldestAge + 1]bool
+	for _, e := range s.entries {
+		starts[e.ages.first] = true
+		ends[e.ages.last] = ends[e.ages.last] || e.ages.last > e.ages.first
 	}
-	if v, err := strconv.ParseFloat(s.code(row, column), 64); err == nil {
-		return strconv.FormatFloat(v, 'f', -1, 64)
+	var firsts []int
+	overlap, abridged := false, !slices.Contains(ends[:], true)
+	for age, start := range starts {
+		if start {
+			firsts = append(firsts, age)
+			overlap, abridged = overlap || ends[age], abridged && (age == 1 || age%5 == 0)
+		}
 	}
-	return ""
+	for i := range s.entries {
+		switch ages := &s.entries[i].ages; {
+		case overlap && ages.last > ages.first:
+			ages.last--
+		case abridged && len(firsts) > 3 && ages.first == firsts[len(firsts)-1]:
+			ages.open = true
+		case abridged && len(firsts) > 3:
+			ages.last = min(firsts[slices.Index(firsts, ages.first)+1]-1, ages.first+9)
+		}
+	}
 }

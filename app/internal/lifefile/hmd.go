@@ -4,8 +4,6 @@ import (
 	"errors"
 	"regexp"
 	"strings"
-
-	"plateau/stats/lifetable"
 )
 
 // A title, a blank line, and names aligned with spaces.
@@ -13,14 +11,13 @@ var hmdStart = regexp.MustCompile(`^.*\n\s*\n +Year +Age +\w`)
 
 func isHMD(data []byte) bool { return hmdStart.Match(data[:min(len(data), 1024)]) }
 
-func (c *collection) readHMD(data []byte) error {
+func (c *collection) readHMD(data []byte, like entry) error {
 	lines := strings.Split(string(data), "\n")
 	title := strings.ToLower(lines[0])
 	if strings.Contains(title, "cohort") || !strings.Contains(title, "death rates") && !strings.Contains(title, "life table") {
 		return errors.New("it does not hold death rates by calendar year; download the period death rates (Mx_1x1.txt) or a period life table")
 	}
-	var rows [][]string
-	var numbers []int
+	rows, numbers := [][]string{{lines[0]}}, []int{1}
 	for i, line := range lines[1:] {
 		if cells := strings.Fields(line); len(cells) > 0 {
 			rows, numbers = append(rows, cells), append(numbers, i+2)
@@ -29,26 +26,11 @@ func (c *collection) readHMD(data []byte) error {
 	country, _, _ := strings.Cut(lines[0], ",")
 	c.title = "Death rates of " + strings.Replace(strings.TrimSpace(strings.ToValidUTF8(country, "")), "The ", "the ", 1)
 	c.credit = "Human Mortality Database (CC BY 4.0)"
-	return c.readColumns(sheet{
-		names: rows[0], rows: len(rows) - 1,
-		number: func(row int) int { return numbers[row+1] },
-		cell: func(row, column int) string {
-			if cells := rows[row+1]; column < len(cells) && cells[column] != "." {
-				return cells[column]
-			}
-			return ""
-		},
-	}, sexInTitle(title), "")
-}
-
-// sexInTitle returns the one sex that a title names, or else Everyone.
-func sexInTitle(title string) string {
-	title = strings.ToLower(title)
-	switch females, males := strings.Count(title, "females"), strings.Count(title, "males"); {
-	case females > 0 && males == females:
-		return lifetable.Female
-	case females == 0 && males > 0:
-		return lifetable.Male
+	cell := func(row, column int) string {
+		if cells := rows[row]; column < len(cells) && cells[column] != "." {
+			return cells[column]
+		}
+		return ""
 	}
-	return lifetable.Everyone
+	return c.readSheet(sheet{rows: len(rows), columns: len(rows[1]), cell: cell, code: cell, number: func(row int) int { return numbers[row] }}, like)
 }

@@ -23,7 +23,7 @@ func TestEveryLayoutGivesTheSameRates(t *testing.T) {
 		"long":      "year,age,sex,rate\n1990,61,M,0.2\n1990,60,F,0.05\n1990,60,M,0.1\n1990,61,F,0.1\n",
 		"no year":   "Age;Gender;mx\n60;Men;0,1\n61;Men;0,2\n60;Women;0,05\n61;Women;0,1\n",
 		"rate wins": "_age,sex,prob,rate\n60,male,0.5,0.1\n61,male,0.5,0.2\n60,female,0.5,0.05\n61,female,0.5,0.1\n",
-		"qx":        "age,qx_male,qx_female\n60,0.095162582,0.048770575\n61,0.181269247,0.095162582\n62+,1,1\n",
+		"qx":        "age,qx_male,qx_female\n60,0.095162582,0.048770575\n61,0.181269247,0.095162582\n",
 		"prob":      "age,sex,prob\n60,m,0.904837418\n61,m,0.818730753\n60,f,0.951229425\n61,f,0.904837418\n",
 		"ranges":    "year,age,male,female\n1985-1994,55-60,0.1,0.05\n1985-1994,61-64,0.2,0.1\n",
 		"HMD": "Utopia, Death rates (period 1x1), \tLast modified\r\n\r\n  Year  Age  Female  Male  Total\r\n" +
@@ -94,12 +94,12 @@ func FuzzRead(f *testing.F) {
 func TestBadTablesNameTheCause(t *testing.T) {
 	for want, text := range map[string]string{
 		`no rate for age 61 (sex "male")`:   "age,sex,rate\n60,m,0.1\n62,m,0.2\n",
-		"no rate for age 60 in 1991":        "age,year,rate\n60,1990,0.1\n60,1992,0.2\n",
+		"give death rates (nMx)":            "age,qx\n55-59,0.03\n60-64,0.05\n65+,1\n",
+		"falls with age":                    "x,M(x)\n" + byAge(0, 100, func(age int) string { return fmt.Sprint(age, ",", 0.15-0.0015*float64(age)) }),
 		`no rate for age 61 (sex "female")`: "age,sex,rate\n60,m,0.1\n61,m,0.2\n60,f,0.1\n",
 		"row 3 is a second rate":            "age,region,rate\n60,north,0.1\n60,south,0.2\n",
-		"per 1,000":                         "age,rate\n60,12.5\n61,13\n",
 		`row 2 has "-0.1"`:                  "age,rate\n60,-0.1\n61,0.1\n",
-		`row 3 has "1.5"`:                   "age,qx\n60,0.1\n61,1.5\n",
+		`row 3 has "1.5"`:                   "age,qx\n20,0.1\n21,1.5\n",
 		`the age "60.5"`:                    "age,rate\n60,0.1\n60.5,0.1\n",
 		`the year "86"`:                     "age,year,rate\n60,86,0.1\n61,86,0.1\n",
 		"needs one named age":               "time,died\n1,0\n2,1\n",
@@ -109,13 +109,6 @@ func TestBadTablesNameTheCause(t *testing.T) {
 		if _, asks := errors.AsType[*table.Question](err); err == nil || asks || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
-	}
-}
-
-func TestDailyRatesArePointedOut(t *testing.T) {
-	got, err := Read(t.Context(), "rates.csv", []byte("age,rate\n79,0.00015\n80,0.00016\n"))
-	if err != nil || len(got.Notes) != 1 || !strings.Contains(got.Notes[0], "by the year") {
-		t.Errorf("got %+v, %v", got, err)
 	}
 }
 

@@ -62,7 +62,7 @@ func (e dataEditor) fileTab(failed func()) []fyne.CanvasObject {
 			e.editOptions(func(o *table.Options) { o.KeepUserMissing = on }, failed)
 		}))
 	}
-	if given.AsVersion1 {
+	if given.AsVersion1 || given.AsVersion2 {
 		objects = append(objects, ui.Row(ui.Hint("The file is read as the earlier Plateau that saved this project read it."), widget.NewButton("Read afresh", e.ReadAfresh)))
 	}
 	if credit := e.WS.Source().Credit; credit != "" {

@@ -42,6 +42,10 @@ func (e dataEditor) filtersTab() []fyne.CanvasObject {
 			e.editRoles(func(r *cohort.Roles) { r.OneRowPer, r.KeepRepeats = "", false })
 		})))
 	}
+	if confirmed := e.WS.Roles().Confirmed; confirmed != nil {
+		objects = append(objects, ui.Row(ui.Strong("Doubts set aside about "+ui.Shorten(strings.Join(confirmed, ", "), 40)),
+			ui.QuietButton("Ask again", theme.ViewRefreshIcon(), func() { e.editRoles(func(r *cohort.Roles) { r.Confirmed = nil }) })))
+	}
 	return append(objects, e.newFilterForm())
 }
 

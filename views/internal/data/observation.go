@@ -9,6 +9,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/table"
+	"plateau/stats/lifetable"
 	"plateau/views/internal/forms"
 	"plateau/views/internal/ui"
 )
@@ -68,7 +69,7 @@ func (f *observationForm) fields() fyne.CanvasObject {
 	return ui.Stack(
 		forms.NewBackgroundForm(f.Env, now.Background, func(b cohort.Background) { f.edit(func(o *cohort.Observation) { o.Background = b }) }).Content,
 		ui.Field("Entry time", "For patients who came under observation some while after time 0, such as those diagnosed before a registry began. "+
-			"It is on the same scale as the time, and 0 for the others.", optional(now.Entry, func(o *cohort.Observation, name string) { o.Entry = name })),
+			"It is on the same scale as the time, and 0 for the others.", optional(now.Entry, func(o *cohort.Observation, name string) { o.Entry, o.AtRiskOnly = name, false })),
 		ui.Field("Event found by", "For events found at check-ups. The time is then the last clear check-up, and this column the one at which the event was found. "+
 			"It is blank if there was no event, and equals the time if that is exact.", optional(now.TimeUpper, func(o *cohort.Observation, name string) { o.TimeUpper = name })),
 		ui.Field("Weight", "Numbers of patients say how many identical patients each row stands for. Sampling weights, from a survey or a propensity score, "+
@@ -77,6 +78,11 @@ func (f *observationForm) fields() fyne.CanvasObject {
 
 // backgroundAnswers gives the buttons for a question about background mortality, and false for any other.
 func (e dataEditor) backgroundAnswers(q *table.Question) (buttons []fyne.CanvasObject, asked bool) {
+	if q.Setting == cohort.AskOtherSex {
+		return []fyne.CanvasObject{widget.NewButton("Choose the file for the other sex…", func() {
+			forms.ChooseLifeTable(e.Env, e.WS.Roles().LifeTable, func(t *lifetable.Table) { e.editRoles(func(r *cohort.Roles) { r.LifeTable = t }) })
+		})}, true
+	}
 	answer, asked := map[table.Setting]func(*cohort.Roles, string){
 		cohort.AskUnit:     func(r *cohort.Roles, unit string) { r.Unit = cohort.Unit(unit) },
 		cohort.AskAge:      func(r *cohort.Roles, name string) { r.Age = name },

@@ -21,6 +21,7 @@ import (
 const (
 	noBackground = "None"
 	fromFile     = "A life table from a file…"
+	otherSex     = "Add the file for the other sex…"
 	fromRates    = "A column of expected rates"
 	oneYear      = "One year for everyone"
 )
@@ -87,6 +88,9 @@ func (f *BackgroundForm) sourceField() fyne.CanvasObject {
 	} else if f.rates || f.value.ExpectedRate != "" {
 		shown = fromRates
 	}
+	if t := f.value.LifeTable; t != nil && len(t.Strata) == 1 {
+		names = append(names, otherSex)
+	}
 	return ui.Field("Background mortality", "When the event is death from any cause, everybody has it in the end. With the general population's death rates, "+
 		"models describe only the deaths in excess of those, and the cured are those who die no faster than the population.",
 		ui.Choice(append(names, fromFile, fromRates), shown, func(name string) {
@@ -94,7 +98,10 @@ func (f *BackgroundForm) sourceField() fyne.CanvasObject {
 			case name == shown:
 			case name == fromFile:
 				f.build() // It shows the old choice until a file has been read.
-				chooseLifeTable(f.env, f.useTable)
+				ChooseLifeTable(f.env, nil, f.useTable)
+			case name == otherSex:
+				f.build()
+				ChooseLifeTable(f.env, f.value.LifeTable, f.useTable)
 			case i > 0:
 				f.useTable(tables[i-1])
 			default:
@@ -139,10 +146,16 @@ func bundledTables() (tables []*lifetable.Table) {
 	return tables
 }
 
-func chooseLifeTable(env *page.Env, chosen func(*lifetable.Table)) {
+// ChooseLifeTable asks for a file and reads it. Given the table of one sex, it adds that of the other.
+func ChooseLifeTable(env *page.Env, oneSex *lifetable.Table, chosen func(*lifetable.Table)) {
 	env.ChooseFile("Open a life table", dialogs.FileKind{Name: "Life tables", Extensions: table.Extensions()}, func(path string) {
 		app.Start(env.WS, app.Job{Key: "life table", Label: "Reading the life table"},
-			func(ctx context.Context, _ *app.Task) (*lifetable.Table, error) { return app.ReadLifeTable(ctx, path) },
+			func(ctx context.Context, _ *app.Task) (*lifetable.Table, error) {
+				if oneSex != nil {
+					return app.AddLifeTable(ctx, oneSex, path)
+				}
+				return app.ReadLifeTable(ctx, path)
+			},
 			func(t *lifetable.Table, err error) {
 				if env.ShowError("The life table cannot be read", err); err == nil {
 					chosen(t)
