@@ -3,7 +3,6 @@
 package typeset
 
 import (
-	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -85,21 +84,17 @@ func Shape(text string) Line {
 
 func shape(text []rune) Line {
 	var line Line
-	if len(text) == 0 {
-		return line
-	}
-	whole := shaping.Input{Text: text, RunEnd: len(text), Direction: di.DirectionLTR, Size: fixed.I(shapingSize)}
-	for _, in := range leftToRight(shared.segmenter.Split(whole, fontChooser{})) {
-		run := Run{Text: string(text[in.RunStart:in.RunEnd]), X: line.Width}
+	for _, in := range visualRuns(text) {
+		run := Run{Text: string(in.Text[in.RunStart:in.RunEnd]), X: line.Width}
 		if in.Face == builtIn() {
 			in.FontFeatures = plainFeatures
-			// fpdf has no codes beyond the basic plane.
-			run.BuiltIn = !strings.ContainsFunc(run.Text, func(r rune) bool { return r > 0xFFFF })
+			// fpdf has no codes beyond the basic plane, and sets text only from left to right.
+			run.BuiltIn = in.Direction == di.DirectionLTR && !strings.ContainsFunc(run.Text, func(r rune) bool { return r > 0xFFFF })
 		}
 		for _, glyph := range shared.shaper.Shape(in).Glyphs {
 			outline, drawable := in.Face.GlyphData(glyph.GlyphID).(font.GlyphOutline)
 			if !drawable || glyph.GlyphID == 0 {
-				line.Missing = append(line.Missing, text[glyph.ClusterIndex])
+				line.Missing = append(line.Missing, in.Text[glyph.ClusterIndex])
 				run.BuiltIn = false
 			}
 			origin := vg.Point{X: line.Width + inEms(glyph.XOffset), Y: inEms(glyph.YOffset)}
@@ -122,18 +117,6 @@ func (l *Line) add(run Run) {
 }
 
 func inEms(v fixed.Int26_6) vg.Length { return vg.Length(v) / 64 / shapingSize }
-
-// leftToRight puts runs in the order in which they are seen.
-func leftToRight(runs []shaping.Input) []shaping.Input {
-	start := 0
-	for i := 0; i <= len(runs); i++ {
-		if i == len(runs) || runs[i].Direction != di.DirectionRTL {
-			slices.Reverse(runs[start:i])
-			start = i + 1
-		}
-	}
-	return runs
-}
 
 func trace(path *vg.Path, outline font.GlyphOutline, origin vg.Point, unitsPerEm vg.Length) {
 	for _, s := range outline.Segments {

@@ -2,7 +2,10 @@ package typeset
 
 import (
 	"slices"
+	"strings"
 	"testing"
+
+	"github.com/go-text/typesetting/di"
 )
 
 func TestTheBuiltInFontHasWhatFiguresUse(t *testing.T) {
@@ -32,6 +35,30 @@ func TestWrapBreaksAtSpacesThenHyphensThenAnywhere(t *testing.T) {
 	} {
 		if got := Wrap(text, 10, Width("mmmmm", 10)); !slices.Equal(got, want) {
 			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestRightToLeftLabelsAreSeenInTheOrderTyped(t *testing.T) {
+	// The words wanted are listed as they are seen, from the left.
+	for text, want := range map[string][]string{
+		"מינון 20 מג":           {"מג", "20", "מינון"},
+		"arm = جرعة 10 ملغ":     {"arm", "=", "ملغ", "10", "جرعة"},
+		"arm = علاج A ثم جراحة": {"arm", "=", "جراحة", "ثم", "A", "علاج"},
+		"Arm: 2.5 מג":           {"Arm:", "מג", "2.5"},
+		"מינון 20 mg daily":     {"mg", "daily", "20", "מינון"},
+		"Dose שלב 3 only":       {"Dose", "3", "שלב", "only"},
+	} {
+		var seen []string
+		for _, run := range visualRuns([]rune(text)) {
+			words := strings.Fields(string(run.Text[run.RunStart:run.RunEnd]))
+			if run.Direction == di.DirectionRTL {
+				slices.Reverse(words)
+			}
+			seen = append(seen, words...)
+		}
+		if !slices.Equal(seen, want) {
+			t.Errorf("%q: got %q, want %q", text, seen, want)
 		}
 	}
 }
