@@ -86,6 +86,10 @@ type Ranked struct {
 	DeltaAIC, Weight float64
 }
 
+// tiedWithin is the difference in AIC that the search's round-off can make. Two forms of one
+// model differ by less, and keep the order in which they were given, on any processor.
+const tiedWithin = 1e-3
+
 // ByRank orders results by AIC. Edges come later, since AIC flatters them, and models without one last.
 func ByRank(a, b *cure.Result) int {
 	switch {
@@ -93,6 +97,8 @@ func ByRank(a, b *cure.Result) int {
 		return -1
 	case b.Spec.Ranked() && !a.Spec.Ranked():
 		return 1
+	case a.Edge == b.Edge && math.Abs(a.AIC()-b.AIC()) < tiedWithin:
+		return 0
 	case a.Edge == b.Edge:
 		return cmp.Compare(a.AIC(), b.AIC())
 	case a.Edge:
@@ -127,6 +133,9 @@ func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
 	weights := diagnose.AkaikeWeights(aic)
 	for i := range ranked {
 		ranked[i].DeltaAIC, ranked[i].Weight = aic[i]-aic[0], weights[i]
+		if ranked[i].DeltaAIC < tiedWithin {
+			ranked[i].DeltaAIC = 0
+		}
 	}
 	comparison.Rows, comparison.Usable, comparison.Ranked = slices.Concat(usable, others), usable, ranked
 	comparison.Average = diagnose.AverageShareAt(c.Confidence(), shares, weights)
