@@ -172,6 +172,13 @@ func (d *dataFlags) resolve(t *table.Table, covariates []string) (cohort.Roles, 
 	if slices.Contains(roles.Covariates, "") {
 		return roles, errors.New("a covariate has no name; look for a stray comma")
 	}
+	isColumn := func(name string) bool { _, err := t.Column(name); return err == nil }
+	for _, name := range covariates {
+		if term := cure.ParseProduct(name, isColumn); !isColumn(name) && isColumn(term[0].Column) {
+			return roles, fmt.Errorf("%s is a term, and only columns can be listed here; to fit a model with it, use 'plateau fit' with --on %s",
+				phrase.Quote(name), report.ShellWord("cure="+name))
+		}
+	}
 	var err error
 	if roles.Time, roles.TimeFallback, err = withFallback(t, d.time); err != nil {
 		return roles, err

@@ -3,6 +3,7 @@ package cli
 import (
 	"encoding/json"
 	"math"
+	"os"
 	"strings"
 	"testing"
 )
@@ -101,5 +102,47 @@ func TestASexInUnknownWordsIsNotAdvisedAway(t *testing.T) {
 	file := dataFile(t, "a.csv", "years,dead,age,sex\n"+strings.Repeat("1,1,70,H\n2,0,71,M\n3,0,72,H\n", 3))
 	if text, _ := said("explore --time years --event dead --age age --sex sex --year 2000 --life-table uk", file); !strings.Contains(text, "--sex-codes H=male,M=female") {
 		t.Error(text)
+	}
+}
+
+func TestSASEncodings(t *testing.T) {
+	for line, want := range map[string]string{
+		"convert @17a-japanese.sas7bdat": "男性", "convert @17b-dos-852.sas7bdat": "Łódź", "convert @17b-dos-852.sas7bdat --encoding cp852": "Łódź",
+	} {
+		if text, status := said(line); status != 0 || !strings.Contains(text, want) || strings.Contains(text, "Caution") {
+			t.Errorf("%s: %s", line, text)
+		}
+	}
+	data, err := os.ReadFile(misread + "17b-dos-852.sas7bdat")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for code, known := range map[byte]bool{
+		38: true, 41: true, 42: true, 45: true, 46: true, 48: true, 49: true, 52: true, 58: true, 59: true, 76: true, 128: true, 142: true, 167: true, 227: true, 242: true, 246: true,
+		44: false, 57: false, 119: false, 250: false,
+	} {
+		data[70] = code
+		if text, status := said("convert", dataFile(t, "a.sas7bdat", string(data))); status != 0 || strings.Contains(text, "does not know") == known {
+			t.Errorf("encoding %d: %s", code, text)
+		}
+	}
+}
+
+func TestADamagedWorkbookIsNotCalledAWordDocument(t *testing.T) {
+	data, err := os.ReadFile("../table/testdata/kinds.xls")
+	if err != nil {
+		t.Fatal(err)
+	}
+	damaged := strings.Replace(string(data), "W\x00o\x00r\x00k\x00b\x00", "W\x00\x7f\x00r\x00k\x00b\x00", 1)
+	if text, _ := said("convert", dataFile(t, "a.xls", damaged)); !strings.Contains(text, "damaged") {
+		t.Error(text)
+	}
+}
+
+func TestATermAmongCovariatesPointsToOn(t *testing.T) {
+	for _, term := range []string{"age:sex", "log(age)"} {
+		if text, status := said("compare @patients.csv --time years --event dead --covariates " + term); status != 1 || !strings.Contains(text, "--on") {
+			t.Error(text)
+		}
 	}
 }

@@ -26,11 +26,11 @@ func (t *Table) readSAS(data []byte, options Options, pulse grid.Pulse) error {
 	catalogue := options.Catalogue
 	if catalogue != nil {
 		var err error
-		if labels, err = sas.ReadCatalogue(catalogue.Bytes, options.Encoding); err != nil {
+		if labels, err = sas.ReadCatalogue(catalogue.Bytes, options.Encoding, options.AsVersion2); err != nil {
 			t.warn("The value labels in %s could not be read, so codes are shown in their place. Copy it again from its source.", phrase.Quote(catalogue.Name))
 		}
 	}
-	dataset, unlabelled, err := sas.ReadData(data, options.Encoding, labels, pulse)
+	dataset, unlabelled, err := sas.ReadData(data, options.Encoding, options.AsVersion2, labels, pulse)
 	if err := t.adoptDataset(dataset, err); err != nil {
 		return err
 	}

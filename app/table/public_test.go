@@ -130,7 +130,7 @@ func FuzzCatalogue(f *testing.F) {
 		f.Add(labels)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if labels, err := sas.ReadCatalogue(data, ""); (labels == nil) == (err == nil) {
+		if labels, err := sas.ReadCatalogue(data, "", false); (labels == nil) == (err == nil) {
 			t.Errorf("got %v and %v", labels, err)
 		}
 	})
@@ -154,7 +154,7 @@ func TestDamagedPublicFilesNeverCrash(t *testing.T) {
 				copy(data[used[random.IntN(len(used))]:], []string{"\x00", "\xff", "\xff\xff\xff\x7f", string([]byte{byte(random.Uint32())})}[random.IntN(4)])
 			}
 			exercise(t, data)
-			_, _ = sas.ReadCatalogue(data, "")
+			_, _ = sas.ReadCatalogue(data, "", false)
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -109,11 +110,11 @@ func Decoder(name string) (func([]byte) string, error) {
 	if label == StrictLatin1 {
 		return func(data []byte) string { return decodeWith(charmap.ISO8859_1, data) }, nil
 	}
-	if label == "cp850" {
-		return func(data []byte) string { return decodeWith(charmap.CodePage850, data) }, nil
-	}
 	chosen, err := htmlindex.Get(label)
-	if err != nil {
+	if err != nil { // The web's list lacks the code pages of DOS.
+		chosen, _ = ianaindex.IANA.Encoding(strings.Replace(strings.Replace(label, "windows-", "cp", 1), "cp858", "cp00858", 1))
+	}
+	if chosen == nil || chosen == encoding.Replacement {
 		return nil, fmt.Errorf("%q is not a text encoding that Plateau knows; try utf-8, windows-1252 or another code page", name)
 	}
 	return func(data []byte) string { return decodeWith(chosen, data) }, nil

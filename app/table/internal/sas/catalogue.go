@@ -2,6 +2,7 @@ package sas
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"math"
@@ -19,11 +20,12 @@ var errCatalogue = errors.New("the catalogue cannot be read")
 
 // ReadCatalogue reads the formats in a .sas7bcat file. It keeps the labels of
 // single values; those of ranges would merge values that the data tell apart.
-func ReadCatalogue(data []byte, encoding string) (Labels, error) {
+func ReadCatalogue(data []byte, encoding string, asVersion2 bool) (Labels, error) {
 	if !bytes.HasPrefix(data, []byte(CatalogueStart)) {
 		return nil, errCatalogue
 	}
-	f, err := openPaged(data, encoding)
+	own, _ := encodingOf(data, asVersion2)
+	f, err := openPaged(data, cmp.Or(encoding, own))
 	if err != nil {
 		return nil, err
 	}

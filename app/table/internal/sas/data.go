@@ -2,6 +2,7 @@ package sas
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -22,6 +23,7 @@ type dataSet struct {
 	description
 	byStatTransfer bool
 	misdeclared    bool // whether some text is valid UTF-8, and was read as something else
+	beyondASCII    bool
 	unpack         func(to, packed []byte, size int) []byte
 }
 
@@ -31,8 +33,9 @@ var builtIn = strings.Fields("BEST BESTD BESTX F E D Z COMMA COMMAX DOLLAR DOLLA
 
 // ReadData reads a .sas7bdat file, whose own encoding applies unless one is named.
 // Unlabelled lists the columns with a format of the user's that labels does not hold.
-func ReadData(data []byte, encoding string, labels Labels, pulse grid.Pulse) (_ *grid.Dataset, unlabelled []string, err error) {
-	f, err := openPaged(data, encoding)
+func ReadData(data []byte, encoding string, asVersion2 bool, labels Labels, pulse grid.Pulse) (_ *grid.Dataset, unlabelled []string, err error) {
+	own, known := encodingOf(data, asVersion2)
+	f, err := openPaged(data, cmp.Or(encoding, own))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -61,17 +64,22 @@ func ReadData(data []byte, encoding string, labels Labels, pulse grid.Pulse) (_ 
 		dataset.Notes = append(dataset.Notes, fmt.Sprintf("Skipped %s that had been deleted in SAS.", phrase.Count(d.deleted, "row")))
 	}
 	err = d.readRows(&dataset.Cells, pages, pulse)
-	if d.misdeclared && encoding == "" {
+	if !known && encoding == "" && d.beyondASCII {
+		dataset.Warnings = append(dataset.Warnings, fmt.Sprintf("The file's text is in an encoding that Plateau does not know (SAS numbers it %d), so letters other than A to Z may be wrong. "+
+			"In SAS, save a copy with encoding='utf-8'.", data[encodingAt]))
+	} else if d.misdeclared && encoding == "" {
 		dataset.Notes = append(dataset.Notes, "Some text looks like UTF-8, although the file names another encoding. If it looks wrong, choose UTF-8 as the encoding.")
 	}
 	return dataset, unlabelled, err
 }
 
 func (d *dataSet) cellText(field []byte) string {
-	if !slices.ContainsFunc(field, func(b byte) bool { return b >= utf8.RuneSelf }) {
+	const escape = 0x1b // ISO 2022 has no high bytes.
+	if !slices.ContainsFunc(field, func(b byte) bool { return b >= utf8.RuneSelf || b == escape }) {
 		return string(field)
 	}
 	text := d.decode(field)
+	d.beyondASCII = true
 	d.misdeclared = d.misdeclared || text != string(field) && utf8.Valid(field)
 	return text
 }

@@ -1,7 +1,6 @@
 package sas
 
 import (
-	"cmp"
 	"encoding/binary"
 
 	"plateau/app/table/internal/charset"
@@ -18,14 +17,40 @@ const (
 	CatalogueStart = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc2\xea\x81\x63"
 )
 
-// encodings are those that SAS numbers in a header. The rest are taken as
-// UTF-8 where they can be, and otherwise as Western.
+// encodings are those that SAS numbers in a header. Without a name they are taken as
+// UTF-8 where they can be, and otherwise as Western, as are the numbers not listed.
 var encodings = map[byte]string{
 	29: charset.StrictLatin1, 30: "iso-8859-2", 31: "iso-8859-3", 32: "iso-8859-4", 33: "iso-8859-5", 34: "iso-8859-6", 35: "iso-8859-7",
 	36: "iso-8859-8", 37: "iso-8859-9", 39: "iso-8859-11", 40: "iso-8859-15", 51: "windows-874",
 	60: "windows-1250", 61: "windows-1251", 62: "windows-1252", 63: "windows-1253", 64: "windows-1254", 65: "windows-1255",
 	66: "windows-1256", 67: "windows-1257", 68: "windows-1258", 69: "macintosh",
-	118: "big5", 123: "big5", 125: "gb18030", 126: "gbk", 134: "euc-jp", 136: "euc-kr", 138: "shift_jis", 140: "euc-kr", 141: "euc-kr", 205: "gb18030",
+	118: "big5", 123: "big5", 125: "gb18030", 126: "gbk", 134: "euc-jp", 138: "shift_jis", 140: "euc-kr", 141: "euc-kr", 205: "gb18030",
+	0: "", 20: "", 28: "", 204: "",
+}
+
+// laterEncodings are those that version 2 projects were read without.
+var laterEncodings = map[byte]string{
+	38: "iso-8859-10", 41: "cp437", 42: "cp850", 43: "cp852", 45: "cp858", 46: "cp862", 48: "cp865", 49: "cp866", 52: "iso-8859-13", 58: "cp860", 59: "cp863",
+	76: "x-mac-ukrainian", 128: "gbk", 136: "shift_jis", 137: "shift_jis", 142: "euc-kr", 167: "iso-2022-jp",
+	227: "iso-8859-14", 242: "iso-8859-13", 246: "x-mac-cyrillic", 248: "shift_jis",
+}
+
+// encodingAt is the place of the encoding's number in a header.
+const encodingAt = 70
+
+// encodingOf names the encoding that a data set or catalogue declares, and reports whether it is known.
+func encodingOf(data []byte, asVersion2 bool) (name string, known bool) {
+	if len(data) <= encodingAt {
+		return "", true
+	}
+	code := data[encodingAt]
+	if name, known = laterEncodings[code]; !known || asVersion2 {
+		name, known = encodings[code]
+	}
+	if asVersion2 && code == 136 {
+		return "euc-kr", true
+	}
+	return name, known
 }
 
 // paged is what data sets and catalogues share: a header, and pages of one size.
@@ -55,7 +80,7 @@ func openPaged(data []byte, encoding string) (*paged, error) {
 		f.order = binary.BigEndian
 	}
 	var err error
-	if f.decode, err = charset.Decoder(cmp.Or(encoding, encodings[data[70]])); err != nil {
+	if f.decode, err = charset.Decoder(encoding); err != nil {
 		return nil, err
 	}
 	sizes := f.at(data, 196+f.pad)

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -90,7 +91,12 @@ func unwrap(data []byte) ([]byte, error) {
 			return stream, nil
 		}
 	}
-	return nil, errors.New("this is a Word or other Office document, not an Excel workbook; copy its table into Excel")
+	for _, entry := range file.File {
+		if slices.Contains([]string{"WordDocument", "PowerPoint Document", "VisioDocument", "__properties_version1.0"}, entry.Name) {
+			return nil, errors.New("this is a Word or other Office document, not an Excel workbook; copy its table into Excel")
+		}
+	}
+	return nil, damaged("the workbook in it cannot be found")
 }
 
 func (w *Workbook) readGlobals(encoding string) (err error) {
