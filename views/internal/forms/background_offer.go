@@ -25,7 +25,7 @@ func BackgroundOffer(env *page.Env) fyne.CanvasObject {
 	for _, t := range bundledTables() {
 		buttons = append(buttons, widget.NewButton("Use the "+strings.ToUpper(t.Name)+" life table", func() { use(t) }))
 	}
-	buttons = append(buttons, widget.NewButton("Another life table…", func() { chooseLifeTable(env, use) }))
+	buttons = append(buttons, widget.NewButton("Another life table…", func() { ChooseLifeTable(env, nil, use) }))
 	return ui.Notice(document.Info, "To estimate cure from deaths of any cause, allow for the deaths that the general population would have had anyway.", buttons...)
 }
 
