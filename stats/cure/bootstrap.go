@@ -14,6 +14,7 @@ import (
 
 	"plateau/internal/numeric"
 	"plateau/internal/parallel"
+	"plateau/stats/internal/design"
 	"plateau/stats/internal/infer"
 )
 
@@ -38,9 +39,11 @@ type Bootstrap struct {
 // same intervals on any number of cores. progress may be nil, and may be
 // called from several goroutines.
 func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed uint64, progress func(done int)) (*Bootstrap, error) {
-	if _, _, err := r.refitting(ctx, data); err != nil {
+	fitted, _, err := r.refitting(ctx, data)
+	if err != nil {
 		return nil, err
 	}
+	data = data.sortedAs(fitted.Design)
 	if resamples < 40 || resamples > 100_000 {
 		return nil, errors.New("a bootstrap interval needs between 40 and 100,000 resamples; 1,000 is usual")
 	}
@@ -92,13 +95,32 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 	return b, nil
 }
 
+// sortedAs returns the rows of the data's own design, so that a seed draws the same resamples whatever their order.
+func (d Data) sortedAs(fitted *design.Design) Data {
+	s := fitted.Sample
+	d.Time, d.Entry, d.Upper, d.Weight, d.ExpectedHazard, d.ExpectedInInterval = s.Time, s.Entry, s.Upper, s.Weight, s.Expected, s.ExpectedInInterval
+	d.Event, d.Covariates, d.Population = nil, nil, nil
+	s.Runs(0, s.Rows(), 1, func(_, _ int, k design.Kind) {
+		d.Event = append(d.Event, k != design.Censored && k != design.CensoredAtZero)
+	})
+	for i, column := range fitted.Columns {
+		d.Covariates = append(d.Covariates, Covariate{Column(column), s.Values[i]})
+	}
+	return d
+}
+
 func (d Data) resampled(random *rand.Rand) Data {
 	if d.Features()&FrequencyWeights == 0 {
-		rows := make([]int, len(d.Time))
+		rows, counts := make([]int, len(d.Time)), make([]float64, len(d.Time))
 		for i := range rows {
 			rows[i] = random.IntN(len(rows))
+			counts[rows[i]]++
 		}
-		return d.Rows(rows)
+		if d.Weight != nil {
+			return d.Rows(rows)
+		}
+		d.Weight, d.SamplingWeights = counts, false // over a third of the rows then need no work
+		return d
 	}
 	// A multinomial draw, row by row.
 	weights, rest := slices.Clone(d.Weight), floats.Sum(d.Weight)

@@ -194,7 +194,7 @@ func (f *fitting) whole(ctx context.Context, hints ...search.Start) (*Result, er
 	for doubts := 3; err == nil && r.Model != nil; doubts-- {
 		profiled, higher := r.profileCure(ctx, f, doubts > 0)
 		if higher == nil {
-			r.addCaveats(f.data, profiled)
+			r.addCaveats(f.problem.Design.Sample, profiled)
 			break
 		}
 		found := search.From(ctx, f.problem, &search.Default, []search.Start{{X: higher}}, []search.Start{f.startAt(r.Model)})

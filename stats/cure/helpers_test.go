@@ -16,7 +16,7 @@ const z95 = 1.959963984540054
 
 // atHand finds an example, or a file that may not be bundled; "" where there is neither.
 func atHand(file string) string {
-	for _, folder := range []string{"../../assets/examples", "../../../shared/data"} {
+	for _, folder := range []string{"../../assets/examples", "testdata", "../../../shared/data"} {
 		path := filepath.Join(folder, file)
 		if _, err := os.Stat(path); err == nil {
 			return path

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"plateau/stats/dist"
+	"plateau/stats/internal/design"
 	"plateau/stats/internal/infer"
 )
 
@@ -157,10 +158,10 @@ func (s *structure) confoundedNote(terms []int, names []string) string {
 const vagueLogOdds = 1.5
 
 // addCaveats adds the notes that hold whatever the status, once the cure fraction has its final interval.
-func (r *Result) addCaveats(data Data, profiled bool) {
+func (r *Result) addCaveats(s *design.Sample, profiled bool) {
 	family, cure := r.Model.layout.Family, r.CureFraction
 	if r.Model.steps != nil {
-		r.note(AssumedPlateau, r.Model.coxNote(data))
+		r.note(AssumedPlateau, r.Model.coxNote(s))
 	} else if r.Model.curve != nil {
 		r.note(AssumedPlateau, fmt.Sprintf("The spline ends the risk at time %s. That cure time is an assumption, not an estimate, so the fit is no evidence that a plateau exists.", shortTime(r.Model.CureTime())))
 	}
@@ -180,17 +181,17 @@ func (r *Result) addCaveats(data Data, profiled bool) {
 	case r.logOddsError(cure) > vagueLogOdds:
 		r.note(VagueShare, "The data barely pin down the cure fraction, and its usual interval is then much too wide. A bootstrap interval is a better guide.")
 	}
-	if late := r.Model.shareAfterFollowUp(data); cure.Estimate > 0.001 && late > 0.15 {
+	if late := r.Model.shareAfterFollowUp(s); cure.Estimate > 0.001 && late > 0.15 {
 		r.note(Extrapolated, fmt.Sprintf("This fit puts about %.0f%% of all events after the longest follow-up, so its cure fraction rests on extrapolation.", 5*math.Round(20*late)))
 	}
 }
 
 // coxNote says how much the cure fraction leans on the end of follow-up.
-func (m *Model) coxNote(data Data) string {
-	rows, last, beyond := data.observations(), m.CureTime(), 0.0
-	for i, t := range data.Time {
+func (m *Model) coxNote(s *design.Sample) string {
+	last, beyond := m.CureTime(), 0.0
+	for i, t := range s.Time {
 		if t > last {
-			beyond += rows.WeightOf(i)
+			beyond += s.WeightOf(i)
 		}
 	}
 	note := fmt.Sprintf("The cure fraction of a Cox model rests on the last event, at time %s: ", shortTime(last))
@@ -201,28 +202,18 @@ func (m *Model) coxNote(data Data) string {
 		counted(int(math.Round(beyond)), "subject", "subjects"))
 }
 
-// shareAfterFollowUp is the share of all events that come after the longest time, from some evenly spaced subjects.
-func (m *Model) shareAfterFollowUp(data Data) float64 {
-	const subjects = 24
-	rows, last, size := data.observations(), 0.0, 0.0
-	for i, t := range data.Time {
-		if data.Upper != nil && data.Event[i] {
-			t = data.Upper[i]
-		}
-		if size += rows.WeightOf(i); rows.WeightOf(i) > 0 {
-			last = max(last, t)
-		}
-	}
-	step := size / subjects
-	if !data.SamplingWeights {
-		step = max(1, math.Floor(step))
-	}
-	var late, uncured, passed, next float64
-	for i := range data.Time {
-		for passed += rows.WeightOf(i); next < passed; next += step {
-			law := m.AtRow(data, i)
-			cure := law.Cure()
-			late, uncured = late+law.Survival(last)-cure, uncured+1-cure
+// shareAfterFollowUp is the share of all events that come after the longest time, from evenly spaced subjects.
+func (m *Model) shareAfterFollowUp(s *design.Sample) float64 {
+	const subjects = 48
+	last, step, values := max(slices.Max(s.Time), s.LastEvent()), s.Size()/subjects, make([]float64, len(s.Values))
+	late, uncured, passed, next := 0.0, 0.0, 0.0, step/2+1e-6
+	for row := range s.Rows() {
+		for passed += s.WeightOf(row); next < passed; next += step {
+			for i := range values {
+				values[i] = s.Values[i][row]
+			}
+			law := m.At(values...)
+			late, uncured = late+law.Survival(last)-law.Cure(), uncured+1-law.Cure()
 		}
 	}
 	return late / uncured

@@ -17,12 +17,13 @@ import (
 const lopsided, lopsidedIfUnseen, unseen = 0.5, 0.2, 0.05
 
 // nearBoundary reports whether a share with this Wald interval needs its profile instead.
-func (r *Result) nearBoundary(wald Interval, data Data) bool {
+// Given no rows, it reports whether that may be so.
+func (r *Result) nearBoundary(wald Interval, rows *design.Sample) bool {
 	if r.Edge || r.Model.steps != nil || r.NPar == 0 || !r.Spec.HasCure() || isFixed(wald) {
 		return false
 	}
 	se := r.logOddsError(wald)
-	return !(se <= lopsided) || se > lopsidedIfUnseen && r.Model.shareAfterFollowUp(data) > unseen
+	return !(se <= lopsided) || se > lopsidedIfUnseen && (rows == nil || r.Model.shareAfterFollowUp(rows) > unseen)
 }
 
 // logOddsError is the standard error that an interval of a share implies.
@@ -67,7 +68,7 @@ func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float6
 	if len(r.Model.Columns()) == 0 {
 		return r.CureFraction
 	}
-	if wald = r.settled(wald); !r.nearBoundary(wald, data) {
+	if wald = r.settled(wald); !r.nearBoundary(wald, nil) {
 		return wald
 	}
 	leave, err := design.TakeRoom(ctx, len(data.Time), len(r.Model.Columns()))
@@ -76,7 +77,7 @@ func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float6
 	}
 	defer leave()
 	fitted, x, err := r.refitting(ctx, data)
-	if err != nil {
+	if err != nil || !r.nearBoundary(wald, fitted.Design.Sample) {
 		return wald
 	}
 	at := func(x []float64) float64 {
@@ -121,7 +122,7 @@ func (r *Result) profileCure(ctx context.Context, f *fitting, doubting bool) (pr
 	separated := r.Status == Boundary && !r.Edge && slices.ContainsFunc(r.Coefficients(), func(c Coefficient) bool {
 		return c.Parameter == r.Spec.Form() && c.Name != Intercept && c.Remark != ""
 	})
-	if !r.nearBoundary(r.CureFraction, f.data) && (!separated || r.Model.steps != nil) {
+	if !r.nearBoundary(r.CureFraction, f.problem.Design.Sample) && (!separated || r.Model.steps != nil) {
 		return false, nil
 	}
 	p := &infer.Profile{X: f.startAt(r.Model).X, Doubting: doubting}

@@ -9,33 +9,23 @@
 package coxcure
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-)
 
-// Data are right-censored times, with at least one event.
-type Data struct {
-	Time  []float64
-	Event []bool
-	// Weight counts repeated rows, and is above 0. It may be nil.
-	Weight []float64
-	// Cure and Hazard have a slice for each term, scaled to be of order 1.
-	// Cure includes any intercept; Hazard has none.
-	Cure, Hazard [][]float64
-	// CureOffset is added to the log odds of cure.
-	CureOffset float64
-}
+	"plateau/stats/internal/design"
+	"plateau/stats/internal/fast"
+	"plateau/stats/internal/vector"
+)
 
 // Result is where the climb ended.
 type Result struct {
-	// Coefficients are those of Hazard and then of Cure.
+	// Coefficients are those of hazard and then of cure.
 	Coefficients []float64
-	// Information is that of the coefficients, allowing for the estimation of H₀. It is nil if there are none.
+	// Information is that of the coefficients, allowing for the estimation of H₀.
 	Information *mat.SymDense
 	// LogLik has a step of H₀ in place of each event's density.
 	LogLik float64
@@ -48,82 +38,74 @@ type Result struct {
 	system *system
 }
 
-type row struct {
-	weight float64
-	event  bool
-	// passed counts the event times up to the row's time. A late row outlasts them all.
-	passed int
-	late   bool
-	x      []float64
+// run is up to vector.Length rows that are all events, all censored, or all late: censored after the last event.
+type run struct {
+	n           vector.Rows
+	event, late bool
+	weight      *vector.Column
+	x           []vector.Column // by term
+	passed      []int           // the number of event times up to each row's time
 }
 
-// sample has its rows in order of time.
 type sample struct {
-	rows          []row
-	times, deaths []float64
-	hazardTerms   int
-	terms         int
-	cureOffset    float64
+	runs               []run
+	times, deaths      []float64
+	hazardTerms, terms int
+	cureOffset         float64
+
+	work  []vector.Column
+	share *vector.Shares
 }
 
-func newSample(data Data) *sample {
-	columns := slices.Concat(data.Hazard, data.Cure)
-	s := &sample{hazardTerms: len(data.Hazard), terms: len(columns), cureOffset: data.CureOffset}
-	type key struct {
-		time float64
-		row  int
-	}
-	order, lastEvent := make([]key, len(data.Time)), 0.0
-	for i, t := range data.Time {
-		if order[i] = (key{t, i}); data.Event[i] {
-			order[i].row -= len(order) // events come first at a tie
-			lastEvent = max(lastEvent, t)
-		}
-	}
-	slices.SortFunc(order, func(a, b key) int { return cmp.Or(cmp.Compare(a.time, b.time), a.row-b.row) })
-	cells := make([]float64, len(order)*s.terms)
-	s.rows = make([]row, 0, len(order))
-	for k, at := range order {
-		i := (at.row + len(order)) % len(order)
-		r := row{weight: 1, event: data.Event[i], x: cells[k*s.terms : (k+1)*s.terms]}
-		if data.Weight != nil {
-			r.weight = data.Weight[i]
-		}
-		for j, column := range columns {
-			r.x[j] = column[i]
-		}
-		if r.event {
-			if len(s.times) == 0 || s.times[len(s.times)-1] != at.time {
-				s.times, s.deaths = append(s.times, at.time), append(s.deaths, 0)
+func newSample(d *design.Design) *sample {
+	rows := d.Sample
+	s := &sample{hazardTerms: d.Blocks[0].To, terms: len(d.Terms), cureOffset: d.Blocks[1].Fixed, work: make([]vector.Column, 4), share: new(vector.Shares)}
+	passed, count := make([]int, rows.Rows()), 0
+	add := func(from, to int, kind design.Kind) {
+		columns := make([]vector.Column, 1+s.terms)
+		r := run{n: vector.Rows(to - from), event: kind == design.Exact, weight: &columns[0], x: columns[1:], passed: passed[from:to]}
+		for row := from; row < to; row++ {
+			t := rows.Time[row]
+			if r.event && (row == 0 || t > rows.Time[row-1]) {
+				s.times, s.deaths = append(s.times, t), append(s.deaths, 0)
 			}
-			s.deaths[len(s.deaths)-1] += r.weight
+			if count > 0 && t < s.times[count-1] { // each kind is in order of time
+				count = 0
+			}
+			for count < len(s.times) && s.times[count] <= t {
+				count++
+			}
+			if passed[row], r.weight[row-from] = count, rows.WeightOf(row); r.event {
+				s.deaths[count-1] += rows.WeightOf(row)
+			}
 		}
-		r.passed = len(s.times)
-		r.late = at.time > lastEvent
-		// Like rows, of which a resample has many, are worked out once.
-		if n := len(s.rows) - 1; n >= 0 && s.rows[n].passed == r.passed && s.rows[n].event == r.event && s.rows[n].late == r.late && slices.Equal(s.rows[n].x, r.x) {
-			s.rows[n].weight += r.weight
-		} else {
-			s.rows = append(s.rows, r)
+		for t := range r.x {
+			d.FillRun(&r.x[t], t, from, to)
 		}
+		r.late = rows.Time[from] > rows.LastEvent()
+		s.runs = append(s.runs, r)
 	}
+	first, end := rows.Span(design.Censored)
+	late, _ := slices.BinarySearch(rows.Time[first:end], math.Nextafter(rows.LastEvent(), math.Inf(1)))
+	rows.Runs(0, first+late, vector.Length, add)
+	rows.Runs(first+late, end, vector.Length, add) // A row censored at time 0 adds nothing.
 	return s
 }
 
 // start has no effects, and the Nelson-Aalen hazard of those who may be uncured.
 func (s *sample) start() *point {
-	p := s.newPoint()
-	atRisk := make([]float64, len(s.times)+1)
-	for _, r := range s.rows {
+	p, atRisk := s.newPoint(), make([]float64, len(s.times))
+	vector.Rows(vector.Length).Fill(&s.work[0], 0.25)
+	for _, r := range s.runs {
 		if r.event {
-			atRisk[r.passed] += r.weight
+			r.gather(atRisk, r.weight, vector.Ones)
 		} else if !r.late {
-			atRisk[r.passed] += r.weight / 4
+			r.gather(atRisk, r.weight, &s.work[0])
 		}
 	}
-	for j, total := len(s.times), 0.0; j > 0; j-- {
+	for j, total := len(s.times)-1, 0.0; j >= 0; j-- {
 		total += atRisk[j]
-		p.logSteps[j-1] = math.Log(s.deaths[j-1] / total)
+		p.logSteps[j] = fast.Log(s.deaths[j] / total)
 	}
 	s.evaluate(p)
 	return p
@@ -141,9 +123,10 @@ const (
 // allows for: all of it is Newton's step, and none EM's, which always goes uphill.
 var boldness = []float64{1, 0.99, 0.9, 0.6, 0}
 
-// Fit climbs to the maximum. The only error is the context's.
-func Fit(ctx context.Context, data Data) (*Result, error) {
-	s := newSample(data)
+// Fit climbs to the maximum, in the design's working coordinates. Its blocks are hazard and cure, and its
+// rows are right-censored, with some event and none at time 0. The only error is the context's.
+func Fit(ctx context.Context, d *design.Design) (*Result, error) {
+	s := newSample(d)
 	here, trial, sys := s.start(), s.newPoint(), s.newSystem()
 	r := &Result{Times: s.times, system: sys}
 	for ; r.Steps < mostSteps && !r.Converged; r.Steps++ {

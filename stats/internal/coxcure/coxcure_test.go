@@ -11,13 +11,31 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"plateau/stats/cox"
+	"plateau/stats/dist"
+	"plateau/stats/internal/design"
 )
 
+// study has a slice for each term. The first of Cure is the intercept, and the rest are those of Hazard.
+type study struct {
+	Time, Weight []float64
+	Event        []bool
+	Cure, Hazard [][]float64
+}
+
+// design has the covariates as they are for its working coordinates.
+func (data study) design() *design.Design {
+	l, terms := design.NewLayout(&Description, []design.Column{{Name: "group"}, {Name: "size"}}), [][]design.Factor{{{Name: "group"}}, {{Name: "size"}}}
+	l.AddFree(Description.Parameters[0], false, terms)
+	l.AddFree(dist.Parameter{Name: "cure"}, true, terms)
+	rows := design.Observations{Time: data.Time, Weight: data.Weight, Values: data.Hazard}
+	return &design.Design{Layout: l, Sample: design.NewSample(rows, data.Event, false), Centre: make([]float64, 5), Scale: slices.Repeat([]float64{1}, 5)}
+}
+
 // drawn has a group and a measurement on both parts, and times rounded so that some tie.
-func drawn(rows int, seed uint64, perUnit float64) Data {
+func drawn(rows int, seed uint64, perUnit float64) study {
 	random := rand.New(rand.NewPCG(seed, 0))
 	one, group, size := make([]float64, rows), make([]float64, rows), make([]float64, rows)
-	data := Data{Cure: [][]float64{one, group, size}, Hazard: [][]float64{group, size}}
+	data := study{Cure: [][]float64{one, group, size}, Hazard: [][]float64{group, size}}
 	for i := range rows {
 		one[i], group[i], size[i] = 1, float64(i%2)-0.5, random.NormFloat64()
 		time, end := random.ExpFloat64()*math.Exp(0.4*group[i]-0.3*size[i]), 8*random.Float64()
@@ -29,9 +47,9 @@ func drawn(rows int, seed uint64, perUnit float64) Data {
 	return data
 }
 
-func mustFit(t testing.TB, data Data) *Result {
+func mustFit(t testing.TB, data study) *Result {
 	t.Helper()
-	r, err := Fit(t.Context(), data)
+	r, err := Fit(t.Context(), data.design())
 	if err != nil || !r.Converged {
 		t.Fatalf("no convergence: %v", err)
 	}
@@ -39,7 +57,7 @@ func mustFit(t testing.TB, data Data) *Result {
 }
 
 // chances are a row's chance of cure and, if uncured, its survival and relative risk.
-func chances(data Data, times, coefficients, cumHazard []float64, i int) (cure, survival, risk float64) {
+func chances(data study, times, coefficients, cumHazard []float64, i int) (cure, survival, risk float64) {
 	odds, logRisk := 0.0, 0.0
 	for j, column := range data.Cure {
 		odds += coefficients[len(data.Hazard)+j] * column[i]
@@ -135,7 +153,7 @@ func TestCovarianceInvertsTheWholeHessian(t *testing.T) {
 
 func TestWeightsRepeatRows(t *testing.T) {
 	data := drawn(100, 1, 20)
-	twice := Data{Time: slices.Concat(data.Time, data.Time[:40]), Event: slices.Concat(data.Event, data.Event[:40])}
+	twice := study{Time: slices.Concat(data.Time, data.Time[:40]), Event: slices.Concat(data.Event, data.Event[:40])}
 	for _, column := range data.Cure {
 		twice.Cure = append(twice.Cure, slices.Concat(column, column[:40]))
 	}

@@ -7,63 +7,69 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"plateau/stats/internal/fast"
+	"plateau/stats/internal/vector"
 )
 
-// point is a value of every parameter, with what it means for each row.
+// point is a value of every parameter, with what it means for each run of rows.
 type point struct {
 	coefficients    []float64
 	logSteps, steps []float64 // of H₀, by event time
 	cumHazard       []float64 // from 0, before the first event
 	logLik          float64
-	rows            []reading
+	runs            []reading
 }
 
-type reading struct {
-	cure, risk float64
-	// uncured is the chance of being so, given what was seen: EM's weight.
-	uncured float64
-}
+// reading has each row's chance of cure, its relative risk, its cumulative hazard if
+// uncured, and the chance that it is uncured given what was seen, which is EM's weight.
+type reading struct{ cure, risk, exposure, uncured vector.Column }
 
 func (s *sample) newPoint() *point {
 	m := len(s.times)
 	return &point{
 		coefficients: make([]float64, s.terms), logSteps: make([]float64, m), steps: make([]float64, m),
-		cumHazard: make([]float64, m+1), rows: make([]reading, len(s.rows)),
+		cumHazard: make([]float64, m+1), runs: make([]reading, len(s.runs)),
 	}
 }
 
-// logistic returns 1/(1 + e⁻ˣ) and log(1 + eˣ).
-func logistic(x float64) (share, softplus float64) {
-	e := fast.Exp(-math.Abs(x))
-	if x > 0 {
-		return 1 / (1 + e), x + fast.Log1p(e)
-	}
-	return e / (1 + e), fast.Log1p(e)
-}
-
+// evaluate sums log((1 − c)·ΔH₀·r·S) over the events and log(c + (1 − c)·S) over
+// the rest, where c is the chance of cure, r the relative risk and S = exp(−H₀·r).
 func (s *sample) evaluate(p *point) {
 	p.logLik = floats.Dot(s.deaths, p.logSteps)
 	for j, log := range p.logSteps {
 		p.steps[j] = fast.Exp(log)
 		p.cumHazard[j+1] = p.cumHazard[j] + p.steps[j]
 	}
-	for i := range s.rows {
-		r, at := &s.rows[i], &p.rows[i]
-		odds := s.cureOffset + floats.Dot(r.x[s.hazardTerms:], p.coefficients[s.hazardTerms:])
-		logRisk := floats.Dot(r.x[:s.hazardTerms], p.coefficients[:s.hazardTerms])
-		var scale, seen float64
-		at.cure, scale = logistic(odds)
-		at.risk = fast.Exp(logRisk)
-		switch exposure := p.cumHazard[r.passed] * at.risk; {
-		case r.event:
-			at.uncured, seen = 1, logRisk-exposure
-		case r.late:
-			at.uncured, at.risk, seen = 0, 0, odds
-		default:
-			at.uncured, seen = logistic(-exposure - odds)
-			seen += odds
+	odds, term, share := &s.work[0], &s.work[1], s.share
+	for i := range s.runs {
+		r, at, n := &s.runs[i], &p.runs[i], s.runs[i].n
+		n.Fill(odds, s.cureOffset)
+		n.Fill(term, 0)
+		for k, coefficient := range p.coefficients {
+			if k < s.hazardTerms {
+				n.AddScaled(term, term, coefficient, &r.x[k])
+			} else {
+				n.AddScaled(odds, odds, coefficient, &r.x[k])
+			}
 		}
-		p.logLik += r.weight * (seen - scale)
+		n.Logistic(share, odds)
+		if n.Copy(&at.cure, &share.Yes); r.late { // The rest of its reading stays at 0.
+			p.logLik += n.Dot(r.weight, &share.LogYes)
+			continue
+		}
+		for row, passed := range r.passed {
+			at.exposure[row] = p.cumHazard[passed]
+		}
+		n.Exp(&at.risk, term)
+		if n.Mul(&at.exposure, &at.exposure, &at.risk); r.event {
+			n.Fill(&at.uncured, 1)
+			p.logLik += n.Dot(r.weight, &share.LogNo) + n.Dot(r.weight, term) - n.Dot(r.weight, &at.exposure)
+			continue
+		}
+		p.logLik += n.Dot(r.weight, &share.LogYes)
+		n.Add(odds, odds, &at.exposure)
+		n.Logistic(share, odds)
+		n.Copy(&at.uncured, &share.No)
+		p.logLik -= n.Dot(r.weight, &share.LogYes)
 	}
 }
 
@@ -71,10 +77,11 @@ func (s *sample) evaluate(p *point) {
 // the latter eliminated from the last event time to the first.
 type system struct {
 	*sample
-	// By event time: how stiffly H₀ is tied to its value before, and to what was eliminated.
-	link, later []float64
-	// sides has for each event time its cross-information with the coefficients, and then its score.
-	sides       []float64
+	// By event time: the information that ties H₀ to its value before, what it has once
+	// the later times are eliminated, the inverse of their sum, and the share that link has of that.
+	link, later, inverse, carried []float64
+	// cross has for each coefficient its information with H₀ at each event time, and lastly H₀'s score.
+	cross       [][]float64
 	score       []float64
 	information *mat.SymDense
 	steps       []float64
@@ -84,86 +91,104 @@ type system struct {
 }
 
 func (s *sample) newSystem() *system {
-	m := len(s.times)
+	byTime := func() []float64 { return make([]float64, len(s.times)) }
 	sys := &system{
-		sample: s, link: make([]float64, m), later: make([]float64, m), sides: make([]float64, m*(s.terms+1)),
-		score: make([]float64, s.terms), step: make([]float64, s.terms), stepOfLogs: make([]float64, m),
+		sample: s, link: byTime(), later: byTime(), inverse: byTime(), carried: byTime(), stepOfLogs: byTime(),
+		score: make([]float64, s.terms), step: make([]float64, s.terms), information: new(mat.SymDense),
+	}
+	for range s.terms + 1 {
+		sys.cross = append(sys.cross, byTime())
 	}
 	if s.terms > 0 {
-		sys.information = mat.NewSymDense(s.terms, nil)
+		sys.information.ReuseAsSym(s.terms)
 	}
 	return sys
 }
 
-func (s *system) side(j int) []float64 { return s.sides[j*(s.terms+1) : (j+1)*(s.terms+1)] }
-
-func (s *system) pivot(j int) float64 { return s.link[j] + s.later[j] }
-
-// addOuter adds factor·x[j]·x[k] to the upper triangle, for j in from:to and k in start:end.
-func (s *system) addOuter(x []float64, factor float64, from, to, start, end int) {
-	for j := from; j < to; j++ {
-		cells, scaled := s.information.RawSymmetric().Data[j*s.terms:], factor*x[j]
-		for k := max(j, start); k < end; k++ {
-			cells[k] += scaled * x[k]
+// gather adds a·b to each row's last event time.
+func (r *run) gather(sums []float64, a, b *vector.Column) {
+	for row, passed := range r.passed {
+		if passed > 0 {
+			sums[passed-1] += a[row] * b[row]
 		}
 	}
 }
 
 // build reports false where the likelihood is not concave in H₀.
 func (s *system) build(p *point, bold float64) bool {
-	for _, values := range [][]float64{s.link, s.later, s.sides, s.score} {
+	h, terms, upper := s.hazardTerms, s.terms, s.information.RawSymmetric().Data
+	for _, values := range append([][]float64{s.link, s.later, s.score, upper}, s.cross...) {
 		clear(values)
 	}
-	if s.steps = p.steps; s.terms > 0 {
-		s.information.Zero()
-	}
-	h, n := s.hazardTerms, s.terms
-	for i := range s.rows {
-		r, at := &s.rows[i], p.rows[i]
-		exposure, uncured := p.cumHazard[r.passed]*at.risk, r.weight*at.uncured
-		doubt, byRisk := bold*uncured*(1-at.uncured), -uncured*exposure
-		if r.event {
-			byRisk += r.weight
+	// doubt is minus the variance of being uncured, and both its sum with the weight of the uncured.
+	uncured, doubt, both, part := &s.work[0], &s.work[1], &s.work[2], &s.work[3]
+	for i := range s.runs {
+		r, at, n := &s.runs[i], &p.runs[i], s.runs[i].n
+		n.Mul(uncured, r.weight, &at.uncured)
+		n.Affine(doubt, bold, &at.uncured, -bold)
+		n.Mul(doubt, doubt, uncured)
+		n.Affine(both, -1, &at.cure, 1)
+		n.Mul(both, both, r.weight)
+		n.Sub(part, both, uncured)
+		n.Project(s.score[h:], part, vector.Ones, r.x[h:])
+		n.AddMul(part, doubt, both, &at.cure)
+		for k := h; k < terms; k++ {
+			n.Project(upper[k*terms+k:], part, &r.x[k], r.x[k:])
 		}
-		floats.AddScaled(s.score[h:], r.weight*(1-at.cure)-uncured, r.x[h:])
-		floats.AddScaled(s.score[:h], byRisk, r.x[:h])
-		s.addOuter(r.x, r.weight*at.cure*(1-at.cure)-doubt, h, n, h, n)
-		if uncured == 0 || r.passed == 0 {
+		if r.late {
 			continue
 		}
-		s.addOuter(r.x, -doubt*exposure, 0, h, h, n)
-		s.addOuter(r.x, (uncured-doubt*exposure)*exposure, 0, h, 0, h)
-		j := r.passed - 1
-		s.link[j] += uncured * at.risk
-		s.later[j] -= doubt * at.risk * at.risk
-		floats.AddScaled(s.side(j)[h:n], -doubt*at.risk, r.x[h:])
-		floats.AddScaled(s.side(j)[:h], (uncured-doubt*exposure)*at.risk, r.x[:h])
+		if n.Scale(part, -1, &at.exposure); r.event {
+			n.Affine(part, 1, part, 1)
+		}
+		n.Project(s.score, part, uncured, r.x[:h])
+		n.AddMul(both, uncured, doubt, &at.exposure)
+		for k := range h {
+			n.Mul(part, &at.exposure, &r.x[k])
+			n.Project(upper[k*terms+k:], part, both, r.x[k:h])
+			n.Project(upper[k*terms+h:], part, doubt, r.x[h:])
+		}
+		n.Mul(both, both, &at.risk)
+		n.Mul(doubt, doubt, &at.risk)
+		r.gather(s.link, uncured, &at.risk)
+		r.gather(s.later, doubt, &at.risk)
+		for k := range terms {
+			if k < h {
+				r.gather(s.cross[k], both, &r.x[k])
+			} else if !r.event {
+				r.gather(s.cross[k], doubt, &r.x[k])
+			}
+		}
 	}
+	s.steps = p.steps
 	return s.eliminate()
 }
 
 func (s *system) eliminate() bool {
-	n := s.terms
-	atRisk, nextScore := 0.0, 0.0
-	s.promised = 0
+	terms, upper := s.terms, s.information.RawSymmetric().Data
+	var atRisk, nextScore, nextLater, carried float64
 	for j := len(s.times) - 1; j >= 0; j-- {
 		atRisk += s.link[j]
-		s.link[j] = atRisk / s.steps[j]
-		side, score := s.side(j), s.deaths[j]/s.steps[j]-atRisk
-		side[n], nextScore = score-nextScore, score
-		if j+1 < len(s.times) {
-			passed := s.link[j+1] / s.pivot(j+1)
-			s.later[j] += passed * s.later[j+1]
-			floats.AddScaled(side, passed, s.side(j+1))
-		}
-		pivot := s.pivot(j)
-		if !(pivot > 0) {
+		score := s.deaths[j]/s.steps[j] - atRisk
+		s.link[j], s.later[j], s.cross[terms][j] = atRisk/s.steps[j], s.later[j]+carried*nextLater, score-nextScore
+		if s.inverse[j] = 1 / (s.link[j] + s.later[j]); !(s.inverse[j] > 0) {
 			return false
 		}
-		s.addOuter(side, -1/pivot, 0, n, 0, n)
-		floats.AddScaled(s.score, -side[n]/pivot, side[:n])
-		s.promised += side[n] * side[n] / pivot / 2
+		for k := 0; k <= terms && j+1 < len(s.times); k++ {
+			s.cross[k][j] += carried * s.cross[k][j+1]
+		}
+		s.carried[j] = s.link[j] * s.inverse[j]
+		nextScore, nextLater, carried = score, s.later[j], s.carried[j]
 	}
+	scaled := s.stepOfLogs // free until solve
+	for k := range terms {
+		floats.MulTo(scaled, s.cross[k], s.inverse)
+		for l := k; l < terms; l++ {
+			upper[k*terms+l] -= floats.Dot(scaled, s.cross[l])
+		}
+		s.score[k] -= floats.Dot(scaled, s.cross[terms])
+	}
+	s.promised = floats.Dot(floats.MulTo(scaled, s.cross[terms], s.inverse), s.cross[terms]) / 2
 	return true
 }
 
@@ -182,11 +207,20 @@ func (s *system) solve() bool {
 		_ = factor.SolveVecTo(mat.NewVecDense(n, s.step), mat.NewVecDense(n, s.score)) // only warns of the condition
 		s.promised += floats.Dot(s.step, s.score) / 2
 	}
-	moved := 0.0
-	for j := range s.times {
-		side := s.side(j)
-		change := (side[n] - floats.Dot(side[:n], s.step) - s.later[j]*moved) / s.pivot(j)
-		s.stepOfLogs[j], moved = change/s.steps[j], moved+change
-	}
+	copy(s.stepOfLogs, s.cross[n])
+	floats.Div(s.follow(s.stepOfLogs, s.step), s.steps)
 	return !math.IsNaN(s.promised)
+}
+
+// follow turns a score for H₀ into the change in each of its steps, given a change in the coefficients.
+func (s *system) follow(score, change []float64) []float64 {
+	for k, by := range change {
+		floats.AddScaled(score, -by, s.cross[k])
+	}
+	moved := 0.0
+	for j := range score {
+		score[j] = (score[j] - s.later[j]*moved) * s.inverse[j]
+		moved += score[j]
+	}
+	return score
 }

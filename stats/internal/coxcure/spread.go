@@ -14,8 +14,8 @@ func (r *Result) Nodes() (nodes []int) {
 	s := r.system
 	events, seen, variance, atNode := floats.Sum(s.deaths), 0.0, 0.0, 0.0
 	for j := range s.times {
-		passed, growth := s.link[j]/s.pivot(j), float64(later)
-		variance = passed*passed*variance + 1/s.pivot(j)
+		growth := float64(later)
+		variance = s.carried[j]*s.carried[j]*variance + s.inverse[j]
 		if seen += s.deaths[j]; seen < events/10 {
 			growth = early
 		}
@@ -27,39 +27,30 @@ func (r *Result) Nodes() (nodes []int) {
 }
 
 // Follow returns how log H₀ at the nodes moves with a change in the coefficients.
-func (r *Result) Follow(nodes []int, change []float64) []float64 {
-	s := r.system
-	return r.propagate(nodes, func(j int) float64 { return -floats.Dot(s.side(j)[:s.terms], change) / s.pivot(j) })
-}
-
-// Spread returns directions whose outer products sum to the covariance of
-// log H₀ at the nodes, were the coefficients known.
-func (r *Result) Spread(nodes []int) (directions [][]float64) {
-	s, from := r.system, 0
+func (r *Result) Follow(nodes []int, change []float64) (logs []float64) {
+	moved := r.system.follow(make([]float64, len(r.Times)), change)
+	floats.CumSum(moved, moved)
 	for _, node := range nodes {
-		fresh := 0.0 // the variance that has arisen since the node before
-		for ; from <= node; from++ {
-			passed := s.link[from] / s.pivot(from)
-			fresh = passed*passed*fresh + 1/s.pivot(from)
-		}
-		direction := r.propagate(nodes, func(j int) float64 {
-			if j == node {
-				return math.Sqrt(fresh)
-			}
-			return 0
-		})
-		directions = append(directions, direction)
-	}
-	return directions
-}
-
-// propagate carries pushes on H₀ forward in time, and reads log H₀ at the nodes.
-func (r *Result) propagate(nodes []int, push func(j int) float64) []float64 {
-	s, moved, logs := r.system, 0.0, make([]float64, 0, len(nodes))
-	for j := range s.times {
-		if moved = s.link[j]/s.pivot(j)*moved + push(j); j == nodes[len(logs)] {
-			logs = append(logs, moved/r.CumHazard[j])
-		}
+		logs = append(logs, moved[node]/r.CumHazard[node])
 	}
 	return logs
+}
+
+// Spread returns directions whose outer products sum to the covariance of log H₀ at the
+// nodes, were the coefficients known. Each is what arises up to one node, carried on to the later ones.
+func (r *Result) Spread(nodes []int) (directions [][]float64) {
+	s, j := r.system, 0
+	var moved []float64 // H₀, along each direction so far
+	for k, node := range nodes {
+		fresh, carried := 0.0, 1.0
+		for ; j <= node; j++ {
+			fresh, carried = s.carried[j]*s.carried[j]*fresh+s.inverse[j], carried*s.carried[j]
+		}
+		floats.Scale(carried, moved)
+		moved, directions = append(moved, math.Sqrt(fresh)), append(directions, make([]float64, len(nodes)))
+		for i, by := range moved {
+			directions[i][k] = by / r.CumHazard[node]
+		}
+	}
+	return directions
 }

@@ -1,7 +1,6 @@
 package design
 
 import (
-	"cmp"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -59,14 +58,14 @@ func (o *Observations) WeightOf(row int) float64 {
 	return o.Weight[row]
 }
 
-func (o *Observations) pick(rows []int32) Observations {
+func (o *Observations) pick(rows []uint64) Observations {
 	pick := func(values []float64) []float64 {
 		if values == nil {
 			return nil
 		}
 		picked := make([]float64, len(rows))
 		for i, row := range rows {
-			picked[i] = values[row]
+			picked[i] = values[uint32(row)]
 		}
 		return picked
 	}
@@ -77,9 +76,9 @@ func (o *Observations) pick(rows []int32) Observations {
 	return picked
 }
 
-// Sample is the rows of one fit, grouped by kind so that a run of them shares
-// one formula. A small one is also in order of time, so that tied rows share
-// their baseline. Rows of weight 0 are left out.
+// Sample is the rows of one fit, grouped by kind so that a run of them shares one formula, and then
+// sorted by time and every other number, so that their order in the data changes no result.
+// Rows of weight 0 are left out.
 type Sample struct {
 	Observations
 	LogTime, LogEntry, LogUpper []float64
@@ -90,9 +89,6 @@ type Sample struct {
 	ends       [kinds]int
 	sizes      [kinds]float64
 }
-
-// On more rows than this, sorting would cost more than it saves.
-const sortedRows = 5000
 
 // NewSample groups the rows. sampled says that the weights are sampling weights.
 func NewSample(o Observations, event []bool, sampled bool) *Sample {
@@ -107,16 +103,19 @@ func NewSample(o Observations, event []bool, sampled bool) *Sample {
 		next[k] = s.ends[k-1]
 		s.ends[k] += next[k]
 	}
-	order := make([]int32, s.ends[kinds-1])
+	order := make([]uint64, s.ends[kinds-1])
 	for i := range o.Time {
 		if k := o.KindOf(i, event[i]); o.WeightOf(i) > 0 {
-			order[next[k]] = int32(i) //nolint:gosec // no table has so many rows
+			order[next[k]] = uint64(i)
 			next[k]++
 		}
 	}
-	for k := Exact; k < kinds && len(order) <= sortedRows; k++ {
+	fields := append([][]float64{o.Time, o.Upper, o.Entry, o.Weight, o.Expected, o.ExpectedInInterval}, o.Values...)
+	fields = slices.DeleteFunc(fields, func(field []float64) bool { return field == nil })
+	spare := make([]uint64, len(order))
+	for k := range kinds {
 		from, to := s.Span(k)
-		slices.SortStableFunc(order[from:to], func(a, b int32) int { return cmp.Compare(o.Time[a], o.Time[b]) })
+		sortRows(order[from:to], spare, fields, 0)
 	}
 	s.Observations = o.pick(order)
 	if s.Sampled && len(order) > 0 {
@@ -207,8 +206,8 @@ func (s *Sample) ExitTime(row int) float64 {
 
 // LastEvent is the latest time at which an event may have come.
 func (s *Sample) LastEvent() (last float64) {
-	for _, t := range s.Time[:s.Count(Exact)] {
-		last = max(last, t)
+	if exact := s.Count(Exact); exact > 0 {
+		last = s.Time[exact-1]
 	}
 	for row, _ := s.Span(Interval); row < s.Rows(); row++ {
 		last = max(last, s.Upper[row])

@@ -17,7 +17,7 @@ func (d *Design) Thinned(size int) *Design {
 	s, random := d.Sample, rand.New(rand.NewPCG(1, uint64(size))) //nolint:gosec // repeatable on purpose
 	thin, outlying := &Sample{WeightUnit: s.WeightUnit, Sampled: s.Sampled}, d.outlying()
 	importance := func(row int) float64 { return float64(outlying[row]) * s.WeightOf(row) }
-	var rows []int32
+	var rows []uint64
 	var weights []float64
 	for k := range kinds {
 		first, end := s.Span(k)
@@ -36,7 +36,7 @@ func (d *Design) Thinned(size int) *Design {
 				mark = stretch * (float64(drawn) + random.Float64())
 			}
 			if draws > 0 {
-				rows, weights = append(rows, int32(row)), append(weights, draws/float64(outlying[row]))
+				rows, weights = append(rows, uint64(row)), append(weights, draws/float64(outlying[row]))
 			}
 		}
 		floats.Scale(s.sizes[k]*float64(size)/float64(s.Rows())/floats.Sum(weights[start:]), weights[start:])

@@ -65,10 +65,7 @@ func Conclude(ctx context.Context, p *problem.Problem, found search.Result) *Con
 	if d.Sample.Sampled {
 		working = working.sandwiched(o, x)
 	}
-	if len(x) > 0 {
-		user, jacobian := d.ToUser(x)
-		c.Coefficients, c.Uncertainty = user, working.transformed(jacobian)
-	}
+	c.setCoefficients(d, x, working)
 	mean := func(of likelihood.Quantity) Share {
 		at := o.Mean(x, of)
 		return Share{at.Value, working.Along(at.Gradient)}
@@ -97,6 +94,13 @@ func Conclude(ctx context.Context, p *problem.Problem, found search.Result) *Con
 	}
 	c.LogLik *= d.Sample.WeightUnit
 	return c
+}
+
+func (c *Conclusion) setCoefficients(d *design.Design, x []float64, working Uncertainty) {
+	if len(x) > 0 {
+		user, jacobian := d.ToUser(x)
+		c.Coefficients, c.Uncertainty = user, working.transformed(jacobian)
+	}
 }
 
 // Has reports whether there is a finding of this kind.

@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -117,24 +116,14 @@ func (o *objective) SpikeGrowth(x []float64) float64 {
 
 // lastEvent returns the row of the last event, and how far back in log time
 // one must go from it to reach a different time with three events behind.
-func lastEvent(s *design.Sample) (row int, gap float64) {
-	events := s.LogTime[:s.Count(design.Exact)]
-	row = floats.MaxIdx(events)
-	latest := []float64{math.Inf(-1), math.Inf(-1), math.Inf(-1), math.Inf(-1)}
-	earlier := math.Inf(-1)
-	for i, t := range events {
-		if t < events[row] {
-			earlier = max(earlier, t)
-		}
-		for copies := eventsIn(s, i); copies > 0 && t > latest[2]; copies-- {
-			latest[3] = t
-			slices.SortFunc(latest, func(a, b float64) int { return cmp.Compare(b, a) })
+func lastEvent(s *design.Sample) (last int, gap float64) {
+	last = s.Count(design.Exact) - 1
+	for row, events := last, 0.0; row >= 0; row-- {
+		if events += eventsIn(s, row); events >= 3 && s.Time[row] < s.Time[last] {
+			return last, s.LogTime[last] - s.LogTime[row]
 		}
 	}
-	if gap = events[row] - min(earlier, latest[2]); math.IsInf(gap, 1) {
-		gap = 0.1
-	}
-	return row, gap
+	return last, 0.1
 }
 
 // eventsIn is how many events an event's row saw.
@@ -145,16 +134,11 @@ func eventsIn(s *design.Sample, row int) float64 {
 	return s.WeightOf(row)
 }
 
-// firstEventsTied reports whether over a fiftieth of the exact events share the first time.
+// firstEventsTied reports whether over a fiftieth of the events are exact and share the first time.
 func firstEventsTied(s *design.Sample) bool {
-	first, tied, all := math.Inf(1), 0.0, 0.0
-	for row, t := range s.Time[:s.Count(design.Exact)] {
-		if t < first {
-			first, tied = t, 0
-		}
-		if all += eventsIn(s, row); t == first {
-			tied += eventsIn(s, row)
-		}
+	tied := 0.0
+	for row := 0; row < s.Count(design.Exact) && s.Time[row] == s.Time[0]; row++ {
+		tied += eventsIn(s, row)
 	}
-	return tied > 1 && 50*tied > all
+	return tied > 1 && 50*tied > s.Events()
 }
