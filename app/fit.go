@@ -9,6 +9,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/internal/parallel"
+	"plateau/stats/coarse"
 	"plateau/stats/cure"
 )
 
@@ -36,7 +37,7 @@ func FitAll(ctx context.Context, c *cohort.Cohort, specs []cure.Spec, progress f
 func fitEach(ctx context.Context, c *cohort.Cohort, models []Model, finished func(Model)) error {
 	var turn sync.Mutex
 	waiting, done := schedule{models: slices.Clone(models)}, 0
-	parallel.For(len(models), parallel.Workers(), func(_, _ int) {
+	parallel.For(len(models), coarse.Workers(c.Data), func(_, _ int) {
 		if ctx.Err() != nil {
 			return
 		}

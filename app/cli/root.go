@@ -16,7 +16,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/internal/console"
-	_ "plateau/app/internal/headroom" // for fewer collections
+	"plateau/app/internal/headroom"
 )
 
 // exitInterrupted is what shells report for a process ended by Ctrl-C.
@@ -28,6 +28,7 @@ type WindowFunc func(ctx context.Context, path string) error
 
 // Run carries out one command line and returns the exit status.
 func Run(args []string, stdout, stderr io.Writer, window WindowFunc) int {
+	headroom.Start()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	console.OnInterrupt(stop)

@@ -1,4 +1,5 @@
-// Package coarse keeps the analysis of very many rows small. A curve has a step of 64 bytes for
+// Package coarse is the one guard on the memory that very many rows take. Whatever runs fits
+// side by side asks it for Workers, since each fit holds a copy of its rows. A curve has a step of 64 bytes for
 // each distinct time, and five digits of a time are more than any table or figure shows.
 package coarse
 

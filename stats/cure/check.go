@@ -74,7 +74,7 @@ func (s *structure) sampleOf(data Data) (*design.Sample, error) {
 		rows.Values = append(rows.Values, c.Values)
 	}
 	sample := design.NewSample(rows, data.Event, data.SamplingWeights)
-	if s.spec.Baseline == CoxBaseline {
+	if !s.spec.Ranked() {
 		if err := checkForCox(data, sample); err != nil {
 			return nil, err
 		}

@@ -39,13 +39,6 @@ func (c Causes) Help() string {
 	}
 }
 
-func (s Spec) baselineTitle() string {
-	if family, err := s.family(); err == nil {
-		return family.Title
-	}
-	return s.Baseline
-}
-
 // Name is a short title, such as "Zero-adjusted geometric, log-normal". It
 // leaves out the covariates.
 func (s Spec) Name() string {
@@ -61,7 +54,7 @@ func (s Spec) Name() string {
 			words = append(words, choice.word)
 		}
 	}
-	name := s.baselineTitle()
+	name := s.traits().Title
 	if len(words) > 0 {
 		name = strings.Join(words, " ") + ", " + name
 	}
@@ -97,11 +90,11 @@ func (s Spec) Describe() string {
 			sentences = append(sentences, sentence)
 		}
 	}
-	follows := " follows the " + s.baselineTitle() + " distribution."
-	switch s.Baseline {
-	case SplineBaseline:
+	follows := " follows the " + s.traits().Title + " distribution."
+	switch {
+	case s.HasKnots():
 		follows = " follows a cubic spline in log time, which ends at a cure time."
-	case CoxBaseline:
+	case !s.Ranked():
 		follows = " follows no particular distribution, with proportional hazards, and ends at the last event."
 	}
 	add(s.ZeroInflated, "A share pi has no causes at all.")

@@ -17,16 +17,11 @@ import (
 )
 
 // Fit finds the maximum likelihood estimates. It needs no starting values, and
-// gives the same result on any number of cores. Concurrent fits of very many rows take turns, to bound their memory.
+// gives the same result on any number of cores and in any order of the rows, of which it holds a copy.
 //
 // It returns an error for a model that cannot be applied to these data, or
 // when ctx ends. Numerical trouble is no error: it is the Result's Status.
 func Fit(ctx context.Context, spec Spec, data Data) (*Result, error) {
-	leave, err := design.TakeRoom(ctx, len(data.Time), len(spec.Covariates()))
-	if err != nil {
-		return nil, err
-	}
-	defer leave()
 	f, err := newFitting(spec, data)
 	if err != nil {
 		return nil, err
@@ -90,7 +85,7 @@ func (s Spec) over(data Data) (*structure, *design.Sample, error) {
 		return nil, nil, err
 	}
 	sample, err := model.sampleOf(data)
-	if err != nil || s.Baseline != SplineBaseline {
+	if err != nil || !s.HasKnots() {
 		return model, sample, err
 	}
 	if s.Spline, err = s.Spline.placed(sample); err == nil {
@@ -149,7 +144,7 @@ func (r *Result) refitting(ctx context.Context, data Data) (*problem.Problem, []
 	if err != nil {
 		return nil, nil, err
 	}
-	if r.Model.steps != nil {
+	if !r.Spec.Ranked() {
 		again, err := f.runCox(ctx)
 		if err == nil && !(r.Comparable(again) && math.Abs(again.scaledLogLik()-r.scaledLogLik()) < 1e-3) {
 			err = errOtherRows
@@ -211,7 +206,7 @@ func (f *fitting) whole(ctx context.Context, hints ...search.Start) (*Result, er
 }
 
 func (f *fitting) run(ctx context.Context, hints ...search.Start) (*Result, error) {
-	if f.spec.Baseline == CoxBaseline {
+	if !f.spec.Ranked() {
 		return f.runCox(ctx)
 	}
 	return f.concluded(ctx, f.problem.Solve(ctx, hints...))

@@ -47,13 +47,24 @@ func LookupBaseline(name string) (*dist.Family, error) {
 	return family, nil
 }
 
+// traits are those of the baseline, or none if there is no such baseline.
+func (s Spec) traits() *dist.Family {
+	if family, err := s.family(); err == nil {
+		return family
+	}
+	return &dist.Family{Title: s.Baseline}
+}
+
 // AssumesPlateau reports whether the baseline ends at a time after which
 // everybody left is cured. Such a fit is no evidence that a plateau exists.
-func (s Spec) AssumesPlateau() bool { return s.Baseline == SplineBaseline || s.Baseline == CoxBaseline }
+func (s Spec) AssumesPlateau() bool { return s.traits().Ends }
 
-// Ranked reports whether the model's likelihood can be set against those of other
-// baselines. That of a Cox model cannot, so its LogLik and AIC are NaN.
-func (s Spec) Ranked() bool { return s.Baseline != CoxBaseline }
+// HasKnots reports whether the baseline is a spline, to which the Spline choices apply.
+func (s Spec) HasKnots() bool { return s.traits().Knots }
+
+// Ranked reports whether the model's likelihood can be set against those of other baselines.
+// That of a Cox model cannot, so its LogLik and AIC are NaN, and it has no profile intervals.
+func (s Spec) Ranked() bool { return !s.traits().Semiparametric }
 
 // CureTime returns the time from which a model that AssumesPlateau takes everybody
 // left to be cured: a spline's last knot, or the last event. For others it is 0.
@@ -73,11 +84,11 @@ func (m *Model) Knots() []float64 { return slices.Clone(m.spec.Spline.Knots) }
 
 func (s Spec) validateFlexible() error {
 	switch hazard := s.Setting(Hazard); {
-	case s.Baseline != SplineBaseline && !s.Spline.equal(SplineChoices{}):
+	case !s.HasKnots() && !s.Spline.equal(SplineChoices{}):
 		return errors.New("degrees of freedom, a cure time and knots belong to the spline baseline only; remove them or choose that baseline")
-	case s.Baseline == SplineBaseline && s.Causes == None:
+	case s.HasKnots() && s.Causes == None:
 		return errors.New("the spline baseline ends at a cure time, so it needs latent causes; choose any but none")
-	case s.Baseline != CoxBaseline:
+	case s.Ranked():
 		return s.Spline.validate()
 	case s.Causes != Bernoulli || s.Destructive || s.ZeroInflated || s.ZeroAdjusted || s.Form() != Cure:
 		return errors.New("the Cox baseline goes only with the plain mixture: causes bernoulli, with covariates on cure and hazard; for anything more, choose the spline baseline")

@@ -58,7 +58,7 @@ func newStructure(spec Spec, available []Column) (*structure, error) {
 	}
 	var curve *spline.Baseline
 	layers := spec.Parameters()[len(family.Parameters):]
-	if spec.Baseline == SplineBaseline {
+	if spec.HasKnots() {
 		curve = spec.Spline.baseline()
 		family = curve.Family(nil)
 	}

@@ -167,11 +167,8 @@ func (s Spec) submodels() (all []submodel) {
 	noCure := func(s *Spec) { *s = s.without(Phi); s.Causes, s.M = None, 0 }
 	drop(Cure, -1, noCure)
 	drop(Theta, 1, noCure)
-	if family, err := s.family(); err == nil {
-		for i := range family.Kernel().Reductions {
-			r := &family.Kernel().Reductions[i]
-			add(submodel{spec: s.reduced(family, r), reduction: r})
-		}
+	for _, r := range s.traits().Kernel().Reductions {
+		add(submodel{spec: s.reduced(&r), reduction: &r})
 	}
 	for _, setting := range s.Settings {
 		products := setting.Products()
@@ -190,9 +187,9 @@ func (s Spec) without(parameter string) Spec {
 }
 
 // reduced takes the simpler baseline, with all the covariates that carry over.
-func (s Spec) reduced(family *dist.Family, r *kernel.Reduction) Spec {
+func (s Spec) reduced(r *kernel.Reduction) Spec {
 	simple := s
-	for _, p := range family.Parameters {
+	for _, p := range s.traits().Parameters {
 		simple = simple.without(p.Name)
 	}
 	simple.Baseline = r.To

@@ -32,7 +32,7 @@ func (r *Result) Profile(ctx context.Context, data Data, coefficient int) (*Prof
 	if coefficient < 0 || coefficient >= r.NPar {
 		return nil, errNoFit
 	}
-	if r.Spec.Baseline == CoxBaseline {
+	if !r.Spec.Ranked() {
 		return nil, errNoCoxProfile
 	}
 	fitted, x, err := r.refitting(ctx, data)

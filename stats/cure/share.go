@@ -19,7 +19,7 @@ const lopsided, lopsidedIfUnseen, unseen = 0.5, 0.2, 0.05
 // nearBoundary reports whether a share with this Wald interval needs its profile instead.
 // Given no rows, it reports whether that may be so.
 func (r *Result) nearBoundary(wald Interval, rows *design.Sample) bool {
-	if r.Edge || r.Model.steps != nil || r.NPar == 0 || !r.Spec.HasCure() || isFixed(wald) {
+	if r.Edge || !r.Spec.Ranked() || r.NPar == 0 || !r.Spec.HasCure() || isFixed(wald) {
 		return false
 	}
 	se := r.logOddsError(wald)
@@ -46,7 +46,7 @@ func rulesOutSome(share Interval) bool {
 // that were fitted. A limit that cannot be found is NaN. Near a boundary,
 // CureFraction has these limits already.
 func (r *Result) CureProfile(ctx context.Context, data Data) (Interval, error) {
-	if r.Spec.Baseline == CoxBaseline {
+	if !r.Spec.Ranked() {
 		return r.CureFraction, errNoCoxProfile
 	}
 	fitted, x, err := r.refitting(ctx, data)
@@ -71,11 +71,6 @@ func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float6
 	if wald = r.settled(wald); !r.nearBoundary(wald, nil) {
 		return wald
 	}
-	leave, err := design.TakeRoom(ctx, len(data.Time), len(r.Model.Columns()))
-	if err != nil {
-		return wald
-	}
-	defer leave()
 	fitted, x, err := r.refitting(ctx, data)
 	if err != nil || !r.nearBoundary(wald, fitted.Design.Sample) {
 		return wald
@@ -122,7 +117,7 @@ func (r *Result) profileCure(ctx context.Context, f *fitting, doubting bool) (pr
 	separated := r.Status == Boundary && !r.Edge && slices.ContainsFunc(r.Coefficients(), func(c Coefficient) bool {
 		return c.Parameter == r.Spec.Form() && c.Name != Intercept && c.Remark != ""
 	})
-	if !r.nearBoundary(r.CureFraction, f.problem.Design.Sample) && (!separated || r.Model.steps != nil) {
+	if !r.nearBoundary(r.CureFraction, f.problem.Design.Sample) && (!separated || !r.Spec.Ranked()) {
 		return false, nil
 	}
 	p := &infer.Profile{X: f.startAt(r.Model).X, Doubting: doubting}

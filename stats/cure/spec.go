@@ -131,16 +131,11 @@ func (s Spec) Form() string {
 func (s Spec) family() (*dist.Family, error) { return LookupBaseline(s.Baseline) }
 
 // HasCure reports whether the model can have a cured share.
-func (s Spec) HasCure() bool {
-	family, err := s.family()
-	return s.Causes != None || err == nil && family.Defective
-}
+func (s Spec) HasCure() bool { return s.Causes != None || s.traits().Defective }
 
 // Parameters lists the model's parameters, fixed ones too, the baseline's first.
-func (s Spec) Parameters() (parameters []dist.Parameter) {
-	if family, err := s.family(); err == nil {
-		parameters = slices.Clone(family.Parameters)
-	}
+func (s Spec) Parameters() []dist.Parameter {
+	parameters := slices.Clone(s.traits().Parameters)
 	for _, p := range layerParameters {
 		if s.uses(p.Name) {
 			parameters = append(parameters, p)

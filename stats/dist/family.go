@@ -22,6 +22,9 @@ type Family struct {
 	Defective bool
 	// UnitDependent families have no free scale: their fit changes with the time unit.
 	UnitDependent bool
+	// Ends marks a baseline that takes its shape from the data and ends at a cure time: a spline,
+	// which has Knots, or one that is Semiparametric, whose likelihood compares with no other's.
+	Ends, Knots, Semiparametric bool
 
 	baseline kernel.Baseline
 	tail     func(v kernel.Vector) tail

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"plateau/internal/numeric"
 )
 
 // CensoringLaw is the law of the censoring time, which has one parameter: a time.
@@ -144,14 +146,8 @@ func (c Censoring) settled(times []float64, cured, atZero float64) (Censoring, e
 // calibrated bisects on log time, since longer follow-up censors fewer.
 func (c Censoring) calibrated(times []float64, shortest, longest float64) float64 {
 	const margin = 12
-	low, high := math.Log(shortest)-margin, math.Log(longest)+margin
-	for high-low > 1e-7 {
-		middle := (low + high) / 2
-		if c.Time = math.Exp(middle); c.expected(times) > c.Share {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return c.Time
+	return math.Exp(numeric.Bisect(math.Log(shortest)-margin, math.Log(longest)+margin, 34, func(logTime float64) bool {
+		c.Time = math.Exp(logTime)
+		return c.expected(times) <= c.Share
+	}))
 }

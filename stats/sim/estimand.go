@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 )
@@ -93,7 +94,7 @@ type estimandTally struct {
 }
 
 func (t *estimandTally) add(i cure.Interval) {
-	if miss := i.Estimate - t.Value.Value; finite(miss) {
+	if miss := i.Estimate - t.Value.Value; numeric.Finite(miss) {
 		t.errors.add(miss)
 		t.squares.add(miss * miss)
 	}

@@ -5,19 +5,18 @@ import (
 	"math"
 
 	"plateau/internal/nullable"
+	"plateau/internal/numeric"
 )
 
 // Mean is an average over replicates, with its Monte Carlo standard error.
 // Either is NaN, and null in JSON, where it cannot be calculated.
 type Mean struct{ Value, Error float64 }
 
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-
 func newMean(value, spread float64) Mean {
 	switch {
-	case !finite(value):
+	case !numeric.Finite(value):
 		return Mean{math.NaN(), math.NaN()}
-	case !finite(spread):
+	case !numeric.Finite(spread):
 		return Mean{value, math.NaN()}
 	}
 	return Mean{value, spread}

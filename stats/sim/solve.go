@@ -29,7 +29,7 @@ func solve(spec cure.Spec, columns []cure.Column, slots []Slot, values []Value) 
 			s.coefficients[i] = slots[i].Link.Apply(v.Value)
 		case cure.Gamma2:
 			// The shape comes first, so it is set.
-			if s.coefficients[i] = -v.Value / s.law().Value(cure.Gamma1); !finite(s.coefficients[i]) {
+			if s.coefficients[i] = -v.Value / s.law().Value(cure.Gamma1); !numeric.Finite(s.coefficients[i]) {
 				return nil, fmt.Errorf("gamma2 = %g is too large for this shape; choose a value nearer 0", v.Value)
 			}
 		default:

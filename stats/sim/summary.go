@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 )
 
@@ -52,7 +53,7 @@ func (t *sizeTally) add(fits []fitted) {
 		m.counts.add(fit.status)
 		m.aic.add(byAIC[i])
 		m.bic.add(byBIC[i])
-		if finite(fit.cureError) {
+		if numeric.Finite(fit.cureError) {
 			m.cureError.add(fit.cureError)
 		}
 	}

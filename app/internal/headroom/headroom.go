@@ -1,5 +1,5 @@
 // Package headroom lets the heap grow by 64 MB more than usual before it is
-// collected; importing it is enough. Fitting makes much garbage and keeps little,
+// collected. Fitting makes much garbage and keeps little,
 // so at the usual pace a third of a study's time goes on collections. On large data it
 // does the opposite, and collects early rather than double the memory in use.
 package headroom
@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync"
 )
 
 const (
@@ -19,12 +20,13 @@ const (
 	budget = 256 << 20
 )
 
-func init() {
+// Start sets that pace for the rest of the process, unless the environment sets one.
+var Start = sync.OnceFunc(func() {
 	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
 		pace(struct{}{})
 		preferLargePages()
 	}
-}
+})
 
 // pace sets the percentage for the heap as it is, and runs again after the next
 // collection. One fixed percentage would multiply the memory of large data.

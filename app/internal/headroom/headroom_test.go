@@ -13,6 +13,7 @@ func TestHeadroomIsAddedNotMultiplied(t *testing.T) {
 	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") != "" {
 		t.Skip("GOGC sets the pace")
 	}
+	Start()
 	for _, size := range []uint64{0, 80 << 20, 10 << 20} {
 		kept := make([]byte, size)
 		heap := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}, {Name: "/gc/heap/live:bytes"}}
@@ -36,6 +37,7 @@ func TestLargeDataAreNotDoubled(t *testing.T) {
 	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") != "" {
 		t.Skip("the environment sets the pace")
 	}
+	Start()
 	const size = 400 << 20
 	kept, limit := make([]byte, size), int64(0)
 	for try := 0; try < 500 && limit <= size; try++ {

@@ -9,7 +9,7 @@ import (
 
 // Description is the baseline before it has a curve.
 var Description = dist.Family{
-	Name: "cox", Title: "Cox",
+	Name: "cox", Title: "Cox", Ends: true, Semiparametric: true,
 	Help: "No distribution at all: proportional hazards among the uncured. It takes everybody followed beyond the last event to be cured.",
 	Parameters: []dist.Parameter{{
 		Name: "hazard", Link: dist.Log, Typical: 1, Delays: -1, Help: "Multiplies the risk among the uncured: larger means earlier events.",

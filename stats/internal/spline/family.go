@@ -16,7 +16,7 @@ import (
 
 // Description is the baseline before it has knots, with the one parameter that takes covariates.
 var Description = dist.Family{
-	Name: "spline", Title: "spline",
+	Name: "spline", Title: "spline", Ends: true, Knots: true,
 	Help: "A flexible curve in place of a distribution. It assumes that everybody still free of the event at a cure time is cured.",
 	Parameters: []dist.Parameter{{
 		Name: "delay", Link: dist.Log, Typical: 5, Delays: 1,

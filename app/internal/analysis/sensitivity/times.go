@@ -67,7 +67,7 @@ func endedAt(data cure.Data, end float64) cure.Data {
 
 func atCureTimes(ctx context.Context, c *cohort.Cohort, f rank.Fit, times []float64) []*cure.Result {
 	fits := make([]*cure.Result, len(times))
-	parallel.For(len(times), parallel.Workers(), func(_, i int) {
+	parallel.For(len(times), coarse.Workers(c.Data), func(_, i int) {
 		if fits[i] = f.Result; times[i] != f.Result.Model.CureTime() {
 			spec := f.Spec
 			if spec.Spline.CureTime = times[i]; spec.Spline.Knots != nil {
