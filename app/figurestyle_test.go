@@ -59,8 +59,8 @@ func TestTheStyleReachesExportsAndTheReportAndOutlastsANewName(t *testing.T) {
 	}
 	svg, _ := os.ReadFile(files[0])
 	// R's coxph gives men 1.939 (1.153 to 3.260) times the hazard of women, and survdiff p = 0.01098.
-	for _, want := range []string{"female vs Men", "0.52 (0.31 to 0.87)", "Log-rank p = 0.011"} {
-		if !strings.Contains(strings.ReplaceAll(string(svg), "\u00a0", " "), want) {
+	for _, want := range []string{"0.52 (0.31 to 0.87) for female vs Men", "Log-rank p = 0.011"} {
+		if !strings.Contains(string(svg), want) {
 			t.Errorf("the figure lacks %q", want)
 		}
 	}

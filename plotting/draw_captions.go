@@ -40,12 +40,12 @@ func (d *drawing) captionLine(text string, from, to vg.Point, colour color.NRGBA
 func (d *drawing) paintCaptions() {
 	const captionGap = 3 // ems between labels on one line, so that they are not read as one
 	var written []vg.Rectangle
-	// Of two labels that are close, the higher one then takes the place above.
+	// Of two labels that are close, the higher one then goes above its line, and the other below.
 	slices.SortStableFunc(d.captions, func(a, b caption) int { return cmp.Compare(b.anchors[0].Y, a.anchors[0].Y) })
 	for _, c := range d.captions {
 		block := wrapBlock(c.text, d.em, 0.6*d.frame.Size().X)
 		best, least := vg.Rectangle{}, math.MaxInt
-		for _, box := range d.placesFor(c, block.width(), block.height()) {
+		for _, box := range d.placesFor(c, block.width(), block.height(), len(written) > 0 && len(c.anchors) > 1) {
 			inner := geom.Grow(box, -1)
 			free := !slices.ContainsFunc(written, func(r vg.Rectangle) bool {
 				r.Min.X, r.Max.X = r.Min.X-captionGap*d.em, r.Max.X+captionGap*d.em
@@ -66,10 +66,14 @@ func (d *drawing) paintCaptions() {
 }
 
 // placesFor lists the boxes that touch a caption's anchors, moved inside the plot.
-func (d *drawing) placesFor(c caption, width, height vg.Length) (places []vg.Rectangle) {
+func (d *drawing) placesFor(c caption, width, height vg.Length, belowFirst bool) (places []vg.Rectangle) {
 	const across, up = 3, 1.5
 	for _, at := range c.anchors {
-		for _, y := range []vg.Length{at.Y + up, at.Y - up - height} {
+		heights := []vg.Length{at.Y + up, at.Y - up - height}
+		if belowFirst {
+			slices.Reverse(heights)
+		}
+		for _, y := range heights {
 			for _, x := range []vg.Length{at.X + across, at.X - across - width} {
 				places = append(places, geom.Box(max(min(x, d.panel.Max.X-width), d.panel.Min.X), min(max(y, d.frame.Min.Y), d.frame.Max.Y-height), width, height))
 			}

@@ -1,11 +1,16 @@
 package plotting
 
-import "plateau/plotting/internal/scale"
+import (
+	"slices"
+
+	"plateau/plotting/internal/scale"
+)
 
 // How far, in lengths of the estimates' range, an axis grows for their intervals.
 const (
 	bandReach    = 2
 	whiskerReach = 8
+	bandMargin   = 0.06
 )
 
 // scales chooses the limits of both axes.
@@ -82,5 +87,9 @@ func (s *scene) yExtent(x scale.Scale) scale.Scale {
 	}
 	extent.Reach(bands, bandReach)
 	extent.Reach(whiskers, whiskerReach)
+	if slices.ContainsFunc(s.traces, trace.hasBand) && !extent.IsEmpty() && !s.square {
+		// A band that levels off at the very end of the axis would look as if it were cut there.
+		extent.Include(extent.At(-bandMargin), extent.At(1+bandMargin))
+	}
 	return extent
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"image/color"
 	"slices"
-	"strings"
 )
 
 // styled prepares a figure for drawing with all of the user's choices.
@@ -65,8 +64,7 @@ func (st *styles) owner(s Series) string {
 func (st *styles) wordComparison(c Comparison) (notes []string) {
 	if st.chosen.Ratios && c.Ratios != nil {
 		for _, r := range c.Ratios() {
-			// The numbers are kept on one line.
-			notes = append(notes, st.label(r.Group)+" vs "+st.label(r.Against)+": "+strings.ReplaceAll(r.Text, " ", "\u00a0"))
+			notes = append(notes, r.Text+" for "+st.label(r.Group)+" vs "+st.label(r.Against))
 		}
 		if notes != nil {
 			notes = slices.Insert(notes, 0, c.RatioName)

@@ -20,13 +20,15 @@ func stepLine(series Series, c nonparam.Curve) Line {
 	return line
 }
 
-// survivalTop is the end of an axis of survival. Net survival may pass 1.
+// survivalTop is the end of an axis of survival. Net survival and its band may pass 1.
 func survivalTop(samples ...Sample) *float64 {
 	const highest = 1.3
 	top := 1.0
 	for _, sample := range samples {
 		for _, s := range sample.Steps {
-			top = max(top, min(s.Survival, highest))
+			if top = max(top, min(s.Survival, highest)); s.Upper > top {
+				top = min(s.Upper, highest)
+			}
 		}
 	}
 	return &top

@@ -59,7 +59,7 @@ func TestABlackCurveShowsOnADarkPage(t *testing.T) {
 func TestAJournalsFigureHasPercentsOneRiskRowAndItsTests(t *testing.T) {
 	f := sampleSurvival()
 	f.Comparison = &Comparison{"Log-rank p = 0.002", "Hazard ratio", func() []Ratio { return []Ratio{{"Ulcer", "No ulcer", "2.00"}} }}
-	wanted := []string{"100%", "Log-rank p = 0.002", "Yes vs No ulcer: 2.00"}
+	wanted := []string{"100%", "Log-rank p = 0.002", "2.00 for Yes vs No ulcer"}
 	plain := textsOf(composed(t, f, Options{}))
 	for _, legend := range []Legend{LegendAuto, LegendBottom, LegendNone} {
 		texts := textsOf(composed(t, f, Options{Legend: legend, Style: Style{
