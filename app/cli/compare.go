@@ -8,7 +8,6 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/report"
-	"plateau/stats/followup"
 )
 
 func compareCommand() *cobra.Command {
@@ -19,7 +18,7 @@ func compareCommand() *cobra.Command {
 		Args:    oneFile,
 	}
 	data, grid, asJSON := addDataFlags(cmd), addGridFlags(cmd), addJSONFlag(cmd)
-	flags := cmd.Flags()
+	asked, flags := addAnswerFlags(cmd), cmd.Flags()
 	flags.StringSliceVar(&grid.causes, "causes", nil, "the `LAWS` of the latent causes to try, in place of the usual ones")
 	flags.StringSliceVar(&grid.baselines, "baselines", nil, "the `BASELINES` to try, in place of the usual ones")
 	flags.BoolVar(&grid.destructive, "destructive", false, "also try each cure model's destructive version")
@@ -27,44 +26,48 @@ func compareCommand() *cobra.Command {
 	allTests := flags.Bool("all-tests", false, "print every model and likelihood-ratio test, not only the best")
 	checked := flags.Bool("check", false, "set the answer beside those of the spline model, the Cox model and the plateau")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		comparison, err := grid.compare(cmd, args[0], data)
+		s, err := grid.load(cmd, args[0], data)
 		if err != nil {
 			return err
 		}
-		c, best := comparison.Cohort, comparison.Rows[0]
-		check, err := followup.Assess(cmd.Context(), c.Data)
+		c := s.cohort
+		a, err := asked.analyse(cmd, c, nil)
 		if err != nil {
 			return err
 		}
-		effects, err := comparison.Effects(cmd.Context(), check)
+		comparison, err := grid.rank(cmd, c)
+		if err != nil {
+			return err
+		}
+		answer := report.AnswerOf(a)
+		all, best := comparison.With(answer)
+		if !grid.narrowed() {
+			comparison = all
+		}
+		effects, err := answer.Effects(cmd.Context())
 		if err != nil {
 			return err
 		}
 		var hold *report.Hold
 		if *checked {
-			if hold, err = comparison.Hold(cmd.Context(), check); err != nil {
+			if hold, err = comparison.Hold(cmd.Context(), answer.Check()); err != nil {
 				return err
 			}
 		}
-		focus := best.ID
+		focus := comparison.Rows[0].ID
 		if *allTests {
 			focus = 0
 		}
 		if *asJSON {
-			err = writeJSON(cmd.OutOrStdout(), newCompareJSON(comparison, check, effects).withHold(hold))
+			err = writeJSON(cmd.OutOrStdout(), newCompareJSON(comparison, best, a, effects).withHold(hold))
 		} else {
-			conclusion := report.Verdict(c, check)
-			conclusion.Add(effects.Summary().Blocks...)
-			for _, notice := range best.FollowUpCautions(c, check) {
-				conclusion.Add(notice)
-			}
-			sections := slices.Concat([]document.Section{conclusion, effects.Details()}, comparison.Sections(focus))
+			sections := slices.Concat([]document.Section{answer.Section(), effects.Details()}, comparison.Sections(focus))
 			if hold != nil {
 				sections = slices.Insert(sections, 1, hold.Section())
 			}
 			err = writeResults(cmd, c, sections...)
 		}
-		if err == nil && !best.Usable() {
+		if err == nil && !comparison.Rows[0].Usable() {
 			return errors.New("none of the models could be fitted; their notes say why")
 		}
 		return err

@@ -1,14 +1,18 @@
 package cli
 
 import (
+	"math"
+	"slices"
+
+	"plateau/app/internal/analysis"
 	"plateau/app/report"
 	"plateau/internal/nullable"
 	"plateau/stats/cure"
-	"plateau/stats/followup"
 )
 
 type compareJSON struct {
 	Conclusion conclusionJSON `json:"conclusion"`
+	Chosen     string         `json:"chosen"`
 	Effects    []effectJSON   `json:"effects"`
 	Models     []rankedJSON   `json:"models"`
 	Average    cure.Interval  `json:"average_cure_fraction"`
@@ -69,13 +73,16 @@ type testJSON struct {
 	Note       string         `json:"note"`
 }
 
-func newCompareJSON(c *report.Comparison, check *followup.Check, effects *report.Effects) compareJSON {
+func newCompareJSON(c *report.Comparison, chosen report.Fit, a *analysis.Analysis, effects *report.Effects) compareJSON {
 	out := compareJSON{
-		Conclusion: newConclusionJSON(c.Cohort, check), Effects: newEffectsJSON(effects), Average: c.Average,
-		Notes: noticeTexts(c.Disagreement(), c.Rows[0].FollowUpCautions(c.Cohort, check)), Tests: []testJSON{},
+		Conclusion: newConclusionJSON(a), Chosen: chosen.Name, Effects: newEffectsJSON(effects), Average: c.Average,
+		Notes: noticeTexts(c.Disagreement(), report.AnswerOf(a).Cautions()), Tests: []testJSON{},
 	}
 	for _, row := range c.Rows {
 		out.Models = append(out.Models, rankedJSON{newFitJSON(c.Cohort, row.Fit), nullable.Float(row.DeltaAIC), nullable.Float(row.Weight), row.Support()})
+	}
+	if !slices.ContainsFunc(c.Rows, func(row report.Ranked) bool { return row.ID == chosen.ID }) && chosen.Usable() {
+		out.Models = append(out.Models, rankedJSON{newFitJSON(c.Cohort, chosen), nullable.Float(math.NaN()), nullable.Float(math.NaN()), ""})
 	}
 	for _, t := range c.NestedPairs() {
 		out.Tests = append(out.Tests, testJSON{t.Simple.Name, t.General.Name, nullable.Float(t.Statistic), t.DF, nullable.Float(t.P), t.OnBoundary, t.Note})

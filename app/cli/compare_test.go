@@ -17,10 +17,10 @@ func TestCompareRanksAndTestsThePapersModels(t *testing.T) {
 	c := printedJSON[printedComparison](t, "compare "+melanomaData+"--covariates thickness,ulcer --causes poisson,geometric,negbin --baselines weibull --covariates-on cure")
 	aic := []float64{2*201.5223 + 12, 2*205.4175 + 10, 2*207.8338 + 10}
 	total := 1 + math.Exp((aic[0]-aic[1])/2) + math.Exp((aic[0]-aic[2])/2)
-	if len(c.Models) != 3 || len(c.Tests) != 2 {
+	if len(c.Models) != 4 || len(c.Tests) != 2 {
 		t.Fatalf("%+v", c)
 	}
-	for i, m := range c.Models {
+	for i, m := range c.Models[:3] { // The default model follows, unranked.
 		agrees(t, m.Name+" ΔAIC", m.Delta, aic[i]-aic[0], 1e-3)
 		agrees(t, m.Name+" weight", m.Weight, math.Exp((aic[0]-aic[i])/2)/total, 1e-4)
 	}

@@ -1,22 +1,70 @@
 package cli
 
 import (
-	"plateau/app/cohort"
+	"strings"
+
+	"plateau/app/document"
+	"plateau/app/internal/analysis"
 	"plateau/app/report"
 	"plateau/internal/nullable"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
 )
 
+// conclusionJSON is that of all the rows together, with the compared groups.
 type conclusionJSON struct {
-	Verdict      followup.Verdict `json:"verdict"`
-	CureFraction cure.Interval    `json:"cure_fraction"`
-	Sentence     string           `json:"sentence"`
+	claimsJSON
+	Sentence string           `json:"sentence"`
+	Groups   []groupClaimJSON `json:"groups"`
+	Given    float64          `json:"given_event_free_at"`
 }
 
-func newConclusionJSON(c *cohort.Cohort, check *followup.Check) conclusionJSON {
-	headline := report.Conclusion(c, check)
-	return conclusionJSON{check.Verdict, check.CureFraction, headline.Text + ". " + headline.Detail}
+type groupClaimJSON struct {
+	Name string `json:"name"`
+	claimsJSON
+}
+
+type claimsJSON struct {
+	Verdict      followup.Verdict `json:"verdict"`
+	CureFraction cure.Interval    `json:"cure_fraction"`
+	Patients     int              `json:"patients"`
+	EventFree    []eventFreeJSON  `json:"event_free"`
+	// The late rate and its one-sided upper limit are hazards, in the data's unit.
+	LateRate      nullable.Float `json:"late_rate"`
+	LateRateLimit nullable.Float `json:"late_rate_limit"`
+}
+
+type eventFreeJSON struct {
+	Time float64 `json:"time"`
+	estimateJSON
+}
+
+func newConclusionJSON(a *analysis.Analysis) conclusionJSON {
+	claims := func(g analysis.Group) claimsJSON {
+		out := claimsJSON{g.Check.Verdict, g.Cured, g.Patients, nil, nullable.Float(g.Check.Late.Rate), nullable.Float(g.Check.Late.RateLimit)}
+		for k, free := range g.EventFree {
+			out.EventFree = append(out.EventFree, eventFreeJSON{a.Times[k], newEstimateJSON(free)})
+		}
+		return out
+	}
+	var sentences []string
+	for _, block := range report.AnswerOf(a).Section().Blocks {
+		switch b := block.(type) {
+		case document.Headline:
+			sentences = append(sentences, strings.TrimSpace(b.Text+". "+b.Detail))
+		case document.List:
+			sentences = append(sentences, b...)
+		case document.Paragraph:
+			sentences = append(sentences, string(b))
+		case document.Notice:
+			sentences = append(sentences, b.Text)
+		}
+	}
+	out := conclusionJSON{claims(a.Whole), strings.Join(sentences, " "), []groupClaimJSON{}, a.Given}
+	for i, g := range a.Groups {
+		out.Groups = append(out.Groups, groupClaimJSON{a.By.Names[i], claims(g)})
+	}
+	return out
 }
 
 type effectJSON struct {

@@ -32,7 +32,7 @@ func holds(t *testing.T, what string, i cure.Interval, truth float64) {
 func TestDelayIsNotTakenForCure(t *testing.T) {
 	for file, truth := range map[string]struct{ cure, ratio float64 }{"timing_only": {0, 2}, "reversed": {-0.1, 6}} {
 		out := printedJSON[concluded](t, "compare testdata/conclusions/"+file+".csv"+trialFlags)
-		if len(out.Models) != 65 || len(out.Effects) != 1 {
+		if len(out.Models) != 66 || len(out.Effects) != 1 {
 			t.Fatalf("%s: %d models and %d effects", file, len(out.Models), len(out.Effects))
 		}
 		effect := out.Effects[0]
@@ -45,10 +45,8 @@ func TestDelayIsNotTakenForCure(t *testing.T) {
 }
 
 func TestNoEffectOnCureIsStatedUnlessTimingIsFree(t *testing.T) {
-	line := "compare testdata/conclusions/reversed.csv --baselines weibull --covariates-on cure" + trialFlags
-	if effect := printedJSON[concluded](t, line).Effects[0]; effect.Cure != "unclear" || !math.IsNaN(effect.CureDifference.Estimate) {
-		t.Errorf("%+v", effect)
-	}
+	line := "fit " + reversed + "--preset mixture --on cure=treated"
+	neverPrints(t, line, "in 100 are cured")
 	printsText(t, line, "cannot tell cure from delay")
 	isRefused(t, "compare "+recurrence+" --covariates-on shape", "choose cure, timing or both")
 }
@@ -102,12 +100,12 @@ func TestDeathFromAnyCauseIsNeverCalledCure(t *testing.T) {
 
 // The melanoma curve ends at 64.5%, and the model is held at 80%.
 func TestAShareAboveTheEndOfTheCurveIsFlagged(t *testing.T) {
-	printsText(t, "fit ../../assets/examples/melanoma.csv --time years --event died --preset mixture --fix cure=1.386", "ends at 64.5%, clearly below the 80.0%")
+	printsText(t, "fit ../../assets/examples/melanoma.csv --time years --event died --preset mixture --fix cure=1.386", "levels off clearly above where the observed curve ends")
 }
 
 func TestTheReportTakesAModelAndSections(t *testing.T) {
 	page := writtenReport(t, strings.Fields(recurrence+" --preset mixture --on cure=rx --on scale=rx --reference rx=Obs --sections methods")...)
-	reportHas(t, page, "Summary", "About 48%", "points more cured", "Methods", "One parametric model")
+	reportHas(t, page, "Summary", "more patients in 100 are cured in the Lev+5FU group than in the Obs group", "Methods", "One parametric model")
 	for _, absent := range []string{"Diagnostics", "Cox-Snell", "Reproducing"} {
 		if strings.Contains(page, absent) {
 			t.Errorf("the report has %q", absent)
@@ -123,7 +121,7 @@ func TestAnArmWithoutEventsIsNotSaidToMakeNoDifference(t *testing.T) {
 		rows += fmt.Sprintf("%g,1,0\n%[2]g,0,0\n%[2]g,0,1\n%[2]g,0,1\n", math.Sqrt(-math.Log(1-(float64(i)+0.5)/50)), 5+float64(i)/10)
 	}
 	effect := printedJSON[concluded](t, "compare "+dataFile(t, "arms.csv", rows)+" --time t --event e --covariates g").Effects[0]
-	if effect.Cure == "fewer" || !strings.Contains(effect.Sentence, "50 points") {
+	if effect.Cure == "fewer" || !strings.Contains(effect.Sentence, "50 more patients in 100") {
 		t.Errorf("%+v", effect)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"plateau/app/cohort"
-	"plateau/app/document"
+	"plateau/app/internal/analysis"
 	"plateau/app/report"
 )
 
@@ -31,14 +31,17 @@ func contrastCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		contrasts, err := flags.compare(c, fit, *times)
+		a, contrasts, err := flags.judge(cmd, c, fit, *times)
 		if err != nil {
 			return err
 		}
 		if *asJSON {
-			return writeJSON(cmd.OutOrStdout(), newContrastsJSON(c, fit, contrasts))
+			return writeJSON(cmd.OutOrStdout(), newContrastsJSON(a, fit, contrasts))
 		}
-		return writeAfterConclusion(cmd, c, fit, func(f report.Fit) []document.Section { return []document.Section{contrasts.Of(f).Section()} })
+		if a.By == nil || flags.Level+flags.Against != "" { // The answer does not hold this comparison.
+			return writeResults(cmd, c, contrasts.Section())
+		}
+		return writeResults(cmd, c, report.AnswerOf(a).Section(), contrasts.Evidence())
 	}
 	return cmd
 }
@@ -54,16 +57,33 @@ func addContrastFlags(cmd *cobra.Command) *contrastFlags {
 	return f
 }
 
-func (f *contrastFlags) compare(c *cohort.Cohort, fit report.Fit, timeTexts []string) (*report.Contrasts, error) {
+func (f *contrastFlags) compare(cmd *cobra.Command, c *cohort.Cohort, fit report.Fit, timeTexts []string) (*report.Contrasts, error) {
+	_, contrasts, err := f.judge(cmd, c, fit, timeTexts)
+	return contrasts, err
+}
+
+// judge analyses the cohort by the model. The compared groups are the column's, if it makes groups.
+func (f *contrastFlags) judge(cmd *cobra.Command, c *cohort.Cohort, fit report.Fit, timeTexts []string) (*analysis.Analysis, *report.Contrasts, error) {
 	times, err := readTimes(timeTexts)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	plan := report.ContrastPlan(*f)
+	plan, choices := report.ContrastPlan(*f), analysis.Choices{Times: times, Model: new(report.Chosen(fit))}
+	if err := choices.Model.Refusal("comparison"); err != nil {
+		return nil, nil, err
+	}
 	if plan.Column != "" {
 		if plan.Column, err = modelColumn(c, fit, plan.Column); err != nil {
-			return nil, fmt.Errorf("--of: %w", err)
+			return nil, nil, fmt.Errorf("--of: %w", err)
 		}
 	}
-	return report.Contrast(c, fit, plan, times)
+	if x, err := plan.Choose(report.Characteristics(c, fit)); err == nil && x.Choices() != nil {
+		choices.By = x.Name
+	}
+	a, err := analyse(cmd, c, choices)
+	if err != nil {
+		return nil, nil, err
+	}
+	contrasts, err := report.AnswerOf(a).Contrast(cmd.Context(), plan, times)
+	return a, contrasts, err
 }

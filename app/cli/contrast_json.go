@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"plateau/app/cohort"
+	"plateau/app/internal/analysis"
 	"plateau/app/report"
 	"plateau/internal/nullable"
 	"plateau/stats/contrast"
@@ -9,6 +9,7 @@ import (
 )
 
 type contrastsJSON struct {
+	Conclusion    conclusionJSON `json:"conclusion"`
 	Model         string         `json:"model"`
 	Status        cure.Status    `json:"status"`
 	Notes         []string       `json:"notes"`
@@ -52,14 +53,15 @@ type hazardRatioJSON struct {
 	P nullable.Float `json:"p"`
 }
 
-func newContrastsJSON(c *cohort.Cohort, fit report.Fit, k *report.Contrasts) contrastsJSON {
+func newContrastsJSON(a *analysis.Analysis, fit report.Fit, k *report.Contrasts) contrastsJSON {
+	c := a.Cohort
 	level, column := c.Confidence(), k.Effects[0].Column
 	out := contrastsJSON{
-		Model: fit.Name, Status: fit.Result.Status, Notes: noticeTexts(k.Notices(), report.CohortNotices(c)),
+		Conclusion: newConclusionJSON(a), Model: fit.Name, Status: fit.Result.Status, Notes: noticeTexts(k.Notices(), report.CohortNotices(c)),
 		Column: column, SeparatesCure: contrast.ReachOf(fit.Spec, column).Separates(), Cox: []coxJSON{},
 	}
-	for _, e := range k.Effects {
-		row := contrastJSON{sidesJSON: sidesJSON{e.Level, e.Reference}, CureDifference: e.CureDifference.Interval(level), MedianRatio: e.LogMedianRatio.Ratio(level)}
+	for i, e := range k.Effects {
+		row := contrastJSON{sidesJSON: sidesJSON{e.Level, e.Reference}, CureDifference: k.Cured(i), MedianRatio: e.LogMedianRatio.Ratio(level)}
 		for i, time := range k.Times {
 			row.Times = append(row.Times, differenceJSON{time, e.SurvivalDifference[i].Interval(level), e.RestrictedMeanDifference[i].Interval(level)})
 		}

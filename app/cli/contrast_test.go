@@ -47,7 +47,7 @@ func TestContrastOfTheColonTrial(t *testing.T) {
 	turned := printedJSON[printedContrasts](t, "contrast "+colonTrial+"--of rx --level obs --against Lev+5FU")
 	agrees(t, "cure, turned round", turned.Contrasts[0].Cure.Lower, -0.246479, 1e-4)
 	agrees(t, "hazard ratio, turned round", turned.Cox[0].Ratios[0].Estimate, 1/0.5992400, 1e-5)
-	printsText(t, "contrast "+colonTrial+"--of rx --level Lev+5FU", "17 points more cured (95% CI 9 to 25) By this model, for Lev+5FU against Obs.", "0.60 (0.47 to 0.76)")
+	printsText(t, "contrast "+colonTrial+"--of rx --level Lev+5FU", "17 more patients in 100 are cured in the Lev+5FU group than in the Obs group (95% CI 9 to 25)", "0.60 (0.47 to 0.76)")
 }
 
 func TestContrastTellsDelayFromCure(t *testing.T) {
@@ -57,7 +57,7 @@ func TestContrastTellsDelayFromCure(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 	printsText(t, "contrast "+reversed+bothParts+"--of treated", "Among the uncured, events come later", "The hazards are not proportional (p < 0.001)")
-	printsText(t, "contrast "+reversed+"--preset mixture --on cure=treated --of treated", "cannot tell cure from delay for treated")
+	printsText(t, "contrast "+reversed+"--preset mixture --on cure=treated --of treated", "cannot tell cure from delay, because it does not let treated change the timing")
 }
 
 func TestContrastOfAMeasurement(t *testing.T) {
@@ -78,7 +78,7 @@ func TestContrastHonoursEachKindOfRow(t *testing.T) {
 	for flags, upper := range map[string]float64{"--entry entry": 0.7644014, "--entry entry --sampling-weight weight": 0.7427868, "--weight count": 0.7193395} {
 		agrees(t, flags, printedJSON[printedContrasts](t, study+flags).Cox[0].Ratios[0].Upper, upper, 1e-6)
 	}
-	printsText(t, folder+"colon_visits.csv --time last_clear --time-upper found"+model, "points more cured", "cannot allow for interval censoring")
+	printsText(t, folder+"colon_visits.csv --time last_clear --time-upper found"+model, "in 100 are cured", "cannot allow for interval censoring")
 	printsText(t, "contrast ../../assets/examples/colon_deaths.csv --time years --event died --life-table us --age age --sex sex --year 1986"+model,
-		"Relative survival at 5 years", "deaths from all causes, not of excess deaths")
+		"Fitted relative survival at 5 years", "deaths from all causes, not of excess deaths")
 }

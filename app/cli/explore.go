@@ -5,7 +5,6 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/report"
-	"plateau/stats/followup"
 )
 
 func exploreCommand() *cobra.Command {
@@ -16,24 +15,24 @@ func exploreCommand() *cobra.Command {
 		Args:    oneFile,
 	}
 	data, asJSON := addDataFlags(cmd), addJSONFlag(cmd)
-	by := cmd.Flags().String("by", "", "group by this `COLUMN`; a measurement is split at its median")
+	asked := addAnswerFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := data.load(cmd, args[0])
 		if err != nil {
 			return err
 		}
-		e, err := report.Explore(s.cohort, *by)
+		e, err := report.Explore(s.cohort, asked.by)
 		if err != nil {
 			return nameFlag(err)
 		}
-		check, err := followup.AssessWith(cmd.Context(), s.cohort.Data, e.Estimates[len(e.Estimates)-1])
+		a, err := asked.analyse(cmd, s.cohort, nil)
 		if err != nil {
 			return err
 		}
 		if *asJSON {
-			return writeJSON(cmd.OutOrStdout(), newExploreJSON(e, check))
+			return writeJSON(cmd.OutOrStdout(), newExploreJSON(e, a))
 		}
-		return document.WriteText(cmd.OutOrStdout(), append([]document.Section{report.Cohort(s.cohort)}, e.Sections(check)...)...)
+		return document.WriteText(cmd.OutOrStdout(), append([]document.Section{report.Cohort(s.cohort)}, report.AnswerOf(a).Exploring(e)...)...)
 	}
 	return cmd
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"slices"
 
+	"plateau/app/internal/analysis"
 	"plateau/app/report"
 	"plateau/internal/nullable"
 	"plateau/stats/cure"
@@ -94,16 +95,16 @@ type pairJSON struct {
 	P            nullable.Float `json:"p"`
 }
 
-func newExploreJSON(e *report.Exploration, check *followup.Check) exploreJSON {
+func newExploreJSON(e *report.Exploration, a *analysis.Analysis) exploreJSON {
 	times := e.Cohort.Data.Time
 	if e.Cohort.Data.Weight != nil && e.All.Method == nonparam.ProductLimit {
 		times = e.All.Times(true, true)
 	}
 	s := nonparam.Summarise(times)
 	out := exploreJSON{
-		Conclusion: newConclusionJSON(e.Cohort, check),
+		Conclusion: newConclusionJSON(a),
 		N:          len(e.Cohort.Data.Time), Events: e.Cohort.Events, Dropped: e.Cohort.Dropped,
-		HazardShape: e.All.HazardShape(), FollowUp: newFollowUpJSON(check), Notes: []string{},
+		HazardShape: e.All.HazardShape(), FollowUp: newFollowUpJSON(a.Whole.Check), Notes: []string{},
 		Times: timesJSON{
 			nullable.Float(s.Mean), nullable.Float(s.Median), nullable.Float(s.Variance),
 			nullable.Float(s.Skewness), nullable.Float(s.Kurtosis), nullable.Float(s.Min), nullable.Float(s.Max),

@@ -14,7 +14,6 @@ import (
 	"plateau/app/internal/phrase"
 	"plateau/app/report"
 	"plateau/stats/cure"
-	"plateau/stats/followup"
 )
 
 var errFitFailed = errors.New("the fit failed; its notes say why")
@@ -89,22 +88,6 @@ func fitModel(cmd *cobra.Command, c *cohort.Cohort, spec cure.Spec) (*cure.Resul
 		err = fmt.Errorf("%w with --zero-adjusted", err)
 	}
 	return result, err
-}
-
-// writeAfterConclusion prints what the data allow to be said of cure, and then a cure model's own figures.
-func writeAfterConclusion(cmd *cobra.Command, c *cohort.Cohort, fit report.Fit, describe func(report.Fit) []document.Section) error {
-	if !fit.Usable() || !fit.Spec.HasCure() {
-		return writeResults(cmd, c, describe(fit)...)
-	}
-	check, err := followup.Assess(cmd.Context(), c.Data)
-	if err != nil {
-		return err
-	}
-	conclusion := report.Verdict(c, check)
-	for _, notice := range fit.FollowUpCautions(c, check) {
-		conclusion.Add(notice)
-	}
-	return writeResults(cmd, c, append([]document.Section{conclusion}, describe(fit.Given(check))...)...)
 }
 
 // writeResults prints sections as text, after a few lines on the data.

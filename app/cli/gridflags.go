@@ -28,6 +28,9 @@ func addGridFlags(cmd *cobra.Command) *gridFlags {
 	return g
 }
 
+// narrowed reports whether the user has said which models to rank. The default model then does not join them.
+func (g *gridFlags) narrowed() bool { return g.placement != "" || len(g.causes)+len(g.baselines) > 0 }
+
 func (g *gridFlags) columns() (covariates []string, err error) {
 	for _, list := range g.covariates {
 		columns, ok := splitColumns(list)

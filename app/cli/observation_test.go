@@ -55,7 +55,7 @@ func TestWhatIsSaidOfEachKindOfRow(t *testing.T) {
 	for command, want := range map[string]string{
 		"fit " + colonLate + "--weight count --preset mixture":                                    "stand for 1,612 patients",
 		"fit " + colonDeaths + "--preset weibull":                                                 "go on dying faster than the general population",
-		"explore " + colonDeaths + "--smr 6":                                                      "no excess mortality to level off",
+		"explore " + colonDeaths + "--smr 6":                                                      "no excess to level off",
 		"explore " + colonDeaths + "--smr 0":                                                      "must be above 0",
 		"explore " + colonDeaths + "--sex node4":                                                  "--sex-codes 0=male,1=female or",
 		"explore " + colonDeaths + "--life-table fr":                                              "us, uk or a file",

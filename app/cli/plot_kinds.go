@@ -179,7 +179,7 @@ func (p *plotRequest) predict() (*report.Prediction, error) {
 }
 
 func (p *plotRequest) differenceFigure() (*plotting.Figure, error) {
-	contrasts, err := p.contrast.compare(p.comparison.Cohort, p.fits[0], p.patients.times)
+	contrasts, err := p.contrast.compare(p.cmd, p.comparison.Cohort, p.fits[0], p.patients.times)
 	if err != nil {
 		return nil, err
 	}

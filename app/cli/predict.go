@@ -22,12 +22,16 @@ func predictCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		a, err := (&answerFlags{by: *by}).analyse(cmd, c, &fit)
+		if err != nil {
+			return err
+		}
 		p, err := patients.predict(c, fit)
 		if err != nil {
 			return err
 		}
 		var groups *report.GroupCure
-		if *by != "" {
+		if *by != "" && *asJSON {
 			e, err := report.Explore(c, *by)
 			if err != nil {
 				return nameFlag(err)
@@ -35,13 +39,16 @@ func predictCommand() *cobra.Command {
 			groups = e.CureByGroup(fit)
 		}
 		if *asJSON {
-			return writeJSON(cmd.OutOrStdout(), newPredictJSON(c, fit, p, groups))
+			out := newPredictJSON(c, fit, p, groups)
+			out.Conclusion = newConclusionJSON(a)
+			return writeJSON(cmd.OutOrStdout(), out)
 		}
-		sections := []document.Section{p.Summary(), p.Course()}
-		if groups != nil {
-			sections = append(sections, groups.Section())
+		answer := report.AnswerOf(a)
+		sections := []document.Section{answer.Section(), p.Summary(answer.Cautions()...), p.Course()}
+		if !answers(fit) && *by == "" {
+			sections = sections[1:]
 		}
-		return writeAfterConclusion(cmd, c, fit, func(report.Fit) []document.Section { return sections })
+		return writeResults(cmd, c, sections...)
 	}
 	return cmd
 }

@@ -8,9 +8,10 @@ import (
 
 // predictJSON has the first patient at its top level.
 type predictJSON struct {
-	Model  string      `json:"model"`
-	Status cure.Status `json:"status"`
-	Notes  []string    `json:"notes"`
+	Conclusion conclusionJSON `json:"conclusion"`
+	Model      string         `json:"model"`
+	Status     cure.Status    `json:"status"`
+	Notes      []string       `json:"notes"`
 	outlookJSON
 	Versus []outlookJSON   `json:"versus,omitempty"`
 	Groups []groupCureJSON `json:"groups,omitempty"`

@@ -37,7 +37,7 @@ func TestPredictForAnUlceratedMelanoma(t *testing.T) {
 	if len(o.Versus) != 1 || o.Versus[0].Cure.Estimate <= o.Cure.Estimate {
 		t.Errorf("without an ulcer: %+v", o.Versus)
 	}
-	printsText(t, ulcerated+"--times 0,5,1000 --by ulcer", "Chance of cure: 55.8%", "(median) not reached", "numbers at 1000 are an extrapolation", "ulcer 1 90 41")
+	printsText(t, ulcerated+"--times 0,5,1000 --by ulcer", "Chance of cure: 55.8%", "(median) not reached", "numbers at 1000 are an extrapolation", "1 90 59% (48 to 69)")
 }
 
 func TestPredictSaysWhatItAssumesAndWhatIsUnlikeTheData(t *testing.T) {

@@ -22,7 +22,7 @@ func reportCommand() *cobra.Command {
 		Use:   "report PROJECT | FILE",
 		Short: "Write the whole analysis as a Word document or a web page",
 		Long: "Write the whole analysis as a Word document or a web page.\n\n" +
-			"A project is reported as it was saved. For a data file, the usual models are fitted and the best is described.\n" +
+			"A project is reported as it was saved. For a data file, the default model is described.\n" +
 			"MODEL flags name the model to describe; it is fitted alone unless --covariates asks for the comparison too.",
 		Example: "  plateau report study.plateau -o report.docx\n" +
 			"  plateau report melanoma.csv --time years --event died --covariates thickness,ulcer -o report.html",
@@ -31,7 +31,7 @@ func reportCommand() *cobra.Command {
 	data, grid, model := addDataFlags(cmd), addGridFlags(cmd), addModelFlags(cmd)
 	names := report.ChapterNames()
 	chosen := cmd.Flags().StringSlice("sections", nil, "write the summary and only these `SECTIONS`: "+strings.Join(names, ", ")+"; or all, or none")
-	by := cmd.Flags().String("by", "", "group the curves by this `COLUMN`")
+	asked := addAnswerFlags(cmd)
 	output := cmd.Flags().StringP("output", "o", "", "the `REPORT` to write, ending in .docx or .html")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *output == "" {
@@ -55,8 +55,10 @@ func reportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if *by != "" {
-			r.By = *by
+		if r.By = cmp.Or(asked.by, r.By); asked.times != nil {
+			if r.Times, err = readTimes(asked.times); err != nil {
+				return err
+			}
 		}
 		if slices.Contains(*chosen, "all") {
 			r.Only = names
@@ -72,7 +74,7 @@ func reportCommand() *cobra.Command {
 
 func reportOnProject(cmd *cobra.Command, path string) (r app.Report, err error) {
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if !slices.Contains([]string{"output", "by", "sections"}, flag.Name) {
+		if !slices.Contains([]string{"output", "by", "times", "sections"}, flag.Name) {
 			err = fmt.Errorf("a project holds its own data settings and models, so --%s does not apply", flag.Name)
 		}
 	})

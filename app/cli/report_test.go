@@ -161,7 +161,7 @@ func TestReportOwnsUpToStaleModelsAndSyntheticData(t *testing.T) {
 	w.Wait()
 	w.SetRoles(cohort.Roles{Time: "t", Event: "b"})
 	page := writtenReport(t, savedProject(t, w))
-	reportHas(t, page, "These data are synthetic", "describes the data alone", "no command repeats it")
+	reportHas(t, page, "These data are synthetic", "is not described", "no command repeats it")
 	if strings.Contains(page, "Cured:") {
 		t.Error("a stale estimate is reported")
 	}

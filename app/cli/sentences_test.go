@@ -24,22 +24,22 @@ func TestAnEffectClaimsOnlyWhatTheModelLeavesFree(t *testing.T) {
 	// Those with over four nodes do worse, whichever parameter carries that.
 	const colon = "fit ../../assets/examples/colon.csv --time years --event recurred "
 	for model, want := range map[string][]string{
-		"--preset mixture --on cure=node4":                  {"node4: 1 against 0: survival at 5 years is", "lower", "cannot tell cure from delay", "Odds ratio of cure, 1 against 0"},
-		"--preset mixture --on cure=node4 --on scale=node4": {"points fewer cured", "among the uncured, events come earlier", "Time ratio among the uncured"},
-		"--preset mixture --on scale=node4":                 {"among the uncured, events come earlier", "assumes no difference in the share cured"},
-		"--causes none --baseline weibull --on scale=node4": {"node4: 1 against 0: events come earlier (ratio of median times", "Time ratio, 1 against 0"},
-		"--causes none --baseline gompertz --on rate=node4": {"events come earlier", "Hazard ratio, 1 against 0"},
+		"--preset mixture --on cure=node4":                  {"fewer patients in 100 were event-free at 5 years", "cannot tell cure from delay", "Odds ratio of cure, 1 against 0"},
+		"--preset mixture --on cure=node4 --on scale=node4": {"more patients in 100 are cured in the node4: 0 group", "Time ratio among the uncured"},
+		"--preset mixture --on scale=node4":                 {"fewer patients in 100 were event-free", "assumes that node4 does not change the share cured"},
+		"--causes none --baseline weibull --on scale=node4": {"fewer patients in 100 were event-free", "Time ratio, 1 against 0"},
+		"--causes none --baseline gompertz --on rate=node4": {"Hazard ratio, 1 against 0"},
 		"--preset poisson --on theta=age":                   {"age 65 against 55:", "Hazard ratio, per 10"},
 		"--preset poisson --on scale=node4":                 {"Time ratio for one latent cause, not for patients"},
 	} {
 		printsText(t, colon+model, want...)
 	}
 	// Melanoma's follow-up does not show a plateau.
-	neverPrints(t, "fit "+melanomaData+"--preset mixture --on cure=ulcer --on scale=ulcer", "fewer cured", "; among the uncured")
+	neverPrints(t, "fit "+melanomaData+"--preset mixture --on cure=ulcer --on scale=ulcer", "in 100 are cured", "mong the uncured, events", "mong the uncured, no")
 	neverPrints(t, "predict ../../assets/examples/colon_deaths.csv --time years --event died --event-is any-death --preset mixture", "of cure", "Cured if still event-free")
 	for _, study := range []string{reversed, timingOnly} {
-		neverPrints(t, "fit "+study+"--preset mixture --on cure=treated", "more cured")
-		neverPrints(t, "fit "+study+bothParts, "more cured", "events come earlier")
+		neverPrints(t, "fit "+study+"--preset mixture --on cure=treated", "in 100 are cured")
+		neverPrints(t, "fit "+study+bothParts, "more patients in 100 are cured", "vents come earlier")
 	}
 }
 

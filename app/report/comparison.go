@@ -59,6 +59,12 @@ func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
 	return &Comparison{c, rows, inner.Average, inner, inner}
 }
 
+// With returns the comparison with the answer's model among its fits, and that model as it is listed.
+func (c *Comparison) With(a *Answer) (*Comparison, Fit) {
+	fits, chosen := a.inner.Among(each(c.inner.Rows, func(r rank.Ranked) rank.Fit { return r.Fit }))
+	return Compare(c.Cohort, each(fits, publicFit)), publicFit(chosen)
+}
+
 // Support reads the difference in AIC in a word or two.
 func (r Ranked) Support() string {
 	return comparison.Support(rank.Ranked{Fit: r.inner(), DeltaAIC: r.DeltaAIC})

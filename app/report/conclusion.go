@@ -1,158 +1,159 @@
 package report
 
 import (
-	"cmp"
-	"fmt"
-	"math"
+	"context"
+	"slices"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
-	"plateau/app/internal/phrase"
-	"plateau/app/report/internal/words"
+	"plateau/app/internal/analysis"
+	"plateau/app/internal/analysis/predicted"
+	"plateau/app/internal/analysis/rank"
+	"plateau/app/report/internal/answer"
+	"plateau/stats/effects"
 	"plateau/stats/followup"
 )
 
-const conclusionTitle = "Conclusion"
+// Answer is the one conclusion, with which every page, command and report leads. It does not change.
+type Answer struct{ inner answer.Answer }
 
-// Verdict is the one conclusion on cure, with which every page, command and
-// report leads. It rests on the data alone, whichever models are compared.
-func Verdict(data *cohort.Cohort, c *followup.Check) document.Section {
-	return document.Section{Title: conclusionTitle, Blocks: []document.Block{Conclusion(data, c)}}
+// AnswerOf words an analysis. A workspace gives its own, through its Answer method.
+func AnswerOf(a *analysis.Analysis) *Answer { return &Answer{answer.Of(a)} }
+
+// Chosen returns a fit as an analysis takes the user's choice of model.
+func Chosen(f Fit) rank.Fit { return f.inner() }
+
+// Section is the whole answer.
+func (a *Answer) Section() document.Section { return a.inner.Section() }
+
+// Headline is the answer in a sentence.
+func (a *Answer) Headline() document.Headline { return a.inner.Headline() }
+
+// Sentence states one of the effects.
+func (a *Answer) Sentence(e effects.Effect) string {
+	all := a.inner.Effects()
+	if i := slices.IndexFunc(all, func(own analysis.Effect) bool { return own.Comparison == e.Comparison }); i >= 0 {
+		return a.inner.Sentence(all[i])
+	}
+	return ""
 }
 
-// VerdictPending holds the place of the verdict while the models are fitted.
+// Check is the verdict on all the rows together, with its evidence.
+func (a *Answer) Check() *followup.Check { return a.inner.Whole.Check }
+
+// Fit is the chosen model, as it is to be worded in view of the follow-up.
+func (a *Answer) Fit() Fit {
+	f := publicFit(a.inner.Model)
+	f.noPlateau = !a.inner.CureSupported()
+	return f
+}
+
+// Cautions are what the chosen model's own figures must be read with.
+func (a *Answer) Cautions() []document.Notice { return a.inner.Extrapolation() }
+
+// CureByGroup shows each group's share cured.
+func (a *Answer) CureByGroup() document.Section { return a.inner.CureByGroup() }
+
+// Evidence sets out the checks behind each verdict.
+func (a *Answer) Evidence(e *Exploration) document.Section {
+	return e.inner().FollowUp(a.Check(), a.inner.Checks())
+}
+
+// Contrast compares the values of one column in the chosen model, at these times or else at round ones.
+func (a *Answer) Contrast(ctx context.Context, plan ContrastPlan, times []float64) (*Contrasts, error) {
+	k, err := predicted.Contrast(ctx, a.inner.Analysis, predicted.ContrastPlan(plan), times)
+	if err != nil {
+		return nil, err
+	}
+	return publicContrasts(k), nil
+}
+
+// Effects gathers the effects by covariate, and refits the model without each to test it. Its only error is that of the context.
+func (a *Answer) Effects(ctx context.Context) (*Effects, error) {
+	columns, err := a.inner.Columns(ctx)
+	return &Effects{columns, a}, err
+}
+
+// Effects says of each covariate whether it changes who is cured or only when events come.
+type Effects struct {
+	Columns []effects.Column
+
+	answer *Answer
+}
+
+// Effects concludes on the covariates from the default model.
+//
+// Deprecated: Use the Effects of a workspace's Answer, which follow the user's choices.
+func (c *Comparison) Effects(ctx context.Context, _ *followup.Check) (*Effects, error) {
+	a, err := analysis.Of(ctx, c.Cohort, analysis.Choices{By: analysis.UsualGroups(c.Cohort)}, nil)
+	if err != nil {
+		return nil, err
+	}
+	return AnswerOf(a).Effects(ctx)
+}
+
+// Untried reports whether some covariate needs more models.
+//
+// Deprecated: None ever does, since the effects come from one model that is always fitted.
+func (e *Effects) Untried() bool { return false }
+
+// Summary states each effect in patients' terms. It is empty without covariates.
+func (e *Effects) Summary() (section document.Section) {
+	var list document.List
+	for _, column := range e.Columns {
+		for _, effect := range column.Effects {
+			list = append(list, e.Sentence(effect))
+		}
+	}
+	if list != nil {
+		section.Add(list)
+	}
+	return section
+}
+
+// Sentence states one effect.
+func (e *Effects) Sentence(effect effects.Effect) string { return e.answer.Sentence(effect) }
+
+// Details gives the test of each covariate, and draws the differences in cure. It is empty without covariates.
+func (e *Effects) Details() document.Section {
+	if len(e.Columns) == 0 {
+		return document.Section{}
+	}
+	return e.answer.inner.Tests(e.Columns)
+}
+
+// VerdictPending holds the place of the answer while the models are fitted.
 func VerdictPending() document.Section {
-	return document.Section{Title: conclusionTitle, Blocks: []document.Block{
+	return document.Section{Title: answer.Title, Blocks: []document.Block{
 		document.Headline{Text: "Checking…", Detail: "Models with and without cure are being fitted."},
 	}}
 }
 
+// Verdict words the verdict on all the rows together.
+//
+// Deprecated: Use a workspace's Answer, which has a verdict for each group.
+func Verdict(data *cohort.Cohort, c *followup.Check) document.Section {
+	return document.Section{Title: answer.Title, Blocks: []document.Block{Conclusion(data, c)}}
+}
+
 // Conclusion is the headline of Verdict.
+//
+// Deprecated: Use a workspace's Answer.
 func Conclusion(c *cohort.Cohort, check *followup.Check) document.Headline {
-	plateau, share := words.For(c), check.CureFraction
-	switch check.Verdict {
-	case followup.Supported:
-		format := "About %s are cured (%s %s)"
-		if plateau.NoCure {
-			format = "Survival levels off at %s (%s %s)"
-		}
-		return document.Headline{
-			Text: fmt.Sprintf(format, words.WholePercent(share.Estimate), c.Confidence().CI(), document.Range(words.WholePercent, share.Lower, share.Upper)),
-			Detail: fmt.Sprintf("That is %s at %s, where the curve is nearly flat: %s. %s",
-				curveName(c), words.PointInTime(check.Late.Horizon, c.Unit), lateRate(c, check.Late), plateau.Meaning),
-		}
-	case followup.Uncensored:
-		return document.Headline{
-			Text:   "Nobody is cured: every row had the event",
-			Detail: "With no censored times there is no plateau. The question is which lifetime distribution fits, and the shape of the hazard is a guide to that.",
-		}
-	case followup.ShortFollowUp, followup.NoEvidence, followup.Undecided:
-	}
-	most := math.Ceil(100*share.Upper) / 100
-	headline := document.Headline{Text: "The data cannot say how many are cured", Detail: doubt(c, check)}
-	if most < 1 {
-		headline.Text = fmt.Sprintf("At most %s are cured; the data cannot say how many", words.WholePercent(most))
-		headline.Detail += fmt.Sprintf(" The bound is the lowest upper %s limit of %s.", c.Confidence(), curveName(c))
-	}
-	if plateau.NoCure {
-		headline = document.Headline{Text: "Survival has not been seen to level off", Detail: doubt(c, check)}
-	}
-	if plateau.NoCure || c.Data.ExpectedHazard != nil {
-		headline.Detail += " " + plateau.Meaning
-	}
+	a := answer.Of(analysis.OfCheck(c, check))
+	headline := a.Headline()
+	headline.Detail += " " + a.FollowUp()
 	return headline
 }
 
-// doubt says why the data do not show a cured group.
-func doubt(c *cohort.Cohort, check *followup.Check) string {
-	late := check.Late
-	var reason string
-	switch {
-	case check.Verdict == followup.Undecided:
-		return fmt.Sprintf("Models with and without cure could not be compared. That takes at least %d events after time 0, at different times.", followup.FewestEvents)
-	case math.IsNaN(late.Risk):
-		reason = "Too few rows were followed to judge the end of the curve."
-	case late.Expected > 0 && late.Risk == 0 && !late.Fallen():
-		return fmt.Sprintf("These patients died no faster than expected, early or late, so there is no excess mortality to level off: %s.", lateRate(c, late))
-	case !late.Fallen() || !late.Quiet():
-		reason = fmt.Sprintf("The curve was still falling: %s. At that rate, %s of those left would have the event in another %s.",
-			lateRate(c, late), words.WholePercent(late.Risk), words.TimeSpan(late.Horizon, cmp.Or(c.Unit, "units of time")))
-	case late.AboveBackground():
-		reason = fmt.Sprintf("The survivors were still dying over twice as fast as the general population: %s.", lateRate(c, late))
-	case late.FallsLater:
-		reason = fmt.Sprintf("The curve flattens by %s, but falls again among those followed for longer, to %s.",
-			words.PointInTime(late.Horizon, c.Unit), words.WholePercent(check.End.Survival))
-	case !late.Sure():
-		reason = fmt.Sprintf("The curve flattens: %s. But too few rows were followed that long to rule out many more.", lateRate(c, late))
-	default:
-		return "The curve flattens, but a model without cure fits it about as well, so this may be a long tail."
-	}
-	if check.Verdict == followup.NoEvidence {
-		reason += " A model without cure fits about as well as one with it."
-	}
-	return reason
-}
-
-func curveName(c *cohort.Cohort) string {
-	if c.Roles.ExpectedRate != "" { // which does not give the rates before each row's time
-		return "approximate net survival"
-	}
-	if c.Data.ExpectedHazard != nil {
-		return "net survival"
-	}
-	return "survival"
-}
-
-// lateRate gives "23 events came after 4.59 years, at 19% of the earlier rate".
-func lateRate(c *cohort.Cohort, late followup.Late) string {
-	text := fmt.Sprintf("%s came after %s", words.LateEvents(c, late), words.PointInTime(late.From, c.Unit))
-	switch ratio := late.RateRatio; {
-	case ratio == 0 || math.IsNaN(ratio):
-		return text
-	case c.Data.ExpectedHazard != nil:
-		return text + fmt.Sprintf(", an excess rate %s of the earlier one", words.WholePercent(ratio))
-	case ratio >= 1:
-		return text + ", no slower than earlier"
-	}
-	return text + fmt.Sprintf(", at %s of the earlier rate", words.WholePercent(late.RateRatio))
-}
-
-// verdictMethod states the rule of the conclusion, for a manuscript.
-func verdictMethod(c *cohort.Cohort, check *followup.Check) string {
-	events, last := "events", "the curve did not clearly fall again later"
-	if c.Data.ExpectedHazard != nil {
-		events, last = "excess deaths", "late deaths were not clearly over twice those expected"
-	}
-	rule := fmt.Sprintf("A plateau was accepted if a cure model fitted better than none, and the rate of %s from 60%% of well-observed follow-up onwards "+
-		"was at most %s of the earlier rate and would affect at most %s (upper limit %s) of the event-free in as long again, and %s.",
-		events, words.WholePercent(followup.MostRateRatio), words.WholePercent(followup.MostRisk), words.WholePercent(followup.MostRiskLimit), last)
-	if check.Verdict != followup.Supported {
-		return rule
-	}
-	return rule + fmt.Sprintf(" Its height was taken as %s at %s, and the lower limit was reduced by the share that mixture cure models expect to have the event later.",
-		curveName(c), words.PointInTime(check.Late.Horizon, c.Unit))
-}
-
-// FollowUpCautions are what the follow-up has to say of a fit's share cured. The
-// check may be nil while it is being worked out.
-func (f Fit) FollowUpCautions(c *cohort.Cohort, check *followup.Check) (notices []document.Notice) {
-	if check == nil || !f.Usable() || !f.Spec.HasCure() {
+// FollowUpCautions are what the verdict on all the rows has to say of a fit's share cured. The check may be nil.
+//
+// Deprecated: Use the Cautions of a workspace's Answer.
+func (f Fit) FollowUpCautions(c *cohort.Cohort, check *followup.Check) []document.Notice {
+	if check == nil {
 		return nil
 	}
-	caution := func(text string) { notices = append(notices, document.Notice{Level: document.Caution, Text: text}) }
-	if check.Verdict != followup.Supported {
-		caution("The follow-up does not show a plateau, so a model's own figure for it is an extrapolation. Do not report that as a finding.")
-	}
-	if share := f.Result.CureFraction.Estimate; check.EndsBelow(share) {
-		caution(fmt.Sprintf("The observed curve ends at %s, clearly below the %s at which “%s” levels off. Its last event came at %s, with %s at risk.",
-			document.Percent(check.End.Survival), document.Percent(share), f.Name, words.PointInTime(check.End.Time, c.Unit), phrase.Int(check.End.AtRisk)))
-	}
-	return notices
-}
-
-// Sections returns the whole exploration, the verdict first.
-func (e *Exploration) Sections(c *followup.Check) []document.Section {
-	first := Verdict(e.Cohort, c)
-	first.Add(e.FollowUp(c).Blocks...)
-	return []document.Section{first, e.Survival(), e.Times(), e.Hazard()}
+	a := analysis.OfCheck(c, check)
+	a.Model = f.inner()
+	return answer.Of(a).Extrapolation()
 }

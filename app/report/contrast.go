@@ -5,10 +5,12 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/predicted"
 	"plateau/app/report/internal/contrasts"
 	"plateau/plotting"
 	"plateau/stats/contrast"
+	"plateau/stats/cure"
 )
 
 // ContrastPlan says what to compare. The zero value asks for the model's first
@@ -47,18 +49,28 @@ func Contrast(c *cohort.Cohort, f Fit, plan ContrastPlan, times []float64) (*Con
 
 // ContrastContext standardises a fit over its cohort, at round times unless some are given.
 func ContrastContext(ctx context.Context, c *cohort.Cohort, f Fit, plan ContrastPlan, times []float64) (*Contrasts, error) {
-	k, err := predicted.Contrast(ctx, c, f.inner(), predicted.ContrastPlan(plan), times)
+	if err := f.inner().Refusal("comparison"); err != nil {
+		return nil, err
+	}
+	a, err := analysis.Of(ctx, c, analysis.Choices{Model: new(f.inner())}, nil)
 	if err != nil {
 		return nil, err
 	}
-	return publicContrasts(*k, f), nil
+	return AnswerOf(a).Contrast(ctx, plan, times)
 }
 
-// Of returns the contrasts as worded for f, which is their own fit, perhaps Given a check.
-func (k Contrasts) Of(f Fit) *Contrasts { return publicContrasts(*k.inner.Contrasts, f) }
+// Of returns the same contrasts.
+//
+// Deprecated: They allow for the follow-up already.
+func (k Contrasts) Of(Fit) *Contrasts { return &k }
 
-func publicContrasts(k predicted.Contrasts, f Fit) *Contrasts {
-	k.Fit = f.inner()
-	inner := &contrasts.Contrasts{Contrasts: &k}
+func publicContrasts(k *predicted.Contrasts) *Contrasts {
+	inner := &contrasts.Contrasts{Contrasts: k}
 	return &Contrasts{k.Times, k.Effects, k.Cox, inner, inner}
 }
+
+// Evidence is the Section without its answer.
+func (k *Contrasts) Evidence() document.Section { return k.inner.Evidence(nil) }
+
+// Cured gives the difference in the share cured of one of the Effects, as far as the follow-up allows it to be shown.
+func (k *Contrasts) Cured(effect int) cure.Interval { return k.inner.Claims[effect].Cured.Difference }

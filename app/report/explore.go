@@ -5,6 +5,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/sensitivity"
 	"plateau/app/report/internal/explore"
 	"plateau/plotting"
@@ -41,7 +42,22 @@ func (e *Exploration) Times() document.Section { return e.inner().Times() }
 func (e *Exploration) Hazard() document.Section { return e.inner().Hazard() }
 
 // FollowUp gives the evidence behind the verdict, or with a nil check the part that needs no model.
-func (e *Exploration) FollowUp(c *followup.Check) document.Section { return e.inner().FollowUp(c) }
+func (e *Exploration) FollowUp(c *followup.Check) document.Section {
+	if c == nil {
+		return e.inner().FollowUp(nil, nil)
+	}
+	return AnswerOf(analysis.OfCheck(e.Cohort, c)).Evidence(e)
+}
+
+// Sections returns the whole exploration, the verdict on all the rows first.
+func (e *Exploration) Sections(c *followup.Check) []document.Section {
+	return AnswerOf(analysis.OfCheck(e.Cohort, c)).Exploring(e)
+}
+
+// Exploring returns the answer, its evidence, and the rest of an exploration.
+func (a *Answer) Exploring(e *Exploration) []document.Section {
+	return []document.Section{a.Section(), a.Evidence(e), e.Survival(), e.Times(), e.Hazard()}
+}
 
 // Characteristics is a paper's "Table 1", of these columns or with nil of the usual ones.
 func (e *Exploration) Characteristics(columns []string) document.Section {

@@ -8,7 +8,9 @@ import (
 	"slices"
 
 	"plateau/app/document"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/rank"
+	"plateau/app/report/internal/answer"
 	"plateau/app/report/internal/command"
 	"plateau/app/report/internal/lifetimes"
 	"plateau/app/table"
@@ -52,7 +54,7 @@ func writeLifetime(ctx context.Context, w *writer) document.Section {
 		}}
 	}
 	w.lifetime = l
-	sections := l.Sections(append(w.chosen.FollowUpCautions(w.Comparison.Cohort, w.check), w.Comparison.LifetimeCautions(w.chosen.ID)...)...)
+	sections := l.Sections(append(w.Answer.Cautions(), w.Comparison.LifetimeCautions(w.chosen.ID)...)...)
 	sections[0].Blocks = slices.Insert(sections[0].Blocks, 1, document.Block(document.Paragraph(fmt.Sprintf("The model is “%s”.", w.chosen.Name))))
 	return chapter(lifetimes.Title, sections...)
 }
@@ -67,8 +69,12 @@ type Whole struct {
 	Comparison *Comparison
 	// Explored, if it is of the comparison's rows and By, is not worked out and held a second time.
 	Explored *Exploration
-	// Chosen is the ID of the fit to describe. The best stands in if it is not usable.
+	// Answer, if it is of the comparison's rows, lends its verdicts and its default model.
+	Answer *Answer
+	// Chosen is the ID of the user's own choice of fit. Without one that is usable, the default model is described.
 	Chosen int
+	// Times are those at which the answer quotes survival; nil is a round one.
+	Times []float64
 	// By names the column that makes the groups, if there are any.
 	By string
 	// Characteristics names the columns that describe the patients; nil is the usual ones.
@@ -98,7 +104,7 @@ type writer struct {
 	Whole
 	exploration *Exploration
 	check       *followup.Check
-	effects     *Effects
+	effects     *Effects   // nil unless its chapter is written
 	lifetime    *Lifetime  // nil unless its chapter was written
 	contrasts   *Contrasts // nil without covariates
 	further     *Further
@@ -126,25 +132,39 @@ func (whole Whole) Sections(ctx context.Context) (sections []document.Section, e
 	return slices.DeleteFunc(sections, func(s document.Section) bool { return len(s.Blocks) == 0 }), nil
 }
 
-// chosenFit is nil when no fit is usable.
-func (whole Whole) chosenFit() *Fit {
-	if whole.Comparison == nil || len(whole.Comparison.inner.Usable) == 0 {
-		return nil
+// answered returns the whole with its Answer made for its choices, and with the chosen model among those compared.
+func (whole Whole) answered(ctx context.Context) (Whole, error) {
+	c, choices := whole.Comparison.Cohort, analysis.Choices{By: whole.By, Times: whole.Times}
+	fits := each(whole.Comparison.inner.Rows, func(r rank.Ranked) rank.Fit { return r.Fit })
+	if i := slices.IndexFunc(fits, func(f rank.Fit) bool { return f.ID == whole.Chosen && f.ID != analysis.PlainID }); i >= 0 {
+		choices.Model = &fits[i]
 	}
-	usable := whole.Comparison.Rows[:len(whole.Comparison.inner.Usable)]
-	return &usable[max(0, slices.IndexFunc(usable, func(r Ranked) bool { return r.ID == whole.Chosen }))].Fit
+	a := analysis.Unmade(c)
+	if whole.Answer != nil && whole.Answer.inner.Cohort == c {
+		a = whole.Answer.inner.Analysis
+	}
+	a, err := a.With(ctx, choices, nil)
+	if err != nil {
+		return whole, err
+	}
+	comparison, chosen := whole.Comparison.With(AnswerOf(a))
+	a.Model.ID, a.Model.Name = chosen.ID, chosen.Name
+	whole.Answer, whole.Comparison = AnswerOf(a), comparison
+	return whole, nil
 }
 
 func (w *writer) analyse(ctx context.Context) (err error) {
-	w.chosen = w.chosenFit()
+	if w.Whole, err = w.answered(ctx); err != nil {
+		return err
+	}
+	if w.check = w.Answer.Check(); w.Answer.Fit().Usable() {
+		w.chosen = new(w.Answer.Fit())
+	}
 	c := w.Comparison.Cohort
 	if w.exploration = w.Explored; !w.exploration.inner().IsOf(c, w.By) {
 		if w.exploration, err = ExploreWith(c, w.By, nonparam.Of(c.Data)); err != nil {
 			return fmt.Errorf("the rows cannot be grouped: %w", err)
 		}
-	}
-	if w.check, err = followup.AssessWith(ctx, c.Data, w.exploration.inner().Total()); err != nil {
-		return err
 	}
 	if w.chosen != nil {
 		resampled, err := w.chosen.inner().Resampled(ctx, c)
@@ -155,7 +175,11 @@ func (w *writer) analyse(ctx context.Context) (err error) {
 	}
 	var errs [2]error
 	steps := []func(){
-		func() { w.effects, errs[0] = w.Comparison.Effects(ctx, w.check) },
+		func() {
+			if w.Includes(effectsChapter) {
+				w.effects, errs[0] = w.Answer.Effects(ctx)
+			}
+		},
 		func() { w.contrasts = w.compare(ctx) },
 		func() { errs[1] = w.analyseFurther(ctx) },
 	}
@@ -181,28 +205,17 @@ func chapter(title string, sections ...document.Section) document.Section {
 	return whole
 }
 
-// choice says which model the report describes, and how it stands.
+// choice says which model the report describes.
 func (w *writer) choice() string {
-	usable, ranked := w.Comparison.inner.Usable, w.Comparison.inner.Ranked
-	among := fmt.Sprintf("of the %d fitted", len(usable))
-	if w.Comparison.inner.LeavesOut(func(r rank.Ranked) bool { return !r.Spec.Ranked() }) {
-		among = "of those that have one"
+	if w.Answer.inner.ByUser {
+		return fmt.Sprintf("The model, “%s”, was chosen by the analyst.", w.chosen.Name)
 	}
-	if w.Comparison.inner.LeavesOut(func(r rank.Ranked) bool { return r.Result.Edge }) {
-		among += " apart from any that lean on a single event time"
-	}
-	switch {
-	case len(usable) == 1 || len(ranked) == 0:
-		return fmt.Sprintf("The model is “%s”.", w.chosen.Name)
-	case usable[0].ID == w.chosen.ID:
-		return fmt.Sprintf("The model is “%s”, which has the lowest AIC %s.", w.chosen.Name, among)
-	}
-	return fmt.Sprintf("The model is “%s”, chosen by the analyst; “%s” has the lowest AIC %s.", w.chosen.Name, usable[0].Name, among)
+	return fmt.Sprintf("The model is %s.", answer.Plain(w.chosen.Spec))
 }
 
 // cautions are those that the follow-up and the other models put on the chosen one.
 func (w *writer) cautions() []document.Notice {
-	return append(w.chosen.FollowUpCautions(w.Comparison.Cohort, w.check), w.Comparison.Cautions(w.chosen.ID)...)
+	return append(w.Answer.Cautions(), w.Comparison.Cautions(w.chosen.ID)...)
 }
 
 func (w *writer) data() document.Section {
@@ -218,7 +231,7 @@ func (w *writer) data() document.Section {
 }
 
 func (w *writer) followUp(ctx context.Context) document.Section {
-	evidence := w.exploration.FollowUp(w.check)
+	evidence := w.Answer.Evidence(w.exploration)
 	evidence.Title = ""
 	return chapter("Follow-up check", evidence, ShorterFollowUp(ctx, w.Comparison.Cohort, w.check))
 }
@@ -245,7 +258,7 @@ func (w *writer) comparison() document.Section {
 func (w *writer) model() document.Section {
 	c := w.Comparison.Cohort
 	sections := w.chosen.Sections(c)
-	sections[0] = w.chosen.Given(w.check).Answer(c, w.cautions()...)
+	sections[0] = w.chosen.Answer(c, w.cautions()...)
 	if !w.Includes(diagnosticsChapter) {
 		if figure := Diagnose(w.exploration, *w.chosen).Overlay.Survival(); figure != nil {
 			sections[0].Add(document.Figure{Figure: figure, Caption: "The model's smooth curve should follow the steps of the data."})
@@ -267,9 +280,6 @@ func (w *writer) predictions(ctx context.Context) document.Section {
 		}}
 	}
 	sections := prediction.Sections()
-	if w.exploration.Groups != nil && w.chosen.Spec.HasCure() {
-		sections = append(sections, w.exploration.CureByGroup(*w.chosen).Section())
-	}
 	return chapter(title, sections...)
 }
 
@@ -295,12 +305,12 @@ func (w *writer) reproduction() document.Section {
 		}
 		section.Add(document.Heading(row.Name), command.Fit(w.Origin.File, w.Origin.Options, w.Comparison.Cohort.Roles, row.Spec))
 	}
-	if len(w.Comparison.inner.Ranked) > 1 {
+	if !w.Answer.inner.ByUser {
 		var covariates []string
-		for _, column := range w.effects.Columns {
+		for _, column := range w.Comparison.Cohort.Data.Covariates {
 			covariates = append(covariates, column.Name)
 		}
-		section.Add(document.Heading("The conclusion, and the effects across the usual models"),
+		section.Add(document.Heading("The conclusion, and the comparison of the usual models"),
 			command.Compare(w.Origin.File, w.Origin.Options, w.Comparison.Cohort.Roles, covariates))
 	}
 	if w.lifetime != nil {

@@ -8,7 +8,6 @@ import (
 	"plateau/app/internal/phrase"
 	"plateau/app/report/internal/data"
 	"plateau/app/report/internal/words"
-	"plateau/stats/followup"
 )
 
 const syntheticCaveat = "These data are synthetic: they were generated from a model, and describe no real people."
@@ -32,9 +31,6 @@ func (w *writer) dataCaveats() (list document.List) {
 	c := w.Comparison.Cohort
 	if w.Origin.Synthetic {
 		list = append(list, syntheticCaveat)
-	}
-	if w.check.Verdict != followup.Supported && w.check.Verdict != followup.Uncensored {
-		list = append(list, "The follow-up does not show a cured group. "+doubt(c, w.check))
 	}
 	for _, note := range c.Notes {
 		if note.Warning {
@@ -73,11 +69,8 @@ func (w *writer) modelCaveats() (list document.List) {
 		list = append(list, fmt.Sprintf("With %s for %s, Wald intervals may be poor; profile-likelihood or bootstrap intervals are safer.",
 			phrase.Count(r.Events, "event"), phrase.Count(r.NPar, "parameter")))
 	}
-	if n := len(w.Comparison.inner.Usable); n > 1 {
+	if n := len(w.Comparison.inner.Usable); n > 1 && w.Answer.inner.ByUser {
 		list = append(list, fmt.Sprintf("The model was chosen from %d on the same data, and its own intervals and p-values make no allowance for that.", n))
-	}
-	if len(f.Spec.Covariates()) > 0 {
-		list = append(list, "The effect of a covariate is an association, which is causal only if the design of the study makes it so.")
 	}
 	return list
 }

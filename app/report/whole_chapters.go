@@ -50,7 +50,7 @@ func (whole Whole) Includes(chapter string) bool {
 	}
 	switch chapter {
 	case observedChapter, diagnosticsChapter:
-		return whole.Comparison != nil && (whole.Comparison.Cohort.Censored == 0 || chapter == observedChapter && whole.chosenFit() == nil)
+		return whole.Comparison != nil && whole.Comparison.Cohort.Censored == 0
 	case predictionsChapter:
 		return len(whole.Plan.Patients)+len(whole.Plan.Times) > 0
 	}

@@ -24,19 +24,19 @@ func (w *writer) compare(ctx context.Context) *Contrasts {
 			continue
 		}
 		plan.Column = x.Name
-		if contrasts, err := ContrastContext(ctx, c, w.Comparison.ForContrast(*w.chosen, x.Name).Given(w.check), plan, w.Plan.Times); err == nil {
+		if contrasts, err := w.Answer.Contrast(ctx, plan, w.Plan.Times); err == nil {
 			return contrasts
 		}
 	}
 	return nil
 }
 
-// effectsInFull leaves the answer to the summary, which averages over the models.
+// effectsInFull leaves the answer to the summary.
 func (w *writer) effectsInFull() document.Section {
 	sections := []document.Section{w.effects.Details()}
 	if w.contrasts != nil {
 		k := w.contrasts.inner
-		sections = append(sections, k.Evidence(publicFit(k.Fit).FollowUpCautions(k.Cohort, w.check)))
+		sections = append(sections, k.Evidence(nil))
 	}
 	return chapter("Effects of the covariates", sections...)
 }

@@ -12,13 +12,19 @@ import (
 // that it leaves out, and then any others.
 func (whole Whole) AllFigures(ctx context.Context, others []plotting.Figure) ([]plotting.Figure, error) {
 	whole.Only = ChapterNames()
+	if whole.Comparison != nil {
+		var err error
+		if whole, err = whole.answered(ctx); err != nil {
+			return nil, err
+		}
+	}
 	sections, err := whole.Sections(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if chosen := whole.chosenFit(); chosen != nil {
-		if prediction, err := PredictContext(ctx, whole.Comparison.Cohort, *chosen, whole.Plan); err == nil {
-			sections = append(sections, prediction.Course(), prediction.CureByCovariate())
+	if whole.Comparison != nil {
+		if prediction, err := PredictContext(ctx, whole.Comparison.Cohort, whole.Answer.Fit(), whole.Plan); err == nil {
+			sections = append(sections, prediction.Course(), whole.Answer.CureByGroup(), prediction.CureByCovariate())
 		}
 	}
 	var figures []plotting.Figure

@@ -52,7 +52,7 @@ func (w *writer) methods() document.Section {
 		paragraphs = append(paragraphs, w.explorationMethods(&b))
 	}
 	if w.chosen != nil {
-		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), []string{w.effects.method()}, w.contrastMethods(&b), w.diagnosticMethods(&b)))
+		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), []string{w.Answer.inner.ModelMethod()}, w.contrastMethods(&b), w.diagnosticMethods(&b)))
 	}
 	if w.lifetime != nil {
 		paragraphs = append(paragraphs, []string{w.lifetime.inner.Methods()})
@@ -82,7 +82,7 @@ func (w *writer) explorationMethods(b *cite.Bibliography) []string {
 	if w.check.Verdict == followup.Uncensored {
 		return sentences
 	}
-	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.Cite(cite.SchemperSmith)+".", verdictMethod(w.Comparison.Cohort, w.check))
+	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.Cite(cite.SchemperSmith)+".", w.Answer.inner.VerdictMethod())
 	if w.Includes(followUpChapter) && !explore.PlainRows(w.Comparison.Cohort.Data) {
 		sentences = append(sentences, "The RECeUS ratio "+b.Cite(cite.SelukarOthus)+" was examined as supporting evidence.")
 	} else if w.Includes(followUpChapter) {

@@ -10,8 +10,6 @@ import (
 	"plateau/app/report/internal/data"
 	"plateau/app/report/internal/words"
 	"plateau/app/table"
-	"plateau/stats/effects"
-	"plateau/stats/followup"
 )
 
 // summary is the page that can stand alone: who was studied, what was found, and the curve that shows it.
@@ -25,8 +23,7 @@ func (w *writer) summary() document.Section {
 	if i := slices.IndexFunc(c.Notes, func(note table.Note) bool { return note.Warning }); i >= 0 {
 		section.Add(words.NoticeOf(c.Notes[i]))
 	}
-	section.Add(Conclusion(c, w.check))
-	section.Add(w.effects.Summary().Blocks...)
+	section.Add(w.Answer.Section().Blocks...)
 	section.Add(document.Paragraph(strings.Join(w.studyInBrief(), " ")))
 	if net := w.exploration.NetFigure(); net != nil {
 		section.Add(document.Figure{Figure: net, Caption: "Net survival leaves out the deaths expected in the general population."})
@@ -49,7 +46,7 @@ func (w *writer) studyInBrief() []string {
 		sentences = append(sentences, fmt.Sprintf("Median follow-up was %s.", words.TimeSpan(median, c.Unit)))
 	}
 	observed := w.exploration.inner().SurvivalSentence()
-	if len(w.effects.Columns) > 1 && w.exploration.Groups != nil {
+	if w.Answer.inner.AdjustedFor != nil {
 		observed = "Unadjusted, " + strings.ToLower(observed[:1]) + observed[1:]
 	}
 	sentences = append(sentences, observed)
@@ -58,13 +55,6 @@ func (w *writer) studyInBrief() []string {
 	}
 	if w.contrasts != nil && w.contrasts.inner.HazardRatiosInBrief() != "" {
 		sentences = append(sentences, w.contrasts.inner.HazardRatiosInBrief())
-	}
-	sentences = append(sentences, w.choice())
-	if share := w.chosen.Result.CureFraction; w.chosen.Spec.HasCure() && w.check.Verdict == followup.Supported {
-		sentences = append(sentences, "It levels off at "+words.Share(c.Confidence(), share)+".")
-	}
-	if slices.ContainsFunc(w.effects.Columns, func(c effects.Column) bool { return c.Models > 1 }) {
-		sentences = append(sentences, "The effects above are averaged over the well-fitting models that leave timing free.")
 	}
 	return sentences
 }

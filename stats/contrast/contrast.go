@@ -3,7 +3,7 @@
 // A standardised contrast sets the column to one value in every row, averages
 // the rows' predictions by any weights, does the same for the other value, and takes the
 // difference. Standard errors are by the delta method, with the rows'
-// covariates taken as fixed.
+// covariates taken as fixed. With delayed entry, predictions are of those who were event-free at the first entry.
 package contrast
 
 import (

@@ -90,17 +90,17 @@ func (c course) average(m *cure.Model, p population, side int) []float64 {
 	mean, atNodes, timed := make([]float64, c.size()), make([]float64, len(c.nodes)), 0.0
 	for _, each := range p.members {
 		law := p.law(m, each, side)
-		share := law.Cure()
-		mean[cured] += each.Share * share
+		share, entered := law.Cure(), p.entered(law)
+		mean[cured] += each.Share * share / entered
 		if !p.untimed[each.Row()] {
-			mean[logMedian] += each.Share * math.Log(law.Quantile((1-share)/2))
+			mean[logMedian] += each.Share * math.Log(law.Quantile(1-(entered+share)/2))
 			timed += each.Share
 		}
 		for j, t := range c.times {
-			mean[firstTime+j] += each.Share * law.Survival(t)
+			mean[firstTime+j] += each.Share * min(1, law.Survival(t)/entered)
 		}
 		for j, t := range c.nodes {
-			atNodes[j] += each.Share * law.Survival(t)
+			atNodes[j] += each.Share * min(1, law.Survival(t)/entered)
 		}
 	}
 	mean[logMedian] /= timed

@@ -19,6 +19,7 @@ type population struct {
 	column  int         // among the model's, or −1
 	sides   [2]float64  // To and From
 	cured   [2]float64  // the mean on each side, over every row
+	given   float64     // the first entry
 	// untimed marks the rows in which nearly all are cured on either side, so that
 	// the median of the rest is rounding error.
 	untimed []bool
@@ -32,7 +33,7 @@ func newPopulation(m *cure.Model, data cure.Data, c Comparison) population {
 		turn.Lock()
 		defer turn.Unlock()
 	}
-	p := population{sides: [2]float64{c.To, c.From}, untimed: make([]bool, len(data.Time))}
+	p := population{sides: [2]float64{c.To, c.From}, given: data.FirstEntry(), untimed: make([]bool, len(data.Time))}
 	p.column = slices.IndexFunc(m.Columns(), func(column cure.Column) bool { return column.Name == c.Column })
 	var others [][]float64
 	for i, column := range m.Columns() {
@@ -50,7 +51,7 @@ func newPopulation(m *cure.Model, data cure.Data, c Comparison) population {
 		for side := range p.sides {
 			law := p.law(m, each, side)
 			cured := law.Cure()
-			p.cured[side] += each.Share * cured
+			p.cured[side] += each.Share * cured / p.entered(law)
 			each.Risk += law.CDF(typicalTime)
 			timed = timed && cured < 1-1e-6
 		}
@@ -71,6 +72,14 @@ func (p population) law(m *cure.Model, each pattern.Pattern, side int) *cure.Law
 		}
 	}
 	return m.At(values...)
+}
+
+// entered is the share that was event-free at the first entry. Every prediction is of those.
+func (p population) entered(law *cure.Law) float64 {
+	if p.given == 0 {
+		return 1
+	}
+	return law.Survival(p.given)
 }
 
 func (p population) thinned(most int) population {

@@ -2,8 +2,8 @@
 //
 // A cure fraction is the height at which survival levels off for ever, and a
 // study sees only until it ends. So the verdict asks how much is still happening
-// late in follow-up, and for a fit that a model without cure cannot match. No
-// single event can turn it.
+// late in follow-up, for a fit that a model without cure cannot match, and whether
+// those who seem cured go on failing slowly. No single event can turn it.
 package followup
 
 import (
@@ -23,6 +23,8 @@ const (
 	// FewestEvents after time 0 are needed before any model is fitted.
 	FewestEvents = 5
 	level        = 0.05
+	// oneSided is the likelihood ratio that a one-sided test exceeds at that level.
+	oneSided = 2.705543
 )
 
 // Verdict says whether the data can support a cure model.
@@ -42,21 +44,59 @@ const (
 	Undecided Verdict = "undecided"
 )
 
+// Doubt is the main reason for which a verdict is not Supported.
+type Doubt int
+
+// The doubts, in the order in which they are looked for.
+const (
+	NoDoubt Doubt = iota
+	// NotCompared goes with the verdicts Undecided and Uncensored.
+	NotCompared
+	// FewFollowed means that there is no well-observed follow-up to measure a late rate in.
+	FewFollowed
+	// NoExcess means that the patients died no faster than the general population.
+	NoExcess
+	// StillFalling means that the late rate is too high.
+	StillFalling
+	// AboveBackground and FallsLater are as Late defines them.
+	AboveBackground
+	FallsLater
+	// Unsure means that the late rate is low, but that its limit is not.
+	Unsure
+	// LongTail means that a model without cure explains the flat curve as well.
+	LongTail
+	// Leaks means that those who seem cured go on failing slowly.
+	Leaks
+)
+
 // Check is the evidence, and the verdict that follows from it.
 type Check struct {
 	nonparam.Tail
 	Verdict Verdict
-	// CureFraction is the height of the plateau if the verdict is Supported.
-	// Otherwise its estimate is NaN, and its limits are the range that the data leave open.
+	Doubt   Doubt
+	// CureFraction is that of the best cure model if the verdict is Supported. Otherwise
+	// its estimate is NaN, and its limits are the range that the data leave open.
+	// It is a share of those who were event-free at FirstEntry.
 	CureFraction cure.Interval
+	FirstEntry   float64
 	Late         Late
+	// Leak is looked for only where cure fits better.
+	Leak Leak
 	// Shen is supporting evidence, like the Maller-Zhou test that it modifies.
 	Shen nonparam.MallerZhouTest
 	// End is the last fall of the curve that models describe. Its survival is NaN if there is no such curve.
 	End nonparam.Step
 	net bool
+	// noExcess is set if, over all follow-up, a life table expects as many deaths as there were.
+	noExcess bool
+	// lastFollowed is the last time at which FewestBeyond were at risk.
+	lastFollowed float64
+	events       int
 	// Pairs holds the baselines that could be fitted both ways.
 	Pairs []Pair
+	// Cut is set if there were events after the horizon. The pairs are then fitted to
+	// follow-up that ends there, so that a stray event among few cannot bend their tails.
+	Cut bool
 	// Best is the pair with the lowest AIC with cure, and Rival the one with the
 	// lowest AIC without. Both are nil when there are no pairs.
 	Best, Rival *Pair
@@ -109,7 +149,14 @@ func Assess(ctx context.Context, data cure.Data) (*Check, error) {
 func AssessWith(ctx context.Context, data cure.Data, survival nonparam.Survival) (*Check, error) {
 	data.Covariates = nil
 	curve := survival.Observed
-	c := &Check{Tail: curve.Tail(), Verdict: Undecided, Late: LateRate(survival), Shen: shen(curve), net: survival.Net != nil}
+	c := &Check{Tail: curve.Tail(), Verdict: Undecided, Doubt: NotCompared, FirstEntry: survival.FirstEntry(), Shen: shen(curve), net: survival.Net != nil}
+	c.lastFollowed, c.events = lastWith(curve, FewestBeyond), curve.Events
+	if c.net {
+		all := survival.Between(0, math.Inf(1))
+		c.noExcess = all.Events <= all.Expected
+	}
+	var spans []nonparam.Excess
+	c.Late, spans = measure(survival)
 	modelled, known := survival.Modelled()
 	if c.End = modelled.At(c.LastEvent); !known {
 		c.End.Survival = math.NaN()
@@ -119,16 +166,46 @@ func AssessWith(ctx context.Context, data cure.Data, survival nonparam.Survival)
 	case curve.Events == curve.N && data.ExpectedHazard == nil: // With background mortality, the cured die too.
 		c.Verdict = Uncensored
 	case curve.Events-atZero >= FewestEvents:
-		if c.Pairs = fitPairs(ctx, data, hasEventAtZero(data)); ctx.Err() != nil {
+		horizon := c.Late.Horizon
+		if c.Cut = horizon > 0 && c.LastEvent > horizon && survival.Between(0, horizon).Events >= FewestEvents; c.Cut {
+			data = censoredAt(data, horizon)
+		}
+		if c.Pairs = fitPairs(ctx, data); ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		c.judge()
+		c.judge(spans)
 	}
-	c.CureFraction = c.shareCured(survival)
+	c.CureFraction = c.shareCured(ctx, data, curve)
 	return c, nil
 }
 
-func hasEventAtZero(data cure.Data) bool {
+// censoredAt returns the data of a study that ended at this time. An interval that spans it is kept whole.
+func censoredAt(data cure.Data, end float64) cure.Data {
+	var rows []int
+	for row := range data.Time {
+		if data.Entry == nil || data.Entry[row] < end {
+			rows = append(rows, row)
+		}
+	}
+	data.Population = nil // Fitting does not need it.
+	data = data.Rows(rows)
+	for row, t := range data.Time {
+		if t <= end {
+			continue
+		}
+		data.Time[row], data.Event[row] = end, false
+		if data.Upper != nil {
+			data.Upper[row] = math.Inf(1)
+		}
+		if data.ExpectedInInterval != nil {
+			data.ExpectedInInterval[row] = 0
+		}
+	}
+	return data
+}
+
+// EventsAtZero reports whether a model of the data must be zero-adjusted.
+func EventsAtZero(data cure.Data) bool {
 	for row, t := range data.Time {
 		if t == 0 && data.Event[row] && (data.Upper == nil || data.Upper[row] == 0) {
 			return true
@@ -137,7 +214,7 @@ func hasEventAtZero(data cure.Data) bool {
 	return false
 }
 
-func (c *Check) judge() {
+func (c *Check) judge(spans []nonparam.Excess) {
 	for i := range c.Pairs {
 		pair := &c.Pairs[i]
 		if c.Best == nil || pair.With.AIC() < c.Best.With.AIC() {
@@ -147,21 +224,47 @@ func (c *Check) judge() {
 			c.Rival = pair
 		}
 	}
-	switch {
-	case c.Best == nil:
-	case !c.CureFitsBetter():
-		c.Verdict = NoEvidence
-	case c.Late.LevelsOff():
+	if c.Best == nil {
+		return
+	}
+	c.Verdict = NoEvidence
+	if c.CureFitsBetter() {
+		c.Verdict, c.Leak = ShortFollowUp, findLeak(c, spans)
+	}
+	if c.Doubt = c.doubt(); c.Doubt == NoDoubt {
 		c.Verdict = Supported
-	default:
-		c.Verdict = ShortFollowUp
 	}
 }
 
-// fitPairs tries a light, a middling and a heavy tail, since a long tail is
-// what a plateau is most easily mistaken for.
-func fitPairs(ctx context.Context, data cure.Data, zeroAdjusted bool) (pairs []Pair) {
-	baselines := []string{"weibull", "lognormal", "loglogistic"}
+func (c *Check) doubt() Doubt {
+	late, over := c.Late, c.UncuredAreGone()
+	switch {
+	case math.IsNaN(late.Risk):
+		return FewFollowed
+	case c.noExcess || late.Expected > 0 && late.Rate == 0 && !late.Fallen():
+		return NoExcess
+	case !over && (!late.Fallen() || !late.Quiet()):
+		return StillFalling
+	case late.AboveBackground():
+		return AboveBackground
+	case late.FallsLater:
+		return FallsLater
+	case !over && !late.Sure():
+		return Unsure
+	case !c.CureFitsBetter():
+		return LongTail
+	case c.Leak.Found():
+		return Leaks
+	}
+	return NoDoubt
+}
+
+// Baselines are those that the verdict tries: a light, a middling and a heavy tail,
+// since a long tail is what a plateau is most easily mistaken for.
+func Baselines() []string { return []string{"weibull", "lognormal", "loglogistic"} }
+
+func fitPairs(ctx context.Context, data cure.Data) (pairs []Pair) {
+	baselines, zeroAdjusted := Baselines(), EventsAtZero(data)
 	fits := make([][2]*cure.Result, len(baselines))
 	parallel.For(2*len(baselines), parallel.Workers(), func(_, i int) {
 		spec := cure.Spec{Baseline: baselines[i/2], Causes: []cure.Causes{cure.None, cure.Bernoulli}[i%2], ZeroAdjusted: zeroAdjusted}

@@ -6,11 +6,12 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"plateau/internal/numeric"
 	"plateau/stats/confidence"
 	"plateau/stats/nonparam"
 )
 
-// The thresholds of the late rate. docs/explore.md gives the reasons.
+// The thresholds of the late rate. docs/conclusion.md gives the reasons.
 const (
 	// lateFrom is the part of well-observed follow-up after which events are late.
 	lateFrom = 0.6
@@ -35,14 +36,15 @@ type Late struct {
 	From float64
 	// Events counts the late events, and Expected those due to background mortality.
 	Events, Expected float64
+	// Rate is the late rate in each unit of time, and RateLimit its one-sided 95% upper limit.
+	Rate, RateLimit float64
 	// RateRatio is the late rate over the mean hazard before From.
 	RateRatio float64
 	// Risk is the share of the event-free who would have the event at the late
-	// rate, in another span as long as Horizon. RiskLimit is the same at the
-	// rate's exact one-sided 95% upper limit.
+	// rate, in another span as long as Horizon. RiskLimit is the same at RateLimit.
 	Risk, RiskLimit float64
-	// FallsLater is set if, among the few followed beyond Horizon, the curve's
-	// upper 95% limit comes below what its lower limit was at Horizon.
+	// FallsLater is set if, among the few followed beyond Horizon, several events
+	// take the curve's upper 95% limit below what its lower limit was at Horizon.
 	FallsLater bool
 }
 
@@ -69,54 +71,122 @@ func (l Late) LevelsOff() bool { return l.Fallen() && l.Quiet() && l.Sure() && !
 
 // LateRate measures the end of a sample's follow-up.
 func LateRate(s nonparam.Survival) Late {
-	l := Late{Horizon: horizon(s.Observed), RateRatio: math.NaN(), Risk: math.NaN(), RiskLimit: math.NaN()}
-	l.From = lateFrom * l.Horizon
-	late := s.Between(l.From, math.Inf(1))
-	if l.Horizon == 0 || late.Exposure == 0 {
-		return l
-	}
-	l.Events, l.Expected = late.Events, late.Expected
-	rate := func(events float64) float64 { return max(0, events-late.Expected) / late.Exposure }
-	// Fewer deaths than the population's are luck, and may not tighten the limit.
-	limit := mathext.GammaIncRegInv(max(late.Events, late.Expected)+1, 1-level)
-	l.Risk, l.RiskLimit = -math.Expm1(-rate(late.Events)*l.Horizon), -math.Expm1(-rate(limit)*l.Horizon)
-	// Net survival is too erratic in its tail to be held to this.
-	if curve, ok := s.Modelled(); ok && s.Net == nil {
-		l.FallsLater = fallsAfter(curve, l.Horizon)
-	}
-	if earlier := meanHazard(s, l.From); earlier > 0 {
-		l.RateRatio = rate(late.Events) / earlier
-	}
-	return l
+	late, _ := measure(s)
+	return late
 }
 
+// measure also returns the spans into which it cut well-observed follow-up.
+func measure(s nonparam.Survival) (Late, []nonparam.Excess) {
+	unknown := math.NaN()
+	l := Late{Horizon: Horizon(s.Observed), Rate: unknown, RateLimit: unknown, RateRatio: unknown, Risk: unknown, RiskLimit: unknown}
+	l.From = lateFrom * l.Horizon
+	tally, late := s.Between(l.From, math.Inf(1)), s.Excess(l.From, math.Inf(1))
+	if l.Horizon == 0 || late.Exposure == 0 {
+		return l, nil
+	}
+	l.Events, l.Expected, l.Rate = tally.Events, tally.Expected, late.Rate()
+	curve, known := s.Modelled()
+	if !known {
+		// Rates at each row's exit overstate the deaths expected on the way there.
+		// So these are the deaths that the excess rate leaves over.
+		l.Expected = max(0, l.Events-l.Rate*late.Exposure)
+	}
+	l.RateLimit = upperLimit(late, l.Rate)
+	l.Risk, l.RiskLimit = -math.Expm1(-l.Rate*l.Horizon), -math.Expm1(-l.RateLimit*l.Horizon)
+	// Net survival is too erratic in its tail to be held to this.
+	l.FallsLater = l.Expected < negligible*l.Events && s.Net == nil && fallsAfter(curve, l.Horizon)
+
+	spans := spansTo(s, l)
+	var hazard, length float64
+	for _, span := range spans {
+		if span.To <= l.From && span.Exposure > 0 {
+			hazard, length = hazard+span.Rate()*(span.To-span.From), length+span.To-span.From
+		}
+	}
+	if hazard > 0 {
+		l.RateRatio = l.Rate / (hazard / length)
+	}
+	return l, spans
+}
+
+// negligible is the part of the late deaths below which background mortality explains none of them.
+const negligible = 0.01
+
+// upperLimit is the higher of the exact Poisson limit of the excess events, and the
+// likelihood ratio's limit, which allows for the noise of the background deaths.
+func upperLimit(late nonparam.Excess, rate float64) float64 {
+	exact := mathext.GammaIncRegInv(rate*late.Exposure+1, 1-level) / late.Exposure
+	best, _, _ := late.LogLik(rate)
+	rejected := func(rate float64) bool {
+		value, _, _ := late.LogLik(rate)
+		return 2*(best-value) > oneSided
+	}
+	if rejected(exact) {
+		return exact
+	}
+	high := 2 * exact
+	for !rejected(high) && high < math.MaxFloat64/2 {
+		high *= 2
+	}
+	return numeric.Bisect(exact, high, 40, rejected)
+}
+
+// spansTo cuts follow-up, from the first entry to the horizon, into spans in which
+// the hazard changes little: at even steps of time, and at even steps of survival.
+func spansTo(s nonparam.Survival, l Late) (spans []nonparam.Excess) {
+	const inTime, inSurvival = 12, 16
+	first, curve := min(s.FirstEntry(), l.Horizon), s.Observed
+	cuts := []float64{first, max(first, l.From), l.Horizon}
+	for k := 1; k < inTime; k++ {
+		cuts = append(cuts, first+(l.Horizon-first)*float64(k)/inTime)
+	}
+	top := curve.At(first).Survival
+	drop := (top - curve.At(l.Horizon).Survival) / inSurvival
+	next := top - drop
+	for i, step := range curve.Steps[:len(curve.Steps)-1] {
+		// A cut lies between two times, so that it parts no tied events from their time at risk.
+		if cut := (step.Time + curve.Steps[i+1].Time) / 2; drop > 0 && step.Survival <= next && cut < l.Horizon {
+			cuts, next = append(cuts, cut), step.Survival-drop
+		}
+	}
+	slices.Sort(cuts)
+	cuts = slices.Compact(cuts)
+	for k := 1; k < len(cuts); k++ {
+		spans = append(spans, s.Excess(cuts[k-1], cuts[k]))
+	}
+	return spans
+}
+
+// fallsAfter takes no notice of a few stray events, nor of a fall among the last few at risk.
 func fallsAfter(c nonparam.Curve, horizon float64) bool {
 	// The verdict is the same at any level of confidence, so the log-log limits are rescaled to 95%.
 	usual := func(survival, limit float64) float64 {
 		return math.Pow(survival, math.Pow(math.Log(limit)/math.Log(survival), confidence.Level(0).Z()/c.Confidence.Z()))
 	}
 	at := c.At(horizon)
-	lower := usual(at.Survival, at.Lower)
-	return slices.ContainsFunc(c.Steps, func(s nonparam.Step) bool {
-		return s.Time > horizon && s.Survival > 0 && usual(s.Survival, s.Upper) < lower
-	})
+	lower, events := usual(at.Survival, at.Lower), 0
+	for _, s := range c.Steps {
+		if s.Time <= horizon || s.AtRisk < FewestBeyond {
+			continue
+		}
+		if events += s.Events; events >= FewestEvents && (s.Survival == 0 || usual(s.Survival, s.Upper) < lower) {
+			return true
+		}
+	}
+	return false
 }
 
-func horizon(c nonparam.Curve) float64 {
-	needed := max(FewestBeyond, wellObserved*float64(c.N-c.Events))
+// Horizon is where well-observed follow-up ends, as Late.Horizon defines it.
+func Horizon(c nonparam.Curve) float64 {
+	return lastWith(c, max(FewestBeyond, wellObserved*float64(c.N-c.Events)))
+}
+
+// lastWith returns the last time at which so many were at risk, or 0.
+func lastWith(c nonparam.Curve, needed float64) float64 {
 	for i := len(c.Steps) - 1; i >= 0; i-- {
 		if float64(c.Steps[i].AtRisk) >= needed {
 			return c.Steps[i].Time
 		}
 	}
 	return 0
-}
-
-// meanHazard is the mean hazard after time 0 and up to end.
-func meanHazard(s nonparam.Survival, end float64) float64 {
-	if curve, ok := s.Modelled(); ok && curve.At(end).Survival > 0 {
-		return math.Log(curve.At(0).Survival/curve.At(end).Survival) / end
-	}
-	early := s.Between(0, end)
-	return (early.Events - early.Expected) / early.Exposure
 }

@@ -20,21 +20,26 @@ func near(t *testing.T, what string, got, want float64) {
 	}
 }
 
-// The values are from R: survfit with log-log limits, and qgamma.
+// The values are from R: survfit, qgamma, and optim on the mixtures' likelihoods with the delta method.
 func TestConclusionsAgreeWithR(t *testing.T) {
 	colon := assess(t, example(t, "colon", 1))
 	near(t, "horizon", colon.Late.Horizon, 7.6495551)
 	near(t, "late events", colon.Late.Events, 23)
-	near(t, "rate ratio", colon.Late.RateRatio, 0.1879077)
+	// The earlier rate is summed over spans, and R's is from the Kaplan-Meier curve.
+	if ratio := colon.Late.RateRatio; !(math.Abs(ratio/0.1879077-1) < 0.01) {
+		t.Errorf("the rate ratio is %v", ratio)
+	}
 	near(t, "risk", colon.Late.Risk, 0.1879233)
 	near(t, "its limit", colon.Late.RiskLimit, 0.2554033)
-	near(t, "share cured", colon.CureFraction.Estimate, 0.4797671)
-	near(t, "its upper limit", colon.CureFraction.Upper, 0.5136511)
+	near(t, "share cured", colon.CureFraction.Estimate, 0.4572376)
+	near(t, "its upper limit", colon.CureFraction.Upper, 0.4937731)
 
 	melanoma := assess(t, example(t, "melanoma", 2))
-	near(t, "melanoma's rate ratio", melanoma.Late.RateRatio, 0.5661243)
+	if ratio := melanoma.Late.RateRatio; !(math.Abs(ratio/0.5661243-1) < 0.01) {
+		t.Errorf("melanoma's rate ratio is %v", ratio)
+	}
 	near(t, "Shen's test", melanoma.Shen.P, 0.1340128)
-	near(t, "most that can be cured", melanoma.CureFraction.Upper, 0.7221277)
+	near(t, "most that can be cured", melanoma.CureFraction.Upper, 0.7206732)
 	if share := melanoma.CureFraction; !math.IsNaN(share.Estimate) || share.Lower != 0 {
 		t.Errorf("melanoma's share cured is %+v, want an open range from 0", share)
 	}
@@ -50,7 +55,9 @@ func TestLateRateByHand(t *testing.T) {
 	late := LateRate(nonparam.Of(data))
 	near(t, "risk", late.Risk, 1-math.Exp(-10.0/82))
 	near(t, "limit", late.RiskLimit, 1-math.Exp(-10*4.7438645/82))
-	near(t, "ratio", late.RateRatio, (1.0/82)/(math.Log(31.0/21)/6))
+	// The ten deaths fall in the span from 10/12 to 20/12, in which they were at risk for a fifth of the time.
+	earlier := 10 / (21 + 10.0/5)
+	near(t, "ratio", late.RateRatio, (1.0/82)/(earlier/6))
 	if !late.Fallen() || !late.Quiet() || late.Sure() {
 		t.Errorf("%+v should have fallen and be quiet, but not be sure", late)
 	}

@@ -3,7 +3,10 @@ package followup
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"plateau/stats/cure"
+	"plateau/stats/diagnose"
 	"plateau/stats/nonparam"
 )
 
@@ -39,7 +42,40 @@ type RECeUS struct {
 func (r RECeUS) Sufficient() bool { return r.Cured > 0.025 && r.Ratio < 0.05 }
 
 // RECeUS is NaN throughout when no models were fitted.
-func (c *Check) RECeUS() RECeUS {
+func (c *Check) RECeUS() RECeUS { return c.receusAt(c.LastTime) }
+
+// SteadyRECeUS is RECeUS at the last time with FewestBeyond at risk, which one long-followed row cannot move.
+func (c *Check) SteadyRECeUS() RECeUS { return c.receusAt(c.lastFollowed) }
+
+const (
+	// MostMeanRatio is the largest MeanRatio at which the uncured are taken to be gone.
+	MostMeanRatio = 0.1
+	// FewestForTail events are needed before the models' tails are trusted so far.
+	FewestForTail = 30
+)
+
+// MeanRatio is the ratio of SteadyRECeUS, averaged by Akaike weights over the cure models
+// and the best without cure. It is high where a heavier tail fits about as well, as it does in a small study.
+func (c *Check) MeanRatio() float64 {
+	if c.Best == nil {
+		return math.NaN()
+	}
+	aic, ratios := []float64{c.Rival.Without.AIC()}, []float64{1}
+	for _, pair := range c.Pairs {
+		law := pair.With.Model.At()
+		aic, ratios = append(aic, pair.With.AIC()), append(ratios, law.UncuredSurvival(c.lastFollowed)/law.Survival(c.lastFollowed))
+	}
+	return floats.Dot(diagnose.AkaikeWeights(aic), ratios)
+}
+
+// UncuredAreGone reports whether the models agree that nearly all of the uncured have
+// had the event by the end of follow-up. The late rate may then still be high, as it is when
+// few are cured or when follow-up ends just after the last events.
+func (c *Check) UncuredAreGone() bool {
+	return c.CureFitsBetter() && c.events >= FewestForTail && c.SteadyRECeUS().Sufficient() && c.MeanRatio() < MostMeanRatio
+}
+
+func (c *Check) receusAt(t float64) RECeUS {
 	if c.Best == nil {
 		return RECeUS{math.NaN(), math.NaN()}
 	}
@@ -51,5 +87,5 @@ func (c *Check) RECeUS() RECeUS {
 		return RECeUS{0, 1}
 	}
 	law := best.Model.At()
-	return RECeUS{law.Cure(), law.UncuredSurvival(c.LastTime) / law.Survival(c.LastTime)}
+	return RECeUS{law.Cure(), law.UncuredSurvival(t) / law.Survival(t)}
 }

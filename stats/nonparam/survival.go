@@ -92,16 +92,10 @@ func (s Survival) Between(from, to float64) Tally { return s.rows.between(from, 
 func Between(data cure.Data, from, to float64) Tally { return newRows(data).between(from, to) }
 
 func (r rows) between(from, to float64) (tally Tally) {
-	for i, time := range r.Time {
+	for i := range r.Time {
 		w, start := r.weight(i), max(from, r.entry(i))
-		exposure := max(0, min(to, time)-start)
-		if first, last := max(from, time), min(to, r.upper(i)); r.inInterval(i) && last > first {
-			width := r.Upper[i] - time
-			tally.Events += w * (last - first) / width
-			exposure += (last - first) * (r.Upper[i] - (first+last)/2) / width
-		} else if r.upper(i) == time && from < time && time <= to {
-			tally.Events += w
-		}
+		events, exposure := r.within(i, from, to)
+		tally.Events += w * events
 		tally.Exposure += w * exposure
 		switch {
 		case exposure == 0:
@@ -113,3 +107,20 @@ func (r rows) between(from, to float64) (tally Tally) {
 	}
 	return tally
 }
+
+// within gives the part of a row's event, and of its time at risk, that falls in a span.
+func (r rows) within(i int, from, to float64) (events, exposure float64) {
+	time := r.Time[i]
+	exposure = max(0, min(to, time)-max(from, r.entry(i)))
+	if first, last := max(from, time), min(to, r.upper(i)); r.inInterval(i) && last > first {
+		width := r.Upper[i] - time
+		return (last - first) / width, exposure + (last-first)*(r.Upper[i]-(first+last)/2)/width
+	}
+	if r.upper(i) == time && from < time && time <= to {
+		return 1, exposure
+	}
+	return 0, exposure
+}
+
+// FirstEntry is that of the data.
+func (s Survival) FirstEntry() float64 { return s.rows.FirstEntry() }

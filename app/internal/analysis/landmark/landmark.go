@@ -2,6 +2,7 @@
 package landmark
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -11,6 +12,8 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/internal/phrase"
+	"plateau/stats/coarse"
+	"plateau/stats/followup"
 	"plateau/stats/nonparam"
 )
 
@@ -25,11 +28,32 @@ func Last(c *cohort.Cohort) float64 {
 	return last
 }
 
-// WellFollowed is the time beyond which a tenth of the rows are left.
-func WellFollowed(c *cohort.Cohort) float64 {
-	times := slices.Clone(c.Data.Time)
-	slices.Sort(times)
-	return times[9*len(times)/10]
+// Observed is the survival of all the rows, whatever the cause of the event.
+func Observed(c *cohort.Cohort) nonparam.Curve {
+	data := coarse.Times(c.Data)
+	data.Population = nil
+	return nonparam.Of(data).Observed
+}
+
+// WellFollowed ends well-observed follow-up, as the verdict defines it, or all follow-up where there is none.
+func WellFollowed(c *cohort.Cohort) float64 { return cmp.Or(followup.Horizon(Observed(c)), Last(c)) }
+
+// Round returns the last round time that is within well-observed follow-up and after the first entry.
+func Round(first, horizon float64, unit cohort.Unit) float64 {
+	if !(horizon > 0) {
+		return horizon
+	}
+	power := math.Pow10(int(math.Floor(math.Log10(horizon) + 1e-9)))
+	times := []float64{power, 2 * power, 3 * power, 5 * power}
+	if unit == cohort.Months && horizon >= 6 && horizon < 480 {
+		times = []float64{6, 12, 24, 36, 60, 120, 240}
+	}
+	round := times[Quoted(times, horizon)]
+	if round <= first {
+		round = math.Floor(100*horizon/power) * power / 100
+	}
+	tidy, _ := strconv.ParseFloat(strconv.FormatFloat(round, 'g', 6, 64), 64)
+	return tidy
 }
 
 // Quoted picks the time that a sentence quotes: the last that follow-up reaches.

@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/landmark"
 	"plateau/app/internal/analysis/rank"
 	"plateau/app/internal/phrase"
 	"plateau/stats/contrast"
-	"plateau/stats/cure"
 )
 
 // ContrastPlan says what to compare. The zero value asks for the model's first
@@ -33,8 +33,9 @@ type Contrasts struct {
 	// other columns. Where one is missing, a notice says why.
 	Cox []contrast.HazardRatios
 
-	// Cured has both sides of each effect, unless the fit may not speak of cure.
-	Cured [][2]cure.Interval
+	// Claims are what may be said of each effect, as Analysis judges it.
+	Claims   []analysis.Effect
+	Analysis *analysis.Analysis
 
 	Cohort     *cohort.Cohort
 	Fit        rank.Fit
@@ -44,8 +45,9 @@ type Contrasts struct {
 	CoxProblem error
 }
 
-// Contrast standardises a fit over its cohort, at round times unless some are given.
-func Contrast(ctx context.Context, c *cohort.Cohort, f rank.Fit, plan ContrastPlan, times []float64) (*Contrasts, error) {
+// Contrast standardises the chosen model over its cohort, at round times unless some are given.
+func Contrast(ctx context.Context, a *analysis.Analysis, plan ContrastPlan, times []float64) (*Contrasts, error) {
+	c, f := a.Cohort, a.Model
 	if err := f.Refusal("comparison"); err != nil {
 		return nil, err
 	}
@@ -61,7 +63,7 @@ func Contrast(ctx context.Context, c *cohort.Cohort, f rank.Fit, plan ContrastPl
 	if err != nil {
 		return nil, err
 	}
-	k := &Contrasts{Times: times, Cohort: c, Fit: f, Column: column, FollowUp: landmark.Last(c)}
+	k := &Contrasts{Times: times, Analysis: a, Cohort: c, Fit: f, Column: column, FollowUp: landmark.Last(c)}
 	if len(times) == 0 {
 		k.Times = landmark.Usual(c)
 	}
@@ -72,10 +74,11 @@ func Contrast(ctx context.Context, c *cohort.Cohort, f rank.Fit, plan ContrastPl
 	}
 	for _, x := range comparisons {
 		k.Effects = append(k.Effects, contrast.Of(f.Result, c.Data, x, k.Times))
-		// Without a plateau, a difference in cure is the model's own invention, however narrow its interval.
-		if f.Spec.HasCure() && !f.NoPlateau {
-			k.Cured = append(k.Cured, contrast.Cured(ctx, f.Result, c.Data, x))
+		claim, err := a.Judge(ctx, x)
+		if err != nil {
+			return nil, err
 		}
+		k.Claims = append(k.Claims, claim)
 	}
 	k.addCox(comparisons, nil)
 	if k.Others != nil {

@@ -89,7 +89,7 @@ func (l *Lifetime) candidates(ctx context.Context, comparison *rank.Comparison) 
 		covariates := slices.DeleteFunc(slices.Clone(l.Cohort.Data.Covariates), func(x cure.Covariate) bool { return !slices.Contains(l.Fit.Spec.Covariates(), x.Name) })
 		for _, baseline := range []string{"weibull", "lognormal", "loglogistic", "gamma"} {
 			spec := cure.Spec{Baseline: baseline, Causes: cure.None, ZeroAdjusted: l.Fit.Spec.ZeroAdjusted}
-			fits = append(fits, rank.Try(ctx, l.Cohort, spec.WithCovariates(covariates)))
+			fits = append(fits, rank.Try(ctx, l.Cohort.Data, spec.WithCovariates(covariates)))
 		}
 	}
 	return rank.Compare(l.Cohort, fits).Ranked
@@ -144,7 +144,7 @@ func (l *Lifetime) workOut(ctx context.Context, s *Scenario) error {
 		if c, err = cohort.Build(c.Table(), roles); err != nil {
 			return err
 		}
-		if s.Result = rank.Try(ctx, c, s.Spec).Result; !s.Usable() {
+		if s.Result = rank.Try(ctx, c.Data, s.Spec).Result; !s.Usable() {
 			return ctx.Err()
 		}
 	}

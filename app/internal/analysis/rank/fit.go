@@ -86,10 +86,10 @@ func (f Fit) Notes() []string {
 	return f.Result.Notes
 }
 
-func Try(ctx context.Context, c *cohort.Cohort, spec cure.Spec) Fit {
+func Try(ctx context.Context, data cure.Data, spec cure.Spec) Fit {
 	f := Fit{Name: spec.Name(), Spec: spec}
 	var err error
-	if f.Result, err = cure.Fit(ctx, spec, c.Data); err != nil {
+	if f.Result, err = cure.Fit(ctx, spec, data); err != nil {
 		f.Problem = err.Error()
 	}
 	return f

@@ -93,7 +93,7 @@ func Check(ctx context.Context, c *rank.Comparison, check *followup.Check) (*Hol
 	parallel.For(len(h.Readings), coarse.Workers(c.Cohort.Data), func(_, i int) {
 		h.Readings[i] = []func() Reading{
 			func() Reading { return h.readParametric(ctx, best) },
-			func() Reading { return h.read("Spline", rank.Try(ctx, c.Cohort, spline)) },
+			func() Reading { return h.read("Spline", rank.Try(ctx, c.Cohort.Data, spline)) },
 			func() Reading { return h.readCox(ctx, cox) },
 			func() Reading { return h.plateau(check.Late.Horizon) },
 		}[i]()
@@ -108,7 +108,7 @@ func (h *Hold) readCox(ctx context.Context, spec cure.Spec) Reading {
 		r.Problem = "On so many rows the Cox mixture takes much memory, so it is fitted only if you add it as a model."
 		return r
 	}
-	return h.read(method, rank.Try(ctx, h.Cohort, spec))
+	return h.read(method, rank.Try(ctx, h.Cohort.Data, spec))
 }
 
 func (h *Hold) blank(method string) Reading {
@@ -145,7 +145,7 @@ func (h *Hold) readParametric(ctx context.Context, best rank.Fit) Reading {
 			spec = spec.On(parameter, append(slices.Clone(has), column)...)
 		}
 	}
-	r.Differences, h.Freed = h.read(r.Method, rank.Try(ctx, h.Cohort, spec)).Differences, true
+	r.Differences, h.Freed = h.read(r.Method, rank.Try(ctx, h.Cohort.Data, spec)).Differences, true
 	return r
 }
 

@@ -8,14 +8,16 @@ import (
 	"strings"
 
 	"plateau/app/document"
-	"plateau/app/internal/analysis/landmark"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/predicted"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/answer"
 	"plateau/app/report/internal/model"
 	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
+	"plateau/stats/effects"
 )
 
 // Contrasts words what one fit says of the values of a column.
@@ -48,38 +50,33 @@ func (k *Contrasts) Evidence(cautions []document.Notice) document.Section {
 	return section
 }
 
-// lead is the answer. With several levels none is singled out.
+// lead is the answer, in the words that it has everywhere. With several levels none is singled out.
 func (k *Contrasts) lead() []document.Block {
-	start, end := slices.Index(k.Times, 0), landmark.Quoted(k.Times, landmark.WellFollowed(k.Cohort))
-	if e := k.Effects[0]; len(k.Effects) == 1 {
-		clauses := model.Findings(k.Fit, k.Cohort, e, start, end)
-		detail := "By this model, for " + words.ComparisonName(k.Cohort, e.Comparison)
-		for _, clause := range clauses[1:] {
-			detail += ". " + words.Capitalised(clause)
-		}
-		return []document.Block{document.Headline{Text: words.Capitalised(clauses[0]), Detail: detail + "."}}
+	a := answer.Of(k.Analysis)
+	if len(k.Claims) == 1 {
+		text, detail := a.Lead(k.Claims[0])
+		return []document.Block{document.Headline{Text: text, Detail: detail}}
 	}
 	var list document.List
-	for _, e := range k.Effects {
-		list = append(list, fmt.Sprintf("%s: %s.", words.ComparisonName(k.Cohort, e.Comparison), strings.Join(model.Findings(k.Fit, k.Cohort, e, start, end), "; ")))
+	for _, e := range k.Claims {
+		list = append(list, a.Sentence(e))
 	}
-	return []document.Block{document.Paragraph("By this model:"), list}
+	return []document.Block{list}
 }
 
 // Notices are what the differences must be read with.
 func (k *Contrasts) Notices() (notices []document.Notice) {
 	caution := func(text string) { notices = append(notices, document.Notice{Level: document.Caution, Text: text}) }
-	if caveat := model.CureOrDelay(k.Fit, k.Cohort, k.Column.Name); caveat != "" {
-		caution(caveat)
+	if slices.ContainsFunc(k.Claims, func(e analysis.Effect) bool {
+		return e.Basis == effects.SurvivalOnly && words.HasLimits(e.Cured.Difference)
+	}) {
+		caution(answer.CureOrDelay(k.Cohort, k.Column.Name))
 	}
 	if e := k.Effects[0]; e.Kind == contrast.Chosen {
 		list := []predicted.Characteristic{k.Column}
 		if reasons := append(predicted.UnlikeTheData(k.Cohort, list, []float64{e.To}), predicted.UnlikeTheData(k.Cohort, list, []float64{e.From})...); reasons != nil {
 			caution(fmt.Sprintf("This comparison is an extrapolation: %s.", strings.Join(slices.Compact(reasons), "; ")))
 		}
-	}
-	if slices.ContainsFunc(k.Effects, func(e contrast.Effect) bool { return e.Doubt == contrast.CureAtLimit }) {
-		caution(fmt.Sprintf("On one side %s is 0 or 100%%, where a standard error means nothing, so its difference has no interval.", words.For(k.Cohort).Share))
 	}
 	if k.Cohort.Data.ExpectedHazard != nil {
 		notices = append(notices, document.Notice{Text: "Survival and restricted means here are relative: they leave out the general population's mortality. " +
@@ -95,15 +92,11 @@ func (k *Contrasts) Notices() (notices []document.Notice) {
 func (k *Contrasts) table(effect int) *document.Table {
 	e, c, level := k.Effects[effect], k.Cohort, k.Cohort.Confidence()
 	t := document.NewTable(words.ComparisonName(c, e.Comparison), "Measure", c.GroupName(e.Column, e.Level), c.GroupName(e.Column, e.Reference), words.WithCI("Difference", level))
-	if k.Cured != nil && !k.Fit.NoPlateau {
-		sides := k.Cured[effect]
-		t.AddRow(document.Text(words.For(c).Label), words.IntervalCell(document.Percent, sides[0]), words.IntervalCell(document.Percent, sides[1]), words.PointsCell(e.CureDifference.Interval(level)))
-		if e.CureDifference == (contrast.Estimate{}) {
-			t.Rows[0][3].Text = "0, by assumption"
-		}
+	if cells := answer.Of(k.Analysis).CureCells(k.Claims[effect]); cells != nil {
+		t.AddRow(append([]document.Cell{document.Text(words.For(c).Label)}, cells...)...)
 	}
 	for i, time := range k.Times {
-		t.AddRow(document.Text(words.Capitalised(words.SurvivalName(c))+" at "+words.Moment(time, c.Unit)), words.IntervalCell(document.Percent, e.ArmTo.Survival[i].Share(level)),
+		t.AddRow(document.Text("Fitted "+words.SurvivalName(c)+" at "+words.Moment(time, c.Unit)), words.IntervalCell(document.Percent, e.ArmTo.Survival[i].Share(level)),
 			words.IntervalCell(document.Percent, e.ArmFrom.Survival[i].Share(level)), words.PointsCell(e.SurvivalDifference[i].Interval(level)))
 	}
 	for i, time := range k.Times {
@@ -123,7 +116,7 @@ func (k *Contrasts) table(effect int) *document.Table {
 		}
 		t.AddRow(document.Text("Restricted mean to "+words.Moment(time, c.Unit)), mean(e.ArmTo), mean(e.ArmFrom), words.DifferenceCell(difference, decimals))
 	}
-	t.Note = "Shares differ in percentage points. The restricted mean is the average time free of the event up to that time"
+	t.Note = "Shares differ in percentage points. Fitted survival is the model's smooth curve, and so is not quite the observed share. The restricted mean is the average time free of the event up to that time"
 	if c.Unit != "" {
 		t.Note += ", in " + string(c.Unit)
 	}

@@ -15,9 +15,9 @@ import (
 	"plateau/stats/nonparam"
 )
 
-// FollowUp gives the evidence behind the verdict, or with a nil check only the
-// part that needs no model.
-func (e *Exploration) FollowUp(c *followup.Check) document.Section {
+// FollowUp gives the table of checks, and the further evidence on all the rows together.
+// With a nil check it gives only the part that needs no model.
+func (e *Exploration) FollowUp(c *followup.Check, checks *document.Table) document.Section {
 	section := document.Section{Title: "Evidence on follow-up"}
 	if c == nil {
 		section.Add(e.plateaus())
@@ -28,19 +28,9 @@ func (e *Exploration) FollowUp(c *followup.Check) document.Section {
 			"If some rows did not have the event, choose the column that says so.", words.TimeSpan(c.LastTime, e.Cohort.Unit))))
 		return section
 	}
-	section.Add(e.checks(c))
-	if e.Groups != nil {
-		section.Add(e.lateByGroup())
-	}
-	section.Add(e.plateaus(), e.supportingTests(c))
+	section.Add(checks, e.plateaus(), e.supportingTests(c))
 	if c.Best != nil {
-		section.Add(cureAgainstNone(c, words.For(e.Cohort).Label))
-	}
-	if c.CureFitsBetter() && !words.For(e.Cohort).NoCure {
-		section.Add(document.Paragraph(fmt.Sprintf(
-			"By the best of these cure models (%s), %s of those still event-free at %s will have the event later. "+
-				"The larger that share, the more a cure fraction is an extrapolation.",
-			words.BaselineTitle(c.Best.With), document.Percent(c.StillToCome()), words.TimeSpan(c.LastTime, e.Cohort.Unit))))
+		section.Add(cureAgainstNone(c))
 	}
 	return section
 }
@@ -52,61 +42,9 @@ func yesOrNo(met bool) document.Cell {
 	return document.Text("No")
 }
 
-func (e *Exploration) checks(c *followup.Check) *document.Table {
-	late, unit := c.Late, e.Cohort.Unit
-	t := document.NewTable("The checks behind the conclusion", "Check", "Met", "Finding")
-	t.Note = "No check can rule out events after the study ends."
-	add := func(check string, met bool, finding string) {
-		t.AddRow(document.Text(check), yesOrNo(met), document.Text(finding))
-	}
-	if math.IsNaN(late.Risk) {
-		add(fmt.Sprintf("At least %d rows are followed", followup.FewestBeyond), false, "Too few to measure a late rate")
-	} else {
-		t.Note = fmt.Sprintf("Follow-up is well observed to %s, and events after %s are late. The late risk is the share of the event-free "+
-			"who would have the event, at the late rate, in another %[1]s. %[3]s", words.TimeSpan(late.Horizon, unit), words.TimeSpan(late.From, unit), t.Note)
-		add("The late rate is at most "+words.WholePercent(followup.MostRateRatio).Text+" of the earlier rate", late.Fallen(),
-			fmt.Sprintf("%s, from %s", words.WholePercent(late.RateRatio).Or("Unknown"), words.LateEvents(e.Cohort, late)))
-		add("The late risk is at most "+words.WholePercent(followup.MostRisk).Text, late.Quiet(), words.WholePercent(late.Risk).Text)
-		add("Its one-sided 95% upper limit is at most "+words.WholePercent(followup.MostRiskLimit).Text, late.Sure(), words.WholePercent(late.RiskLimit).Text)
-		if e.Cohort.Data.ExpectedHazard == nil {
-			add("The curve does not clearly fall again later", !late.FallsLater, "It ends at "+words.WholePercent(c.End.Survival).Text)
-		} else {
-			add("Late deaths are not clearly over twice the expected", !late.AboveBackground(), words.LateEvents(e.Cohort, late))
-		}
-	}
-	finding := "The models could not be fitted"
-	if c.Best != nil {
-		gain, direction := c.Rival.Without.AIC()-c.Best.With.AIC(), "lower"
-		if gain < 0 {
-			direction = "higher"
-		}
-		finding = fmt.Sprintf("%s; AIC %s %s than the best without cure", document.PEquals(c.Best.P), document.Fixed(math.Abs(gain), 1), direction)
-	}
-	add("A cure model fits better than none", c.CureFitsBetter(), finding)
-	return t
-}
-
-// lateByGroup repeats the measures of the late rate in each group, to its own horizon.
-func (e *Exploration) lateByGroup() *document.Table {
-	t := document.NewTable("Does each group level off?", "Group", "Levels off", e.inUnit("Well observed to"), "Late events", "Late rate over earlier", "Late risk", "Upper limit")
-	t.Note = "A difference in cure is stated only if the group that is ahead has levelled off. “Probably” means that the group is too small to rule out a higher late risk."
-	for g, s := range e.Estimates[:len(e.Samples)] {
-		late := followup.LateRate(s)
-		answer := yesOrNo(late.LevelsOff())
-		if math.IsNaN(late.RateRatio) {
-			answer.Text = "Too few to tell"
-		} else if late.Fallen() && late.Quiet() && !late.Contradicted() && !late.Sure() {
-			answer.Text = "Probably"
-		}
-		t.AddRow(document.Text(e.Samples[g].Group), answer, document.Short(late.Horizon), document.Count(int(math.Round(late.Events))),
-			words.WholePercent(late.RateRatio), words.WholePercent(late.Risk), words.WholePercent(late.RiskLimit))
-	}
-	return t
-}
-
 func (e *Exploration) supportingTests(c *followup.Check) *document.Table {
 	t := document.NewTable("Published tests of follow-up", "Test", "Sufficient", "Finding")
-	t.Note = "These are supporting evidence, and take no part in the conclusion. The first two hang on the single last event."
+	t.Note = "These are of all the rows together, as their authors define them. The first two hang on the single last event, and take no part in the conclusion."
 	window := func(name string, test nonparam.MallerZhouTest) {
 		if !PlainRows(e.Cohort.Data) {
 			t.AddRow(document.Text(name), document.Text(document.Dash), document.Text("Not defined for these kinds of row"))
@@ -149,16 +87,17 @@ func (e *Exploration) plateaus() *document.Table {
 	return t
 }
 
-func cureAgainstNone(c *followup.Check, label string) *document.Table {
-	t := document.NewTable("Cure against no cure", "Baseline", "AIC without cure", "AIC with cure", label+" ("+c.Best.With.Confidence.CI()+")", "Likelihood ratio", "p")
+func cureAgainstNone(c *followup.Check) *document.Table {
+	t := document.NewTable("Cure against no cure", "Baseline", "AIC without cure", "AIC with cure", "Likelihood ratio", "p")
 	t.Note = "Mixture cure models for all rows, without covariates. No cure is a boundary, so p is from an equal mixture of χ² with 0 and 1 df."
+	if c.Cut {
+		t.Note += " Follow-up was cut where it stops being well observed, so that a stray event among few cannot decide the matter."
+	}
 	if c.Best.With.Spec.ZeroAdjusted {
 		t.Note += " All the models allow for the events at time 0."
 	}
 	for _, pair := range c.Pairs {
-		cured := pair.With.CureFraction
 		t.AddRow(document.Text(words.BaselineTitle(pair.With)), document.Fixed(pair.Without.AIC(), 2), document.Fixed(pair.With.AIC(), 2),
-			document.Interval(document.Percent, cured.Estimate, cured.Lower, cured.Upper),
 			document.Fixed(pair.Statistic, 2), document.PValue(pair.P))
 	}
 	return t

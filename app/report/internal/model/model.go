@@ -61,8 +61,8 @@ func Sections(f rank.Fit, c *cohort.Cohort) []document.Section {
 // Answer says in plain words what the fit found. Cautions from elsewhere, such as
 // a comparison, join its own.
 func Answer(f rank.Fit, c *cohort.Cohort, cautions ...document.Notice) document.Section {
-	section := document.Section{Title: f.Name}
-	if full := f.Spec.Name(); !strings.HasPrefix(f.Name, full) && !strings.Contains(full, f.Name) {
+	section := document.Section{Title: words.SpelledOut(f.Name)}
+	if full := f.Spec.Name(); section.Title == f.Name && !strings.HasPrefix(f.Name, full) && !strings.Contains(full, f.Name) {
 		section.Title += ": " + full
 	}
 	if f.Result == nil || f.Result.Status == cure.Failed {
@@ -75,7 +75,6 @@ func Answer(f rank.Fit, c *cohort.Cohort, cautions ...document.Notice) document.
 	if f.Spec.ZeroAdjusted {
 		section.Add(document.Paragraph("Event at time 0: " + words.Share(f.Result.Confidence, f.Result.ZeroFraction) + "."))
 	}
-	section.Add(effects(f, c)...)
 	return section
 }
 

@@ -1,0 +1,56 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"plateau/stats/contrast"
+	"plateau/stats/cure"
+	"plateau/stats/followup"
+)
+
+// Caution is something that the answer must be read with.
+type Caution int
+
+// The cautions, gravest first. The plain model gives rise to none of those about a model.
+const (
+	// UnsoundModel has no regular maximum, or estimates that the data do not fix.
+	UnsoundModel Caution = iota
+	// AboveCurve is a share cured that is clearly above where the observed curve ends.
+	AboveCurve
+	// NoCureInModel and EqualByAssumption are why a group that levels off has no share cured.
+	NoCureInModel
+	EqualByAssumption
+	// CureOrDelay is a model that would count a delay of events as cure.
+	CureOrDelay
+)
+
+// mostCautions are shown at once.
+const mostCautions = 2
+
+func (a *Analysis) findCautions() {
+	add := func(caution Caution, applies bool) {
+		if applies {
+			a.Cautions = append(a.Cautions, caution)
+		}
+	}
+	if f := a.Model; a.ByUser {
+		add(UnsoundModel, f.Result.Edge || f.Result.Status == cure.Unidentified)
+		add(AboveCurve, a.AdjustedFor == nil && slices.ContainsFunc(a.Compared(), func(g Group) bool {
+			share := g.Cured.Estimate
+			if a.By == nil && a.Given == 0 {
+				share = f.Result.CureFraction.Estimate
+			}
+			return g.Check.End.AtRisk >= followup.FewestBeyond && g.Check.EndsBelow(share)
+		}))
+		missing := slices.ContainsFunc(a.Compared(), func(g Group) bool { return g.Supported() && math.IsNaN(g.Cured.Estimate) })
+		add(NoCureInModel, missing && !f.Spec.HasCure())
+		if a.By != nil && a.GroupModel.Result == f.Result && f.Spec.HasCure() && a.CureSupported() {
+			reach := contrast.ReachOf(f.Spec, a.By.Column)
+			add(EqualByAssumption, !reach.Cure)
+			add(CureOrDelay, reach.Cure && !reach.Timing)
+		}
+	}
+	slices.Sort(a.Cautions)
+	a.Cautions = a.Cautions[:min(len(a.Cautions), mostCautions)]
+}

@@ -1,0 +1,231 @@
+package analysis
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"plateau/app/internal/analysis/rank"
+	"plateau/internal/parallel"
+	"plateau/stats/coarse"
+	"plateau/stats/contrast"
+	"plateau/stats/cure"
+	"plateau/stats/dist"
+	"plateau/stats/followup"
+)
+
+// PlainID is the ID of the plain model, which no model of the user's can have.
+const PlainID = -1
+
+// What the events can carry. docs/conclusion.md gives the rule.
+const (
+	// eventsToAdjust are needed for each parameter to put the other covariates on cure,
+	// and eventsToTime to put them on the time scale too.
+	eventsToAdjust, eventsToTime = 3, 10
+	// eventsForShape are needed in every group to give each its own shape, and eventsForZero at time 0 for its own share of those.
+	eventsForShape, eventsForZero = 15, 5
+	// An effect is wild if, across the range of its column and on its link scale, it exceeds
+	// mostEffect or its standard error exceeds mostError. The first is an odds ratio of about 150.
+	mostEffect, mostError = 5, 2
+)
+
+// part is where a term acts.
+type part int
+
+const (
+	onCure part = iota
+	onScale
+	onShape
+	onZero
+)
+
+// term is one column in one part of the plain model.
+type term struct {
+	column string
+	part   part
+}
+
+// plainModel is the model that is chosen unless the user chooses.
+type plainModel struct {
+	fit     rank.Fit
+	leftOut []string
+}
+
+// plainOfCohort lets the compared groups differ most freely, or the usual ones if those compared are no covariate.
+func (s *study) plainOfCohort(ctx context.Context, by *grouping) (plainModel, error) {
+	if by == nil || by.values == nil {
+		if by, _ = s.groupedBy(ctx, UsualGroups(s.cohort)); by == nil || by.values == nil {
+			return s.plainOf(ctx, "", s.cohort.Data, nil)
+		}
+	}
+	return s.plainOf(ctx, by.Column, s.cohort.Data, by)
+}
+
+// plainOf fits a mixture with each of a few baselines, and takes the best. Where cure fits no group better, models
+// without it compete too. While the best is unsound, it drops the wildest term and tries again.
+func (s *study) plainOf(ctx context.Context, key string, data cure.Data, by *grouping) (plainModel, error) {
+	if known, found := s.plain[key]; found {
+		return known, nil
+	}
+	p := planner{data: data, laws: []cure.Causes{cure.Bernoulli, cure.None}}
+	samples := []*sample{s.whole}
+	if by != nil {
+		p.group, samples = by.Column, append(samples, by.samples...)
+	}
+	if s.whole.check.Verdict == followup.Uncensored {
+		p.laws = p.laws[1:]
+	} else if slices.ContainsFunc(samples, func(each *sample) bool { return each.check.CureFitsBetter() }) {
+		p.laws = p.laws[:1]
+	}
+	plain := plainModel{fit: p.choose(ctx, p.terms(samples), s.whole.check)}
+	if ctx.Err() != nil {
+		return plain, ctx.Err()
+	}
+	plain.fit.ID, plain.fit.Name = PlainID, plain.fit.Spec.Name()+" (default)"
+	for _, x := range data.Covariates {
+		if !slices.Contains(plain.fit.Spec.Covariates(), x.Name) {
+			plain.leftOut = append(plain.leftOut, x.Name)
+		}
+	}
+	s.plain[key] = plain
+	return plain, nil
+}
+
+type planner struct {
+	data  cure.Data
+	group string
+	laws  []cure.Causes
+}
+
+// terms lists those that the events can carry, the most needed first. The samples are the whole and then any groups.
+func (p planner) terms(samples []*sample) (terms []term) {
+	events, parameters := samples[0].curve.Events, 3
+	add := func(x cure.Covariate, in part) {
+		terms, parameters = append(terms, term{x.Name, in}), parameters+max(1, len(x.Levels)-1)
+	}
+	everyGroupHas := func(fewest int, count func(*sample) int) bool {
+		return !slices.ContainsFunc(samples, func(each *sample) bool { return count(each) < fewest })
+	}
+	group, grouped := covariate(p.data, p.group)
+	if grouped {
+		add(group, onCure)
+		add(group, onScale)
+	}
+	var others []cure.Covariate
+	timing := 0
+	for _, x := range p.data.Covariates {
+		if cost := max(1, len(x.Levels)-1); x.Name != p.group && events >= eventsToAdjust*(parameters+cost) {
+			add(x, onCure)
+			others, timing = append(others, x), timing+cost
+		}
+	}
+	if grouped && everyGroupHas(eventsForZero, func(each *sample) int { return each.curve.At(0).Events }) {
+		add(group, onZero)
+	}
+	if grouped && everyGroupHas(eventsForShape, func(each *sample) int { return each.curve.Events }) && events >= eventsToAdjust*(parameters+len(samples)-2) {
+		add(group, onShape)
+	}
+	if events >= eventsToTime*(parameters+timing) {
+		for _, x := range others {
+			add(x, onScale)
+		}
+	}
+	return terms
+}
+
+func (p planner) choose(ctx context.Context, terms []term, whole *followup.Check) rank.Fit {
+	const nearlyAsGood = 2
+	for {
+		fits := p.fitEach(ctx, terms, whole)
+		for _, f := range fits {
+			if _, sound := p.wildest(f); sound && f.Result.AIC() <= fits[0].Result.AIC()+nearlyAsGood {
+				return f
+			}
+		}
+		if len(terms) == 0 || ctx.Err() != nil {
+			return fits[0]
+		}
+		wild, _ := p.wildest(fits[0])
+		i := slices.IndexFunc(terms, func(t term) bool {
+			return t.column == wild.Column && parameterOf(fits[0].Spec, t.part) == wild.Parameter
+		})
+		if i < 0 {
+			i = len(terms) - 1
+		}
+		terms = slices.Delete(terms, i, i+1)
+	}
+}
+
+// fitEach returns the fits in order of rank. Without terms, the verdict has made them already.
+func (p planner) fitEach(ctx context.Context, terms []term, whole *followup.Check) []rank.Fit {
+	baselines, zeroAdjusted := followup.Baselines(), followup.EventsAtZero(p.data)
+	fits := make([]rank.Fit, len(baselines)*len(p.laws))
+	reusable := len(terms) == 0 && p.group == "" && !whole.Cut && len(whole.Pairs) == len(baselines) && !coarse.Many(p.data)
+	parallel.For(len(fits), parallel.Workers(), func(_, i int) {
+		spec := cure.Spec{Baseline: baselines[i%len(baselines)], Causes: p.laws[i/len(baselines)], ZeroAdjusted: zeroAdjusted}
+		for _, t := range terms {
+			if parameter := parameterOf(spec, t.part); !slices.Contains(spec.Setting(parameter).Covariates, t.column) {
+				spec = spec.On(parameter, append(slices.Clone(spec.Setting(parameter).Covariates), t.column)...)
+			}
+		}
+		switch {
+		case !reusable:
+			fits[i] = rank.Try(ctx, p.data, spec)
+		case spec.HasCure():
+			fits[i] = rank.Fit{Spec: spec, Result: whole.Pairs[i%len(baselines)].With}
+		default:
+			fits[i] = rank.Fit{Spec: spec, Result: whole.Pairs[i%len(baselines)].Without}
+		}
+	})
+	usable := slices.DeleteFunc(slices.Clone(fits), func(f rank.Fit) bool { return !f.Usable() })
+	if len(usable) == 0 {
+		return fits[:1]
+	}
+	slices.SortStableFunc(usable, func(a, b rank.Fit) int { return rank.ByRank(a.Result, b.Result) })
+	return usable
+}
+
+// parameterOf names a part of a model. One without cure has on its time scale what would have been on cure.
+func parameterOf(spec cure.Spec, in part) string {
+	switch {
+	case in == onZero:
+		return cure.Zero
+	case in == onCure && spec.Causes != cure.None:
+		return spec.Form()
+	}
+	parameters := spec.Parameters()
+	return parameters[slices.IndexFunc(parameters, func(p dist.Parameter) bool { return (p.Delays == 0) == (in == onShape) })].Name
+}
+
+// wildest returns the coefficient that is furthest beyond what a sound fit may have, if any is. Where cure fits
+// some group, another's share may be at a limit, since a treatment can cure against none.
+func (p planner) wildest(f rank.Fit) (wild cure.Coefficient, sound bool) {
+	if !f.Usable() || f.Result.Edge {
+		return wild, false
+	}
+	worst, excused := 1.0, false
+	for _, c := range f.Result.Coefficients() {
+		x, found := covariate(p.data, c.Column)
+		if !found {
+			continue
+		}
+		spread := 1.0
+		if contrast.GroupsIn(x) == 0 {
+			spread = 2 * stat.StdDev(x.Values, p.data.Weight)
+		} else if x.Levels == nil {
+			spread = slices.Max(x.Values) - slices.Min(x.Values)
+		}
+		excess := spread * max(math.Abs(c.Estimate)/mostEffect, c.SE/mostError)
+		if math.IsNaN(excess) {
+			excess = math.Inf(1)
+		}
+		if c.Column == p.group && c.Parameter == f.Spec.Form() && len(p.laws) == 1 {
+			excused = excused || excess > 1
+		} else if excess >= worst {
+			wild, worst = c, excess
+		}
+	}
+	return wild, wild.Column == "" && (f.Result.Status == cure.Converged || f.Result.Status == cure.Boundary && excused)
+}
