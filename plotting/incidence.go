@@ -10,6 +10,9 @@ type Incidences struct {
 	// Groups names each of Curves. The name is empty when the rows are not grouped.
 	Groups []string
 	Curves []competing.Curve
+	// OfEvent, if given, has each group's rows with only the event itself counted. The
+	// table under an incidence then counts the events of its own kind, and not those of both.
+	OfEvent []Sample
 	// Event, Competing and Free name the three outcomes.
 	Event, Competing, Free string
 	TimeLabel              string
@@ -71,6 +74,18 @@ func (in Incidences) Observed(ofCompeting bool) *Figure {
 		f.Layers = append(f.Layers, line)
 	}
 	f.Risk = in.risk(0, len(in.Curves))
+	for g, sample := range in.OfEvent {
+		either := f.Risk[g].At
+		f.Risk[g].At = func(t float64) RiskCounts {
+			counts := either(t)
+			if _, _, events := sample.Counts(t); ofCompeting {
+				counts.Events -= events
+			} else {
+				counts.Events = events
+			}
+			return counts
+		}
+	}
 	return f
 }
 

@@ -17,7 +17,7 @@ func (b *builder) offerCompeting() {
 	if r.Competing.Named() || r.Competing.As != "" || r.Event == "" || r.TimeUpper != "" || r.HasBackground() || r.EventIs == AnyDeath {
 		return
 	}
-	const consequence = "If that prevents the event, censoring it overstates how many have the event and how many are well. Say what it is."
+	const consequence = "If that prevents the event, as a death does, censoring it overstates both the risk of the event and the share who are well."
 	c := b.column(r.Event)
 	if len(b.censoredValues) > 1 {
 		if third, _ := guess.ThirdValues(c, r.EventValues); b.anyInUse(c, third) {
@@ -32,7 +32,8 @@ func (b *builder) offerCompeting() {
 	died := guess.Happened(death)
 	rows := slices.DeleteFunc(append(b.where(b.used), b.dropped...), func(row int) bool { return b.outcomes[row] != censored || !died(row) })
 	if len(rows) > 0 {
-		b.offer(secondPairRemedies(CompetingRoles{Column: death.Name, Time: clock}), "By column %s, %s died without the event, which counts as censoring. "+consequence,
+		lost := slices.ContainsFunc(rows, func(row int) bool { return !b.used(row) })
+		b.offer(secondPairRemedies(CompetingRoles{Column: death.Name, Time: clock}, lost), "By column %s, %s died without the event. "+consequence,
 			phrase.Quote(death.Name), phrase.Count(len(rows), "patient"))
 	}
 }
@@ -73,15 +74,19 @@ func thirdValueRemedies(events, third []string, proposed bool) []Remedy {
 	return []Remedy{answer(preventsLabel, nil, CompetingRoles{Values: third}), answer(eventLabel, third, CompetingRoles{}), answer(censoringLabel, nil, CompetingRoles{As: AsCensoring})}
 }
 
-func secondPairRemedies(pair CompetingRoles) []Remedy {
+// secondPairRemedies gives the three answers. Where rows were lost for want of a time, even censoring needs the pair.
+func secondPairRemedies(pair CompetingRoles, lost bool) []Remedy {
 	answer := func(label string, competing CompetingRoles) Remedy {
 		var args arguments
 		args.addCompeting(competing)
 		return Remedy{label, args, func(r *Roles) { r.Competing = competing }}
 	}
-	either := pair
-	either.As = AsEvent
-	return []Remedy{answer(preventsLabel, pair), answer(eventLabel, either), answer(censoringLabel, CompetingRoles{As: AsCensoring})}
+	either, censoring := pair, CompetingRoles{}
+	if lost {
+		censoring = pair
+	}
+	either.As, censoring.As = AsEvent, AsCensoring
+	return []Remedy{answer(preventsLabel, pair), answer(eventLabel, either), answer(censoringLabel, censoring)}
 }
 
 // askCompetingValues asks which value of a column means the competing event.

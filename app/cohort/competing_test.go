@@ -75,7 +75,7 @@ func TestAThirdOutcomeIsAskedAboutOnce(t *testing.T) {
 		if !slices.Equal(prevents.Competing, test.competing) || !slices.Equal(prevents.Data.Time, test.times) || prevents.Events != 2 {
 			t.Errorf("%s: times %v, events %v, competing %v", name, prevents.Data.Time, prevents.Data.Event, prevents.Competing)
 		}
-		if either.Competing != nil || either.Events != 2+prevents.CompetingEvents || censoring.Competing != nil || censoring.Events != 2 {
+		if either.Competing != nil || either.Events != 2+prevents.CompetingEvents || censoring.Competing != nil || censoring.Events != 2 || len(censoring.Data.Time) != len(test.times) {
 			t.Errorf("%s: as the event %s; as censoring %s", name, either.Summary(), censoring.Summary())
 		}
 		extract, _ := prevents.Extract(nil)

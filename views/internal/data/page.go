@@ -123,8 +123,12 @@ func (p *dataPage) showVerdict() {
 	if p.WS.Source().Synthetic {
 		detail = "Synthetic data. " + detail
 	}
+	summary := ui.Heading(c.Summary()).Sized(ui.SizeHeadline)
+	if c.Competing != nil { // Three counts must still fit on one line.
+		summary = summary.Sized(19)
+	}
 	objects := []fyne.CanvasObject{ui.StackWithGap(4,
-		ui.Row(ui.Heading(c.Summary()).Sized(ui.SizeHeadline), widget.NewButton("Compare models", func() {
+		ui.Row(summary, widget.NewButton("Compare models", func() {
 			p.WS.ConfirmRoles()
 			p.FitUsualModels()
 		}), ui.PrimaryButton("Explore these data", p.RunDefault)),

@@ -77,6 +77,8 @@ func fate(c *cohort.Cohort, row int) (outcome string, time document.Cell) {
 		return "left out", document.Cell{}
 	case c.Data.Event[i]:
 		return "event", document.Plain(c.Data.Time[i])
+	case c.Competing != nil && c.Competing[i]:
+		return "competing", document.Plain(c.Data.Time[i])
 	default:
 		return "censored", document.Plain(c.Data.Time[i])
 	}

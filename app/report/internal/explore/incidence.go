@@ -17,7 +17,7 @@ import (
 // Incidences is the source of every figure of cumulative incidence. It needs a competing event.
 func (e *Exploration) Incidences() plotting.Incidences {
 	labels := words.OutcomeHeadings(e.Cohort)
-	in := plotting.Incidences{Curves: e.outcomes.Groups, Free: labels[0], Event: labels[1], Competing: labels[2], TimeLabel: e.Cohort.TimeLabel()}
+	in := plotting.Incidences{Curves: e.outcomes.Groups, OfEvent: e.Samples, Free: labels[0], Event: labels[1], Competing: labels[2], TimeLabel: e.Cohort.TimeLabel()}
 	for _, s := range e.Samples {
 		in.Groups = append(in.Groups, s.Group)
 	}
@@ -39,7 +39,7 @@ func (e *Exploration) incidence() document.Section {
 		in.Groups, in.Curves = []string{""}, []competing.Curve{e.outcomes.All}
 	}
 	for g := range in.Curves {
-		section.Add(document.Figure{Figure: in.Stacked(g), Caption: "The depth of each band is the share of patients with that outcome."})
+		section.Add(document.Figure{Figure: in.Stacked(g), Caption: "The depth of each band is the share of patients with that outcome. The table counts events of either kind."})
 	}
 	return section
 }
@@ -96,13 +96,13 @@ func (e *Exploration) incidenceTable() *document.Table {
 	t := document.NewTable("The three outcomes over time", words.OutcomeHeadings(c, "Group", c.TimeLabel(), "At risk")...)
 	t.Note = words.OutcomeNote(c)
 	for g, s := range e.WithTotal() {
-		curve := e.outcomes.All
-		if g < len(e.outcomes.Groups) {
-			curve = e.outcomes.Groups[g]
+		curve, name := e.outcomes.All, "All patients"
+		if g < len(e.outcomes.Groups) && e.Groups != nil {
+			curve, name = e.outcomes.Groups[g], s.Group
 		}
 		for _, time := range e.TableTimes() {
 			atRisk, _, _ := curve.Either.Counts(time)
-			row := []document.Cell{document.Text(s.Group), document.Plain(time), document.Count(atRisk)}
+			row := []document.Cell{document.Text(name), document.Plain(time), document.Count(atRisk)}
 			if at, known := outcomes.At(curve, time); known {
 				t.AddRow(words.OutcomeCells(at, row...)...)
 			} else if len(e.times) > 0 {

@@ -55,8 +55,8 @@ func (p *Prediction) outcomesFigure() *plotting.Figure {
 			curves, y = append(curves, words.OutcomeCurve(o.Name, chances, 0)), labels[0]
 			continue
 		}
-		for part, label := range labels {
-			curves = append(curves, words.OutcomeCurve(label, chances, part))
+		for _, part := range []int{1, 2, 0} { // as they are stacked, and so in the same colours
+			curves = append(curves, words.OutcomeCurve(labels[part], chances, part))
 		}
 	}
 	return plotting.Predicted("predicted-outcomes", "Predicted outcomes", plotting.Axis{Label: p.Cohort.TimeLabel(), Min: new(0.0), Max: new(p.horizon())}, words.ProbabilityAxis(y), curves, p.FollowUp)
