@@ -88,7 +88,7 @@ func (s *shell) viewMenu() *fyne.Menu {
 
 func (s *shell) helpMenu() *fyne.Menu {
 	return fyne.NewMenu("Help",
-		fyne.NewMenuItem("Help and glossary", func() { s.GoTo(page.Help) }),
+		fyne.NewMenuItem("Guide and glossary", func() { s.GoTo(page.Help) }),
 		fyne.NewMenuItem("Show the log", s.showLog),
 		fyne.NewMenuItem("About Plateau", s.showAbout),
 	)
