@@ -19,6 +19,7 @@ func Build(t *table.Table, roles Roles) (*Cohort, error) {
 		b.settleRepeats, b.checkEvents, b.gather); err != nil {
 		return nil, err
 	}
+	b.readReconstructed()
 	b.offerCompeting()
 	b.warnOfLopsidedGaps()
 	b.warnOfOddTimes()

@@ -32,6 +32,8 @@ type Cohort struct {
 	Dropped, Filtered int
 	Excluded          []Exclusion
 	Notes             []table.Note
+	// Reconstructed lists the published curves that rows were rebuilt from, if any.
+	Reconstructed []Reconstruction
 
 	table *table.Table
 	rows  []int32 // the table's row for each row of Data

@@ -36,7 +36,7 @@ func (c *Cohort) extractRoles() Roles {
 // of the others shown that the table has.
 func (c *Cohort) ExtractColumns(shown []string) []string {
 	columns := c.extractRoles().Columns()
-	for _, name := range shown {
+	for _, name := range append(slices.Clip(shown), ReconstructedColumn) {
 		if slices.Contains(c.table.Names(), name) && !slices.Contains(columns, name) {
 			columns = append(columns, name)
 		}
@@ -107,7 +107,7 @@ func (e *Extract) keepNames(c *Cohort, column *table.Column) {
 func (c *Cohort) extractCells(column *table.Column, shown bool) (table.Kind, func(row int) string) {
 	r, name := c.Roles, column.Name
 	grouped := (slices.Contains(r.Covariates, name) || shown) && len(r.Prepared[name].Cuts) == 0
-	levels := name == r.Event || name == r.Competing.Column && name != r.Competing.Time || name == r.Sex || grouped && r.IsCategorical(column)
+	levels := name == ReconstructedColumn || name == r.Event || name == r.Competing.Column && name != r.Competing.Time || name == r.Sex || grouped && r.IsCategorical(column)
 	switch {
 	case column.Kind == table.Date, !levels && slices.Contains([]string{r.Start, r.End, r.Fallback}, name):
 		return table.Date, column.As(table.Date).Text

@@ -94,7 +94,7 @@ func (c *Cohort) GroupBy(name string) (*Groups, error) {
 func (c *Cohort) GroupColumns() (names []string) {
 	r := c.Roles
 	for _, column := range c.table.Columns {
-		if column.Kind == table.Date || slices.Contains([]string{r.Time, r.Start, r.End, r.Fallback, r.Event, r.TimeFallback, r.TimeUpper, r.OneRowPer}, column.Name) {
+		if column.Kind == table.Date || slices.Contains([]string{r.Time, r.Start, r.End, r.Fallback, r.Event, r.TimeFallback, r.TimeUpper, r.OneRowPer, ReconstructedColumn}, column.Name) {
 			continue
 		}
 		if n := c.spellings(column); n > 1 && (n <= maxGroups || column.Kind == table.Number) {
