@@ -45,6 +45,7 @@ linters:
           deny:
             - { pkg: plateau/views$, desc: a page sees the shell only through page.Shell }
             - { pkg: plateau/views/internal/start, desc: only the shell imports a page }
+            - { pkg: plateau/views/internal/published, desc: only the shell imports a page }
             - { pkg: plateau/views/internal/data, desc: only the shell imports a page }
             - { pkg: plateau/views/internal/explore, desc: only the shell imports a page }
             - { pkg: plateau/views/internal/models, desc: only the shell imports a page }

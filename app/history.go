@@ -91,12 +91,12 @@ func (w *Workspace) recordStep() {
 var settingNames = map[string]string{
 	"figures": "a figure's settings", "group_by": "the grouping", "ungrouped": "the grouping", "residual_draws": "the residuals",
 	"prediction": "the patients", "simulation": "the simulation", "distributions": "the distributions",
-	"figure_style": "the figures' style", "group_looks": "the figures' style",
+	"figure_style": "the figures' style", "group_looks": "the figures' style", "tracings": "the published figure",
 	"characteristics": "the table of patients", "report_sections": "the report's sections", "lifetime": "the lifetime view",
 }
 
 // continuous are the changes that come with every key pressed or slider moved.
-var continuous = []string{settingNames["prediction"], settingNames["simulation"], settingNames["distributions"], settingNames["lifetime"]}
+var continuous = []string{settingNames["prediction"], settingNames["simulation"], settingNames["distributions"], settingNames["lifetime"], settingNames["tracings"]}
 
 // changeFrom names the choice in which s differs, if any.
 func (s snapshot) changeFrom(earlier snapshot) string {

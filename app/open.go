@@ -54,6 +54,8 @@ type opened struct {
 	unsaved bool
 	// generated data come from the simulation, which they leave in place.
 	generated bool
+	// rebuilt data come from the traced figures, which they leave in place.
+	rebuilt bool
 	// project is nil for a data file.
 	project     *manifest
 	attached    project.Attachments
@@ -71,8 +73,12 @@ func (w *Workspace) open(label string, done func(error), load func(context.Conte
 
 func (w *Workspace) adopt(work opened) {
 	change := Everything &^ ProjectOpened
-	simulation := w.Settings.Simulation
+	simulation, tracings := w.Settings.Simulation, w.Settings.Tracings
 	w.models, w.selected, w.Settings = nil, 0, Settings{Distributions: w.Settings.Distributions}
+	// A figure that was traced before any data were open waits to join them.
+	if tracings != nil && work.project == nil && (work.rebuilt || w.data.table == nil) {
+		w.Settings.Tracings, work.unsaved = tracings, true
+	}
 	if work.generated {
 		w.Settings.Simulation = simulation
 	} else {

@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"plateau/app/report"
+	"plateau/app/tracing"
 	"plateau/plotting"
 	"plateau/stats/cure"
 )
@@ -60,6 +61,7 @@ func fullWorkspace(t *testing.T) *Workspace {
 	w.SetDistributions(distributions)
 	w.Settings.GroupBy, w.Settings.Ungrouped = "ulcer", true
 	w.Settings.Characteristics = []string{"age"}
+	w.Settings.Tracings = []tracing.Figure{{Source: "Figure 2", Picture: w.Attach([]byte("a picture")), Curves: []tracing.Curve{{Name: "Control", AtRisk: "100 40"}}}}
 	w.Settings.Lifetime = report.LifetimePlan{Horizon: 40, Cycle: 0.5}
 	w.Settings.Prediction = report.PredictionPlan{
 		Patients: []report.Patient{{{Column: "ulcer", Value: "1"}, {Column: "thickness", Value: "1.94"}}}, Times: []float64{5},

@@ -2,6 +2,7 @@ package app
 
 import (
 	"plateau/app/report"
+	"plateau/app/tracing"
 	"plateau/plotting"
 )
 
@@ -30,6 +31,8 @@ type Settings struct {
 	ReportSections []string `json:"report_sections,omitempty"`
 	// Lifetime holds the horizon of the lifetime view and the cycle of its workbook.
 	Lifetime report.LifetimePlan `json:"lifetime,omitzero"`
+	// Tracings are the published figures that patients are rebuilt from.
+	Tracings []tracing.Figure `json:"tracings,omitempty"`
 	// ResidualDraws counts the times that the residuals were randomised afresh.
 	ResidualDraws uint64 `json:"residual_draws,omitempty"`
 }

@@ -12,6 +12,7 @@ import (
 	"plateau/app"
 	"plateau/app/document"
 	"plateau/app/table"
+	"plateau/app/tracing"
 	"plateau/views/internal/dialogs"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
@@ -53,6 +54,10 @@ func (s *shell) OpenPath(path string) {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
+	if tracing.IsPicture(path) {
+		s.OpenPicture(path)
+		return
+	}
 	s.ReplaceWork(func() {
 		s.WS.OpenFile(path, func(err error) {
 			if err != nil {
@@ -80,6 +85,8 @@ func (s *shell) showOpened() {
 	switch {
 	case len(s.WS.Models())+s.WS.Fitting() > 0:
 		s.GoTo(page.Results)
+	case s.WS.Table() == nil && len(s.WS.Settings.Tracings) > 0:
+		s.GoTo(page.Figure)
 	case s.WS.Table() == nil:
 		s.GoTo(page.Simulate)
 	default:

@@ -66,6 +66,9 @@ func logo(size float32) fyne.CanvasObject {
 func (r *rail) refresh() {
 	for i, item := range r.items {
 		current := r.shell.slots[i] == r.shell.current
+		if r.shell.slots[i].id == page.Figure {
+			ui.ShowIf(item.tile, current || len(r.shell.WS.Settings.Tracings) > 0)
+		}
 		if item.label.Style.Bold == current {
 			continue
 		}

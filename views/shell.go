@@ -13,6 +13,7 @@ import (
 	"plateau/views/internal/figures"
 	"plateau/views/internal/glossary"
 	"plateau/views/internal/page"
+	"plateau/views/internal/published"
 	"plateau/views/internal/ui"
 )
 
@@ -56,7 +57,8 @@ func newShell(program fyne.App, ws *app.Workspace) *shell {
 	f := figures.New(ws, d)
 	s.Env = &page.Env{Shell: s, Dialogs: d, WS: ws, Evidence: page.NewEvidence(ws, s.evidenceArrived), Figures: f, Blocks: blocks.New(ws, d, f)}
 	helpPage := pageEntry{id: page.Help, icon: ui.IconInfo, question: "What does this mean?", build: glossary.New}
-	for _, entry := range append(pageList(), helpPage) {
+	figurePage := pageEntry{id: page.Figure, icon: ui.IconPicture, question: "Which patients lie behind this curve?", build: published.Builder()}
+	for _, entry := range slices.Insert(append(pageList(), helpPage), 1, figurePage) {
 		s.slots = append(s.slots, &pageSlot{pageEntry: entry})
 	}
 	s.rail, s.status = newRail(s), newStatusBar(ws)

@@ -76,6 +76,9 @@ func dataSummary(ws *app.Workspace) string {
 	case c == nil:
 		return name + " · needs a decision on the Data page"
 	}
+	if from := c.ReconstructedFrom(); from != "" {
+		name = ui.Shorten(ui.Capitalised(from), 70)
+	}
 	summary := fmt.Sprintf("%s · %s · %s", name, document.Counted(len(c.Data.Time), "row"), c.Summary())
 	if out := c.Dropped + c.Filtered; out > 0 {
 		summary += fmt.Sprintf(" · %s left out", document.Count(out))

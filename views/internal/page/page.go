@@ -45,6 +45,7 @@ const (
 	Predict       ID = "Predict"
 	Simulate      ID = "Simulate"
 	Distributions ID = "Distributions"
+	Figure        ID = "Figure"
 	Help          ID = "Help"
 )
 

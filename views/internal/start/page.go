@@ -34,6 +34,7 @@ func (p *startPage) Content() fyne.CanvasObject {
 			"Excel, CSV, SPSS, Stata and SAS files are read as they are. Nothing leaves this computer.").Coloured(ui.ColourMuted),
 		ui.Row(ui.PrimaryButton("Open a file…", env.ChooseFileToOpen), ui.QuietButton("Paste cells", theme.ContentPasteIcon(), env.PasteCells),
 			ui.Hint("or drop a file here")),
+		ui.Row(ui.Label("Only a published figure?").Coloured(ui.ColourMuted), ui.Link("Open its picture…", env.ChoosePicture), ui.Link("Paste it", env.PasteFigure)),
 	)
 	examples := ui.Columns(235)
 	for _, example := range app.Examples() {

@@ -27,6 +27,7 @@ const (
 	IconDistributions Icon = "M3 17C7 17 7 5 10.5 5C14 5 14 17 21 17M3 20.5H21"
 	IconOpen          Icon = "M12 15V4M7.5 8.5L12 4L16.5 8.5M4 14V20H20V14"
 	IconFile          Icon = "M6 3H14L19 8V21H6ZM14 3V8H19"
+	IconPicture       Icon = "M3.5 4.5H20.5V19.5H3.5ZM7 8.5H10V12H13.5V15.5H17.5"
 	IconInfo          Icon = ring + "M12 11V16.5M12 7.6V7.8"
 
 	iconHelp    Icon = ring + "M9.3 9.5C9.3 6.3 14.7 6.3 14.7 9.5C14.7 11.5 12 11.5 12 13.5M12 16.7V16.9"
