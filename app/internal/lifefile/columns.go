@@ -140,7 +140,7 @@ func (l layout) allSeries(like entry) (found []*series, err error) {
 			key, q := h.key, own
 			if l.indicators >= 0 {
 				name = l.cell(row, l.indicators)
-				key += name
+				key += plain(name)
 			}
 			if s == nil || s.key != key {
 				if l.indicators >= 0 && own == unnamed {
@@ -194,7 +194,7 @@ func (l layout) read(e *entry, row, column int) (filled bool, err error) {
 	return !strings.HasSuffix(year, "-"), nil
 }
 
-var errNoColumns = errors.New("it needs one named age among its columns, and one named rate (or mx), qx or prob; sex and year are used if it has them")
+var errNoColumns = errors.New("it needs a column named age, and one named rate (or mx), qx or prob; sex and year are used if it has them")
 
 // readSheet adds the first series that is human mortality, or else the first that is named so.
 func (c *collection) readSheet(s sheet, like entry) error {

@@ -102,7 +102,7 @@ func TestBadTablesNameTheCause(t *testing.T) {
 		`row 3 has "1.5"`:                   "age,qx\n20,0.1\n21,1.5\n",
 		`the age "60.5"`:                    "age,rate\n60,0.1\n60.5,0.1\n",
 		`the year "86"`:                     "age,year,rate\n60,86,0.1\n61,86,0.1\n",
-		"needs one named age":               "time,died\n1,0\n2,1\n",
+		"a column named age":                "time,died\n1,0\n2,1\n",
 		"period death rates":                "Utopia, Deaths (period 1x1)\n\n  Year  Age  Female  Male\n  1990  0  10  12\n",
 	} {
 		_, err := Read(t.Context(), "rates.csv", []byte(text))
