@@ -13,7 +13,7 @@ import (
 // 1 and 2, each from a file or a life table that it misread. They must never be remade.
 func TestVersion2ProjectsKeepTheirResultsAndSayWhatIsInDoubt(t *testing.T) {
 	for name, want := range map[string]string{
-		"01a": `says the opposite of column "vital_status_text"`, "02a": "named after a good outcome", "03a": "a placeholder", "03a-fallback": "the time differs in 87 rows",
+		"01a": `where column "vital_status_text"`, "02a": "named after a good outcome", "03a": "a placeholder", "03a-fallback": "the time differs in 87 rows",
 		"04a": "unlike human mortality", "05a": "probably in another unit", "07a": "named like a score", "11a": "began after time 0", "13a": `"censrel" looks like one`,
 		"15a": "from age 85 the rate of the ages before", "17a": "男性", "17b": "Łódź",
 	} {

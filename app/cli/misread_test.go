@@ -24,7 +24,7 @@ func TestTheDataAreHeldAgainstTheirRoles(t *testing.T) {
 		want   string
 	}{
 		{"convert @01a-reversed-beside-words.csv --describe", 0, "52 events"},
-		{"explore @01a-reversed-beside-words.csv --time followup_months --event vital_status", 1, `opposite of column "vital_status_text"`},
+		{"explore @01a-reversed-beside-words.csv --time followup_months --event vital_status", 1, `where column "vital_status_text"`},
 		{"explore @01a-reversed-beside-words.csv --time followup_months --event vital_status --event-value 0", 0, "52 events"},
 		{"convert @02a-name-means-no-event.csv --describe", 0, "named after a good outcome"},
 		{"convert @02a-name-means-no-event.csv --describe --event-value 0", 0, "24 events"},

@@ -24,14 +24,14 @@ func (b *builder) checkEvents() error {
 	}
 	name, taken := phrase.Quote(c.Name), phrase.Quoted(b.Roles.EventValues, 3)
 	if found := guess.Contradict(b.table, c, b.meanings); found != nil && len(b.censoredValues) > 0 {
-		why := fmt.Sprintf("says the opposite of column %s (in %s they hold %s and %s)", phrase.Quote(found.Column.Name),
-			b.citeRows([]int{found.Row}), phrase.Quote(c.Text(found.Row)), phrase.Quote(found.Column.Text(found.Row)))
+		seen := fmt.Sprintf("has %s where column %s has %s (as in %s)", phrase.Quote(c.Text(found.Row)), phrase.Quote(found.Column.Name),
+			phrase.Quote(found.Column.Text(found.Row)), b.citeRows([]int{found.Row}))
 		if b.eventsByFlag && !b.asVersion2() {
-			return guess.AskEventValues(c, why+" if "+taken+" is the event")
+			return guess.AskEventValues(c, seen+", so "+taken+" may not mean the event")
 		}
-		if _, byFlag, err := guess.Meanings(c); (byFlag || err != nil) && !b.confirmed(c) {
+		if _, byFlag, err := guess.Meanings(c); !b.eventsByFlag && (byFlag || err != nil) && !b.confirmed(c) {
 			b.offer([]Remedy{eventValuesRemedy(b.censoredValues), confirmRemedy("Keep "+taken+" as the event", c)},
-				"With %s as the event, column %s %s. The events and the censored are probably the wrong way round.", taken, name, why)
+				"Column %s %s. With %s as the event, the events and the censored are probably the wrong way round.", name, seen, taken)
 		}
 		return nil
 	}

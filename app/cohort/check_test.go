@@ -57,13 +57,13 @@ func TestAReversedFlagIsAskedAbout(t *testing.T) {
 		failed, censored any
 		want             string
 	}{
-		{"dead", "text", "Dead", "Alive", `opposite of column "text"`},
-		{"status", "Estado", "Fallecido", "Vivo", `opposite of column "Estado"`},
-		{"status", "last status", "Died of disease", "No evidence of disease", "opposite"},
-		{"status", "date_of_death", "2011-03-04", "", "opposite"},
-		{"status", "cause of death", "Lung cancer", "", "opposite"},
-		{"status", "Alive", "No", "Yes", "opposite"},
-		{"status", "Died", 1, 0, "opposite"},
+		{"dead", "text", "Dead", "Alive", `where column "text"`},
+		{"status", "Estado", "Fallecido", "Vivo", `where column "Estado"`},
+		{"status", "last status", "Died of disease", "No evidence of disease", "where column"},
+		{"status", "date_of_death", "2011-03-04", "", "where column"},
+		{"status", "cause of death", "Lung cancer", "", "where column"},
+		{"status", "Alive", "No", "Yes", "where column"},
+		{"status", "Died", 1, 0, "where column"},
 		{"Locoregional control", "site", "a", "a", "good outcome"},
 		{"graft_function", "site", "a", "a", "good outcome"},
 		{"TreatmentSuccess", "site", "a", "a", "good outcome"},
@@ -83,7 +83,7 @@ func TestAReversedFlagIsAskedAbout(t *testing.T) {
 			t.Errorf("%s beside %s: %d events, want %d; %v", c.event, c.other, right.Events, events, right.Notes)
 		}
 		roles.EventValues = []string{"1"}
-		if wrong := build(t, text, roles); (len(warningsOf(wrong)) > 0) != strings.Contains(c.want, "opposite") {
+		if wrong := build(t, text, roles); (len(warningsOf(wrong)) > 0) != strings.Contains(c.want, "where column") {
 			t.Errorf("%s beside %s, with 1 chosen: %v", c.event, c.other, wrong.Notes)
 		}
 	}

@@ -120,6 +120,7 @@ func (b *builder) withoutPlaceholder(c *table.Column, times []float64) ([]float6
 	advice := fmt.Sprintf("while the other times reach %s; if that is a placeholder, put the time of their last contact in the file", document.Plain(s.rest))
 	if contacts != nil {
 		remedies = []Remedy{endRemedy(r, c.Name, contacts[0])}
+		remedies[0].Label = "Take their times from " + contacts[0]
 		advice = fmt.Sprintf("but by column %s they were last seen at other times; a placeholder would make the share cured wrong, so take their times from that column", phrase.Quote(contacts[0]))
 	}
 	return nil, ask(askEnd, c.Name, "column "+found+", "+advice+", or confirm that they were all followed until then",

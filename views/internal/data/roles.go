@@ -2,6 +2,7 @@ package data
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -154,7 +155,7 @@ func (f *rolesForm) tickEventValues() {
 		return
 	}
 	values := roles.EventValues
-	if len(values) == 0 {
+	if q, asked := errors.AsType[*table.Question](f.WS.CohortError()); len(values) == 0 && (!asked || q.Setting != table.AskEventValue) {
 		values = cohort.EventValues(c)
 	}
 	for i, level := range c.Factor().Levels {
