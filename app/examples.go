@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"slices"
 
 	"plateau/app/cohort"
 	"plateau/app/internal/project"
@@ -22,6 +23,8 @@ type Example struct {
 	synthetic bool
 	roles     cohort.Roles
 	models    []cure.Spec
+	// shown is the preset of the paper's own model, which is selected in place of the default.
+	shown string
 	// lifeTable names a bundled table, which is loaded only when the example is opened.
 	lifeTable string
 }
@@ -34,7 +37,7 @@ func Examples() []Example {
 	)
 	lifetimes := func(e Example) Example {
 		e.Shows, e.Terms = "minWB and its rivals, without cure", printed+e.Terms
-		e.roles, e.models = cohort.Roles{Time: "time"}, presets(nil, "minwb", "wl", "ew", "owb")
+		e.roles, e.models, e.shown = cohort.Roles{Time: "time"}, presets(nil, "minwb", "wl", "ew", "owb"), "minwb"
 		return e
 	}
 	return []Example{
@@ -43,6 +46,7 @@ func Examples() []Example {
 			Summary: "205 patients after surgery. Six cure models, with thickness and ulceration.",
 			Credit:  "Odense University Hospital, 1962–77; Andersen, Borgan, Gill and Keiding (1993).", Terms: fromMASS,
 			roles: cohort.Roles{Time: "years", Unit: cohort.Years, Event: "died", EventIs: cohort.DiseaseDeath, Covariates: []string{"thickness", "ulcer"}},
+			shown: "dzig",
 			models: append(
 				presets(map[string][]string{cure.P: {"thickness"}, cure.Theta: {"ulcer"}}, "dzip", "dzinb", "dzig"),
 				presets(map[string][]string{cure.Theta: {"thickness", "ulcer"}}, "poisson", "negbin", "geometric")...),
@@ -92,6 +96,7 @@ func Examples() []Example {
 			Summary: "7,062 generated times to delivery, not real women. Four zero-adjusted models.",
 			Credit:  "Synthetic, drawn from the model that Louzada et al. report.", Terms: "Generated for this example.",
 			synthetic: true, roles: cohort.Roles{Time: "hours", Unit: cohort.Hours, Event: "delivered", EventValues: []string{"1"}, EventIs: cohort.Relapse},
+			shown:  "zac-geometric",
 			models: presets(nil, "zac-mixture", "zac-promotion", "zac-nb-0.5", "zac-geometric"),
 		},
 		lifetimes(Example{File: "kevlar.csv", Title: "Kevlar strands", Summary: "Failure times of 101 strands at 90% stress.", Credit: "Cooray and Ananda (2008)."}),
@@ -134,6 +139,11 @@ func (w *Workspace) OpenExample(example Example, done func(error)) {
 	w.open("Opening the example", func(err error) {
 		if err == nil {
 			w.fit(example.models, false)
+			for id, r := range w.awaited {
+				if slices.ContainsFunc(PresetsOf(r.spec), func(p cure.Preset) bool { return p.Name == example.shown }) {
+					w.selected = id
+				}
+			}
 		}
 		done(err)
 	}, func(ctx context.Context, task *Task) (opened, error) {

@@ -3,8 +3,7 @@ package app
 import (
 	"slices"
 
-	"plateau/app/cohort"
-	"plateau/stats/contrast"
+	"plateau/app/internal/analysis"
 )
 
 // GroupBy returns the column by which data and fits are shown, if any. Until the
@@ -19,7 +18,7 @@ func (w *Workspace) GroupBy() string {
 	case w.Settings.Ungrouped:
 		return ""
 	default:
-		return usualGroupBy(c)
+		return analysis.UsualGroups(c)
 	}
 }
 
@@ -45,14 +44,4 @@ func (w *Workspace) Characteristics() []string {
 func (w *Workspace) SetCharacteristics(columns []string) {
 	w.Settings.Characteristics = append([]string{}, columns...)
 	w.Edited(SettingsChanged)
-}
-
-func usualGroupBy(c *cohort.Cohort) string {
-	const few = 4
-	for _, x := range c.Data.Covariates {
-		if groups := contrast.GroupsIn(x); groups > 1 && groups <= few {
-			return x.Name
-		}
-	}
-	return ""
 }

@@ -8,13 +8,14 @@ import (
 	"slices"
 
 	"plateau/app/document"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/project"
 	"plateau/stats/cure"
 )
 
 // Fit fits models to the cohort in the background. Each joins Models as it
 // finishes; one that is there already is fitted again only if it is stale. A
-// single model becomes the selected one, and of several, the best.
+// single model becomes the selected one, and after several the default is.
 func (w *Workspace) Fit(specs ...cure.Spec) { w.fit(specs, true) }
 
 func (w *Workspace) fit(specs []cure.Spec, edit bool) {
@@ -59,6 +60,10 @@ func (w *Workspace) modelWith(spec cure.Spec) (Model, bool) {
 // until that is done. If another model has that spec already, it gives way, as
 // twins would double their Akaike weight.
 func (w *Workspace) EditModel(id int, spec cure.Spec) {
+	if id == analysis.PlainID { // The default model stays what it is.
+		w.Fit(spec)
+		return
+	}
 	if twin, ok := w.modelWith(spec); ok && twin.ID != id {
 		w.RemoveModels(twin.ID)
 	}

@@ -3,6 +3,7 @@ package app
 import (
 	"slices"
 
+	"plateau/app/internal/analysis"
 	"plateau/app/report"
 	"plateau/stats/cure"
 )
@@ -34,8 +35,11 @@ func (m Model) Usable() bool { return !m.Stale && m.Result != nil && m.Result.St
 // Models lists the models in the order in which they were asked for.
 func (w *Workspace) Models() []Model { return slices.Clone(w.models) }
 
-// Model finds a model by its ID.
+// Model finds a model by its ID, the default one too.
 func (w *Workspace) Model(id int) (Model, bool) {
+	if usual, known := w.defaultModel(); known && (id == usual.ID || id == analysis.PlainID) {
+		return usual, true
+	}
 	if i := w.modelIndex(id); i >= 0 {
 		return w.models[i], true
 	}
@@ -46,17 +50,23 @@ func (w *Workspace) modelIndex(id int) int {
 	return slices.IndexFunc(w.models, func(m Model) bool { return m.ID == id })
 }
 
-// Selected returns the model that the user chose, or else the best by AIC.
-// There is one whenever there are models.
+// Selected returns the model that the user chose, or else the default one of the Answer.
+// Until there is an answer it is the best by AIC, so there is one whenever there are models.
 func (w *Workspace) Selected() (Model, bool) {
-	if m, ok := w.Model(w.selected); ok || len(w.models) == 0 {
+	if m, ok := w.Model(w.selected); ok {
 		return m, ok
+	}
+	if usual, known := w.defaultModel(); known || len(w.models) == 0 {
+		return usual, known
 	}
 	return slices.MinFunc(w.models, byAIC), true
 }
 
 // Chosen reports whether the selected model is the user's own choice.
-func (w *Workspace) Chosen() bool { return w.modelIndex(w.selected) >= 0 }
+func (w *Workspace) Chosen() bool {
+	usual, known := w.defaultModel()
+	return w.modelIndex(w.selected) >= 0 && (!known || usual.ID != w.selected)
+}
 
 // byAIC puts the best model first, and those that cannot be ranked last.
 func byAIC(a, b Model) int {
@@ -76,6 +86,9 @@ func byAIC(a, b Model) int {
 
 // Select chooses the model that results and predictions are shown for.
 func (w *Workspace) Select(id int) {
+	if id == analysis.PlainID {
+		id = 0
+	}
 	if w.selected != id {
 		w.selected = id
 		w.notify(SelectionChanged)

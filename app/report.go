@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"plateau/app/document/export"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/atomicfile"
 	"plateau/app/report"
 	"plateau/plotting"
@@ -33,7 +34,7 @@ func NewReport(source Source, comparison *report.Comparison) Report {
 		},
 	}}
 	if comparison != nil {
-		r.By = usualGroupBy(comparison.Cohort)
+		r.By = analysis.UsualGroups(comparison.Cohort)
 	}
 	return r
 }
@@ -46,10 +47,13 @@ func (w *Workspace) Report() (Report, error) {
 	switch {
 	case w.Cohort() != nil:
 		selected, _ := w.Selected()
-		r.Comparison, r.Chosen, r.By = Compare(w.Cohort(), w.Models()), selected.ID, w.GroupBy()
+		r.Comparison, r.By, r.Times, r.Answer = w.Comparison(), w.GroupBy(), w.Settings.Prediction.Times, w.answering.answer
+		if w.Chosen() {
+			r.Chosen = selected.ID
+		}
 		r.ResidualSeed, r.Plan, r.Lifetime = w.Settings.ResidualSeed(), w.Settings.Prediction, w.Settings.Lifetime
 		r.Characteristics = w.Characteristics()
-		if len(w.Models()) > 0 && !selected.Usable() {
+		if w.Chosen() && !selected.Usable() {
 			r.Caveats = append(r.Caveats, fmt.Sprintf("The selected model, %s, has no estimates for these data and is not described.", selected.Name))
 		}
 	case w.Table() != nil && w.CohortError() != nil:

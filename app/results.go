@@ -3,9 +3,11 @@ package app
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/internal/analysis"
 	"plateau/app/report"
 	"plateau/stats/cure"
 )
@@ -93,7 +95,10 @@ func (w *Workspace) resampleUnasked(m Model) {
 
 // changeIntervals does nothing if the model has since been removed or fitted again.
 func (w *Workspace) changeIntervals(m Model, change func(*report.Intervals)) {
-	if i := w.modelIndex(m.ID); i >= 0 && w.models[i].Result == m.Result {
+	if m.ID == analysis.PlainID {
+		w.adoptDefault()
+	}
+	if i := slices.IndexFunc(w.models, func(own Model) bool { return own.Result == m.Result }); i >= 0 {
 		change(&w.models[i].Intervals)
 		w.Edited(ModelsChanged)
 	}

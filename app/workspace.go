@@ -47,7 +47,8 @@ type Workspace struct {
 	history   history
 
 	models            []Model // In order of ID.
-	selected          int     // 0 follows the best model.
+	selected          int     // 0 follows the default model.
+	answering         answering
 	awaited           map[int]request
 	lastID, lastBatch int
 

@@ -8,13 +8,14 @@ import (
 	"plateau/views/internal/page"
 )
 
-func TestThePagesShareOneCheckOfTheFollowUp(t *testing.T) {
+func TestThePagesShareOneAnswer(t *testing.T) {
 	u := newTester(t)
 	u.openExample("aids")
-	check, groups := u.Evidence.FollowUp().Check, u.Evidence.Groups()
+	answer, _ := u.WS.Answer()
+	groups := u.Evidence.Groups()
 	for _, id := range []page.ID{page.Explore, page.Predict, page.Results} {
 		u.visit(id)
-		if check == nil || u.Evidence.FollowUp().Check != check || u.Evidence.Groups() != groups {
+		if now, _ := u.WS.Answer(); answer == nil || now != answer || u.Evidence.Groups() != groups {
 			t.Errorf("%s worked the evidence out again", id)
 		}
 	}

@@ -26,6 +26,15 @@ func Chosen(f Fit) rank.Fit { return f.inner() }
 // Section is the whole answer.
 func (a *Answer) Section() document.Section { return a.inner.Section() }
 
+// Brief is the headline, and what the follow-up shows.
+func (a *Answer) Brief() document.Section {
+	section := document.Section{Title: answer.Title, Blocks: []document.Block{a.Headline()}}
+	if late := a.inner.FollowUp(); late != "" {
+		section.Add(document.Paragraph(late))
+	}
+	return section
+}
+
 // Headline is the answer in a sentence.
 func (a *Answer) Headline() document.Headline { return a.inner.Headline() }
 

@@ -12,7 +12,6 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/report"
-	"plateau/stats/followup"
 	"plateau/views/internal/blocks"
 	"plateau/views/internal/forms"
 	"plateau/views/internal/page"
@@ -47,7 +46,7 @@ type explorePage struct {
 type exploredFrom struct {
 	cohort *cohort.Cohort
 	page.Grouping
-	check          *followup.Check
+	answer         *report.Answer
 	tab            int
 	columns, times string
 }
@@ -83,7 +82,7 @@ func (p *explorePage) Refresh(app.Change) {
 func (p *explorePage) showTab() {
 	from := exploredFrom{cohort: p.WS.Cohort(), Grouping: p.Evidence.Groups(), tab: p.tabs.Current}
 	if from.tab == exploreFollowUp {
-		from.check = p.Evidence.FollowUp().Check
+		from.answer, _ = p.WS.Answer()
 	}
 	columns := p.WS.Characteristics()
 	from.columns = fmt.Sprintf("%#v", columns)
@@ -104,7 +103,7 @@ func (p *explorePage) showTab() {
 		p.body.ShowProblem(from.Problem)
 		return
 	}
-	e, check, tab := from.Exploration, from.check, from.tab
+	e, answer, tab := from.Exploration, from.answer, from.tab
 	if e == nil {
 		return
 	}
@@ -114,8 +113,9 @@ func (p *explorePage) showTab() {
 		case exploreSurvival:
 			section = e.At(times).Survival()
 		case exploreFollowUp:
-			if section = e.FollowUp(check); check != nil {
-				section.Add(report.ShorterFollowUp(ctx, e.Cohort, check).Blocks...)
+			if section = e.FollowUp(nil); answer != nil {
+				section = answer.Evidence(e)
+				section.Add(report.ShorterFollowUp(ctx, e.Cohort, answer.Check()).Blocks...)
 			}
 		case exploreHazard:
 			section = e.Hazard()

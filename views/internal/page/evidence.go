@@ -2,20 +2,16 @@ package page
 
 import (
 	"context"
-	"slices"
 	"sync"
 
 	"plateau/app"
 	"plateau/app/cohort"
 	"plateau/app/report"
-	"plateau/stats/cure"
-	"plateau/stats/followup"
 	"plateau/stats/nonparam"
 )
 
-// Evidence is what the data say without a model. The pages share it, and ask as
-// often as they like: it is worked out in the background, once for each cohort
-// and grouping.
+// Evidence is what several pages show and the workspace does not keep. They ask as often as
+// they like: it is worked out in the background, once for each cohort and choice.
 type Evidence struct {
 	ws *app.Workspace
 	// ready is called when more of it has arrived.
@@ -24,23 +20,15 @@ type Evidence struct {
 	cohort *cohort.Cohort
 	// survival is shared by the jobs, since on large data one curve takes tens of megabytes.
 	survival func() nonparam.Survival
-	check    Assessment
 	by       string
 	grouped  Grouping
-	// effects were concluded from the results in compared.
-	effects  *report.Effects
-	compared []*cure.Result
+	// effects are those of the answer tested.
+	effects *report.Effects
+	tested  *report.Answer
 }
 
 // NewEvidence calls ready whenever more of the evidence has arrived.
 func NewEvidence(ws *app.Workspace, ready func()) *Evidence { return &Evidence{ws: ws, ready: ready} }
-
-// Assessment is the check of the follow-up, or why there is none. It is zero
-// while the work is under way.
-type Assessment struct {
-	Check   *followup.Check
-	Problem error
-}
 
 // Grouping is the data by the groups of one column, or why they cannot be so
 // grouped. It is zero while the work is under way.
@@ -52,33 +40,16 @@ type Grouping struct {
 // Prune lets go of what no page can show any more, which on large data is much.
 func (e *Evidence) Prune() {
 	if c := e.ws.Cohort(); c != e.cohort {
-		e.cohort, e.check, e.grouped, e.effects, e.compared = c, Assessment{}, Grouping{}, nil, nil
+		e.cohort, e.grouped, e.effects, e.tested = c, Grouping{}, nil, nil
 		e.survival = sync.OnceValue(func() nonparam.Survival { return nonparam.Of(c.Data) })
 	}
 }
 
-// Resume lets a check that was cancelled start again when it is next asked for.
+// Resume lets work that was cancelled start again when it is next asked for.
 func (e *Evidence) Resume() {
-	if e.check.Problem = nil; e.effects == nil {
-		e.compared = nil
+	if e.ws.RetryAnswer(); e.effects == nil {
+		e.tested = nil
 	}
-}
-
-// FollowUp is the check of whether the data can support a cure model.
-func (e *Evidence) FollowUp() Assessment {
-	const key = "follow-up"
-	e.Prune()
-	if c, survival := e.cohort, e.survival; e.check == (Assessment{}) && !e.ws.Running(key) {
-		app.Start(e.ws, app.Job{Key: key, Label: "Checking the follow-up"},
-			func(ctx context.Context, _ *app.Task) (*followup.Check, error) {
-				return followup.AssessWith(ctx, c.Data, survival())
-			},
-			func(check *followup.Check, err error) {
-				e.check = Assessment{check, err}
-				e.ready()
-			})
-	}
-	return e.check
 }
 
 // Groups is the survival of the groups that the user chose.
@@ -100,26 +71,17 @@ func (e *Evidence) Groups() Grouping {
 	return e.grouped
 }
 
-// Effects is what the finished models say of the covariates. It is nil until that is known.
+// Effects tests the covariates of the answer's model. It is nil until that is done.
 func (e *Evidence) Effects() *report.Effects {
-	const key = "effects"
-	check := e.FollowUp().Check
-	if check == nil || e.ws.Fitting() > 0 {
-		return nil
-	}
-	var results []*cure.Result
-	for _, m := range e.ws.Models() {
-		if m.Usable() {
-			results = append(results, m.Result)
+	e.Prune()
+	if answer, _ := e.ws.Answer(); answer != e.tested {
+		if e.effects, e.tested = nil, answer; answer == nil {
+			return nil
 		}
-	}
-	if !slices.Equal(results, e.compared) {
-		e.effects, e.compared = nil, results
-		comparison := app.Compare(e.cohort, e.ws.Models())
-		app.Start(e.ws, app.Job{Key: key, Label: "Weighing the effects"},
-			func(ctx context.Context, _ *app.Task) (*report.Effects, error) { return comparison.Effects(ctx, check) },
+		app.Start(e.ws, app.Job{Key: "effects", Label: "Testing the covariates"},
+			func(ctx context.Context, _ *app.Task) (*report.Effects, error) { return answer.Effects(ctx) },
 			func(effects *report.Effects, err error) {
-				if err == nil {
+				if err == nil && answer == e.tested {
 					e.effects = effects
 					e.ready()
 				}

@@ -123,7 +123,7 @@ func (f *lifetimeForm) store(string) {
 }
 
 // show follows the form and the selected model.
-func (f *lifetimeForm) show(view *blocks.Sections, model app.Model, comparison *report.Comparison) {
+func (f *lifetimeForm) show(view *blocks.Sections, model app.Model, comparison *report.Comparison, answer *report.Answer) {
 	c, fit, data := f.WS.Cohort(), model.Fit(), f.Evidence.Groups()
 	if page.Differs(&f.madeFor, c) {
 		f.build(c)
@@ -147,7 +147,7 @@ func (f *lifetimeForm) show(view *blocks.Sections, model app.Model, comparison *
 	case data.Exploration == nil:
 		view.ClearIfSlow() // The page is refreshed once the groups are ready.
 	default:
-		cautions := slices.Concat(f.Unfinished(), fit.FollowUpCautions(c, f.Evidence.FollowUp().Check), comparison.LifetimeCautions(fit.ID))
+		cautions := slices.Concat(f.Unfinished(), answer.Cautions(), comparison.LifetimeCautions(fit.ID))
 		project := func(ctx context.Context) (*report.Lifetime, error) {
 			l, err := data.Exploration.Lifetime(ctx, fit, plan)
 			if err != nil {

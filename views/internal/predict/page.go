@@ -3,7 +3,6 @@ package predict
 
 import (
 	"context"
-	"slices"
 
 	"fyne.io/fyne/v2"
 
@@ -63,16 +62,23 @@ func (p *predictPage) Actions() []fyne.CanvasObject {
 func (p *predictPage) Refresh(app.Change) { p.update() }
 
 func (p *predictPage) update() {
+	answer, problem := p.WS.Answer()
 	model, _ := p.WS.Selected()
-	c := p.WS.Cohort()
-	comparison := app.Compare(c, p.WS.Models())
-	if p.tabs.Current == predictContrast {
-		model = p.modelToCompareBy(comparison, model)
+	c, comparison := p.WS.Cohort(), p.WS.Comparison()
+	if problem != nil {
+		p.view.ShowProblem(problem)
 	}
-	fit := model.Fit().Given(p.Evidence.FollowUp().Check)
+	if answer == nil { // Until it comes, nobody knows which model to predict from.
+		p.view.ClearIfSlow()
+		return
+	}
+	fit := model.Fit()
+	if model.Usable() {
+		fit = answer.Fit()
+	}
 	p.picker.Show(comparison, model)
 	p.groups.Show(p.WS.GroupBy())
-	ui.Replace(p.stale, append(p.StaleNotice(), p.ConclusionLine()...)...)
+	ui.Replace(p.stale, p.StaleNotice()...)
 	p.tabs.Offer(predictLifetime, hasLifetime(c))
 	p.tabs.Offer(predictIncidence, c.Competing != nil)
 	p.tabs.Offer(predictCauses, c.Data.Population != nil)
@@ -90,7 +96,7 @@ func (p *predictPage) update() {
 	ui.ShowIf(p.compare.content, comparing)
 
 	if p.tabs.Current == predictLifetime {
-		p.lifetime.show(p.view, model, comparison)
+		p.lifetime.show(p.view, model, comparison, answer)
 		return
 	}
 	if !model.Usable() {
@@ -101,24 +107,24 @@ func (p *predictPage) update() {
 		p.view.ShowProblem(err)
 		return
 	}
-	plan, tab, data := p.form.plan(), p.tabs.Current, p.Evidence.Groups()
+	plan, tab := p.form.plan(), p.tabs.Current
 	if ofOutcomes {
 		p.showOutcomes(fit, plan.Times)
 		return
 	}
-	cautions := slices.Concat(p.Unfinished(), fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), comparison.PredictionCautions(fit.ID))
+	cautions := answer.Cautions()
 	if compared := p.compare.plan(); comparing {
-		p.view.Load("Comparing", func(context.Context) ([]document.Section, error) {
-			contrasts, err := report.Contrast(c, fit, compared, plan.Times)
+		p.view.Load("Comparing", func(ctx context.Context) ([]document.Section, error) {
+			contrasts, err := answer.Contrast(ctx, compared, plan.Times)
 			if err != nil {
 				return nil, err
 			}
-			return []document.Section{blocks.Untitled(contrasts.Section(cautions...))}, nil
+			return []document.Section{blocks.Untitled(contrasts.Section())}, nil
 		})
 		return
 	}
-	p.view.Load("Predicting", func(context.Context) ([]document.Section, error) {
-		prediction, err := report.Predict(c, fit, plan)
+	p.view.Load("Predicting", func(ctx context.Context) ([]document.Section, error) {
+		prediction, err := report.PredictContext(ctx, c, fit, plan)
 		switch {
 		case err != nil:
 			return nil, err
@@ -126,25 +132,7 @@ func (p *predictPage) update() {
 			return []document.Section{blocks.Untitled(prediction.Summary(cautions...))}, nil
 		case tab == predictCourse:
 			return []document.Section{prediction.Caveats(cautions...), blocks.Untitled(prediction.Course())}, nil
-		case data.Exploration == nil:
-			return nil, data.Problem
 		}
-		return []document.Section{prediction.Caveats(cautions...), data.Exploration.CureByGroup(fit).Section(), prediction.CureByCovariate()}, nil
+		return []document.Section{answer.CureByGroup(), prediction.Caveats(cautions...), prediction.CureByCovariate()}, nil
 	})
-}
-
-// modelToCompareBy is one that can tell cure from delay, unless the user has chosen another.
-func (p *predictPage) modelToCompareBy(comparison *report.Comparison, selected app.Model) app.Model {
-	if p.WS.Chosen() || !selected.Usable() {
-		return selected
-	}
-	if p.form.characteristics == nil {
-		p.form.adopt(selected)
-	}
-	x, err := p.WS.Settings.Prediction.Contrast.Choose(p.form.characteristics)
-	if err != nil {
-		return selected
-	}
-	model, _ := p.WS.Model(comparison.ForContrast(selected.Fit(), x.Name).ID)
-	return model
 }

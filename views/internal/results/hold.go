@@ -51,7 +51,10 @@ func (h *holdPanel) update() {
 	ui.ShowIf(h.offer, comparison.CanHold())
 	ui.ShowIf(h.view.Content, open)
 	h.button.SetText(map[bool]string{false: report.HoldTitle, true: "Hide the check"}[h.asked])
-	from := heldFrom{cohort: comparison.Cohort, check: p.Evidence.FollowUp().Check}
+	from := heldFrom{cohort: comparison.Cohort}
+	if p.answer != nil {
+		from.check = p.answer.Check()
+	}
 	if best, found := comparison.BestParametric(); found && open && from.check != nil && p.WS.Fitting() == 0 {
 		from.best = best.Result
 	}

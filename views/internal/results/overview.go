@@ -125,8 +125,10 @@ func (o *overviewTab) remarks() (objects []fyne.CanvasObject) {
 // showAnswer gives the selected model's own figures.
 func (o *overviewTab) showAnswer(fit report.Fit) {
 	p, c := o.page, o.page.WS.Cohort()
-	fit = fit.Given(p.Evidence.FollowUp().Check)
-	cautions := append(fit.FollowUpCautions(c, p.Evidence.FollowUp().Check), p.comparison.Cautions(fit.ID)...)
+	if p.answer == nil {
+		return
+	}
+	cautions := append(p.answer.Cautions(), p.comparison.Cautions(fit.ID)...)
 	consensus := p.comparison.Consensus(fit)
 	if !page.Differs(&o.answered, answeredFrom{page.StateOf(p.selected), c, fmt.Sprint(cautions, consensus, fit.Intervals.Bootstrap != nil && !fit.Spec.Ranked())}) {
 		return

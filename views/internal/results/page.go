@@ -26,7 +26,9 @@ type resultsPage struct {
 	parts      []resultsTab
 	comparison *report.Comparison
 	selected   app.Model
-	data       page.Grouping
+	// answer is nil while it is being worked out.
+	answer *report.Answer
+	data   page.Grouping
 }
 
 // resultsTab is what one tab shows.
@@ -68,8 +70,9 @@ func (p *resultsPage) Actions() []fyne.CanvasObject {
 func (p *resultsPage) Refresh(app.Change) { p.update() }
 
 func (p *resultsPage) update() {
+	p.answer, _ = p.WS.Answer()
 	p.selected, _ = p.WS.Selected()
-	p.comparison = app.Compare(p.WS.Cohort(), p.WS.Models())
+	p.comparison = p.WS.Comparison()
 	p.picker.Show(p.comparison, p.selected)
 	ui.Replace(p.stale, p.StaleNotice()...)
 	p.data = p.Evidence.Groups()

@@ -94,8 +94,8 @@ func (a Answer) ofTheWhole() document.Headline {
 		return fmt.Sprintf("(%s %s)", ci, document.Range(a.rounding.Percent, i.Lower, i.Upper))
 	}
 	var seen []string
-	for k, free := range whole.EventFree {
-		if !math.IsNaN(free.Estimate) {
+	for _, k := range a.shown() {
+		if free := whole.EventFree[k]; !math.IsNaN(free.Estimate) {
 			seen = append(seen, fmt.Sprintf("%s were %s at %s %s", a.rounding.Percent(free.Estimate), a.free(), a.moment(k), withLimits(free)))
 		}
 	}
@@ -147,6 +147,18 @@ func (a Answer) free() string {
 	return "event-free"
 }
 
+// shown picks, of the user's times, the quoted one and up to two more that follow-up reaches. Other tables have them all.
+func (a Answer) shown() (times []int) {
+	const most = 3
+	for k, t := range a.Times {
+		if k == a.Quoted || t > 0 && t <= a.Whole.Check.LastTime {
+			times = append(times, k)
+		}
+	}
+	last := max(slices.Index(times, a.Quoted)+1, min(most, len(times)))
+	return times[max(0, last-most):last]
+}
+
 func (a Answer) moment(time int) string { return words.Moment(a.Times[time], a.Cohort.Unit) }
 
 // about gives a time that nobody chose, to two digits or in whole units.
@@ -176,7 +188,7 @@ func (a Answer) adjustment() string {
 // Table has a row for each group: its patients, those seen to be event-free, and the share cured.
 func (a Answer) Table() *document.Table {
 	t := document.NewTable("", a.By.Title(), "Patients")
-	for k := range a.Times {
+	for _, k := range a.shown() {
 		t.Columns = append(t.Columns, fmt.Sprintf("%s at %s", words.Capitalised(a.free()), a.moment(k)))
 	}
 	// An adjusted difference in survival is that of adjusted shares, so those are shown beside the observed ones.
@@ -189,8 +201,8 @@ func (a Answer) Table() *document.Table {
 	}
 	for i, g := range a.Groups {
 		row := []document.Cell{document.Text(a.By.Name(i)), document.Count(g.Patients)}
-		for _, free := range g.EventFree {
-			row = append(row, a.rounding.Share(free))
+		for _, k := range a.shown() {
+			row = append(row, a.rounding.Share(g.EventFree[k]))
 		}
 		if gap := a.Between[max(0, i-1)].Survival[a.Quoted]; adjusted && i == 0 {
 			row = append(row, a.rounding.Share(gap.From))

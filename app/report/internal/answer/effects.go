@@ -163,12 +163,12 @@ func (a Answer) Sentence(e analysis.Effect) string {
 		clauses = append(clauses, a.finding(e.Cured, "are "+a.plateau.Those, a.plateau.Share),
 			"among "+a.plateau.Others+", "+words.TimingFinding(a.Cohort, e.MedianRatio))
 	case effects.SurvivalOnly, effects.Untried:
-		for k, gap := range e.Survival {
+		for _, k := range a.shown() {
 			state := "are " + a.free() + " at " + a.moment(k)
 			if !e.Observed && a.Cohort.Data.ExpectedHazard != nil {
 				state = "would survive the disease to " + a.moment(k)
 			}
-			clauses = append(clauses, a.finding(gap, state, a.survival(e)+" at "+a.moment(k)))
+			clauses = append(clauses, a.finding(e.Survival[k], state, a.survival(e)+" at "+a.moment(k)))
 		}
 	}
 	if zero := a.atZero(e); zero != "" {
