@@ -21,8 +21,8 @@ func Label(text string) string {
 
 // Inert is Label for a cell that may hold a number or a lone dash, which it leaves alone.
 func Inert(text string) string {
-	if trimmed := strings.TrimSpace(text); len(trimmed) == 1 || IsNumber(trimmed) {
-		return text
+	if label, trimmed := Label(text), strings.TrimSpace(text); label != text && len(trimmed) > 1 && !IsNumber(trimmed) {
+		return label
 	}
-	return Label(text)
+	return text
 }

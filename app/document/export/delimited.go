@@ -13,8 +13,8 @@ import (
 	"plateau/internal/spreadsheet"
 )
 
-// writeCSV writes the column names and the unrounded numbers.
-func writeCSV(w io.Writer, t *document.Table) error {
+// WriteCSV writes the column names and the unrounded numbers.
+func WriteCSV(w io.Writer, t *document.Table) error {
 	text := delimited(unpack(t), ',', func(c document.Cell) string {
 		if len(c.Values) > 0 {
 			return strconv.FormatFloat(c.Values[0], 'g', -1, 64)

@@ -2,9 +2,11 @@ package export
 
 import (
 	"archive/zip"
+	"compress/flate"
 	"encoding/xml"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 )
@@ -19,6 +21,10 @@ type part struct{ name, content string }
 
 func writeParts(w io.Writer, parts []part) error {
 	archive := zip.NewWriter(w)
+	const large = 4 << 20
+	if slices.ContainsFunc(parts, func(p part) bool { return len(p.content) > large }) {
+		archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	}
 	for _, p := range parts {
 		// A fixed date makes the same report the same bytes.
 		file, err := archive.CreateHeader(&zip.FileHeader{

@@ -8,6 +8,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -57,23 +58,44 @@ type SheetCell struct {
 // writeXLSX writes one sheet. Numbers are stored unrounded and formatted as
 // they are shown; the title and the note go under the table.
 func writeXLSX(w io.Writer, t *document.Table) error {
+	s, err := sheetOf(unpack(t))
+	if err != nil {
+		return err
+	}
+	s.Rows = append(s.Rows, nil, []SheetCell{{Cell: document.Text(t.Title)}}, []SheetCell{{Cell: document.Text(t.Note)}})
+	return WriteWorkbook(w, s)
+}
+
+// WriteSheets writes each table as a worksheet with nothing under it, so that it can be read as data.
+// A cell holds text or one finite number, and every row is whole.
+func WriteSheets(w io.Writer, tables ...*document.Table) (err error) {
+	sheets := make([]Sheet, len(tables))
+	for i, t := range tables {
+		if sheets[i], err = sheetOf(t); err != nil {
+			return err
+		}
+	}
+	return WriteWorkbook(w, sheets...)
+}
+
+func sheetOf(t *document.Table) (Sheet, error) {
 	const rowsAround = 4
-	if t = unpack(t); len(t.Rows)+rowsAround > excelRows || len(t.Columns) > excelColumns {
-		return errors.New("this table is larger than Excel allows; export it as CSV instead")
+	if len(t.Rows)+rowsAround > excelRows || len(t.Columns) > excelColumns {
+		return Sheet{}, errors.New("this table is larger than Excel allows; export it as CSV instead")
 	}
 	s := Sheet{Name: t.Title, Rows: make([][]SheetCell, 1, len(t.Rows)+rowsAround)}
 	for column, name := range t.Columns {
 		s.Rows[0] = append(s.Rows[0], SheetCell{Cell: document.Text(name), Heading: true})
 		s.Widths = append(s.Widths, sheetColumnWidth(t, column))
 	}
-	for _, row := range slices.Concat(t.Rows, [][]document.Cell{nil, {document.Text(t.Title)}, {document.Text(t.Note)}}) {
+	for _, row := range t.Rows {
 		cells := make([]SheetCell, len(row))
 		for i, c := range row {
 			cells[i].Cell = c
 		}
 		s.Rows = append(s.Rows, cells)
 	}
-	return WriteWorkbook(w, s)
+	return s, nil
 }
 
 // WriteWorkbook writes an Excel file. Each sheet needs a name of its own and a
@@ -121,7 +143,8 @@ func (b *book) worksheet(s Sheet) string {
 	return fmt.Sprintf(xlsxSheet, widths.String(), rows.String())
 }
 
-func (b *book) writeCell(w io.Writer, name string, c SheetCell) {
+// writeCell joins strings, since formatting them took most of the time for a long list.
+func (b *book) writeCell(w *strings.Builder, name string, c SheetCell) {
 	formula, style := "", textStyle
 	if c.Formula != "" {
 		formula = "<f>" + markup(c.Formula) + "</f>"
@@ -131,7 +154,7 @@ func (b *book) writeCell(w io.Writer, name string, c SheetCell) {
 	}
 	switch {
 	case len(c.Values) > 0:
-		fmt.Fprintf(w, `<c r="%s" s="%d">%s<v>%g</v></c>`, name, b.numberStyle(numberFormat(c.Cell)), formula, c.Values[0])
+		w.WriteString(`<c r="` + name + `" s="` + strconv.Itoa(b.numberStyle(numberFormat(c.Cell))) + `">` + formula + "<v>" + strconv.FormatFloat(c.Values[0], 'g', -1, 64) + "</v></c>")
 	case c.Text != "":
 		fmt.Fprintf(w, `<c r="%s" s="%d" t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`,
 			name, style, escapeLike.ReplaceAllString(markup(withinCell(c.Text)), "_x005F_$1"))
@@ -139,7 +162,7 @@ func (b *book) writeCell(w io.Writer, name string, c SheetCell) {
 }
 
 // CellName gives A1 for row 0 and column 0.
-func CellName(row, column int) string { return fmt.Sprint(columnLetters(column), row+1) }
+func CellName(row, column int) string { return columnLetters(column) + strconv.Itoa(row+1) }
 
 func (b *book) numberStyle(format string) int {
 	if !slices.Contains(b.formats, format) {
