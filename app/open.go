@@ -94,6 +94,7 @@ func (w *Workspace) adopt(work opened) {
 		}
 	}
 	w.setData(work.data)
+	w.patients = nil
 	w.openings++
 	w.projectPath, w.origin, w.unsaved = work.projectPath, work.origin, work.unsaved
 	w.forgetHistory()

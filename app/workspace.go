@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"plateau/app/internal/project"
+	"plateau/app/table"
 )
 
 // Change is a set of things that have changed in a Workspace.
@@ -45,6 +46,7 @@ type Workspace struct {
 	origin    project.Origin
 	attached  project.Attachments
 	history   history
+	patients  *table.Table // another file to score
 
 	models            []Model // In order of ID.
 	selected          int     // 0 follows the default model.

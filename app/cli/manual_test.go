@@ -50,6 +50,8 @@ func TestTheManualHasEveryKeyAndNoOther(t *testing.T) {
 		"compare":  data + "--baselines weibull --covariates ulcer",
 		"predict":  data + "--preset mixture --on cure=ulcer --versus ulcer=1 --by ulcer",
 		"contrast": data + "--preset mixture --on cure=ulcer --of ulcer",
+		"factors":  data + "--covariates ulcer,thickness",
+		"score":    data + "--preset mixture --on cure=ulcer,thickness --bootstrap 20",
 		"lifetime": data + "--preset mixture --on cure=ulcer --horizon 20 --of ulcer",
 		"simulate": "--preset dzip --n 50 --reps 2 --rival mixture --hint",
 		"dist":     "weibull ../../assets/examples/drilling.csv --versus shape=1",

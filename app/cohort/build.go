@@ -82,8 +82,9 @@ func (c *Cohort) column(name string) *table.Column {
 // builder holds a cohort's columns while they still have all the table's rows.
 type builder struct {
 	*Cohort
-	out          []bool // rows left out so far
-	dropped      []int  // of those, the ones left out for a gap
+	study        *Cohort // set when other patients are read as it was
+	out          []bool  // rows left out so far
+	dropped      []int   // of those, the ones left out for a gap
 	times        []float64
 	ends         []float64 // the end dates or times, when a fallback fills their gaps
 	fallbacks    []float64

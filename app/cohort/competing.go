@@ -131,7 +131,7 @@ func (b *builder) competingFlags(c *table.Column) ([]outcome, error) {
 		return nil, fmt.Errorf("column %s has more than %d different values, so it cannot be the competing event; choose the column that says who had it", phrase.Quote(c.Name), MaxLevels)
 	}
 	f := b.factor(c)
-	meanings, _, err := meaningsOf(c, r.Values)
+	meanings, _, err := b.meaningsOf(c, r.Values)
 	if err != nil {
 		return nil, b.askCompetingValues(c)
 	}

@@ -39,7 +39,7 @@ func (b *builder) readEvents() error {
 			phrase.Quote(c.Name), MaxLevels)
 	}
 	f := b.factor(c)
-	meanings, byFlag, err := meaningsOf(c, r.EventValues)
+	meanings, byFlag, err := b.meaningsOf(c, r.EventValues)
 	if len(r.EventValues) == 0 && b.asReleased() {
 		meanings, err = b.releasedMeanings(c, meanings, err)
 	}

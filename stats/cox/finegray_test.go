@@ -106,8 +106,9 @@ func TestWaldAgreesWithR(t *testing.T) {
 	}
 }
 
+// BenchmarkFineGray has the design that docs/validate/finegray.R times in cmprsk.
 func BenchmarkFineGray(b *testing.B) {
-	for _, rows := range []int{10_000, 100_000} {
+	for _, rows := range []int{10_000, 100_000, 1_000_000} {
 		data, competing := simulated(rows, 5, 1)
 		b.Run(fmt.Sprint(rows), func(b *testing.B) {
 			for b.Loop() {

@@ -183,3 +183,16 @@ func tamed(ratios contrast.HazardRatios) contrast.HazardRatios {
 	}
 	return ratios
 }
+
+// Stated returns the adjusted ratios or, where there are none, those alone.
+func (r Ratios) Stated() []contrast.HazardRatios {
+	if r.Unadjusted != nil {
+		return r.Alone
+	}
+	return r.Adjusted
+}
+
+// Sparse reports whether there are adjusted ratios, but fewer than Ample events for each of their terms.
+func (t *Table) Sparse(r Ratios) bool {
+	return r.Unadjusted == nil && len(t.Factors) > 1 && r.Events < Ample*float64(t.Terms)
+}

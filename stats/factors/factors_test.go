@@ -134,3 +134,26 @@ func TestCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// When every censored patient outlasts the events, the odds ratio of cure is that of the two-by-two table, with Woolf's error.
+func TestCureOddsWithCompleteFollowUp(t *testing.T) {
+	data := cure.Data{Covariates: []cure.Covariate{{Column: cure.Column{Name: "arm", Levels: []string{"A", "B"}}}, {Column: cure.Column{Name: "dose"}}}}
+	for i := range 200 {
+		arm := i % 2
+		event, time := i/2%10 >= 3+3*arm, 1000.0 // 30 and 60 of 100 are cured.
+		if event {
+			time = 1 + float64(i*7%13)/10
+		}
+		data.Time, data.Event = append(data.Time, time), append(data.Event, event)
+		data.Covariates[0].Values, data.Covariates[1].Values = append(data.Covariates[0].Values, float64(arm)), append(data.Covariates[1].Values, float64(i/20))
+	}
+	mixture, err := cure.Fit(t.Context(), cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli}.On("scale", "arm"), data)
+	table := tableOf(t, data, nil)
+	if err != nil || table.AddCureOdds(t.Context(), data, mixture) != nil {
+		t.Fatal(err)
+	}
+	odds, value, se := table.Ratios[1], math.Log(60.0/40/(30.0/70)), math.Sqrt(1.0/60+1.0/40+1.0/30+1.0/70)
+	if got := append(table.perUnit(odds.Alone[:1]), table.perUnit(odds.Adjusted)[:2]...); !floats.EqualApprox(got, []float64{value, se, value, 0}, 1e-3) {
+		t.Errorf("got %.5g, want %.5g with the error %.5g, and nothing for the dose", got, value, se)
+	}
+}
