@@ -57,7 +57,11 @@ func plotCommand() *cobra.Command {
 		if figure == nil {
 			return fmt.Errorf("there is nothing to draw for --kind %s: %s", kind.name, kind.lack)
 		}
-		warnings, err := app.SaveFigure(cmd.Context(), *output, *figure, *options)
+		chosen, err := options.options(figure)
+		if err != nil {
+			return err
+		}
+		warnings, err := app.SaveFigure(cmd.Context(), *output, *figure, chosen)
 		for _, note := range append(noticeTexts(p.notices), warnings...) {
 			fmt.Fprintln(cmd.ErrOrStderr(), "Note:", note)
 		}
