@@ -37,25 +37,47 @@ func (c *Cohort) LevelName(column, level string) string {
 }
 
 // GroupName names the rows that have a level, for a legend or a sentence. A treatment, a sex or a
-// level that the user named stands alone, as "Lev+5FU". Others need their column: "Ulcer present", "Arm A".
+// level that the user named stands alone, as "Lev+5FU". Others need their column: "Ulcer present",
+// "Arm A", "Obstruction: Yes". A column's levels all take the form that the least plain of them needs.
 func (c *Cohort) GroupName(column, level string) string {
-	title, name := c.ColumnName(column), c.LevelName(column, level)
-	yesOrNo := naming.FlagMeaning(name) != naming.Unknown && !startsWithDigit.MatchString(name)
-	switch {
-	case yesOrNo, startsWithDigit.MatchString(name) && strings.TrimRight(title, "0123456789") != title:
-		return title + ": " + name
-	case strings.HasPrefix(strings.ToLower(name), strings.ToLower(title)+" "):
-		return name
-	case !hasWord.MatchString(name) || naming.Has(name, vagueLevels):
-	case name != level, naming.Has(column+" "+title, selfEvident):
+	title, name, joint := c.ColumnName(column), c.LevelName(column, level), ""
+	for _, each := range append(c.levelsBeside(column), level) {
+		joint = max(joint, jointFor(column, title, each, c.LevelName(column, each)))
+	}
+	if joint == "" || strings.HasPrefix(strings.ToLower(name), strings.ToLower(title)+" ") {
 		return name
 	}
-	return title + " " + name
+	return title + joint + name
+}
+
+// levelsBeside lists the levels of a column of categories.
+func (c *Cohort) levelsBeside(column string) (levels []string) {
+	if c == nil || c.table == nil {
+		return nil
+	}
+	if found, err := c.table.Column(column); err == nil && found.Kind == table.Category && len(found.Factor().Levels) <= maxGroups {
+		for _, level := range found.Factor().Levels {
+			levels = append(levels, level.Name)
+		}
+	}
+	return levels
+}
+
+// jointFor is what must stand between a column's title and a level's name, or nothing if the name is enough.
+func jointFor(column, title, level, name string) string {
+	number := startsWithDigit.MatchString(name)
+	switch {
+	case number && strings.TrimRight(title, "0123456789") != title, !number && naming.FlagMeaning(name) == naming.Event:
+		return ": "
+	case hasWord.MatchString(name) && !naming.Has(name, vagueLevels) && (name != level || naming.Has(column+" "+title, selfEvident)):
+		return ""
+	}
+	return " "
 }
 
 const (
 	selfEvident = "rx trt tx treat treatment therapy regimen drug intervention arm group sex gender"
-	vagueLevels = "present absent positive negative high low medium none other unknown missing iii"
+	vagueLevels = "yes no present absent positive negative high low medium none other unknown missing iii"
 )
 
 var startsWithDigit, hasWord = regexp.MustCompile(`^\d`), regexp.MustCompile(`^[^<>≤≥]*\pL{3}`)

@@ -25,7 +25,7 @@ func TestPreparedColumns(t *testing.T) {
 		t.Errorf("got %v in %s", c.Data, c.Unit)
 	}
 	g, err := c.GroupBy("stage")
-	if err != nil || g.Label(1) != "Early" || c.TermName("age=≥65") != "Age ≥65" || g.Names[1] != "I or II" {
+	if err != nil || g.Label(1) != "stage Early" || c.TermName("age=≥65") != "Age ≥65" || g.Names[1] != "I or II" {
 		t.Errorf("got %v, %v", g, err)
 	}
 	roles.Prepare("age", cohort.Preparation{Cuts: []float64{50, 65}, AtMost: true})
