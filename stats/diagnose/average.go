@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"plateau/internal/numeric"
 	"plateau/stats/confidence"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
@@ -53,19 +54,14 @@ func AverageShareAt(level confidence.Level, shares []cure.Interval, weights []fl
 		return cure.Interval{Estimate: mean, Lower: math.NaN(), Upper: math.NaN()}
 	}
 	limit := func(tail float64) float64 {
-		low, high := 0.0, 1.0
-		for range 60 {
-			middle, area := (low+high)/2, 0.0
+		// It is sought from above, so that a limit of 0 is exactly that.
+		return 1 - numeric.Bisect(0, 1, 50, func(rest float64) bool {
+			area := 0.0
 			for i, share := range shares {
-				area += weights[i] * areaBelow(level, share, middle)
+				area += weights[i] * areaBelow(level, share, 1-rest)
 			}
-			if area < tail*total {
-				low = middle
-			} else {
-				high = middle
-			}
-		}
-		return low
+			return area < tail*total
+		})
 	}
 	// A distant model with less weight than a tail moves the mean but not the limits.
 	return cure.Interval{Estimate: mean, Lower: min(mean, limit(level.Tail())), Upper: max(mean, limit(1-level.Tail()))}
