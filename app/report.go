@@ -74,10 +74,15 @@ func (r Report) Save(ctx context.Context, path string, progress func(done float6
 	if err != nil {
 		return err
 	}
-	whole := export.Report{Title: "Simulation report", Subtitle: "Plateau " + Version, FigureOptions: r.figures, FigureStyle: r.style, Progress: progress}
+	whole := export.Report{Title: "Simulation report", Subtitle: "Plateau " + Version, FigureOptions: r.figures, FigureStyle: r.style}
 	if r.Comparison != nil {
 		whole.Title, whole.Subtitle = "Survival and cure analysis", r.Comparison.Cohort.Table().Name+" · "+whole.Subtitle
 		whole.Cover = true
+	}
+	if progress != nil {
+		const analysing = 0.7 // of the work; drawing the figures is the rest
+		r.Progress = func(done float64) { progress(analysing * done) }
+		whole.Progress = func(done float64) { progress(analysing + (1-analysing)*done) }
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
 		if whole.Sections, err = r.Sections(ctx); err != nil {

@@ -44,13 +44,13 @@ func compareCommand() *cobra.Command {
 		if !grid.narrowed() {
 			comparison = all
 		}
-		effects, err := answer.Effects(cmd.Context())
+		effects, err := whileShowing(cmd, "Testing the covariates", answer.Effects)
 		if err != nil {
 			return err
 		}
 		var hold *report.Hold
 		if *checked {
-			if hold, err = comparison.Hold(cmd.Context(), answer.Check()); err != nil {
+			if hold, err = whileShowing(cmd, "Checking the answer", answer.Hold); err != nil {
 				return err
 			}
 		}

@@ -105,7 +105,7 @@ func TestAShareAboveTheEndOfTheCurveIsFlagged(t *testing.T) {
 
 func TestTheReportTakesAModelAndSections(t *testing.T) {
 	page := writtenReport(t, strings.Fields(recurrence+" --preset mixture --on cure=rx --on scale=rx --reference rx=Obs --sections methods")...)
-	reportHas(t, page, "Summary", "more patients in 100 are cured in the Lev+5FU group than in the Obs group", "Methods", "One parametric model")
+	reportHas(t, page, "Summary", "more patients in 100 are cured in the Lev+5FU group than in the Obs group", "Methods", "was chosen by the analyst")
 	for _, absent := range []string{"Diagnostics", "Cox-Snell", "Reproducing"} {
 		if strings.Contains(page, absent) {
 			t.Errorf("the report has %q", absent)

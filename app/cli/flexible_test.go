@@ -60,12 +60,12 @@ func TestCheckSetsFourMethodsSideBySide(t *testing.T) {
 		t.Errorf("got %+v", check)
 	}
 	stdout, _, _ := runPlateau(strings.Fields("compare " + melanomaData + "--baselines weibull --check")...)
-	if !strings.Contains(stdout, "no plateau is shown") {
+	if !strings.Contains(stdout, "It cannot be checked") {
 		t.Errorf("agreement passes for a plateau:\n%s", stdout)
 	}
 }
 
 func TestReportOnACoxModel(t *testing.T) {
-	page := writtenReport(t, strings.Fields(colonRecurrence+"--baseline cox --on cure=rx,node4,rx:node4 --on hazard=rx")...)
+	page := writtenReport(t, strings.Fields(colonRecurrence+"--baseline cox --on cure=rx,node4,rx:node4 --on hazard=rx --sections model,methods,commands")...)
 	reportHas(t, page, "rests on the last event", "1,000 resamples", "Sy and Taylor", "within subgroups of node4", "rx,node4,rx:node4")
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -35,6 +36,12 @@ func newProgressLine(cmd *cobra.Command, label string) *progressLine {
 		}
 	}
 	return line
+}
+
+// whileShowing counts the seconds of work that cannot say how far it is.
+func whileShowing[T any](cmd *cobra.Command, label string, work func(context.Context) (T, error)) (T, error) {
+	defer newProgressLine(cmd, label).clear()
+	return work(cmd.Context())
 }
 
 func (p *progressLine) start(terminal io.Writer) {

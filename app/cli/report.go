@@ -23,7 +23,7 @@ func reportCommand() *cobra.Command {
 		Short: "Write the whole analysis as a Word document or a web page",
 		Long: "Write the whole analysis as a Word document or a web page.\n\n" +
 			"A project is reported as it was saved. For a data file, the default model is described.\n" +
-			"MODEL flags name the model to describe; it is fitted alone unless --covariates asks for the comparison too.",
+			"MODEL flags name the model to describe; with --covariates, the section comparison ranks it among the usual ones.",
 		Example: "  plateau report study.plateau -o report.docx\n" +
 			"  plateau report melanoma.csv --time years --event died --covariates thickness,ulcer -o report.html",
 		Args: oneFile,
@@ -46,11 +46,17 @@ func reportCommand() *cobra.Command {
 				return fmt.Errorf("--sections: there is no section %q; choose from %s, all and none", name, strings.Join(names, ", "))
 			}
 		}
+		only := *chosen
+		if slices.Contains(only, "all") {
+			only = names
+		} else if len(only) == 0 {
+			only = nil
+		}
 		var r app.Report
 		if app.IsProject(args[0]) {
 			r, err = reportOnProject(cmd, args[0])
 		} else {
-			r, err = reportOnFile(cmd, args[0], data, grid, model)
+			r, err = reportOnFile(cmd, args[0], data, grid, model, only)
 		}
 		if err != nil {
 			return err
@@ -60,10 +66,8 @@ func reportCommand() *cobra.Command {
 				return err
 			}
 		}
-		if slices.Contains(*chosen, "all") {
-			r.Only = names
-		} else if len(*chosen) > 0 {
-			r.Only = *chosen
+		if only != nil {
+			r.Only = only
 		}
 		line := newProgressLine(cmd, "Writing")
 		defer line.clear()
@@ -92,7 +96,7 @@ func reportOnProject(cmd *cobra.Command, path string) (r app.Report, err error) 
 	return w.Report()
 }
 
-func reportOnFile(cmd *cobra.Command, path string, data *dataFlags, grid *gridFlags, model *modelFlags) (app.Report, error) {
+func reportOnFile(cmd *cobra.Command, path string, data *dataFlags, grid *gridFlags, model *modelFlags, only []string) (app.Report, error) {
 	covariates, err := grid.columns()
 	var specs []cure.Spec
 	if err == nil && model.given() {
@@ -111,11 +115,11 @@ func reportOnFile(cmd *cobra.Command, path string, data *dataFlags, grid *gridFl
 	if err != nil {
 		return app.Report{}, err
 	}
-	if specs == nil || covariates != nil {
-		usual, err := grid.specs(s.cohort)
-		if err != nil {
-			return app.Report{}, err
-		}
+	usual, err := grid.specs(s.cohort)
+	if err != nil {
+		return app.Report{}, err
+	}
+	if (specs == nil || covariates != nil) && (report.Whole{Comparison: report.Compare(s.cohort, nil), Only: only}).ComparesModels() {
 		usual = slices.DeleteFunc(usual, func(s cure.Spec) bool { return specs != nil && reflect.DeepEqual(s, specs[0]) })
 		specs = slices.Concat(specs, usual)
 	}

@@ -80,7 +80,7 @@ func TestReportOnTheMelanomaProject(t *testing.T) {
 
 func TestWordReportOnADataFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "Report.DOCX")
-	if _, stderr, status := runPlateau("report", "../../assets/examples/kevlar.csv", "-o", path); status != 0 {
+	if _, stderr, status := runPlateau("report", "../../assets/examples/kevlar.csv", "--sections", "all", "-o", path); status != 0 {
 		t.Fatal(stderr)
 	}
 	archive, err := zip.OpenReader(path)
@@ -124,7 +124,7 @@ func TestCommandsInAReportRepeatItsFits(t *testing.T) {
 	w.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Poisson}.On(cure.Theta, thickness, ulcer),
 		cure.Spec{Baseline: "lognormal", Causes: cure.NegBin}.Fix(cure.Phi, 0.5).On("meanlog", age),
 		cure.Spec{Baseline: "gamma", Causes: cure.None})
-	page := writtenReport(t, savedProject(t, w))
+	page := writtenReport(t, savedProject(t, w), "--sections", "all")
 	if strings.Contains(page, "<b>") {
 		t.Error("a column's name became a tag")
 	}
@@ -160,7 +160,7 @@ func TestReportOwnsUpToStaleModelsAndSyntheticData(t *testing.T) {
 	w.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli})
 	w.Wait()
 	w.SetRoles(cohort.Roles{Time: "t", Event: "b"})
-	page := writtenReport(t, savedProject(t, w))
+	page := writtenReport(t, savedProject(t, w), "--sections", "all")
 	reportHas(t, page, "These data are synthetic", "is not described", "no command repeats it")
 	if strings.Contains(page, "Cured:") {
 		t.Error("a stale estimate is reported")
@@ -191,5 +191,16 @@ func TestReportMistakes(t *testing.T) {
 	}
 	if left, _ := os.ReadDir(folder); len(left) > 0 {
 		t.Errorf("failures left %v behind", left)
+	}
+}
+
+func TestTheUsualReportIsShort(t *testing.T) {
+	markup := regexp.MustCompile(`(?s)<style>.*</style>|<[^>]*>`)
+	for _, flags := range []string{colonRecurrence + "--covariates rx,node4,age", melanomaData + "--covariates ulcer,thickness", melanomaData + "--preset mixture --on cure=ulcer"} {
+		page := writtenReport(t, strings.Fields(flags)...)
+		reportHas(t, page, ">Summary<", ">The patients<", "<figure>", ">Caveats<", ">Methods<")
+		if words, tables := len(strings.Fields(markup.ReplaceAllString(page, " "))), strings.Count(page, "<table"); words > 1500 || tables > 5 {
+			t.Errorf("%s gives %d words and %d tables", flags, words, tables)
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/rank"
 	"plateau/app/internal/analysis/sensitivity"
 	"plateau/app/report/internal/comparison"
@@ -100,11 +101,11 @@ func (c *Comparison) NestedPairs() []NestedPair {
 // HoldTitle heads the check wherever it is shown.
 const HoldTitle = hold.Title
 
-// Hold sets a parametric model's answer beside those of methods that assume less.
+// Hold sets the answer beside those of methods that assume less.
 type Hold struct {
-	// Readings are the parametric model's, the spline's, the Cox model's and the plateau's.
+	// Readings are the chosen model's, the spline's, the Cox model's and the plateau's.
 	Readings []Reading
-	// Comparisons are those of the main covariate, if the model has one.
+	// Comparisons are those between the groups.
 	Comparisons []contrast.Comparison
 
 	holdWords
@@ -126,14 +127,25 @@ type Reading struct {
 	Differences []cure.Interval
 }
 
-// Hold fits what it needs. The main covariate is the first that makes groups, or else the first.
-func (c *Comparison) Hold(ctx context.Context, check *followup.Check) (*Hold, error) {
-	h, err := sensitivity.Check(ctx, c.inner.Comparison, check)
-	if err != nil {
-		return nil, err
-	}
+// CanHold reports whether the answer states a share cured that other methods could check.
+func (a *Answer) CanHold() bool { return sensitivity.CanCheck(a.inner.Analysis) }
+
+// Hold checks the answer by other methods. Its only error is that of the context.
+func (a *Answer) Hold(ctx context.Context) (*Hold, error) {
+	h, err := sensitivity.Check(ctx, a.inner.Analysis)
 	readings := each(h.Readings, func(r sensitivity.Reading) Reading {
 		return Reading{r.Method, publicFit(r.Fit), r.Problem, r.Cured, r.Differences}
 	})
-	return &Hold{readings, h.Comparisons, &hold.Hold{Hold: h}}, nil
+	return &Hold{readings, each(h.Between, func(e analysis.Effect) contrast.Comparison { return e.Comparison }), hold.Of(h)}, err
+}
+
+// Hold checks the answer of the default model.
+//
+// Deprecated: Use the Hold of a workspace's Answer, which follows the user's choices.
+func (c *Comparison) Hold(ctx context.Context, _ *followup.Check) (*Hold, error) {
+	a, err := analysis.Of(ctx, c.Cohort, analysis.Choices{By: analysis.UsualGroups(c.Cohort)}, nil)
+	if err != nil {
+		return nil, err
+	}
+	return AnswerOf(a).Hold(ctx)
 }

@@ -13,6 +13,7 @@ import (
 	"plateau/app/report/internal/answer"
 	"plateau/app/report/internal/command"
 	"plateau/app/report/internal/lifetimes"
+	"plateau/app/report/internal/words"
 	"plateau/app/table"
 	"plateau/internal/parallel"
 	"plateau/stats/coarse"
@@ -30,14 +31,13 @@ func (w *writer) patients() document.Section {
 	return section
 }
 
-// analyseFurther makes the fits behind the chosen model's terms, and behind the check of the answer.
+// analyseFurther makes the fits that only the chapters on the chosen model and on the check of the answer need.
 func (w *writer) analyseFurther(ctx context.Context) (err error) {
-	if w.chosen == nil {
-		return nil
+	if w.further = new(Further); w.chosen != nil && w.Includes(modelChapter) {
+		w.further, err = w.chosen.Further(ctx, w.Comparison.Cohort)
 	}
-	c := w.Comparison.Cohort
-	if w.further, err = w.chosen.Further(ctx, c); err == nil && w.Includes(holdChapter) && w.Comparison.CanHold() {
-		w.hold, err = w.Comparison.Hold(ctx, w.check)
+	if err == nil && w.Includes(holdChapter) && w.Answer.CanHold() {
+		w.hold, err = w.Answer.Hold(ctx)
 	}
 	return err
 }
@@ -87,6 +87,15 @@ type Whole struct {
 	Caveats []string
 	// Only names the Chapters to write. It is nil for the usual ones.
 	Only []string
+	// Progress, unless nil, is told the share done.
+	Progress func(done float64)
+}
+
+// tell reports the progress of a stage that runs between two shares of the work.
+func (whole Whole) tell(from, to, done float64) {
+	if whole.Progress != nil {
+		whole.Progress(from + done*(to-from))
+	}
 }
 
 // Origin says where the data come from, and how they were read.
@@ -121,7 +130,8 @@ func (whole Whole) Sections(ctx context.Context) (sections []document.Section, e
 		}
 		sections = append(sections, w.summary())
 	}
-	for _, chapter := range chapters() {
+	for i, chapter := range chapters() {
+		w.tell(0.8, 1, float64(i)/float64(len(chapters())))
 		if w.Includes(chapter.Name) && chapter.applies(w) {
 			sections = append(sections, chapter.write(ctx, w))
 		}
@@ -143,7 +153,7 @@ func (whole Whole) answered(ctx context.Context) (Whole, error) {
 	if whole.Answer != nil && whole.Answer.inner.Cohort == c {
 		a = whole.Answer.inner.Analysis
 	}
-	a, err := a.With(ctx, choices, nil)
+	a, err := a.With(ctx, choices, func(done float64) { whole.tell(0, 0.6, done) })
 	if err != nil {
 		return whole, err
 	}
@@ -166,7 +176,7 @@ func (w *writer) analyse(ctx context.Context) (err error) {
 			return fmt.Errorf("the rows cannot be grouped: %w", err)
 		}
 	}
-	if w.chosen != nil {
+	if w.chosen != nil && w.Includes(modelChapter) {
 		resampled, err := w.chosen.inner().Resampled(ctx, c)
 		if err != nil {
 			return err
@@ -208,14 +218,9 @@ func chapter(title string, sections ...document.Section) document.Section {
 // choice says which model the report describes.
 func (w *writer) choice() string {
 	if w.Answer.inner.ByUser {
-		return fmt.Sprintf("The model, “%s”, was chosen by the analyst.", w.chosen.Name)
+		return fmt.Sprintf("The model, “%s”, was chosen by the analyst.", words.SpelledOut(w.chosen.Name))
 	}
 	return fmt.Sprintf("The model is %s.", answer.Plain(w.chosen.Spec))
-}
-
-// cautions are those that the follow-up and the other models put on the chosen one.
-func (w *writer) cautions() []document.Notice {
-	return append(w.Answer.Cautions(), w.Comparison.Cautions(w.chosen.ID)...)
 }
 
 func (w *writer) data() document.Section {
@@ -223,9 +228,6 @@ func (w *writer) data() document.Section {
 	section.Title = "Data and exclusions"
 	if len(w.Comparison.Cohort.Excluded) == 0 {
 		section.Add(document.Paragraph("No row was left out."))
-	}
-	if w.Origin.Credit != "" {
-		section.Add(document.Paragraph("Source: " + w.Origin.Credit))
 	}
 	return section
 }
@@ -258,7 +260,7 @@ func (w *writer) comparison() document.Section {
 func (w *writer) model() document.Section {
 	c := w.Comparison.Cohort
 	sections := w.chosen.Sections(c)
-	sections[0] = w.chosen.Answer(c, w.cautions()...)
+	sections[0] = w.chosen.Answer(c, w.Answer.Cautions()...)
 	if !w.Includes(diagnosticsChapter) {
 		if figure := Diagnose(w.exploration, *w.chosen).Overlay.Survival(); figure != nil {
 			sections[0].Add(document.Figure{Figure: figure, Caption: "The model's smooth curve should follow the steps of the data."})
@@ -279,8 +281,7 @@ func (w *writer) predictions(ctx context.Context) document.Section {
 			document.Notice{Level: document.Problem, Text: fmt.Sprintf("There are no predictions, because %v.", err)},
 		}}
 	}
-	sections := prediction.Sections()
-	return chapter(title, sections...)
+	return chapter(title, prediction.Sections()...)
 }
 
 func (w *writer) reproduction() document.Section {

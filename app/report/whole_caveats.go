@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/app/report/internal/data"
@@ -24,7 +25,10 @@ func (w *writer) caveats() document.Section {
 	if w.Simulation != nil {
 		list = append(list, "A simulation shows how the estimates behave when the data do come from the stated model, and has Monte Carlo error of its own.")
 	}
-	return document.Section{Title: "Caveats", Blocks: []document.Block{slices.Concat(w.Caveats, list)}}
+	if list = slices.Concat(w.Caveats, list); len(list) == 0 {
+		return document.Section{}
+	}
+	return document.Section{Title: "Caveats", Blocks: []document.Block{list}}
 }
 
 func (w *writer) dataCaveats() (list document.List) {
@@ -38,39 +42,39 @@ func (w *writer) dataCaveats() (list document.List) {
 		}
 	}
 	if c.Dropped > 0 {
-		list = append(list, fmt.Sprintf("The analysis leaves out %s with a gap. The results are biased if the gaps are related to the outcome.",
+		list = append(list, fmt.Sprintf("The analysis leaves out %s with a missing value. The results are biased if being missing is related to the outcome.",
 			phrase.Count(c.Dropped, "row")))
 	}
 	if c.Censored > 0 {
-		list = append(list, "Censoring is taken to say nothing of the risk of the event. "+
-			"That fails if people leave the study because they are doing well or badly, or if a competing event is counted as censoring.")
+		text := "Patients whose follow-up ended without the event are taken to have had the same outlook as those who were followed for longer. " +
+			"That fails if they left the study because they were doing well or badly"
+		if c.Competing == nil && !c.Roles.HasBackground() && c.Roles.EventIs != cohort.AnyDeath {
+			text += ", or if many died of something else"
+		}
+		list = append(list, text+".")
 	}
 	list = append(list, data.ObservedCaveats(c)...)
 	if c.Data.Entry != nil {
-		return append(list, "The rows are taken to be independent, and their entry to say nothing of their risk.")
+		list = append(list, "The time at which a patient entered the study is taken to say nothing of that patient's risk.")
 	}
-	return append(list, "The rows are taken to be independent, and followed from time 0.")
+	return list
 }
 
 func (w *writer) modelCaveats() (list document.List) {
 	f, c := *w.chosen, w.Comparison.Cohort
-	for _, notice := range w.Comparison.Cautions(f.ID) {
-		list = append(list, notice.Text)
-	}
 	for _, note := range f.inner().Notes() {
-		list = append(list, f.Name+": "+note)
+		list = append(list, note)
 	}
-	if f.Spec.HasCure() {
-		list = append(list, fmt.Sprintf("%s Nobody was followed beyond %s, so anything later is an extrapolation.",
-			words.For(c).Meaning, words.TimeSpan(w.check.LastTime, c.Unit)))
+	if w.Answer.inner.CureSupported() {
+		list = append(list, fmt.Sprintf("Nobody was followed beyond %s, so the data cannot rule out later events.", words.TimeSpan(w.check.LastTime, c.Unit)))
 	}
 	const eventsPerParameter = 10 // the usual rule of thumb
-	if r := f.Result; r.Events < eventsPerParameter*r.NPar {
-		list = append(list, fmt.Sprintf("With %s for %s, Wald intervals may be poor; profile-likelihood or bootstrap intervals are safer.",
-			phrase.Count(r.Events, "event"), phrase.Count(r.NPar, "parameter")))
+	if r := f.Result; r.Events < eventsPerParameter*r.NPar && w.Answer.inner.Source() != "" {
+		list = append(list, fmt.Sprintf("The model has %s and only %s to estimate them from, so its confidence intervals are approximate.",
+			phrase.Count(r.NPar, "parameter"), phrase.Count(r.Events, "event")))
 	}
-	if n := len(w.Comparison.inner.Usable); n > 1 && w.Answer.inner.ByUser {
-		list = append(list, fmt.Sprintf("The model was chosen from %d on the same data, and its own intervals and p-values make no allowance for that.", n))
+	if w.Answer.inner.ByUser {
+		list = append(list, "If the model was picked because it fitted these data best, its intervals and p-values make no allowance for that.")
 	}
 	return list
 }

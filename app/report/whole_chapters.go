@@ -9,8 +9,6 @@ import (
 	"plateau/app/report/internal/lifetimes"
 )
 
-const holdChapter = "check"
-
 // Chapter is a part of the report that may be left out. The summary always stays.
 type Chapter struct {
 	// Name is for the command line and the project file.
@@ -22,6 +20,9 @@ const (
 	followUpChapter    = "follow-up"
 	observedChapter    = "observed"
 	effectsChapter     = "effects"
+	rankingChapter     = "comparison"
+	modelChapter       = "model"
+	holdChapter        = "check"
 	diagnosticsChapter = "diagnostics"
 	predictionsChapter = "predictions"
 )
@@ -41,20 +42,28 @@ func Chapters() (list []Chapter) {
 	return list
 }
 
-// Includes reports whether the report has a chapter, where that applies. Unless
-// the user has chosen, the long runs of figures are kept for data without
-// censoring, where they are the analysis, and predictions for when some were asked for.
+// Includes reports whether the report has a chapter, where that applies. Unless the user has chosen, the
+// report is short. It adds only what was plainly asked for: a model of the user's own, predictions, a
+// simulation, and without censoring the comparison of distributions, which is then the analysis.
 func (whole Whole) Includes(chapter string) bool {
 	if whole.Only != nil {
 		return slices.Contains(whole.Only, chapter)
 	}
+	uncensored := whole.Comparison != nil && whole.Comparison.Cohort.Censored == 0
 	switch chapter {
-	case observedChapter, diagnosticsChapter:
-		return whole.Comparison != nil && whole.Comparison.Cohort.Censored == 0
+	case rankingChapter:
+		return uncensored
+	case modelChapter:
+		return whole.Chosen > 0 && !uncensored
 	case predictionsChapter:
 		return len(whole.Plan.Patients)+len(whole.Plan.Times) > 0
 	}
-	return true
+	return slices.Contains([]string{"patients", "simulation", "caveats", "methods"}, chapter)
+}
+
+// ComparesModels reports whether any chapter shows other models than the chosen one.
+func (whole Whole) ComparesModels() bool {
+	return slices.ContainsFunc([]string{rankingChapter, "lifetime", "commands"}, whole.Includes)
 }
 
 // ChapterNames lists the names of all the Chapters.
@@ -79,8 +88,8 @@ func chapters() []chapterRule {
 		{Chapter{followUpChapter, "Follow-up check"}, hasData, func(ctx context.Context, w *writer) document.Section { return w.followUp(ctx) }},
 		{Chapter{observedChapter, "The data before any model"}, hasData, quick((*writer).observed)},
 		{Chapter{effectsChapter, "Effects of the covariates"}, hasFit, quick((*writer).effectsInFull)},
-		{Chapter{"comparison", "Comparison of models"}, hasModels, quick((*writer).comparison)},
-		{Chapter{"model", "Chosen model"}, hasFit, quick((*writer).model)},
+		{Chapter{rankingChapter, "Comparison of models"}, hasModels, quick((*writer).comparison)},
+		{Chapter{modelChapter, "Chosen model"}, hasFit, quick((*writer).model)},
 		{Chapter{holdChapter, HoldTitle}, func(w *writer) bool { return w.hold != nil }, quick(func(w *writer) document.Section { return w.hold.Section() })},
 		{Chapter{diagnosticsChapter, "Diagnostics"}, hasFit, quick((*writer).diagnostics)},
 		{Chapter{predictionsChapter, "Predictions"}, hasFit, func(ctx context.Context, w *writer) document.Section { return w.predictions(ctx) }},

@@ -11,7 +11,6 @@ import (
 	"plateau/app/report/internal/explore"
 	"plateau/app/report/internal/model"
 	"plateau/app/report/internal/words"
-	"plateau/stats/cure"
 	"plateau/stats/followup"
 )
 
@@ -24,22 +23,19 @@ func (w *writer) flexibleMethods(b *cite.Bibliography) (sentences []string) {
 	}
 	c, spec := w.Comparison.Cohort, w.chosen.Spec
 	if knots := w.chosen.Result.Model.Knots(); knots != nil {
-		add(true, "The spline had knots at %s, the last being the assumed cure time, and the model was refitted at other cure times.", words.NumberList(knots))
+		add(true, "The spline had knots at %s, the last being the assumed cure time.", words.NumberList(knots))
 	}
 	add(!spec.Ranked(), "The Cox mixture used Breslow's method for ties, and survival of the uncured was set to 0 after the last event.")
 	for _, factor := range sensitivity.ShapedFactors(spec) {
 		add(true, "%s", model.ShapeNote(w.chosen.inner(), c, factor))
 	}
 	add(w.further.Subgroups != nil, "Interactions were tested by the likelihood ratio, and effects were standardised within each subgroup.")
-	if w.hold == nil {
-		return sentences
+	if w.hold != nil && w.hold.Readings[1].Problem == "" {
+		add(true, "As a sensitivity analysis, the shares were also estimated by a spline cure model %s.", b.Cite(cite.Andersson))
 	}
-	add(true, "To check that the answer does not depend on the distribution, it was compared with a spline cure model %s", b.Cite(cite.Andersson))
-	last := &sentences[len(sentences)-1]
-	if w.hold.Readings[2].Problem == "" {
-		*last += ", a Cox mixture cure model " + b.Cite(cite.SyTaylor, cite.PengDear)
+	if w.hold != nil && w.hold.Readings[2].Problem == "" {
+		add(true, "The answer was checked against a Cox mixture cure model %s.", b.Cite(cite.SyTaylor, cite.PengDear))
 	}
-	*last += " and the plateau of the curve without a model."
 	return sentences
 }
 
@@ -52,7 +48,7 @@ func (w *writer) methods() document.Section {
 		paragraphs = append(paragraphs, w.explorationMethods(&b))
 	}
 	if w.chosen != nil {
-		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), []string{w.Answer.inner.ModelMethod()}, w.contrastMethods(&b), w.diagnosticMethods(&b)))
+		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), w.contrastMethods(&b), w.diagnosticMethods(&b)))
 	}
 	if w.lifetime != nil {
 		paragraphs = append(paragraphs, []string{w.lifetime.inner.Methods()})
@@ -89,39 +85,17 @@ func (w *writer) explorationMethods(b *cite.Bibliography) []string {
 		sentences = append(sentences, "Two tests of sufficient follow-up "+b.Cite(cite.MallerZhou, cite.Shen)+
 			" and the RECeUS ratio "+b.Cite(cite.SelukarOthus)+" were examined as supporting evidence.")
 	}
-	if w.check.Best != nil {
-		sentences = append(sentences, "The presence of a cured group was assessed by comparing mixture cure models "+b.Cite(cite.BerksonGage)+
-			" with the same baselines without cure, by AIC and by a likelihood-ratio test that allows for the boundary "+b.Cite(cite.SelfLiang)+".")
-	}
 	return sentences
 }
 
 func (w *writer) modelMethods(b *cite.Bibliography) []string {
-	var specs []cure.Spec
-	for _, row := range w.Comparison.inner.Usable {
-		specs = append(specs, row.Spec)
+	spec, intervals := w.chosen.Spec, "Its intervals are "+w.chosen.Result.Confidence.String()+" Wald intervals, by the delta method"
+	if spec.Ranked() && spec.HasCure() {
+		intervals += ", or profile-likelihood intervals for a share near 0 or 100%"
 	}
-	opening := "One parametric model was"
-	if len(specs) > 1 {
-		opening = fmt.Sprintf("In all, %d parametric models were", len(specs))
-	}
-	opening += " fitted by maximum likelihood from several starting points."
-	if slices.ContainsFunc(specs, cure.Spec.AssumesPlateau) {
-		opening = strings.NewReplacer("parametric ", "", " from several starting points", "").Replace(opening)
-	}
-	sentences := []string{
-		opening, b.CreditModels(specs...),
-		w.choice(), DescribeModel(w.Comparison.Cohort, w.chosen.Spec),
-		strings.Join(w.exploration.inner().LikelihoodMethods(b), " "),
-		"Intervals are " + w.chosen.Result.Confidence.String() + " Wald intervals, found for derived quantities " +
-			"by the delta method on a scale that keeps them in range.",
-	}
-	if w.chosen.Spec.Ranked() {
-		sentences = append(sentences, "A cure fraction near a boundary has a profile-likelihood interval.")
-	}
-	if w.chosen.Spec.HasCure() && len(w.chosen.Spec.Covariates()) > 0 {
-		sentences = append(sentences, "The cure fraction is the mean of the fitted probabilities of cure over the rows.")
-	}
+	sentences := slices.Concat([]string{
+		w.choice(), DescribeModel(w.Comparison.Cohort, spec), w.Answer.inner.ModelMethod(), b.CreditModels(spec), "The model was fitted by maximum likelihood.",
+	}, w.exploration.inner().LikelihoodMethods(b), []string{intervals + "."})
 	sentences = append(sentences, w.flexibleMethods(b)...)
 	if len(w.chosen.Intervals.Profiles) > 0 {
 		sentences = append(sentences, "Profile-likelihood intervals were also computed.")
@@ -134,10 +108,10 @@ func (w *writer) modelMethods(b *cite.Bibliography) []string {
 }
 
 func (w *writer) comparisonMethods(b *cite.Bibliography) (sentences []string) {
-	if len(w.Comparison.inner.Ranked) < 2 {
+	if len(w.Comparison.inner.Ranked) < 2 || !w.Includes(rankingChapter) {
 		return nil
 	}
-	sentences = append(sentences, "Models were ranked by Akaike's information criterion "+b.Cite(cite.Akaike)+".")
+	sentences = append(sentences, fmt.Sprintf("In all, %d models were ranked by Akaike's information criterion %s.", len(w.Comparison.inner.Ranked), b.Cite(cite.Akaike)))
 	if w.Comparison.inner.AnyCure() {
 		sentences = append(sentences, "The cure fraction was also averaged over the models with Akaike weights "+b.Cite(cite.Buckland)+
 			", with an interval from the weighted tail areas.")

@@ -19,11 +19,16 @@ func (w *writer) summary() document.Section {
 	if w.Origin.Synthetic {
 		section.Add(document.Notice{Level: document.Caution, Text: syntheticCaveat})
 	}
-	// The other warnings about the data wait for their own chapter.
+	// The other warnings about the data are among the caveats.
 	if i := slices.IndexFunc(c.Notes, func(note table.Note) bool { return note.Warning }); i >= 0 {
 		section.Add(words.NoticeOf(c.Notes[i]))
 	}
-	section.Add(w.Answer.Section().Blocks...)
+	for _, block := range w.Answer.Section().Blocks {
+		if t, ok := block.(*document.Table); ok && t.Title == "" {
+			t.Title = "Outcomes"
+		}
+		section.Add(block)
+	}
 	section.Add(document.Paragraph(strings.Join(w.studyInBrief(), " ")))
 	if net := w.exploration.NetFigure(); net != nil {
 		section.Add(document.Figure{Figure: net, Caption: "Net survival leaves out the deaths expected in the general population."})
@@ -38,6 +43,9 @@ func (w *writer) studyInBrief() []string {
 	sentences := []string{fmt.Sprintf("%s of %s: %s.", RowsUsed(c), c.Table().Name, c.Summary())}
 	if meaning := c.EventMeaning(); meaning != "" {
 		sentences[0] = fmt.Sprintf("%s of %s. %s", RowsUsed(c), c.Table().Name, meaning)
+	}
+	if w.Origin.Credit != "" {
+		sentences = append(sentences, "Source: "+strings.TrimSuffix(w.Origin.Credit, ".")+".")
 	}
 	if allowed := data.Allowances(c); allowed != "" {
 		sentences = append(sentences, allowed)

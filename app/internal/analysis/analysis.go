@@ -52,6 +52,8 @@ type Analysis struct {
 	AdjustedFor []string
 	// GroupModel is Model if that has the groups as a covariate, and otherwise a plain model of the groups alone.
 	GroupModel rank.Fit
+	// GroupData is what GroupModel was fitted to.
+	GroupData cure.Data
 	// Others are the effects of the model's other columns.
 	Others []Effect
 	// Cautions are in order of gravity.

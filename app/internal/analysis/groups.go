@@ -194,7 +194,7 @@ func (a *Analysis) compareGroups(ctx context.Context, by *grouping) error {
 		}
 		a.GroupModel = plain.fit
 	}
-	a.AdjustedFor = othersThan(by.Column, a.GroupModel)
+	a.GroupData, a.AdjustedFor = data, othersThan(by.Column, a.GroupModel)
 	for _, each := range by.samples {
 		a.Groups = append(a.Groups, each.at(a.Times))
 	}

@@ -3,60 +3,75 @@ package sensitivity
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
-	"strings"
 
-	"plateau/app/cohort"
-	"plateau/app/internal/analysis/predicted"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/rank"
 	"plateau/internal/parallel"
 	"plateau/stats/coarse"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
-	"plateau/stats/followup"
 	"plateau/stats/nonparam"
 )
 
-// TimeScale names the baseline's parameter that sets the time scale.
-func TimeScale(spec cure.Spec) string {
-	bare := cure.Spec{Baseline: spec.Baseline, Causes: cure.None}.WithCovariates([]cure.Covariate{{}})
-	if len(bare.Settings) == 0 {
-		return "the baseline"
-	}
-	return bare.Settings[0].Parameter
-}
-
-// Hold sets the best parametric model's answer beside those of methods that assume less.
+// Hold sets the answer's shares cured, and the differences between them, beside those of methods that assume less.
 type Hold struct {
-	// Readings are the parametric model's, the spline's, the Cox model's and the plateau's.
+	*analysis.Analysis
+	// Readings are the answer's own, the spline's, the Cox model's and the plateau's.
 	Readings []Reading
-	// Comparisons are those of the main covariate, if the model has one.
-	Comparisons []contrast.Comparison
-
-	Cohort *cohort.Cohort
-	// Shown says that the follow-up shows a plateau.
-	Shown bool
-	// Freed says that the parametric effect is from a refit with the covariate on both cure and timing.
-	Freed bool
 }
 
-// Reading is what one method makes of the data.
+// Reading is what one method makes of the data. Whatever the answer withholds is NaN.
 type Reading struct {
 	Method string
 	// Fit is the model, unless the method is the plateau.
 	Fit rank.Fit
 	// Problem says why the method gives no answer, if it gives none.
 	Problem string
-	Cured   cure.Interval
-	// Differences in the share cured have an entry for each comparison.
-	Differences []cure.Interval
+	// Cured is of all the rows. Shares has an entry for each compared group, and Differences for each after the first.
+	Cured               cure.Interval
+	Shares, Differences []cure.Interval
 }
 
-// assumingLess returns the spline and Cox models that check a model. They have
-// all of its terms on both cure and timing, and so assume neither.
-func assumingLess(spec cure.Spec) (spline, cox cure.Spec) {
+// Near is how close a method must be to bear out the answer. Inside the answer's confidence interval it may be twice as far.
+const Near = 0.05
+
+// matters reports whether some method's estimate of a quantity differs from the answer's by enough to matter.
+func (h *Hold) matters(of func(Reading) cure.Interval) bool {
+	answer := of(h.Readings[0])
+	return slices.ContainsFunc(h.Readings, func(r Reading) bool {
+		other := of(r).Estimate
+		distance, inside := math.Abs(other-answer.Estimate), answer.Lower <= other && other <= answer.Upper
+		return distance > 2*Near || distance > Near && !inside
+	})
+}
+
+// Checked reports whether any other method gave an estimate.
+func (h *Hold) Checked() bool {
+	return CanCheck(h.Analysis) && slices.ContainsFunc(h.Readings[1:], func(r Reading) bool { return r.Problem == "" })
+}
+
+// Agree reports whether the methods bear out the shares cured, and the differences between them.
+func (h *Hold) Agree() (share, effects bool) {
+	share, effects = h.Checked(), h.Checked()
+	for i := range h.Readings[0].Shares {
+		share = share && !h.matters(func(r Reading) cure.Interval { return r.Shares[i] })
+	}
+	for i := range h.Readings[0].Differences {
+		effects = effects && !h.matters(func(r Reading) cure.Interval { return r.Differences[i] })
+	}
+	return share, effects
+}
+
+// CanCheck reports whether an answer states any share cured.
+func CanCheck(a *analysis.Analysis) bool {
+	return slices.ContainsFunc(a.Compared(), func(g analysis.Group) bool { return !math.IsNaN(g.Cured.Estimate) })
+}
+
+// assumingLess returns the spline and Cox models that check a model. They have all of its terms
+// on cure. On timing they have those that it has there, and in any case the compared column.
+func assumingLess(spec cure.Spec, compared string) (spline, cox cure.Spec) {
 	var products []cure.Product
 	all := spec.Products()
 	for _, p := range all {
@@ -64,11 +79,15 @@ func assumingLess(spec cure.Spec) (spline, cox cure.Spec) {
 			products = append(products, p)
 		}
 	}
-	on := func(s cure.Spec, parameters ...string) cure.Spec {
-		for _, parameter := range parameters {
-			if products != nil {
-				s = s.With(cure.Setting{Parameter: parameter}.WithProducts(products...))
-			}
+	timed := slices.DeleteFunc(slices.Clone(products), func(p cure.Product) bool {
+		return !p.Uses(compared) && !contrast.ReachOf(spec, p[0].Column).Timing
+	})
+	on := func(s cure.Spec, onTiming, onCure string) cure.Spec {
+		if len(timed) > 0 {
+			s = s.With(cure.Setting{Parameter: onTiming}.WithProducts(timed...))
+		}
+		if len(products) > 0 {
+			s = s.With(cure.Setting{Parameter: onCure}.WithProducts(products...))
 		}
 		return s
 	}
@@ -79,111 +98,96 @@ func assumingLess(spec cure.Spec) (spline, cox cure.Spec) {
 	return spline, on(cure.Spec{Baseline: cure.CoxBaseline, Causes: cure.Bernoulli}, cure.Hazard, cure.Cure)
 }
 
-// Check fits what it needs. The main covariate is the first that makes groups, or else the first.
-func Check(ctx context.Context, c *rank.Comparison, check *followup.Check) (*Hold, error) {
-	best, found := c.BestParametric()
-	if !found {
-		return nil, errors.New("there is no parametric model to check; fit the usual models first")
+// Check fits the other methods, unless there is nothing to check. Its only error is that of the context.
+func Check(ctx context.Context, a *analysis.Analysis) (*Hold, error) {
+	model, data, compared := a.Model, a.Cohort.Data, ""
+	if a.By != nil {
+		model, data, compared = a.GroupModel, a.GroupData, a.By.Column
 	}
-	h, list := &Hold{Cohort: c.Cohort, Readings: make([]Reading, 4), Shown: check.Verdict == followup.Supported}, predicted.Characteristics(c.Cohort, best)
-	if column, err := (predicted.ContrastPlan{}).Choose(list); err == nil {
-		h.Comparisons = contrast.Comparisons(c.Cohort.Data, column.Name)
+	own := Reading{Method: "Chosen model", Fit: model, Cured: a.Whole.Cured}
+	for _, g := range a.Compared() {
+		own.Shares = append(own.Shares, g.Cured)
 	}
-	spline, cox := assumingLess(best.Spec)
-	parallel.For(len(h.Readings), coarse.Workers(c.Cohort.Data), func(_, i int) {
-		h.Readings[i] = []func() Reading{
-			func() Reading { return h.readParametric(ctx, best) },
-			func() Reading { return h.read("Spline", rank.Try(ctx, c.Cohort.Data, spline)) },
-			func() Reading { return h.readCox(ctx, cox) },
-			func() Reading { return h.plateau(check.Late.Horizon) },
-		}[i]()
+	for _, e := range a.Between {
+		own.Differences = append(own.Differences, e.CureDifference)
+	}
+	h := &Hold{a, []Reading{own, {Method: "Spline"}, {Method: "Cox mixture"}, {Method: "End of the curve"}}}
+	spline, cox := assumingLess(model.Spec, compared)
+	parallel.For(len(h.Readings)-1, coarse.Workers(data), func(_, i int) {
+		r := &h.Readings[i+1]
+		r.Cured, r.Shares, r.Differences = rank.NoEstimate(), unknown(len(own.Shares)), unknown(len(own.Differences))
+		switch {
+		case !CanCheck(a):
+		case i == 0:
+			h.read(ctx, r, rank.Try(ctx, data, spline), data)
+		case i == 1 && coarse.Many(data):
+			r.Problem = "On so many rows it takes much memory, so it is fitted only if you add it as a model."
+		case i == 1:
+			h.read(ctx, r, rank.Try(ctx, data, cox), data)
+		default:
+			h.readCurves(r)
+		}
+		r.Cured = ifStated(own.Cured, r.Cured)
+		for g := range r.Shares {
+			r.Shares[g] = ifStated(own.Shares[g], r.Shares[g])
+		}
+		for g := range r.Differences {
+			r.Differences[g] = ifStated(own.Differences[g], r.Differences[g])
+		}
 	})
 	return h, ctx.Err()
 }
 
-func (h *Hold) readCox(ctx context.Context, spec cure.Spec) Reading {
-	const method = "Cox mixture"
-	if coarse.Many(h.Cohort.Data) {
-		r := h.blank(method)
-		r.Problem = "On so many rows the Cox mixture takes much memory, so it is fitted only if you add it as a model."
-		return r
+func unknown(n int) []cure.Interval { return slices.Repeat([]cure.Interval{rank.NoEstimate()}, n) }
+
+func ifStated(answer, other cure.Interval) cure.Interval {
+	if math.IsNaN(answer.Estimate) {
+		return rank.NoEstimate()
 	}
-	return h.read(method, rank.Try(ctx, h.Cohort.Data, spec))
+	return other
 }
 
-func (h *Hold) blank(method string) Reading {
-	return Reading{Method: method, Cured: rank.NoEstimate(), Differences: slices.Repeat([]cure.Interval{rank.NoEstimate()}, len(h.Comparisons))}
+// read standardises a fit as the analysis does its own.
+func (h *Hold) read(ctx context.Context, r *Reading, f rank.Fit, data cure.Data) {
+	if r.Fit = f; !f.Usable() || f.Result.Status == cure.Unidentified {
+		r.Problem = f.Notes()[0]
+		return
+	}
+	r.Cured = contrast.MeanCured(ctx, f.Result, data)
+	r.Shares[0] = r.Cured
+	for i, e := range h.Between {
+		sides := contrast.Cured(ctx, f.Result, data, e.Comparison)
+		r.Shares[i+1], r.Shares[0], r.Differences[i] = sides[0], sides[1], contrast.Of(f.Result, data, e.Comparison, nil).CureInterval(sides, data)
+	}
 }
 
-func (h *Hold) read(method string, f rank.Fit) Reading {
-	r := h.blank(method)
-	if r.Fit = f; !f.Usable() {
-		if r.Problem = f.Notes()[0]; f.Problem != "" {
-			r.Problem = strings.ToUpper(f.Problem[:1]) + f.Problem[1:] + "."
+// readCurves takes the last height of each curve, without a model. Net survival wanders
+// once few are left, so it is read at the end of well-observed follow-up.
+func (h *Hold) readCurves(r *Reading) {
+	data := coarse.Times(h.Cohort.Data)
+	end := func(s nonparam.Survival, g analysis.Group) cure.Interval {
+		curve, _ := s.Modelled()
+		step := curve.At(curve.LastTime())
+		if data.Population != nil {
+			step = curve.At(g.Check.Late.Horizon)
 		}
-		return r
+		return cure.Interval{Estimate: step.Survival, Lower: step.Lower, Upper: step.Upper}
 	}
-	r.Cured = f.Result.CureFraction
-	for i, x := range h.Comparisons {
-		if !contrast.ReachOf(f.Spec, x.Column).Separates() {
-			break
-		}
-		r.Differences[i] = contrast.Of(f.Result, h.Cohort.Data, x, nil).CureDifference.Interval(h.Cohort.Confidence())
-	}
-	return r
-}
-
-// readParametric takes the effect from a refit, if the model cannot itself tell cure from delay.
-func (h *Hold) readParametric(ctx context.Context, best rank.Fit) Reading {
-	r := h.read("Best parametric", best)
-	if len(h.Comparisons) == 0 || best.Spec.Causes == cure.None || contrast.ReachOf(best.Spec, h.Comparisons[0].Column).Separates() {
-		return r
-	}
-	spec, column := best.Spec, h.Comparisons[0].Column
-	for _, parameter := range []string{spec.Form(), TimeScale(spec)} {
-		if has := spec.Setting(parameter).Covariates; !slices.Contains(has, column) {
-			spec = spec.On(parameter, append(slices.Clone(has), column)...)
-		}
-	}
-	r.Differences, h.Freed = h.read(r.Method, rank.Try(ctx, h.Cohort.Data, spec)).Differences, true
-	return r
-}
-
-// plateau reads the last height of the curve without a model, overall and in each group.
-// Net survival wanders once few are left, so it is read at the end of well-observed follow-up.
-func (h *Hold) plateau(wellObserved float64) Reading {
-	end := func(curve nonparam.Curve) nonparam.Step {
-		if h.Cohort.Data.Population != nil && wellObserved > 0 {
-			return curve.At(wellObserved)
-		}
-		return curve.At(curve.LastTime())
-	}
-	data, level := coarse.Times(h.Cohort.Data), h.Cohort.Confidence()
-	curve, applies := nonparam.Of(data).Modelled()
-	r := h.blank(curve.Method.String() + " plateau")
-	if !applies {
+	if data.ExpectedHazard != nil && data.Population == nil {
 		r.Problem = "Net survival needs a life table, not just a column of expected rates."
-		return r
+		return
 	}
-	height := end(curve)
-	r.Cured = cure.Interval{Estimate: height.Survival, Lower: height.Lower, Upper: height.Upper}
-	for i, x := range h.Comparisons {
-		if !x.Groups() {
-			continue
-		}
-		values := data.Covariates[slices.IndexFunc(data.Covariates, func(c cure.Covariate) bool { return c.Name == x.Column })].Values
-		groups := make([]int, len(values))
-		for row, value := range values {
-			groups[row] = slices.Index([]float64{x.To, x.From}, value)
-		}
-		var difference, variance float64
-		for side, survival := range nonparam.OfGroups(data, groups, 2) {
-			curve, _ := survival.Modelled()
-			height := end(curve)
-			difference += float64(1-2*side) * height.Survival
-			variance += math.Pow((height.Upper-height.Lower)/(2*level.Z()), 2)
-		}
-		r.Differences[i] = contrast.Estimate{Value: difference, SE: math.Sqrt(variance)}.Interval(level)
+	if r.Cured = end(nonparam.Of(data), h.Whole); h.By == nil {
+		r.Shares[0] = r.Cured
+		return
 	}
-	return r
+	if h.AdjustedFor != nil {
+		r.Problem = "It cannot be adjusted for covariates, as the answer is."
+		return
+	}
+	for g, survival := range nonparam.OfGroups(data, h.By.Index, len(h.Groups)) {
+		if r.Shares[g] = end(survival, h.Groups[g]); g > 0 {
+			r.Differences[g-1] = contrast.Difference(r.Shares[g], r.Shares[0])
+		}
+	}
 }

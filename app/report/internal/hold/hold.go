@@ -2,130 +2,137 @@
 package hold
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"plateau/app/document"
-	"plateau/app/internal/analysis/rank"
 	"plateau/app/internal/analysis/sensitivity"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/answer"
 	"plateau/app/report/internal/words"
 	"plateau/plotting"
 	"plateau/stats/cure"
 )
 
-// Hold words the check of an answer against other methods.
-type Hold struct{ *sensitivity.Hold }
-
 // Title heads the check wherever it is shown.
 const Title = "Does the answer hold?"
 
-// spread is the range of the methods' estimates of one quantity.
-type spread struct {
-	low, high float64
-	methods   int
-	// sides counts the intervals below 0, across it and above it.
-	sides [3]int
+// Hold words the check of an answer against other methods.
+type Hold struct {
+	*sensitivity.Hold
+	plateau words.Plateau
+	// quantities are those that the answer states: the shares, and then the differences.
+	quantities []quantity
 }
 
-func (h *Hold) spread(of func(sensitivity.Reading) cure.Interval) spread {
-	s := spread{low: math.Inf(1), high: math.Inf(-1)}
-	for _, r := range h.Readings {
-		if i := of(r); !math.IsNaN(i.Estimate) {
-			s.low, s.high, s.methods = min(s.low, i.Estimate), max(s.high, i.Estimate), s.methods+1
-			if math.Abs(i.Estimate) < 0.0005 { // what prints as 0.0 points has no direction, however sure
-				i = cure.Interval{}
+// quantity has an estimate from each method that gave one.
+type quantity struct {
+	name       string
+	difference bool
+	rows       []plotting.ForestRow
+}
+
+// Of rounds every method's figures as the answer's own are rounded.
+func Of(check *sensitivity.Hold) *Hold {
+	h, rounding := &Hold{Hold: check, plateau: words.For(check.Cohort)}, answer.Of(check.Analysis).Rounding()
+	add := func(q quantity, cellOf func(sensitivity.Reading) document.Cell) {
+		for _, r := range h.Readings {
+			if cell := cellOf(r); !math.IsNaN(cell.Values[0]) {
+				q.rows = append(q.rows, plotting.ForestRow{Label: r.Method, Group: q.name, Text: cell.Text, Estimate: cell.Values[0], Lower: cell.Values[1], Upper: cell.Values[2]})
 			}
-			s.sides[1+words.Side(i, 0)]++
+		}
+		if q.rows != nil {
+			h.quantities = append(h.quantities, q)
 		}
 	}
-	return s
-}
-
-func (s spread) close() bool { return s.high-s.low <= rank.ToleratedSpread }
-
-func (s spread) sameSide() bool { return slices.Max(s.sides[:]) == s.methods }
-
-func (h *Hold) shares() spread {
-	return h.spread(func(r sensitivity.Reading) cure.Interval { return r.Cured })
-}
-
-func (h *Hold) differences(comparison int) spread {
-	return h.spread(func(r sensitivity.Reading) cure.Interval { return r.Differences[comparison] })
-}
-
-func (h *Hold) widest() float64 {
-	widest := h.shares().high - h.shares().low
-	for i := range h.Comparisons {
-		widest = max(widest, h.differences(i).high-h.differences(i).low)
+	for g := range h.Compared() {
+		var q quantity
+		if h.By != nil {
+			q.name = h.By.Label(g)
+		}
+		add(q, func(r sensitivity.Reading) document.Cell { return rounding.Share(r.Shares[g]) })
 	}
-	return widest
-}
-
-// Agree reports whether the methods give the same share cured, and the same effects on it.
-func (h *Hold) Agree() (share, effects bool) {
-	effects = true
-	for i := range h.Comparisons {
-		s := h.differences(i)
-		effects = effects && s.close() && s.sameSide()
+	for i, e := range h.Between {
+		add(quantity{name: words.ComparisonName(h.Cohort, e.Comparison), difference: true}, func(r sensitivity.Reading) document.Cell {
+			return rounding.DifferenceCell(r.Shares[i+1], r.Shares[0], r.Differences[i])
+		})
 	}
-	return h.shares().methods > 1 && h.shares().close(), effects
+	return h
 }
 
-// Sentence says whether the methods agree.
+// span gives "41% to 44%", from the estimates as the table shows them.
+func (q quantity) span() string {
+	shown := func(row plotting.ForestRow) (text string, value float64) {
+		text, _, _ = strings.Cut(row.Text, " (")
+		value, _ = strconv.ParseFloat(strings.Trim(text, "<> %"), 64)
+		return text, value
+	}
+	order := func(a, b plotting.ForestRow) int {
+		_, x := shown(a)
+		_, y := shown(b)
+		return cmp.Compare(x, y)
+	}
+	low, _ := shown(slices.MinFunc(q.rows, order))
+	if high, _ := shown(slices.MaxFunc(q.rows, order)); high != low {
+		return low + " to " + high
+	}
+	return low
+}
+
+// Sentence gives the range of the estimates of each quantity.
 func (h *Hold) Sentence() string {
-	shares, verb := h.shares(), "disagree on"
-	if shares.methods < 2 {
-		return "No other method could be applied to these data, so the answer is unchecked."
+	if !sensitivity.CanCheck(h.Analysis) {
+		return "The answer gives no figure for " + h.plateau.Share + ", so other methods have nothing to check."
+	} else if !h.Checked() {
+		return "No other method could be applied to these data."
 	}
-	if shares.close() {
-		verb = "agree on"
+	var shares, differences []string
+	for _, q := range h.quantities {
+		switch {
+		case q.difference:
+			differences = append(differences, q.span()+" in 100 for "+q.name)
+		case q.name != "":
+			shares = append(shares, q.span()+" for "+q.name)
+		default:
+			shares = append(shares, q.span())
+		}
 	}
-	text := fmt.Sprintf("The %d methods %s %s (%s to %s)", shares.methods, verb, words.For(h.Cohort).Share, document.Percent(shares.low), document.Percent(shares.high))
-	for i, x := range h.Comparisons {
-		s := h.differences(i)
-		if s.methods < 2 {
-			continue
-		}
-		finding := "clear by some, and not by others"
-		if s.sides[0] > 0 && s.sides[2] > 0 {
-			finding = "in opposite directions"
-		} else if s.sameSide() {
-			finding = []string{"clearly lower by every method", "no clear difference by any method", "clearly higher by every method"}[slices.Index(s.sides[:], s.methods)]
-		}
-		if s.sameSide() && !s.close() {
-			finding += ", though they differ on its size"
-		}
-		text += fmt.Sprintf(". For %s they find %s to %s points: %s", words.ComparisonName(h.Cohort, x),
-			words.Signed(document.Fixed(100*s.low, 0).Text), words.Signed(document.Fixed(100*s.high, 0).Text), finding)
+	text := fmt.Sprintf("Across the methods, %s is %s.", h.plateau.Share, phrase.List(shares, len(shares)))
+	if differences != nil {
+		text += fmt.Sprintf(" The difference is %s.", phrase.List(differences, len(differences)))
 	}
-	return text + "."
+	return text
 }
 
-// Section gives the sentence, the table and the figures.
-func (h *Hold) Section() document.Section {
-	section, answer := document.Section{Title: Title}, "No: it depends on the method"
+func (h *Hold) verdict() string {
+	hasDifferences := slices.ContainsFunc(h.quantities, func(q quantity) bool { return q.difference })
 	switch share, effects := h.Agree(); {
-	case h.shares().methods < 2:
-		answer = "It cannot be checked"
-	case share && effects && !h.Shown:
-		answer = "The methods agree, but no plateau is shown"
-	case !h.Shown:
-		answer += ", and no plateau is shown"
+	case !h.Checked():
+		return "It cannot be checked"
 	case share && effects:
-		answer = "Yes: the methods agree to within " + words.Points(fmt.Sprint(max(1, math.Ceil(100*h.widest()))))
+		return "Yes: other methods give much the same answer"
+	case effects && hasDifferences:
+		return "The difference holds, but " + h.plateau.Share + " depends on the method"
 	case share:
-		answer = "The share holds; the effect depends on the method"
+		return words.Capitalised(h.plateau.Share) + " holds, but the size of the difference depends on the method"
 	}
-	section.Add(document.Headline{Text: answer, Detail: h.Sentence()})
-	if !h.Shown {
-		section.Add(document.Notice{Level: document.Caution, Text: "The follow-up does not show a plateau, so none of these figures is a finding, however well they agree."})
+	return "No: it depends on the method"
+}
+
+// Section gives the verdict, the table and the figures.
+func (h *Hold) Section() document.Section {
+	section := document.Section{Title: Title}
+	if section.Add(document.Headline{Text: h.verdict(), Detail: h.Sentence()}); !sensitivity.CanCheck(h.Analysis) {
+		return section
 	}
 	section.Add(h.table())
-	for _, r := range h.Readings {
+	for _, r := range h.Readings[1:] {
 		if r.Problem != "" {
-			section.Add(document.Notice{Text: r.Method + ": no answer. " + r.Problem})
+			section.Add(document.Notice{Text: fmt.Sprintf("“%s” is left out. %s", r.Method, r.Problem)})
 		} else if r.Fit.Result != nil && r.Fit.Result.Status != cure.Converged {
 			section.Add(document.Notice{Text: r.Method + ": " + r.Fit.Result.Notes[0]})
 		}
@@ -137,65 +144,51 @@ func (h *Hold) Section() document.Section {
 }
 
 func (h *Hold) table() *document.Table {
-	c := h.Cohort
-	t := document.NewTable("The answer by each method", "Method", "Assumes", words.WithCI(words.For(c).Label, c.Confidence()))
-	for _, x := range h.Comparisons {
-		t.Columns = append(t.Columns, words.ComparisonName(c, x))
+	t := document.NewTable("The answer by each method", "Method", "Assumes")
+	for _, q := range h.quantities {
+		t.Columns = append(t.Columns, cmp.Or(q.name, h.plateau.Label))
 	}
 	for _, r := range h.Readings {
-		cells := []document.Cell{document.Text(r.Method), document.Text(h.assumption(r)), words.IntervalCell(document.Percent, r.Cured)}
-		if r.Fit.Result != nil && !r.Fit.Spec.HasCure() {
-			cells[2].Text = "0% (assumed)"
+		if r.Problem != "" {
+			continue
 		}
-		for _, difference := range r.Differences {
-			cells = append(cells, words.PointsCell(difference))
+		cells := []document.Cell{document.Text(r.Method), document.Text(h.assumption(r))}
+		for _, q := range h.quantities {
+			cell := document.Text(document.Dash)
+			if i := slices.IndexFunc(q.rows, func(row plotting.ForestRow) bool { return row.Label == r.Method }); i >= 0 {
+				cell = document.Cell{Text: q.rows[i].Text, Values: []float64{q.rows[i].Estimate, q.rows[i].Lower, q.rows[i].Upper}}
+			}
+			cells = append(cells, cell)
 		}
 		t.AddRow(cells...)
 	}
-	t.Note = fmt.Sprintf("To agree is to lie within %.0f points. All but the first method take the end of the curve for cure, so agreement says that the distribution "+
-		"does not matter, not that the plateau is real.", 100*rank.ToleratedSpread)
-	if columns := h.Readings[0].Fit.Spec.Covariates(); len(h.Comparisons) > 0 {
-		t.Note += fmt.Sprintf(" Effects are differences in %s, in points. The spline and Cox models have %s on both cure and timing; the plateau is unadjusted.",
-			words.For(c).Share, phrase.First(columns, 6, c.ColumnName))
-	}
-	if h.Freed {
-		t.Note += fmt.Sprintf(" For its effect, the parametric model was refitted with %s on both.", c.ColumnName(h.Comparisons[0].Column))
-	}
+	t.Note = fmt.Sprintf("In brackets are %s confidence intervals. A method agrees if it is within %.0f in 100 of the chosen model, or within %.0f and inside its interval. "+
+		"The other methods all take the end of the curve for a plateau, so their agreement does not show that the plateau is real.",
+		h.Cohort.Confidence(), 100*sensitivity.Near, 200*sensitivity.Near)
 	return t
 }
 
 func (h *Hold) assumption(r sensitivity.Reading) string {
 	switch {
-	case r.Problem != "":
-		return ""
 	case r.Fit.Result == nil:
-		return "No model"
+		return "No later events"
 	case r.Fit.Spec.AssumesPlateau():
 		return "Risk ends at " + words.TimeSpan(r.Fit.Result.Model.CureTime(), h.Cohort.Unit)
 	}
 	return r.Fit.Spec.Name()
 }
 
-// Figures are the forest plots of the share cured and, if there is one, of the effect.
-func (h *Hold) Figures() []*plotting.Figure {
-	var shares, effects []plotting.ForestRow
-	for _, r := range h.Readings {
-		if r.Problem == "" {
-			shares = append(shares, words.ShareRow(r.Method, r.Cured))
-		}
+// Figures are the forest plots of the shares cured and, if there are any, of the differences.
+func (h *Hold) Figures() (figures []*plotting.Figure) {
+	rows := map[bool][]plotting.ForestRow{}
+	for _, q := range h.quantities {
+		rows[q.difference] = append(rows[q.difference], q.rows...)
 	}
-	for i, x := range h.Comparisons {
-		for _, r := range h.Readings {
-			if cell := words.PointsCell(r.Differences[i]); !math.IsNaN(r.Differences[i].Estimate) {
-				effects = append(effects, plotting.ForestRow{
-					Label: r.Method, Group: words.ComparisonName(h.Cohort, x), Text: cell.Text, Estimate: cell.Values[0], Lower: cell.Values[1], Upper: cell.Values[2],
-				})
-			}
-		}
+	if rows[false] != nil {
+		figures = append(figures, plotting.CureForestAt(h.Cohort.Confidence(), "cure-by-method", h.plateau.Axis()+" by each method", rows[false]))
 	}
-	figures := []*plotting.Figure{plotting.CureForestAt(h.Cohort.Confidence(), "cure-by-method", words.For(h.Cohort).Axis()+" by each method", shares)}
-	if effects == nil {
-		return figures
+	if rows[true] != nil {
+		figures = append(figures, words.EffectForest(h.Cohort, "effect-by-method", "Difference by each method", "Difference in "+h.plateau.Share, false, rows[true]))
 	}
-	return append(figures, words.EffectForest(h.Cohort, "effect-by-method", "Effect by each method", "Difference in "+words.For(h.Cohort).Share, false, effects))
+	return figures
 }

@@ -52,7 +52,7 @@ func (p *Prediction) Sections() []document.Section {
 // Summary answers what a patient would ask. Cautions from elsewhere join its own.
 func (p *Prediction) Summary(cautions ...document.Notice) document.Section {
 	section := document.Section{Title: "Prediction from " + p.Fit.Name}
-	section.Add(p.headline())
+	section.Add(p.Headline())
 	words.AddNotices(&section, append(p.Notices(), cautions...))
 	figure := document.Figure{Figure: p.SurvivalFigure(), Caption: fmt.Sprintf(
 		"Any shading is the pointwise %s interval. Dashes mark times beyond the longest follow-up.", p.Cohort.Confidence())}
@@ -70,7 +70,8 @@ func (p *Prediction) Caveats(cautions ...document.Notice) (section document.Sect
 	return section
 }
 
-func (p *Prediction) headline() document.Headline {
+// Headline is the chance of cure, or where that may not be given, of being event-free.
+func (p *Prediction) Headline() document.Headline {
 	if p.competes() {
 		return p.outcomesHeadline()
 	}
