@@ -129,9 +129,11 @@ func TestCommandsInAReportRepeatItsFits(t *testing.T) {
 		t.Error("a column's name became a tag")
 	}
 	commands := regexp.MustCompile(`<pre>(plateau fit .*)</pre>`).FindAllStringSubmatch(page, -1)
-	ranked := app.Compare(w.Cohort(), w.Models()).Rows
-	if len(commands) != 3 {
-		t.Fatalf("%d commands for 3 fits", len(commands))
+	w.Answer()
+	w.Wait()
+	ranked := w.Comparison().Rows
+	if len(commands) != 4 {
+		t.Fatalf("%d commands for 3 fits and the default model", len(commands))
 	}
 	for i, command := range commands {
 		words, err := exec.CommandContext(t.Context(), shell, "-c", `plateau() { printf '%s\0' "$@"; }; `+html.UnescapeString(command[1])).Output()
