@@ -1,10 +1,11 @@
 # Speed and dependability. docs/performance.md holds the figures and the method.
 
-# How many simulated problems "make stress" fits.
+# How many simulated problems "make stress" fits, and the seed of the first.
 PROBLEMS ?= 2000
+FIRST ?= 0
 
-# The commit that "make bench" measures against.
-RELEASE := e31ec77
+# The release that "make bench" builds from the history and measures against.
+RELEASE := a92d643
 RELEASED := bin/tools/plateau-$(RELEASE)
 
 .PHONY: bench stress
@@ -20,4 +21,4 @@ $(RELEASED):
 	rm -rf $@.source
 
 stress:
-	$(GO) test ./stats/cure -run TestStress -count 1 -timeout 0 -v -stress $(PROBLEMS)
+	$(GO) test ./stats/cure -run TestStress -count 1 -timeout 0 -v -stress $(PROBLEMS) -stress.first $(FIRST)
