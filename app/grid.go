@@ -75,9 +75,9 @@ func (g GridChoices) causesFor(family *dist.Family) []cure.Causes {
 	switch {
 	case family.Defective:
 		return []cure.Causes{cure.None}
-	case family.Name == cure.CoxBaseline:
+	case family.Semiparametric:
 		return []cure.Causes{cure.Bernoulli}
-	case family.Name == cure.SplineBaseline:
+	case family.Ends:
 		return slices.DeleteFunc(slices.Clone(g.Causes), func(causes cure.Causes) bool { return causes == cure.None })
 	}
 	return g.Causes

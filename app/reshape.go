@@ -64,16 +64,16 @@ func settleFlexible(before, after cure.Spec) cure.Spec {
 	chosen := after.Baseline != before.Baseline
 	plainMixture := after.Causes == cure.Bernoulli && !after.Destructive && !after.ZeroInflated && !after.ZeroAdjusted
 	switch {
-	case after.Baseline == cure.CoxBaseline && chosen:
+	case !after.Ranked() && chosen:
 		after = cure.Spec{Baseline: cure.CoxBaseline, Causes: cure.Bernoulli}
 	case after.AssumesPlateau() && after.Causes == cure.None && chosen:
 		after.Causes = cure.Poisson
 	case after.AssumesPlateau() && after.Causes == cure.None:
 		after.Baseline = "weibull"
-	case after.Baseline == cure.CoxBaseline && !plainMixture:
+	case !after.Ranked() && !plainMixture:
 		after.Baseline = cure.SplineBaseline
 	}
-	if after.Baseline != cure.SplineBaseline {
+	if !after.HasKnots() {
 		after.Spline = cure.SplineChoices{}
 	}
 	return after

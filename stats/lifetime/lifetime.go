@@ -70,7 +70,7 @@ func Check(r *cure.Result, data cure.Data) error {
 	switch {
 	case r.Model == nil:
 		return errors.New("a failed fit has no curve to project; choose another model")
-	case r.Spec.Baseline == cure.CoxBaseline:
+	case !r.Spec.Ranked():
 		return errors.New("a Cox model has no curve beyond the last event, so it cannot be projected; choose a parametric or spline baseline")
 	case data.ExpectedHazard != nil && data.Population == nil:
 		return errors.New("a column of expected rates says nothing of the years after follow-up; use a life table instead")

@@ -9,7 +9,6 @@ import (
 
 	"plateau/app/document/export"
 	"plateau/app/internal/phrase"
-	"plateau/stats/cure"
 )
 
 // The columns of Parameters.
@@ -35,7 +34,7 @@ func (b *book) parameterSheets() []export.Sheet {
 			"Draws hold it there, and so misstate the uncertainty; prefer a simpler model.", phrase.Quoted(held, 8)))
 	}
 
-	if spec := b.Result.Model.Spec(); spec.Baseline == cure.SplineBaseline {
+	if spec := b.Result.Model.Spec(); spec.HasKnots() {
 		b.remarks = append(b.remarks, "The knots of the baseline are at the times "+listed(spec.Spline.Knots)+".")
 	}
 	for _, column := range b.Result.Model.Columns() {

@@ -140,7 +140,7 @@ func (f *Model) Spec() (cure.Spec, error) {
 	if _, err := f.m.Value(); err != nil && spec.Causes == cure.Binomial {
 		return spec, ui.FieldError("m", f.m)
 	}
-	if _, err := f.spline.choices(); err != nil && spec.Baseline == cure.SplineBaseline {
+	if _, err := f.spline.choices(); err != nil && spec.HasKnots() {
 		return spec, err
 	}
 	for _, row := range f.rows {
@@ -204,7 +204,7 @@ func (f *Model) sync() {
 		f.baselineHint.SetText(BaselineLabel(family) + ". " + family.Help)
 	}
 	f.spline.show(spec.Spline)
-	ui.ShowIf(f.spline.content, spec.Baseline == cure.SplineBaseline)
+	ui.ShowIf(f.spline.content, spec.HasKnots())
 	f.m.SetValue(float64(spec.M))
 	ui.ShowIf(f.mField, spec.Causes == cure.Binomial)
 	f.destructive.SetChecked(spec.Destructive)

@@ -38,7 +38,7 @@ func Refit(ctx context.Context, c *cohort.Cohort, f rank.Fit) (Refits, error) {
 			r.Tests = append(r.Tests, testAgainst(ctx, c, f, factor.String(), func(p cure.Product) cure.Product { return p.Reshaped(factor, cure.AsItIs) }))
 		}
 	}
-	if f.Spec.Baseline == cure.SplineBaseline {
+	if f.Spec.HasKnots() {
 		r.CureTimes = otherCureTimes(c, f)
 		r.AtCureTimes = atCureTimes(ctx, c, f, r.CureTimes)
 	}

@@ -13,7 +13,6 @@ import (
 	"plateau/app/report/internal/model"
 	"plateau/app/report/internal/words"
 	"plateau/plotting"
-	"plateau/stats/cure"
 )
 
 // Comparison words a ranking.
@@ -32,7 +31,7 @@ func (c *Comparison) Checks() (blocks []document.Block) {
 		blocks = append(blocks, document.Paragraph("The abbreviations are "+phrase.List(abbreviations, len(abbreviations))+"."))
 	}
 	for _, row := range c.Usable {
-		if time := words.TimeSpan(row.Result.Model.CureTime(), c.Cohort.Unit); row.Spec.Baseline == cure.SplineBaseline && !slices.Contains(cureTimes, time) {
+		if time := words.TimeSpan(row.Result.Model.CureTime(), c.Cohort.Unit); row.Spec.HasKnots() && !slices.Contains(cureTimes, time) {
 			cureTimes = append(cureTimes, time)
 		}
 		if !row.Spec.Ranked() && len(c.Ranked) > 0 {

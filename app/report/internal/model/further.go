@@ -20,7 +20,7 @@ func FurtherTopics(f rank.Fit) string {
 	if sensitivity.ShapedFactors(f.Spec) != nil {
 		topics = append(topics, "curves")
 	}
-	if f.Spec.Baseline == cure.SplineBaseline {
+	if f.Spec.HasKnots() {
 		topics = append(topics, "other cure times")
 	}
 	if topics == nil {

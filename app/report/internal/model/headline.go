@@ -64,7 +64,7 @@ func cureHeadline(f rank.Fit, c *cohort.Cohort) document.Headline {
 		limits = fmt.Sprintf("%s %s, of %s.", f.Result.Confidence.CI(), document.Range(document.Percent, share.Lower, share.Upper), phrase.Count(f.Result.N, "row"))
 	}
 	basis := ", by this model"
-	if f.Spec.Baseline == cure.SplineBaseline {
+	if f.Spec.HasKnots() {
 		basis = ", if the risk ends at " + words.TimeSpan(f.Result.Model.CureTime(), c.Unit)
 	}
 	if !f.Spec.Ranked() {
