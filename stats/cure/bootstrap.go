@@ -14,6 +14,7 @@ import (
 
 	"plateau/internal/numeric"
 	"plateau/internal/parallel"
+	"plateau/stats/internal/coxcure"
 	"plateau/stats/internal/design"
 	"plateau/stats/internal/infer"
 )
@@ -55,7 +56,11 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, seed u
 		}
 		random := rand.New(rand.NewPCG(seed, uint64(i)))                     //nolint:gosec // repeatable on purpose
 		if f, err := r.Model.fittingOn(data.resampled(random)); err == nil { // a refused resample counts as failed
-			fits[i], _ = f.run(ctx, f.startAt(r.Model))
+			if start := f.startAt(r.Model); r.Spec.Ranked() || r.Status != Converged {
+				fits[i], _ = f.run(ctx, start)
+			} else {
+				fits[i], _ = f.runCox(ctx, &coxcure.Start{Coefficients: start.X, Curve: r.Model.steps.Curve})
+			}
 		}
 		if fits[i] != nil && fits[i].Model != nil {
 			fits[i].Model.structure = nil // only the coefficients are read, and a Cox baseline is as large as the data

@@ -59,13 +59,17 @@ func newFitting(spec Spec, data Data) (*fitting, error) {
 	if alias, ok := errors.AsType[*design.AliasError](err); ok {
 		return nil, s.aliased(alias)
 	}
-	effects := 0
-	for _, setting := range spec.Settings {
-		effects += len(setting.Products())
-	}
 	f := &fitting{spec: spec, model: s, data: data}
-	f.problem = problem.New(&s.form, d, effects, f.submodels)
+	f.problem = problem.New(&s.form, d, spec.effects(), f.submodels)
 	return f, nil
+}
+
+// effects counts the main effects and interactions, once for each parameter that they are on.
+func (s Spec) effects() (count int) {
+	for _, setting := range s.Settings {
+		count += len(setting.Products())
+	}
+	return count
 }
 
 // Refuses returns the error that Fit would give on these data, short of one for collinear terms, without fitting.
@@ -145,7 +149,7 @@ func (r *Result) refitting(ctx context.Context, data Data) (*problem.Problem, []
 		return nil, nil, err
 	}
 	if !r.Spec.Ranked() {
-		again, err := f.runCox(ctx)
+		again, err := f.runCox(ctx, nil)
 		if err == nil && !(r.Comparable(again) && math.Abs(again.scaledLogLik()-r.scaledLogLik()) < 1e-3) {
 			err = errOtherRows
 		}
@@ -193,7 +197,7 @@ func (f *fitting) whole(ctx context.Context, hints ...search.Start) (*Result, er
 			break
 		}
 		found := search.From(ctx, f.problem, &search.Default, []search.Start{{X: higher}}, []search.Start{f.startAt(r.Model)})
-		if best := found.Best; best == nil || best.Regularity != search.Smooth || best.LogLik < r.scaledLogLik()+search.Default.Same.Reported {
+		if best := found.Best; best == nil || best.Regularity != search.Smooth || best.LogLik < r.scaledLogLik()+search.Default.Distinct {
 			doubts = 0 // it led to an edge or a spike, which the search had passed over
 			continue
 		}
@@ -207,7 +211,7 @@ func (f *fitting) whole(ctx context.Context, hints ...search.Start) (*Result, er
 
 func (f *fitting) run(ctx context.Context, hints ...search.Start) (*Result, error) {
 	if !f.spec.Ranked() {
-		return f.runCox(ctx)
+		return f.runCox(ctx, nil)
 	}
 	return f.concluded(ctx, f.problem.Solve(ctx, hints...))
 }

@@ -269,8 +269,8 @@ func (m *Model) moved(direction []float64, by float64) *Model {
 	return moved
 }
 
-func (f *fitting) runCox(ctx context.Context) (*Result, error) {
-	c, err := infer.ConcludeCox(ctx, f.problem)
+func (f *fitting) runCox(ctx context.Context, from *coxcure.Start) (*Result, error) {
+	c, err := infer.ConcludeCox(ctx, f.problem, from)
 	if err != nil {
 		return nil, err
 	}
@@ -279,9 +279,12 @@ func (f *fitting) runCox(ctx context.Context) (*Result, error) {
 		r.note(NoMaximum, "The likelihood was still rising when the search ended, as it does when there are too few events for the covariates. Use fewer covariates.")
 		return r, nil
 	}
-	steps := &coxSteps{c.Curve, c.Shifts, c.LogLik}
+	model := f.model
+	if c.Curve != nil {
+		model = model.withSteps(&coxSteps{c.Curve, c.Shifts, c.LogLik}, false)
+	}
 	c.LogLik = math.NaN()
-	r.conclude(f.model.withSteps(steps, false), &c.Conclusion)
+	r.conclude(model, &c.Conclusion)
 	return r, nil
 }
 

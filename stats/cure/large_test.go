@@ -60,7 +60,7 @@ func TestASubsampleDoesNotChooseTheMaximum(t *testing.T) {
 	}
 }
 
-func TestATiltedSubsampleHasTheSlopesOfTheWhole(t *testing.T) {
+func TestACalibratedSubsampleHasTheSlopesOfTheWhole(t *testing.T) {
 	whole := mustProblem(t, Spec{Baseline: "weibull", Causes: NegBin}.On(Theta, "x").On("scale", "x"), endless(20_000))
 	few := whole.Subsample(1000)
 	part, scale := few.Objective(t.Context(), 1), few.Traits().Size/whole.Traits().Size
@@ -72,7 +72,7 @@ func TestATiltedSubsampleHasTheSlopesOfTheWhole(t *testing.T) {
 		floats.Scale(scale, p.Gradient)
 		wanted = append(wanted, p)
 	}
-	if !part.Tilt(wanted) {
+	if !part.Calibrate(wanted) {
 		t.Fatal("no weights were found")
 	}
 	for _, want := range wanted {
@@ -82,7 +82,7 @@ func TestATiltedSubsampleHasTheSlopesOfTheWhole(t *testing.T) {
 		}
 	}
 	impossible := wanted[0].Clone()
-	if impossible.Gradient = slices.Repeat([]float64{1e6}, len(impossible.X)); part.Tilt([]*newton.Point{impossible}) {
+	if impossible.Gradient = slices.Repeat([]float64{1e6}, len(impossible.X)); part.Calibrate([]*newton.Point{impossible}) {
 		t.Error("weights were found for slopes that no rows have")
 	}
 }

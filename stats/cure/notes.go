@@ -176,6 +176,8 @@ func (r *Result) addCaveats(s *design.Sample, profiled bool) {
 	switch {
 	case profiled:
 		r.note(ProfiledShare, "The cure fraction itself has a profile-likelihood interval, as it is near a limit or loosely pinned down.")
+	case r.overfitted():
+		r.note(VagueShare, "With so many effects for so few events, the cure fraction has no dependable interval. Use fewer covariates.")
 	case family.Defective && cure.Estimate == 0:
 		r.note(VagueShare, "The fitted curve falls to 0, so nobody is cured in this fit and the cure fraction has no interval.")
 	case r.logOddsError(cure) > vagueLogOdds:

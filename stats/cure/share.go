@@ -10,6 +10,7 @@ import (
 	"plateau/stats/internal/infer"
 	"plateau/stats/internal/newton"
 	"plateau/stats/internal/problem"
+	"plateau/stats/internal/search"
 )
 
 // Past the standard error lopsided, of the log odds, the likelihood of a share is too uneven for Wald's interval.
@@ -19,11 +20,19 @@ const lopsided, lopsidedIfUnseen, unseen = 0.5, 0.2, 0.05
 // nearBoundary reports whether a share with this Wald interval needs its profile instead.
 // Given no rows, it reports whether that may be so.
 func (r *Result) nearBoundary(wald Interval, rows *design.Sample) bool {
-	if r.Edge || !r.Spec.Ranked() || r.NPar == 0 || !r.Spec.HasCure() || isFixed(wald) {
+	if r.Edge || !r.Spec.Ranked() || r.NPar == 0 || !r.Spec.HasCure() || isFixed(wald) || r.overfitted() {
 		return false
 	}
 	se := r.logOddsError(wald)
 	return !(se <= lopsided) || se > lopsidedIfUnseen && (rows == nil || r.Model.shareAfterFollowUp(rows) > unseen)
+}
+
+// overfitted reports a fit with many effects and few events, in which some effect has run to a limit. Its
+// likelihood has a maximum for each way of separating the rows, and no interval of a share is dependable.
+func (r *Result) overfitted() bool {
+	effort := &search.Default.Effort
+	return r.Spec.HasCure() && r.Spec.effects() > effort.Wide && float64(r.Events) < effort.Sparse*float64(r.NPar) && r.subjects == 0 &&
+		slices.ContainsFunc(r.Coefficients(), func(c Coefficient) bool { return c.Name != Intercept && c.Remark != "" && r.Status == Boundary })
 }
 
 // logOddsError is the standard error that an interval of a share implies.
@@ -99,10 +108,10 @@ func (r *Result) Cured(ctx context.Context, data Data, share func(*Model) float6
 	return profile
 }
 
-// settled takes a share cured that a climb was taking to 0 for 0.
+// settled takes a share cured that a climb was taking to 0 for 0, and withdraws a Wald interval that is too sure.
 func (r *Result) settled(share Interval) Interval {
-	if r.Status != Converged && share.Estimate < 100*negligible && share.Lower < share.Upper {
-		share = pointOnly(share.Estimate) // Wald's interval shrinks with it
+	if r.Status != Converged && share.Estimate < 100*negligible && share.Lower < share.Upper || r.overfitted() {
+		share = pointOnly(share.Estimate) // Wald's interval shrinks as the climb goes on
 	}
 	if share.Estimate < negligible && !numeric.Finite(share.Upper) {
 		share.Estimate = 0
@@ -114,7 +123,7 @@ func (r *Result) settled(share Interval) Interval {
 // If doubting, it may instead return a point that is higher than the fit.
 func (r *Result) profileCure(ctx context.Context, f *fitting, doubting bool) (profiled bool, higher []float64) {
 	// With a slope of the cure part at a limit, Wald's interval takes some rows' shares for known.
-	separated := r.Status == Boundary && !r.Edge && slices.ContainsFunc(r.Coefficients(), func(c Coefficient) bool {
+	separated := r.Status == Boundary && !r.Edge && !r.overfitted() && slices.ContainsFunc(r.Coefficients(), func(c Coefficient) bool {
 		return c.Parameter == r.Spec.Form() && c.Name != Intercept && c.Remark != ""
 	})
 	if !r.nearBoundary(r.CureFraction, f.problem.Design.Sample) && (!separated || !r.Spec.Ranked()) {

@@ -121,3 +121,17 @@ func TestADefectiveFitWithNobodyCuredHasAnUpperLimit(t *testing.T) {
 		}
 	}
 }
+
+// A dozen covariates of noise separate these rows in many ways, each with a narrow profile of its own.
+func TestAnOverfittedShareHasNoInterval(t *testing.T) {
+	data, random := shortStudy(1, 60), rand.New(rand.NewPCG(1, 1))
+	for i := range 12 {
+		noise := mapped(data.Time, func(float64) float64 { return random.NormFloat64() })
+		data.Covariates = append(data.Covariates, Covariate{Column{Name: string(rune('a' + i))}, noise})
+	}
+	r := mustFit(t, weibullMixture.WithCovariates(data.Covariates), data)
+	one := r.Cured(t.Context(), data, func(m *Model) float64 { return m.At().Cure() })
+	if r.Status != Boundary || !math.IsNaN(r.CureFraction.Upper) || !math.IsNaN(one.Upper) || !r.HasNote(VagueShare) {
+		t.Errorf("%s with %d events, curing %v and %v: %q", r.Status, r.Events, r.CureFraction, one, r.Notes)
+	}
+}

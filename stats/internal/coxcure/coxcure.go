@@ -92,15 +92,33 @@ func newSample(d *design.Design) *sample {
 	return s
 }
 
-// start has no effects, and the Nelson-Aalen hazard of those who may be uncured.
-func (s *sample) start() *point {
+// Start is a fit to similar rows, with its coefficients in the working coordinates of these.
+type Start struct {
+	Coefficients []float64
+	Curve        *Curve
+}
+
+// start has Breslow's H₀ for those who may be uncured. Without a fit to go by, that is a quarter of the censored.
+func (s *sample) start(from *Start) *point {
 	p, atRisk := s.newPoint(), make([]float64, len(s.times))
-	vector.Rows(vector.Length).Fill(&s.work[0], 0.25)
-	for _, r := range s.runs {
-		if r.event {
-			r.gather(atRisk, r.weight, vector.Ones)
-		} else if !r.late {
-			r.gather(atRisk, r.weight, &s.work[0])
+	if from != nil {
+		copy(p.coefficients, from.Coefficients)
+		times, next := from.Curve.stored.Times, 0
+		for j, t := range s.times {
+			for next < len(times)-1 && times[next] < t {
+				next++
+			}
+			p.cumHazard[j+1] = from.Curve.stored.CumHazard[next]
+		}
+	}
+	s.evaluateRows(p)
+	for i, r := range s.runs {
+		if at := &p.runs[i]; !r.late {
+			if from == nil && !r.event {
+				r.n.Fill(&at.uncured, 0.25)
+			}
+			r.n.Mul(&at.uncured, &at.uncured, r.weight)
+			r.gather(atRisk, &at.uncured, &at.risk)
 		}
 	}
 	for j, total := len(s.times)-1, 0.0; j >= 0; j-- {
@@ -113,7 +131,7 @@ func (s *sample) start() *point {
 
 const (
 	mostSteps = 500
-	// The first steps are EM's, so that the climb ends where that algorithm would.
+	// Without a start, the first steps are EM's, so that the climb ends where that algorithm would.
 	firstSteps = 3
 	// Only a climb towards a limit takes more steps than this, and it has no peak to find exactly.
 	crawling = 60
@@ -124,24 +142,25 @@ const (
 var boldness = []float64{1, 0.99, 0.9, 0.6, 0}
 
 // Fit climbs to the maximum, in the design's working coordinates. Its blocks are hazard and cure, and its
-// rows are right-censored, with some event and none at time 0. The only error is the context's.
-func Fit(ctx context.Context, d *design.Design) (*Result, error) {
+// rows are right-censored, with some event and none at time 0. The start may be nil.
+// The only error is the context's.
+func Fit(ctx context.Context, d *design.Design, from *Start) (*Result, error) {
 	s := newSample(d)
-	here, trial, sys := s.start(), s.newPoint(), s.newSystem()
+	here, trial, sys := s.start(from), s.newPoint(), s.newSystem()
 	r := &Result{Times: s.times, system: sys}
 	for ; r.Steps < mostSteps && !r.Converged; r.Steps++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		choices := boldness
-		if r.Steps < firstSteps {
+		choices, early := boldness, r.Steps < firstSteps && from == nil
+		if early {
 			choices = boldness[len(boldness)-1:]
 		}
 		if !slices.ContainsFunc(choices, func(bold float64) bool { return sys.build(here, bold) && sys.solve() }) {
 			break
 		}
 		noise := 1e-14 * math.Abs(here.logLik)
-		r.Converged = sys.promised < 1e-11+noise && r.Steps >= firstSteps || sys.promised < 1e-7 && r.Steps > crawling
+		r.Converged = sys.promised < 1e-11+noise && !early || sys.promised < 1e-7 && r.Steps > crawling
 		if !s.advance(here, trial, sys, noise) {
 			r.Converged = sys.promised < 1e-6
 			break

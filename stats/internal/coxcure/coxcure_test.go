@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/diff/fd"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"plateau/stats/cox"
@@ -49,7 +50,7 @@ func drawn(rows int, seed uint64, perUnit float64) study {
 
 func mustFit(t testing.TB, data study) *Result {
 	t.Helper()
-	r, err := Fit(t.Context(), data.design())
+	r, err := Fit(t.Context(), data.design(), nil)
 	if err != nil || !r.Converged {
 		t.Fatalf("no convergence: %v", err)
 	}
@@ -172,5 +173,19 @@ func BenchmarkFit(b *testing.B) {
 				b.ReportMetric(float64(mustFit(b, data).Steps), "steps")
 			}
 		})
+	}
+}
+
+func TestAStartChangesOnlyTheSteps(t *testing.T) {
+	data := drawn(2000, 2, 1000)
+	whole, random := mustFit(t, data), rand.New(rand.NewPCG(1, 1))
+	data.Weight = make([]float64, len(data.Time))
+	for range data.Time {
+		data.Weight[random.IntN(len(data.Time))]++
+	}
+	want := mustFit(t, data)
+	got, err := Fit(t.Context(), data.design(), &Start{whole.Coefficients, whole.Curve()})
+	if err != nil || !got.Converged || !floats.EqualApprox(got.Coefficients, want.Coefficients, 1e-6) || got.Steps >= want.Steps {
+		t.Errorf("%v in %d steps, and without a start %v in %d", got.Coefficients, got.Steps, want.Coefficients, want.Steps)
 	}
 }

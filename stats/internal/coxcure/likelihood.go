@@ -39,6 +39,10 @@ func (s *sample) evaluate(p *point) {
 		p.steps[j] = fast.Exp(log)
 		p.cumHazard[j+1] = p.cumHazard[j] + p.steps[j]
 	}
+	s.evaluateRows(p)
+}
+
+func (s *sample) evaluateRows(p *point) {
 	odds, term, share := &s.work[0], &s.work[1], s.share
 	for i := range s.runs {
 		r, at, n := &s.runs[i], &p.runs[i], s.runs[i].n

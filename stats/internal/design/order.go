@@ -17,7 +17,7 @@ func sortRows(keys, spare []uint64, fields [][]float64, half int) {
 	}
 	if len(keys) < 1000 {
 		slices.Sort(keys)
-	} else {
+	} else if !slices.IsSorted(keys) {
 		radixSort(keys, spare[:len(keys)])
 	}
 	for from, to := 0, 1; from < len(keys); to++ {

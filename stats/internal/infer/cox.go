@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"plateau/stats/internal/coxcure"
+	"plateau/stats/internal/design"
 	"plateau/stats/internal/likelihood"
 	"plateau/stats/internal/newton"
 	"plateau/stats/internal/problem"
@@ -21,8 +22,9 @@ type CoxConclusion struct {
 }
 
 // ConcludeCox fits a Cox mixture, whose blocks are hazard and cure. It is nil if the climb does not converge.
-func ConcludeCox(ctx context.Context, p *problem.Problem) (*CoxConclusion, error) {
-	fit, err := coxcure.Fit(ctx, p.Design)
+// A fit from a start is a resample's, and has no baseline.
+func ConcludeCox(ctx context.Context, p *problem.Problem, from *coxcure.Start) (*CoxConclusion, error) {
+	fit, err := coxcure.Fit(ctx, p.Design, from)
 	if err != nil || !fit.Converged {
 		return nil, err
 	}
@@ -32,9 +34,21 @@ func ConcludeCox(ctx context.Context, p *problem.Problem) (*CoxConclusion, error
 	for i := range best.Point.Hessian {
 		best.Point.Hessian[i] = -fit.Information.At(i/len(x), i%len(x))
 	}
-	c := &CoxConclusion{Conclusion: Conclusion{LogLik: fit.LogLik, Remarks: make([]Remark, len(x))}, Curve: fit.Curve()}
-	working, nodes := directions(best), c.Curve.Nodes()
+	c := &CoxConclusion{Conclusion: Conclusion{LogLik: fit.LogLik, Remarks: make([]Remark, len(x))}}
+	working, cured := directions(best), p.Likelihood(ctx, 1).Mean(x, likelihood.CureFraction)
 	c.setCoefficients(d, x, working)
+	if c.Cure = (Share{cured.Value, working.Along(cured.Gradient)}); working.Flat != nil {
+		c.diagnose(p, best, working.Flat, nil)
+	}
+	if from == nil {
+		c.addBaseline(d, fit, working)
+	}
+	return c, ctx.Err()
+}
+
+func (c *CoxConclusion) addBaseline(d *design.Design, fit *coxcure.Result, working Uncertainty) {
+	c.Curve = fit.Curve()
+	nodes := c.Curve.Nodes()
 	// The fit's H₀ is at the covariates' centre, and the user's where they are 0.
 	toOrigin := func(user []float64) float64 { return -floats.Dot(user[:d.Blocks[0].To], d.Centre[:d.Blocks[0].To]) }
 	c.Shifts = slices.Repeat([]float64{toOrigin(c.Coefficients)}, len(nodes))
@@ -48,11 +62,6 @@ func ConcludeCox(ctx context.Context, p *problem.Problem) (*CoxConclusion, error
 	extend(c.Uncertainty.Spread, working.Spread)
 	extend(c.Uncertainty.Flat, working.Flat)
 	for _, shifts := range fit.Spread(nodes) {
-		c.Uncertainty.Spread = append(c.Uncertainty.Spread, append(make([]float64, len(x)), shifts...))
+		c.Uncertainty.Spread = append(c.Uncertainty.Spread, append(make([]float64, len(d.Terms)), shifts...))
 	}
-	cured := p.Likelihood(ctx, 1).Mean(x, likelihood.CureFraction)
-	if c.Cure = (Share{cured.Value, working.Along(cured.Gradient)}); working.Flat != nil {
-		c.diagnose(p, best, working.Flat, nil)
-	}
-	return c, ctx.Err()
 }

@@ -52,27 +52,28 @@ func (p *Profile) Limits(ctx context.Context, fitted *problem.Problem, estimate 
 type waypoint struct {
 	x           []float64
 	value, root float64
-	target      float64 // what the spring was set to
+	target      float64 // the penalty's
 	optimum     *search.Optimum
 }
 
-func (p *Profile) stiffness() float64 { return 1e3 / (p.Unit * p.Unit) }
+// weight is 1000 times the curvature of a likelihood whose standard error is Unit.
+func (p *Profile) weight() float64 { return 1e3 / (p.Unit * p.Unit) }
 
-func (p *Profile) spring(target float64) *search.Spring {
-	return &search.Spring{Quantity: p.Quantity, Over: p.over, Target: target, Stiffness: p.stiffness()}
+func (p *Profile) penalty(target float64) *search.Penalty {
+	return &search.Penalty{Quantity: p.Quantity, Over: p.over, Target: target, Weight: p.weight()}
 }
 
-// pull maximises with a stiff spring that pulls the quantity to target. Wherever that ends is
-// exactly a point of the profile. It fails unless the height, less the spring's energy, is above toBeat.
-func (p *Profile) pull(from []float64, target, toBeat float64) (waypoint, bool) {
-	spring := p.spring(target)
-	best := p.climber.Pulled(from, spring, toBeat)
+// penalised maximises with a heavy penalty on the quantity's distance from target. Wherever that
+// ends is exactly a point of the profile. It fails unless the height, less the penalty, is above toBeat.
+func (p *Profile) penalised(from []float64, target, toBeat float64) (waypoint, bool) {
+	penalty := p.penalty(target)
+	best := p.climber.Penalised(from, penalty, toBeat)
 	if best == nil {
 		return waypoint{}, false
 	}
 	value := p.Quantity(best.Point.X).Value
-	drop := (p.LogLik - best.LogLik - spring.Energy(value)) / p.DesignEffect
-	if p.Doubting && drop < -search.Default.Same.Profiled && math.Abs(value-p.top) > 0.01 {
+	drop := (p.LogLik - best.LogLik - penalty.Cost(value)) / p.DesignEffect
+	if p.Doubting && drop < -search.Default.Higher && math.Abs(value-p.top) > 0.01 {
 		p.Higher = best.Point.X
 	}
 	return waypoint{best.Point.X, value, math.Sqrt(2 * max(0, drop)), target, best}, true
@@ -81,20 +82,20 @@ func (p *Profile) pull(from []float64, target, toBeat float64) (waypoint, bool) 
 // bettered returns the best of a point and those that these starts lead to. A start may be nil.
 func (p *Profile) bettered(best waypoint, starts ...[]float64) waypoint {
 	starts = slices.DeleteFunc(starts, func(x []float64) bool { return x == nil })
-	for _, x := range p.climber.Promising(best.optimum, p.spring(best.target), starts) {
+	for _, x := range p.climber.Promising(best.optimum, p.penalty(best.target), starts) {
 		if p.Higher != nil {
 			break
 		}
-		if other, ok := p.pull(x, best.target, best.optimum.LogLik); ok {
+		if other, ok := p.penalised(x, best.target, best.optimum.LogLik); ok {
 			best = other
 		}
 	}
 	return best
 }
 
-// hold finds the point for a target from a nearby one, and records it.
-func (p *Profile) hold(from []float64, target float64) (waypoint, bool) {
-	found, ok := p.pull(from, target, math.Inf(-1))
+// visit finds the point for a target from a nearby one, and records it.
+func (p *Profile) visit(from []float64, target float64) (waypoint, bool) {
+	found, ok := p.penalised(from, target, math.Inf(-1))
 	if ok {
 		found = p.bettered(found, p.climber.Freed(found.optimum))
 		p.Points = append(p.Points, ProfilePoint{found.value, found.root * found.root / 2})
@@ -106,7 +107,7 @@ func (p *Profile) hold(from []float64, target float64) (waypoint, bool) {
 func (p *Profile) limit(estimate, side float64) float64 {
 	inside, step := waypoint{x: p.X, value: estimate, target: estimate}, 0.3*p.Unit
 	for range 80 {
-		next, ok := p.hold(inside.x, inside.target+side*step)
+		next, ok := p.visit(inside.x, inside.target+side*step)
 		switch {
 		case !ok && step > 0.01*p.Unit:
 			step /= 4
@@ -134,7 +135,7 @@ func (p *Profile) between(inside, outside waypoint) float64 {
 		if min(p.Z-inside.root, outside.root-p.Z) < 5e-3 && outside.root-inside.root <= 1 {
 			return inside.value + part*(outside.value-inside.value)
 		}
-		next, ok := p.hold(inside.x, inside.target+part*(outside.target-inside.target))
+		next, ok := p.visit(inside.x, inside.target+part*(outside.target-inside.target))
 		switch {
 		case !ok:
 			return math.NaN()

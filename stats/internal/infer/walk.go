@@ -6,7 +6,6 @@ import (
 
 	"plateau/stats/dist"
 	"plateau/stats/internal/problem"
-	"plateau/stats/internal/search"
 )
 
 const (
@@ -14,7 +13,7 @@ const (
 	leastShare = 1e-4
 	// slightShare is an estimate so near to 0 or 1 that its limit on that side is not looked for.
 	slightShare = 1e-3
-	// slack makes the spring ten times as stiff as the likelihood. More would only slow the climbs.
+	// slack makes the penalty ten times as curved as the likelihood. More would only slow the climbs.
 	slack = 5
 	// Below the root level, a profile's slope does not say where it will fall.
 	level = 0.2
@@ -32,14 +31,14 @@ type shareWalk struct {
 
 var (
 	lastOdds = dist.Logit.Apply(1 - leastShare)
-	// farthest is as far as a spring is set, so that it arrives beyond lastOdds.
+	// farthest is as far as a target is set, so that it arrives beyond lastOdds.
 	farthest   = lastOdds + 0.3
 	slightOdds = dist.Logit.Apply(1 - slightShare)
 )
 
 func (w *shareWalk) topAtLimit() bool { return math.Abs(w.top.value) > lastOdds }
 
-// limit homes in by Newton's method, since the spring's force is the profile's slope.
+// limit homes in by Newton's method, since the penalty's slope is the profile's.
 func (w *shareWalk) limit() float64 {
 	if w.side*w.top.value > slightOdds {
 		return max(0, w.side)
@@ -65,12 +64,12 @@ func (w *shareWalk) limit() float64 {
 		case done:
 			return dist.Logit.Invert(aim)
 		}
-		// The spring suits the distance to the limit. A stiffer one can hold the share where two branches meet.
-		force := w.stiffness() * (next.target - next.value) * min(1, w.Z/next.root)
+		// The penalty suits the distance to the limit. A heavier one can hold the share where two branches meet.
+		slope := w.weight() * (next.target - next.value) * min(1, w.Z/next.root)
 		if w.Unit = min(w.Unit, slack*max(math.Abs(aim-w.top.value), 0.01)); stalled {
-			w.Unit, force = w.Unit/3, 0
+			w.Unit, slope = w.Unit/3, 0
 		}
-		target, from = aim+force/w.stiffness(), next.x
+		target, from = aim+slope/w.weight(), next.x
 	}
 	return math.NaN()
 }
@@ -78,18 +77,18 @@ func (w *shareWalk) limit() float64 {
 // at finds the point for a target. A point inside the interval is so for
 // certain, but other starts may show that one at or beyond its limit is inside too.
 func (w *shareWalk) at(target float64, from []float64) (p waypoint, ok bool) {
-	if p, ok = w.pull(from, target, math.Inf(-1)); !ok {
-		if p, ok = w.pull(w.fresh(target), target, math.Inf(-1)); !ok {
+	if p, ok = w.penalised(from, target, math.Inf(-1)); !ok {
+		if p, ok = w.penalised(w.fresh(target), target, math.Inf(-1)); !ok {
 			return p, false
 		}
 	}
 	_, done := w.aimFrom(p)
-	cheap, rising := !w.climber.Dear(), w.side*p.target < w.side*p.value
+	cheap, rising := !w.climber.ManyRows(), w.side*p.target < w.side*p.value
 	if done || !w.advances(p) || p.root >= w.Z && (cheap || rising) {
 		p = w.challenged(p, from, done && cheap)
 	}
-	// On many rows, a share that steps along a covariate is too dear to move.
-	stuck := w.side*(p.value-w.top.value) < 0.01*min(1, w.stride) && w.fitted.Traits().Rows > search.Default.Subsamples.Rows
+	// On many rows, a share that steps along a covariate is too costly to move.
+	stuck := w.side*(p.value-w.top.value) < 0.01*min(1, w.stride) && w.fitted.Traits().Rows > 5000
 	return p, w.Higher == nil && !stuck
 }
 
@@ -138,7 +137,7 @@ func (w shareWalk) aimFrom(p waypoint) (aim float64, done bool) {
 	w.record(p)
 	// On the scale arcsin √share the root is nearly a power of the distance from the top, be that at a limit or not.
 	angle := func(odds float64) float64 { return math.Atan(math.Exp(odds / 2)) }
-	distance, rise := angle(p.value)-angle(w.top.value), w.stiffness()*(p.target-p.value)/w.DesignEffect
+	distance, rise := angle(p.value)-angle(w.top.value), w.weight()*(p.target-p.value)/w.DesignEffect
 	power := rise / (p.root * p.root) * distance / (math.Sin(2*angle(p.value)) / 4)
 	reach := angle(w.top.value) + distance*math.Pow(w.Z/p.root, 1/power)
 	aim = 2 * math.Log(math.Tan(min(max(reach, 0), math.Pi/2)))

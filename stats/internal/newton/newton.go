@@ -67,8 +67,7 @@ type Settings struct {
 	MaxSteps                          int
 	// A rough climb is also Flat where a step of any fair length promises less than Enough.
 	Enough float64
-	// A step that promises less than RidgeGain may have up to Corrections further ones, across a ridge.
-	RidgeGain   float64
+	// A step along a ridge may have up to Corrections further ones, across it.
 	Corrections int
 	// Held coordinates stay where they start.
 	Held []int

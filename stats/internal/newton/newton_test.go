@@ -62,7 +62,7 @@ func TestCorrectionsFollowABendingRidge(t *testing.T) {
 	}
 	plain := Settings{StepTolerance: 1e-5, PeakGain: 1e-9, FlatGain: 1e-9, MaxSteps: 80}
 	corrected := plain
-	corrected.RidgeGain, corrected.Corrections = 1, 3
+	corrected.Corrections = 3
 	without, with := NewClimber(2).Climb(ridge, []float64{0, 0}, plain), NewClimber(2).Climb(ridge, []float64{0, 0}, corrected)
 	if with.Ending == Peak || with.Value < without.Value/10 {
 		t.Errorf("ending %d at %g with corrections, and at %g without", with.Ending, with.Value, without.Value)

@@ -14,10 +14,13 @@ type corrector struct {
 // direction, so that a correction moves only in those that are much steeper.
 const damping = 100
 
+// Only a step that promises less than ridgeGain is corrected. With more, a climb outruns the weaker coefficients.
+const ridgeGain = 0.3
+
 // correct moves the trial back onto the ridge, for as long as that is worth a
 // fair part of what its step promised. It returns the evaluations made.
 func (c *Climber) correct(evaluate func(*Point) bool, length, promised float64, s Settings) (evaluations int) {
-	if promised >= s.RidgeGain || c.trial.Value-c.here.Value >= 0.7*promised {
+	if promised >= ridgeGain || c.trial.Value-c.here.Value >= 0.7*promised {
 		return 0
 	}
 	n := len(c.here.X)

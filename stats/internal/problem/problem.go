@@ -60,11 +60,9 @@ func New(f *likelihood.Form, d *design.Design, effects int, submodels func() []S
 	p.plateau = sync.OnceValue(func() float64 { return plateau(d) })
 	p.traits.TiedStart = (p.traits.Dispersed || p.traits.ManyShapes) && firstEventsTied(s)
 	for i, b := range d.Blocks {
-		switch {
-		case !b.Intercept:
-		case p.isShape(i):
+		if b.Intercept && p.isShape(i) {
 			p.traits.Shapes = append(p.traits.Shapes, b.From)
-		default:
+		} else if b.Intercept {
 			p.traits.Groups = append(p.traits.Groups, p.termsOf(i))
 		}
 	}
@@ -116,7 +114,9 @@ func (p *Problem) Subsample(rows int) search.Problem { return p.Thinned(rows) }
 
 // Thinned is the same problem on about this many of its rows.
 func (p *Problem) Thinned(rows int) *Problem {
-	return New(p.Form, p.Design.Thinned(rows), p.traits.Effects, p.submodels)
+	few := New(p.Form, p.Design.Thinned(rows), p.traits.Effects, p.submodels)
+	few.traits.Subsample = true
+	return few
 }
 
 // Submodels implements search.Problem.

@@ -33,8 +33,8 @@ type objective struct {
 	likelihood *likelihood.Objective
 	design     *design.Design
 
-	// untilted are the rows' own weights, once Tilt has changed them.
-	untilted []float64
+	// original are the rows' own weights, once Calibrate has changed them.
+	original []float64
 
 	// What SpikeGrowth needs. lastGap is 0 where it has nothing to measure.
 	lastRow int

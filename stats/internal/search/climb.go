@@ -17,7 +17,7 @@ type Climber struct {
 	traits    *Traits
 	policy    *Policy
 	newton    *newton.Climber
-	mimic     *mimic
+	surrogate *surrogate
 }
 
 // NewClimber returns a climber whose steps use this many workers.
@@ -26,16 +26,14 @@ func NewClimber(ctx context.Context, problem Problem, policy *Policy, workers in
 	return &Climber{ctx, problem, problem.Objective(ctx, workers), traits, policy, newton.NewClimber(traits.Coefficients), nil}
 }
 
-// Dear reports whether a step takes many rows.
-func (c *Climber) Dear() bool { return c.traits.Rows > c.policy.Effort.FewRows }
+// ManyRows reports whether steps are costly.
+func (c *Climber) ManyRows() bool { return c.traits.Rows > c.policy.Effort.FewRows }
 
-// fitted returns the settings for a problem whose steps may be dear.
+// fitted returns the settings for this problem. On many rows a limit is followed less far, and with steps across its ridge.
 func (c *Climber) fitted(s newton.Settings) newton.Settings {
-	// A limit that is approached slowly is followed less far on many rows.
-	s.MaxSteps = min(s.MaxSteps, max(c.policy.Effort.LeastSteps, c.policy.Effort.ClimbWork/c.traits.Rows))
-	if dear := &c.policy.Dear; c.Dear() {
-		s.Logs = c.traits.Shapes
-		s.RidgeGain, s.Corrections, s.FlatGain = dear.RidgeGain, dear.Corrections, max(s.FlatGain, dear.FlatGain)
+	s.MaxSteps = min(s.MaxSteps, max(c.policy.Sketching.MaxSteps, c.policy.Effort.Work/c.traits.Rows))
+	if c.ManyRows() || c.traits.Subsample {
+		s.Logs, s.Corrections, s.FlatGain = c.traits.Shapes, 3, max(s.FlatGain, c.policy.Profiling.FlatGain)
 	}
 	return s
 }
@@ -45,7 +43,9 @@ type plan struct {
 	settings newton.Settings
 	// mayJoin lets a climb stop once it is plainly heading for the best optimum so far.
 	mayJoin bool
-	toBeat  rival
+	// anyShape lets it go on where the density is no longer smooth.
+	anyShape bool
+	toBeat   rival
 }
 
 func (c *Climber) climb(from Start, how plan) *Optimum {
@@ -63,23 +63,28 @@ func (c *Climber) climb(from Start, how plan) *Optimum {
 	} else {
 		o = c.ascend(x, how)
 	}
-	o.steps, o.nested = o.steps+steps, nested
-	if o.Regularity == Spike {
+	if o.steps, o.nested = o.steps+steps, nested; o.Regularity == Spike {
 		return c.boundaryInstead(o, x, how)
 	}
 	return o
 }
 
-// boundaryInstead returns the limit that x is near, if any, in place of the
-// spike that x led to: when every way off a boundary is a spike, the boundary is the answer.
+// boundaryInstead returns the limit that x is near, if any, in place of the spike that x led to: when every way
+// off a boundary is a spike, the boundary is the answer. At a true limit the likelihood has no slope left.
 func (c *Climber) boundaryInstead(spike *Optimum, x []float64, how plan) *Optimum {
-	limit := c.atLimits(x)
+	const reached, noSlope = 22, 1e-4
+	limit := Start{X: slices.Clone(x)}
+	for _, group := range c.traits.Groups {
+		if intercept := x[group[0]]; math.Abs(intercept) > c.policy.Near {
+			limit.X[group[0]], limit.Held = math.Copysign(max(math.Abs(intercept), reached), intercept), append(limit.Held, group...)
+		}
+	}
 	if limit.Held == nil {
 		return spike
 	}
 	held := c.ascendHolding(limit, how)
-	spike.steps += held.steps
-	if !held.usable() || !c.indifferent(held, limit.Held) {
+	c.objective.LogLik(held.Point)
+	if spike.steps += held.steps; !held.usable() || slices.ContainsFunc(limit.Held, func(t int) bool { return !(math.Abs(held.Point.Gradient[t]) < noSlope) }) {
 		return spike
 	}
 	held.steps, held.nested = spike.steps, spike.nested
@@ -95,38 +100,16 @@ func (c *Climber) ascendHolding(from Start, how plan) *Optimum {
 	return o
 }
 
-// indifferent reports whether the likelihood no longer feels the held coordinates, as at a true limit.
-func (c *Climber) indifferent(o *Optimum, held []int) bool {
-	c.objective.LogLik(o.Point)
-	return !slices.ContainsFunc(held, func(t int) bool { return !(math.Abs(o.Point.Gradient[t]) < c.policy.Limits.Flat) })
-}
-
-// atLimits holds at their limits the parameters that are near one at x, shapes apart.
-func (c *Climber) atLimits(x []float64) Start {
-	limit := Start{X: slices.Clone(x)}
-	for _, group := range c.traits.Groups {
-		if intercept := x[group[0]]; math.Abs(intercept) > c.policy.Limits.Near {
-			limit.X[group[0]] = math.Copysign(max(math.Abs(intercept), c.policy.Limits.At), intercept)
-			limit.Held = append(limit.Held, group...)
-		}
-	}
-	return limit
-}
-
 func (c *Climber) ascend(x []float64, how plan) *Optimum {
 	watch := c.newMonitor(how)
 	how.settings.Stop = watch.stop
-	settings := c.fitted(how.settings)
-	if !how.mayJoin || c.traits.Rows > c.policy.Subsamples.Rows { // on fewer rows, only a finish is long enough to repay leaps
-		settings = c.leaping(settings, nil)
-	}
-	end := c.newton.Climb(c.evaluate, x, settings)
-	o := &Optimum{Point: end.Clone(), Ending: end.Ending, LogLik: end.Value, steps: end.Steps, duplicate: watch.joined}
+	end := c.newton.Climb(c.evaluate, x, c.leaping(c.fitted(how.settings), nil))
+	o := &Optimum{Point: end.Clone(), Ending: end.Ending, LogLik: end.Value, steps: end.Steps, duplicate: watch.repeats, reviews: watch.reviews}
 	x = o.Point.X
 	if o.Ending != newton.Unusable && !o.duplicate {
 		o.Regularity = c.objective.Regularity(x)
 	}
-	if o.Ending == newton.Peak && slices.ContainsFunc(c.traits.Shapes, func(t int) bool { return math.Abs(x[t]) > c.policy.Limits.Shape }) {
+	if o.Ending == newton.Peak && slices.ContainsFunc(c.traits.Shapes, func(t int) bool { return math.Abs(x[t]) > c.policy.Shape }) {
 		o.Ending = newton.Flat
 	}
 	if o.Ending == newton.Peak {
@@ -153,7 +136,7 @@ func (c *Climber) likelihood(p *newton.Point) {
 // bend lowers p smoothly where a shape passes its limit.
 func (c *Climber) bend(p *newton.Point) {
 	for _, t := range c.traits.Shapes {
-		if over := math.Abs(p.X[t]) - c.policy.Limits.Shape; over > 0 {
+		if over := math.Abs(p.X[t]) - c.policy.Shape; over > 0 {
 			p.Value -= over * over * over
 			p.Gradient[t] -= math.Copysign(3*over*over, p.X[t])
 			p.Hessian[t*len(p.X)+t] -= 6 * over
@@ -164,7 +147,7 @@ func (c *Climber) bend(p *newton.Point) {
 // ascendWithinConstraint follows a shrinking barrier, since Newton's method would stall at the constraint.
 func (c *Climber) ascendWithinConstraint(x []float64, how plan) *Optimum {
 	var inside *Optimum
-	steps, lowered := 0, how
+	steps := 0
 	isClear := func(o *Optimum) bool { return c.traits.Clear != nil && c.traits.Clear(o.Point.X) }
 	if c.traits.Clear != nil { // most climbs never come near it
 		direct := c.ascend(x, how)
@@ -172,10 +155,9 @@ func (c *Climber) ascendWithinConstraint(x []float64, how plan) *Optimum {
 			return direct
 		}
 	}
-	lowered.toBeat = rival{height: how.toBeat.height - c.policy.Limits.BarrierDrop}
-	for _, weight := range c.policy.Limits.Barriers {
+	for _, weight := range c.policy.Barriers {
 		c.objective.SetBarrier(weight)
-		inside = c.ascend(x, lowered)
+		inside = c.ascend(x, plan{settings: how.settings, toBeat: noRival})
 		x, steps = inside.Point.X, steps+inside.steps
 	}
 	c.objective.SetBarrier(0)
@@ -196,9 +178,8 @@ func (c *Climber) Embed(e Embedding, fit *Optimum) *Optimum {
 			o.Held = append(o.Held, t)
 		}
 	}
-	// A vanishing part must be small beside the rest, however extreme that is.
-	limits := &c.policy.Limits
-	for far := limits.Vanished; far < limits.Farthest && !(math.Abs(o.LogLik-fit.LogLik) < c.policy.Same.Climbs && o.usable()); far *= far {
+	// A vanishing part must be small beside the rest, however extreme that is: e⁻⁴² changes no digit of 1.
+	for far := 42.0; far < 1e100 && !(math.Abs(o.LogLik-fit.LogLik) < c.policy.Same && o.usable()); far *= far {
 		p := newton.NewPoint(len(e.Source))
 		p.X = e.Place(fit.Point.X, far)
 		if c.objective.LogLik(p); numeric.Finite(p.Value) && (!o.usable() || p.Value > o.LogLik) {

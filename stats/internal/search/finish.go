@@ -15,21 +15,37 @@ type outcome struct {
 
 // finish takes the leading optima to full precision and chooses among them.
 func (s *search) finish() outcome {
-	best, margin := s.finishSmooth(), &s.policy.Margin
+	var best *Optimum
+	for _, leader := range s.distinct(s.smooth, math.Inf(1)) {
+		if best != nil && leader.LogLik < best.LogLik {
+			break
+		}
+		switch end := s.climbAll([]Start{{X: leader.Point.X}}, finishing, rival{height: leader.LogLik - s.policy.Margin})[0]; {
+		case !end.usable():
+		case end.Regularity == Edge:
+			s.edges = append(s.edges, end)
+		case best == nil || end.LogLik > best.LogLik:
+			best = end
+		}
+	}
 	slices.SortStableFunc(s.edges, highestFirst)
-	if best != nil && !s.belowNested(best, s.policy.Same.Climbs) && s.highestEdge() < best.LogLik+margin.Edge {
+	if best != nil && !s.belowNested(best, s.policy.Same) && s.highestEdge() < best.LogLik+s.policy.Margin {
 		return s.conclude(best)
 	}
-	var starts []Start
-	for _, edge := range s.distinct(s.edges, margin.Edge) {
-		starts = append(starts, Start{X: edge.Point.X})
-	}
-	for _, edge := range s.climbAll(starts[:min(len(starts), margin.Edges)], finishing, noRival) {
+	edges := s.distinct(s.edges, s.policy.Margin)
+	for _, edge := range s.climbAll(startsAt(edges[:min(len(edges), s.policy.Subsamples.Survivors)]), finishing, noRival) {
 		if edge.usable() && (best == nil || edge.LogLik > best.LogLik) {
 			best = edge
 		}
 	}
 	return s.conclude(best)
+}
+
+func startsAt(optima []*Optimum) (starts []Start) {
+	for _, o := range optima {
+		starts = append(starts, Start{X: o.Point.X})
+	}
+	return starts
 }
 
 // climbOn continues from the fits of submodels, and finishes again if anything is higher than best.
@@ -44,7 +60,7 @@ func (s *search) climbOn(best *Optimum, nested []*Optimum) outcome {
 	}
 	s.round(starts)
 	above := func(optima []*Optimum) bool {
-		return len(optima) > 0 && optima[0].LogLik > best.LogLik+s.policy.Same.Gain
+		return len(optima) > 0 && optima[0].LogLik > best.LogLik+s.policy.Same/20
 	}
 	if best == nil || above(s.smooth) || above(s.edges) {
 		return s.finish()
@@ -54,46 +70,24 @@ func (s *search) climbOn(best *Optimum, nested []*Optimum) outcome {
 
 // released brings what a nested fit holds at a limit back to where the likelihood feels it.
 func (s *search) released(nested *Optimum) []float64 {
-	x, near := slices.Clone(nested.Point.X), clamped(nested.Point.X, s.policy.Limits.Release)
+	x, near := slices.Clone(nested.Point.X), clamped(nested.Point.X, s.policy.Near)
 	for _, t := range nested.Held {
 		x[t] = near[t]
 	}
 	return x
 }
 
-func (s *search) finishSmooth() (best *Optimum) {
-	hopefuls, margin := 0, &s.policy.Margin
-	for _, leader := range s.distinct(s.smooth, math.Inf(1)) {
-		toBeat := rival{height: leader.LogLik - margin.Slip}
-		if best != nil && leader.LogLik < best.LogLik {
-			// A climb that was cut short may yet pass the best.
-			if hopefuls >= margin.Hopefuls || leader.Ending == newton.Peak || leader.LogLik < best.LogLik-margin.Hopeful {
-				continue
-			}
-			hopefuls, toBeat = hopefuls+1, s.asRival(best)
-		}
-		switch end := s.climbAll([]Start{{X: leader.Point.X}}, finishing, toBeat)[0]; {
-		case !end.usable():
-		case end.Regularity == Edge:
-			s.edges = append(s.edges, end)
-		case best == nil || end.LogLik > best.LogLik+s.policy.Same.Finished:
-			best = end
-		}
-	}
-	return best
-}
-
 func (s *search) conclude(best *Optimum) outcome {
-	f, same := outcome{Result{Best: best}, s}, &s.policy.Same
+	f := outcome{Result{Best: best}, s}
 	if best == nil {
 		return f
 	}
-	if f.OnlyNested = s.belowNested(best, same.Nested); f.OnlyNested {
+	if f.OnlyNested = s.belowNested(best, s.policy.Distinct); f.OnlyNested {
 		best, f.Best = s.bestNested, s.bestNested
 	}
-	f.HigherEdge = best.Regularity == Smooth && s.highestEdge() > best.LogLik+same.Reported
+	f.HigherEdge = best.Regularity == Smooth && s.highestEdge() > best.LogLik+s.policy.Distinct
 	for _, other := range s.smooth {
-		if drop := best.LogLik - other.LogLik; other.Ending == newton.Peak && drop > same.Reported && drop < s.policy.Margin.Plausible {
+		if drop := best.LogLik - other.LogLik; other.Ending == newton.Peak && drop > s.policy.Distinct && drop < s.policy.Plausible {
 			f.RunnerUp = other
 			break
 		}

@@ -14,59 +14,55 @@ func (s *search) eventsPerCoefficient() float64 {
 
 func (s *search) small() bool { return s.traits.Rows <= s.policy.Effort.FewRows }
 
-func (s *search) wide() bool { return s.traits.Effects > s.policy.Lattice.Wide }
+func (s *search) wide() bool { return s.traits.Effects > s.policy.Effort.Wide }
 
-// rivals counts the other maxima found that are not far below the best.
+// exhaustive reports a problem that is small enough for every climb to be taken as far as it will go.
+func (s *search) exhaustive() bool { return s.small() && !s.traits.Subsample }
+
+// rivals counts the other maxima found that are not far below the best. Climbs to one limit end at slightly different heights.
 func (s *search) rivals() (count int) {
-	for i, other := range s.distinct(s.smooth, s.policy.Margin.Rival) {
-		if i > 0 && (other.Ending == newton.Peak || other.Ending == newton.Flat) {
+	optima := s.distinct(s.smooth, s.policy.Margin)
+	for i, other := range optima[min(1, len(optima)):] {
+		if other.Ending == newton.Peak || other.Ending == newton.Flat && (s.exhaustive() || other.LogLik < optima[i].LogLik-s.policy.Stopping.Gap) {
 			count++
 		}
 	}
 	return count
 }
 
-// wanted is how many starts the surface deserves.
+// wanted is how many starts the surface deserves. Effort has the formula.
 func (s *search) wanted() int {
-	effort, doubt := &s.policy.Effort, &s.policy.Doubt
+	effort, events := &s.policy.Effort, s.eventsPerCoefficient()
 	if len(s.smooth) == 0 {
-		return effort.Unfound
+		return effort.Limit + effort.Rugged/2
 	}
-	wanted, rivals, events := 0, s.rivals(), s.eventsPerCoefficient()
-	switch se := s.best().largestSE(); {
-	case se > doubt.Great:
-		wanted += effort.Great
-	case se > doubt.Some:
-		wanted += effort.Some
-	case se > doubt.Slight:
-		wanted += effort.Slight
+	wanted := effort.PerRival * s.rivals()
+	if se := s.best().largestSE(); se > effort.Calm {
+		wanted += int(min(float64(effort.Limit), effort.PerError*se))
+		if s.rivals() == 0 && events >= effort.Ample {
+			wanted /= 2
+		}
 	}
-	if rivals == 0 && events >= doubt.Ample {
-		wanted /= 2
-	}
-	wanted += effort.PerRival * rivals
-	if s.traits.Contended && s.standsIn {
-		wanted = max(wanted, effort.Contended)
-	}
-	if s.traits.Multimodal {
-		wanted += effort.Multimodal
+	flexible := s.traits.Multimodal || s.traits.Dispersed || s.traits.ManyShapes
+	for _, reason := range []bool{s.traits.Multimodal, flexible && events < effort.Sparse, events < effort.Sparse/2} {
+		if reason {
+			wanted += effort.Rugged
+		}
 	}
 	switch {
-	case events < doubt.Starved:
-		wanted += effort.Starved
-	case events < doubt.Sparse && (s.traits.Multimodal || s.traits.Dispersed || s.traits.ManyShapes):
-		wanted += effort.Sparse
+	case s.wide() && events < effort.Sparse && s.atLimit(s.best()): // It is overfitted, and another limit would be no estimate either.
+		return min(wanted, effort.Limit)
+	case s.traits.Contended && s.traits.Subsample: // Its steps are cheap beside those to come.
+		wanted = max(wanted, effort.Limit)
+	case wanted > effort.Limit && s.small() && !s.wide() && len(s.problem.Submodels()) > 2: // They will add starts of their own.
+		wanted = effort.Limit + (wanted-effort.Limit)/3
 	}
-	if wanted = min(wanted, effort.Most); wanted > effort.Plenty && s.small() && !s.wide() && len(s.problem.Submodels()) >= effort.Submodels {
-		return effort.Plenty + (wanted-effort.Plenty)/effort.Discount
-	}
-	return wanted
+	return min(wanted, effort.Most)
 }
 
-// hopeless reports a search too far below its target for more starts to get there.
+// hopeless reports a submodel that is too far below its target for more starts to get there.
 func (s *search) hopeless() bool {
-	effort := &s.policy.Effort
-	return s.best() != nil && max(s.best().LogLik, s.highestEdge()) < s.target-effort.GiveUp-effort.GiveUpEarly/float64(s.tried)
+	return s.best() != nil && max(s.best().LogLik, s.highestEdge()) < s.target-s.policy.Effort.Reach*(1+float64(s.policy.Effort.Limit)/float64(s.tried))
 }
 
 func (f outcome) height() float64 {
@@ -78,7 +74,7 @@ func (f outcome) height() float64 {
 
 // promise is the fit's height, or that of an edge which a nested fit could force in its place.
 func (f outcome) promise() float64 {
-	return max(f.height(), min(f.search.highestEdge(), f.height()+f.search.policy.Margin.Edge))
+	return max(f.height(), min(f.search.highestEdge(), f.height()+f.search.policy.Margin))
 }
 
 // irregular reports a search that found no smooth maximum of the model's own.
@@ -90,7 +86,7 @@ func (f outcome) amongEdges() bool { return f.irregular() || f.search.traits.Tie
 
 // contested reports a search that met other maxima, or an edge, not far below its best.
 func (f outcome) contested() bool {
-	return f.irregular() || f.search.rivals() > 0 || f.search.highestEdge() > f.Best.LogLik-f.search.policy.Margin.Edge
+	return f.irregular() || f.search.rivals() > 0 || f.search.highestEdge() > f.Best.LogLik-f.search.policy.Margin
 }
 
 // needsSubmodels reports a surface on which a search may miss what a simpler model's search finds.
@@ -98,27 +94,22 @@ func (f outcome) needsSubmodels() bool {
 	if f.amongEdges() {
 		return true
 	}
-	s, doubt := f.search, &f.search.policy.Doubt
+	s, doubt := f.search, &f.search.policy.Effort
 	switch se, events := f.Best.largestSE(), s.eventsPerCoefficient(); {
 	case s.small() && s.traits.Saturates:
 		return true
 	case s.traits.ManyShapes:
-		return se > doubt.Some || events < doubt.Sparse || se > doubt.Slight && f.contested()
+		return se > doubt.Doubtful || events < doubt.Sparse || se > doubt.Calm && f.contested()
 	case s.small() && s.traits.Layered:
-		return se > doubt.Some || events < doubt.Sparse
-	case se > doubt.Some:
+		return se > doubt.Doubtful || events < doubt.Sparse
+	case se > doubt.Doubtful:
 		invitesEdge := s.small() && s.traits.Dispersed && events < doubt.Ample
-		return f.contested() || invitesEdge || se > doubt.Great && events < doubt.Scarce
+		return f.contested() || invitesEdge || se > doubt.Vague && events < doubt.Sparse/2
 	}
 	return false
 }
 
 // mayReach reports whether a model's own submodels could lift it to target.
 func (f outcome) mayReach(target float64) bool {
-	if f.irregular() {
-		return true
-	}
-	rule := &f.search.policy.Lattice
-	reach := min(rule.MostReach, rule.Reach+rule.PerRival*float64(f.search.rivals()))
-	return (f.contested() || f.search.traits.ManyShapes) && f.promise()+reach >= target
+	return f.irregular() || (f.contested() || f.search.traits.ManyShapes) && f.promise()+f.search.policy.Effort.Reach >= target
 }

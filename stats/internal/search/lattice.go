@@ -19,8 +19,8 @@ type lattice struct {
 	// highest is the best fit so far, which the model at the top must reach.
 	highest float64
 	// exhaustive is set where heights are no guide to which models matter.
-	exhaustive   bool
-	work, budget int
+	exhaustive bool
+	work       int
 }
 
 // member is one model of a lattice.
@@ -39,15 +39,12 @@ type part struct {
 // atLeastNested returns an outcome improved by those of the model's submodels.
 func atLeastNested(ctx context.Context, found outcome) outcome {
 	s := found.search
-	if s.traits.Rows > s.policy.Subsamples.Rows || ctx.Err() != nil || !found.needsSubmodels() {
+	if s.policy.Subsamples.suits(s.traits) || ctx.Err() != nil || !found.needsSubmodels() {
 		return found
 	}
 	l := &lattice{
 		ctx: ctx, policy: s.policy, known: map[string]*member{},
-		highest: found.height(), exhaustive: found.amongEdges(), budget: s.policy.Lattice.Work,
-	}
-	if l.exhaustive && (s.small() || s.traits.TiedStart) {
-		l.budget *= s.policy.Lattice.AmongEdges
+		highest: found.height(), exhaustive: found.amongEdges(),
 	}
 	top := &member{found: found}
 	waiting := l.searchParts(top)
@@ -62,7 +59,7 @@ func atLeastNested(ctx context.Context, found outcome) outcome {
 	return top.found
 }
 
-// searchAbove searches all the rows, but gives up on a model that stays far below what the lattice has reached.
+// searchAbove gives up on a model that stays far below what the lattice has reached.
 func (l *lattice) searchAbove(problem Problem) outcome {
 	s := newSearch(l.ctx, problem, l.policy)
 	if s.target = l.highest; l.exhaustive {
@@ -78,10 +75,10 @@ func (l *lattice) searchAbove(problem Problem) outcome {
 func (l *lattice) searchParts(m *member) (difficult []*member) {
 	s := m.found.search
 	subs := s.problem.Submodels()
-	if s.wide() && (s.eventsPerCoefficient() >= l.policy.Doubt.Scarce || !m.found.contested()) {
+	if s.wide() && (s.eventsPerCoefficient() >= l.policy.Effort.Sparse/2 || !m.found.contested()) {
 		subs = slices.DeleteFunc(slices.Clone(subs), func(sub Submodel) bool { return sub.DropsCovariate })
 	}
-	if l.work+len(subs)*s.work() > l.budget {
+	if l.work+len(subs)*s.work() > l.policy.Effort.LatticeWork {
 		return nil
 	}
 	var problems []Problem

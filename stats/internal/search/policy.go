@@ -2,154 +2,74 @@ package search
 
 import "plateau/stats/internal/newton"
 
-// Policy holds every threshold of the search. Heights and margins are in
-// log-likelihood, distances in working coordinates, and work in rows evaluated.
+// Policy holds every threshold of the search. Heights are in log-likelihood, distances and standard
+// errors in working coordinates, and work in rows evaluated. All are positive; Default has their values.
 type Policy struct {
-	// A search needs only to rank optima; the best is then finished.
-	// Sketching is Profiling for the many fits of a comparison, where two digits of a fall are plenty.
+	// Searching only ranks optima, and Finishing takes the best to full precision. Profiling is for
+	// a coefficient's profile, and Sketching for a share's, where two digits of a fall are plenty.
 	Searching, Finishing, Profiling, Sketching newton.Settings
 
-	// Dear steps, on more than Effort.FewRows, change those settings so.
-	Dear DearSteps
+	// Heights within Same are one optimum, and only those Distinct apart are told to the user.
+	// A point of a profile must be Higher than the fit to send the search there.
+	Same, Distinct, Higher float64
+	// An optimum within Margin of the best is its rival, and within Plausible is reported. An edge must lead the
+	// best smooth optimum by Margin to be the data's own feature, and no accident of one observation.
+	Margin, Plausible float64
 
-	Same       SameHeights
-	Margin     Margins
-	Limits     Limits
-	Monitor    Monitoring
+	// A log shape beyond ±Shape only magnifies rounding error, so the excess costs (|x| − Shape)³.
+	// Any other parameter beyond ±Near is near its limit. A start that is to leave one is brought back within ±Release.
+	Shape, Near, Release float64
+	// Barriers are the weights of the log barrier, taken in turn, that keeps a climb within a constraint.
+	Barriers []float64
+
+	Stopping   Stopping
 	Effort     Effort
-	Doubt      Doubt
 	Subsamples Subsampling
-	Mimic      Mimicry
-	Lattice    Lattice
 }
 
-// DearSteps says how climbs save steps.
-type DearSteps struct {
-	// A larger RidgeGain lets a climb outrun the weaker coefficients, which then never catch up.
-	// These replace the newton.Settings of the same names; FlatGain only where it is larger.
-	RidgeGain, FlatGain float64
-	// SearchSteps bounds a climb that only ranks optima.
-	SearchSteps int
-	Corrections int
-}
-
-// SameHeights are the differences that count as none.
-type SameHeights struct {
-	Climbs   float64 // between two climbs
-	Gain     float64 // in a rise that would be a reason to go on
-	Finished float64 // between two finished climbs
-	Nested   float64 // between a fit and one nested in it
-	Profiled float64 // between a maximum and a point of its profile
-	Reported float64 // between maxima that the user is told of
-}
-
-// Margins are the leads that decide between optima.
-type Margins struct {
-	// An edge that leads the best smooth optimum by Edge is the data's own
-	// feature, such as a true threshold, and no accident of one observation.
-	Edge float64
-	// Optima within Rival of the best call for more starts, and within Plausible are reported.
-	Rival, Plausible float64
-	// Up to Hopefuls climbs that were cut short within Hopeful of the best are
-	// finished, and up to Edges edges. Finishing gives up Slip below where it began.
-	Hopeful, Slip   float64
-	Hopefuls, Edges int
-}
-
-// Limits say how far out a coordinate is.
-type Limits struct {
-	// Beyond Near a parameter is tried at its limit, which is At, and is there if its slope is below Flat.
-	Near, At, Flat float64
-	// A shape beyond Shape multiplies rounding error up to the size of real
-	// differences, while the limit that it stands for has long been reached.
-	Shape float64
-	// Where coordinates are brought back to: held ones, a subsample's, and a profile's.
-	Release, Restart, Profile float64
-	// A part that a submodel lacks is put at Vanished, then at its square, and so on up to Farthest.
-	Vanished, Farthest float64
-	// Barriers are followed in turn within a constraint, and lower the height by at most BarrierDrop.
-	Barriers    []float64
-	BarrierDrop float64
-}
-
-// Monitoring says when a climb is stopped early.
-type Monitoring struct {
-	// SpikeSteps in a row that go deeper into a spike end a climb.
-	SpikeSteps int
-	// A climb duplicates the best if it is within JoinGap below it, and its last
-	// gain is under JoinGain, JoinSlowing times the one before, and JoinReach times the gap.
-	JoinGap, JoinGain, JoinSlowing, JoinReach float64
-	// Every Interval steps, a climb must be on course to pass the best within Patience intervals.
+// Stopping says when a climb ends early.
+type Stopping struct {
+	// It repeats the best optimum once it is slowing down within Gap below it.
+	Gap float64
+	// Every Interval steps, height + Patience × (the gain over those steps) must pass the best.
 	Interval int
 	Patience float64
-	// From RegularFrom steps it must be smooth, and from FollowFrom above a best that took over SlowSteps to near a limit.
-	RegularFrom, FollowFrom, SlowSteps int
+	// Where the best is a limit and the search not exhaustive, from Race steps it must be ahead of the climbs before it.
+	Race int
 }
 
-// Effort says how many starts a surface deserves.
+// Effort says how many starts a surface deserves: at most Most, of
+//
+//	min(Limit, PerError × SE) + PerRival × rivals + Rugged × reasons
+//
+// SE is the best's largest standard error, and counts only above Calm, and by half with no rival and Ample events for each
+// coefficient. The reasons are a multimodal baseline, a flexible model with under Sparse events for each
+// coefficient, and any model with under half of that. The method wanted has the three exceptions.
 type Effort struct {
-	// Work bounds a search. A climb has at least LeastSteps, and otherwise at most ClimbWork.
-	Work, ClimbWork, LeastSteps int
-	// A step costs as much as StepCost more rows for each coefficient.
-	StepCost int
-	// Up to FewRows steps are cheap, and accidental maxima common. Above SharedRows the cores share a step's rows.
-	FewRows, SharedRows int
-	Round               int
-	// Starts when nothing is found, for each degree of doubt, and for each other reason.
-	Unfound, Slight, Some, Great, PerRival, Multimodal, Starved, Sparse, Contended int
-	// There are at most Most, and one in Discount of those beyond Plenty where at least Submodels will add theirs.
-	Most, Plenty, Discount, Submodels int
-	// A submodel is given up GiveUp + GiveUpEarly/starts below the height that it must reach.
-	GiveUp, GiveUpEarly float64
-}
-
-// Doubt grades what has been found.
-type Doubt struct {
-	// By the largest standard error: somewhat doubtful, doubtful, and as good as at a limit.
-	Slight, Some, Great float64
-	// Events for each coefficient, below which there is ever more room for accidental maxima.
-	Ample, Sparse, Scarce, Starved float64
+	Most, Limit, PerRival, Rugged int
+	PerError, Calm, Ample, Sparse float64
+	// A standard error above Doubtful calls for a search of the submodels, and one above Vague is as good as a limit.
+	Doubtful, Vague float64
+	// Up to FewRows, steps are cheap and accidental maxima common.
+	FewRows int
+	// Work bounds the starts of one model, and the steps of one climb. LatticeWork bounds the search of its submodels.
+	Work, LatticeWork int
+	// A model with more than Wide effects has submodels past counting, so only those one step down are searched.
+	Wide int
+	// Its own submodels can lift a model by about Reach.
+	Reach float64
 }
 
 // Subsampling says how many rows are searched.
 type Subsampling struct {
-	// Above Rows, starts are tried on a subsample, if that is under a Saving-th of them.
-	Rows, Saving int
-	// It has at least these many rows, events and rows for each coefficient, times Multimodal where the baseline is.
-	LeastRows, LeastEvents, PerCoefficient, Multimodal int
-	// Each is Growth times the last, unless that is a NearlyAll-th of the rows.
-	Growth, NearlyAll int
-	// Up to Survivors optima within Margin go on. Where the best of several, or of a Contended
-	// problem, has a standard error above Settled, up to ReopenRows are searched afresh. Beyond that, a limit is followed on the sample before.
-	Survivors, ReopenRows int
-	Margin, Settled       float64
-	// A peak from which the next sample has Moved by this many of its standard errors goes on too.
-	Moved float64
-}
-
-// Mimicry says when, and how far, a subsample leads the way for all the rows.
-type Mimicry struct {
-	// It has a Part of the rows, within LeastShare of the smallest useful subsample and all of that.
-	// It is of no use above a Saving-th of them, and takes up to Steps at a time.
-	LeastShare          float64
-	Part, Saving, Steps int
-	// It stops once Interval steps add less than Trust of its gain, which is about its own error.
-	Interval int
-	Trust    float64
-	// A ridge on which it finds less than Level to gain is followed no further.
-	Level float64
-	// An optimum within Reach below another may be above it on all the rows.
-	Reach float64
-}
-
-// Lattice bounds the search of submodels.
-type Lattice struct {
-	// Work is multiplied by AmongEdges where every submodel matters and the rows are cheap.
-	Work, AmongEdges int
-	// A model with more than Wide effects has submodels past counting.
-	Wide int
-	// Submodels can lift a model by Reach and PerRival more for each rival, up to MostReach.
-	Reach, PerRival, MostReach float64
+	// A first subsample has this many Rows and Events, or as few as half on few rows, and PerCoefficient rows. A baseline of
+	// several shapes needs three times that. It is used if Saving times smaller, and each later one is Growth times the last.
+	Rows, Events, PerCoefficient, Saving, Growth int
+	// Up to Survivors rivals go on to the next.
+	Survivors int
+	// On a surrogate, a ridge with under Level to gain is followed no further,
+	// and an optimum within Error below another may be above it on all the rows.
+	Level, Error float64
 }
 
 // Default was chosen on simulated problems, for few misses at little cost. Judge
@@ -160,28 +80,13 @@ var Default = Policy{
 	Profiling: newton.Settings{StepTolerance: 1e-3, PeakGain: 1e-7, FlatGain: 1e-6, MaxSteps: 300, Grace: 8},
 	Sketching: newton.Settings{StepTolerance: 0.1, PeakGain: 2e-3, FlatGain: 1e-3, MaxSteps: 60, Enough: 0.01},
 
-	Dear: DearSteps{RidgeGain: 0.3, FlatGain: 1e-6, SearchSteps: 60, Corrections: 3},
+	Same: 2e-3, Distinct: 0.01, Higher: 0.05, Margin: 4, Plausible: 3,
+	Shape: 17, Near: 7, Release: 4.5, Barriers: []float64{1, 1e-2, 1e-4, 1e-6},
 
-	Same:   SameHeights{Climbs: 2e-3, Gain: 1e-4, Finished: 1e-7, Nested: 0.005, Profiled: 0.05, Reported: 0.01},
-	Margin: Margins{Edge: 4, Rival: 4, Plausible: 3, Hopeful: 0.3, Slip: 1, Hopefuls: 3, Edges: 4},
-	Limits: Limits{
-		Near: 8, At: 22, Flat: 1e-4, Shape: 17, Release: 7, Restart: 4, Profile: 4.5, Vanished: 42, Farthest: 1e100,
-		Barriers: []float64{1, 1e-2, 1e-4, 1e-6}, BarrierDrop: 10,
-	},
-	Monitor: Monitoring{
-		SpikeSteps: 3, JoinGap: 0.03, JoinGain: 0.2, JoinSlowing: 0.5, JoinReach: 3,
-		Interval: 8, Patience: 12, RegularFrom: 16, FollowFrom: 24, SlowSteps: 30,
-	},
+	Stopping: Stopping{Gap: 0.03, Interval: 8, Patience: 12, Race: 24},
 	Effort: Effort{
-		Work: 12_000_000, ClimbWork: 10_000_000, LeastSteps: 60, StepCost: 3, FewRows: 600, SharedRows: 4096, Round: 4,
-		Unfound: 40, Slight: 6, Some: 12, Great: 24, PerRival: 10, Multimodal: 30, Starved: 60, Sparse: 30, Contended: 30,
-		Most: 150, Plenty: 24, Discount: 3, Submodels: 3, GiveUp: 2, GiveUpEarly: 50,
+		Most: 64, Limit: 24, PerRival: 10, Rugged: 30, PerError: 10, Calm: 0.4, Ample: 8, Sparse: 6, Doubtful: 1.2, Vague: 3,
+		FewRows: 600, Work: 12_000_000, LatticeWork: 30_000_000, Wide: 5, Reach: 2,
 	},
-	Doubt: Doubt{Slight: 0.4, Some: 1.2, Great: 3, Ample: 8, Sparse: 6, Scarce: 3, Starved: 2.5},
-	Subsamples: Subsampling{
-		Rows: 5000, Saving: 2, LeastRows: 1000, LeastEvents: 300, PerCoefficient: 40, Multimodal: 3,
-		Growth: 10, NearlyAll: 3, Survivors: 4, ReopenRows: 10_000, Margin: 5, Settled: 1, Moved: 3,
-	},
-	Mimic:   Mimicry{LeastShare: 0.4, Part: 7, Saving: 5, Steps: 200, Interval: 8, Trust: 0.02, Level: 1e-3, Reach: 20},
-	Lattice: Lattice{Work: 30_000_000, AmongEdges: 3, Wide: 5, Reach: 1, PerRival: 0.5, MostReach: 3},
+	Subsamples: Subsampling{Rows: 1000, Events: 300, PerCoefficient: 40, Saving: 4, Growth: 10, Survivors: 4, Level: 1e-3, Error: 20},
 }

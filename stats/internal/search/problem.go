@@ -40,6 +40,7 @@ type Traits struct {
 	// Groups are the coordinates, intercept first, of each other parameter that has an intercept.
 	Groups [][]int
 
+	Subsample   bool // the rows stand for many more
 	Multimodal  bool // the baseline has several maxima as a rule
 	Unbounded   bool // part of it can become a spike
 	ManyShapes  bool // it has more than two parameters
@@ -61,9 +62,9 @@ type Objective interface {
 	Imprecise() bool
 	// SetBarrier adds to LogLik this multiple of a term that falls without limit at a constraint.
 	SetBarrier(weight float64)
-	// Tilt changes the weights of a Subsample's rows as little as will give LogLik the
+	// Calibrate changes the weights of a Subsample's rows as little as will give LogLik the
 	// gradients of these points. It reports whether it could, with positive weights.
-	Tilt(at []*newton.Point) bool
+	Calibrate(at []*newton.Point) bool
 	Regularity(x []float64) Regularity
 	// SpikeGrowth is a quick measure that passes 1 where x has entered a spike.
 	SpikeGrowth(x []float64) float64
@@ -131,7 +132,8 @@ type Optimum struct {
 	// OnConstraint is set where it is pressed against the problem's constraint.
 	OnConstraint bool
 
-	steps int
+	steps   int
+	reviews []float64 // the heights on the way
 	// nested is the smooth fit of the nested model that the climb began with, if any.
 	nested *Optimum
 	// duplicate marks a climb that stopped just short of the best optimum so far.

@@ -25,10 +25,8 @@ type search struct {
 	spikes        int
 	// target is the height below which the outcome is of no interest.
 	target float64
-	// impatient is set where steps are too dear to let every climb crawl to the same limit.
-	impatient bool
-	// standsIn is set on a subsample, whose steps are cheap beside those to come.
-	standsIn bool
+	// pace has the greatest height that a smooth climb has had at each review.
+	pace []float64
 }
 
 func newSearch(ctx context.Context, problem Problem, policy *Policy) *search {
@@ -53,18 +51,30 @@ func (s *search) highestEdge() float64 {
 }
 
 func (s *search) rival() rival {
-	if len(s.smooth) == 0 {
+	switch {
+	case len(s.smooth) == 0:
 		return noRival
+	case s.smooth[0].Ending == newton.Peak || s.exhaustive():
+		return rival{height: s.smooth[0].LogLik}
 	}
-	return s.asRival(s.smooth[0])
+	return rival{s.smooth[0].LogLik, s.pace}
 }
 
-func (s *search) asRival(best *Optimum) rival {
-	slow := s.impatient && best.Ending != newton.Peak && best.steps > s.policy.Monitor.SlowSteps
-	return rival{best.LogLik, slow || s.traits.Rows > s.policy.Subsamples.Rows && s.atLimit(best)}
+// keepPace raises the pace to a climb's. One that has ended stays at its height.
+func (s *search) keepPace(o *Optimum) {
+	if s.pace == nil {
+		s.pace = slices.Repeat([]float64{math.Inf(-1)}, s.policy.Searching.MaxSteps/s.policy.Stopping.Interval)
+	}
+	for i := range s.pace {
+		if i < len(o.reviews) {
+			s.pace[i] = max(s.pace[i], o.reviews[i])
+		} else if o.Ending != newton.Peak {
+			s.pace[i] = max(s.pace[i], o.LogLik)
+		}
+	}
 }
 
-func (s *search) atLimit(o *Optimum) bool { return o.largestSE() > s.policy.Doubt.Great }
+func (s *search) atLimit(o *Optimum) bool { return o.largestSE() > s.policy.Effort.Vague }
 
 func (s *search) belowNested(o *Optimum, by float64) bool {
 	return s.bestNested != nil && o.LogLik < s.bestNested.LogLik-by
@@ -76,10 +86,7 @@ func (s *search) recordNested(nested *Optimum) {
 	}
 }
 
-// work is how many rows the search has evaluated, counting a step's own cost as a few more.
-func (s *search) work() int {
-	return s.steps * (s.traits.Rows + s.policy.Effort.StepCost*s.traits.Coefficients)
-}
+func (s *search) work() int { return s.steps * s.traits.Rows }
 
 func (s *search) climber(worker, cores int) *Climber {
 	if s.climbers[worker] == nil {
@@ -92,12 +99,6 @@ func highestFirst(a, b *Optimum) int { return cmp.Compare(b.LogLik, a.LogLik) }
 
 // round climbs from every start and records the optima.
 func (s *search) round(starts []Start) {
-	if len(starts) > 1 && s.traits.Rows > s.policy.Subsamples.ReopenRows { // they run in turn, so each can learn from the last
-		for i := range starts {
-			s.round(starts[i : i+1])
-		}
-		return
-	}
 	for _, o := range s.climbAll(starts, searching, s.rival()) {
 		s.tried++
 		s.recordNested(o.nested)
@@ -107,6 +108,7 @@ func (s *search) round(starts []Start) {
 			s.edges = append(s.edges, o)
 		default:
 			s.smooth = append(s.smooth, o)
+			s.keepPace(o)
 		}
 	}
 	slices.SortStableFunc(s.smooth, highestFirst)
@@ -122,16 +124,16 @@ const (
 )
 
 func (s *search) climbAll(starts []Start, why purpose, toBeat rival) []*Optimum {
-	effort, how := &s.policy.Effort, plan{s.policy.Searching, true, toBeat}
+	how := plan{settings: s.policy.Searching, mayJoin: true, toBeat: toBeat}
 	if why == finishing {
-		how = plan{s.policy.Finishing, false, toBeat}
-	}
-	if why == searching && !s.small() {
-		how.settings.MaxSteps = min(how.settings.MaxSteps, s.policy.Dear.SearchSteps)
+		how = plan{settings: s.policy.Finishing, toBeat: toBeat}
+	} else if !s.exhaustive() {
+		how.settings.MaxSteps /= 2
 	}
 	// Cores go to the starts on a small sample, and to the rows on a large one.
+	const sharedRows = 4096
 	byStart, byRow := len(s.climbers), 1
-	if s.traits.Rows > effort.SharedRows {
+	if s.traits.Rows > sharedRows {
 		byStart, byRow = byRow, byStart
 	}
 	reached := make([]*Optimum, len(starts))
@@ -152,9 +154,9 @@ func (s *search) distinct(sorted []*Optimum, margin float64) (optima []*Optimum)
 		switch {
 		case o.LogLik < sorted[0].LogLik-margin:
 			return optima
-		case last < 0 || o.LogLik < optima[last].LogLik-s.policy.Same.Climbs:
+		case last < 0 || o.LogLik < optima[last].LogLik-s.policy.Same:
 			optima = append(optima, o)
-		case o.Ending == newton.Peak && optima[last].Ending != newton.Peak && o.LogLik > optima[last].LogLik-s.policy.Same.Gain:
+		case o.Ending == newton.Peak && optima[last].Ending != newton.Peak && o.LogLik > optima[last].LogLik-s.policy.Same/20:
 			optima[last] = o
 		}
 	}
@@ -164,23 +166,18 @@ func (s *search) distinct(sorted []*Optimum, margin float64) (optima []*Optimum)
 // explore tries the opening starts, and more for as long as the surface looks difficult.
 func (s *search) explore(hints []Start) {
 	source := s.problem.Starts()
-	s.open(source, hints)
+	s.round(append(slices.Clip(hints), source.Opening()...))
 	s.widen(source)
 }
 
-func (s *search) open(source Starts, hints []Start) {
-	s.impatient = !s.small()
-	s.round(append(slices.Clip(hints), source.Opening()...))
-}
-
 func (s *search) widen(source Starts) {
-	effort := &s.policy.Effort
-	for first := true; s.tried < s.wanted() && s.steps*s.traits.Rows < effort.Work && s.ctx.Err() == nil && !s.hopeless(); first = false {
+	const round = 4
+	for first := true; s.tried < s.wanted() && s.work() < s.policy.Effort.Work && s.ctx.Err() == nil && !s.hopeless(); first = false {
 		var next []Start
 		if first {
 			next = source.Further()
 		}
-		for len(next) < effort.Round || len(next)%2 == 1 {
+		for len(next) < round || len(next)%2 == 1 {
 			if best := s.best(); best != nil && len(next)%2 == 1 {
 				next = append(next, source.Mutated(best.Point.X))
 			} else {

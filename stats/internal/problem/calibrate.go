@@ -10,13 +10,14 @@ import (
 	"plateau/stats/internal/vector"
 )
 
-// Tilt is the calibration of survey sampling (Deville and Särndal, 1992), on the rows' scores.
-func (o *objective) Tilt(at []*newton.Point) bool {
+// Calibrate is the calibration of survey sampling (Deville and Särndal, 1992), on the rows' scores s:
+// it multiplies the weights by the factors f > 0 nearest to 1 for which Σ f·s is the gradient wanted.
+func (o *objective) Calibrate(at []*newton.Point) bool {
 	s := o.design.Sample
-	if o.untilted == nil {
-		o.untilted = slices.Clone(s.Weight)
+	if o.original == nil {
+		o.original = slices.Clone(s.Weight)
 	}
-	copy(s.Weight, o.untilted)
+	copy(s.Weight, o.original)
 	var scores [][]float64
 	var wanted []float64
 	for _, p := range at {
