@@ -90,7 +90,7 @@ func (w *Workspace) prepareUpdate(renamed map[string]string, read func() (Source
 func (u *DataUpdate) read(ctx context.Context, task *Task, earlier dataset, source Source) (err error) {
 	was := earlier.source.Options
 	options := was.Answer(table.AskEncoding, "", was.Encoding) // This forgets the single columns.
-	options.Catalogue, options.AsVersion1 = source.Options.Catalogue, false
+	options.Catalogue, options.AsVersion1, options.AsVersion2 = source.Options.Catalogue, false, false
 	if earlier.source.Credit != "" || !strings.EqualFold(filepath.Ext(source.Name), filepath.Ext(earlier.source.Name)) {
 		// The layout of an example, a shared copy or another format says nothing about this file.
 		options = table.Options{Catalogue: options.Catalogue, Missing: options.Missing}

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -137,6 +138,17 @@ func TestAnUpdateFollowsRenamedColumnsAndOwnsUpToLostOnes(t *testing.T) {
 		if c.covariates != nil && (!last.Usable() || !slices.Equal(last.Spec.Covariates(), c.covariates) || len(w.Models()) != 1+len(c.covariates) || w.Settings.GroupBy == "") {
 			t.Errorf("after %s: %d models, the last %+v", c.said, len(w.Models()), last)
 		}
+	}
+}
+
+func TestAnUpdateIsReadByTodaysRules(t *testing.T) {
+	w := openedTrial(t, t.TempDir())
+	if err := await(w, func(done func(error)) { w.SetOptions(table.Options{AsVersion1: true, AsVersion2: true}, done) }); err != nil {
+		t.Fatal(err)
+	}
+	w.ApplyUpdate(prepared(t, w, trial(trialHeader, "Drug"), nil))
+	if w.Wait(); !reflect.DeepEqual(w.Source().Options, table.Options{}) {
+		t.Errorf("read with %+v", w.Source().Options)
 	}
 }
 

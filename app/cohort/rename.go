@@ -11,7 +11,10 @@ func (r Roles) Renamed(name func(column string) string) Roles {
 			*column = name(*column)
 		}
 	}
-	r.Covariates, r.Categorical = without(r.Covariates, ""), without(r.Categorical, "")
+	for i, column := range r.Confirmed {
+		r.Confirmed[i] = name(column)
+	}
+	r.Covariates, r.Categorical, r.Confirmed = without(r.Covariates, ""), without(r.Categorical, ""), without(r.Confirmed, "")
 	r.Filters = slices.DeleteFunc(r.Filters, func(f Filter) bool { return f.Column == "" })
 	references, prepared := r.Reference, r.Prepared
 	r.Reference, r.Prepared = nil, nil
