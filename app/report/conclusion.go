@@ -52,9 +52,9 @@ func (a *Answer) Check() *followup.Check { return a.inner.Whole.Check }
 
 // Fit is the chosen model, as it is to be worded in view of the follow-up.
 func (a *Answer) Fit() Fit {
-	f := publicFit(a.inner.Model)
-	f.noPlateau = !a.inner.CureSupported()
-	return f
+	f := a.inner.Model
+	f.Unseen = a.inner.Unseen()
+	return publicFit(f)
 }
 
 // Cautions are what the chosen model's own figures must be read with.

@@ -28,8 +28,8 @@ type Fit struct {
 	Stale     bool
 	Intervals Intervals
 
-	names     *cohort.Cohort
-	noPlateau bool
+	names  *cohort.Cohort
+	unseen rank.Unseen
 }
 
 // Intervals are those of a fit's intervals that are worked out on request.
@@ -57,14 +57,14 @@ func (in Intervals) WithProfile(r *cure.Result, p *cure.Profile) Intervals {
 
 func (f Fit) inner() rank.Fit {
 	return rank.Fit{
-		ID: f.ID, Name: f.Name, Spec: f.Spec, Result: f.Result, Problem: f.Problem, BriefProblem: f.BriefProblem, Stale: f.Stale, Names: f.names, NoPlateau: f.noPlateau,
+		ID: f.ID, Name: f.Name, Spec: f.Spec, Result: f.Result, Problem: f.Problem, BriefProblem: f.BriefProblem, Stale: f.Stale, Names: f.names, Unseen: f.unseen,
 		Profiles: each(f.Intervals.Profiles, func(p Profile) rank.Profile { return rank.Profile(p) }), Bootstrap: f.Intervals.Bootstrap, CureProfile: f.Intervals.Cure,
 	}
 }
 
 func publicFit(f rank.Fit) Fit {
 	return Fit{f.ID, f.Name, f.Spec, f.Result, f.Problem, f.BriefProblem, f.Stale,
-		Intervals{each(f.Profiles, func(p rank.Profile) Profile { return Profile(p) }), f.Bootstrap, f.CureProfile}, f.Names, f.NoPlateau}
+		Intervals{each(f.Profiles, func(p rank.Profile) Profile { return Profile(p) }), f.Bootstrap, f.CureProfile}, f.Names, f.Unseen}
 }
 
 // NamedBy returns the fit with its terms named as the cohort names its columns.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/app/internal/analysis/rank"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
@@ -53,4 +54,21 @@ func (a *Analysis) findCautions() {
 	}
 	slices.Sort(a.Cautions)
 	a.Cautions = a.Cautions[:min(len(a.Cautions), mostCautions)]
+}
+
+// Unseen says for whom the chosen model's chance of cure is an extrapolation.
+func (a *Analysis) Unseen() rank.Unseen {
+	if a.By == nil || a.GroupModel.Result != a.Model.Result || !a.CureSupported() {
+		return rank.Unseen{Everybody: !a.Whole.Supported() || !a.CureSupported()}
+	}
+	unseen := rank.Unseen{Column: a.By.Column}
+	if !a.Groups[0].Supported() {
+		unseen.Values = append(unseen.Values, a.Between[0].From)
+	}
+	for i, e := range a.Between {
+		if !a.Groups[i+1].Supported() {
+			unseen.Values = append(unseen.Values, e.To)
+		}
+	}
+	return unseen
 }

@@ -28,6 +28,8 @@ const SureOfCure = 0.95
 type Prediction struct {
 	Times    []float64
 	Outlooks []Outlook
+	// Extrapolated is set if, for any of the patients, the follow-up does not show a cured group.
+	Extrapolated bool
 
 	Cohort          *cohort.Cohort
 	Fit             rank.Fit
@@ -87,6 +89,7 @@ func Predict(ctx context.Context, c *cohort.Cohort, f rank.Fit, patients []Patie
 			return nil, err
 		}
 		p.Outlooks = append(p.Outlooks, outlook)
+		p.Extrapolated = p.Extrapolated || f.Unseen.For(f.Result.Model, outlook.Subject.Values)
 	}
 	p.namePatients()
 	return p, ctx.Err()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"strings"
 
 	"plateau/app/cohort"
@@ -35,9 +36,22 @@ type Fit struct {
 	CureProfile *cure.Interval
 
 	// Names gives the terms their display names, and may be nil.
-	Names *cohort.Cohort
-	// NoPlateau is set once the follow-up is known not to show a cured group.
-	NoPlateau bool
+	Names  *cohort.Cohort
+	Unseen Unseen
+}
+
+// Unseen says for whom the follow-up is known not to show a cured group.
+type Unseen struct {
+	Everybody bool
+	// Otherwise it is for those with one of these values of the column.
+	Column string
+	Values []float64
+}
+
+// For reports whether that is so of a patient, who has a value for each of a model's columns.
+func (u Unseen) For(m *cure.Model, patient []float64) bool {
+	i := slices.IndexFunc(m.Columns(), func(c cure.Column) bool { return c.Name == u.Column })
+	return u.Everybody || i >= 0 && slices.Contains(u.Values, patient[i]) || i < 0 && u.Values != nil
 }
 
 // Profile is a profile likelihood in a form that JSON can hold.
@@ -60,7 +74,7 @@ func (f Fit) NamedBy(c *cohort.Cohort) Fit {
 // Given returns the fit as it is to be worded in view of the follow-up. The
 // check may be nil while it is being worked out.
 func (f Fit) Given(check *followup.Check) Fit {
-	f.NoPlateau = check != nil && check.Verdict != followup.Supported
+	f.Unseen = Unseen{Everybody: check != nil && check.Verdict != followup.Supported}
 	return f
 }
 

@@ -28,7 +28,7 @@ func (p *Prediction) outcomesHeadline() document.Headline {
 		}
 		sentences = append(sentences, who+": "+words.OutcomesInBrief(c, o.Chances[at], document.Percent)+".")
 	}
-	if p.cures() && !p.Fit.NoPlateau {
+	if p.cures() && !p.Extrapolated {
 		sentences = append(sentences, fmt.Sprintf("The net chance of cure is %s; it %s.", strings.Join(cured, " against "), words.NetAssumption(c)))
 	}
 	return document.Headline{Text: fmt.Sprintf("%s at %s: %s", words.OutcomeHeadings(c)[0], words.Moment(p.Times[at], c.Unit), strings.Join(free, " against ")), Detail: strings.Join(sentences, " ")}

@@ -79,7 +79,7 @@ func (p *Prediction) Headline() document.Headline {
 	when := words.Moment(p.Times[at], p.Cohort.Unit)
 
 	lead, share := "Chance of cure", func(o predicted.Outlook) cure.Interval { return o.Cure }
-	if !p.cures() {
+	if !p.cures() || p.Extrapolated {
 		lead, share = p.eventFree()+" at "+when, func(o predicted.Outlook) cure.Interval { return o.Survival[at] }
 	}
 	var shares []string
@@ -106,9 +106,10 @@ func (p *Prediction) Headline() document.Headline {
 			sentences = append(sentences, fmt.Sprintf(format, args...))
 		}
 	}
-	cured, time := p.cures(), o.TimeToCure.Estimate
+	cured, time := p.cures() && !p.Extrapolated, o.TimeToCure.Estimate
 	add(words.HasLimits(share(o)), "%s %s.", p.Cohort.Confidence().CI(), document.Range(document.Percent, share(o).Lower, share(o).Upper))
 	add(len(o.Patient) > 0, "This is for one patient: %s.", o.Patient.InWords(p.Cohort))
+	add(p.cures() && p.Extrapolated, "The model's chance of cure is %s.", words.Share(p.Cohort.Confidence(), o.Cure))
 	add(!p.Fit.Spec.HasCure(), "The model assumes that nobody is cured.")
 	add(p.Fit.Spec.ZeroAdjusted, "The chance of the event at time 0 is %s.", words.Share(p.Cohort.Confidence(), o.ZeroShare))
 	add(cured, "For one who is still event-free at %s, the chance of cure is %s.", when, document.Percent(min(o.CuredGivenAlive[at].Estimate, nearlySure)).Or("unknown"))
