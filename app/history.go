@@ -93,10 +93,11 @@ var settingNames = map[string]string{
 	"prediction": "the patients", "simulation": "the simulation", "distributions": "the distributions",
 	"figure_style": "the figures' style", "group_looks": "the figures' style", "tracings": "the published figure",
 	"characteristics": "the table of patients", "report_sections": "the report's sections", "lifetime": "the lifetime view",
+	"plan": "the plan of a trial",
 }
 
 // continuous are the changes that come with every key pressed or slider moved.
-var continuous = []string{settingNames["prediction"], settingNames["simulation"], settingNames["distributions"], settingNames["lifetime"], settingNames["tracings"]}
+var continuous = []string{settingNames["prediction"], settingNames["simulation"], settingNames["distributions"], settingNames["lifetime"], settingNames["plan"], settingNames["tracings"]}
 
 // changeFrom names the choice in which s differs, if any.
 func (s snapshot) changeFrom(earlier snapshot) string {

@@ -74,7 +74,7 @@ func (w *Workspace) open(label string, done func(error), load func(context.Conte
 func (w *Workspace) adopt(work opened) {
 	change := Everything &^ ProjectOpened
 	simulation, tracings := w.Settings.Simulation, w.Settings.Tracings
-	w.models, w.selected, w.Settings = nil, 0, Settings{Distributions: w.Settings.Distributions}
+	w.models, w.selected, w.Settings = nil, 0, Settings{Distributions: w.Settings.Distributions, Plan: w.Settings.Plan}
 	// A figure that was traced before any data were open waits to join them.
 	if tracings != nil && work.project == nil && (work.rebuilt || w.data.table == nil) {
 		w.Settings.Tracings, work.unsaved = tracings, true

@@ -60,9 +60,13 @@ func fullWorkspace(t *testing.T) *Workspace {
 	distributions.Span = 7
 	w.SetDistributions(distributions)
 	w.Settings.GroupBy, w.Settings.Ungrouped = "ulcer", true
+	w.SetTrial(w.TrialPlan().Trial, "months")
+	if err := await(w, func(done func(error)) { w.SimulateTrials(2, done) }); err != nil {
+		t.Fatal(err)
+	}
 	w.Settings.Characteristics = []string{"age"}
 	w.Settings.Tracings = []tracing.Figure{{Source: "Figure 2", Picture: w.Attach([]byte("a picture")), Curves: []tracing.Curve{{Name: "Control", AtRisk: "100 40"}}}}
-	w.Settings.Lifetime = report.LifetimePlan{Horizon: 40, Cycle: 0.5}
+	w.Settings.Lifetime = report.LifetimePlan{Horizon: 40, Cycle: 0.5, CuredAfter: 5, Discount: new(0.0), Arms: new(false)}
 	w.Settings.Prediction = report.PredictionPlan{
 		Patients: []report.Patient{{{Column: "ulcer", Value: "1"}, {Column: "thickness", Value: "1.94"}}}, Times: []float64{5},
 	}

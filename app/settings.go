@@ -33,6 +33,8 @@ type Settings struct {
 	Lifetime report.LifetimePlan `json:"lifetime,omitzero"`
 	// Tracings are the published figures that patients are rebuilt from.
 	Tracings []tracing.Figure `json:"tracings,omitempty"`
+	// Plan is nil until a trial has been planned.
+	Plan *TrialPlan `json:"plan,omitempty"`
 	// ResidualDraws counts the times that the residuals were randomised afresh.
 	ResidualDraws uint64 `json:"residual_draws,omitempty"`
 }

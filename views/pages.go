@@ -9,6 +9,7 @@ import (
 	"plateau/views/internal/explore"
 	"plateau/views/internal/models"
 	"plateau/views/internal/page"
+	"plateau/views/internal/planner"
 	"plateau/views/internal/predict"
 	"plateau/views/internal/results"
 	"plateau/views/internal/simulate"
@@ -72,6 +73,10 @@ func pageList() []pageEntry {
 		{
 			id: page.Distributions, icon: ui.IconDistributions, needs: needsNothing, build: distributions.New,
 			question: "What does this distribution look like?",
+		},
+		{
+			id: page.Plan, icon: ui.IconPlan, needs: needsNothing, build: planner.New,
+			question: "How many patients, and for how long?",
 		},
 	}
 }

@@ -30,8 +30,8 @@ func newRail(s *shell) *rail {
 	list := ui.StackWithGap(2, ui.Inset(7, 8, brand), railCaption("ANALYSE"))
 	foot := ui.Stack()
 	for _, slot := range s.slots {
-		if slot.id == page.Simulate {
-			list.Add(railCaption("STUDY THE MODELS"))
+		if caption := map[page.ID]string{page.Simulate: "STUDY THE MODELS", page.Plan: "THE NEXT STUDY"}[slot.id]; caption != "" {
+			list.Add(railCaption(caption))
 		}
 		item := newRailItem(string(slot.id), slot.icon, func() { s.GoTo(slot.id) })
 		r.items = append(r.items, item)
@@ -48,12 +48,12 @@ func newRail(s *shell) *rail {
 func newRailItem(name string, icon ui.Icon, onTapped func()) railItem {
 	item := railItem{icon: ui.NewIcon(icon, ui.ColourRailText, 19), label: ui.Label(name).Coloured(ui.ColourRailText)}
 	style := ui.TileStyle{Hovered: ui.ColourRailActive, Selected: ui.ColourRailActive, Focused: ui.ColourRailText, Radius: 8}
-	item.tile = ui.NewTile(name, style, ui.Inset(11, 8, ui.Row(item.icon, item.label)), onTapped)
+	item.tile = ui.NewTile(name, style, ui.Inset(11, 6, ui.Row(item.icon, item.label)), onTapped)
 	return item
 }
 
 func railCaption(text string) fyne.CanvasObject {
-	return ui.Inset(11, 7, ui.Label(text).Sized(10).Coloured(ui.ColourRailText))
+	return ui.Inset(11, 5, ui.Label(text).Sized(10).Coloured(ui.ColourRailText))
 }
 
 func logo(size float32) fyne.CanvasObject {

@@ -22,6 +22,7 @@ func subcommands(name string) (commands []*cobra.Command) {
 		"factors":  factorsCommand,
 		"fit":      fitCommand,
 		"lifetime": lifetimeCommand,
+		"plan":     planCommand,
 		"plot":     plotCommand,
 		"predict":  predictCommand,
 		"presets":  presetsCommand,

@@ -74,10 +74,14 @@ func lifetimeCommand() *cobra.Command {
 		switch {
 		case err != nil:
 			return err
-		case *asJSON:
-			return writeJSON(cmd.OutOrStdout(), newLifetimeJSON(c, fit, e.Groups, l))
+		case !*asJSON:
+			return writeAfterConclusion(cmd, c, fit, func(report.Fit) []document.Section { return l.Sections() })
 		}
-		return writeAfterConclusion(cmd, c, fit, func(report.Fit) []document.Section { return l.Sections() })
+		a, err := (&answerFlags{by: cmp.Or(*of, *by)}).analyse(cmd, c, &fit)
+		if err != nil {
+			return err
+		}
+		return writeJSON(cmd.OutOrStdout(), newLifetimeJSON(a, fit, e.Groups, l))
 	}
 	return cmd
 }

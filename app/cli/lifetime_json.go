@@ -2,6 +2,7 @@ package cli
 
 import (
 	"plateau/app/cohort"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/predicted"
 	"plateau/app/report"
 	"plateau/internal/nullable"
@@ -11,10 +12,11 @@ import (
 
 // lifetimeJSON has all the rows at its top level.
 type lifetimeJSON struct {
-	Model   string      `json:"model"`
-	Status  cure.Status `json:"status"`
-	Notes   []string    `json:"notes"`
-	Horizon float64     `json:"horizon"`
+	Conclusion conclusionJSON `json:"conclusion"`
+	Model      string         `json:"model"`
+	Status     cure.Status    `json:"status"`
+	Notes      []string       `json:"notes"`
+	Horizon    float64        `json:"horizon"`
 	projectionJSON
 	Groups []projectionJSON `json:"groups,omitempty"`
 
@@ -56,7 +58,7 @@ type projectedJSON struct {
 	Expected nullable.Float `json:"expected_survival"`
 }
 
-func newLifetimeJSON(c *cohort.Cohort, fit report.Fit, arms *cohort.Groups, l *report.Lifetime) lifetimeJSON {
+func newLifetimeJSON(a *analysis.Analysis, fit report.Fit, arms *cohort.Groups, l *report.Lifetime) lifetimeJSON {
 	groups := make([]projectionJSON, len(l.Groups))
 	for i, g := range l.Groups {
 		groups[i] = projectionJSON{Name: l.NameInFile(i), Mean: g.Mean, ExpectedMean: nullable.Float(g.ExpectedMean), Lost: g.Lost, Discounted: nullable.Float(g.Projection.Discounted)}
@@ -68,7 +70,7 @@ func newLifetimeJSON(c *cohort.Cohort, fit report.Fit, arms *cohort.Groups, l *r
 	groups[last].Name = ""
 	p := l.Projected()
 	out := lifetimeJSON{
-		Model: fit.Name, Status: fit.Result.Status, Notes: noticeTexts(l.Cautions(), l.Notes(), report.CohortNotices(c)),
+		Conclusion: newConclusionJSON(a), Model: fit.Name, Status: fit.Result.Status, Notes: noticeTexts(l.Cautions(), l.Notes(), report.CohortNotices(a.Cohort)),
 		Horizon: l.Horizon, projectionJSON: groups[last], Groups: groups[:last], CuredAfter: p.CuredAfter, Discount: p.Discount,
 	}
 	gain := func(arm int, g *lifetime.Gain) gainJSON {

@@ -53,6 +53,7 @@ func TestTheManualHasEveryKeyAndNoOther(t *testing.T) {
 		"factors":  data + "--covariates ulcer,thickness",
 		"score":    data + "--preset mixture --on cure=ulcer,thickness --bootstrap 20",
 		"lifetime": data + "--preset mixture --on cure=ulcer --horizon 20 --of ulcer",
+		"plan":     "--cured 0.3,0.5 --median 1 --accrual 1 --follow-up 2 --patients 60 --reps 1",
 		"simulate": "--preset dzip --n 50 --reps 2 --rival mixture --hint",
 		"dist":     "weibull ../../assets/examples/drilling.csv --versus shape=1",
 	} {

@@ -46,6 +46,7 @@ const (
 	Simulate      ID = "Simulate"
 	Distributions ID = "Distributions"
 	Figure        ID = "Figure"
+	Plan          ID = "Plan a trial"
 	Help          ID = "Help"
 )
 
