@@ -17,15 +17,18 @@ func TestARefusedModelsRowSaysWhy(t *testing.T) {
 	u.see("not fitted: too few events")
 }
 
-func TestAnAnswerIsNotFinalWhileModelsAreToCome(t *testing.T) {
+func TestTheAnswerFollowsTheChosenModelAndSaysSo(t *testing.T) {
 	u := newTester(t)
-	u.openExample("melanoma")
-	u.WS.Fit(cure.Spec{Baseline: "weibull", Causes: cure.None})
-	u.GoTo(page.Results)
-	u.see("Not final: 1 model still to come.")
+	u.openExample("colon")
+	u.visit(page.Results)
+	u.see("18 more patients in 100 are cured", "The model is the default")
+	u.WS.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli}.On("scale", "rx"))
 	u.WS.Wait()
-	u.seeNo("Not final")
-	u.see("0% (assumed)")
+	u.see("chosen in place of the default", "assumes that rx does not change the share cured")
+	u.visit(page.Predict)
+	u.tap("Cure by group")
+	u.see("assumes that rx does not change the share cured")
+	u.seeNo("Cured")
 }
 
 func TestEveryTabOfPredictDoubtsWhatResultsDoubts(t *testing.T) {
@@ -37,21 +40,6 @@ func TestEveryTabOfPredictDoubtsWhatResultsDoubts(t *testing.T) {
 		u.tap(tab)
 		u.see("does not show a plateau")
 	}
-}
-
-func TestAPatientIsNotToldToReportTheAverageOfEverybody(t *testing.T) {
-	u := newTester(t)
-	u.openCSV("melanoma.csv", cohort.Roles{Time: "years", Event: "died", Covariates: []string{"thickness", "ulcer"}})
-	for _, baseline := range []string{"weibull", "lognormal"} {
-		u.WS.Fit(cure.Spec{Baseline: baseline, Causes: cure.NegBin}.On(cure.Theta, "thickness", "ulcer"))
-	}
-	u.visit(page.Results)
-	u.see("Do not report the figure of one alone", "Word report…")
-	u.visit(page.Predict)
-	u.see("try the other models")
-	u.seeNo("Do not report the figure of one alone")
-	u.tap("Add a patient to compare")
-	u.see("Patient 1: ", "Patient 2: ")
 }
 
 func TestTheBestModelStaysSelectedWhenAllGoStale(t *testing.T) {

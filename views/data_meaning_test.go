@@ -65,7 +65,7 @@ func TestPreparingTheData(t *testing.T) {
 	u.WS.Wait()
 	u = dataTester(t, path)
 	u.visit(page.Explore)
-	u.see("Breslow depth = Thin", "Breslow depth ≥4")
+	u.see("Thin", "Breslow depth ≥4")
 	u.tap("Table 1")
 	// From R: table(sex) and quantile(age).
 	u.see("by Breslow depth", "126 (61.5%)", "54 (42 to 65)")

@@ -43,7 +43,7 @@ func TestExploringMelanoma(t *testing.T) {
 	u := newTester(t)
 	u.openCSV("melanoma.csv", cohort.Roles{Time: "years", Event: "died"})
 	u.visit(page.Explore)
-	u.see("At most 73% are cured; the data cannot say how many", "Median survival was not reached")
+	u.see("the data cannot say how many are cured", "At most 73% are cured", "Median survival was not reached")
 	u.seeCells("All", "10", "23", "57", "0.6449 (0.5536 to 0.7221)")
 	if offered := findAll[*widget.Select](u)[0].Options; slices.Contains(offered, "died") || slices.Contains(offered, "years") {
 		t.Errorf("the outcome is on offer as a group: %q", offered)
@@ -53,7 +53,7 @@ func TestExploringMelanoma(t *testing.T) {
 	u.see("Survival differs by ulcer (log-rank χ² = 29.6 on 1 df, p < 0.001)")
 	u.seeCells("ulcer 1", "90", "41", "21.2")
 	u.tap("Follow-up")
-	u.see("take no part in the conclusion", "If follow-up had been shorter")
+	u.see("The checks behind the conclusion", "If follow-up had been shorter")
 	u.seeCells("All", "64.5% (55.4% to 72.2%)", "34", "6.65 (5.79 to 7.30)")
 	u.seeCells("Shen", "No")
 	u.tap("Hazard and TTT")
@@ -76,10 +76,10 @@ func TestExploringCautionsOnAIDS(t *testing.T) {
 	u := newTester(t)
 	u.openCSV("aids.csv", cohort.Roles{Time: "days", Event: "died"})
 	u.visit(page.Explore)
-	u.see("the data cannot say how many", "A model without cure fits about as well",
+	u.see("the data cannot say how many", "Events had not stopped when follow-up ended",
 		"Median survival is 480 days (95% CI 450 to 500)", "28 events at time 0")
 	u.tap("Death from any cause")
-	u.see("Survival has not been seen to level off")
+	u.see("survival has not been seen to level off")
 	u.seeNo("What is the event?")
 }
 

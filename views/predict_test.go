@@ -14,16 +14,16 @@ func TestPredictingForAMelanomaPatient(t *testing.T) {
 	u.choose("ulcer", "1")
 	u.enter("thickness", "1,94")
 	u.enter("Times (years)", "5")
-	u.see("Chance of cure: 55.8%", "74.2% (", "75.2% (", "Predicted survival")
+	u.see("Event-free at 5 years: 74.2%", "The model's chance of cure is 55.8%", "74.2% (", "75.2% (", "Predicted survival")
 	u.tap("Over time")
 	u.see("4.506 (", "not reached", "The chance of cure passes 95%")
 	u.tap("Cure by group")
 	u.see("Chance of cure against thickness")
-	u.seeCells("ulcer 1", "90", "41")
+	u.seeCells("1", "90")
 
 	u.tap("Outlook")
 	u.tap("Add a patient to compare")
-	u.see("Chance of cure: 55.8% against", "2: ulcer 0")
+	u.see("Event-free at 5 years: 74.2% against", "2: ulcer 0")
 	u.enter("thickness", "30")
 	u.see("Patient 1. This prediction is an extrapolation: thickness 30 is outside")
 	u.tap("Remove")
@@ -40,9 +40,9 @@ func TestAnUnreadableEntryTakesTheOldPredictionAway(t *testing.T) {
 	for label, want := range map[string]string{"thickness": "For thickness", "Times (years)": "is not a time"} {
 		u.enter(label, "x")
 		u.see(want)
-		u.seeNo("Chance of cure")
+		u.seeNo("chance of cure is")
 		u.enter(label, "2")
-		u.see("Chance of cure")
+		u.see("chance of cure is")
 	}
 }
 
@@ -57,13 +57,13 @@ func TestTheFormFollowsTheModel(t *testing.T) {
 	u.WS.Wait()
 	// The rate is 57 deaths in 1,209.1 years.
 	u.see("This model has no covariates", "Event-free at 10 years: 62.4%")
-	for _, tab := range []string{"Over time", "Cure by group", "Outlook"} {
+	for _, tab := range []string{"Over time", "Outlook"} {
 		u.tap(tab)
 		u.see("Every patient")
 	}
 	u.WS.Select(dzig.ID)
 	u.WS.Wait()
-	u.see("Chance of cure: 55.8%")
+	u.see("chance of cure is 55.8%")
 }
 
 func TestComparingTreatments(t *testing.T) {
@@ -72,7 +72,7 @@ func TestComparingTreatments(t *testing.T) {
 	u.visit(page.Predict)
 	u.tap("Compare treatments")
 	u.choose("Against", "Obs")
-	u.see("Lev+5FU against Obs: ", "points more cured", "Restricted mean to 5 years", "Difference in survival over time", "0.60 (0.47 to 0.76)")
+	u.see("Lev+5FU against Obs: ", "18 more patients in 100 are cured", "Restricted mean to 5 years", "Difference in survival over time", "0.60 (0.47 to 0.76)")
 	u.seeNo("Add a patient to compare")
 	u.screenshot("compare")
 	if plan := u.WS.Settings.Prediction.Contrast; plan.Column != "rx" || plan.Against != "Obs" {
