@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"plateau/app/internal/project"
-	"plateau/stats/cure"
 )
 
 func versionIn(t *testing.T, contents []byte) int {
@@ -29,7 +28,7 @@ func TestAProjectThatUsesNothingNewKeepsItsVersion(t *testing.T) {
 		}
 	}
 	fresh := openedExample(t, "kevlar.csv")
-	fresh.Fit(cure.Spec{Baseline: "weibull", Causes: cure.None}) // It has no notes, whose kinds are new in version 3.
+	fresh.Fit(plainMixture)
 	fresh.Wait()
 	if got := versionIn(t, saved(t, fresh, again)); got != 1 {
 		t.Errorf("new work is saved as version %d; is a new key written when it is not in use?", got)

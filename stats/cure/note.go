@@ -2,7 +2,7 @@ package cure
 
 import "slices"
 
-// NoteKind says what a note is about, so that nothing need read its text. Saved results hold these values.
+// NoteKind says what a note is about, so that nothing need read its text.
 type NoteKind string
 
 // The kinds of note.
@@ -36,7 +36,7 @@ type Note struct {
 	Text string
 }
 
-// TypedNotes returns Notes with their kinds, which are empty in a result saved before notes had any.
+// TypedNotes returns Notes with their kinds, which are empty in a result read from JSON: release 1.0.0 could not open a project that held them.
 func (r *Result) TypedNotes() []Note {
 	notes := make([]Note, len(r.Notes))
 	for i, text := range r.Notes {

@@ -29,7 +29,7 @@ const (
 	Failed Status = "failed"
 )
 
-// Result is a fitted model. It needs no data, and survives JSON unchanged.
+// Result is a fitted model. It needs no data, and survives JSON unchanged but for the kinds of its notes.
 type Result struct {
 	Spec            Spec
 	Model           *Model // nil when the fit failed
@@ -150,7 +150,6 @@ type resultJSON struct {
 	Status       Status            `json:"status"`
 	Edge         bool              `json:"edge,omitempty"`
 	Notes        []string          `json:"notes"`
-	NoteKinds    []NoteKind        `json:"note_kinds,omitempty"`
 	CureFraction Interval          `json:"cure_fraction"`
 	ZeroFraction Interval          `json:"zero_fraction"`
 	Confidence   confidence.Level  `json:"confidence,omitempty"`
@@ -166,7 +165,7 @@ type resultJSON struct {
 func (r *Result) MarshalJSON() ([]byte, error) {
 	stored := resultJSON{
 		Spec: r.Spec, Remarks: r.remarks, Uncertainty: r.uncertainty, N: r.N, Events: r.Events, NPar: r.NPar,
-		LogLik: nullable.Float(r.LogLik), Status: r.Status, Edge: r.Edge, Notes: r.Notes, NoteKinds: r.kinds, CureFraction: r.CureFraction, ZeroFraction: r.ZeroFraction,
+		LogLik: nullable.Float(r.LogLik), Status: r.Status, Edge: r.Edge, Notes: r.Notes, CureFraction: r.CureFraction, ZeroFraction: r.ZeroFraction,
 		Confidence: r.Confidence, Features: r.Features, Fingerprint: r.fingerprint, Subjects: r.subjects, MeanWeight: r.meanWeight,
 	}
 	if r.Model != nil {
@@ -183,7 +182,7 @@ func (r *Result) UnmarshalJSON(text []byte) (err error) {
 		return err
 	}
 	*r = Result{
-		Spec: s.Spec, N: s.N, Events: s.Events, NPar: s.NPar, LogLik: float64(s.LogLik), Status: s.Status, Edge: s.Edge, Notes: s.Notes, kinds: s.NoteKinds,
+		Spec: s.Spec, N: s.N, Events: s.Events, NPar: s.NPar, LogLik: float64(s.LogLik), Status: s.Status, Edge: s.Edge, Notes: s.Notes,
 		CureFraction: s.CureFraction, ZeroFraction: s.ZeroFraction, uncertainty: s.Uncertainty, remarks: s.Remarks, Confidence: s.Confidence,
 		Features: s.Features, fingerprint: s.Fingerprint, subjects: s.Subjects, meanWeight: s.MeanWeight,
 	}
