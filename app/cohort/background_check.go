@@ -117,5 +117,5 @@ func (b *builder) warnOfRateUnit(c *table.Column) {
 	}
 	b.offer(append(remedies, confirmRemedy("The rates are right", c)), "Read per %s, as the time is, column %s comes to %s deaths a year in 1,000 people, which is far too %s for the general population. "+
 		"Its rates are probably in another unit, which makes the share cured wrong.",
-		strings.TrimSuffix(string(b.Roles.Unit), "s"), phrase.Quote(c.Name), document.Plain(1000*yearly(c)), map[bool]string{true: "few", false: "many"}[yearly(c) < least])
+		strings.TrimSuffix(string(b.Roles.Unit), "s"), phrase.Quote(c.Name), document.Fixed(1000*yearly(c), 2), map[bool]string{true: "few", false: "many"}[yearly(c) < least])
 }
