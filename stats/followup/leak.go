@@ -8,8 +8,12 @@ import (
 	"plateau/stats/nonparam"
 )
 
-// MostLeak is the largest Leak.Risk on a plateau.
-const MostLeak = 0.05
+const (
+	// MostLeak is the largest Leak.Risk on a plateau.
+	MostLeak = 0.05
+	// A leak is believed once it lowers AIC. Where the models agree that the uncured are gone, it must be significant.
+	lowersAIC, significant = 2, 3.841459
+)
 
 // Leak is the evidence that those who seem cured go on failing slowly. It comes from
 // the model S(t) = (1 − p)·S₀(t) + p·exp(−λt), which is the mixture cure model if λ = 0.
@@ -18,10 +22,12 @@ type Leak struct {
 	Statistic float64
 	// Rate is λ, and Risk the share of the seemingly cured whom it would take in a span as long as the horizon.
 	Rate, Risk float64
+	// Needed is the Statistic above which the leak is believed.
+	Needed float64
 }
 
 // Found reports whether the leak is both clear and large enough to matter.
-func (l Leak) Found() bool { return l.Statistic > oneSided && l.Risk > MostLeak }
+func (l Leak) Found() bool { return l.Statistic > l.Needed && l.Risk > MostLeak }
 
 // The coordinates of the model: the log odds of p, log λ, and the baseline's parameters on their links.
 const (
@@ -38,6 +44,9 @@ func findLeak(c *Check, spans []nonparam.Excess) (leak Leak) {
 		return leak
 	}
 	const noRate = -200
+	if leak.Needed = lowersAIC; c.UncuredAreGone() {
+		leak.Needed = significant
+	}
 	tight, leaky := math.Inf(-1), math.Inf(-1)
 	try := func(cured float64, baseline dist.Distribution) {
 		model := leakModel{baseline.Family(), spans}
@@ -60,12 +69,12 @@ func findLeak(c *Check, spans []nonparam.Excess) (leak Leak) {
 		try(law.Cure()/law.Survival(0), law.Baseline())
 	}
 	// A gamma tail lies between the Weibull's and the log-normal's. Without it, λ would stand in for such a tail.
-	if gamma, err := dist.Lookup("gamma"); err == nil && 2*(leaky-tight) > oneSided {
+	if gamma, err := dist.Lookup("gamma"); err == nil && 2*(leaky-tight) > leak.Needed {
 		law := c.Best.With.Model.At()
 		try(law.Cure()/law.Survival(0), gamma.FromLinks([]float64{0, -math.Log(law.Baseline().Quantile(0.5))}))
 	}
 	if !(leaky > tight) {
-		return Leak{}
+		return Leak{Needed: leak.Needed}
 	}
 	leak.Statistic, leak.Risk = 2*(leaky-tight), -math.Expm1(-leak.Rate*c.Late.Horizon)
 	return leak
