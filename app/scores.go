@@ -78,12 +78,22 @@ func SaveScores(ctx context.Context, path string, s *prognosis.Scores) error {
 	})
 }
 
-// Prognosis is the answer with the patients and times to predict for. It shares nothing that can change with a workspace.
+// Prognosis is the answer with the patients to predict for. It shares nothing that can change with a workspace.
 type Prognosis struct {
 	analysis *analysis.Analysis
 	patients *table.Table
-	times    []float64
 }
+
+// Prognosis is zero until there is an answer.
+func (w *Workspace) Prognosis() (p Prognosis) {
+	if a := w.analysis(); a != nil {
+		p = Prognosis{a, w.patients}
+	}
+	return p
+}
+
+// Ready reports whether there is an answer to work from.
+func (p Prognosis) Ready() bool { return p.analysis != nil }
 
 // Factors gives the table of prognostic factors.
 func (p Prognosis) Factors(ctx context.Context) ([]document.Section, error) {
@@ -96,7 +106,7 @@ func (p Prognosis) Factors(ctx context.Context) ([]document.Section, error) {
 
 // Scores says what is predicted, and shows the first rows.
 func (p Prognosis) Scores(ctx context.Context) (document.Section, error) {
-	scores, err := prognosis.ScoresOf(ctx, p.analysis, p.patients, p.times)
+	scores, err := prognosis.ScoresOf(ctx, p.analysis, p.patients, p.analysis.Choices.Times)
 	if err != nil {
 		return document.Section{}, err
 	}
@@ -105,7 +115,7 @@ func (p Prognosis) Scores(ctx context.Context) (document.Section, error) {
 
 // Save writes the patients' file.
 func (p Prognosis) Save(ctx context.Context, path string) error {
-	scores, err := prognosis.ScoresOf(ctx, p.analysis, p.patients, p.times)
+	scores, err := prognosis.ScoresOf(ctx, p.analysis, p.patients, p.analysis.Choices.Times)
 	if err != nil {
 		return err
 	}
@@ -114,7 +124,7 @@ func (p Prognosis) Save(ctx context.Context, path string) error {
 
 // Validation says how good the predictions are.
 func (p Prognosis) Validation(ctx context.Context, progress func(done float64)) (document.Section, error) {
-	scores, err := prognosis.ScoresOf(ctx, p.analysis, p.patients, p.times)
+	scores, err := prognosis.ScoresOf(ctx, p.analysis, p.patients, p.analysis.Choices.Times)
 	if err != nil {
 		return document.Section{}, err
 	}

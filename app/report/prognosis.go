@@ -1,9 +1,11 @@
 package report
 
 import (
+	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/analysis/prognosis"
 	"plateau/app/report/internal/prognostic"
+	"plateau/stats/contrast"
 )
 
 // Factors words the table of prognostic factors, with its forest plots.
@@ -25,4 +27,10 @@ func Validation(v *prognosis.Validation, lack error) document.Section {
 // FactorCautions are those that stand above the table of prognostic factors.
 func FactorCautions(f *prognosis.Factors) []document.Notice {
 	return prognostic.Factors{Factors: f}.Cautions()
+}
+
+// HasFactors reports whether a study has more to tell its patients apart by than a treatment.
+func HasFactors(c *cohort.Cohort) bool {
+	x := c.Data.Covariates
+	return len(x) > 1 || len(x) == 1 && contrast.GroupsIn(x[0]) == 0
 }

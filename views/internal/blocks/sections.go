@@ -52,9 +52,14 @@ func (v *Sections) ShowProblem(err error) {
 func (v *Sections) ClearIfSlow() {
 	const slowRows = 50_000
 	if len(v.Content.Objects) == 0 || len(v.maker.ws.Cohort().Data.Time) > slowRows {
-		v.Show()
-		ui.Replace(v.Content, WorkingNote())
+		v.ShowWorking()
 	}
+}
+
+// ShowWorking clears the view until its next load.
+func (v *Sections) ShowWorking() {
+	v.Show()
+	ui.Replace(v.Content, WorkingNote())
 }
 
 // WorkingNote stands in for what is being worked out.
@@ -65,8 +70,15 @@ func WorkingNote() fyne.CanvasObject {
 // Load makes the sections in the background and then shows them, or the error.
 // The label is for the status bar. Build must not touch the workspace.
 func (v *Sections) Load(label string, build func(context.Context) ([]document.Section, error)) {
+	v.LoadWithProgress(label, func(ctx context.Context, _ func(float64)) ([]document.Section, error) { return build(ctx) })
+}
+
+// LoadWithProgress is Load for work that can tell the share done.
+func (v *Sections) LoadWithProgress(label string, build func(ctx context.Context, progress func(done float64)) ([]document.Section, error)) {
 	app.Start(v.maker.ws, app.Job{Key: v.jobKey(), Label: label, Independent: v.independent},
-		func(ctx context.Context, _ *app.Task) ([]document.Section, error) { return build(ctx) },
+		func(ctx context.Context, task *app.Task) ([]document.Section, error) {
+			return build(ctx, func(done float64) { task.Progress(done, "") })
+		},
 		func(sections []document.Section, err error) {
 			if err != nil {
 				v.ShowProblem(err)

@@ -25,9 +25,10 @@ const (
 	exploreHazard
 	exploreTimes
 	explorePatients
+	exploreFactors
 )
 
-// explorePage shows the verdict on follow-up over four views of the data. The
+// explorePage shows the verdict on follow-up over several views of the data. The
 // verdict needs model fits, so on large data the curves appear before it does.
 type explorePage struct {
 	*page.Env
@@ -47,6 +48,7 @@ type exploredFrom struct {
 	cohort *cohort.Cohort
 	page.Grouping
 	answer         *report.Answer
+	prognosis      app.Prognosis
 	tab            int
 	columns, times string
 }
@@ -54,7 +56,7 @@ type exploredFrom struct {
 // New builds the page.
 func New(env *page.Env) page.Page {
 	p := &explorePage{Env: env, verdict: env.NewConclusion(false, forms.BackgroundOffer), body: env.Blocks.NewSections()}
-	p.tabs = ui.NewTabs([]string{"Survival", "Follow-up", "Hazard and TTT", "Times", "Table 1"}, func(int) { p.showTab() })
+	p.tabs = ui.NewTabs([]string{"Survival", "Follow-up", "Hazard and TTT", "Times", "Table 1", "Prognostic factors"}, func(int) { p.showTab() })
 	p.columns = ui.Row(ui.Link("Choose columns…", p.chooseCharacteristics))
 	p.times = forms.NewTimesEntry(env.WS, p.showTab)
 	p.timesRow = ui.Row(ui.Label("Times for the table"), ui.Sized(220, 0, p.times.Entry))
@@ -80,9 +82,14 @@ func (p *explorePage) Refresh(app.Change) {
 }
 
 func (p *explorePage) showTab() {
+	p.tabs.Offer(exploreFactors, report.HasFactors(p.WS.Cohort()))
 	from := exploredFrom{cohort: p.WS.Cohort(), Grouping: p.Evidence.Groups(), tab: p.tabs.Current}
 	if from.tab == exploreFollowUp {
 		from.answer, _ = p.WS.Answer()
+	}
+	if from.tab == exploreFactors {
+		_, from.Problem = p.WS.Answer()
+		from.prognosis = p.WS.Prognosis()
 	}
 	columns := p.WS.Characteristics()
 	from.columns = fmt.Sprintf("%#v", columns)
@@ -101,6 +108,12 @@ func (p *explorePage) showTab() {
 	p.body.ClearIfSlow()
 	if from.Problem != nil {
 		p.body.ShowProblem(from.Problem)
+		return
+	}
+	if from.tab == exploreFactors {
+		if p.body.ShowWorking(); from.prognosis.Ready() {
+			p.body.Load("Making the table of factors", from.prognosis.Factors)
+		}
 		return
 	}
 	e, answer, tab := from.Exploration, from.answer, from.tab

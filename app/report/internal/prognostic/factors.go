@@ -10,6 +10,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/analysis/prognosis"
 	"plateau/app/internal/phrase"
+	"plateau/app/report/internal/cite"
 	"plateau/app/report/internal/words"
 	"plateau/stats/contrast"
 	"plateau/stats/factors"
@@ -41,13 +42,13 @@ func (f Factors) measure(r factors.Ratios) measure {
 		return measure{r, "fine-gray", "Fine-Gray ratios for " + event, "Subdistribution hazard ratio", fmt.Sprintf("A ratio above 1 means a higher cumulative incidence of %s, "+
 			"whether because the factor brings it on or because it averts %s. The variance is robust.", event, competing)}
 	case r.Measure == factors.CompetingHazard:
-		return measure{r, "competing", "Cause-specific hazard ratios for " + competing, "Cause-specific hazard ratio", fmt.Sprintf("Cox regression, with %s censored.", event)}
+		return measure{r, "competing", "Cause-specific hazard ratios for " + competing, "Cause-specific hazard ratio", fmt.Sprintf("It is from Cox regression, with %s censored.", event)}
 	case f.Cohort.Competing != nil:
-		return measure{r, "hazard", "Cause-specific hazard ratios for " + event, "Cause-specific hazard ratio", fmt.Sprintf("Cox regression, with %s censored.", competing)}
+		return measure{r, "hazard", "Cause-specific hazard ratios for " + event, "Cause-specific hazard ratio", fmt.Sprintf("It is from Cox regression, with %s censored.", competing)}
 	case f.Cohort.Roles.HasBackground():
-		return measure{r, "hazard", "Hazard ratios for death from any cause", "Hazard ratio", "Cox regression, which takes no account of background mortality."}
+		return measure{r, "hazard", "Hazard ratios for death from any cause", "Hazard ratio", "It is from Cox regression, which takes no account of background mortality."}
 	}
-	return measure{r, "hazard", "Hazard ratios", "Hazard ratio", "Cox regression."}
+	return measure{r, "hazard", "Hazard ratios", "Hazard ratio", "It is from Cox regression."}
 }
 
 // Sections gives the answer with the hazard ratios, then each other kind of ratio, and last the subgroups.
@@ -202,16 +203,18 @@ func (f Factors) table(m measure) *document.Table {
 			runaway, overall = runaway || ratio.Text == noEstimate, overall || l.comparison < 0 && p.Text != ""
 		}
 	}
-	t.Note = m.note
-	if addRatios("Univariable", m.Alone, true); f.adjusts(m.Ratios) {
-		addRatios("Multivariable", m.Adjusted, true)
-		t.Note += " A multivariable ratio is adjusted for all the other factors."
+	short := []string{factors.Hazard: "HR", factors.Subdistribution: "sHR", factors.CompetingHazard: "HR", factors.CureOdds: "OR"}[m.Measure]
+	t.Note = short + " is the " + strings.ToLower(m.ratio) + ". " + m.note
+	if addRatios("Univariable "+short, m.Alone, true); f.adjusts(m.Ratios) {
+		addRatios("Multivariable "+short, m.Adjusted, true)
+		t.Note += " A multivariable ratio is adjusted for the other factors."
 	}
 	if m.Measure == factors.Hazard || m.Measure == factors.CompetingHazard {
 		t.Columns = append(t.Columns, "PH p")
 		for i, l := range lines {
-			if t.Rows[i] = append(t.Rows[i], document.Cell{}); l.name != "" {
-				t.Rows[i][len(t.Columns)-1] = document.PValue(m.Stated()[l.factor].Proportionality.P)
+			tests := m.Stated()[l.factor]
+			if t.Rows[i] = append(t.Rows[i], document.Cell{}); l.comparison < 0 == (len(tests.Logs) > 1) {
+				t.Rows[i][len(t.Columns)-1] = document.PValue(tests.Proportionality.P)
 			}
 		}
 		t.Note += " PH p tests proportional hazards, from the Schoenfeld residuals."
@@ -247,4 +250,23 @@ func (f Factors) adjusts(r factors.Ratios) bool {
 
 func anySound(ratios []contrast.HazardRatios) bool {
 	return slices.ContainsFunc(ratios, func(r contrast.HazardRatios) bool { return slices.ContainsFunc(r.Logs, contrast.Estimate.Sound) })
+}
+
+// Methods describes the table for a manuscript.
+func (f Factors) Methods(b *cite.Bibliography) string {
+	text := fmt.Sprintf("Each prognostic factor was assessed by Cox regression %s, alone and adjusted for all the others, on the same patients and without selection. "+
+		"Proportional hazards were tested from the Schoenfeld residuals %s.", b.Cite(cite.CoxRegression), b.Cite(cite.GrambschTherneau))
+	if !f.adjusts(f.Ratios[factors.Hazard]) {
+		text = strings.Replace(text, "alone and adjusted for all the others", "one at a time", 1)
+	}
+	if f.Cohort.Competing != nil {
+		text += " Cause-specific and subdistribution hazard ratios " + b.Cite(cite.FineGray) + " were both estimated."
+	}
+	if f.Mixture != nil {
+		text += " Odds ratios of " + words.For(f.Cohort).State + " came from a mixture cure model with the factors on its cure part."
+	}
+	if f.Subgroups != nil {
+		text += " Differences between subgroups were tested by Wald's test of interaction."
+	}
+	return text
 }

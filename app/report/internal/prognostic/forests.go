@@ -92,13 +92,10 @@ func (f Factors) subgroups() document.Section {
 	default:
 		section.Add(document.Paragraph(among + phrase.List(signs, len(signs)) + ". Some tests pass by chance, so unless a subgroup was named in advance, take it as a question for another study."))
 	}
-	var tables []document.Block
 	for k := range treatment.Comparisons {
 		figure, t := f.withinSubgroups(k)
-		tables = append(tables, t)
-		section.Add(document.Figure{Figure: figure, Caption: "Read the test of interaction, not whether each interval crosses the line."})
+		section.Add(document.Figure{Figure: figure, Caption: "Read the test of interaction, not whether each interval crosses the line."}, t)
 	}
-	section.Add(tables...)
 	return section
 }
 

@@ -53,12 +53,12 @@ func (v Validation) headline(m validate.Measures) document.Headline {
 		Text: fmt.Sprintf("AUC at %s: %s", words.Moment(m.Time, v.Study.Unit), inFull(m.AUC)),
 		Detail: fmt.Sprintf("Of two patients, one with the event by then and one without, the model gives the first the higher risk %.0f times in 100; a coin would do so 50 times. "+
 			"The observed risk is %s times the predicted%s. %s", 100*m.AUC.Estimate, inFull(m.ObservedToExpected),
-			[]string{", so the model overstates it", "", ", so the model understates it"}[1+words.Side(m.ObservedToExpected, 1)], v.Basis()),
+			[]string{", so the model overstates it", "", ", so the model understates it"}[1+words.Side(m.ObservedToExpected, 1)], v.basis()),
 	}
 }
 
-// Basis says on whom the predictions were judged, and with what correction.
-func (v Validation) Basis() string {
+// basis says on whom the predictions were judged, and with what correction.
+func (v Validation) basis() string {
 	whom := fmt.Sprintf("%s with %s", phrase.Count(v.N, "row"), phrase.Count(v.Events, "event"))
 	switch {
 	case v.External():
@@ -106,4 +106,15 @@ func (v Validation) Figure() *plotting.Figure {
 		X: plotting.Axis{Label: "Predicted risk", Percent: true, Min: new(0.0)}, Y: plotting.Axis{Label: observed, Percent: true, Min: new(0.0)},
 		Layers: []plotting.Layer{plotting.Reference{Direction: plotting.Diagonal}, groups},
 	}
+}
+
+// Methods describes the validation for a manuscript.
+func (v Validation) Methods() string {
+	text := "Predicted risks were judged by calibration, Harrell's concordance, and the AUC and Brier score with inverse probability of censoring weights"
+	if v.External() {
+		return text + ", in a separate set of patients."
+	} else if v.Corrected != nil {
+		return fmt.Sprintf("%s, corrected for optimism by %s.", text, phrase.Count(v.Used, "bootstrap resample"))
+	}
+	return text + ", in the patients who were fitted."
 }
