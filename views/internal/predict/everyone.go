@@ -55,12 +55,12 @@ func (f *everyoneForm) fileName() string {
 	return f.WS.Table().Name
 }
 
-// show loads the predictions, or their validation.
-func (f *everyoneForm) show(view *blocks.Sections) {
+// show loads the predictions, or their validation, unless the view has those already.
+func (f *everyoneForm) show(view *blocks.Sections, already predictedFrom) {
 	f.whose.SetText("The patients of " + f.fileName() + ".")
 	ui.ShowIf(f.back, f.WS.Patients() != nil)
 	from := predictedFrom{f.WS.Prognosis(), f.validation.Current == 1}
-	if !page.Differs(&f.shown, from) {
+	if f.shown = from; from == already {
 		return
 	}
 	view.ShowWorking()

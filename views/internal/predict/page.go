@@ -20,6 +20,7 @@ const (
 	predictOutlook = iota
 	predictContrast
 	predictCourse
+	predictEveryone
 	predictGroups
 	predictIncidence
 	predictCauses
@@ -34,6 +35,7 @@ type predictPage struct {
 	form     *patientForm
 	compare  *contrastForm
 	lifetime *lifetimeForm
+	everyone *everyoneForm
 	tabs     *ui.Tabs
 	groupBy  fyne.CanvasObject
 	stale    *fyne.Container
@@ -45,14 +47,15 @@ func New(env *page.Env) page.Page {
 	p := &predictPage{Env: env, picker: forms.NewModelPicker(env.WS), groups: forms.NewGroupPicker(env.WS), stale: ui.Stack(), view: env.Blocks.NewSections()}
 	p.form = newPatientForm(env.WS, p.update)
 	p.lifetime = newLifetimeForm(env, p.update)
+	p.everyone = newEveryoneForm(env, p.update)
 	p.compare = &contrastForm{ws: env.WS, content: ui.Stack(), invalid: p.update}
-	p.tabs = ui.NewTabs([]string{"Outlook", "Compare treatments", "Over time", "Cure by group", "Incidence", "Causes of death", "Lifetime"}, func(int) { p.update() })
+	p.tabs = ui.NewTabs([]string{"Outlook", "Compare treatments", "Over time", "Every patient", "Cure by group", "Incidence", "Causes of death", "Lifetime"}, func(int) { p.update() })
 	p.groupBy = ui.Row(ui.Label("Group by"), ui.Sized(150, 0, p.groups.List))
 	return p
 }
 
 func (p *predictPage) Content() fyne.CanvasObject {
-	return ui.Sidebar(250, ui.Stack(p.form.content, p.compare.content, p.form.timesCard, p.lifetime.content), ui.Stack(p.stale, ui.Sized(0, 34, ui.Row(ui.Grow(p.tabs), p.groupBy)), p.view.Content))
+	return ui.Sidebar(250, ui.Stack(p.form.content, p.compare.content, p.everyone.content, p.form.timesCard, p.lifetime.content), ui.Stack(p.stale, ui.Sized(0, 34, ui.Row(ui.Grow(p.tabs), p.groupBy)), p.view.Content))
 }
 
 func (p *predictPage) Actions() []fyne.CanvasObject {
@@ -65,6 +68,8 @@ func (p *predictPage) update() {
 	answer, problem := p.WS.Answer()
 	model, _ := p.WS.Selected()
 	c, comparison := p.WS.Cohort(), p.WS.Comparison()
+	shown := p.everyone.shown // The tabs share a view, so this holds only if that tab is shown again below.
+	p.everyone.shown = predictedFrom{}
 	if problem != nil {
 		p.view.ShowProblem(problem)
 	}
@@ -82,6 +87,8 @@ func (p *predictPage) update() {
 	p.tabs.Offer(predictLifetime, hasLifetime(c))
 	p.tabs.Offer(predictIncidence, c.Competing != nil)
 	p.tabs.Offer(predictCauses, c.Data.Population != nil)
+	p.tabs.Offer(predictEveryone, report.HasFactors(c))
+	ofEveryone := p.tabs.Current == predictEveryone
 	ofOutcomes := p.tabs.Current == predictIncidence || p.tabs.Current == predictCauses
 	ui.ShowIf(p.groupBy, p.tabs.Current >= predictGroups)
 	ui.ShowIf(p.form.timesCard, p.tabs.Current != predictLifetime)
@@ -92,7 +99,8 @@ func (p *predictPage) update() {
 	if comparing {
 		numbers = p.compare.numbers
 	}
-	ui.ShowIf(p.form.content, !comparing && !ofOutcomes && p.tabs.Current != predictLifetime)
+	ui.ShowIf(p.form.content, !comparing && !ofOutcomes && !ofEveryone && p.tabs.Current != predictLifetime)
+	ui.ShowIf(p.everyone.content, ofEveryone)
 	ui.ShowIf(p.compare.content, comparing)
 
 	if p.tabs.Current == predictLifetime {
@@ -105,6 +113,10 @@ func (p *predictPage) update() {
 	}
 	if err := p.form.problemWith(numbers); err != nil {
 		p.view.ShowProblem(err)
+		return
+	}
+	if ofEveryone {
+		p.everyone.show(p.view, shown)
 		return
 	}
 	plan, tab := p.form.plan(), p.tabs.Current

@@ -87,8 +87,10 @@ func RatioFormat(ratio cure.Interval) func(float64) document.Cell {
 		decimals = 3
 	}
 	return func(x float64) document.Cell {
-		if x < 0.1 || x >= 10 {
+		if x < 0.01 || x >= 10 {
 			return document.Short(x)
+		} else if x < 0.1 {
+			return document.Fixed(x, 3)
 		}
 		return document.Fixed(x, decimals)
 	}
