@@ -80,6 +80,16 @@ func Examples() []Example {
 				cure.Spec{Baseline: "lognormal", Causes: cure.None}.On("meanlog", "rx")),
 		},
 		{
+			File: "transplant.csv", Title: "Bone marrow transplants", Shows: "When patients also die in remission",
+			Summary: "137 patients with acute leukaemia. Relapse, death in remission or neither, by risk group.",
+			Credit:  "Copelan et al. (1991), as in Klein and Moeschberger (2003).", Terms: "From the R package KMsurv, under GPL-3 or later.",
+			roles: cohort.Roles{
+				Time: "days", Unit: cohort.Days, ConvertTo: cohort.Years, Event: "outcome", EventValues: []string{"relapse"}, EventIs: cohort.Relapse,
+				Competing: cohort.CompetingRoles{Values: []string{"died in remission"}}, Covariates: []string{"disease"},
+			},
+			models: onBoth("disease", cure.Bernoulli, cure.Poisson, cure.Geometric),
+		},
+		{
 			File: "aids.csv", Title: "AIDS in Australia", Shows: "When cure cannot be claimed",
 			Summary: "2,843 patients, with 28 deaths on the day of diagnosis and no convincing plateau.",
 			Credit:  "P. J. Solomon and the Australian National Centre in HIV Epidemiology and Clinical Research.", Terms: fromMASS,

@@ -84,7 +84,7 @@ func TestMelanomaExampleGivesThePapersComparison(t *testing.T) {
 }
 
 func TestEveryExampleFitsItsModels(t *testing.T) {
-	rows := []int{205, 929, 929, 2843, 7062, 101, 72, 50, 50}
+	rows := []int{205, 929, 929, 137, 2843, 7062, 101, 72, 50, 50}
 	for i, example := range Examples() {
 		w := openedExample(t, example.File)
 		if n := len(w.Cohort().Data.Time); n != rows[i] || len(w.Models()) != len(example.models) {

@@ -7,6 +7,7 @@ import (
 	"plateau/app/internal/analysis"
 	"plateau/app/report"
 	"plateau/internal/nullable"
+	"plateau/stats/competing"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
 )
@@ -32,6 +33,9 @@ type claimsJSON struct {
 	// The late rate and its one-sided upper limit are hazards, in the data's unit.
 	LateRate      nullable.Float `json:"late_rate"`
 	LateRateLimit nullable.Float `json:"late_rate_limit"`
+	// With a competing event: the three parts at each time, and the bounds on the net share cured.
+	Outcomes []competing.Chances `json:"outcomes,omitempty"`
+	Bounds   *cure.Interval      `json:"cure_bounds,omitempty"`
 }
 
 type eventFreeJSON struct {
@@ -41,7 +45,10 @@ type eventFreeJSON struct {
 
 func newConclusionJSON(a *analysis.Analysis) conclusionJSON {
 	claims := func(g analysis.Group) claimsJSON {
-		out := claimsJSON{g.Check.Verdict, g.Cured, g.Patients, nil, nullable.Float(g.Check.Late.Rate), nullable.Float(g.Check.Late.RateLimit)}
+		out := claimsJSON{g.Check.Verdict, g.Cured, g.Patients, nil, nullable.Float(g.Check.Late.Rate), nullable.Float(g.Check.Late.RateLimit), g.Outcomes, nil}
+		if a.Competes() {
+			out.Bounds = &g.CuredBounds
+		}
 		for k, free := range g.EventFree {
 			out.EventFree = append(out.EventFree, eventFreeJSON{a.Times[k], newEstimateJSON(free)})
 		}

@@ -4,6 +4,7 @@ import (
 	"plateau/app/internal/analysis"
 	"plateau/app/report"
 	"plateau/internal/nullable"
+	"plateau/stats/competing"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
@@ -35,6 +36,10 @@ type differenceJSON struct {
 	Time           float64       `json:"time"`
 	Survival       cure.Interval `json:"survival_difference"`
 	RestrictedMean cure.Interval `json:"rmst_difference"`
+	// With a competing event: the three chances on each side, and their differences.
+	Level      *chancesJSON `json:"level,omitempty"`
+	Reference  *chancesJSON `json:"reference,omitempty"`
+	Difference *chancesJSON `json:"difference,omitempty"`
 }
 
 type coxJSON struct {
@@ -61,9 +66,14 @@ func newContrastsJSON(a *analysis.Analysis, fit report.Fit, k *report.Contrasts)
 		Column: column, SeparatesCure: contrast.ReachOf(fit.Spec, column).Separates(), Cox: []coxJSON{},
 	}
 	for i, e := range k.Effects {
+		var chances competing.Contrast
+		if k.Chances != nil {
+			chances = k.Chances[i]
+		}
 		row := contrastJSON{sidesJSON: sidesJSON{e.Level, e.Reference}, CureDifference: k.Cured(i), MedianRatio: e.LogMedianRatio.Ratio(level)}
 		for i, time := range k.Times {
-			row.Times = append(row.Times, differenceJSON{time, e.SurvivalDifference[i].Interval(level), e.RestrictedMeanDifference[i].Interval(level)})
+			row.Times = append(row.Times, differenceJSON{time, e.SurvivalDifference[i].Interval(level), e.RestrictedMeanDifference[i].Interval(level),
+				chancesAt(chances.ArmTo, i), chancesAt(chances.ArmFrom, i), chancesAt(chances.Differences, i)})
 		}
 		out.Contrasts = append(out.Contrasts, row)
 	}

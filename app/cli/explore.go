@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"plateau/app/document"
@@ -17,6 +19,9 @@ func exploreCommand() *cobra.Command {
 	data, asJSON := addDataFlags(cmd), addJSONFlag(cmd)
 	asked := addAnswerFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if cmd.Flags().Changed("competing-model") {
+			return errors.New("explore fits no model of the competing event; leave out --competing-model")
+		}
 		s, err := data.load(cmd, args[0])
 		if err != nil {
 			return err
@@ -29,7 +34,7 @@ func exploreCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if *asJSON {
+		if e = e.At(a.Choices.Times); *asJSON {
 			return writeJSON(cmd.OutOrStdout(), newExploreJSON(e, a))
 		}
 		return document.WriteText(cmd.OutOrStdout(), append([]document.Section{report.Cohort(s.cohort)}, report.AnswerOf(a).Exploring(e)...)...)

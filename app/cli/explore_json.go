@@ -23,6 +23,7 @@ type exploreJSON struct {
 	Times       timesJSON      `json:"summary"`
 	HazardShape nonparam.Shape `json:"hazard_shape"`
 	FollowUp    followUpJSON   `json:"follow_up"`
+	Competing   *competingJSON `json:"competing,omitempty"`
 	Notes       []string       `json:"notes"`
 }
 
@@ -104,17 +105,19 @@ func newExploreJSON(e *report.Exploration, a *analysis.Analysis) exploreJSON {
 	out := exploreJSON{
 		Conclusion: newConclusionJSON(a),
 		N:          len(e.Cohort.Data.Time), Events: e.Cohort.Events, Dropped: e.Cohort.Dropped,
-		HazardShape: e.All.HazardShape(), FollowUp: newFollowUpJSON(a.Whole.Check), Notes: []string{},
+		HazardShape: e.All.HazardShape(), FollowUp: newFollowUpJSON(a.Whole.Check), Competing: newCompetingJSON(e), Notes: []string{},
 		Times: timesJSON{
 			nullable.Float(s.Mean), nullable.Float(s.Median), nullable.Float(s.Variance),
 			nullable.Float(s.Skewness), nullable.Float(s.Kurtosis), nullable.Float(s.Min), nullable.Float(s.Max),
 		},
 	}
-	names := []string{"All"}
-	if g := e.Groups; g != nil {
-		out.By, out.Ungrouped, names = g.Column, len(g.Gaps), g.Names
+	if o := e.Outcomes(); o != nil {
+		out.FollowUp.Median = intervalOf(o.All.Either.Tail().MedianFollowUp)
 	}
-	for i, name := range names {
+	if g := e.Groups; g != nil {
+		out.By, out.Ungrouped = g.Column, len(g.Gaps)
+	}
+	for i, name := range groupNames(e) {
 		out.Groups = append(out.Groups, newCurveJSON(name, e.Estimates[i]))
 	}
 	for row, event := range e.Cohort.Data.Event {

@@ -30,23 +30,34 @@ func predictCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		var groups *report.GroupCure
-		if *by != "" && *asJSON {
-			e, err := report.Explore(c, *by)
-			if err != nil {
+		var e *report.Exploration
+		if *by != "" && *asJSON || c.Data.Population != nil {
+			if e, err = report.Explore(c, *by); err != nil {
 				return nameFlag(err)
 			}
-			groups = e.CureByGroup(fit)
+		}
+		var crude report.FittedOutcomes
+		if c.Data.Population != nil {
+			if crude, err = e.FitOutcomes(cmd.Context(), fit, p.Times); err != nil {
+				return err
+			}
 		}
 		if *asJSON {
+			var groups *report.GroupCure
+			if *by != "" {
+				groups = e.CureByGroup(fit)
+			}
 			out := newPredictJSON(c, fit, p, groups)
-			out.Conclusion = newConclusionJSON(a)
+			out.Conclusion, out.Crude = newConclusionJSON(a), newCrudeJSON(e, crude)
 			return writeJSON(cmd.OutOrStdout(), out)
 		}
 		answer := report.AnswerOf(a)
 		sections := []document.Section{answer.Section(), p.Summary(answer.Cautions()...), p.Course()}
 		if !answers(fit) && *by == "" {
 			sections = sections[1:]
+		}
+		if crude.Fitted != nil {
+			sections = append(sections, crude.Section())
 		}
 		return writeResults(cmd, c, sections...)
 	}

@@ -13,8 +13,10 @@ type predictJSON struct {
 	Status     cure.Status    `json:"status"`
 	Notes      []string       `json:"notes"`
 	outlookJSON
-	Versus []outlookJSON   `json:"versus,omitempty"`
-	Groups []groupCureJSON `json:"groups,omitempty"`
+	Versus         []outlookJSON      `json:"versus,omitempty"`
+	Groups         []groupCureJSON    `json:"groups,omitempty"`
+	Crude          []groupChancesJSON `json:"crude,omitempty"`
+	CompetingModel string             `json:"competing_model,omitempty"`
 }
 
 type outlookJSON struct {
@@ -33,6 +35,7 @@ type momentJSON struct {
 	RestrictedMean  cure.Interval `json:"rmst"`
 	CuredGivenAlive cure.Interval `json:"cured_given_alive"`
 	UncuredSurvival cure.Interval `json:"uncured_survival"`
+	*chancesJSON
 }
 
 type quantileJSON struct {
@@ -50,7 +53,7 @@ func newPredictJSON(c *cohort.Cohort, fit report.Fit, p *report.Prediction, grou
 	for i, o := range p.Outlooks {
 		out := outlookJSON{At: append(report.Patient{}, o.Patient...), CureFraction: o.Cure, ZeroFraction: o.ZeroShare, TimeToCure: o.TimeToCure}
 		for t, time := range p.Times {
-			out.Times = append(out.Times, momentJSON{time, o.Survival[t], o.Hazard[t], o.RestrictedMean[t], o.CuredGivenAlive[t], o.UncuredSurvival[t]})
+			out.Times = append(out.Times, momentJSON{time, o.Survival[t], o.Hazard[t], o.RestrictedMean[t], o.CuredGivenAlive[t], o.UncuredSurvival[t], chancesAt(o.Chances, t)})
 		}
 		for _, q := range o.Quantiles {
 			out.Quantiles = append(out.Quantiles, quantileJSON{q.Share, newEstimateJSON(q.Time)})
@@ -59,7 +62,7 @@ func newPredictJSON(c *cohort.Cohort, fit report.Fit, p *report.Prediction, grou
 	}
 	out := predictJSON{
 		Model: fit.Name, Status: fit.Result.Status, Notes: noticeTexts(p.Notices(), report.CohortNotices(c)),
-		outlookJSON: outlooks[0], Versus: outlooks[1:],
+		outlookJSON: outlooks[0], Versus: outlooks[1:], CompetingModel: p.CompetingModel,
 	}
 	if groups != nil {
 		for g := range groups.Samples {

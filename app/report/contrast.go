@@ -9,6 +9,7 @@ import (
 	"plateau/app/internal/analysis/predicted"
 	"plateau/app/report/internal/contrasts"
 	"plateau/plotting"
+	"plateau/stats/competing"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
@@ -29,6 +30,8 @@ type Contrasts struct {
 	Effects []contrast.Effect
 	// Cox has the unadjusted hazard ratios, then those adjusted for the model's other columns.
 	Cox []contrast.HazardRatios
+	// Chances has each effect on the three outcomes. It is nil unless an event competes.
+	Chances []competing.Contrast
 
 	contrastChapter
 	inner *contrasts.Contrasts
@@ -66,7 +69,7 @@ func (k Contrasts) Of(Fit) *Contrasts { return &k }
 
 func publicContrasts(k *predicted.Contrasts) *Contrasts {
 	inner := &contrasts.Contrasts{Contrasts: k}
-	return &Contrasts{k.Times, k.Effects, k.Cox, inner, inner}
+	return &Contrasts{k.Times, k.Effects, k.Cox, k.Chances, inner, inner}
 }
 
 // Evidence is the Section without its answer.

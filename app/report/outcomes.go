@@ -29,10 +29,13 @@ func (e *Exploration) StackedFigure() *plotting.Figure { return e.inner().Incide
 // HasOutcomes reports whether FitOutcomes applies: the cohort has a competing event, or a life table.
 func HasOutcomes(c *cohort.Cohort) bool { return c.Competing != nil || c.Data.Population != nil }
 
+// FittedOutcomes is a fit's three chances in the groups of an exploration.
+type FittedOutcomes = explore.FittedOutcomes
+
 // FitOutcomes averages a fit's three chances over each group, at round times unless some were chosen.
-func (e *Exploration) FitOutcomes(ctx context.Context, f Fit, times []float64) (explore.FittedOutcomes, error) {
+func (e *Exploration) FitOutcomes(ctx context.Context, f Fit, times []float64) (FittedOutcomes, error) {
 	fitted, err := outcomes.Follow(ctx, e.Cohort, f.inner(), e.inner().GroupRows(), times)
-	return explore.FittedOutcomes{Fitted: fitted, Data: e.inner()}, err
+	return FittedOutcomes{Fitted: fitted, Data: e.inner()}, err
 }
 
 // CompetingModels lists the usual choices for the competing event's model, as the roles hold them.

@@ -16,6 +16,8 @@ import (
 type Prediction struct {
 	Times    []float64
 	Outlooks []Outlook
+	// CompetingModel names the model of the competing event, if there is one.
+	CompetingModel string
 
 	predictionChapter
 }
@@ -66,7 +68,11 @@ func PredictContext(ctx context.Context, c *cohort.Cohort, f Fit, plan Predictio
 	if err != nil {
 		return nil, err
 	}
-	return &Prediction{p.Times, each(p.Outlooks, publicOutlook), &prediction.Prediction{Prediction: p}}, nil
+	model := ""
+	if p.Fits.Competing != nil {
+		model = p.Fits.Competing.Spec.Name()
+	}
+	return &Prediction{p.Times, each(p.Outlooks, publicOutlook), model, &prediction.Prediction{Prediction: p}}, nil
 }
 
 func publicOutlook(o predicted.Outlook) Outlook {

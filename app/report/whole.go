@@ -117,8 +117,9 @@ type writer struct {
 	lifetime    *Lifetime  // nil unless its chapter was written
 	contrasts   *Contrasts // nil without covariates
 	further     *Further
-	hold        *Hold // nil where there is nothing to check
-	chosen      *Fit  // nil when no fit is usable
+	outcomes    FittedOutcomes // empty unless they apply
+	hold        *Hold          // nil where there is nothing to check
+	chosen      *Fit           // nil when no fit is usable
 }
 
 // Sections gives the report, one section to a chapter.

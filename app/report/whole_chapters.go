@@ -58,7 +58,7 @@ func (whole Whole) Includes(chapter string) bool {
 	case predictionsChapter:
 		return len(whole.Plan.Patients)+len(whole.Plan.Times) > 0
 	}
-	return slices.Contains([]string{"patients", "simulation", "caveats", "methods"}, chapter)
+	return slices.Contains([]string{"patients", outcomesChapter, "simulation", "caveats", "methods"}, chapter)
 }
 
 // ComparesModels reports whether any chapter shows other models than the chosen one.
@@ -87,6 +87,7 @@ func chapters() []chapterRule {
 		{Chapter{"patients", explore.PatientsTitle}, hasData, quick((*writer).patients)},
 		{Chapter{followUpChapter, "Follow-up check"}, hasData, func(ctx context.Context, w *writer) document.Section { return w.followUp(ctx) }},
 		{Chapter{observedChapter, "The data before any model"}, hasData, quick((*writer).observed)},
+		{Chapter{outcomesChapter, "Competing events, or causes of death"}, (*writer).hasOutcomes, func(ctx context.Context, w *writer) document.Section { return w.threeOutcomes(ctx) }},
 		{Chapter{effectsChapter, "Effects of the covariates"}, hasFit, quick((*writer).effectsInFull)},
 		{Chapter{rankingChapter, "Comparison of models"}, hasModels, quick((*writer).comparison)},
 		{Chapter{modelChapter, "Chosen model"}, hasFit, quick((*writer).model)},
@@ -98,7 +99,7 @@ func chapters() []chapterRule {
 			return chapter("Simulation study", Simulation(w.Simulation)...)
 		})},
 		{Chapter{"caveats", "Caveats"}, always, quick((*writer).caveats)},
-		{Chapter{"methods", "Methods"}, always, quick((*writer).methods)},
+		{Chapter{"methods", "Methods"}, always, func(ctx context.Context, w *writer) document.Section { return w.methods(ctx) }},
 		{Chapter{"commands", "Reproducing this analysis"}, always, quick((*writer).reproduction)},
 	}
 }

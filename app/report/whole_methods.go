@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -41,14 +42,14 @@ func (w *writer) flexibleMethods(b *cite.Bibliography) (sentences []string) {
 
 // methods describes what this report did and no more, ready for a manuscript,
 // and lists the works that it cites.
-func (w *writer) methods() document.Section {
+func (w *writer) methods(ctx context.Context) document.Section {
 	var paragraphs [][]string
 	var b cite.Bibliography
 	if w.Comparison != nil {
 		paragraphs = append(paragraphs, w.explorationMethods(&b))
 	}
 	if w.chosen != nil {
-		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.comparisonMethods(&b), w.contrastMethods(&b), w.diagnosticMethods(&b)))
+		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.outcomeMethods(ctx, &b), w.comparisonMethods(&b), w.contrastMethods(&b), w.diagnosticMethods(&b)))
 	}
 	if w.lifetime != nil {
 		paragraphs = append(paragraphs, []string{w.lifetime.inner.Methods()})

@@ -32,6 +32,8 @@ func (w *writer) summary() document.Section {
 	section.Add(document.Paragraph(strings.Join(w.studyInBrief(), " ")))
 	if net := w.exploration.NetFigure(); net != nil {
 		section.Add(document.Figure{Figure: net, Caption: "Net survival leaves out the deaths expected in the general population."})
+	} else if c.Competing != nil {
+		section.Add(w.exploration.inner().IncidenceFigures()...)
 	} else {
 		section.Add(document.Figure{Figure: w.exploration.SurvivalFigure(), Caption: "Observed survival, with the numbers at risk."})
 	}
@@ -50,7 +52,7 @@ func (w *writer) studyInBrief() []string {
 	if allowed := data.Allowances(c); allowed != "" {
 		sentences = append(sentences, allowed)
 	}
-	if median := w.check.MedianFollowUp.Value; !math.IsNaN(median) {
+	if median := w.exploration.inner().MedianFollowUp(w.check.MedianFollowUp).Value; !math.IsNaN(median) {
 		sentences = append(sentences, fmt.Sprintf("Median follow-up was %s.", words.TimeSpan(median, c.Unit)))
 	}
 	observed := w.exploration.inner().SurvivalSentence()

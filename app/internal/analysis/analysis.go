@@ -12,6 +12,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/internal/analysis/landmark"
 	"plateau/app/internal/analysis/rank"
+	"plateau/stats/competing"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
@@ -56,6 +57,8 @@ type Analysis struct {
 	GroupData cure.Data
 	// Others are the effects of the model's other columns.
 	Others []Effect
+	// Gray compares the groups' whole curves of the event and of any competing event, unadjusted.
+	Gray [2]competing.Test
 	// Cautions are in order of gravity.
 	Cautions []Caution
 
@@ -112,6 +115,7 @@ func (a *Analysis) With(ctx context.Context, choices Choices, progress func(done
 		func() error { a.chooseTimes(by); return a.chooseModel(ctx, by) },
 		func() error { return a.compareGroups(ctx, by) },
 		func() error { return a.compareOthers(ctx) },
+		func() error { return a.addOutcomes(ctx) },
 	}
 	for i, step := range steps {
 		if err := step(); err != nil {

@@ -29,6 +29,8 @@ type Effect struct {
 	Observed bool
 	// AtZero is the difference in those who do not have the event at time 0, if the model lets that differ.
 	AtZero cure.Interval
+	// Outcomes are the gaps in the three outcomes at the quoted time, if an event competes. Survival is then net.
+	Outcomes [3]Gap
 }
 
 // Judge concludes on any comparison within a column of the chosen model, as it does on the analysis's own.
@@ -40,7 +42,9 @@ func (a *Analysis) Judge(ctx context.Context, x contrast.Comparison) (Effect, er
 	}
 	a.study.turn.Lock()
 	defer a.study.turn.Unlock()
-	return a.judge(ctx, a.Model, a.Cohort.Data, x, a.sidesOf(ctx, x)), ctx.Err()
+	e := a.judge(ctx, a.Model, a.Cohort.Data, x, a.sidesOf(ctx, x))
+	a.compareOutcomes(ctx, &e)
+	return e, ctx.Err()
 }
 
 // sidesOf is nil unless the two sides of a comparison are groups with verdicts of their own.

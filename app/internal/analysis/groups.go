@@ -13,6 +13,7 @@ import (
 	"plateau/app/internal/analysis/rank"
 	"plateau/internal/parallel"
 	"plateau/stats/coarse"
+	"plateau/stats/competing"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
@@ -30,6 +31,10 @@ type Group struct {
 	// Cured is the chosen model's if cure is supported, and unknown if that model cannot give it.
 	// Otherwise it has no estimate, and its upper limit is the most that can be cured.
 	Cured cure.Interval
+	// Outcomes is nil unless an event competes. It is observed at each of the times, and EventFree is its part that is free of both events.
+	Outcomes []competing.Chances
+	// CuredBounds hold the share cured whatever would have become of those with the competing event, if cure is supported.
+	CuredBounds cure.Interval
 }
 
 // Supported reports whether the group's follow-up shows that some are cured.

@@ -2,6 +2,7 @@ package data
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -32,8 +33,9 @@ func (f *observationForm) refresh() {
 	if now != f.shown { // It was changed elsewhere.
 		f.shown, f.fold.table = now, nil
 	}
-	f.fold.show(f.WS.Table(), "", func() []fyne.CanvasObject {
-		return []fyne.CanvasObject{ui.Disclosure("Life table, late entry, weights…", now != cohort.Observation{}, f.fields())}
+	competing := f.WS.Roles().Competing
+	f.fold.show(f.WS.Table(), fmt.Sprintf("%q", []string{competing.Column, competing.Time, string(competing.As)}), func() []fyne.CanvasObject {
+		return []fyne.CanvasObject{ui.Disclosure("Life table, late entry, weights…", now != cohort.Observation{} || competing.Column != "", f.fields())}
 	})
 }
 
@@ -68,6 +70,7 @@ func (f *observationForm) fields() fyne.CanvasObject {
 	ui.ShowIf(kind, now.Weight+now.SamplingWeight != "")
 	return ui.Stack(
 		forms.NewBackgroundForm(f.Env, now.Background, func(b cohort.Background) { f.edit(func(o *cohort.Observation) { o.Background = b }) }).Content,
+		f.competingColumnFields(),
 		ui.Field("Entry time", "For patients who came under observation some while after time 0, such as those diagnosed before a registry began. "+
 			"It is on the same scale as the time, and 0 for the others.", optional(now.Entry, func(o *cohort.Observation, name string) { o.Entry, o.AtRiskOnly = name, false })),
 		ui.Field("Event found by", "For events found at check-ups. The time is then the last clear check-up, and this column the one at which the event was found. "+

@@ -7,6 +7,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/stats/coarse"
 	"plateau/stats/competing"
+	"plateau/stats/cure"
 )
 
 // Observed is the cumulative incidences before any model. It does not change.
@@ -41,6 +42,11 @@ func Observe(c *cohort.Cohort, groups *cohort.Groups) (o *Observed, err error) {
 		o.Competing, err = competing.Gray(d.Swapped(), groups.Index, len(groups.Names))
 	}
 	return o, err
+}
+
+// Parts puts the three chances in the order in which they are always shown.
+func Parts(at competing.Chances) [3]cure.Interval {
+	return [3]cure.Interval{at.Free, at.Event, at.Competing}
 }
 
 // At returns a curve's chances at a time, and whether they are known: somebody

@@ -9,8 +9,10 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/landmark"
+	"plateau/app/internal/analysis/outcomes"
 	"plateau/app/internal/analysis/rank"
 	"plateau/app/internal/phrase"
+	"plateau/stats/competing"
 	"plateau/stats/contrast"
 )
 
@@ -36,6 +38,9 @@ type Contrasts struct {
 	// Claims are what may be said of each effect, as Analysis judges it.
 	Claims   []analysis.Effect
 	Analysis *analysis.Analysis
+	// With a competing event, Chances has each effect on the three outcomes at the Times, and Courses throughout the follow-up.
+	Chances, Courses []competing.Contrast
+	Fits             competing.Fits
 
 	Cohort     *cohort.Cohort
 	Fit        rank.Fit
@@ -80,11 +85,30 @@ func Contrast(ctx context.Context, a *analysis.Analysis, plan ContrastPlan, time
 		}
 		k.Claims = append(k.Claims, claim)
 	}
+	if err := k.addChances(ctx, comparisons); err != nil {
+		return nil, err
+	}
 	k.addCox(comparisons, nil)
 	if k.Others != nil {
 		k.addCox(comparisons, k.Others)
 	}
 	return k, ctx.Err()
+}
+
+func (k *Contrasts) addChances(ctx context.Context, comparisons []contrast.Comparison) (err error) {
+	if k.Fits, err = outcomes.Join(ctx, k.Cohort, k.Fit.Result); err != nil || k.Fits.Competing == nil {
+		return err
+	}
+	n, times := len(k.Times), slices.Concat(k.Times, outcomes.CurveTimes(max(k.FollowUp, slices.Max(k.Times))))
+	for _, x := range comparisons {
+		all, err := k.Fits.Standardise(ctx, k.Cohort.Data, x, times)
+		if err != nil {
+			return err
+		}
+		k.Chances = append(k.Chances, competing.Contrast{Comparison: x, ArmTo: all.ArmTo[:n], ArmFrom: all.ArmFrom[:n], Differences: all.Differences[:n]})
+		k.Courses = append(k.Courses, competing.Contrast{Comparison: x, Differences: all.Differences[n:]})
+	}
+	return nil
 }
 
 func (k *Contrasts) addCox(comparisons []contrast.Comparison, adjustFor []string) {

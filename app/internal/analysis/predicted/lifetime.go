@@ -80,7 +80,7 @@ type GroupLifetime struct {
 // Project projects a fit for some groups, given by their names and rows, and for all the rows.
 // If a column is named, the groups are its values, and are compared as arms.
 func Project(ctx context.Context, c *cohort.Cohort, f rank.Fit, plan LifetimePlan, groups []GroupLifetime, arms string) (*Lifetime, error) {
-	if err := f.Refusal("projection"); err != nil {
+	if err := cmp.Or(c.RefuseCompeting("a lifetime projection"), f.Refusal("projection")); err != nil {
 		return nil, err
 	}
 	plan = plan.Filled(c)

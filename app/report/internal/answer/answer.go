@@ -43,7 +43,7 @@ func (a Answer) Section() document.Section {
 	section := document.Section{Title: Title}
 	headline, rest := a.lead()
 	section.Add(headline)
-	if a.By != nil {
+	if a.By != nil || a.Competes() && len(a.Times) > 1 {
 		section.Add(a.Table())
 	}
 	if len(rest) == 1 {
@@ -70,6 +70,9 @@ func (a Answer) Headline() document.Headline {
 
 // lead gives the headline, and the comparisons between the groups that it leaves unsaid.
 func (a Answer) lead() (document.Headline, document.List) {
+	if a.Competes() {
+		return a.outcomesLead()
+	}
 	if a.By == nil {
 		return a.ofTheWhole(), nil
 	}
@@ -187,6 +190,9 @@ func (a Answer) adjustment() string {
 
 // Table has a row for each group: its patients, those seen to be event-free, and the share cured.
 func (a Answer) Table() *document.Table {
+	if a.Competes() {
+		return a.outcomesTable()
+	}
 	t := document.NewTable("", a.By.Title(), "Patients")
 	for _, k := range a.shown() {
 		t.Columns = append(t.Columns, fmt.Sprintf("%s at %s", words.Capitalised(a.free()), a.moment(k)))

@@ -67,19 +67,10 @@ func asGroup(name string) string {
 
 // Lead words an effect as a headline, and gives in sentences whatever else is concluded of it.
 func (a Answer) Lead(e analysis.Effect) (headline, more string) {
-	to, from, ci := a.group(e, e.Level), a.group(e, e.Reference), a.Cohort.Confidence().CI()
-	compare := func(gap analysis.Gap, state, subject string) string {
-		side := gap.Difference.Side(0)
-		estimate, lower, upper := a.rounding.Difference(gap.To, gap.From, gap.Difference, float64(cmp.Or(side, 1)))
-		switch {
-		case !words.HasLimits(gap.Difference):
-			return fmt.Sprintf("The data are too few to compare %s with %s", to, from)
-		case side == 0:
-			return fmt.Sprintf("No clear difference in %s between %s and %s (%s in 100, %s %s to %s)", subject, to, from, words.Signed(estimate), ci, words.Signed(lower), words.Signed(upper))
-		}
-		return fmt.Sprintf("%s %s in %s than in %s (%s %s to %s)", inHundred(estimate, side), state, to, from, ci, lower, upper)
+	if a.Competes() {
+		return a.outcomesHeadline(e), a.Sentence(e)
 	}
-	timing := words.TimingFinding(a.Cohort, e.MedianRatio)
+	to, from, timing := a.group(e, e.Level), a.group(e, e.Reference), words.TimingFinding(a.Cohort, e.MedianRatio)
 	switch {
 	case e.Basis == effects.TimingOnly:
 		headline = fmt.Sprintf("In %s against %s, %s", to, from, timing)
@@ -92,7 +83,7 @@ func (a Answer) Lead(e analysis.Effect) (headline, more string) {
 		headline = fmt.Sprintf("Events come %s in %s than in %s, with no clear difference in %s", []string{"earlier", "", "later"}[1+e.Timing], to, from, a.plateau.Share)
 		return headline, a.Sentence(e)
 	case e.Basis == effects.CureAndTiming:
-		headline, more = compare(e.Cured, "are "+a.plateau.Those, a.plateau.Share), fmt.Sprintf("Among %s, %s.", a.plateau.Others, timing)
+		headline, more = a.compared(e, e.Cured, "are "+a.plateau.Those, a.plateau.Share), fmt.Sprintf("Among %s, %s.", a.plateau.Others, timing)
 		if len(a.Between) > 1 {
 			more = fmt.Sprintf("%s: among %s, %s.", words.ComparisonName(a.Cohort, e.Comparison), a.plateau.Others, timing)
 		}
@@ -101,7 +92,7 @@ func (a Answer) Lead(e analysis.Effect) (headline, more string) {
 		if !e.Observed && a.Cohort.Data.ExpectedHazard != nil {
 			state = "would survive the disease to " + a.moment(a.Quoted)
 		}
-		headline = compare(e.Survival[a.Quoted], state, a.survival(e)+" at "+a.moment(a.Quoted))
+		headline = a.compared(e, e.Survival[a.Quoted], state, a.survival(e)+" at "+a.moment(a.Quoted))
 		if a.cureOrDelay(e) {
 			more = "The data cannot tell whether the difference in survival is one of cure or only of delay."
 		}
@@ -110,6 +101,20 @@ func (a Answer) Lead(e analysis.Effect) (headline, more string) {
 		more = sentences(more, words.Capitalised(zero)+".")
 	}
 	return headline, more
+}
+
+// compared words a gap between an effect's two sides as a headline.
+func (a Answer) compared(e analysis.Effect, gap analysis.Gap, state, subject string) string {
+	to, from, ci := a.group(e, e.Level), a.group(e, e.Reference), a.Cohort.Confidence().CI()
+	side := gap.Difference.Side(0)
+	estimate, lower, upper := a.rounding.Difference(gap.To, gap.From, gap.Difference, float64(cmp.Or(side, 1)))
+	switch {
+	case !words.HasLimits(gap.Difference):
+		return fmt.Sprintf("The data are too few to compare %s with %s", to, from)
+	case side == 0:
+		return fmt.Sprintf("No clear difference in %s between %s and %s (%s in 100, %s %s to %s)", subject, to, from, words.Signed(estimate), ci, words.Signed(lower), words.Signed(upper))
+	}
+	return fmt.Sprintf("%s %s in %s than in %s (%s %s to %s)", inHundred(estimate, side), state, to, from, ci, lower, upper)
 }
 
 // inHundred gives "17 more patients in 100".
@@ -140,7 +145,7 @@ func (a Answer) survival(e analysis.Effect) string {
 
 // cureOrDelay reports whether survival clearly differs, for a reason that the follow-up leaves open.
 func (a Answer) cureOrDelay(e analysis.Effect) bool {
-	return statesSurvival(e) && !a.plateau.NoCure && !a.Uncensored() && e.SurvivalDifference[a.Quoted].Side(0) != 0 &&
+	return statesSurvival(e) && !a.Competes() && !a.plateau.NoCure && !a.Uncensored() && e.SurvivalDifference[a.Quoted].Side(0) != 0 &&
 		!slices.Contains(a.Cautions, analysis.CureOrDelay)
 }
 
@@ -153,6 +158,9 @@ func (a Answer) atZero(e analysis.Effect) string {
 
 // Sentence states one effect in full.
 func (a Answer) Sentence(e analysis.Effect) string {
+	if a.Competes() {
+		return a.outcomesSentence(e)
+	}
 	var clauses []string
 	switch e.Basis {
 	case effects.TimingOnly:

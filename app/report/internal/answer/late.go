@@ -47,6 +47,9 @@ func (a Answer) events() string {
 	if a.Cohort.Data.ExpectedHazard != nil {
 		return "excess deaths"
 	}
+	if a.Competes() {
+		return a.ownEvents()
+	}
 	return "events"
 }
 

@@ -40,9 +40,13 @@ func (k *Contrasts) title() string {
 func (k *Contrasts) Evidence(cautions []document.Notice) document.Section {
 	section := document.Section{Title: k.title()}
 	words.AddNotices(&section, append(k.Notices(), cautions...))
-	section.Add(document.Figure{Figure: k.Figure(), Caption: fmt.Sprintf("Above 0, fewer have had the event than with %s. "+
+	which := "the event"
+	if k.Chances != nil {
+		which = "either event"
+	}
+	section.Add(document.Figure{Figure: k.Figure(), Caption: fmt.Sprintf("Above 0, fewer have had %s than with %s. "+
 		"Any shading is the pointwise %s interval, and dashes mark times beyond the longest follow-up.",
-		k.Cohort.GroupName(k.Column.Name, k.Effects[0].Reference), k.Cohort.Confidence())})
+		which, k.Cohort.GroupName(k.Column.Name, k.Effects[0].Reference), k.Cohort.Confidence())})
 	for i := range k.Effects {
 		section.Add(k.table(i))
 	}
@@ -92,9 +96,25 @@ func (k *Contrasts) Notices() (notices []document.Notice) {
 func (k *Contrasts) table(effect int) *document.Table {
 	e, c, level := k.Effects[effect], k.Cohort, k.Cohort.Confidence()
 	t := document.NewTable(words.ComparisonName(c, e.Comparison), "Measure", c.GroupName(e.Column, e.Level), c.GroupName(e.Column, e.Reference), words.WithCI("Difference", level))
+	if k.Chances != nil {
+		k.addOutcomeRows(t, effect)
+	}
 	if cells := answer.Of(k.Analysis).CureCells(k.Claims[effect]); cells != nil {
 		t.AddRow(append([]document.Cell{document.Text(words.For(c).Label)}, cells...)...)
 	}
+	if t.Note = "Shares differ in percentage points. "; k.Chances != nil {
+		t.Note += "Fitted shares are the models' smooth curves, and so are not quite the observed ones. " + words.CompetingModel(c, k.Fits.Competing)
+	} else {
+		k.addSurvivalRows(t, e)
+	}
+	if k.Others != nil {
+		t.Note += fmt.Sprintf(" Both sides are averaged over the same patients, with their own %s.", phrase.First(k.Others, 8, c.ColumnName))
+	}
+	return t
+}
+
+func (k *Contrasts) addSurvivalRows(t *document.Table, e contrast.Effect) {
+	c, level := k.Cohort, k.Cohort.Confidence()
 	for i, time := range k.Times {
 		t.AddRow(document.Text("Fitted "+words.SurvivalName(c)+" at "+words.Moment(time, c.Unit)), words.IntervalCell(document.Percent, e.ArmTo.Survival[i].Share(level)),
 			words.IntervalCell(document.Percent, e.ArmFrom.Survival[i].Share(level)), words.PointsCell(e.SurvivalDifference[i].Interval(level)))
@@ -116,18 +136,18 @@ func (k *Contrasts) table(effect int) *document.Table {
 		}
 		t.AddRow(document.Text("Restricted mean to "+words.Moment(time, c.Unit)), mean(e.ArmTo), mean(e.ArmFrom), words.DifferenceCell(difference, decimals))
 	}
-	t.Note = "Shares differ in percentage points. Fitted survival is the model's smooth curve, and so is not quite the observed share. The restricted mean is the average time free of the event up to that time"
+	t.Note += "Fitted survival is the model's smooth curve, and so is not quite the observed share. The restricted mean is the average time free of the event up to that time"
 	if c.Unit != "" {
 		t.Note += ", in " + string(c.Unit)
 	}
-	if t.Note += "."; k.Others != nil {
-		t.Note += fmt.Sprintf(" Both sides are averaged over the same patients, with their own %s.", phrase.First(k.Others, 8, c.ColumnName))
-	}
-	return t
+	t.Note += "."
 }
 
 // Figure shows the difference in survival over time.
 func (k *Contrasts) Figure() *plotting.Figure {
+	if k.Chances != nil {
+		return k.outcomeFigure()
+	}
 	const stride = 2 // Each point is an average over the patients, and the curve is smooth.
 	c, horizon := k.Cohort, max(k.FollowUp, slices.Max(k.Times))
 	var times []float64

@@ -23,6 +23,9 @@ func (k *Contrasts) coxBlocks() []document.Block {
 	if c.Data.ExpectedHazard != nil {
 		t.Note += " Its ratios are of deaths from all causes, not of excess deaths."
 	}
+	if c.Competing != nil {
+		t.Note += fmt.Sprintf(" Its ratios are cause-specific: they compare the rates of %s among those free of both events.", c.OutcomeNouns().Event)
+	}
 	if c.Data.SamplingWeights {
 		t.Note += " Its standard errors are robust to the weights."
 	}
@@ -47,7 +50,7 @@ func (k *Contrasts) proportionality() document.Block {
 		return document.Paragraph("Proportional hazards could not be tested on these data.")
 	case p < k.Cohort.Confidence().Alpha():
 		return document.Notice{Level: document.Caution, Text: fmt.Sprintf("The hazards are not proportional (%s), so one hazard ratio is an average "+
-			"that depends on the length of follow-up. Prefer the differences in survival and restricted mean.", document.PEquals(p))}
+			"that depends on the length of follow-up. Prefer the differences at each time.", document.PEquals(p))}
 	}
 	return document.Paragraph(fmt.Sprintf("There is no clear sign that the hazard ratio changes over time (%s).", document.PEquals(p)))
 }
@@ -74,6 +77,9 @@ func (k *Contrasts) HazardRatiosInBrief() string {
 	subject := "The Cox hazard ratio"
 	if c.Data.ExpectedHazard != nil {
 		subject += " for death from any cause"
+	}
+	if c.Competing != nil {
+		subject = "The cause-specific hazard ratio for " + c.OutcomeNouns().Event
 	}
 	if model.AdjustedFor != nil {
 		subject += ", adjusted for " + phrase.First(model.AdjustedFor, 4, c.ColumnName) + ","

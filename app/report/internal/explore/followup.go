@@ -74,9 +74,12 @@ func (e *Exploration) plateaus() *document.Table {
 	t := document.NewTable("End of the curve, and length of follow-up", "Group", "Final height ("+e.Cohort.Confidence().CI()+")", e.inUnit("Last event"), "Followed beyond it",
 		e.inUnit("Longest time"), "Median follow-up ("+e.Cohort.Confidence().CI()+")")
 	t.Note = "The final height is that of observed survival after the last event, however few were then at risk. Median follow-up is by the reverse Kaplan-Meier method."
-	for _, s := range e.WithTotal() {
+	if e.outcomes != nil {
+		t.Note = strings.Replace(t.Note, "observed survival", words.SurvivalName(e.Cohort), 1)
+	}
+	for g, s := range e.WithTotal() {
 		tail := s.Tail()
-		plateau, median, lastEvent := tail.Plateau, tail.MedianFollowUp, document.Number(tail.LastEvent)
+		plateau, median, lastEvent := tail.Plateau, e.medianFollowUp(g, tail.MedianFollowUp), document.Number(tail.LastEvent)
 		if s.Events == 0 {
 			plateau.Lower, plateau.Upper, lastEvent = math.NaN(), math.NaN(), document.Text("none")
 		}

@@ -2,6 +2,7 @@ package explore
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"plateau/app/document"
@@ -12,6 +13,7 @@ import (
 	"plateau/plotting"
 	"plateau/stats/competing"
 	"plateau/stats/cure"
+	"plateau/stats/nonparam"
 )
 
 // Incidences is the source of every figure of cumulative incidence. It needs a competing event.
@@ -32,7 +34,7 @@ func (e *Exploration) incidence() document.Section {
 	section.Add(document.Paragraph(e.incidenceSentence()))
 	words.AddNotices(&section, append(e.GroupNotices(), e.ObservedNotices()...))
 	section.Add(e.IncidenceFigures()...)
-	section.Add(e.incidenceTable())
+	section.Add(e.IncidenceTable())
 	const mostStacked = 4
 	in := e.Incidences()
 	if len(in.Curves) > mostStacked {
@@ -91,7 +93,8 @@ func (e *Exploration) incidenceSentence() string {
 	return fmt.Sprintf("At %s: %s.", words.Moment(time, c.Unit), words.OutcomesInBrief(c, o.All.At(time), document.Percent))
 }
 
-func (e *Exploration) incidenceTable() *document.Table {
+// IncidenceTable gives the three outcomes in each group at the table times.
+func (e *Exploration) IncidenceTable() *document.Table {
 	c := e.Cohort
 	t := document.NewTable("The three outcomes over time", words.OutcomeHeadings(c, "Group", c.TimeLabel(), "At risk")...)
 	t.Note = words.OutcomeNote(c)
@@ -126,4 +129,18 @@ func (e *Exploration) incidenceMethods(b *cite.Bibliography) []string {
 		sentences = append(sentences, "Groups were compared by Gray's test "+b.Cite(cite.Gray)+robust+".")
 	}
 	return append(sentences, fmt.Sprintf("Cure was judged from the cause-specific hazard of %s, so the share cured is a net figure, which %s.", nouns.Event, words.NetAssumption(e.Cohort)))
+}
+
+// medianFollowUp is the given one of a group, or after the groups of all the rows, unless an event
+// competes. Follow-up is then cut short by either event, and neither counts as its natural end.
+func (e *Exploration) medianFollowUp(group int, given nonparam.Estimate) nonparam.Estimate {
+	if e.outcomes == nil {
+		return given
+	}
+	return append(slices.Clone(e.outcomes.Groups), e.outcomes.All)[group].Either.Tail().MedianFollowUp
+}
+
+// MedianFollowUp is that of all the rows, given the one that takes no account of a competing event.
+func (e *Exploration) MedianFollowUp(given nonparam.Estimate) nonparam.Estimate {
+	return e.medianFollowUp(len(e.Samples), given)
 }

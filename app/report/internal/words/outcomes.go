@@ -6,6 +6,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/internal/analysis/outcomes"
 	"plateau/app/internal/phrase"
 	"plateau/plotting"
 	"plateau/stats/competing"
@@ -22,11 +23,6 @@ func OutcomeLabels(c *cohort.Cohort) [3]string {
 	return [3]string{o.Free, o.Event, o.Competing}
 }
 
-// Parts puts the three chances in the order in which they are always shown.
-func Parts(at competing.Chances) [3]cure.Interval {
-	return [3]cure.Interval{at.Free, at.Event, at.Competing}
-}
-
 // OutcomeHeadings adds the three outcomes to the first headings of a table.
 func OutcomeHeadings(c *cohort.Cohort, first ...string) []string {
 	for _, label := range OutcomeLabels(c) {
@@ -37,7 +33,7 @@ func OutcomeHeadings(c *cohort.Cohort, first ...string) []string {
 
 // OutcomeCells adds the three chances to the first cells of a row.
 func OutcomeCells(at competing.Chances, first ...document.Cell) []document.Cell {
-	for _, part := range Parts(at) {
+	for _, part := range outcomes.Parts(at) {
 		first = append(first, IntervalCell(document.Percent, part))
 	}
 	return first
@@ -51,7 +47,7 @@ func OutcomeNote(c *cohort.Cohort) string {
 // OutcomesInBrief gives "alive and free of relapse 39%, relapsed 31%, died in remission 30%".
 func OutcomesInBrief(c *cohort.Cohort, at competing.Chances, format func(float64) document.Cell) string {
 	parts := OutcomeLabels(c)
-	for i, part := range Parts(at) {
+	for i, part := range outcomes.Parts(at) {
 		parts[i] += " " + format(part.Estimate).Or("unknown").Text
 	}
 	return strings.Join(parts[:], ", ")
@@ -76,7 +72,7 @@ func AsNet(c *cohort.Cohort, f *plotting.Figure) *plotting.Figure {
 func OutcomeCurve(name string, chances []competing.Chances, part int) plotting.Estimated {
 	curve := plotting.Estimated{Group: name}
 	for _, at := range chances {
-		curve.X, curve.Y = append(curve.X, at.Time), append(curve.Y, Parts(at)[part])
+		curve.X, curve.Y = append(curve.X, at.Time), append(curve.Y, outcomes.Parts(at)[part])
 	}
 	return curve
 }
