@@ -3,6 +3,7 @@ package tracing
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"plateau/app/document"
 	"plateau/stats/confidence"
@@ -26,38 +27,25 @@ func (a Arm) Doubt() string {
 	return ""
 }
 
-// Check lists, for each arm that has patients, the figures to compare with the paper's.
-func (r Rebuilt) Check() *document.Table {
-	t := document.NewTable("To check against the paper", "Curve", "Patients", "Events", "Largest gap", "Median (95% CI)")
-	t.Note = "The gap is that between the rebuilt and the traced curve, in percentage points."
-	if len(r.Arms) > 1 {
-		t.Columns = append(t.Columns, "Hazard ratio (95% CI)")
+// Check gives, in sentences, the figures of a rebuilt arm that can be compared with the paper's.
+func (r Rebuilt) Check(arm int) []string {
+	a, first := r.Arms[arm], r.Arms[0]
+	km, median := a.Patients.Curve, "not reached"
+	if m := km.Quantile(0.5); !math.IsNaN(m.Value) {
+		median = fmt.Sprintf("%s (95%% CI %s to %s)", strings.TrimSpace(document.Short(m.Value).Text+" "+string(r.Unit)), document.Short(m.Lower), document.Short(m.Upper).Or("not reached"))
 	}
-	for i, arm := range r.Arms {
-		if arm.Patients == nil {
-			continue
-		}
-		km := arm.Patients.Curve
-		median := km.Quantile(0.5)
-		row := []document.Cell{
-			document.Text(arm.Name), document.Count(km.N), document.Count(km.Events), document.Fixed(100*arm.Patients.Gap, 1),
-			document.Interval(document.Short, median.Value, median.Lower, median.Upper).Or("not reached"),
-		}
-		if i > 0 {
-			row = append(row, hazardRatio(arm, r.Arms[0]))
-		} else if len(r.Arms) > 1 {
-			row = append(row, document.Text("reference"))
-		}
-		t.AddRow(row...)
+	sentences := []string{
+		fmt.Sprintf("%s of %s had the event.", document.Count(km.Events), document.Counted(km.N, "patient")),
+		fmt.Sprintf("The median is %s.", median),
 	}
-	return t
+	if arm > 0 && first.Patients != nil {
+		sentences = append(sentences, fmt.Sprintf("The hazard ratio against %s %s.", first.Name, hazardRatio(a, first)))
+	}
+	return append(sentences, fmt.Sprintf("The largest gap from the traced curve is %.1f percentage points.", 100*a.Patients.Gap))
 }
 
 // hazardRatio is that of a Cox model of the two arms alone, as a paper reports it.
-func hazardRatio(arm, reference Arm) document.Cell {
-	if reference.Patients == nil {
-		return document.Text(document.Dash)
-	}
+func hazardRatio(arm, reference Arm) string {
 	data := cox.Data{X: make([][]float64, 1)}
 	for x, a := range []Arm{reference, arm} {
 		data.Time, data.Event = append(data.Time, a.Patients.Time...), append(data.Event, a.Patients.Event...)
@@ -67,10 +55,10 @@ func hazardRatio(arm, reference Arm) document.Cell {
 	}
 	fit, err := cox.Fit(data, cox.Efron)
 	if err != nil || fit.Infinite[0] {
-		return document.Text(document.Dash)
+		return "cannot be estimated"
 	}
 	b, margin := fit.Coefficients[0], confidence.Level(0).Z()*fit.SE(0)
-	return document.Interval(func(x float64) document.Cell { return document.Fixed(x, 2) }, math.Exp(b), math.Exp(b-margin), math.Exp(b+margin))
+	return fmt.Sprintf("is %.2f (95%% CI %.2f to %.2f)", math.Exp(b), math.Exp(b-margin), math.Exp(b+margin))
 }
 
 // RebuiltPoints returns the Kaplan-Meier curve of the arm's patients, if it has any.

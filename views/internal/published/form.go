@@ -85,7 +85,7 @@ func (p *figurePage) curveCard() fyne.CanvasObject {
 	choose := func(i int) {
 		p.curve = i
 		p.buildForm()
-		p.commit(false)
+		p.showOutcome()
 	}
 	var numbers []string
 	for i := range f.Curves {
@@ -101,10 +101,12 @@ func (p *figurePage) curveCard() fyne.CanvasObject {
 	add := ui.QuietButton("Add a curve", theme.ContentAddIcon(), func() {
 		f.Curves = append(f.Curves, tracing.Curve{Name: fmt.Sprint("Curve ", len(f.Curves)+1)})
 		choose(len(f.Curves) - 1)
+		p.commit(false)
 	})
 	remove := ui.QuietButton("Remove", theme.DeleteIcon(), func() {
 		f.Curves = slices.Delete(f.Curves, p.curve, p.curve+1)
 		choose(0)
+		p.commit(false)
 	})
 	ui.ShowIf(remove, len(f.Curves) > 1)
 	curve := &f.Curves[p.curve]
@@ -122,5 +124,6 @@ func (p *figurePage) curveCard() fyne.CanvasObject {
 		ui.Field("Numbers at risk", "Type or paste this curve's row from under the figure; numbers in brackets are skipped. If there is no such row, type the number of patients alone.",
 			p.entry(&curve.AtRisk, "For example: 200 151 98 40")),
 		ui.Row(paste, remove),
+		p.check,
 	))
 }

@@ -2,6 +2,7 @@ package published
 
 import (
 	"image/color"
+	"math"
 	"slices"
 	"strings"
 
@@ -73,7 +74,7 @@ func (p *figurePage) nextStep(arms []tracing.Arm) (document.Level, string) {
 	if i := slices.IndexFunc(arms, func(a tracing.Arm) bool { return a.Patients == nil }); i >= 0 && i != p.curve {
 		return document.Caution, "The curve “" + arms[i].Name + "” is unfinished. Choose it on the left, and finish or remove it."
 	}
-	return document.Info, "Check the rebuilt curve against the figure, and the table below against the paper. Then add another curve, or analyse the patients."
+	return document.Info, "Check the rebuilt curve, which is green, against the figure, and its numbers against the paper. Then add another curve, or analyse the patients."
 }
 
 // mark puts the ticks, the clicks of the curve in hand, and every trace and rebuilt curve on the board.
@@ -112,13 +113,18 @@ func (p *figurePage) mark(arms []tracing.Arm) {
 
 // steps returns the corners of a step function, leaving out those too close to see.
 func steps(axes trace.Axes, points []rebuild.Point) (corners []trace.Pixel) {
+	const near = 3
+	var last trace.Pixel
 	for i, point := range points {
 		at := axes.Pixel(point)
-		if i == 0 {
-			corners = append(corners, at)
-		} else if last := corners[len(corners)-1]; max(at.Y-last.Y, last.Y-at.Y) > 0.4 || i == len(points)-1 {
-			corners = append(corners, trace.Pixel{X: at.X, Y: last.Y}, at)
+		wide, fall := at.X-last.X > near, math.Abs(at.Y-last.Y)
+		if i > 0 && i < len(points)-1 && (fall < 0.4 || !wide && fall < near) {
+			continue
 		}
+		if i > 0 && at.X-last.X > 2*near {
+			corners = append(corners, trace.Pixel{X: at.X, Y: last.Y})
+		}
+		corners, last = append(corners, at), at
 	}
 	return corners
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"reflect"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -52,7 +53,7 @@ type figurePage struct {
 func Builder() func(*page.Env) page.Page {
 	v := &view{board: newBoard()}
 	return func(env *page.Env) page.Page {
-		p := &figurePage{Env: env, view: v, whole: container.NewStack(), form: ui.Stack(), advice: ui.Stack(), check: ui.Stack(), drawing: container.NewStack()}
+		p := &figurePage{Env: env, view: v, whole: container.NewStack(), form: ui.Stack(), advice: ui.Stack(), check: ui.StackWithGap(4), drawing: container.NewStack()}
 		p.save, p.join = widget.NewButton("Save as CSV…", p.saveRows), widget.NewButton("Add to the open study…", p.joinStudy)
 		p.open, v.board.onTapped = ui.PrimaryButton("Analyse these patients", p.RunDefault), p.tapped
 		return p
@@ -80,11 +81,10 @@ func (p *figurePage) Refresh(app.Change) {
 	if now := figures[p.shown]; !reflect.DeepEqual(now, p.figure) {
 		p.figure = now.Clone()
 		p.buildForm()
-		body := ui.Between(ui.Inset(0, 2, p.advice), p.drawing, ui.Inset(0, 4, p.check))
-		ui.Replace(p.whole, ui.Beside(ui.Sized(340, 0, ui.Scroll(p.form)), body))
+		ui.Replace(p.whole, ui.Sidebar(310, p.form, ui.Between(p.advice, p.drawing, ui.Stack())))
 	}
 	p.showOutcome()
-	if !reflect.DeepEqual(p.figure, p.last.figure) {
+	if p.WS.Drop(traceJob); !reflect.DeepEqual(p.figure, p.last.figure) {
 		p.rebuild()
 	}
 }
@@ -150,11 +150,9 @@ func (p *figurePage) showOutcome() {
 		advice.Add(ui.QuietButton("Undo", theme.ContentUndoIcon(), func() { p.WS.Undo(func(string, error) {}) }))
 	}
 	// Its height is fixed, so that the picture does not move under the pointer.
-	ui.Replace(p.advice, ui.Sized(0, 58, advice))
-	if table := p.last.rebuilt.Check(); arms != nil && len(table.Rows) > 0 {
-		ui.Replace(p.check, ui.NewTable(table))
-	} else {
-		ui.Replace(p.check)
+	ui.Replace(p.advice, ui.Sized(0, 74, advice))
+	if ui.Replace(p.check); arms != nil && arms[p.curve].Patients != nil {
+		ui.Replace(p.check, widget.NewSeparator(), ui.Strong("To check against the paper"), ui.Paragraph(strings.Join(p.last.rebuilt.Check(p.curve), " ")).Sized(ui.SizeSmall))
 	}
 }
 
