@@ -20,8 +20,9 @@ import (
 // observationFlags say how the rows were observed.
 type observationFlags struct {
 	cohort.Observation
-	lifeTables []string
-	smr        *pflag.Flag
+	lifeTables   []string
+	percentWomen float64
+	smr, women   *pflag.Flag
 }
 
 func (o *observationFlags) add(cmd *cobra.Command) {
@@ -32,21 +33,30 @@ func (o *observationFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&o.Weight, "weight", "", "the `COLUMN` that counts the patients in each row")
 	flags.StringVar(&o.SamplingWeight, "sampling-weight", "", "the `COLUMN` of survey or propensity weights")
 	flags.StringArrayVar(&o.lifeTables, "life-table", nil, "allow for background mortality, from the `TABLE` us, uk or a file; give it twice for a file of each sex")
-	flags.StringVar(&o.Age, "age", "", "the `COLUMN` of ages in years at time 0, for --life-table")
+	flags.StringVar(&o.Age, "age", "", "the `COLUMN` of ages in years at time 0, or one age for everyone, for --life-table")
 	flags.StringVar(&o.Sex, "sex", "", "the `COLUMN` of sexes, for --life-table")
+	flags.Float64Var(&o.percentWomen, "women", 0, "the `PERCENT` who are women, in place of --sex, with one age for everyone")
 	flags.StringVar(&o.SexCodes, "sex-codes", "", "what the `CODES` of --sex mean, as 1=male,2=female")
 	flags.StringVar(&o.Year, "year", "", "the `COLUMN` of dates or years at time 0, or one year for everyone")
 	flags.StringVar(&o.ExpectedRate, "expected-rate", "", "the `COLUMN` of the population's hazard at each row's time, instead of --life-table")
 	flags.Float64Var(&o.SMR, "smr", 0, "multiply the population's rates by this standardised mortality `RATIO`")
-	o.smr = flags.Lookup("smr")
+	o.smr, o.women = flags.Lookup("smr"), flags.Lookup("women")
 	addGroup(cmd, observedGroup, flags)
 }
 
-// resolve reads the life table, and tells a year from the name of a column.
+// resolve reads the life table, and tells a year or an age from the name of a column.
 func (o *observationFlags) resolve(t *table.Table) (observation cohort.Observation, err error) {
 	observation = o.Observation
 	if o.smr.Changed && o.SMR == 0 {
 		return observation, errors.New("--smr must be above 0; to leave background mortality out, leave out its flags")
+	}
+	if o.women.Changed {
+		observation.PercentWomen = &o.percentWomen
+	}
+	if _, absent := t.Column(o.Age); absent != nil {
+		if age, err := strconv.ParseFloat(o.Age, 64); err == nil {
+			observation.Age, observation.OneAge = "", age
+		}
 	}
 	if _, absent := t.Column(o.Year); absent != nil {
 		if year, err := strconv.ParseFloat(o.Year, 64); err == nil {

@@ -32,7 +32,7 @@ func (c *Cohort) Population() *lifetable.Population { return c.population }
 
 func (b *builder) readBackground() error {
 	r := b.Roles
-	switch matched := r.Age+r.Sex+r.SexCodes+r.Year != "" || r.OneYear != 0; {
+	switch matched := r.Age+r.Sex+r.SexCodes+r.Year != "" || r.OneYear != 0 || r.OneAge != 0 || r.PercentWomen != nil; {
 	case r.LifeTable != nil && r.ExpectedRate != "":
 		return errors.New("background mortality can come from a life table or from a column of expected rates, but not from both; choose one")
 	case r.LifeTable == nil && (matched || r.SMR != 0 && r.ExpectedRate == ""):
@@ -109,9 +109,21 @@ func (b *builder) yearsOfDates(c *table.Column) ([]float64, error) {
 
 func (b *builder) readAges() error {
 	r, people := b.Roles, b.observed.people
-	if r.Age == "" {
+	switch {
+	case !(r.OneAge >= 0 && r.OneAge <= 110):
+		return errors.New("the age for everyone must be above 0 and at most 110; give the patients' mean age in years")
+	case r.PercentWomen != nil && !(*r.PercentWomen >= 0 && *r.PercentWomen <= 100):
+		return errors.New("the share of women must be a percentage from 0 to 100")
+	case r.PercentWomen != nil && (r.Age != "" || r.Sex != ""):
+		return errors.New("a share of women goes with one age for everyone, in place of the columns of age and sex; give either the two numbers or the two columns")
+	case r.Age == "" && r.OneAge > 0:
+		for row := range people {
+			people[row].Age = r.OneAge
+		}
+		return nil
+	case r.Age == "":
 		return &table.Question{Setting: AskAge, Choices: guess.Columns(b.table, guess.IsAge),
-			Text: "a life table needs each patient's age at time 0, in years; choose the column that holds it"}
+			Text: "a life table needs each patient's age at time 0, in years; choose the column that holds it, or give one age for everyone"}
 	}
 	c := b.column(r.Age)
 	if year := b.column(r.Year); c.Kind == table.Date && year != nil && year.Kind == table.Date {
@@ -138,9 +150,12 @@ func (b *builder) readSexes() error {
 		}
 		return nil
 	}
+	if r.PercentWomen != nil {
+		return nil
+	}
 	if r.Sex == "" {
 		return &table.Question{Setting: AskSex, Choices: guess.Columns(b.table, guess.IsSex),
-			Text: "a life table needs each patient's sex; choose the column that holds it"}
+			Text: "a life table needs each patient's sex; choose the column that holds it, or with one age for everyone give a share of women"}
 	}
 	c := b.column(r.Sex)
 	if !c.HasAtMost(MaxLevels) {
@@ -229,6 +244,12 @@ func (b *builder) gatherPopulation() error {
 	if err := p.Check(); err != nil {
 		return b.citePeople(p, err)
 	}
+	if r.PercentWomen != nil && len(r.LifeTable.Strata) > 1 {
+		var err error
+		if p.Table, err = r.LifeTable.Mixed(p.People[0], *r.PercentWomen/100, cmp.Or(r.SMR, 1)); err != nil {
+			return err
+		}
+	}
 	ends := slices.Clone(d.Time)
 	d.Population, d.ExpectedHazard = make([]cure.Mortality, len(ends)), make([]float64, len(ends))
 	if d.Upper != nil {
@@ -246,9 +267,12 @@ func (b *builder) gatherPopulation() error {
 			tooOld = append(tooOld, i)
 		}
 	}
-	if tooOld != nil {
-		return fmt.Errorf("with times in %s, %s would be alive at more than 125 years old; check the unit of time, and that column %s is the age at time 0",
-			b.Unit, b.CiteRows(tooOld), phrase.Quote(r.Age))
+	if age := fmt.Sprint(r.OneAge); tooOld != nil {
+		if r.Age != "" {
+			age = "column " + phrase.Quote(r.Age)
+		}
+		return fmt.Errorf("with times in %s, %s would be alive at more than 125 years old; check the unit of time, and that %s is the age at time 0",
+			b.Unit, b.CiteRows(tooOld), age)
 	}
 	for _, note := range append(slices.Clone(r.LifeTable.Notes), p.Beyond(ends)) {
 		if note != "" {

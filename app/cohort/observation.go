@@ -35,6 +35,9 @@ type Background struct {
 	// Year names a column of dates or years. OneYear serves for all rows instead.
 	Year    string  `json:"year,omitempty"`
 	OneYear float64 `json:"one_year,omitempty"`
+	// OneAge and PercentWomen serve for all rows in place of Age and Sex, as a paper's table of patients gives them.
+	OneAge       float64  `json:"one_age,omitempty"`
+	PercentWomen *float64 `json:"percent_women,omitempty"`
 	// ExpectedRate names the population's hazard at each row's time, per unit of time.
 	ExpectedRate string `json:"expected_rate,omitempty"`
 	// SMR multiplies the population's rates; 0 stands for 1.
@@ -65,6 +68,10 @@ func (a *arguments) addObservation(o Observation) {
 		a.add("life-table", o.LifeTable.Name, o.LifeTable.SecondFile)
 	}
 	a.add("age", o.Age)
+	number("age", o.OneAge)
+	if o.PercentWomen != nil {
+		a.add("women", strconv.FormatFloat(*o.PercentWomen, 'f', -1, 64))
+	}
 	a.add("sex", o.Sex)
 	a.add("sex-codes", o.SexCodes)
 	a.add("year", o.Year)

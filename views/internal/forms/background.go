@@ -23,6 +23,7 @@ const (
 	fromFile     = "A life table from a file…"
 	otherSex     = "Add the file for the other sex…"
 	fromRates    = "A column of expected rates"
+	oneAge       = "One age for everyone"
 	oneYear      = "One year for everyone"
 )
 
@@ -35,11 +36,14 @@ type BackgroundForm struct {
 	onChanged func(cohort.Background)
 	// rates stays set while the user has asked for a column of rates but not yet chosen it.
 	rates bool
+	// oneAge is the same for one age and a share of women.
+	oneAge bool
 }
 
 // NewBackgroundForm starts with a value, and reports each change that the user makes.
 func NewBackgroundForm(env *page.Env, value cohort.Background, onChanged func(cohort.Background)) *BackgroundForm {
 	f := &BackgroundForm{Content: ui.Stack(), env: env, value: value, onChanged: onChanged}
+	f.oneAge = value.OneAge > 0 || value.Age == "" && slices.Contains(env.WS.Table().Names(), cohort.ReconstructedColumn)
 	f.build()
 	return f
 }
@@ -48,11 +52,7 @@ func (f *BackgroundForm) build() {
 	fields, t, b := []fyne.CanvasObject{f.sourceField()}, f.env.WS.Table(), &f.value
 	switch {
 	case b.LifeTable != nil:
-		fields = append(fields,
-			ui.Field("Age at time 0", "In years, with fractions if you have them. A date of birth will do if the year below is a date.",
-				ui.ColumnChoice(t, t.Names(), b.Age, func(name string) { f.edit(func() { b.Age = name }) })),
-			ui.Field("Sex", "", ui.ColumnChoice(t, t.Names(), b.Sex, func(name string) { f.edit(func() { b.Sex, b.SexCodes = name, "" }) })),
-			f.yearField())
+		fields = append(append(fields, f.ageAndSexFields()...), f.yearField())
 	case b.ExpectedRate != "" || f.rates:
 		fields = append(fields, ui.Field("Expected rate", "The general population's hazard at the end of each row's follow-up, per unit of the data's time.",
 			ui.ColumnChoice(t, t.Names(), b.ExpectedRate, func(name string) { f.edit(func() { b.ExpectedRate = name }) })))
@@ -120,6 +120,30 @@ func (f *BackgroundForm) useTable(t *lifetable.Table) {
 		f.value.LifeTable, f.value.SexCodes, f.rates = t, "", false
 	})
 	f.build()
+}
+
+func (f *BackgroundForm) ageAndSexFields() []fyne.CanvasObject {
+	t, b, shown := f.env.WS.Table(), &f.value, f.value.Age
+	if f.oneAge {
+		shown = oneAge
+	}
+	list := ui.ColumnChoice(t, append(t.Names(), oneAge), shown, func(name string) {
+		f.edit(func() {
+			if f.oneAge = name == oneAge; f.oneAge {
+				b.Age, b.Sex, b.SexCodes = "", "", ""
+			} else {
+				b.Age, b.OneAge, b.PercentWomen = name, 0, nil
+			}
+		})
+		f.build()
+	})
+	age := ui.Field("Age at time 0", "In years, with fractions if you have them. A date of birth will do if the year below is a date.", list)
+	if !f.oneAge {
+		return []fyne.CanvasObject{age, ui.Field("Sex", "", ui.ColumnChoice(t, t.Names(), b.Sex, func(name string) { f.edit(func() { b.Sex, b.SexCodes = name, "" }) }))}
+	}
+	mean := ui.NewNumberEntry(cmp.Or(b.OneAge, math.NaN()), func(years float64) { f.edit(func() { b.OneAge = years }) }).Within(0.01, 110)
+	women := ui.NewNumberEntry(*cmp.Or(b.PercentWomen, new(math.NaN())), func(percent float64) { f.edit(func() { b.PercentWomen = &percent }) }).Within(0, 100)
+	return []fyne.CanvasObject{age, ui.Columns(90, ui.Field("Mean age", "", mean), ui.Field("Women (%)", "", women))}
 }
 
 func (f *BackgroundForm) yearField() fyne.CanvasObject {

@@ -37,7 +37,14 @@ func addObservedRoles(c *cohort.Cohort, add func(role, column, values string)) {
 			ages, years = append(ages, float64(int(person.Age))), append(years, person.Year)
 		}
 		add("Life table", "", r.LifeTable.Describe())
-		add("Age at time 0", r.Age, valueRange(ages))
+		if r.Age == "" {
+			add("Age at time 0", "", document.Plain(r.OneAge).Text+" for everyone")
+		} else {
+			add("Age at time 0", r.Age, valueRange(ages))
+		}
+		if r.PercentWomen != nil {
+			add("Sex", "", document.Plain(*r.PercentWomen).Text+"% women")
+		}
 		if r.Sex != "" {
 			add("Sex", r.Sex, cmp.Or(strings.ReplaceAll(r.SexCodes, ",", ", "), "as in the life table"))
 		}
@@ -93,6 +100,9 @@ func ObservedCaveats(c *cohort.Cohort) (list []string) {
 		list = append(list, "The sampling weights are taken as known, with no strata or clusters.")
 	}
 	if c.Roles.HasBackground() {
+		if c.Roles.OneAge > 0 {
+			list = append(list, "Everyone is given one age. Mortality rises steeply with age, so a real group of that mean age has more deaths from other causes at first, and fewer later.")
+		}
 		list = append(list, "But for the disease, the patients are taken to die at the expected rates. If they are healthier than that, the share cured is too high; "+
 			"if frailer, too low. Other mortality ratios (SMR) show how much that matters.")
 	}

@@ -68,13 +68,19 @@ func backgroundMethods(c *cohort.Cohort) string {
 		if r.OneYear != 0 {
 			sentence += fmt.Sprintf(", with follow-up taken to start in %d for everyone", int(r.OneYear))
 		}
+		if r.OneAge > 0 {
+			sentence += fmt.Sprintf(". All patients were taken to be aged %s at time 0", document.Plain(r.OneAge))
+		}
+		if r.PercentWomen != nil {
+			sentence += fmt.Sprintf(", and %s%% of them to be women", document.Plain(*r.PercentWomen))
+		}
 	case r.ExpectedRate != "":
 		sentence = "Expected mortality at the end of each patient's follow-up was supplied with the data"
 	default:
 		return ""
 	}
 	if cmp.Or(r.SMR, 1) != 1 {
-		sentence += fmt.Sprintf(", and multiplied by a standardised mortality ratio of %s", document.Plain(r.SMR))
+		sentence += fmt.Sprintf(". The rates were multiplied by a standardised mortality ratio of %s", document.Plain(r.SMR))
 	}
 	if r.LifeTable != nil && r.LifeTable.Credit != "" {
 		return sentence + ". Source of the life table: " + strings.TrimSuffix(r.LifeTable.Credit, ".") + "."
