@@ -26,9 +26,11 @@ func subcommands(name string) (commands []*cobra.Command) {
 		"plot":     plotCommand,
 		"predict":  predictCommand,
 		"presets":  presetsCommand,
+		"rebuild":  rebuildCommand,
 		"report":   reportCommand,
 		"score":    scoreCommand,
 		"simulate": simulateCommand,
+		"trace":    traceCommand,
 		"version":  versionCommand,
 	}
 	if maker, found := makers[name]; found {

@@ -51,11 +51,14 @@ func (e *Env) addPicture(read func() (app.Source, error)) {
 			case source.Bytes != nil:
 				e.addFigure(tracing.Figure{Source: source.Name, Picture: e.WS.Attach(source.Bytes)}, nil)
 			default:
-				e.PastePoints(func(points []rebuild.Point) {
-					e.addFigure(tracing.Figure{Source: pastedName("points", tracing.PointsCSV(points))}, points)
-				})
+				e.PastePoints(e.AddPoints)
 			}
 		})
+}
+
+// AddPoints adds a figure that has no picture.
+func (e *Env) AddPoints(points []rebuild.Point) {
+	e.addFigure(tracing.Figure{Source: pastedName("points", tracing.PointsCSV(points))}, points)
 }
 
 func (e *Env) addFigure(figure tracing.Figure, pasted []rebuild.Point) {

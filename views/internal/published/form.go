@@ -67,17 +67,23 @@ func (p *figurePage) figureCard() fyne.CanvasObject {
 			ui.Field("Time ticks", "", container.NewGridWithColumns(2, p.values[0], p.values[1])),
 			ui.Field("Vertical ticks", "Type them as they are printed, from 0 to 1 or in percent. The axis need not start at 0.", container.NewGridWithColumns(2, p.values[2], p.values[3]))))
 	}
-	unit := ui.ChoiceOf(cohort.Units(), func(u cohort.Unit) string { return string(u) }, f.Unit, func(u cohort.Unit) {
+	unit := ui.ChoiceOf([]cohort.Unit{cohort.Years, cohort.Months, cohort.Weeks, cohort.Days, cohort.Hours}, func(u cohort.Unit) string { return string(u) }, f.Unit, func(u cohort.Unit) {
 		f.Unit = u
 		p.commit(false)
 	})
-	unit.PlaceHolder = "Unit of time"
-	fields.Add(container.NewGridWithColumns(2, unit, ui.Check("Curves rise", f.Rising, func(on bool) {
-		f.Rising = on
+	fields.Add(container.NewGridWithColumns(2, ui.Field("Unit of time", "", unit), ui.Field("Curves", "", ui.ChoiceOf([]bool{false, true}, direction, f.Rising, func(rising bool) {
+		f.Rising = rising
 		p.commit(false)
-	})))
+	}))))
 	fields.Add(ui.Field("Times of the numbers at risk", "", p.entry(&f.Times, "For example: 0 12 24 36")))
 	return ui.Card("", fields)
+}
+
+func direction(rising bool) string {
+	if rising {
+		return "rise from 0"
+	}
+	return "fall"
 }
 
 func (p *figurePage) curveCard() fyne.CanvasObject {
