@@ -3,6 +3,7 @@ package plotting
 import (
 	"image"
 	"image/color"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 )
@@ -44,6 +45,14 @@ func Render(f Figure, o Options, on Screen) *image.RGBA {
 func ScreenHeight(f Figure, o Options) float32 {
 	const usualWidth, usualHeight, squareHeight = 720, 340, 420
 	s, st := styled(f, Options{Title: o.Title, HideTitle: o.HideTitle, HideRisk: o.HideRisk, Style: Style{RiskCounts: o.Style.RiskCounts}}, chooseInks(false, false))
+	if f.Comparison != nil { // Only the number of lines matters here, and the ratios would take a fit.
+		if o.Style.Ratios {
+			st.notes = slices.Repeat([]string{"…"}, len(st.groups))
+		}
+		if o.Style.Test {
+			st.notes = append(st.notes, "…")
+		}
+	}
 	unit := vg.Inch / screenDPI
 	d := drawing{scene: s, styles: st, sheet: sheet{width: usualWidth * unit, em: minFont}}
 	d.measure(LegendTop)

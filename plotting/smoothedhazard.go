@@ -10,7 +10,7 @@ func SmoothedHazard(samples []Sample, timeLabel, rateLabel string) *Figure {
 		X: Axis{Label: timeLabel, Min: new(0.0)},
 		Y: Axis{Label: rateLabel, Min: new(0.0)},
 	}
-	var highestRate, highestLimit float64
+	var highestRate float64
 	for _, sample := range samples {
 		h := sample.SmoothHazard()
 		line := Line{Series: Series{Group: sample.Group}, X: h.Time, Y: h.Rate}
@@ -20,16 +20,11 @@ func SmoothedHazard(samples []Sample, timeLabel, rateLabel string) *Figure {
 		}
 		if highestRate = max(highestRate, slices.Max(h.Rate)); len(samples) <= mostBands {
 			line.Lower, line.Upper = h.Lower, h.Upper
-			highestLimit = max(highestLimit, slices.Max(h.Upper))
 		}
 		f.Layers = append(f.Layers, line)
 	}
 	if highestRate == 0 {
 		return nil
-	}
-	// A band that flares where few are at risk must not flatten the curves.
-	if highestLimit > 2*highestRate {
-		f.Y.Max = new(2 * highestRate)
 	}
 	return f
 }

@@ -49,6 +49,9 @@ type View struct {
 	drawn  picture
 	// plain figures have no rows of text, and need not be square.
 	plain bool
+	// Unless its size is fixed, it suits the settings of this revision.
+	fixed  bool
+	suited int
 }
 
 // NewView shows a figure without its title and actions.
@@ -56,15 +59,26 @@ func (f *Figures) NewView(figure plotting.Figure) *View {
 	v := &View{maker: f, figure: figure, plain: !figure.Square && len(figure.Risk) == 0 && !figure.IsForest()}
 	v.ExtendBaseWidget(v)
 	v.raster = canvas.NewRaster(v.paint)
-	v.SetMinSize(fyne.NewSize(280, plotting.ScreenHeight(figure, v.options())))
+	v.suit()
 	return v
 }
 
+func (v *View) suit() {
+	v.suited = v.maker.revision
+	v.raster.SetMinSize(fyne.NewSize(280, plotting.ScreenHeight(v.figure, v.options())))
+}
+
 // SetMinSize replaces the size that suits the figure.
-func (v *View) SetMinSize(size fyne.Size) { v.raster.SetMinSize(size) }
+func (v *View) SetMinSize(size fyne.Size) {
+	v.fixed = true
+	v.raster.SetMinSize(size)
+}
 
 // MinSize keeps a plain figure in a narrow column wider than it is tall.
 func (v *View) MinSize() fyne.Size {
+	if !v.fixed && v.suited != v.maker.revision {
+		v.suit()
+	}
 	size := v.raster.MinSize()
 	if width := v.Size().Width; width > 0 && v.plain {
 		size.Height = min(size.Height, max(float32(int(0.68*width)), 220))

@@ -14,6 +14,8 @@ func FigureComparison(c *cohort.Cohort, g *cohort.Groups, test string, competing
 	name := "Unadjusted hazard ratio"
 	if competing != nil {
 		name = "Unadjusted Fine-Gray hazard ratio"
+	} else if c.Competing != nil {
+		name = "Unadjusted cause-specific hazard ratio"
 	}
 	return &plotting.Comparison{Test: test, RatioName: WithCI(name, c.Confidence()), Ratios: sync.OnceValue(func() (ratios []plotting.Ratio) {
 		for _, r := range predicted.GroupRatios(c, g, competing) {
