@@ -93,7 +93,7 @@ func (p *helpPage) find(query string) {
 	passages := ui.StackWithGap(2)
 	for _, found := range help.SearchGuide(query) {
 		title := strings.TrimSuffix(found.Page.Title+" › "+found.Heading, " › "+found.Page.Title)
-		text := ui.StackWithGap(2, ui.Strong(title), ui.Paragraph(ui.Shorten(found.Text, 260)).Coloured(ui.ColourMuted))
+		text := ui.StackWithGap(2, ui.Strong(title), ui.Paragraph(found.Text).Coloured(ui.ColourMuted))
 		passages.Add(ui.NewTile(title, ui.PlainTile(), ui.Inset(8, 6, text), func() { p.open(found.Page.Path, help.Anchor(found.Heading)) }))
 	}
 	if len(passages.Objects) > 0 {

@@ -104,11 +104,18 @@ func SearchGuide(query string) (found []Passage) {
 			if words := p.Text(node); node.Kind() == ast.KindHeading {
 				heading, matched = words, false
 			} else if !matched && hasEvery(heading+" "+words, query) {
-				found, matched = append(found, Passage{p, heading, words}), true
+				found, matched = append(found, Passage{p, heading, excerpt(words, query)}), true
 			}
 		}
 	}
 	return found
+}
+
+// excerpt gives two sentences, from the first that has the whole query if any does.
+func excerpt(text, query string) string {
+	sentences := strings.SplitAfter(text, ". ")
+	first := max(slices.IndexFunc(sentences, func(s string) bool { return hasEvery(s, query) }), 0)
+	return strings.Join(sentences[first:min(first+2, len(sentences))], "")
 }
 
 // hasEvery takes no account of case, nor of the hyphens in such as "sample-size".

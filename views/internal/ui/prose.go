@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -16,11 +17,23 @@ type Run struct {
 }
 
 // Prose is a Paragraph in several styles.
-func Prose(runs ...Run) *fyne.Container {
+func Prose(runs ...Run) fyne.CanvasObject {
+	if !slices.ContainsFunc(runs, func(r Run) bool { return r.Bold || r.Code || r.OnTapped != nil }) {
+		var plain strings.Builder // One text is much lighter than a piece for each word.
+		for _, run := range runs {
+			plain.WriteString(run.Text)
+		}
+		return Paragraph(plain.String())
+	}
+	const longestWholeLink = 50
 	l := &proseLayout{}
 	var pieces []fyne.CanvasObject
 	for _, run := range runs {
-		for _, word := range unbroken(run.Text) {
+		words := unbroken(run.Text)
+		if run.OnTapped != nil && len(run.Text) <= longestWholeLink {
+			words = []string{run.Text} // Tab then stops at it once.
+		}
+		for _, word := range words {
 			text := Label(word)
 			text.Style = fyne.TextStyle{Bold: run.Bold, Monospace: run.Code}
 			piece := fyne.CanvasObject(text)
