@@ -86,7 +86,11 @@ func (d dataset) trimmed(ctx context.Context, task *Task, shown []string) (datas
 // trimming accounts for the rows that the copy lacks. A filter's value stays behind, as it may be a name.
 func trimming(c *cohort.Cohort) string {
 	account := fmt.Sprintf("These are the %s in use, of the %s in the original file", document.Counted(len(c.Data.Time), "row"), document.Count(c.Table().Rows()))
-	if by := (cohort.Roles{Filters: c.Roles.Filters, OneRowPer: c.Roles.OneRowPer}).Columns(); c.Filtered > 0 {
+	choosing := cohort.Roles{Filters: c.Roles.Filters, OneRowPer: c.Roles.OneRowPer}
+	if c.Roles.AtRiskOnly {
+		choosing.Entry = c.Roles.Entry
+	}
+	if by := choosing.Columns(); c.Filtered > 0 {
 		account += fmt.Sprintf("; %s left out by %s", document.Count(c.Filtered), phrase.Quoted(by, len(by)))
 	}
 	if c.Dropped > 0 {

@@ -168,10 +168,13 @@ func midnight(year int, month time.Month, day int) float64 {
 	return float64(time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Unix())
 }
 
+// GreatestDate is the date from which none can be real.
+var GreatestDate = midnight(2500, 1, 1)
+
 // Databases write their least or greatest date for "none". The list is in order.
 var (
-	leastDate, GreatestDate = midnight(1753, 1, 1), midnight(2500, 1, 1)
-	placeholderDates        = []float64{midnight(1800, 1, 1), midnight(1899, 12, 30), midnight(1899, 12, 31), midnight(1900, 1, 1),
+	leastDate        = midnight(1753, 1, 1)
+	placeholderDates = []float64{midnight(1800, 1, 1), midnight(1899, 12, 30), midnight(1899, 12, 31), midnight(1900, 1, 1),
 		midnight(2099, 1, 1), midnight(2099, 12, 31), midnight(2100, 1, 1), midnight(2100, 12, 31), midnight(2199, 12, 31)}
 )
 
