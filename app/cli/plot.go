@@ -50,6 +50,9 @@ func plotCommand() *cobra.Command {
 		if err := p.prepare(args[0], kind); err != nil {
 			return err
 		}
+		if err := p.refuseNetAsIncidence(kind, options.Complement); err != nil {
+			return err
+		}
 		figure, err := kind.draw(p)
 		if err != nil {
 			return err

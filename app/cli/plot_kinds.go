@@ -68,7 +68,7 @@ func figureKinds() []figureKind {
 			return firstFigure(part(further)), err
 		}}
 	}
-	return []figureKind{
+	return append([]figureKind{
 		ofData("km", "Kaplan-Meier estimate", by, (*report.Exploration).SurvivalFigure),
 		{name: "net-survival", help: "observed, expected and net survival; with --by, each group's net survival", flags: by, lack: noTable,
 			draw: func(p *plotRequest) (*plotting.Figure, error) { return p.exploration.NetFigure(), nil }},
@@ -127,7 +127,7 @@ func figureKinds() []figureKind {
 			}},
 		{name: cureAgainstKind, help: "chance of cure against the numeric covariate --by", needs: oneModel,
 			flags: []string{"by", "at", "versus"}, draw: (*plotRequest).cureAgainstFigure},
-	}
+	}, outcomeKinds()...)
 }
 
 func firstFigure(sections []document.Section) *plotting.Figure {

@@ -84,9 +84,21 @@ func figureChecks(t *testing.T) map[string]figureCheck {
 	overall.model += table
 	last := func(all marks) mark { return all[len(all)-1] }
 	firstCDF := 1 - halfCuredSurvival(firstDeath)
+	// From R: where the incidences of melanoma death and of other death end. With no cure and constant rates, each is a share of 1 − S.
+	const others, melanoma, other = "--competing status --competing-value other~death ", 0.33871751, 0.10594706
+	endsAt := func(height float64) figureCheck {
+		return figureCheck{others, 1e-6, func(all marks) float64 { return last(all.only("step")).y - height }}
+	}
+	fittedShare := func(events float64) figureCheck {
+		check := curveIs(func(t float64) float64 { return events / 71 * -math.Expm1(-71*t/(441324.0/365)) })
+		check.model, check.tolerance = others+"--causes none --baseline exponential --competing-model none,exponential ", 1e-4
+		return check
+	}
 	return map[string]figureCheck{
-		"km":  {"", 1e-6, func(all marks) float64 { return last(all.only("step")).y - lastHeight }},
-		"ttt": {"", 1e-9, func(all marks) float64 { return last(all.only("curve")).y - 1 }},
+		"incidence": endsAt(melanoma), "competing-incidence": endsAt(other), "fitted-incidence": fittedShare(57), "fitted-competing": fittedShare(14),
+		"stacked": {others, 1e-6, func(all marks) float64 { return last(all.only("step")).lower - melanoma - other }},
+		"km":      {"", 1e-6, func(all marks) float64 { return last(all.only("step")).y - lastHeight }},
+		"ttt":     {"", 1e-9, func(all marks) float64 { return last(all.only("curve")).y - 1 }},
 		"histogram": {"", 1e-6, func(all marks) float64 {
 			area := 0.0
 			for _, bar := range all.only("bar") {

@@ -11,7 +11,11 @@ import (
 func plotted(t *testing.T, name, flags string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
-	if _, stderr, status := runPlateau(append(strings.Fields("plot "+flags), "-o", path)...); status != 0 {
+	args := strings.Fields("plot " + flags)
+	for i := range args { // A tilde stands for a space within an argument.
+		args[i] = strings.ReplaceAll(args[i], "~", " ")
+	}
+	if _, stderr, status := runPlateau(append(args, "-o", path)...); status != 0 {
 		t.Fatalf("%s: %s", flags, stderr)
 	}
 	contents, err := os.ReadFile(path)
