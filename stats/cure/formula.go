@@ -259,7 +259,7 @@ func (s Spec) columnsFor(data Data) ([]Column, error) {
 	columns := data.Columns()
 	for i, c := range data.Covariates {
 		shapes := s.shapes(c.Name)
-		if c.Levels != nil || shapes == nil || checkCovariate(c, len(data.Time)) != nil {
+		if c.Levels != nil || !slices.Contains(shapes, Logarithm) && !slices.Contains(shapes, Curved) || checkCovariate(c, len(data.Time)) != nil {
 			continue
 		}
 		if slices.Contains(shapes, Logarithm) && slices.Min(c.Values) <= 0 {

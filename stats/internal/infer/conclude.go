@@ -66,6 +66,7 @@ func Conclude(ctx context.Context, p *problem.Problem, found search.Result) *Con
 		working = working.sandwiched(o, x)
 	}
 	c.setCoefficients(d, x, working)
+	o.FirstOrder = true
 	mean := func(of likelihood.Quantity) Share {
 		at := o.Mean(x, of)
 		return Share{at.Value, working.Along(at.Gradient)}

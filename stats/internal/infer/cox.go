@@ -35,7 +35,9 @@ func ConcludeCox(ctx context.Context, p *problem.Problem, from *coxcure.Start) (
 		best.Point.Hessian[i] = -fit.Information.At(i/len(x), i%len(x))
 	}
 	c := &CoxConclusion{Conclusion: Conclusion{LogLik: fit.LogLik, Remarks: make([]Remark, len(x))}}
-	working, cured := directions(best), p.Likelihood(ctx, 1).Mean(x, likelihood.CureFraction)
+	o := p.Likelihood(ctx, 1)
+	o.FirstOrder = true
+	working, cured := directions(best), o.Mean(x, likelihood.CureFraction)
 	c.setCoefficients(d, x, working)
 	if c.Cure = (Share{cured.Value, working.Along(cured.Gradient)}); working.Flat != nil {
 		c.diagnose(p, best, working.Flat, nil)

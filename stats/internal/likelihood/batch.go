@@ -30,6 +30,7 @@ type batch struct {
 	centre       []float64 // by block
 	coefficients []float64
 	barrier      float64
+	firstOrder   bool
 }
 
 func newBatch(f *Form, d *design.Design) *batch {
@@ -150,6 +151,9 @@ func (b *batch) addDerivatives(rows *terms, blocks []int, gradient, hessian []fl
 	for k, i := range blocks {
 		b.project(gradient, rows.score(i), i)
 		for _, j := range blocks[:k+1] {
+			if b.firstOrder {
+				break
+			}
 			values, short, long := rows.curvature(i, j), i, j
 			if len(b.x[i]) > len(b.x[j]) { // a call costs more than a column
 				short, long = j, i

@@ -26,6 +26,8 @@ type Objective struct {
 	anchors design.Anchored
 	// Barrier is the weight, over all rows, of the terms that keep 1 + φu above 0 and the baseline within its Wall.
 	Barrier float64
+	// FirstOrder saves the work of the Hessian, which then means nothing.
+	FirstOrder bool
 }
 
 // New returns an objective that spreads its rows over this many workers.
@@ -44,7 +46,7 @@ func (o *Objective) moveTo(x []float64) {
 	o.design.Anchor(&o.anchors, x)
 	for _, w := range o.workers {
 		w.batch.moveTo(x, &o.anchors)
-		if o.form.Constrained() {
+		if w.batch.firstOrder = o.FirstOrder; o.form.Constrained() {
 			w.batch.barrier = o.Barrier / o.design.Sample.Size()
 		}
 	}
