@@ -19,7 +19,7 @@ func TestFactorsAndScoresAreFoldedAwayUntilThereAreCovariates(t *testing.T) {
 	u.WS.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli})
 	u.visit(page.Predict)
 	u.see("Over time")
-	u.seeNo("Every patient")
+	u.seeNo("All patients")
 
 	roles.Covariates = append(roles.Covariates, "node4")
 	u.WS.SetRoles(roles)
@@ -27,8 +27,9 @@ func TestFactorsAndScoresAreFoldedAwayUntilThereAreCovariates(t *testing.T) {
 	u.tap("Prognostic factors")
 	u.see("2 of 2 factors are significantly associated", "2.43 (2.01 to 2.92)", "Odds ratios of cure", "Effect of rx within subgroups") // The ratio is R's.
 
+	u.WS.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli}.On(cure.Cure, "rx", "node4"))
 	u.visit(page.Predict)
-	u.tap("Every patient")
+	u.tap("All patients")
 	u.see("Predictions for 929 patients", "Chance of cure given follow-up")
 	path := filepath.Join(t.TempDir(), "clinic.csv")
 	if err := os.WriteFile(path, []byte("rx,node4\nObs,1\nLev,0\nPlacebo,0\n"), 0o600); err != nil {
@@ -42,6 +43,6 @@ func TestFactorsAndScoresAreFoldedAwayUntilThereAreCovariates(t *testing.T) {
 	u.tap("Back to the study")
 	u.see("corrected for optimism by 200 bootstrap resamples")
 	u.tap("Outlook")
-	u.tap("Every patient")
+	u.tap("All patients")
 	u.see("Discrimination and calibration")
 }

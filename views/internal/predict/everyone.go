@@ -64,7 +64,11 @@ func (f *everyoneForm) show(view *blocks.Sections, already predictedFrom) {
 		return
 	}
 	view.ShowWorking()
-	view.LoadWithProgress("Predicting for every patient", func(ctx context.Context, progress func(done float64)) (_ []document.Section, err error) {
+	label := "Predicting for every patient"
+	if from.validation {
+		label = "Validating the predictions"
+	}
+	view.LoadWithProgress(label, func(ctx context.Context, progress func(done float64)) (_ []document.Section, err error) {
 		var section document.Section
 		if from.validation {
 			section, err = from.Validation(ctx, progress)

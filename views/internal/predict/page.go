@@ -49,7 +49,7 @@ func New(env *page.Env) page.Page {
 	p.lifetime = newLifetimeForm(env, p.update)
 	p.everyone = newEveryoneForm(env, p.update)
 	p.compare = &contrastForm{ws: env.WS, content: ui.Stack(), invalid: p.update}
-	p.tabs = ui.NewTabs([]string{"Outlook", "Compare treatments", "Over time", "Every patient", "Cure by group", "Incidence", "Causes of death", "Lifetime"}, func(int) { p.update() })
+	p.tabs = ui.NewTabs([]string{"Outlook", "Compare treatments", "Over time", "All patients", "Cure by group", "Incidence", "Causes of death", "Lifetime"}, func(int) { p.update() })
 	p.groupBy = ui.Row(ui.Label("Group by"), ui.Sized(150, 0, p.groups.List))
 	return p
 }

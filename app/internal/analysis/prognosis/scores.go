@@ -147,13 +147,16 @@ func (s *Scores) score(row int, risks func(values []float64) []float64) {
 	score, values := &s.Rows[row], make([]float64, len(s.readings))
 	for k, r := range s.readings {
 		values[k] = r.Values[row]
-		if remark := r.Remark(row); remark != "" && !slices.Contains(score.Remarks, remark) {
+	}
+	lacking := slices.ContainsFunc(values, math.IsNaN)
+	for k, r := range s.readings {
+		if remark := r.Remark(row); remark != "" && math.IsNaN(values[k]) == lacking && !slices.Contains(score.Remarks, remark) {
 			score.Remarks = append(score.Remarks, remark)
 		}
 	}
 	law := s.Event.Model.At(values...)
 	if err := law.Check(); err != nil {
-		if !slices.ContainsFunc(values, math.IsNaN) {
+		if !lacking {
 			score.Remarks = append(score.Remarks, err.Error())
 		}
 		return

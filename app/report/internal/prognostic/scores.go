@@ -38,7 +38,7 @@ func (s Scores) Section() document.Section {
 	words.AddNotices(&section, words.BeyondFollowUp(s.Times, s.FollowUp, s.Study.Unit))
 	t := document.NewTable(fmt.Sprintf("The first %s", phrase.Count(min(shown, rows), "row")), append([]string{"Row"}, s.headings()...)...)
 	for row := range min(shown, rows) {
-		t.AddRow(s.appendCells([]document.Cell{document.Text(strconv.Itoa(s.Table.RowNumber(row)))}, row, words.WholePercent)...)
+		t.AddRow(s.appendCells([]document.Cell{document.Text(strconv.Itoa(s.Table.RowNumber(row)))}, row, document.Percent)...)
 	}
 	t.Note = strings.Join(s.meanings(), " ")
 	section.Add(t)
