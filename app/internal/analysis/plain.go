@@ -136,13 +136,22 @@ func (p planner) terms(samples []*sample) (terms []term) {
 }
 
 func (p planner) choose(ctx context.Context, terms []term, whole *followup.Check) rank.Fit {
-	const nearlyAsGood = 2
+	const nearlyAsGood, clearlyWorse = 2, 6
 	for {
 		fits := p.fitEach(ctx, terms, whole)
 		for _, f := range fits {
-			if _, sound := p.wildest(f); sound && f.Result.AIC() <= fits[0].Result.AIC()+nearlyAsGood {
-				return f
+			_, standing := p.wildest(f)
+			if standing == unsound || f.Result.AIC() > fits[0].Result.AIC()+nearlyAsGood {
+				continue
 			}
+			// A group's own shape can stretch into a tail that stands in for its cured.
+			if i := slices.Index(terms, term{p.group, onShape}); standing == atLimit && i >= 0 {
+				simpler := p.choose(ctx, slices.Delete(slices.Clone(terms), i, i+1), whole)
+				if _, standing := p.wildest(simpler); standing == sound && simpler.Result.AIC() <= f.Result.AIC()+clearlyWorse {
+					return simpler
+				}
+			}
+			return f
 		}
 		if len(terms) == 0 || ctx.Err() != nil {
 			return fits[0]
@@ -199,11 +208,21 @@ func parameterOf(spec cure.Spec, in part) string {
 	return parameters[slices.IndexFunc(parameters, func(p dist.Parameter) bool { return (p.Delays == 0) == (in == onShape) })].Name
 }
 
-// wildest returns the coefficient that is furthest beyond what a sound fit may have, if any is. Where cure fits
-// some group, another's share may be at a limit, since a treatment can cure against none.
-func (p planner) wildest(f rank.Fit) (wild cure.Coefficient, sound bool) {
+// standing says whether a fit may be chosen.
+type standing int
+
+const (
+	unsound standing = iota
+	// atLimit is sound but for a group's share cured. Where cure fits some group, another's
+	// share may be at a limit, since a treatment can cure against none.
+	atLimit
+	sound
+)
+
+// wildest returns the coefficient that is furthest beyond what a sound fit may have, if any is.
+func (p planner) wildest(f rank.Fit) (wild cure.Coefficient, _ standing) {
 	if !f.Usable() || f.Result.Edge {
-		return wild, false
+		return wild, unsound
 	}
 	worst, excused := 1.0, false
 	for _, c := range f.Result.Coefficients() {
@@ -227,5 +246,11 @@ func (p planner) wildest(f rank.Fit) (wild cure.Coefficient, sound bool) {
 			wild, worst = c, excess
 		}
 	}
-	return wild, wild.Column == "" && (f.Result.Status == cure.Converged || f.Result.Status == cure.Boundary && excused)
+	switch status := f.Result.Status; {
+	case wild.Column == "" && excused && status != cure.Unidentified:
+		return wild, atLimit
+	case wild.Column == "" && status == cure.Converged:
+		return wild, sound
+	}
+	return wild, unsound
 }
