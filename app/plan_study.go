@@ -65,7 +65,7 @@ func (p *TrialPlan) fill(a *analysis.Analysis) (account string, err error) {
 		gain, ratio := t.Treated.Cured-t.Control.Cured, t.Treated.Median/t.Control.Median
 		t.Control, t.Shape = like(a.Whole, "", 0)
 		t.Treated = plan.Arm{Cured: min(0.99, max(0, math.Round(100*(t.Control.Cured+gain))/100)), Median: t.Control.Median * ratio}
-		return planning.Filled(a, 0, p.Unit), nil
+		return planning.Filled(a, 0, t.Shape, p.Unit), nil
 	}
 	t.Control, t.Shape = like(a.Groups[0], a.By.Column, a.Between[0].From)
 	var arms []plan.Arm
@@ -74,5 +74,5 @@ func (p *TrialPlan) fill(a *analysis.Analysis) (account string, err error) {
 		arms = append(arms, arm)
 	}
 	t.Treated = slices.MaxFunc(arms, func(a, b plan.Arm) int { return cmp.Or(cmp.Compare(a.Cured, b.Cured), cmp.Compare(a.Median, b.Median)) })
-	return planning.Filled(a, 1+slices.Index(arms, t.Treated), p.Unit), nil
+	return planning.Filled(a, 1+slices.Index(arms, t.Treated), t.Shape, p.Unit), nil
 }

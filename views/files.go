@@ -87,6 +87,8 @@ func (s *shell) showOpened() {
 		s.GoTo(page.Results)
 	case s.WS.Table() == nil && len(s.WS.Settings.Tracings) > 0:
 		s.GoTo(page.Figure)
+	case s.WS.Table() == nil && s.WS.Settings.Plan != nil:
+		s.GoTo(page.Plan)
 	case s.WS.Table() == nil:
 		s.GoTo(page.Simulate)
 	default:

@@ -1,6 +1,7 @@
 package views
 
 import (
+	"path/filepath"
 	"testing"
 
 	"plateau/views/internal/page"
@@ -31,6 +32,22 @@ func TestPlanningATrialWithNoFileOpen(t *testing.T) {
 	u.enter("Accrual", "soon")
 	u.see("accrual")
 	u.seeNo("give 51% power")
+}
+
+func TestASavedPlanOpensOnItsPage(t *testing.T) {
+	u, path := newTester(t), filepath.Join(t.TempDir(), "trial.plateau")
+	u.visit(page.Plan)
+	u.enter("Accrual", "4.5")
+	u.WS.Save(path, func(err error) {
+		if err != nil {
+			t.Error(err)
+		}
+	})
+	u.WS.Wait()
+	u = newTester(t)
+	u.OpenPath(path)
+	u.WS.Wait()
+	u.see("over the trial's 7.5 years")
 }
 
 func TestFillingAPlanFromTheOpenStudy(t *testing.T) {

@@ -48,7 +48,7 @@ func (s *shell) offerLostWork() {
 	faultlog.Note("Unsaved work was found.")
 	s.Ask("Recover your unsaved work?",
 		fmt.Sprintf("Plateau was stopped before your work on %s was saved. Your choices and results were kept, as they were on %s.",
-			cmp.Or(ui.Shorten(lost.Name, 60), "a simulation or distribution"), lost.Time.Local().Format("2 January at 15:04")),
+			cmp.Or(ui.Shorten(lost.Name, 60), "a project without data"), lost.Time.Local().Format("2 January at 15:04")),
 		dialogs.Answer{Label: "Discard", Action: func() {
 			s.recovery.Discard(lost)
 			s.offerLostWork()

@@ -82,6 +82,15 @@ func publicLifetime(l *predicted.Lifetime, e *explore.Exploration) *Lifetime {
 // Projected returns all that was worked out, for programs.
 func (l *Lifetime) Projected() *predicted.Lifetime { return l.inner.Lifetime }
 
+// LifetimeCautions says if the model's extrapolation rests on a cure that the follow-up does not show.
+func (a *Answer) LifetimeCautions() []document.Notice {
+	if a.Cautions() == nil {
+		return nil
+	}
+	return []document.Notice{{Level: document.Caution, Text: "This model takes some patients to be cured where the follow-up does not show it. " +
+		"Quote its result with the scenarios, which include the best model without cure."}}
+}
+
 // NameInFile names one of the Groups as the file does, for programs.
 func (l *Lifetime) NameInFile(group int) string { return l.inner.Explored.NameInFile(group) }
 

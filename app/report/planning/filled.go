@@ -8,10 +8,13 @@ import (
 )
 
 // Filled says what a plan took from a study, of whose groups one stands for the treatment.
-func Filled(a *analysis.Analysis, treated int, unit cohort.Unit) string {
+func Filled(a *analysis.Analysis, treated int, shape float64, unit cohort.Unit) string {
 	text := "The control arm is now like the study's patients. The treatment keeps the gain that you gave it."
 	if a.By != nil {
-		text = fmt.Sprintf("The control arm is now like the patients with %s, and the treatment arm like those with %s.", a.By.Label(0), a.By.Label(treated))
+		text = fmt.Sprintf("The control arm is now like the group “%s”, and the treatment arm like “%s”.", a.By.Label(0), a.By.Label(treated))
+	}
+	if shape != 1 {
+		text += fmt.Sprintf(" The shape, under More assumptions, is %s.", rounded(shape))
 	}
 	if groups := a.Compared(); !groups[0].Supported() || !groups[treated].Supported() {
 		text += " The study does not show cure in every arm, so the shares cured only describe the model's curves."

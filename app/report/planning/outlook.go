@@ -38,7 +38,10 @@ func (p Plan) Simulated() (s document.Section) {
 }
 
 func (p Plan) howLong() string {
+	const fewestTrials = 30
 	switch look, found := p.Outlook.LongEnough(); {
+	case p.Outlook.Trials < fewestTrials:
+		return "Too few trials were simulated to say how long showing cure takes"
 	case p.Trial.Treated.Cured == 0:
 		return "Nobody is assumed cured on treatment, so any claim of cure is false"
 	case found && look.FollowUp <= p.Trial.FollowUp:

@@ -147,7 +147,7 @@ func (f *lifetimeForm) show(view *blocks.Sections, model app.Model, comparison *
 	case data.Exploration == nil:
 		view.ClearIfSlow() // The page is refreshed once the groups are ready.
 	default:
-		cautions := slices.Concat(f.Unfinished(), answer.Cautions(), comparison.LifetimeCautions(fit.ID))
+		cautions := slices.Concat(f.Unfinished(), answer.LifetimeCautions(), comparison.LifetimeCautions(fit.ID))
 		project := func(ctx context.Context) (*report.Lifetime, error) {
 			l, err := data.Exploration.Lifetime(ctx, fit, plan)
 			if err != nil {

@@ -29,16 +29,21 @@ type Lifetime struct {
 const Title = "Survival over a lifetime"
 
 // Sections gives the answer and its curves, and then any scenarios. Cautions
-// from elsewhere join its own.
+// from elsewhere join its own, and any after the second become notes.
 func (l *Lifetime) Sections(cautions ...document.Notice) []document.Section {
 	answer := document.Section{Title: Title}
 	answer.Add(l.headline())
-	words.AddNotices(&answer, slices.Concat(cautions, l.Cautions()))
+	const mostCautions = 2
+	cautions = slices.Concat(cautions, l.Cautions())
+	first := min(len(cautions), mostCautions)
+	words.AddNotices(&answer, cautions[:first])
 	if l.Arms != "" {
 		answer.Add(l.gainTable())
 	}
 	answer.Add(document.Figure{Figure: l.Figure(), Caption: l.caption()}, l.meanTable(), l.survivalTable())
-	words.AddNotices(&answer, l.Notes())
+	for _, later := range slices.Concat(cautions[first:], l.Notes()) {
+		answer.Add(document.Notice{Text: later.Text})
+	}
 	if len(l.Scenarios) < 2 {
 		return []document.Section{answer}
 	}
