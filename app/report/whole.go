@@ -54,7 +54,7 @@ func writeLifetime(ctx context.Context, w *writer) document.Section {
 		}}
 	}
 	w.lifetime = l
-	sections := l.Sections(append(w.Answer.Cautions(), w.Comparison.LifetimeCautions(w.chosen.ID)...)...)
+	sections := l.Sections(append(w.Answer.LifetimeCautions(), w.Comparison.LifetimeCautions(w.chosen.ID)...)...)
 	sections[0].Blocks = slices.Insert(sections[0].Blocks, 1, document.Block(document.Paragraph(fmt.Sprintf("The model is “%s”.", w.chosen.Name))))
 	return chapter(lifetimes.Title, sections...)
 }

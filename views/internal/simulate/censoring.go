@@ -77,7 +77,7 @@ func (f *censoringForm) set(c sim.Censoring) {
 	}
 	f.setTime(cmp.Or(c.Time, 10))
 	f.from.SetValue(c.From)
-	f.longest.SetValue(cmp.Or(c.Longest, math.NaN()))
+	f.longest.SetValue(forms.Significant(cmp.Or(c.Longest, math.NaN()), 5))
 	f.share.SetValue(forms.Significant(100*cmp.Or(c.Share, 0.5), 12))
 	f.showFields()
 }

@@ -135,8 +135,10 @@ func (p LifetimePlan) check(c *cohort.Cohort) error {
 	return nil
 }
 
+// HasTable reports whether there is a life table.
 func (l *Lifetime) HasTable() bool { return l.Cohort.Population() != nil }
 
+// All returns the projection of all the rows.
 func (l *Lifetime) All() GroupLifetime { return l.Groups[len(l.Groups)-1] }
 
 // Filled returns the plan with the usual values in place of its zeros. The usual

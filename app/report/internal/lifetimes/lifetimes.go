@@ -26,6 +26,7 @@ type Lifetime struct {
 	Explored *explore.Exploration
 }
 
+// Title heads the chapter.
 const Title = "Survival over a lifetime"
 
 // Sections gives the answer and its curves, and then any scenarios. Cautions

@@ -97,12 +97,12 @@ func (l *Lifetime) survivalTable() *document.Table {
 
 func (l *Lifetime) scenarioName(s predicted.Scenario) string {
 	name := s.Name
-	switch {
-	case s.Change == predicted.OtherMortality:
+	switch s.Change {
+	case predicted.OtherMortality:
 		return "Base case, mortality ratio " + document.Plain(s.SMR).Text
-	case s.Change == predicted.BaseCase:
+	case predicted.BaseCase:
 		name = "Base case: " + name
-	case s.Change == predicted.WithoutCure:
+	case predicted.WithoutCure:
 		name += " (best without cure)"
 	}
 	if s.CuredAfter > 0 {
