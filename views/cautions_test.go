@@ -14,6 +14,7 @@ func TestARefusedModelsRowSaysWhy(t *testing.T) {
 	u.openCSV("melanoma.csv", cohort.Roles{Time: "years", Event: "died", Covariates: []string{"thickness"}, Categorical: []string{"thickness"}})
 	u.WS.Fit(weibull.On(cure.Theta, "thickness"))
 	u.visit(page.Results)
+	u.tap("Compare")
 	u.see("not fitted: too few events")
 }
 

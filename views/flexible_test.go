@@ -48,7 +48,9 @@ func TestASplineShowsItsCureTime(t *testing.T) {
 	u.see("at or after the cure time, 5")
 	u.enter("Cure time", "12")
 	u.tap("Fit this model")
-	u.see("if the risk ends at 12", "How the share cured depends on the cure time", "no evidence that a plateau exists")
+	u.see("How the share cured depends on the cure time")
+	u.tap("Compare")
+	u.see("if the risk ends at 12", "no evidence that a plateau exists")
 }
 
 func TestTheCoxModelIsACheckAndTheAnswerHolds(t *testing.T) {
@@ -58,7 +60,9 @@ func TestTheCoxModelIsACheckAndTheAnswerHolds(t *testing.T) {
 	u.tap("Choose which models to compare")
 	u.tap("Cox mixture")
 	u.tap("Fit 66 models")
+	u.tap("Compare")
 	u.see("As a check, with no AIC: “Mixture, Cox” puts the share cured at 47.5%", "1,000 resamples, 0 failed")
+	u.tap("Answer")
 	u.tap("Does the answer hold?")
-	u.see("Yes: the methods agree", "clearly higher by every method")
+	u.see("Yes: other methods give much the same answer", "Risk ends at 7.38 years")
 }

@@ -100,6 +100,8 @@ func TestFixingEditingAndDuplicating(t *testing.T) {
 func TestOneButtonFitsTheGrid(t *testing.T) {
 	u := openMelanomaModels(t)
 	u.see("Fit 65 models")
+	u.seeNo("Gompertz")
+	u.tap("Choose which models to compare")
 	u.tap("Gompertz")
 	u.tap("cure and timing")
 	u.tap("timing")

@@ -60,7 +60,7 @@ func pageList() []pageEntry {
 		},
 		{
 			id: page.Results, icon: ui.IconResults, needs: needsModel, build: results.New,
-			question: "Which model fits best, and can I trust it?",
+			question: "What do the data show, and can I trust it?",
 		},
 		{
 			id: page.Predict, icon: ui.IconPredict, needs: needsModel, build: predict.New,
@@ -95,6 +95,19 @@ func (s *shell) showModelInForm(id, editing int) {
 	}
 }
 
+// awaitDefaultModel asks for the answer, and returns what to show unless its model has come.
+func (s *shell) awaitDefaultModel(icon ui.Icon) fyne.CanvasObject {
+	answer, problem := s.WS.Answer()
+	if _, known := s.WS.Selected(); known {
+		return nil
+	} else if answer == nil && problem == nil {
+		return ui.Empty(icon, "Fitting…", "The answer appears here as soon as its model is done.", widget.NewButton("Cancel", s.WS.Cancel))
+	}
+	return ui.Empty(icon, "No model yet",
+		"Let Plateau fit and rank the usual models for these data, or choose one yourself.",
+		ui.PrimaryButton("Compare the usual models", s.FitUsualModels), s.LinkTo("Choose a model", page.Models))
+}
+
 // unmetNeed returns what to show in place of a page that has nothing to work
 // on yet, or nil if it has.
 func (s *shell) unmetNeed(slot *pageSlot) fyne.CanvasObject {
@@ -106,12 +119,8 @@ func (s *shell) unmetNeed(slot *pageSlot) fyne.CanvasObject {
 	case slot.needs >= needsCohort && s.WS.Cohort() == nil:
 		return ui.Empty(slot.icon, "The data need a decision first", ui.ErrorSentence(s.WS.CohortError()),
 			ui.PrimaryButton("Go to Data", func() { s.GoTo(page.Data) }))
-	case slot.needs >= needsModel && len(s.WS.Models()) == 0 && s.WS.Fitting() > 0:
-		return ui.Empty(slot.icon, "Fitting…", "Each model appears here as soon as it is done.", widget.NewButton("Cancel", s.WS.Cancel))
 	case slot.needs >= needsModel && len(s.WS.Models()) == 0:
-		return ui.Empty(slot.icon, "No model yet",
-			"Let Plateau fit and rank the usual models for these data, or choose one yourself.",
-			ui.PrimaryButton("Compare the usual models", s.FitUsualModels), s.LinkTo("Choose a model", page.Models))
+		return s.awaitDefaultModel(slot.icon)
 	}
 	return nil
 }

@@ -6,12 +6,17 @@ import (
 
 	"fyne.io/fyne/v2/canvas"
 
+	"plateau/app/cohort"
 	"plateau/stats/cure"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
 )
 
-func (u *tester) ranking() *ui.Table { return findAll[*ui.Table](u)[0] }
+// ranking turns to the Compare tab, and returns its table of models.
+func (u *tester) ranking() *ui.Table {
+	u.tap("Compare")
+	return findAll[*ui.Table](u)[0]
+}
 
 // clickModel selects a model by its row in the ranking.
 func (u *tester) clickModel(name string) {
@@ -29,7 +34,9 @@ func (u *tester) clickModel(name string) {
 func TestResultsOfTheMelanomaExample(t *testing.T) {
 	u := newTester(t)
 	u.openExample("melanoma")
-	u.see("Cured: 64.5%", "thickness 3 against 1: survival at 10 years is", "Fitted and observed survival", "fit well agree")
+	u.see("DZIG (Destructive zero-inflated geometric)", "Fitted and observed survival")
+	u.tap("Compare")
+	u.see("Cured: 64.5%", "Fitted and observed survival")
 	u.seeCells("DZIG", "-199.94", "7", "413.9", "best", "converged")
 	u.seeCells("Poisson, Weibull", "-207.83", "11.8", "poor")
 
@@ -38,30 +45,47 @@ func TestResultsOfTheMelanomaExample(t *testing.T) {
 	u.see("0.3895", "γ₂", "-199.9397")
 
 	u.tap("Compare")
-	u.see("Averaged over the 6 models", "Share cured by each model", "On a boundary")
+	u.see("Averaged over the 7 models", "Share cured by each model", "On a boundary")
 	u.seeCells("Poisson, Weibull", "Negative binomial, Weibull", "12.62", "1", "< 0.001")
 
-	u.tap("Overview")
 	u.clickModel("DZINB")
 	u.see("without zero inflation")
 	u.clickModel("Poisson, Weibull")
-	u.see("DZIG fits these data better, by 11.8")
+	u.see("“DZIG” fits these data better, by 11.8")
 }
 
-func TestOverviewLeadsWithTheConclusionAndTheEffects(t *testing.T) {
+func TestResultsOpenWithTheAnswerAndItsFigure(t *testing.T) {
+	u := newTester(t)
+	u.openExample("colon")
+	u.see("more patients in 100 are cured", "Kaplan-Meier estimate", "numbers at risk", "Does the answer hold?")
+	for _, words := range []string{"Models ranked by AIC", "by this model", "rx =", "Go back to the default model"} {
+		u.seeNo(words)
+	}
+	if panes := ui.ScrollsIn(u.body); len(findAll[*canvas.Raster](u)) != 1 || panes[0].Content.MinSize().Width > panes[0].Size().Width {
+		t.Errorf("the answer needs %v and has %v", panes[0].Content.MinSize(), panes[0].Size())
+	}
+}
+
+func TestAChosenModelIsNamedInTheAnswerUntilTheDefaultIsTakenBack(t *testing.T) {
 	u := newTester(t)
 	u.openExample("melanoma")
-	u.see("the data cannot say how many", "These models cannot tell cure from delay")
-	u.tap("Compare the usual models")
-	u.see("ulcer 1 against 0: survival at", "the data cannot tell cure from delay")
-	u.seeNo("These models cannot tell")
+	u.clickModel("Poisson, Weibull")
+	u.tap("Answer")
+	u.see("“Poisson, Weibull”", "Fitted and observed survival")
+	u.tap("Go back to the default model")
+	u.see("The model is the default", "Kaplan-Meier estimate")
+	u.seeNo("Does the answer hold?") // No share cured is claimed.
+}
 
-	u.openExample("colon")
-	u.tap("Don't save")
-	u.see("About 48% are cured", "points more cured")
-	if panes := ui.ScrollsIn(u.body); len(findAll[*canvas.Raster](u)) != 1 || panes[0].Content.MinSize().Width > panes[0].Size().Width {
-		t.Errorf("the overview needs %v and has %v", panes[0].Content.MinSize(), panes[0].Size())
-	}
+func TestResultsAndPredictionsNeedNoFitOfTheUsers(t *testing.T) {
+	u := newTester(t)
+	u.openCSV("colon.csv", cohort.Roles{Time: "years", Event: "recurred", Covariates: []string{"rx"}})
+	u.visit(page.Results)
+	u.see("more patients in 100 are cured")
+	u.tap("Compare")
+	u.see("Nothing to compare yet")
+	u.visit(page.Predict)
+	u.see("Chance of cure")
 }
 
 func TestSortingAndRemovingModels(t *testing.T) {
@@ -77,6 +101,7 @@ func TestSortingAndRemovingModels(t *testing.T) {
 	u.tap("Remove")
 	u.seeNo("DZIG")
 	u.seeCells("DZINB", "best")
+	u.clickModel("DZINB")
 	u.tap("Edit")
 	u.see("You are editing DZINB")
 }
@@ -88,13 +113,15 @@ func TestStaleResultsAreMarkedAndNotDrawn(t *testing.T) {
 	roles.Time, roles.Unit = "days", ""
 	u.WS.SetRoles(roles)
 	u.WS.Wait()
+	u.tap("Compare")
 	u.seeCells("DZIG", "stale")
 	u.seeNo("Fitted and observed survival")
-	for _, tab := range []string{"Coefficients", "Diagnose", "Compare", "Intervals", "Overview"} {
+	for _, tab := range []string{"Coefficients", "Diagnose", "Compare", "Intervals", "Answer"} {
 		u.tap(tab)
 		u.see("belong to the earlier data")
 	}
 	u.tap("Fit again")
+	u.tap("Compare")
 	u.see("Cured: 64.5%", "Fitted and observed survival")
 	u.seeNo("stale")
 }
@@ -107,7 +134,7 @@ func TestARefusedModelIsANoteOnItsRow(t *testing.T) {
 	u.WS.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli})
 	u.WS.Wait()
 	u.seeCells("Mixture, Weibull", "not fitted: events at time 0")
-	for _, tab := range []string{"Overview", "Coefficients", "Diagnose", "Compare", "Intervals"} {
+	for _, tab := range []string{"Answer", "Coefficients", "Diagnose", "Compare", "Intervals"} {
 		u.tap(tab)
 		u.see("28 events happen at time 0")
 	}

@@ -40,6 +40,7 @@ func TestEveryPageSaysWhatToDoAndFitsTheWindow(t *testing.T) {
 	}
 	u.tap("See the examples")
 	u.tap("Melanoma")
+	u.tap("Compare")
 	u.see("DZIG", "-199.94", "Cured: 64.5%")
 	for _, slot := range u.slots {
 		u.visit(slot.id)
@@ -103,7 +104,9 @@ func TestAReopenedProjectShowsTheSameOnEveryPage(t *testing.T) {
 	}
 	u.OpenPath(filepath.Join("..", "app", "testdata", "version1.plateau"))
 	u.WS.Wait()
+	u.tap("Compare")
 	u.see("-199.94", "Cured: 64.5%")
+	u.tap("Answer")
 	before := pages()
 	if u.WS.Unsaved() {
 		t.Error("merely looking at the pages counted as a change")

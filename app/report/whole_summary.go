@@ -30,12 +30,10 @@ func (w *writer) summary() document.Section {
 		section.Add(block)
 	}
 	section.Add(document.Paragraph(strings.Join(w.studyInBrief(), " ")))
-	if net := w.exploration.NetFigure(); net != nil {
-		section.Add(document.Figure{Figure: net, Caption: "Net survival leaves out the deaths expected in the general population."})
-	} else if c.Competing != nil {
+	if c.Competing != nil {
 		section.Add(w.exploration.inner().IncidenceFigures()...)
 	} else {
-		section.Add(document.Figure{Figure: w.exploration.SurvivalFigure(), Caption: "Observed survival, with the numbers at risk."})
+		section.Add(w.Answer.Figure(w.exploration))
 	}
 	return section
 }

@@ -57,7 +57,7 @@ func TestModelsThatFitAlikeButDisagreeAreSaidTo(t *testing.T) {
 	}
 	shows(t, inSection(cautions(madeFit(2, "Rival", cure.Poisson, -101, 3, 0.25), 1)...), "disagree, from 25.0% to 40.0% cured")
 	shows(t, inSection(cautions(madeFit(2, "Rival", cure.None, -102, 2, 0), 1)...), "from none at all to 40.0% cured")
-	shows(t, inSection(cautions(madeFit(2, "Rival", cure.Poisson, -105, 3, 0.25), 2)...), "Best fits these data better, by 10.0 in AIC")
+	shows(t, inSection(cautions(madeFit(2, "Rival", cure.Poisson, -105, 3, 0.25), 2)...), "“Best” fits these data better, by 10.0 in AIC")
 	for _, rival := range []rank.Fit{madeFit(2, "Poor", cure.Poisson, -105, 3, 0.25), madeFit(2, "Close", cure.Poisson, -100.5, 3, 0.38)} {
 		if notices := cautions(rival, 1); notices != nil {
 			t.Errorf("a rival that is %s gives %v", rival.Name, notices)

@@ -49,6 +49,8 @@ type View struct {
 	drawn  picture
 	// plain figures have no rows of text, and need not be square.
 	plain bool
+	// Brief shortens the risk table to the numbers at risk, unless the user has chosen its rows. Exports have them all.
+	Brief bool
 	// Unless its size is fixed, it suits the settings of this revision.
 	fixed  bool
 	suited int
@@ -110,6 +112,9 @@ func In(o fyne.CanvasObject) (figures []plotting.Figure) {
 func (v *View) options() plotting.Options {
 	options := v.maker.ws.FigureOptions(v.figure.Key)
 	options.HideTitle = true // it stands above, beside the buttons
+	if v.Brief && options.Style.RiskCounts == nil {
+		options.Style.RiskCounts = []plotting.RiskCount{plotting.CountAtRisk}
+	}
 	return options
 }
 

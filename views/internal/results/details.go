@@ -7,12 +7,12 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/document"
+	"plateau/app/report"
 	"plateau/views/internal/blocks"
 	"plateau/views/internal/page"
-	"plateau/views/internal/ui"
 )
 
-// estimatesTab shows the selected model's coefficients and measures of fit.
+// estimatesTab shows the selected model's coefficients, its measures of fit and the tests of its covariates.
 type estimatesTab struct {
 	page  *resultsPage
 	view  *blocks.Sections
@@ -20,8 +20,9 @@ type estimatesTab struct {
 }
 
 type estimatesFrom struct {
-	model  page.ModelState
-	cohort *cohort.Cohort
+	model   page.ModelState
+	cohort  *cohort.Cohort
+	effects *report.Effects
 }
 
 func newEstimatesTab(p *resultsPage) *estimatesTab {
@@ -31,7 +32,8 @@ func newEstimatesTab(p *resultsPage) *estimatesTab {
 func (t *estimatesTab) content() fyne.CanvasObject { return t.view.Content }
 
 func (t *estimatesTab) update() {
-	if !page.Differs(&t.shown, estimatesFrom{page.StateOf(t.page.selected), t.page.WS.Cohort()}) {
+	effects := t.page.Evidence.Effects()
+	if !page.Differs(&t.shown, estimatesFrom{page.StateOf(t.page.selected), t.page.WS.Cohort(), effects}) {
 		return
 	}
 	fit, c := t.page.selected.Fit(), t.page.WS.Cohort()
@@ -40,56 +42,10 @@ func (t *estimatesTab) update() {
 		for _, notice := range fit.Notices() {
 			notices.Add(notice)
 		}
-		return append([]document.Section{notices}, fit.Details(c)...), nil
-	})
-}
-
-// compareTab shows how far the models agree, and tests those that are nested.
-type compareTab struct {
-	page     *resultsPage
-	root     fyne.CanvasObject
-	above    *blocks.Sections
-	tests    *blocks.Sections
-	choice   fyne.CanvasObject
-	allPairs bool
-}
-
-func newCompareTab(p *resultsPage) *compareTab {
-	t := &compareTab{page: p, above: p.Blocks.NewSections(), tests: p.Blocks.NewSections()}
-	t.choice = ui.Row(ui.Check("Test every nested pair, not only those with the selected model", false, func(all bool) {
-		t.allPairs = all
-		t.update()
-	}))
-	t.root = ui.Stack(t.above.Content, t.choice, t.tests.Content)
-	return t
-}
-
-func (t *compareTab) content() fyne.CanvasObject { return t.root }
-
-func (t *compareTab) update() {
-	p, focus := t.page, t.page.selected.ID
-	comparison := p.comparison
-	few := len(comparison.Rows) <= 6
-	if few || t.allPairs {
-		focus = 0
-	}
-	several := len(comparison.Rows) > 1 && comparison.Rows[1].Usable()
-	if ui.ShowIf(t.choice, several && !few); !several {
-		t.tests.Show(comparison.Notes())
-		t.above.Show()
-		ui.Replace(t.above.Content, ui.Card("Nothing to compare yet",
-			ui.Paragraph("One model cannot show whether the answer depends on the choice of model. Fit some others to find out."),
-			ui.Row(ui.PrimaryButton("Compare the usual models", p.FitUsualModels), p.LinkTo("Choose a model", page.Models))))
-		return
-	}
-	t.above.Load("Comparing the models", func(context.Context) ([]document.Section, error) {
-		return []document.Section{comparison.Agreement(), comparison.Distances()}, nil
-	})
-	var tests document.Section
-	if effects := p.Evidence.Effects(); effects != nil {
-		tests = effects.Details()
-	}
-	t.tests.Load("Comparing the models", func(context.Context) ([]document.Section, error) {
-		return []document.Section{tests, comparison.Tests(focus), comparison.Notes()}, nil
+		sections := append([]document.Section{notices}, fit.Details(c)...)
+		if effects != nil && fit.Usable() {
+			sections = append(sections, effects.Details())
+		}
+		return sections, nil
 	})
 }

@@ -42,7 +42,7 @@ func (f *furtherPanel) update() {
 	})
 }
 
-// reveal scrolls to a part of the overview, with a little of what is above it.
+// reveal scrolls to a part of the first tab, with a little of what is above it.
 func (p *resultsPage) reveal(part fyne.CanvasObject) {
 	p.scroll.Refresh()
 	p.scroll.ScrollToOffset(fyne.NewPos(0, part.Position().Y-60))

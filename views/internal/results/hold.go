@@ -6,11 +6,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/report"
-	"plateau/stats/cure"
-	"plateau/stats/followup"
 	"plateau/views/internal/blocks"
 	"plateau/views/internal/page"
 	"plateau/views/internal/ui"
@@ -23,14 +20,7 @@ type holdPanel struct {
 	button *widget.Button
 	view   *blocks.Sections
 	asked  bool
-	shown  heldFrom
-}
-
-// heldFrom is what the check rests on.
-type heldFrom struct {
-	best   *cure.Result
-	cohort *cohort.Cohort
-	check  *followup.Check
+	shown  *report.Answer
 }
 
 func newHoldPanel(p *resultsPage) *holdPanel {
@@ -46,27 +36,23 @@ func newHoldPanel(p *resultsPage) *holdPanel {
 }
 
 func (h *holdPanel) update() {
-	p := h.page
-	comparison, open := p.comparison, h.asked && p.comparison.CanHold()
-	ui.ShowIf(h.offer, comparison.CanHold())
-	ui.ShowIf(h.view.Content, open)
+	answer := h.page.answer
+	offered := answer != nil && answer.CanHold()
+	ui.ShowIf(h.offer, offered)
+	ui.ShowIf(h.view.Content, h.asked && offered)
 	h.button.SetText(map[bool]string{false: report.HoldTitle, true: "Hide the check"}[h.asked])
-	from := heldFrom{cohort: comparison.Cohort}
-	if p.answer != nil {
-		from.check = p.answer.Check()
+	if !h.asked || !offered {
+		answer = nil
 	}
-	if best, found := comparison.BestParametric(); found && open && from.check != nil && p.WS.Fitting() == 0 {
-		from.best = best.Result
-	}
-	if !page.Differs(&h.shown, from) && from.best != nil {
+	if !page.Differs(&h.shown, answer) {
 		return
 	}
-	h.view.Show()
-	if ui.Replace(h.view.Content, ui.Sized(0, 420, ui.Card(report.HoldTitle, blocks.WorkingNote()))); from.best == nil {
+	if h.view.Show(); answer == nil {
 		return
 	}
+	ui.Replace(h.view.Content, ui.Sized(0, 420, ui.Card(report.HoldTitle, blocks.WorkingNote())))
 	h.view.Load("Checking the answer", func(ctx context.Context) ([]document.Section, error) {
-		hold, err := comparison.Hold(ctx, from.check)
+		hold, err := answer.Hold(ctx)
 		if err != nil {
 			return nil, err
 		}

@@ -14,12 +14,13 @@ import (
 	"plateau/views/internal/ui"
 )
 
-// resultsPage ranks the models and reports on the selected one, a tab for each question.
+// resultsPage gives the answer, and then the ranking and the selected model, a tab for each question.
 type resultsPage struct {
 	*page.Env
 	tabs   *ui.Tabs
 	picker *forms.ModelPicker
 	stale  *fyne.Container
+	remove fyne.CanvasObject
 	scroll *container.Scroll
 	body   *fyne.Container
 
@@ -41,8 +42,8 @@ type resultsTab interface {
 // New builds the page.
 func New(env *page.Env) page.Page {
 	p := &resultsPage{Env: env, picker: forms.NewModelPicker(env.WS), stale: ui.Stack(), body: container.NewStack()}
-	p.parts = []resultsTab{newOverviewTab(p), newEstimatesTab(p), newDiagnoseTab(p), newCompareTab(p), newIntervalsTab(p)}
-	p.tabs = ui.NewTabs([]string{"Overview", "Coefficients", "Diagnose", "Compare", "Intervals"}, func(int) {
+	p.parts = []resultsTab{newAnswerTab(p), newCompareTab(p), newEstimatesTab(p), newDiagnoseTab(p), newIntervalsTab(p)}
+	p.tabs = ui.NewTabs([]string{"Answer", "Compare", "Coefficients", "Diagnose", "Intervals"}, func(int) {
 		p.update()
 		p.scroll.ScrollToTop()
 	})
@@ -54,9 +55,8 @@ func (p *resultsPage) Content() fyne.CanvasObject {
 	onSelected := func(label string, act func(id int)) fyne.CanvasObject {
 		return ui.Link(label, func() { act(p.selected.ID) })
 	}
-	bar := ui.Row(ui.Grow(p.tabs), ui.Sized(290, 0, p.picker.List),
-		onSelected("Edit", p.EditModel), onSelected("Duplicate", p.DuplicateModel),
-		onSelected("Remove", func(id int) { p.WS.RemoveModels(id) }))
+	p.remove = onSelected("Remove", func(id int) { p.WS.RemoveModels(id) })
+	bar := ui.Row(ui.Grow(p.tabs), ui.Sized(360, 0, p.picker.List), onSelected("Edit", p.EditModel), onSelected("Duplicate", p.DuplicateModel), p.remove)
 	return ui.Between(ui.Inset(ui.Margin, 0, ui.StackWithGap(6, bar, p.stale)), ui.Inset(0, 3, p.scroll), ui.Stack())
 }
 
@@ -74,6 +74,7 @@ func (p *resultsPage) update() {
 	p.selected, _ = p.WS.Selected()
 	p.comparison = p.WS.Comparison()
 	p.picker.Show(p.comparison, p.selected)
+	ui.ShowIf(p.remove, p.selected.ID > 0) // The default model is always there.
 	ui.Replace(p.stale, p.StaleNotice()...)
 	p.data = p.Evidence.Groups()
 

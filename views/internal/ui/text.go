@@ -167,12 +167,12 @@ func wrap(text string, limit, size float32, style fyne.TextStyle) []string {
 	return lines
 }
 
-// unbroken splits a paragraph after its spaces, but keeps "p < 0.001" in one piece.
+// unbroken splits a paragraph after its spaces, but keeps "p < 0.001" and "95% CI" in one piece each.
 func unbroken(paragraph string) (pieces []string) {
 	joined := false
 	for word := range strings.SplitAfterSeq(paragraph, " ") {
 		last, sign := len(pieces)-1, word == "= " || word == "< " || word == "> "
-		if joined || sign && last >= 0 && strings.TrimLeft(pieces[last], "(") == "p " {
+		if joined || word == "CI " && last >= 0 || sign && last >= 0 && strings.TrimLeft(pieces[last], "(") == "p " {
 			pieces[last], joined = pieces[last]+word, sign
 			continue
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"plateau/app/document"
+	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/rank"
 	"plateau/app/internal/phrase"
 	"plateau/app/report/internal/model"
@@ -26,6 +27,9 @@ func (c *Comparison) Checks() (blocks []document.Block) {
 		if full := words.SpelledOut(short); full != short && !slices.Contains(abbreviations, full) {
 			abbreviations = append(abbreviations, full)
 		}
+	}
+	if c.AnyCure() && len(c.Cohort.Data.Covariates) > 0 {
+		blocks = append(blocks, document.Paragraph("Each share in the ranking is that model's own, for all the patients together."))
 	}
 	if abbreviations != nil {
 		blocks = append(blocks, document.Paragraph("The abbreviations are "+phrase.List(abbreviations, len(abbreviations))+"."))
@@ -66,7 +70,8 @@ func (c *Comparison) Agreement() (section document.Section) {
 		return section
 	}
 	section.Title = "What each model says"
-	average := fmt.Sprintf("Averaged over the %s by their Akaike weights, the share is %s.", phrase.Count(len(c.Ranked), "model"), words.Share(c.Cohort.Confidence(), c.Average))
+	average := fmt.Sprintf("Averaged over the %s by their Akaike weights, %s of all the patients together is %s.",
+		phrase.Count(len(c.Ranked), "model"), words.For(c.Cohort).Share, words.Share(c.Cohort.Confidence(), c.Average))
 	if words.HasLimits(c.Average) {
 		average += " The interval includes their disagreement, but not the chance that all of them extrapolate wrongly."
 	}
@@ -165,8 +170,9 @@ func (c *Comparison) cautions(id int, disagreement []document.Notice) []document
 	if i < 0 {
 		return nil
 	}
-	if delta := c.Ranked[i].DeltaAIC; delta > rank.CloseWithin {
-		text := fmt.Sprintf("%s fits these data better, by %s in AIC.", c.Ranked[0].Name, document.Fixed(delta, 1))
+	// The default model has terms that it may not need, so as to assume less, and AIC charges it for them.
+	if delta := c.Ranked[i].DeltaAIC; delta > rank.CloseWithin && id != analysis.PlainID {
+		text := fmt.Sprintf("“%s” fits these data better, by %s in AIC.", c.Ranked[0].Name, document.Fixed(delta, 1))
 		if c.Ranked[0].Spec.AssumesPlateau() && !c.Ranked[i].Spec.HasCure() {
 			text += " It assumes a plateau, so that is no evidence for one."
 		}

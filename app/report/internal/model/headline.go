@@ -61,7 +61,7 @@ func cureHeadline(f rank.Fit, c *cohort.Cohort) document.Headline {
 	}
 	limits := "It has no interval in this fit."
 	if words.HasLimits(share) {
-		limits = fmt.Sprintf("%s %s, of %s.", f.Result.Confidence.CI(), document.Range(document.Percent, share.Lower, share.Upper), phrase.Count(f.Result.N, "row"))
+		limits = fmt.Sprintf("%s %s, over all %s.", f.Result.Confidence.CI(), document.Range(document.Percent, share.Lower, share.Upper), phrase.Count(f.Result.N, "row"))
 	}
 	basis := ", by this model"
 	if f.Spec.HasKnots() {

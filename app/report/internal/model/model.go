@@ -70,7 +70,12 @@ func Answer(f rank.Fit, c *cohort.Cohort, cautions ...document.Notice) document.
 		words.AddNotices(&section, Notices(f))
 		return section
 	}
-	section.Add(headline(f, c))
+	// A share that pools the groups, or that comes with a warning, must not look like the answer.
+	if lead := headline(f, c); f.Spec.HasCure() && (len(cautions) > 0 || len(f.Spec.Covariates()) > 0) {
+		section.Add(document.Paragraph(lead.Text + ". " + lead.Detail))
+	} else {
+		section.Add(lead)
+	}
 	words.AddNotices(&section, append(cautions, Notices(f)...))
 	if f.Spec.ZeroAdjusted {
 		section.Add(document.Paragraph("Event at time 0: " + words.Share(f.Result.Confidence, f.Result.ZeroFraction) + "."))
