@@ -124,6 +124,9 @@ const mostForValues, mostForErrors, mostForProfiles = 4000, 400, 200
 
 func estimate(all []Estimate, r *cure.Result, p population, course course) {
 	values, few := course.means(r.Model, p.thinned(mostForValues)), p.thinned(mostForErrors)
+	if !r.Spec.Ranked() { // Its baseline adds up to 40 more directions.
+		few = p.thinned(mostForErrors / 4)
+	}
 	size := course.size()
 	values[cured], values[size+cured], values[2*size+cured] = p.cured[0], p.cured[1], p.cured[0]-p.cured[1]
 	_, errors := r.StandardErrors(func(m *cure.Model) []float64 { return course.means(m, few) })

@@ -161,13 +161,15 @@ func Fit(ctx context.Context, d *design.Design, from *Start) (*Result, error) {
 		}
 		noise := 1e-14 * math.Abs(here.logLik)
 		r.Converged = sys.promised < 1e-11+noise && !early || sys.promised < 1e-7 && r.Steps > crawling
+		// After so short a step of Newton's, a resample is within a hundredth of a standard error.
+		r.Converged = r.Converged || from != nil && sys.promised < 0.05 && floats.Norm(sys.step, math.Inf(1)) < 0.01
 		if !s.advance(here, trial, sys, noise) {
 			r.Converged = sys.promised < 1e-6
 			break
 		}
 		here, trial = trial, here
 	}
-	r.Converged = sys.build(here, 1) && r.Converged
+	r.Converged = (from != nil || sys.build(here, 1)) && r.Converged
 	r.Coefficients, r.CumHazard, r.Information = here.coefficients, here.cumHazard[1:], sys.information
 	r.LogLik = here.logLik
 	return r, nil

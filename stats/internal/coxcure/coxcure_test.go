@@ -185,7 +185,7 @@ func TestAStartChangesOnlyTheSteps(t *testing.T) {
 	}
 	want := mustFit(t, data)
 	got, err := Fit(t.Context(), data.design(), &Start{whole.Coefficients, whole.Curve()})
-	if err != nil || !got.Converged || !floats.EqualApprox(got.Coefficients, want.Coefficients, 1e-6) || got.Steps >= want.Steps {
+	if err != nil || !got.Converged || !floats.EqualApprox(got.Coefficients, want.Coefficients, 0.01/math.Sqrt(mat.Max(want.Information))) || got.Steps >= want.Steps {
 		t.Errorf("%v in %d steps, and without a start %v in %d", got.Coefficients, got.Steps, want.Coefficients, want.Steps)
 	}
 }
