@@ -2,6 +2,7 @@ package cli
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -38,4 +39,37 @@ func TestTraceAndRebuildRefuseWhatCannotBeUsed(t *testing.T) {
 	isRefused(t, "rebuild "+points+leviAtRisk+" --events 177"+out, "events cannot be 177")
 	isRefused(t, "rebuild "+points+out, "--at-risk 0=315")
 	isRefused(t, "rebuild "+points+leviAtRisk+" -o "+points, "would replace")
+}
+
+type verdicts struct {
+	Conclusion struct {
+		Verdict      string
+		Sentence     string
+		CureFraction struct{ Estimate *float64 } `json:"cure_fraction"`
+	}
+}
+
+func TestAVerdictOnRebuiltRowsNeedsTheirNumbersAtRisk(t *testing.T) {
+	points, rows := tracedArm(t), filepath.Join(t.TempDir(), "rows.csv")
+	answer := func(flags string) verdicts {
+		printsText(t, "rebuild "+points+flags+" --events 119 -o "+rows, "")
+		return printedJSON[verdicts](t, "explore "+rows+" --time time --event event")
+	}
+	truth := printedJSON[verdicts](t, "explore ../../assets/examples/colon.csv --time years --event recurred --where rx=Lev+5FU").Conclusion
+	got := answer(leviAtRisk).Conclusion
+	if got.Verdict != "supported" || truth.Verdict != "supported" || !strings.Contains(got.Sentence, "does not change with censoring placed early or late") {
+		t.Fatalf("got %+v, and from the true rows %+v", got, truth)
+	}
+	agrees(t, "the share cured", *got.CureFraction.Estimate, *truth.CureFraction.Estimate, 0.005)
+	for flags, why := range map[string]string{" --at-risk 0=304": "no numbers at risk", " --at-risk 0=304,1=251": "the verdict changes with censoring"} {
+		got := answer(flags).Conclusion
+		if got.Verdict != "undecided" || got.CureFraction.Estimate != nil || !strings.Contains(strings.ToLower(got.Sentence), why) {
+			t.Errorf("%s: got %+v", flags, got)
+		}
+	}
+}
+
+func TestRowsFromTwoSourcesAreNotRandomised(t *testing.T) {
+	file := "time,event,arm,reconstructed_from\n1,1,own,\n2,0,own,\n1.5,1,paper,Figure 2 [B] without numbers at risk\n3,0,paper,Figure 2 [B] without numbers at risk\n"
+	printsText(t, "explore "+dataFile(t, "joined.csv", file)+" --time time --event event --by arm", "partly reconstructed from Figure 2", "no comparison between those is randomised")
 }

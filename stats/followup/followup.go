@@ -40,7 +40,7 @@ const (
 	NoEvidence Verdict = "no_evidence"
 	// Uncensored means that every row had the event.
 	Uncensored Verdict = "uncensored"
-	// Undecided means that there are too few events, or that no pair of models could be fitted.
+	// Undecided means that there are too few events, that no pair of models could be fitted, or that the verdict is withheld.
 	Undecided Verdict = "undecided"
 )
 
@@ -67,6 +67,10 @@ const (
 	LongTail
 	// Leaks means that those who seem cured go on failing slowly.
 	Leaks
+	// UnknownFollowUp and DependsOnCensoring are for a caller who withholds the verdict on rows rebuilt from a figure:
+	// it has no numbers at risk, or the verdict turns on when patients were censored between them.
+	UnknownFollowUp
+	DependsOnCensoring
 )
 
 // Check is the evidence, and the verdict that follows from it.

@@ -72,6 +72,8 @@ type study struct {
 	whole  *sample
 	groups map[string]*grouping
 	plain  map[string]plainModel
+	// recensored are the data with any reconstructed rows censored early, and late.
+	recensored []cure.Data
 }
 
 // Of analyses a cohort. Progress, unless nil, is told the share done. The errors

@@ -17,6 +17,8 @@ type Caution int
 const (
 	// UnsoundModel has no regular maximum, or estimates that the data do not fix.
 	UnsoundModel Caution = iota
+	// NotRandomised is a published arm beside the patients of another study.
+	NotRandomised
 	// AboveCurve is a share cured that is clearly above where the observed curve ends.
 	AboveCurve
 	// NoCureInModel and EqualByAssumption are why a group that levels off has no share cured.
@@ -35,6 +37,7 @@ func (a *Analysis) findCautions() {
 			a.Cautions = append(a.Cautions, caution)
 		}
 	}
+	add(NotRandomised, a.Cohort.JoinsStudies())
 	if f := a.Model; a.ByUser {
 		add(UnsoundModel, f.Result.Edge || f.Result.Status == cure.Unidentified)
 		add(AboveCurve, a.AdjustedFor == nil && slices.ContainsFunc(a.Compared(), func(g Group) bool {

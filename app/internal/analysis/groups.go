@@ -58,7 +58,8 @@ func (s *study) assessWhole(ctx context.Context) error {
 	if s.whole != nil {
 		return nil
 	}
-	whole, err := s.assess(ctx, coarse.Times(s.cohort.Data))
+	s.recensor(ctx)
+	whole, err := s.assessRows(ctx, coarse.Times(s.cohort.Data), nil)
 	if err == nil {
 		s.whole = whole
 	}
@@ -120,7 +121,7 @@ func (s *study) groupedBy(ctx context.Context, column string) (*grouping, error)
 	data := coarse.Times(s.cohort.Data)
 	data.Covariates = nil
 	g.samples = make([]*sample, len(rows))
-	parallel.For(len(rows), coarse.Workers(data), func(_, i int) { g.samples[i], _ = s.assess(ctx, data.Rows(rows[i])) })
+	parallel.For(len(rows), coarse.Workers(data), func(_, i int) { g.samples[i], _ = s.assessRows(ctx, data, rows[i]) })
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

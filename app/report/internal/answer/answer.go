@@ -182,6 +182,9 @@ func (a Answer) given() string {
 
 // adjustment says, beside the effect, how far it may be read as a cause.
 func (a Answer) adjustment() string {
+	if a.AdjustedFor == nil && a.Cohort.JoinsStudies() {
+		return "This is not adjusted for anything else, and the studies were not randomised against each other."
+	}
 	if a.AdjustedFor == nil {
 		return "This is not adjusted for anything else, so it shows a cause only if the groups were randomised."
 	}
@@ -249,7 +252,7 @@ func (a Answer) showsCure() bool {
 	return slices.ContainsFunc(a.Groups, func(g analysis.Group) bool { return !math.IsNaN(g.Cured.Estimate) || words.AtMost(g.Cured) < 1 })
 }
 
-// Source says which model the answer comes from. It is empty where the answer needs none.
+// Source says which model the answer comes from. It is empty where the answer needs none, unless the data are reconstructed.
 func (a Answer) Source() string {
 	fromModel := a.CureSupported() || a.Others != nil || a.AdjustedFor != nil || a.Uncensored() && a.By != nil
 	var text string
@@ -266,7 +269,7 @@ func (a Answer) Source() string {
 	if a.LeftOut != nil {
 		text = sentences(text, fmt.Sprintf("There are too few events to estimate an effect of %s.", phrase.First(a.LeftOut, len(a.LeftOut), a.Cohort.ColumnName)))
 	}
-	return text
+	return sentences(text, a.reconstruction())
 }
 
 // Plain names a plain model: "a Weibull mixture cure model".
@@ -293,6 +296,8 @@ func (a Answer) caution(caution analysis.Caution) string {
 	switch caution {
 	case analysis.UnsoundModel:
 		return "The data do not pin this model down, so its numbers should not be reported. The default model is safer."
+	case analysis.NotRandomised:
+		return notRandomised
 	case analysis.AboveCurve:
 		return "This model levels off clearly above where the observed curve ends, so it overstates " + a.plateau.Share + "."
 	case analysis.NoCureInModel:

@@ -30,7 +30,9 @@ func (a Answer) Checks() *document.Table {
 	add := func(check string, finding func(*followup.Check) string) {
 		row := []document.Cell{document.Text(check)}
 		for _, g := range a.Compared() {
-			row = append(row, document.Text(finding(g.Check)))
+			if row = append(row, document.Text(finding(g.Check))); g.Check.Doubt == followup.UnknownFollowUp {
+				row[len(row)-1].Text = "No numbers at risk"
+			}
 		}
 		t.AddRow(row...)
 	}

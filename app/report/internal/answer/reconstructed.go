@@ -1,0 +1,26 @@
+package answer
+
+import (
+	"slices"
+
+	"plateau/app/internal/analysis"
+	"plateau/stats/followup"
+)
+
+const notRandomised = "The patients come from different studies, so no comparison between those is randomised. " +
+	"A difference may lie in the patients, their care or the definition of the event."
+
+// reconstruction says what any rebuilt rows come from, and that the verdicts hold however they were censored.
+func (a Answer) reconstruction() string {
+	from := a.Cohort.ReconstructedFrom()
+	if from == "" {
+		return ""
+	}
+	text := "The data are " + from + "."
+	if !slices.ContainsFunc(a.Compared(), func(g analysis.Group) bool {
+		return g.Check.Doubt == followup.UnknownFollowUp || g.Check.Doubt == followup.DependsOnCensoring
+	}) {
+		text += " Whether cure can be claimed does not change with censoring placed early or late between the numbers at risk."
+	}
+	return text
+}
