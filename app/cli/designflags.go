@@ -139,11 +139,7 @@ func (d *designFlags) amendCensoring(c sim.Censoring) (_ sim.Censoring, err erro
 	if c.Law == sim.NoCensoring && !d.changed("censoring") {
 		c.Law = sim.UniformCensoring
 	}
-	number, percent := strings.CutSuffix(strings.TrimSpace(d.censored), "%")
-	if c.Share, err = strconv.ParseFloat(number, 64); percent {
-		c.Share /= 100
-	}
-	if err != nil || !(c.Share > 0 && c.Share < 1) {
+	if readShare(&c.Share)(d.censored) != nil || !(c.Share > 0 && c.Share < 1) {
 		return c, fmt.Errorf("--censored %q should be a share between 0 and 1, such as 0.35 or 35%%", d.censored)
 	}
 	return c, nil

@@ -55,7 +55,7 @@ func TestLifeYearsGainedHaveTheirClosedForm(t *testing.T) {
 	gain, force := l.Groups[1].Gain, math.Log(1.05)
 	isNear(t, "the gain", gain.Plain.Estimate, area(0.1, 100)-area(0.3, 100))
 	isNear(t, "the discounted gain", gain.Discounted.Estimate, area(0.1+force, 100)-area(0.3+force, 100))
-	shows(t, l.Sections(), "Life years gained over A: 6.67 with B", "Discounted at 5% a year", "mortality ratio 1.5 – 3.33 10.00 6.67 3.85")
+	shows(t, l.Sections(), "Life years gained over arm A: 6.67 with arm B", "Discounted at 5% a year", "mortality ratio 1.5 – 3.33 10.00 6.67 3.85")
 
 	l = lifetimeOf(t, sevenRowCohort(t, withFlatTable), LifetimePlan{CuredAfter: 5}, twoRates)
 	held := func(rate float64) float64 { return area(rate, 5) + math.Exp(-5*rate)*area(0.05, 95) }
@@ -68,7 +68,7 @@ func TestAGainIsInYearsWhateverTheUnit(t *testing.T) {
 	l := lifetimeOf(t, c, LifetimePlan{Horizon: 1200}, twoRates)
 	force := math.Log(1.035) / 12
 	isNear(t, "the discounted gain in months", l.Groups[1].Gain.Discounted.Estimate, 1/(0.1+force)-1/(0.3+force))
-	shows(t, l.Sections(), "Life years gained over A: 0.556 with B", "cured after 60 months")
+	shows(t, l.Sections(), "Life years gained over arm A: 0.556 with arm B", "cured after 60 months")
 }
 
 func TestLifeLostIsInYearsWhateverTheUnit(t *testing.T) {

@@ -101,7 +101,7 @@ func (t Trial) check() error {
 	case t.Patients != 0 && (t.Patients < 2*fewestInArm || t.Patients > MaxPatients):
 		return fmt.Errorf("the number of patients must be from %d to 1,000,000", 2*fewestInArm)
 	case t.Patients == 0 && !within(t.Power, 0.5, mostPower):
-		return errors.New("the power must be from 50% to 99.99%")
+		return errors.New("the power must be from 50% to 99.99%, unless a number of patients is given")
 	case t.Control == t.Treated:
 		return errors.New("the two arms are the same, so no trial can tell them apart; give the treatment a larger share cured or a longer median")
 	}

@@ -11,16 +11,6 @@ import (
 	"plateau/app/report/internal/words"
 )
 
-// armName leaves out the column's name, unless the arm is a bare code.
-func (l *Lifetime) armName(group int) string {
-	if l.Arms != "" {
-		if name := l.Explored.Groups.Name(group); strings.Trim(name, "0123456789.-") != "" {
-			return name
-		}
-	}
-	return l.Groups[group].Name
-}
-
 func (l *Lifetime) gainName() string {
 	switch unit, _ := l.meanUnit(); {
 	case unit != cohort.Years:
@@ -33,8 +23,15 @@ func (l *Lifetime) gainName() string {
 
 func (l *Lifetime) gainHeadline() document.Headline {
 	const mostNamed = 3
+	named := func(arm int) string {
+		name := l.Groups[arm].Name
+		if strings.Contains(name, ":") { // It would run into the headline's own colon.
+			return "“" + name + "”"
+		}
+		return name
+	}
 	arms := l.Compared()
-	h := document.Headline{Text: l.gainName() + " over " + l.armName(l.Reference), Detail: "Up to " + l.conditions()}
+	h := document.Headline{Text: l.gainName() + " over " + named(l.Reference), Detail: "Up to " + l.conditions()}
 	if len(arms) > mostNamed {
 		return h
 	}
@@ -42,13 +39,13 @@ func (l *Lifetime) gainHeadline() document.Headline {
 	level := l.Fit.Result.Confidence.CI() + " "
 	for _, arm := range arms {
 		gain := l.Groups[arm].Gain.Plain
-		text := l.mean(gain.Estimate).Or("unknown").Text + " with " + l.armName(arm)
+		text := l.mean(gain.Estimate).Or("unknown").Text + " with " + named(arm)
 		if words.HasLimits(gain) {
 			text, level = text+fmt.Sprintf(" (%s%s)", level, document.Range(l.mean, gain.Lower, gain.Upper)), ""
 		}
 		gains = append(gains, text)
 		if low, high := l.Range(func(s predicted.Scenario) float64 { return s.Gains[arm].Plain.Estimate }); low < high {
-			ranges = append(ranges, fmt.Sprintf("from %s with %s", document.Range(l.mean, low, high), l.armName(arm)))
+			ranges = append(ranges, fmt.Sprintf("from %s with %s", document.Range(l.mean, low, high), named(arm)))
 		}
 	}
 	h.Text += ": " + phrase.List(gains, len(gains))
@@ -60,13 +57,13 @@ func (l *Lifetime) gainHeadline() document.Headline {
 
 func (l *Lifetime) gainTable() *document.Table {
 	level := l.Fit.Result.Confidence
-	t := document.NewTable(l.gainName()+" over "+l.armName(l.Reference), "Arm", words.WithCI(l.inUnit("Gain"), level))
+	t := document.NewTable(l.gainName()+" over "+l.Groups[l.Reference].Name, "Arm", words.WithCI(l.inUnit("Gain"), level))
 	if l.Discounting {
 		t.Columns = append(t.Columns, words.WithCI(l.discounted()+" a year", level))
 	}
 	for _, arm := range l.Compared() {
 		gain := l.Groups[arm].Gain
-		row := []document.Cell{document.Text(l.armName(arm)), words.IntervalCell(l.mean, gain.Plain)}
+		row := []document.Cell{document.Text(l.Groups[arm].Name), words.IntervalCell(l.mean, gain.Plain)}
 		if l.Discounting {
 			row = append(row, words.IntervalCell(l.mean, gain.Discounted))
 		}

@@ -62,8 +62,8 @@ func (l *Lifetime) meanTable() *document.Table {
 		t.Note += "Each group is averaged over its own patients, so a difference between groups is not the effect of that column alone."
 	}
 	t.Note = strings.TrimSpace(t.Note)
-	for i, g := range l.shown() {
-		row := []document.Cell{document.Text(l.armName(i)), words.IntervalCell(l.mean, g.Mean)}
+	for _, g := range l.shown() {
+		row := []document.Cell{document.Text(g.Name), words.IntervalCell(l.mean, g.Mean)}
 		if l.Discounting {
 			row = append(row, l.mean(g.Projection.Discounted))
 		}
@@ -83,9 +83,9 @@ func (l *Lifetime) survivalTable() *document.Table {
 		t.Title, t.Columns[2] = "Overall survival at chosen times", words.WithCI("Overall survival", l.Fit.Result.Confidence)
 		t.Columns = append(t.Columns, "Expected survival")
 	}
-	for i, g := range l.shown() {
+	for _, g := range l.shown() {
 		for k, time := range l.Times {
-			row := []document.Cell{document.Text(l.armName(i)), document.Plain(time), words.IntervalCell(document.Percent, g.Overall[k])}
+			row := []document.Cell{document.Text(g.Name), document.Plain(time), words.IntervalCell(document.Percent, g.Overall[k])}
 			if l.HasTable() {
 				row = append(row, document.Percent(g.Expected[k]))
 			}
@@ -118,12 +118,12 @@ func (l *Lifetime) scenarioTable() *document.Table {
 		first = len(l.Groups) - 1
 	}
 	for g := first; g < len(l.shown()); g++ {
-		t.Columns = append(t.Columns, l.armName(g))
+		t.Columns = append(t.Columns, l.Groups[g].Name)
 	}
 	arms := l.Compared()
 	for _, arm := range arms {
-		if t.Columns = append(t.Columns, "Gain, "+l.armName(arm)); l.Discounting {
-			t.Columns = append(t.Columns, "Discounted")
+		if t.Columns = append(t.Columns, "Gain, "+l.Groups[arm].Name); l.Discounting {
+			t.Columns = append(t.Columns, fmt.Sprintf("Gain at %s%%", document.Plain(l.Discount)))
 		}
 	}
 	for _, s := range l.Scenarios {
@@ -142,6 +142,9 @@ func (l *Lifetime) scenarioTable() *document.Table {
 		t.AddRow(row...)
 	}
 	t.Note = fmt.Sprintf("Of the models with ΔAIC up to %d, these are the best and those with the lowest and highest answers. A cure time is an assumption, and ΔAIC is that of the model without it.", rank.CloseWithin)
+	if l.Discounting && arms != nil {
+		t.Note += " Each arm's second gain is discounted."
+	}
 	if l.HasTable() {
 		t.Note += " A mortality ratio multiplies the general population's death rates, and the model is fitted again for each."
 	}
