@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"plateau/app/cohort"
 	"plateau/app/internal/analysis"
@@ -60,19 +61,28 @@ func (w *Workspace) Answer() (*report.Answer, error) {
 	if earlier == nil {
 		earlier = analysis.Unmade(c)
 	}
-	Start(w, Job{Key: answerJob, Label: "Judging the follow-up"}, func(ctx context.Context, task *Task) (next answering, err error) {
-		if next.claims, err = earlier.With(ctx, choices, func(done float64) { task.Progress(done, "") }); err != nil {
-			return next, err
-		}
-		usual, err := next.claims.Plain(ctx)
-		next.usual = Model{ID: usual.ID, Name: usual.Name, Spec: TidySpec(usual.Spec), Result: usual.Result}
-		return next, err
-	}, func(next answering, err error) {
+	show := func(next answering, err error) {
 		if state.answer, state.problem = nil, err; err == nil {
 			state.claims, state.answer, state.usual = next.claims, report.AnswerOf(next.claims), next.usual
 		}
 		w.notify(SelectionChanged)
-	})
+	}
+	Start(w, Job{Key: answerJob, Label: "Judging the follow-up"}, func(ctx context.Context, task *Task) (next answering, err error) {
+		begun, err := earlier.Begun(ctx, choices, func(done float64) { task.Progress(done, "") })
+		if err != nil {
+			return next, err
+		}
+		usual, err := begun.Plain(ctx)
+		if err != nil {
+			return next, err
+		}
+		first := answering{claims: begun, usual: Model{ID: usual.ID, Name: usual.Name, Spec: TidySpec(usual.Spec), Result: usual.Result}}
+		// The groups' answer does not wait long for the other covariates.
+		defer time.AfterFunc(quietPeriod, func() { task.post(func() { show(first, nil) }) }).Stop()
+		next = first
+		next.claims, err = begun.Completed(ctx)
+		return next, err
+	}, show)
 	return state.answer, nil
 }
 

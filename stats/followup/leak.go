@@ -38,9 +38,9 @@ const (
 
 var climbing = newton.Settings{StepTolerance: 1e-3, PeakGain: 1e-4, FlatGain: 1e-4, MaxSteps: 60}
 
-// findLeak climbs from each mixture cure model, with λ held at 0 and with λ free.
+// findLeak climbs from each mixture cure model, with λ held at 0 and with λ free. Without late events nothing leaks.
 func findLeak(c *Check, spans []nonparam.Excess) (leak Leak) {
-	if spans == nil {
+	if spans == nil || c.Late.Rate == 0 {
 		return leak
 	}
 	const noRate = -200

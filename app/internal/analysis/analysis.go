@@ -106,6 +106,28 @@ func UsualGroups(c *cohort.Cohort) string {
 
 // With analyses the same cohort under other choices. It reuses the verdicts and the plain model.
 func (a *Analysis) With(ctx context.Context, choices Choices, progress func(done float64)) (*Analysis, error) {
+	a, err := a.Begun(ctx, choices, progress)
+	if err != nil {
+		return nil, err
+	}
+	return a.Completed(ctx)
+}
+
+// Completed returns a copy of a Begun analysis, with the effects of the other columns.
+func (a Analysis) Completed(ctx context.Context) (*Analysis, error) {
+	a.study.turn.Lock()
+	defer a.study.turn.Unlock()
+	if err := a.compareOthers(ctx); err != nil {
+		return nil, err
+	}
+	for i := 0; a.Competes() && i < len(a.Others); i++ {
+		a.compareOutcomes(ctx, &a.Others[i])
+	}
+	return &a, ctx.Err()
+}
+
+// Begun is With but for Others, which take longest on large data and on which no other claim rests.
+func (a *Analysis) Begun(ctx context.Context, choices Choices, progress func(done float64)) (*Analysis, error) {
 	s := a.study
 	s.turn.Lock()
 	defer s.turn.Unlock()
@@ -116,7 +138,6 @@ func (a *Analysis) With(ctx context.Context, choices Choices, progress func(done
 		func() (err error) { by, err = s.groupedBy(ctx, choices.By); return err },
 		func() error { a.chooseTimes(by); return a.chooseModel(ctx, by) },
 		func() error { return a.compareGroups(ctx, by) },
-		func() error { return a.compareOthers(ctx) },
 		func() error { return a.addOutcomes(ctx) },
 	}
 	for i, step := range steps {
@@ -127,7 +148,7 @@ func (a *Analysis) With(ctx context.Context, choices Choices, progress func(done
 			return nil, err
 		}
 		if progress != nil {
-			progress(float64(i+1) / float64(len(steps)))
+			progress(float64(i+1) / float64(len(steps)+1))
 		}
 	}
 	a.findCautions()

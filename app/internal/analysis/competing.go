@@ -34,9 +34,6 @@ func (a *Analysis) addOutcomes(ctx context.Context) error {
 			a.compareOutcomes(ctx, e)
 		}
 	}
-	for i := range a.Others {
-		a.compareOutcomes(ctx, &a.Others[i])
-	}
 	return nil
 }
 
