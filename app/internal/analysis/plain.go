@@ -63,21 +63,19 @@ func (s *study) plainOfCohort(ctx context.Context, by *grouping) (plainModel, er
 	return s.plainOf(ctx, by.Column, s.cohort.Data, by)
 }
 
-// plainOf fits a mixture with each of a few baselines, and takes the best. Where cure fits no group better, models
-// without it compete too. While the best is unsound, it drops the wildest term and tries again.
+// plainOf fits a mixture with each of a few baselines, and takes the best. Where cure fits nowhere better, the models
+// have none. While the best is unsound, it drops the wildest term and tries again.
 func (s *study) plainOf(ctx context.Context, key string, data cure.Data, by *grouping) (plainModel, error) {
 	if known, found := s.plain[key]; found {
 		return known, nil
 	}
-	p := planner{data: data, laws: []cure.Causes{cure.Bernoulli, cure.None}}
+	p := planner{data: data, causes: cure.None}
 	samples := []*sample{s.whole}
 	if by != nil {
 		p.group, samples = by.Column, append(samples, by.samples...)
 	}
-	if s.whole.check.Verdict == followup.Uncensored {
-		p.laws = p.laws[1:]
-	} else if slices.ContainsFunc(samples, func(each *sample) bool { return each.check.CureFitsBetter() }) {
-		p.laws = p.laws[:1]
+	if slices.ContainsFunc(samples, func(each *sample) bool { return each.check.CureFitsBetter() }) {
+		p.causes = cure.Bernoulli
 	}
 	plain := plainModel{fit: p.choose(ctx, p.terms(samples), s.whole.check)}
 	if ctx.Err() != nil {
@@ -94,9 +92,9 @@ func (s *study) plainOf(ctx context.Context, key string, data cure.Data, by *gro
 }
 
 type planner struct {
-	data  cure.Data
-	group string
-	laws  []cure.Causes
+	data   cure.Data
+	group  string
+	causes cure.Causes
 }
 
 // terms lists those that the events can carry, the most needed first. The samples are the whole and then any groups.
@@ -170,10 +168,10 @@ func (p planner) choose(ctx context.Context, terms []term, whole *followup.Check
 // fitEach returns the fits in order of rank. Without terms, the verdict has made them already.
 func (p planner) fitEach(ctx context.Context, terms []term, whole *followup.Check) []rank.Fit {
 	baselines, zeroAdjusted := followup.Baselines(), followup.EventsAtZero(p.data)
-	fits := make([]rank.Fit, len(baselines)*len(p.laws))
+	fits := make([]rank.Fit, len(baselines))
 	reusable := len(terms) == 0 && p.group == "" && !whole.Cut && len(whole.Pairs) == len(baselines) && !coarse.Many(p.data)
 	parallel.For(len(fits), parallel.Workers(), func(_, i int) {
-		spec := cure.Spec{Baseline: baselines[i%len(baselines)], Causes: p.laws[i/len(baselines)], ZeroAdjusted: zeroAdjusted}
+		spec := cure.Spec{Baseline: baselines[i], Causes: p.causes, ZeroAdjusted: zeroAdjusted}
 		for _, t := range terms {
 			if parameter := parameterOf(spec, t.part); !slices.Contains(spec.Setting(parameter).Covariates, t.column) {
 				spec = spec.On(parameter, append(slices.Clone(spec.Setting(parameter).Covariates), t.column)...)
@@ -183,9 +181,9 @@ func (p planner) fitEach(ctx context.Context, terms []term, whole *followup.Chec
 		case !reusable:
 			fits[i] = rank.Try(ctx, p.data, spec)
 		case spec.HasCure():
-			fits[i] = rank.Fit{Spec: spec, Result: whole.Pairs[i%len(baselines)].With}
+			fits[i] = rank.Fit{Spec: spec, Result: whole.Pairs[i].With}
 		default:
-			fits[i] = rank.Fit{Spec: spec, Result: whole.Pairs[i%len(baselines)].Without}
+			fits[i] = rank.Fit{Spec: spec, Result: whole.Pairs[i].Without}
 		}
 	})
 	usable := slices.DeleteFunc(slices.Clone(fits), func(f rank.Fit) bool { return !f.Usable() })
@@ -240,7 +238,7 @@ func (p planner) wildest(f rank.Fit) (wild cure.Coefficient, _ standing) {
 		if math.IsNaN(excess) {
 			excess = math.Inf(1)
 		}
-		if c.Column == p.group && c.Parameter == f.Spec.Form() && len(p.laws) == 1 {
+		if c.Column == p.group && c.Parameter == f.Spec.Form() && p.causes != cure.None {
 			excused = excused || excess > 1
 		} else if excess >= worst {
 			wild, worst = c, excess
