@@ -52,7 +52,7 @@ func (w *Workspace) Report() (Report, error) {
 			r.Chosen = selected.ID
 		}
 		r.ResidualSeed, r.Plan, r.Lifetime = w.Settings.ResidualSeed(), w.Settings.Prediction, w.Settings.Lifetime
-		r.Characteristics = w.Characteristics()
+		r.Characteristics, r.Patients = w.Characteristics(), w.patients
 		if w.Chosen() && !selected.Usable() {
 			r.Caveats = append(r.Caveats, fmt.Sprintf("The selected model, %s, has no estimates for these data and is not described.", selected.Name))
 		}

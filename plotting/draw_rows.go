@@ -57,9 +57,11 @@ func (d *drawing) newForestRows() forestRows {
 	}
 	room := d.innerWidth() - d.legend.widthAt(LegendRight)
 	before, after := d.forest.columns()
-	gap, several := 0.8*d.em, len(before)+len(after) > 1
-	if several {
-		gap = 1.3 * d.em
+	gap, headingRoom, several := 0.8*d.em, 5.5*d.em, len(before)+len(after) > 1
+	if room < 40*d.em { // One column of a journal has no room for the counts.
+		before = nil
+	} else if several {
+		gap, headingRoom = 1.3*d.em, 7*d.em
 	}
 	widen := func(width *vg.Length, b textBlock, by vg.Length) {
 		if len(b.lines) > 0 {
@@ -74,7 +76,7 @@ func (d *drawing) newForestRows() forestRows {
 				widen(&m.width, m.cells[i], gap)
 			}
 			if m.heading = wrapBlock(c.Heading, d.em, 0.42*room); several {
-				m.heading = wrapBlock(c.Heading, d.em, max(m.width-gap, 7*d.em))
+				m.heading = wrapBlock(c.Heading, d.em, max(m.width-gap, headingRoom))
 			}
 			if widen(&m.width, m.heading, gap); m.heading.height() > r.heading.height() {
 				r.heading = m.heading

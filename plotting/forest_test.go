@@ -26,7 +26,9 @@ func TestAForestSetsItsNumbersInColumns(t *testing.T) {
 				}
 			}
 		}
-		if patients, events := texts["1,204"].At.X, texts["57"].At.X; patients != texts["Patients"].At.X || patients >= events || events >= d.frame.Min.X || texts["0.032"].At.X <= d.frame.Max.X {
+		if _, counted := texts["57"]; counted != (width == 180) {
+			t.Errorf("at %g mm, the counts are shown: %t", width, counted)
+		} else if patients, events := texts["1,204"].At.X, texts["57"].At.X; counted && (patients != texts["Patients"].At.X || patients >= events || events >= d.frame.Min.X) || texts["0.032"].At.X <= d.frame.Max.X {
 			t.Errorf("at %g mm the columns are out of place: %+v", width, texts)
 		}
 		var csv strings.Builder

@@ -87,6 +87,7 @@ type Forest struct {
 	// TextHeading stands above the rows' Text, such as "Estimate (95% CI)".
 	TextHeading string
 	// Before stand between the labels and the intervals, and After to the right of the rows' Text.
+	// A figure under 40 times as wide as its text is high leaves out Before.
 	Before, After []ForestColumn
 	// Indented marks the rows that belong under one above, as levels do under their factor.
 	// It and the columns are taken from a figure's first Forest.

@@ -170,7 +170,7 @@ func TestEachNewPatientGetsPredictionsOrAReason(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer book.Close()
-	cells, _ := book.GetRows("Patients")
+	cells, _ := book.GetRows("Patients", excelize.Options{RawCellValue: true})
 	if about, _ := book.GetCellValue("About", "A2"); len(cells) != 10 || cells[1][0] != "007" || number(cells[1][8]) != number(rows[1][8]) || !strings.Contains(about, "929 rows") {
 		t.Errorf("got %q and %q", cells, about)
 	}
@@ -219,7 +219,7 @@ func BenchmarkScore(b *testing.B) {
 	if err := os.WriteFile(path, []byte(file.String()), 0o600); err != nil {
 		b.Fatal(err)
 	}
-	for _, variant := range [][2]string{{"csv", "-o " + filepath.Join(folder, "out.csv")}, {"xlsx", "-o " + filepath.Join(folder, "out.xlsx")}} {
+	for _, variant := range [][2]string{{"csv", "-o " + filepath.Join(folder, "out.csv")}, {"xlsx", "-o " + filepath.Join(folder, "out.xlsx")}, {"competing", "--competing-value died"}} {
 		b.Run(variant[0], func(b *testing.B) {
 			for b.Loop() {
 				line := "score " + path + " --time years --event status --event-value relapse --preset mixture --on cure=arm,age,size --times 1,3,5 " + variant[1]

@@ -9,10 +9,12 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/analysis"
+	"plateau/app/internal/analysis/prognosis"
 	"plateau/app/internal/analysis/rank"
 	"plateau/app/report/internal/answer"
 	"plateau/app/report/internal/command"
 	"plateau/app/report/internal/lifetimes"
+	"plateau/app/report/internal/prognostic"
 	"plateau/app/report/internal/words"
 	"plateau/app/table"
 	"plateau/internal/parallel"
@@ -79,10 +81,12 @@ type Whole struct {
 	By string
 	// Characteristics names the columns that describe the patients; nil is the usual ones.
 	Characteristics []string
-	ResidualSeed    uint64
-	Plan            PredictionPlan
-	Lifetime        LifetimePlan
-	Simulation      *sim.Result
+	// Patients is another file to validate the predictions on; nil is the study itself.
+	Patients     *table.Table
+	ResidualSeed uint64
+	Plan         PredictionPlan
+	Lifetime     LifetimePlan
+	Simulation   *sim.Result
 	// Caveats join those that the results give rise to.
 	Caveats []string
 	// Only names the Chapters to write. It is nil for the usual ones.
@@ -117,9 +121,11 @@ type writer struct {
 	lifetime    *Lifetime  // nil unless its chapter was written
 	contrasts   *Contrasts // nil without covariates
 	further     *Further
-	outcomes    FittedOutcomes // empty unless they apply
-	hold        *Hold          // nil where there is nothing to check
-	chosen      *Fit           // nil when no fit is usable
+	factors     *prognostic.Factors   // nil unless its chapter was written
+	validation  *prognosis.Validation // nil unless its chapter was written
+	outcomes    FittedOutcomes        // empty unless they apply
+	hold        *Hold                 // nil where there is nothing to check
+	chosen      *Fit                  // nil when no fit is usable
 }
 
 // Sections gives the report, one section to a chapter.

@@ -7,6 +7,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/report/internal/explore"
 	"plateau/app/report/internal/lifetimes"
+	"plateau/app/report/internal/prognostic"
 )
 
 // Chapter is a part of the report that may be left out. The summary always stays.
@@ -55,6 +56,8 @@ func (whole Whole) Includes(chapter string) bool {
 		return uncensored
 	case modelChapter:
 		return whole.Chosen > 0 && !uncensored
+	case validationChapter:
+		return whole.Patients != nil
 	case predictionsChapter:
 		return len(whole.Plan.Patients)+len(whole.Plan.Times) > 0
 	}
@@ -88,12 +91,14 @@ func chapters() []chapterRule {
 		{Chapter{followUpChapter, "Follow-up check"}, hasData, func(ctx context.Context, w *writer) document.Section { return w.followUp(ctx) }},
 		{Chapter{observedChapter, "The data before any model"}, hasData, quick((*writer).observed)},
 		{Chapter{outcomesChapter, "Competing events, or causes of death"}, (*writer).hasOutcomes, func(ctx context.Context, w *writer) document.Section { return w.threeOutcomes(ctx) }},
+		{Chapter{"factors", prognostic.FactorsTitle}, (*writer).hasFactors, writeFactors},
 		{Chapter{effectsChapter, "Effects of the covariates"}, hasFit, quick((*writer).effectsInFull)},
 		{Chapter{rankingChapter, "Comparison of models"}, hasModels, quick((*writer).comparison)},
 		{Chapter{modelChapter, "Chosen model"}, hasFit, quick((*writer).model)},
 		{Chapter{holdChapter, HoldTitle}, func(w *writer) bool { return w.hold != nil }, quick(func(w *writer) document.Section { return w.hold.Section() })},
 		{Chapter{diagnosticsChapter, "Diagnostics"}, hasFit, quick((*writer).diagnostics)},
 		{Chapter{predictionsChapter, "Predictions"}, hasFit, func(ctx context.Context, w *writer) document.Section { return w.predictions(ctx) }},
+		{Chapter{validationChapter, prognostic.ValidationTitle}, func(w *writer) bool { return hasFit(w) && len(w.chosen.Spec.Covariates()) > 0 }, writeValidation},
 		{Chapter{"lifetime", lifetimes.Title}, func(w *writer) bool { return hasFit(w) && w.Comparison.Cohort.Population() != nil }, writeLifetime},
 		{Chapter{"simulation", "Simulation study"}, func(w *writer) bool { return w.Simulation != nil }, quick(func(w *writer) document.Section {
 			return chapter("Simulation study", Simulation(w.Simulation)...)

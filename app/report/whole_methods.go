@@ -11,6 +11,7 @@ import (
 	"plateau/app/report/internal/cite"
 	"plateau/app/report/internal/explore"
 	"plateau/app/report/internal/model"
+	"plateau/app/report/internal/prognostic"
 	"plateau/app/report/internal/words"
 	"plateau/stats/followup"
 )
@@ -50,6 +51,12 @@ func (w *writer) methods(ctx context.Context) document.Section {
 	}
 	if w.chosen != nil {
 		paragraphs = append(paragraphs, slices.Concat(w.modelMethods(&b), w.outcomeMethods(ctx, &b), w.comparisonMethods(&b), w.contrastMethods(&b), w.diagnosticMethods(&b)))
+	}
+	if w.factors != nil {
+		paragraphs = append(paragraphs, []string{w.factors.Methods(&b)})
+	}
+	if w.validation != nil {
+		paragraphs = append(paragraphs, []string{prognostic.Validation{Validation: w.validation}.Methods()})
 	}
 	if w.lifetime != nil {
 		paragraphs = append(paragraphs, []string{w.lifetime.inner.Methods()})

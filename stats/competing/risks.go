@@ -3,6 +3,7 @@ package competing
 import (
 	"slices"
 
+	"plateau/stats/cure"
 	"plateau/stats/lifetime"
 )
 
@@ -17,10 +18,12 @@ func (f Fits) Risks(typical [][]float64, times []float64) (func(values []float64
 	for i, values := range typical {
 		patients[i].Values = values
 	}
+	const coarseness = 4 // Smaller falls give that many times fewer nodes, which still hold four decimals.
 	g := newGrid(times, func(t float64) (mean [free]float64) {
-		for i := range patients {
-			mean[event] += f.survival(f.Event.Model, patients[i:i+1], []float64{t})[0][0] / float64(len(patients))
-			mean[competing] += f.survival(f.Competing.Model, patients[i:i+1], []float64{t})[0][0] / float64(len(patients))
+		for kind, model := range [free]*cure.Model{f.Event.Model, f.Competing.Model} {
+			for _, curve := range f.survival(model, patients, []float64{t}) {
+				mean[kind] += curve[0] / float64(len(patients)) / coarseness
+			}
 		}
 		return mean
 	})

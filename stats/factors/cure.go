@@ -18,7 +18,7 @@ var errNoFit = errors.New("the cure model has no clear maximum with so many term
 // A ratio alone comes from that model without the other factors.
 func (t *Table) AddCureOdds(ctx context.Context, data cure.Data, mixture *cure.Result) error {
 	// As in logistic regression, the ratios rest on the rarer of the two outcomes.
-	r := t.blank(CureOdds, min(t.Events, t.Patients-t.Events))
+	r := t.blank(CureOdds, min(t.Events, t.Patients-t.Events-t.Competing))
 	parallel.For(len(t.Factors)+1, coarse.Workers(data), func(_, i int) {
 		if i > 0 {
 			if fit := cureFit(ctx, data, mixture, t.Columns()[i-1:i]); fit != nil {

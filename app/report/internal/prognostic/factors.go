@@ -28,16 +28,21 @@ type measure struct {
 	key, title, ratio, note string
 }
 
+func (m measure) short() string {
+	return []string{factors.Hazard: "HR", factors.Subdistribution: "sHR", factors.CompetingHazard: "HR", factors.CureOdds: "OR"}[m.Measure]
+}
+
 func (f Factors) measure(r factors.Ratios) measure {
-	var event, competing string
+	var event, competing, net string
 	if f.Cohort.Competing != nil {
 		event, competing = f.Cohort.OutcomeNouns().Event, f.Cohort.OutcomeNouns().Competing
+		net = " It takes " + competing + " as censoring."
 	}
 	state := words.For(f.Cohort).State
 	switch {
 	case r.Measure == factors.CureOdds:
 		return measure{r, "cure", "Odds ratios of " + state, "Odds ratio", fmt.Sprintf("A ratio above 1 means a better chance of %s. The ratios are from a mixture cure model "+
-			"with a %s baseline, which has every factor on its cure part.", state, words.BaselineTitle(f.Mixture))}
+			"with a %s baseline, which has every factor on its cure part.", state, words.BaselineTitle(f.Mixture)) + net}
 	case r.Measure == factors.Subdistribution:
 		return measure{r, "fine-gray", "Fine-Gray ratios for " + event, "Subdistribution hazard ratio", fmt.Sprintf("A ratio above 1 means a higher cumulative incidence of %s, "+
 			"whether because the factor brings it on or because it averts %s. The variance is robust.", event, competing)}
@@ -128,7 +133,7 @@ func (f Factors) Cautions() (cautions []document.Notice) {
 func (f Factors) shortage(r factors.Ratios) string {
 	events := counted(r.Events, "event")
 	if r.Measure == factors.CureOdds && r.Events < f.Events {
-		events = counted(r.Events, "patient") + " without the event"
+		events = counted(r.Events, "event-free patient")
 	}
 	switch {
 	case r.Unadjusted != nil:
@@ -203,10 +208,9 @@ func (f Factors) table(m measure) *document.Table {
 			runaway, overall = runaway || ratio.Text == noEstimate, overall || l.comparison < 0 && p.Text != ""
 		}
 	}
-	short := []string{factors.Hazard: "HR", factors.Subdistribution: "sHR", factors.CompetingHazard: "HR", factors.CureOdds: "OR"}[m.Measure]
-	t.Note = short + " is the " + strings.ToLower(m.ratio) + ". " + m.note
-	if addRatios("Univariable "+short, m.Alone, true); f.adjusts(m.Ratios) {
-		addRatios("Multivariable "+short, m.Adjusted, true)
+	t.Note = m.short() + " is the " + strings.ToLower(m.ratio) + ". " + m.note
+	if addRatios("Univariable "+m.short(), m.Alone, true); f.adjusts(m.Ratios) {
+		addRatios("Multivariable "+m.short(), m.Adjusted, true)
 		t.Note += " A multivariable ratio is adjusted for the other factors."
 	}
 	if m.Measure == factors.Hazard || m.Measure == factors.CompetingHazard {

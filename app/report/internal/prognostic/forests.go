@@ -3,6 +3,7 @@ package prognostic
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
@@ -49,7 +50,7 @@ func (f Factors) Forest(r factors.Ratios) *plotting.Figure {
 	if f.adjusts(r) {
 		basis = "multivariable"
 	}
-	plot := newForest(words.WithCI(m.ratio, f.Cohort.Confidence()), "p", "Patients", "Events")
+	plot := newForest(words.WithCI(m.short(), f.Cohort.Confidence()), "p", "Patients", "Events")
 	for _, l := range f.lines() {
 		ratio, p := f.cells(l, r.Stated())
 		label, grouped := l.level, f.Table.Factors[l.factor].Groups != nil
@@ -108,7 +109,7 @@ func (f Factors) withinSubgroups(comparison int) (*plotting.Figure, *document.Ta
 		level, reference = c.GroupName(x.Column, x.Level), c.GroupName(x.Column, x.Reference)
 	}
 	title, headings := words.ComparisonName(c, x)+", within subgroups", []string{level + " (events / patients)", reference + " (events / patients)"}
-	plot := newForest(words.WithCI(m.ratio, c.Confidence()), "Interaction p", headings...)
+	plot := newForest(words.WithCI(m.short(), c.Confidence()), "Interaction p", headings...)
 	t := document.NewTable(title, "Factor", "Subgroup", headings[0], headings[1], plot.TextHeading, plot.After[0].Heading)
 	add := func(name, group string, arms []factors.Count, log contrast.Estimate, p document.Cell) {
 		share := func(arm factors.Count) string { return count(arm.Events).Text + " / " + count(arm.Patients).Text }
@@ -128,7 +129,8 @@ func (f Factors) withinSubgroups(comparison int) (*plotting.Figure, *document.Ta
 	}
 	add("", everyone, treatment.Groups, m.Alone[f.Treatment].Logs[comparison], document.Cell{})
 	plot.Rows[len(plot.Rows)-1].Summary = true
-	t.Note = "Each ratio is from a univariable Cox regression within its subgroup. A number with many values is cut at its median. The test of interaction leaves out a subgroup with no estimate."
+	t.Note = "Each " + strings.ToLower(m.ratio) + " (HR) is from a univariable Cox regression within its subgroup. " +
+		"A number with many values is cut at its median. The test of interaction leaves out a subgroup with no estimate."
 	return plot.figure(fmt.Sprint("factors-subgroups-", comparison+1), title, m.ratio), t
 }
 
