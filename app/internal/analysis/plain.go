@@ -63,7 +63,7 @@ func (s *study) plainOfCohort(ctx context.Context, by *grouping) (plainModel, er
 	return s.plainOf(ctx, by.Column, s.cohort.Data, by)
 }
 
-// plainOf fits a mixture with each of a few baselines, and takes the best. Where cure fits nowhere better, the models
+// plainOf fits a mixture with each of a few baselines, and takes the best. Where cure fits no better, the models
 // have none. While the best is unsound, it drops the wildest term and tries again.
 func (s *study) plainOf(ctx context.Context, key string, data cure.Data, by *grouping) (plainModel, error) {
 	if known, found := s.plain[key]; found {
@@ -74,7 +74,8 @@ func (s *study) plainOf(ctx context.Context, key string, data cure.Data, by *gro
 	if by != nil {
 		p.group, samples = by.Column, append(samples, by.samples...)
 	}
-	if slices.ContainsFunc(samples, func(each *sample) bool { return each.check.CureFitsBetter() }) {
+	p.supported = slices.ContainsFunc(samples, func(each *sample) bool { return each.check.Verdict == followup.Supported })
+	if p.supported || s.whole.check.CureFitsBetter() {
 		p.causes = cure.Bernoulli
 	}
 	plain := plainModel{fit: p.choose(ctx, p.terms(samples), s.whole.check)}
@@ -95,6 +96,8 @@ type planner struct {
 	data   cure.Data
 	group  string
 	causes cure.Causes
+	// supported is set if some verdict supports cure.
+	supported bool
 }
 
 // terms lists those that the events can carry, the most needed first. The samples are the whole and then any groups.
@@ -134,7 +137,7 @@ func (p planner) terms(samples []*sample) (terms []term) {
 }
 
 func (p planner) choose(ctx context.Context, terms []term, whole *followup.Check) rank.Fit {
-	const nearlyAsGood, clearlyWorse = 2, 6
+	const nearlyAsGood, clearlyWorse, negligibleCure = 2, 6, 0.01
 	for {
 		fits := p.fitEach(ctx, terms, whole)
 		for _, f := range fits {
@@ -150,6 +153,11 @@ func (p planner) choose(ctx context.Context, terms []term, whole *followup.Check
 				}
 			}
 			return f
+		}
+		// Where no plateau is seen and the covariates leave no room for one, dropping them would only bring it back.
+		if best := fits[0]; !p.supported && p.causes != cure.None && (!best.Usable() || !(best.Result.CureFraction.Lower > negligibleCure)) {
+			p.causes = cure.None
+			continue
 		}
 		if len(terms) == 0 || ctx.Err() != nil {
 			return fits[0]
@@ -211,7 +219,7 @@ type standing int
 
 const (
 	unsound standing = iota
-	// atLimit is sound but for a group's share cured. Where cure fits some group, another's
+	// atLimit is sound but for a group's share cured. Where some group is cured, another's
 	// share may be at a limit, since a treatment can cure against none.
 	atLimit
 	sound
@@ -238,7 +246,7 @@ func (p planner) wildest(f rank.Fit) (wild cure.Coefficient, _ standing) {
 		if math.IsNaN(excess) {
 			excess = math.Inf(1)
 		}
-		if c.Column == p.group && c.Parameter == f.Spec.Form() && p.causes != cure.None {
+		if c.Column == p.group && c.Parameter == f.Spec.Form() && p.supported {
 			excused = excused || excess > 1
 		} else if excess >= worst {
 			wild, worst = c, excess
