@@ -42,11 +42,7 @@ type Advice struct {
 
 // Advise checks a model against a cohort without fitting it.
 func Advise(c *cohort.Cohort, spec cure.Spec) (a Advice) {
-	var columns []cure.Column
-	for _, covariate := range c.Data.Covariates {
-		columns = append(columns, covariate.Column)
-	}
-	terms, err := spec.Terms(columns)
+	terms, err := spec.Terms(c.Data.Columns())
 	if err != nil {
 		return Advice{Obstacle: err}
 	}

@@ -4,11 +4,11 @@ import (
 	"math"
 	"reflect"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/stat"
 
 	"plateau/app/report"
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 	"plateau/stats/sim"
 )
@@ -63,7 +63,7 @@ func Variant(truth sim.Truth, others []DistributionSet) sim.Truth {
 		for step := range others {
 			moved := sim.Truth{Spec: whole.Spec, Values: slices.Clone(whole.Values)}
 			value := scale.Link.Invert(scale.Link.Apply(whole.Values[i].Value) + float64(step+1)*math.Log(1.5))
-			moved.Values[i].Value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 3, 64), 64) // It reads its own output.
+			moved.Values[i].Value = numeric.Rounded(value, 3)
 			taken := slices.ContainsFunc(others, func(other DistributionSet) bool { return slices.Equal(other.Truth.Values, moved.Values) })
 			if _, err := moved.Model(nil); err == nil && !taken {
 				return moved

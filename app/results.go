@@ -9,6 +9,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/analysis"
 	"plateau/app/report"
+	"plateau/internal/lists"
 	"plateau/stats/cure"
 )
 
@@ -22,11 +23,7 @@ func (m Model) Fit() report.Fit {
 
 // Compare ranks models of one cohort.
 func Compare(c *cohort.Cohort, models []Model) *report.Comparison {
-	fits := make([]report.Fit, len(models))
-	for i, m := range models {
-		fits[i] = m.Fit()
-	}
-	return report.Compare(c, fits)
+	return report.Compare(c, lists.Map(models, Model.Fit))
 }
 
 // ResidualSeed is the seed of the randomised residuals.

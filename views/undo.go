@@ -2,7 +2,6 @@ package views
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 
 	"plateau/views/internal/ui"
 )
@@ -38,21 +37,6 @@ func (s *shell) step(move func(done func(change string, err error)) bool, did, d
 	}
 }
 
-func (s *shell) shownTabs() []*ui.Tabs { return append(tabsIn(s.actions), tabsIn(s.body)...) }
-
-func tabsIn(o fyne.CanvasObject) (found []*ui.Tabs) {
-	if !o.Visible() {
-		return nil
-	}
-	switch o := o.(type) {
-	case *ui.Tabs:
-		return []*ui.Tabs{o}
-	case *container.Scroll:
-		return tabsIn(o.Content)
-	case *fyne.Container:
-		for _, child := range o.Objects {
-			found = append(found, tabsIn(child)...)
-		}
-	}
-	return found
+func (s *shell) shownTabs() []*ui.Tabs {
+	return append(ui.Shown[*ui.Tabs](s.actions), ui.Shown[*ui.Tabs](s.body)...)
 }

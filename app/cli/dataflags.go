@@ -14,6 +14,7 @@ import (
 	"plateau/app/internal/phrase"
 	"plateau/app/report"
 	"plateau/app/table"
+	"plateau/internal/lists"
 	"plateau/stats/cure"
 )
 
@@ -154,15 +155,7 @@ func buildCohort(t *table.Table, roles cohort.Roles) (*cohort.Cohort, error) {
 }
 
 func remedyFlags(remedies []cohort.Remedy) string {
-	var choices []string
-	for _, remedy := range remedies {
-		var words []string
-		for _, argument := range remedy.Arguments {
-			words = append(words, report.ShellWord(argument))
-		}
-		choices = append(choices, strings.Join(words, " "))
-	}
-	return strings.Join(choices, ", or ")
+	return lists.Join(remedies, ", or ", func(r cohort.Remedy) string { return lists.Join(r.Arguments, " ", report.ShellWord) })
 }
 
 // resolve needs the table because column names may hold commas and equals signs.

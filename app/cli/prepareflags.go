@@ -12,6 +12,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
+	"plateau/internal/lists"
 )
 
 // prepareFlags name and regroup columns.
@@ -136,9 +137,7 @@ func (p *preparing) find(list string) (levels []string, err error) {
 		if i < 0 {
 			return nil, fmt.Errorf("column %s has no level %s; it has %s", phrase.Quote(p.column.Name), phrase.Quote(text), phrase.Quoted(f.Names(), 12))
 		}
-		if !slices.Contains(levels, f.Levels[i].Name) {
-			levels = append(levels, f.Levels[i].Name)
-		}
+		levels = lists.AppendNew(levels, f.Levels[i].Name)
 	}
 	return levels, nil
 }

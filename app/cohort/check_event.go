@@ -10,6 +10,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
+	"plateau/internal/lists"
 )
 
 // checkEvents holds the reading of the event column against the rest of the file. It asks
@@ -93,10 +94,7 @@ func (b *builder) checkMissingEvent() error {
 	if status != nil {
 		names = []string{status.Name}
 	}
-	var remedies []Remedy
-	for _, name := range names[:min(len(names), 3)] {
-		remedies = append(remedies, eventRemedy(name))
-	}
+	remedies := lists.Map(names[:min(len(names), 3)], eventRemedy)
 	if status != nil {
 		b.offer(remedies, "%s, although column %s looks like one.", note, phrase.Quote(status.Name))
 		return nil

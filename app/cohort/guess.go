@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/cohort/internal/guess"
 	"plateau/app/table"
+	"plateau/internal/lists"
 )
 
 // Guess proposes the time, event and unit from the columns' names and values.
@@ -50,12 +51,7 @@ func GuessRest(t *table.Table, given Roles) Roles {
 }
 
 // Endpoints lists the times and events that belong together, the likeliest first.
-func Endpoints(t *table.Table) (found []Roles) {
-	for _, e := range guess.Endpoints(t) {
-		found = append(found, rolesOf(e))
-	}
-	return found
-}
+func Endpoints(t *table.Table) []Roles { return lists.Map(guess.Endpoints(t), rolesOf) }
 
 // GuessDates proposes the columns for time from dates, as far as it can.
 func GuessDates(t *table.Table) Roles { return rolesOf(guess.Dates(t)) }

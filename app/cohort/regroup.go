@@ -12,6 +12,8 @@ import (
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
+	"plateau/internal/numeric"
+	"plateau/internal/spreadsheet"
 )
 
 // Levels returns a column as categories, cut, merged and ordered as the roles say.
@@ -29,7 +31,7 @@ func (r Roles) levelsIn(c *table.Column, used func(row int) bool) (*table.Factor
 		return nil, fmt.Errorf("column %s does not hold numbers, so it cannot be cut into groups; change its type, or merge its levels", phrase.Quote(c.Name))
 	}
 	for i, cut := range p.Cuts {
-		if math.IsNaN(cut) || math.IsInf(cut, 0) || i > 0 && cut <= p.Cuts[i-1] {
+		if !numeric.Finite(cut) || i > 0 && cut <= p.Cuts[i-1] {
 			return nil, fmt.Errorf("the cuts of column %s must be numbers that rise, such as 50, 65", phrase.Quote(c.Name))
 		}
 	}
@@ -166,10 +168,10 @@ func (a *arguments) addPrepared(r Roles) {
 			a.add("cut", column+sign+strings.Join(p.CutTexts(), ","))
 		}
 		for _, set := range p.Merged {
-			a.add("merge", column+"="+levelList(set))
+			a.add("merge", column+"="+spreadsheet.Line(set))
 		}
 		if len(p.Order) > 0 {
-			a.add("levels", column+"="+levelList(p.Order))
+			a.add("levels", column+"="+spreadsheet.Line(p.Order))
 		}
 		if p.Name != "" {
 			a.add("name", column+"="+p.Name)
@@ -178,15 +180,4 @@ func (a *arguments) addPrepared(r Roles) {
 			a.add("level-name", column+"="+level+"="+p.LevelNames[level])
 		}
 	}
-}
-
-// levelList writes levels as a line of CSV.
-func levelList(levels []string) string {
-	levels = slices.Clone(levels)
-	for i, level := range levels {
-		if strings.ContainsAny(level, `,"`) {
-			levels[i] = `"` + strings.ReplaceAll(level, `"`, `""`) + `"`
-		}
-	}
-	return strings.Join(levels, ",")
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"slices"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
@@ -41,7 +42,6 @@ type comparisonChapter interface {
 	Cautions(id int) []document.Notice
 	PredictionCautions(id int) []document.Notice
 	LifetimeCautions(id int) []document.Notice
-	CanHold() bool
 }
 
 // Ranked is a fit with its standing. That is NaN unless the fit is ranked.
@@ -76,13 +76,31 @@ func (c *Comparison) Consensus(f Fit) document.Paragraph { return c.inner.Consen
 
 // ForContrast returns f if it can tell cure from delay for a column, or else the best fit like it that can.
 func (c *Comparison) ForContrast(f Fit, column string) Fit {
-	return publicFit(c.inner.ForContrast(f.inner(), column))
+	if contrast.ReachOf(f.Spec, column).Separates() {
+		return f
+	}
+	covariates := func(spec cure.Spec) []string { return slices.Sorted(slices.Values(spec.Covariates())) }
+	for _, row := range c.inner.Ranked {
+		if contrast.ReachOf(row.Spec, column).Separates() && slices.Equal(covariates(row.Spec), covariates(f.Spec)) {
+			return publicFit(row.Fit)
+		}
+	}
+	return f
 }
 
 // BestParametric returns the first fit of the ranking whose baseline is a distribution.
 func (c *Comparison) BestParametric() (Fit, bool) {
-	best, found := c.inner.BestParametric()
-	return publicFit(best), found
+	i := slices.IndexFunc(c.Rows, func(r Ranked) bool { return r.Usable() && !r.Spec.AssumesPlateau() })
+	if i < 0 {
+		return Fit{}, false
+	}
+	return c.Rows[i].Fit, true
+}
+
+// CanHold reports whether there is a parametric model to check, and anybody who could be cured.
+func (c *Comparison) CanHold() bool {
+	_, found := c.BestParametric()
+	return found && c.Cohort.Censored > 0
 }
 
 // NestedPair is a likelihood-ratio test between two fits.

@@ -11,6 +11,7 @@ import (
 	"plateau/app/internal/analysis/rank"
 	"plateau/app/internal/analysis/sensitivity"
 	"plateau/app/report/internal/model"
+	"plateau/internal/numeric"
 	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
@@ -48,7 +49,7 @@ type Profile rank.Profile
 // earlier one of its coefficient.
 func (in Intervals) WithProfile(r *cure.Result, p *cure.Profile) Intervals {
 	kept := Profile{Term: p.Term, Limits: p.Interval, OpenBelow: math.IsInf(p.Interval.Lower, 0), OpenAbove: math.IsInf(p.Interval.Upper, 0)}
-	kept.Points = slices.DeleteFunc(slices.Clone(p.Points), func(at cure.ProfilePoint) bool { return math.IsNaN(0 * at.LogLik * at.Value) })
+	kept.Points = slices.DeleteFunc(slices.Clone(p.Points), func(at cure.ProfilePoint) bool { return !numeric.Finite(at.LogLik) || !numeric.Finite(at.Value) })
 	in.Profiles = append(slices.DeleteFunc(slices.Clone(in.Profiles), func(old Profile) bool { return old.Term == p.Term }), kept)
 	terms := r.Model.Terms()
 	slices.SortFunc(in.Profiles, func(a, b Profile) int { return cmp.Compare(slices.Index(terms, a.Term), slices.Index(terms, b.Term)) })

@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
@@ -44,9 +43,7 @@ func (g *GroupCure) Figure() *plotting.Figure {
 	return figure
 }
 
-func (g *GroupCure) shareName() string {
-	return words.Capitalised(strings.TrimPrefix(words.For(g.data.Cohort).Share, "the "))
-}
+func (g *GroupCure) shareName() string { return words.For(g.data.Cohort).Axis() }
 
 // Section sets the shares beside the heights at which the Kaplan-Meier curves end.
 func (g *GroupCure) Section() document.Section {

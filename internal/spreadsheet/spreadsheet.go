@@ -3,6 +3,7 @@ package spreadsheet
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -25,4 +26,15 @@ func Inert(text string) string {
 		return label
 	}
 	return text
+}
+
+// Line joins names with commas, quoting as CSV does those that need it.
+func Line(names []string) string {
+	names = slices.Clone(names)
+	for i, name := range names {
+		if strings.ContainsAny(name, `,"`) {
+			names[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+		}
+	}
+	return strings.Join(names, ",")
 }

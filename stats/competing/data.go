@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"math"
 
+	"plateau/internal/lists"
 	"plateau/stats/confidence"
 	"plateau/stats/cure"
 )
@@ -40,29 +41,13 @@ func (d Data) Either() cure.Data {
 }
 
 // Rows returns a copy of these rows, in this order.
-func (d Data) Rows(rows []int) Data {
-	picked := Data{d.Data.Rows(rows), make([]bool, len(rows))}
-	for i, row := range rows {
-		picked.Competing[i] = d.Competing[row]
-	}
-	return picked
-}
+func (d Data) Rows(rows []int) Data { return Data{d.Data.Rows(rows), lists.Pick(d.Competing, rows)} }
 
 // Groups parts the rows, without their covariates, into the given number of groups.
 // group holds each row's group, counted from 0, or -1 to leave the row out.
 func (d Data) Groups(group []int, groups int) []Data {
 	d.Covariates = nil
-	members := make([][]int, groups)
-	for row, g := range group {
-		if g >= 0 {
-			members[g] = append(members[g], row)
-		}
-	}
-	parts := make([]Data, groups)
-	for g := range parts {
-		parts[g] = d.Rows(members[g])
-	}
-	return parts
+	return lists.Map(lists.Members(group, groups), d.Rows)
 }
 
 // Validate refuses what [cure.Data.Validate] does, a row with both events, and

@@ -23,7 +23,7 @@ type riskTable struct {
 func eventTimes(samples ...Data) (times []float64) {
 	for _, d := range samples {
 		for row, t := range d.Time {
-			if d.outcome(row) != free && d.weight(row) > 0 {
+			if d.outcome(row) != free && d.WeightOf(row) > 0 {
 				times = append(times, t)
 			}
 		}
@@ -39,7 +39,7 @@ func newRiskTable(d Data, times []float64) riskTable {
 	// Rows are counted beside their weights, so that an empty set is exactly 0.
 	weights, rows := make([]float64, len(times)+1), make([]int, len(times)+1)
 	t.eachRow(func(row, from, to int) {
-		w := d.weight(row)
+		w := d.WeightOf(row)
 		if outcome := d.outcome(row); outcome != free {
 			to--
 			t.sets[to].events[outcome] += w
@@ -84,7 +84,7 @@ func (t riskTable) eachRow(visit func(row, from, to int)) {
 		if t.Entry != nil && t.Entry[row] > 0 {
 			from = after(t.Entry[row])
 		}
-		if from < to && t.weight(row) > 0 {
+		if from < to && t.WeightOf(row) > 0 {
 			visit(row, from, to)
 		}
 	}
@@ -100,18 +100,11 @@ func (d Data) outcome(row int) int {
 	return free
 }
 
-func (d Data) weight(row int) float64 {
-	if d.Weight == nil {
-		return 1
-	}
-	return d.Weight[row]
-}
-
 // varianceWeight multiplies the square of a row's influence: a frequency weight
 // stands for independent patients, and a sampling weight magnifies one.
 func (d Data) varianceWeight(row int) float64 {
 	if d.SamplingWeights {
-		return d.weight(row) * d.weight(row)
+		return d.WeightOf(row) * d.WeightOf(row)
 	}
-	return d.weight(row)
+	return d.WeightOf(row)
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 )
 
@@ -42,7 +43,7 @@ func (c Comparison) Groups() bool { return c.Kind == Levels || c.Kind == TwoValu
 // with the reference, the two values of a column that has no more, or else the
 // ends of a round step. It is empty for a column that is absent or constant.
 func Comparisons(data cure.Data, column string) (comparisons []Comparison) {
-	x, found := covariate(data, column)
+	x, found := data.Covariate(column)
 	if !found {
 		return nil
 	}
@@ -76,7 +77,7 @@ func GroupsIn(x cure.Covariate) int {
 
 // Between compares two given numbers, or the levels with these indices.
 func Between(data cure.Data, column string, to, from float64) Comparison {
-	x, _ := covariate(data, column)
+	x, _ := data.Covariate(column)
 	if x.Levels != nil {
 		return Comparison{column, Levels, x.Levels[int(to)], x.Levels[int(from)], to, from}
 	}
@@ -89,13 +90,6 @@ func Between(data cure.Data, column string, to, from float64) Comparison {
 func numbers(column string, kind Kind, to, from float64) Comparison {
 	spell := func(x float64) string { return strconv.FormatFloat(tidy(x), 'f', -1, 64) }
 	return Comparison{column, kind, spell(to), spell(from), to, from}
-}
-
-func covariate(data cure.Data, name string) (cure.Covariate, bool) {
-	if i := slices.IndexFunc(data.Covariates, func(x cure.Covariate) bool { return x.Name == name }); i >= 0 {
-		return data.Covariates[i], true
-	}
-	return cure.Covariate{}, false
 }
 
 func firstDistinct(values []float64, most int) (distinct []float64) {
@@ -152,6 +146,5 @@ func tidy(x float64) float64 {
 	if x == 0 {
 		return 0
 	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 13, 64), 64)
-	return rounded
+	return numeric.Rounded(x, 13)
 }

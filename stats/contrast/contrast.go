@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"plateau/internal/numeric"
 	"plateau/stats/confidence"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
@@ -184,7 +185,7 @@ func Cured(ctx context.Context, r *cure.Result, data cure.Data, c Comparison) (s
 		if share.Estimate > 0 { // It moves, with its limits, to the mean over every row.
 			shift := dist.Logit.Apply(all.cured[side]) - dist.Logit.Apply(share.Estimate)
 			for _, x := range []*float64{&share.Estimate, &share.Lower, &share.Upper} {
-				if !math.IsNaN(0 * shift) {
+				if numeric.Finite(shift) {
 					*x = dist.Logit.Invert(dist.Logit.Apply(*x) + shift)
 				}
 			}

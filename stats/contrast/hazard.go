@@ -62,7 +62,7 @@ func FitHazards(data cure.Data, competing []bool, columns []string) (h *Hazards,
 	h = &Hazards{columns: columns}
 	rows := cox.Data{Time: data.Time, Event: data.Event, Entry: data.Entry, Weight: data.Weight, SamplingWeights: data.SamplingWeights}
 	for _, name := range columns {
-		x, _ := covariate(data, name)
+		x, _ := data.Covariate(name)
 		if x.Levels == nil {
 			h.terms, rows.X = append(h.terms, hazardTerm{column: name}), append(rows.X, x.Values)
 		}

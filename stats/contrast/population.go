@@ -36,8 +36,7 @@ func newPopulation(m *cure.Model, data cure.Data, c Comparison) population {
 	p := population{sides: [2]float64{c.To, c.From}, given: data.FirstEntry(), untimed: make([]bool, len(data.Time))}
 	p.column = slices.IndexFunc(m.Columns(), func(column cure.Column) bool { return column.Name == c.Column })
 	var others [][]float64
-	for i, column := range m.Columns() {
-		x, _ := covariate(data, column.Name)
+	for i, x := range data.CovariatesOf(m) {
 		if p.columns = append(p.columns, x.Values); i != p.column {
 			others = append(others, x.Values)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/internal/lists"
 	"plateau/stats/internal/design"
 	"plateau/stats/internal/spline"
 )
@@ -39,13 +40,7 @@ func (f Factor) String() string {
 type Product []Factor
 
 // String gives "rx:log(age)".
-func (p Product) String() string {
-	names := make([]string, len(p))
-	for i, f := range p {
-		names[i] = f.String()
-	}
-	return strings.Join(names, ":")
-}
+func (p Product) String() string { return lists.Join(p, ":", Factor.String) }
 
 // Uses reports whether one of the factors has this column.
 func (p Product) Uses(column string) bool {
@@ -128,9 +123,7 @@ func (s Setting) WithProducts(products ...Product) Setting {
 	s.Covariates, s.Formula = nil, nil
 	for _, p := range products {
 		for _, f := range p {
-			if !slices.Contains(s.Covariates, f.Column) {
-				s.Covariates = append(s.Covariates, f.Column)
-			}
+			s.Covariates = lists.AppendNew(s.Covariates, f.Column)
 		}
 	}
 	if len(products) > len(s.Covariates) || slices.ContainsFunc(products, func(p Product) bool { return !p.Plain() }) {

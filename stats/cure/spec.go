@@ -9,6 +9,7 @@ package cure
 import (
 	"slices"
 
+	"plateau/internal/lists"
 	"plateau/stats/dist"
 )
 
@@ -103,11 +104,7 @@ func (s Spec) Fix(parameter string, value float64) Spec {
 // Covariates lists the columns that the model uses, each once.
 func (s Spec) Covariates() (names []string) {
 	for _, setting := range s.Settings {
-		for _, name := range setting.Covariates {
-			if !slices.Contains(names, name) {
-				names = append(names, name)
-			}
-		}
+		names = lists.AppendNew(names, setting.Covariates...)
 	}
 	return names
 }

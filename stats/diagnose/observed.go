@@ -6,19 +6,12 @@ import (
 	"plateau/stats/cure"
 )
 
-func weightOf(data cure.Data, row int) float64 {
-	if data.Weight == nil {
-		return 1
-	}
-	return data.Weight[row]
-}
-
 // Patients returns the number of independent patients that the rows are worth:
 // the sum of frequency weights, or the effective number under sampling weights.
 func Patients(data cure.Data) int {
 	var sum, squares float64
 	for row := range data.Time {
-		w := weightOf(data, row)
+		w := data.WeightOf(row)
 		sum, squares = sum+w, squares+w*w
 	}
 	if data.SamplingWeights && squares > 0 {
@@ -79,7 +72,7 @@ func OverallSurvival(m *cure.Model, data cure.Data, rows []int, times []float64)
 	const mostRows = 2000
 	mean, total, lawOf := make([]float64, len(times)), 0.0, lawOfRow(m, data)
 	for _, row := range sampled(mostRows, rows, len(data.Time)) {
-		law, w := lawOf(row), weightOf(data, row)
+		law, w := lawOf(row), data.WeightOf(row)
 		for k, t := range times {
 			mean[k] += w * math.Exp(-law.CumHazard(t)-data.Population[row].CumHazard(t))
 		}

@@ -3,6 +3,7 @@ package factors
 import (
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"plateau/internal/lists"
 	"plateau/stats/contrast"
 	"plateau/stats/cox"
 	"plateau/stats/cure"
@@ -27,18 +28,9 @@ type Subgroups struct {
 // Within fits a Cox model of the treatment, which must have Groups, in each subgroup.
 // Index holds each row's subgroup, counted from 0, or −1 to leave the row out.
 func Within(data cure.Data, treatment Factor, index []int, subgroups int) (s Subgroups) {
-	for _, x := range data.Covariates {
-		if x.Name == treatment.Column {
-			data.Covariates = []cure.Covariate{x}
-		}
-	}
-	members := make([][]int, subgroups)
-	for row, group := range index {
-		if group >= 0 {
-			members[group] = append(members[group], row)
-		}
-	}
-	for _, rows := range members {
+	x, _ := data.Covariate(treatment.Column)
+	data.Covariates = []cure.Covariate{x}
+	for _, rows := range lists.Members(index, subgroups) {
 		part := data.Rows(rows)
 		ratios := treatment.blank()
 		if model, err := contrast.FitHazards(part, nil, []string{treatment.Column}); err == nil {

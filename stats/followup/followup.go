@@ -172,7 +172,7 @@ func AssessWith(ctx context.Context, data cure.Data, survival nonparam.Survival)
 	case curve.Events-atZero >= FewestEvents:
 		horizon := c.Late.Horizon
 		if c.Cut = horizon > 0 && c.LastEvent > horizon && survival.Between(0, horizon).Events >= FewestEvents; c.Cut {
-			data = censoredAt(data, horizon)
+			data = EndedAt(data, horizon)
 		}
 		if c.Pairs = fitPairs(ctx, data); ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -183,8 +183,8 @@ func AssessWith(ctx context.Context, data cure.Data, survival nonparam.Survival)
 	return c, nil
 }
 
-// censoredAt returns the data of a study that ended at this time. An interval that spans it is kept whole.
-func censoredAt(data cure.Data, end float64) cure.Data {
+// EndedAt returns the data of a study that ended at this time. An interval that spans it is kept whole.
+func EndedAt(data cure.Data, end float64) cure.Data {
 	var rows []int
 	for row := range data.Time {
 		if data.Entry == nil || data.Entry[row] < end {

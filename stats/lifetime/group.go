@@ -26,8 +26,8 @@ type Group struct {
 // NewGroup gathers rows of the data that a model was fitted to, or all if rows is nil.
 func NewGroup(m *cure.Model, data cure.Data, rows []int) *Group {
 	g := &Group{data: data}
-	for _, column := range m.Columns() {
-		g.columns = append(g.columns, data.Covariates[slices.IndexFunc(data.Covariates, func(x cure.Covariate) bool { return x.Name == column.Name })].Values)
+	for _, x := range data.CovariatesOf(m) {
+		g.columns = append(g.columns, x.Values)
 	}
 	typicalTime := stat.Mean(data.Time, data.Weight)
 	for p := range pattern.Of(g.columns, data.Weight, rows, len(data.Time)) {
@@ -48,13 +48,6 @@ func (g *Group) values(p pattern.Pattern) (values []float64) {
 		values = append(values, column[p.Row()])
 	}
 	return values
-}
-
-func (g *Group) weight(row int32) float64 {
-	if g.data.Weight == nil {
-		return 1
-	}
-	return g.data.Weight[row]
 }
 
 // Patterns counts the different sets of covariates.
@@ -117,8 +110,8 @@ func (g *Group) people(patterns []pattern.Pattern) (people []person) {
 				at = len(people)
 				index[mortality], people = at, append(people, person{Mortality: mortality})
 			}
-			people[at].share += g.weight(row)
-			total += g.weight(row)
+			people[at].share += g.data.WeightOf(int(row))
+			total += g.data.WeightOf(int(row))
 		}
 	}
 	for i := range people {

@@ -24,7 +24,7 @@ func Compare(data cure.Data, group []int, groups int) LogRankTest {
 	}
 	var kept, keptGroup []int
 	for row, g := range group {
-		if g >= 0 && (data.Weight == nil || data.Weight[row] > 0) {
+		if g >= 0 && data.WeightOf(row) > 0 {
 			kept, keptGroup = append(kept, row), append(keptGroup, g)
 		}
 	}

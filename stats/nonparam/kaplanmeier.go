@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sort"
 
+	"plateau/internal/lists"
 	"plateau/stats/confidence"
 )
 
@@ -84,17 +85,7 @@ func countSteps(time []float64, event []bool) []Step {
 // ByGroup estimates one curve for each of the given number of groups. group
 // holds each row's group, counted from 0, or -1 to leave the row out.
 func ByGroup(time []float64, event []bool, group []int, groups int) []Curve {
-	times, events := make([][]float64, groups), make([][]bool, groups)
-	for i, g := range group {
-		if g >= 0 {
-			times[g], events[g] = append(times[g], time[i]), append(events[g], event[i])
-		}
-	}
-	curves := make([]Curve, groups)
-	for g := range curves {
-		curves[g] = KaplanMeier(times[g], events[g])
-	}
-	return curves
+	return lists.Map(lists.Members(group, groups), func(rows []int) Curve { return KaplanMeier(lists.Pick(time, rows), lists.Pick(event, rows)) })
 }
 
 // estimated fills in the estimates of steps that have their counts.

@@ -1,6 +1,9 @@
 package nonparam
 
-import "plateau/stats/cure"
+import (
+	"plateau/internal/lists"
+	"plateau/stats/cure"
+)
 
 // Method names the estimator behind a curve.
 type Method int
@@ -50,17 +53,7 @@ func Of(data cure.Data) Survival {
 // holds each row's group, counted from 0, or -1 to leave the row out.
 func OfGroups(data cure.Data, group []int, groups int) []Survival {
 	data.Covariates = nil
-	members := make([][]int, groups)
-	for row, g := range group {
-		if g >= 0 {
-			members[g] = append(members[g], row)
-		}
-	}
-	all := make([]Survival, groups)
-	for g := range all {
-		all[g] = Of(data.Rows(members[g]))
-	}
-	return all
+	return lists.Map(lists.Members(group, groups), func(rows []int) Survival { return Of(data.Rows(rows)) })
 }
 
 // Modelled returns the curve that a model of these rows describes: net survival

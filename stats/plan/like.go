@@ -2,7 +2,6 @@ package plan
 
 import (
 	"math"
-	"slices"
 
 	"plateau/internal/numeric"
 	"plateau/stats/cure"
@@ -15,17 +14,15 @@ func Like(m *cure.Model, data cure.Data, column string, value float64) (arm Arm,
 	var laws []*cure.Law
 	var weights []float64
 	var total, uncured float64
+	covariates := data.CovariatesOf(m)
 	for row := 0; row < len(data.Time); row += 1 + len(data.Time)/mostRows {
-		var values []float64
-		for _, c := range m.Columns() {
-			if values = append(values, value); c.Name != column {
-				values[len(values)-1] = data.Covariates[slices.IndexFunc(data.Covariates, func(x cure.Covariate) bool { return x.Name == c.Name })].Values[row]
+		values := make([]float64, len(covariates))
+		for k, x := range covariates {
+			if values[k] = x.Values[row]; x.Name == column {
+				values[k] = value
 			}
 		}
-		law, weight := m.At(values...), 1.0
-		if data.Weight != nil {
-			weight = data.Weight[row]
-		}
+		law, weight := m.At(values...), data.WeightOf(row)
 		laws, weights, total, uncured = append(laws, law), append(weights, weight), total+weight, uncured+weight*(1-law.Cure())
 	}
 	logQuantile := func(share float64) float64 {

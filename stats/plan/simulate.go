@@ -5,8 +5,8 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"strconv"
 
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 	"plateau/stats/sim"
 )
@@ -79,13 +79,9 @@ func (t Trial) FollowUpsToTry() (lengths []float64) {
 	const rungs = 4
 	t = t.Filled()
 	median := t.timeLeaving(0.5)
-	round := func(x float64, digits int) float64 {
-		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64) // It reads what it wrote.
-		return x
-	}
-	step := round(min(max(t.timeLeaving(0.001), 4*median), 12*median)/rungs, 1)
+	step := numeric.Rounded(min(max(t.timeLeaving(0.001), 4*median), 12*median)/rungs, 1)
 	for rung := range rungs {
-		if length := round(step*float64(rung+1), 2); math.Abs(length-t.FollowUp) > step/3 {
+		if length := numeric.Rounded(step*float64(rung+1), 2); math.Abs(length-t.FollowUp) > step/3 {
 			lengths = append(lengths, length)
 		}
 	}

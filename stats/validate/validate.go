@@ -67,14 +67,11 @@ func NewOutcomes(data cure.Data, competing []bool) (*Outcomes, error) {
 	}
 	o := &Outcomes{rows: make([]row, len(data.Time)), sampled: data.SamplingWeights, level: data.Confidence}
 	for i, time := range data.Time {
-		r := row{time: time, weight: 1, index: i, outcome: censored}
+		r := row{time: time, weight: data.WeightOf(i), index: i, outcome: censored}
 		if data.Event[i] {
 			r.outcome = event
 		} else if competing != nil && competing[i] {
 			r.outcome = competed
-		}
-		if data.Weight != nil {
-			r.weight = data.Weight[i]
 		}
 		o.rows[i] = r
 	}

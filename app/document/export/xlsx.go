@@ -15,6 +15,7 @@ import (
 	"unicode/utf8"
 
 	"plateau/app/document"
+	"plateau/internal/lists"
 )
 
 var (
@@ -165,9 +166,7 @@ func (b *book) writeCell(w *strings.Builder, name string, c SheetCell) {
 func CellName(row, column int) string { return columnLetters(column) + strconv.Itoa(row+1) }
 
 func (b *book) numberStyle(format string) int {
-	if !slices.Contains(b.formats, format) {
-		b.formats = append(b.formats, format)
-	}
+	b.formats = lists.AppendNew(b.formats, format)
 	return firstNumberStyle + slices.Index(b.formats, format)
 }
 

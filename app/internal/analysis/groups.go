@@ -11,6 +11,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/internal/analysis/rank"
+	"plateau/internal/lists"
 	"plateau/internal/parallel"
 	"plateau/stats/coarse"
 	"plateau/stats/competing"
@@ -106,13 +107,8 @@ func (s *study) groupedBy(ctx context.Context, column string) (*grouping, error)
 	if err != nil || len(g.Names) < 2 {
 		return nil, err
 	}
-	rows := make([][]int, len(g.Names))
-	for row, group := range g.Index {
-		if group >= 0 {
-			rows[group] = append(rows[group], row)
-		}
-	}
-	if x, found := covariate(s.cohort.Data, g.Column); found && contrast.GroupsIn(x) == len(rows) && !g.AtMedian {
+	rows := lists.Members(g.Index, len(g.Names))
+	if x, found := s.cohort.Data.Covariate(g.Column); found && contrast.GroupsIn(x) == len(rows) && !g.AtMedian {
 		g.Column = x.Name
 		for _, own := range rows {
 			g.values = append(g.values, x.Values[own[0]])
@@ -137,7 +133,7 @@ func (s *study) divide(column string) (*grouping, error) {
 		}
 		return &grouping{Groups: referenceFirst(groups, s.cohort.Roles.Reference[groups.Column])}, nil
 	}
-	x, _ := covariate(s.cohort.Data, column)
+	x, _ := s.cohort.Data.Covariate(column)
 	groups, values := &cohort.Groups{Column: column, Names: x.Levels}, slices.Compact(slices.Sorted(slices.Values(x.Values)))
 	for _, value := range values[min(len(x.Levels), len(values)):] {
 		groups.Names = append(groups.Names, strconv.FormatFloat(value, 'f', -1, 64))

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"plateau/app/internal/phrase"
+	"plateau/internal/lists"
 	"plateau/stats/lifetable"
 )
 
@@ -36,7 +37,7 @@ type collection struct {
 	open map[place]bool
 }
 
-func (c *collection) note(text string) { c.notes = withNew(c.notes, text) }
+func (c *collection) note(text string) { c.notes = lists.AppendNew(c.notes, text) }
 
 func (c *collection) addSeries(s *series, r reading, expectancies *series) error {
 	banded := slices.ContainsFunc(s.entries, func(e entry) bool { return e.ages.last > e.ages.first })
@@ -123,7 +124,7 @@ func (c *collection) table(name string) (*lifetable.Table, error) {
 	for at := range c.rates {
 		first.year, first.age = min(first.year, at.year), min(first.age, at.age)
 		last.year, last.age = max(last.year, at.year), max(last.age, at.age)
-		given[at.sex] = withNew(given[at.sex], at.year)
+		given[at.sex] = lists.AppendNew(given[at.sex], at.year)
 	}
 	if first.year == 0 && last.year > 0 {
 		return nil, errors.New("some of its rates have a year and others none; give every rate its year")
@@ -141,7 +142,7 @@ func (c *collection) table(name string) (*lifetable.Table, error) {
 		for i := range rates {
 			if next, found := slices.BinarySearch(years, first.year+i); !found {
 				before, after := years[max(next-1, 0)]-first.year, years[min(next, len(years)-1)]-first.year
-				rates[i], t.MissingYears = between(rates[before], rates[after], float64(i-before)/float64(max(1, after-before))), withNew(t.MissingYears, first.year+i)
+				rates[i], t.MissingYears = between(rates[before], rates[after], float64(i-before)/float64(max(1, after-before))), lists.AppendNew(t.MissingYears, first.year+i)
 			}
 		}
 		t.Strata[sex].Rates = rates
@@ -185,7 +186,7 @@ func (c *collection) ratesByAge(at place, lastAge int) (rates []float64, err err
 func (c *collection) reportEstimate(age int) {
 	text := fmt.Sprintf("The life table gives no death rate from age %d, only a chance of 1, so one was estimated from the usual rise of mortality with age.", age)
 	if age < veryOld {
-		c.cautions = withNew(c.cautions, text+" For exact results, use a table with death rates (nMx) or life expectancies (ex).")
+		c.cautions = lists.AppendNew(c.cautions, text+" For exact results, use a table with death rates (nMx) or life expectancies (ex).")
 	} else {
 		c.note(text)
 	}

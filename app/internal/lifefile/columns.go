@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"plateau/app/internal/phrase"
+	"plateau/internal/lists"
 	"plateau/stats/lifetable"
 )
 
@@ -150,9 +151,7 @@ func (l layout) allSeries(like entry) (found []*series, err error) {
 					found = append(found, &series{quantity: q, key: key})
 				}
 				s = found[slices.IndexFunc(found, func(s *series) bool { return s.key == key })]
-				if !slices.Contains(s.names, name) {
-					s.names = append(s.names, name)
-				}
+				s.names = lists.AppendNew(s.names, name)
 			}
 			e := entry{sex: cmp.Or(h.sex, like.sex), years: cmp.Or(like.years, h.years)}
 			if filled, err := l.read(&e, row, column); err != nil {

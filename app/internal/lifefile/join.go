@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"plateau/app/internal/phrase"
+	"plateau/internal/lists"
 	"plateau/stats/lifetable"
 )
 
@@ -35,21 +36,11 @@ func Join(a, b *lifetable.Table) (*lifetable.Table, error) {
 				rates = append(rates, part.Rate(0, age, year))
 			}
 			if s.Rates = append(s.Rates, rates); year < part.FirstYear || year > part.LastYear() || slices.Contains(part.MissingYears, year) {
-				t.MissingYears = withNew(t.MissingYears, year)
+				t.MissingYears = lists.AppendNew(t.MissingYears, year)
 			}
 		}
-		t.Strata, t.Notes, t.Cautions = append(t.Strata, s), withNew(t.Notes, part.Notes...), withNew(t.Cautions, part.Cautions...)
+		t.Strata, t.Notes, t.Cautions = append(t.Strata, s), lists.AppendNew(t.Notes, part.Notes...), lists.AppendNew(t.Cautions, part.Cautions...)
 	}
 	slices.Sort(t.MissingYears)
 	return t, nil
-}
-
-// withNew appends the items that a list lacks.
-func withNew[T comparable](list []T, items ...T) []T {
-	for _, item := range items {
-		if !slices.Contains(list, item) {
-			list = append(list, item)
-		}
-	}
-	return list
 }

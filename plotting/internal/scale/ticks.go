@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"plateau/internal/numeric"
 )
 
 // roundStep is the least of 1, 2 or 5 times a power of ten that reaches step.
@@ -70,10 +72,7 @@ func (s Scale) logTicks(intervals int) []float64 {
 }
 
 // tidy drops the error of binary arithmetic, so that 3 × 0.1 is 0.3.
-func tidy(v float64) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 14, 64), 64)
-	return rounded
-}
+func tidy(v float64) float64 { return numeric.Rounded(v, 15) }
 
 // Labels writes ticks with the digits that they need: on a linear scale, the same
 // number of decimals for all.

@@ -8,6 +8,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/table"
+	"plateau/internal/lists"
 	"plateau/views/internal/ui"
 )
 
@@ -22,10 +23,7 @@ func (f *rolesForm) endpointField() []fyne.CanvasObject {
 	if f.pairs, f.endpoints = cohort.Endpoints(f.WS.Table()), nil; len(f.pairs) < 2 {
 		return nil
 	}
-	var names []string
-	for _, pair := range f.pairs {
-		names = append(names, pair.Endpoint())
-	}
+	names := lists.Map(f.pairs, cohort.Roles.Endpoint)
 	f.endpoints = namesChoice(names, "", func(name string) {
 		f.dataEditor.editRoles(func(r *cohort.Roles) {
 			r.SetEndpoint(f.pairs[slices.Index(names, name)])

@@ -11,6 +11,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/report"
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 	"plateau/stats/dist"
 	"plateau/stats/sim"
@@ -97,7 +98,7 @@ func (f *distributionForm) reshape(change func(*cure.Spec)) {
 func (f *distributionForm) slider(i int, slot sim.Slot) fyne.CanvasObject {
 	value := f.current.Values[i]
 	scale, _ := slot.Scale(value.Name)
-	slider, entry := widget.NewSlider(0, 1), ui.NewNumberEntry(forms.Significant(value.Value, 5), nil)
+	slider, entry := widget.NewSlider(0, 1), ui.NewNumberEntry(numeric.Rounded(value.Value, 5), nil)
 	store := func(number float64) {
 		f.current.Values = slices.Clone(f.current.Values) // Work in the background may hold the old ones.
 		f.current.Values[i].Value = number
@@ -105,7 +106,7 @@ func (f *distributionForm) slider(i int, slot sim.Slot) fyne.CanvasObject {
 	}
 	centreSlider(slider, scale, value.Value)
 	slider.OnChanged = func(eta float64) {
-		number := forms.Significant(scale.Link.Invert(eta), 3)
+		number := numeric.Rounded(scale.Link.Invert(eta), 3)
 		if scale.Link == dist.Identity && math.Abs(number) < slider.Step/2 {
 			number = 0
 		}

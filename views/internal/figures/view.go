@@ -13,6 +13,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/document"
+	"plateau/internal/lists"
 	"plateau/plotting"
 	"plateau/views/internal/ui"
 )
@@ -92,21 +93,8 @@ func (v *View) MinSize() fyne.Size {
 func (v *View) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(v.raster) }
 
 // In lists the figures that are shown within an object.
-func In(o fyne.CanvasObject) (figures []plotting.Figure) {
-	if !o.Visible() {
-		return nil
-	}
-	switch o := o.(type) {
-	case *View:
-		return []plotting.Figure{o.figure}
-	case *container.Scroll:
-		return In(o.Content)
-	case *fyne.Container:
-		for _, child := range o.Objects {
-			figures = append(figures, In(child)...)
-		}
-	}
-	return figures
+func In(o fyne.CanvasObject) []plotting.Figure {
+	return lists.Map(ui.Shown[*View](o), func(v *View) plotting.Figure { return v.figure })
 }
 
 func (v *View) options() plotting.Options {

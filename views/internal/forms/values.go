@@ -2,11 +2,11 @@ package forms
 
 import (
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 
 	"plateau/app/report"
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 	"plateau/stats/sim"
 	"plateau/views/internal/ui"
@@ -36,14 +36,8 @@ func Rescaled(truth sim.Truth, columns []cure.Column, i int, name string) sim.Tr
 		converted.Values = slices.Clone(truth.Values)
 		converted.Values[i] = sim.Value{Name: name, Value: scale.Typical}
 	}
-	converted.Values[i].Value = Significant(converted.Values[i].Value, 11)
+	converted.Values[i].Value = numeric.Rounded(converted.Values[i].Value, 11)
 	return converted
-}
-
-// Significant rounds to significant digits.
-func Significant(x float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64) // It reads its own output.
-	return rounded
 }
 
 // ValuesError says which of a truth's entries is no number, or out of its range,

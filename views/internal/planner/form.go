@@ -10,8 +10,8 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/report/planning"
+	"plateau/internal/numeric"
 	"plateau/stats/plan"
-	"plateau/views/internal/forms"
 	"plateau/views/internal/ui"
 )
 
@@ -97,7 +97,7 @@ func (f *form) set(t plan.Trial, unit cohort.Unit) {
 	f.trial, f.patients = t.Filled(), float64(cmp.Or(t.Patients, 300))
 	f.trial.Power = cmp.Or(t.Power, 0.8)
 	for _, n := range append(f.targets[:], f.numbers...) {
-		n.entry.SetValue(forms.Significant(*n.value*n.factor, 12))
+		n.entry.SetValue(numeric.Rounded(*n.value*n.factor, 12))
 	}
 	f.allocation.SetText(planning.Ratio(f.trial.Allocation))
 	f.unit.Selected, f.find.Selected = string(unit), findPatients
@@ -126,7 +126,7 @@ func (f *form) read() (_ plan.Trial, _ cohort.Unit, err error) {
 	f.trial.Power, f.patients = 0, 0
 	for _, n := range append([]number{f.targets[f.find.SelectedIndex()]}, f.numbers...) {
 		typed, _ := n.entry.Value() // FieldError reports any error.
-		*n.value, err = forms.Significant(typed/n.factor, 12), cmp.Or(err, ui.FieldError(n.name, n.entry))
+		*n.value, err = numeric.Rounded(typed/n.factor, 12), cmp.Or(err, ui.FieldError(n.name, n.entry))
 	}
 	allocation, ratioErr := planning.ParseRatio(f.allocation.Text)
 	f.trial.Allocation, f.trial.Patients = allocation, int(f.patients)

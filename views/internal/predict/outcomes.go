@@ -3,13 +3,13 @@ package predict
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"fyne.io/fyne/v2"
 
 	"plateau/app"
 	"plateau/app/document"
 	"plateau/app/report"
+	"plateau/internal/lists"
 	"plateau/views/internal/blocks"
 	"plateau/views/internal/ui"
 )
@@ -20,9 +20,7 @@ func competingModelField(ws *app.Workspace) []fyne.CanvasObject {
 		return nil
 	}
 	now, models := ws.Roles().Competing.Model, append([]string{""}, report.CompetingModels()...)
-	if !slices.Contains(models, now) {
-		models = append(models, now)
-	}
+	models = lists.AppendNew(models, now)
 	name := func(model string) string { return cmp.Or(report.CompetingModelName(model), "Chosen for you") }
 	return []fyne.CanvasObject{ui.Field("Competing event's model", "It has a fit of its own, with the same covariates. Unless you choose one, it is the one with the lowest AIC.",
 		ui.ChoiceOf(models, name, now, func(model string) {

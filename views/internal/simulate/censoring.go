@@ -8,8 +8,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app/report"
+	"plateau/internal/numeric"
 	"plateau/stats/sim"
-	"plateau/views/internal/forms"
 	"plateau/views/internal/ui"
 )
 
@@ -49,9 +49,9 @@ func newCensoringForm(onChanged func()) *censoringForm {
 	f.from.OnChanged, f.longest.OnChanged = f.share.OnChanged, f.share.OnChanged
 	f.by = ui.Choice([]string{censorByTime, censorByShare}, censorByTime, func(string) {
 		if f.expected.Law != sim.NoCensoring && f.expected.Time > 0 {
-			f.setTime(forms.Significant(f.expected.Time, 4))
-			f.from.SetValue(forms.Significant(f.expected.From, 4))
-			f.share.SetValue(forms.Significant(100*f.expected.Share, 3))
+			f.setTime(numeric.Rounded(f.expected.Time, 4))
+			f.from.SetValue(numeric.Rounded(f.expected.From, 4))
+			f.share.SetValue(numeric.Rounded(100*f.expected.Share, 3))
 		}
 		f.showFields()
 		onChanged()
@@ -66,7 +66,7 @@ func newCensoringForm(onChanged func()) *censoringForm {
 
 func (f *censoringForm) setTime(time float64) {
 	f.exact = time
-	f.time.SetValue(forms.Significant(time, 5))
+	f.time.SetValue(numeric.Rounded(time, 5))
 }
 
 // set shows a censoring without calling onChanged.
@@ -77,8 +77,8 @@ func (f *censoringForm) set(c sim.Censoring) {
 	}
 	f.setTime(cmp.Or(c.Time, 10))
 	f.from.SetValue(c.From)
-	f.longest.SetValue(forms.Significant(cmp.Or(c.Longest, math.NaN()), 5))
-	f.share.SetValue(forms.Significant(100*cmp.Or(c.Share, 0.5), 12))
+	f.longest.SetValue(numeric.Rounded(cmp.Or(c.Longest, math.NaN()), 5))
+	f.share.SetValue(numeric.Rounded(100*cmp.Or(c.Share, 0.5), 12))
 	f.showFields()
 }
 
@@ -129,7 +129,7 @@ func (f *censoringForm) read() (sim.Censoring, error) {
 		return c, cmp.Or(err, ui.FieldError("the censoring time", f.time))
 	}
 	percent, _ := f.share.Value() // fieldError reports any error.
-	c.Share = forms.Significant(percent/100, 12)
+	c.Share = numeric.Rounded(percent/100, 12)
 	var err error
 	if f.law == sim.UniformCensoring && !f.longest.Blank() {
 		c.Longest, _ = f.longest.Value()

@@ -8,6 +8,7 @@ import (
 	"plateau/app"
 	"plateau/app/document"
 	"plateau/app/report"
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 	"plateau/stats/sim"
 	"plateau/views/internal/forms"
@@ -98,7 +99,7 @@ func (f *truthForm) followModel() {
 
 func (f *truthForm) valueRow(i int, slot sim.Slot) fyne.CanvasObject {
 	value := f.current.Values[i]
-	entry := ui.NewNumberEntry(forms.Significant(value.Value, 5), nil)
+	entry := ui.NewNumberEntry(numeric.Rounded(value.Value, 5), nil)
 	entry.OnChanged = func(string) {
 		if number, err := entry.Value(); err == nil {
 			f.current.Values[i].Value = number

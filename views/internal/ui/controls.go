@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2/widget"
+
+	"plateau/internal/lists"
 )
 
 // TickFor is a check box that keeps a value in or out of a list.
@@ -32,10 +34,7 @@ func FieldError(name string, entry *NumberEntry) error {
 
 // ChoiceOf is a drop-down list of values, each shown by its label.
 func ChoiceOf[T comparable](values []T, label func(T) string, selected T, onChanged func(T)) *widget.Select {
-	labels := make([]string, len(values))
-	for i, value := range values {
-		labels[i] = label(value)
-	}
+	labels := lists.Map(values, label)
 	return Choice(labels, label(selected), func(chosen string) { onChanged(values[slices.Index(labels, chosen)]) })
 }
 

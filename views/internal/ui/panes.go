@@ -10,18 +10,23 @@ func Gutter(text fyne.CanvasObject) fyne.CanvasObject {
 	return Row(Grow(text), Sized(Gap, 0, Stack()))
 }
 
-// ScrollsIn lists the outermost scrolling panes in an object, from the left.
-func ScrollsIn(o fyne.CanvasObject) (panes []*container.Scroll) {
+// Shown lists the outermost visible objects of one type within an object, in order.
+func Shown[T fyne.CanvasObject](o fyne.CanvasObject) (found []T) {
 	if !o.Visible() {
 		return nil
 	}
 	switch o := o.(type) {
+	case T:
+		return []T{o}
 	case *container.Scroll:
-		return []*container.Scroll{o}
+		return Shown[T](o.Content)
 	case *fyne.Container:
 		for _, child := range o.Objects {
-			panes = append(panes, ScrollsIn(child)...)
+			found = append(found, Shown[T](child)...)
 		}
 	}
-	return panes
+	return found
 }
+
+// ScrollsIn lists the outermost scrolling panes in an object, from the left.
+func ScrollsIn(o fyne.CanvasObject) []*container.Scroll { return Shown[*container.Scroll](o) }

@@ -12,6 +12,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/internal/phrase"
+	"plateau/internal/numeric"
 	"plateau/stats/coarse"
 	"plateau/stats/followup"
 	"plateau/stats/nonparam"
@@ -52,8 +53,7 @@ func Round(first, horizon float64, unit cohort.Unit) float64 {
 	if round <= first {
 		round = math.Floor(100*horizon/power) * power / 100
 	}
-	tidy, _ := strconv.ParseFloat(strconv.FormatFloat(round, 'g', 6, 64), 64)
-	return tidy
+	return numeric.Rounded(round, 6)
 }
 
 // Quoted picks the time that a sentence quotes: the last that follow-up reaches.

@@ -7,6 +7,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/internal/analysis/landmark"
 	"plateau/app/internal/analysis/rank"
+	"plateau/internal/numeric"
 	"plateau/stats/competing"
 )
 
@@ -21,14 +22,7 @@ type Fitted struct {
 }
 
 // CurveTimes are enough to draw a curve up to its end, and are closest together early, when events come fastest.
-func CurveTimes(end float64) []float64 {
-	const steps = 60
-	times := make([]float64, steps+1)
-	for i := range times {
-		times[i] = end * float64(i*i) / (steps * steps)
-	}
-	return times
-}
+func CurveTimes(end float64) []float64 { return numeric.SquareSpaced(end, 60) }
 
 // Follow averages a fit over each set of rows, of which nil stands for all, at round times unless some are given.
 func Follow(ctx context.Context, c *cohort.Cohort, f rank.Fit, groups [][]int, times []float64) (*Fitted, error) {

@@ -15,6 +15,7 @@ import (
 	"plateau/stats/competing"
 	"plateau/stats/cure"
 	"plateau/stats/effects"
+	"plateau/stats/followup"
 )
 
 // UsualModels lists the models among which that of the competing event is chosen, as CAUSES,BASELINE.
@@ -71,10 +72,7 @@ func fitCompeting(ctx context.Context, c *cohort.Cohort, columns []string) (*cur
 		models = []string{chosen}
 	}
 	covariates := slices.DeleteFunc(slices.Clone(data.Covariates), func(x cure.Covariate) bool { return !slices.Contains(columns, x.Name) })
-	atZero := false
-	for row, time := range data.Time {
-		atZero = atZero || time == 0 && data.Event[row]
-	}
+	atZero := followup.EventsAtZero(data)
 	results, errs := make([]*cure.Result, len(models)), make([]error, len(models))
 	parallel.For(len(models), coarse.Workers(data), func(_, i int) {
 		var spec cure.Spec

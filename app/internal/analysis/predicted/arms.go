@@ -26,16 +26,16 @@ func (l *Lifetime) findArms() error {
 	if l.Arms == "" {
 		return nil
 	}
-	name, covariates := phrase.Quote(l.Cohort.ColumnName(l.Arms)), l.Cohort.Data.Covariates
+	name := phrase.Quote(l.Cohort.ColumnName(l.Arms))
 	if !slices.Contains(l.Fit.Spec.Covariates(), l.Arms) {
 		return fmt.Errorf("this model does not use %s, so it gives every arm the same survival; choose a model that has it as a covariate", name)
 	}
-	values := covariates[slices.IndexFunc(covariates, func(x cure.Covariate) bool { return x.Name == l.Arms })].Values
+	x, _ := l.Cohort.Data.Covariate(l.Arms)
 	for i, g := range l.Groups[:len(l.Groups)-1] {
-		if slices.ContainsFunc(g.Rows, func(row int) bool { return values[row] != values[g.Rows[0]] }) {
+		if slices.ContainsFunc(g.Rows, func(row int) bool { return x.Values[row] != x.Values[g.Rows[0]] }) {
 			return fmt.Errorf("%s is a measurement, and life years gained are for treatment arms; choose another column, or cut this one into groups", name)
 		}
-		l.levels, l.Groups[i].Rows = append(l.levels, values[g.Rows[0]]), nil
+		l.levels, l.Groups[i].Rows = append(l.levels, x.Values[g.Rows[0]]), nil
 	}
 	if len(l.levels) < 2 {
 		return fmt.Errorf("every row has the same %s, so there are no arms to compare; choose another column", name)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
+	"plateau/internal/lists"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
 )
@@ -18,25 +19,19 @@ type GroupRatio struct {
 // the rows with a competing event, the ratios are Fine and Gray's. It is nil for data that have none.
 func GroupRatios(c *cohort.Cohort, g *cohort.Groups, competing []bool) (ratios []GroupRatio) {
 	reference := 0
-	for _, x := range c.Data.Covariates {
-		if x.Name == g.Column && x.Levels != nil {
-			reference = max(slices.Index(g.Names, x.Levels[0]), 0)
-		}
+	if x, _ := c.Data.Covariate(g.Column); x.Levels != nil {
+		reference = max(slices.Index(g.Names, x.Levels[0]), 0)
 	}
 	x := cure.Covariate{Column: cure.Column{Name: g.Column, Levels: g.Names}}
 	var rows []int
-	var competes []bool
 	for row, group := range g.Index {
 		if group >= 0 {
 			rows, x.Values = append(rows, row), append(x.Values, float64(group))
-			if competing != nil {
-				competes = append(competes, competing[row])
-			}
 		}
 	}
 	data := c.Data.Rows(rows)
 	data.Covariates = []cure.Covariate{x}
-	model, err := contrast.FitHazards(data, competes, []string{x.Name})
+	model, err := contrast.FitHazards(data, lists.Pick(competing, rows), []string{x.Name})
 	if err != nil {
 		return nil
 	}

@@ -10,6 +10,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/internal/analysis/landmark"
 	"plateau/app/internal/analysis/rank"
+	"plateau/internal/numeric"
 	"plateau/internal/parallel"
 	"plateau/stats/cure"
 	"plateau/stats/lifetime"
@@ -216,11 +217,4 @@ func usualLifetimes(c *cohort.Cohort, horizon float64) (times []float64) {
 }
 
 // lifetimeCurve is closer near 0, where the curves are steepest.
-func lifetimeCurve(horizon float64) []float64 {
-	const steps = 120
-	times := make([]float64, steps+1)
-	for i := range times {
-		times[i] = horizon * float64(i*i) / (steps * steps)
-	}
-	return times
-}
+func lifetimeCurve(horizon float64) []float64 { return numeric.SquareSpaced(horizon, 120) }

@@ -13,6 +13,7 @@ import (
 	"plateau/app/internal/analysis/landmark"
 	"plateau/app/internal/analysis/outcomes"
 	"plateau/app/table"
+	"plateau/internal/lists"
 	"plateau/internal/parallel"
 	"plateau/stats/competing"
 	"plateau/stats/contrast"
@@ -80,7 +81,7 @@ func ScoresOf(ctx context.Context, a *analysis.Analysis, others *table.Table, ti
 		s.Table = others
 		s.Outcomes, s.Unreadable = c.OutcomesIn(others)
 	}
-	for _, x := range covariatesOf(s.Event.Model, c.Data) {
+	for _, x := range c.Data.CovariatesOf(s.Event.Model) {
 		reading, err := c.ReadIn(s.Table, x)
 		if err != nil {
 			return nil, err
@@ -115,7 +116,7 @@ func ScoresOf(ctx context.Context, a *analysis.Analysis, others *table.Table, ti
 
 func (s *Scores) findUncured(a *analysis.Analysis) {
 	s.uncured = map[float64]string{}
-	for k, x := range covariatesOf(s.Event.Model, s.Study.Data) {
+	for k, x := range s.Study.Data.CovariatesOf(s.Event.Model) {
 		for g, group := range a.Groups {
 			if s.Cures && x.Name == a.By.Column && contrast.GroupsIn(x) == len(a.Groups) && !group.Supported() {
 				s.by, s.uncured[x.Values[slices.Index(a.By.Index, g)]] = k, a.By.Label(g)
@@ -197,20 +198,8 @@ func (s Score) Note() string {
 	}
 }
 
-// covariatesOf returns the data of a model's columns, in its order.
-func covariatesOf(m *cure.Model, data cure.Data) (covariates []cure.Covariate) {
-	for _, column := range m.Columns() {
-		covariates = append(covariates, data.Covariates[slices.IndexFunc(data.Covariates, func(x cure.Covariate) bool { return x.Name == column.Name })])
-	}
-	return covariates
-}
-
 func valuesAt(covariates []cure.Covariate, row int) []float64 {
-	values := make([]float64, len(covariates))
-	for k, x := range covariates {
-		values[k] = x.Values[row]
-	}
-	return values
+	return lists.Map(covariates, func(x cure.Covariate) float64 { return x.Values[row] })
 }
 
 // risksOf gives a patient's chance of the event by each time, allowing for any competing event.
@@ -219,7 +208,7 @@ func risksOf(fits competing.Fits, fitted cure.Data, times []float64) (func(value
 		const few = 50
 		var typical [][]float64
 		for row := 0; row < len(fitted.Time); row += 1 + len(fitted.Time)/few {
-			typical = append(typical, valuesAt(covariatesOf(fits.Event.Model, fitted), row))
+			typical = append(typical, valuesAt(fitted.CovariatesOf(fits.Event.Model), row))
 		}
 		return fits.Risks(typical, times)
 	}

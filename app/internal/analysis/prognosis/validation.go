@@ -80,11 +80,7 @@ func (s *Scores) Validate(ctx context.Context, resamples int, progress func(done
 	if rows == nil {
 		return nil, errors.New("no row has both a prediction and an outcome; the note on each row says why")
 	}
-	data := competing.Data{Data: s.Outcomes.Data, Competing: s.Outcomes.Competing}
-	if data.Competing == nil {
-		data.Competing = make([]bool, len(data.Time))
-	}
-	data = data.Rows(rows)
+	data := competing.Data{Data: s.Outcomes.Data, Competing: s.Outcomes.Competing}.Rows(rows)
 	outcomes, err := validate.NewOutcomes(data.Data, data.Competing)
 	if err != nil {
 		return nil, err
@@ -141,7 +137,7 @@ func (s *Scores) refit(ctx context.Context, data competing.Data, weights, times 
 	if err != nil {
 		return nil, err
 	}
-	risks, covariates := make([][]float64, len(times)), covariatesOf(fits.Event.Model, data.Data)
+	risks, covariates := make([][]float64, len(times)), data.Data.CovariatesOf(fits.Event.Model)
 	for row := range data.Time {
 		for k, risk := range of(valuesAt(covariates, row)) {
 			risks[k] = append(risks[k], risk)

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"plateau/app/cohort"
-	"plateau/stats/contrast"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
 	"plateau/stats/effects"
@@ -18,36 +17,6 @@ const ToleratedSpread = 0.10
 
 func (c *Comparison) AnyCure() bool {
 	return slices.ContainsFunc(c.Ranked, func(r Ranked) bool { return r.Spec.HasCure() })
-}
-
-// ForContrast returns f if it can tell cure from delay for a column, or else the
-// best fit with the same covariates that can, if there is one.
-func (c *Comparison) ForContrast(f Fit, column string) Fit {
-	if contrast.ReachOf(f.Spec, column).Separates() {
-		return f
-	}
-	covariates := func(f Fit) []string { return slices.Sorted(slices.Values(f.Spec.Covariates())) }
-	for _, row := range c.Ranked {
-		if contrast.ReachOf(row.Spec, column).Separates() && slices.Equal(covariates(row.Fit), covariates(f)) {
-			return row.Fit
-		}
-	}
-	return f
-}
-
-// BestParametric returns the first fit of the ranking whose baseline is a distribution.
-func (c *Comparison) BestParametric() (Fit, bool) {
-	i := slices.IndexFunc(c.Rows, func(r Ranked) bool { return r.Usable() && !r.Spec.AssumesPlateau() })
-	if i < 0 {
-		return Fit{}, false
-	}
-	return c.Rows[i].Fit, true
-}
-
-// CanHold reports whether there is a parametric model to check, and anybody who could be cured.
-func (c *Comparison) CanHold() bool {
-	_, found := c.BestParametric()
-	return found && c.Cohort.Censored > 0
 }
 
 // NestedPair is a likelihood-ratio test between two fits.

@@ -43,28 +43,6 @@ func otherCureTimes(c *cohort.Cohort, f rank.Fit) []float64 {
 	return times
 }
 
-// endedAt gives the data as a study that stopped at this time would have them.
-func endedAt(data cure.Data, end float64) cure.Data {
-	data.Covariates = nil
-	if data.Entry == nil {
-		data.Time, data.Event = slices.Clone(data.Time), slices.Clone(data.Event)
-	} else {
-		var rows []int
-		for row, entry := range data.Entry {
-			if entry < end {
-				rows = append(rows, row)
-			}
-		}
-		data = data.Rows(rows)
-	}
-	for row, t := range data.Time {
-		if t > end {
-			data.Time[row], data.Event[row] = end, false
-		}
-	}
-	return data
-}
-
 func atCureTimes(ctx context.Context, c *cohort.Cohort, f rank.Fit, times []float64) []*cure.Result {
 	fits := make([]*cure.Result, len(times))
 	parallel.For(len(times), coarse.Workers(c.Data), func(_, i int) {
@@ -85,11 +63,12 @@ func Shorter(ctx context.Context, data cure.Data, check *followup.Check) (ends [
 	if check.Best == nil || check.Late.Horizon == 0 || data.Upper != nil {
 		return nil, nil
 	}
+	data.Covariates = nil
 	ends = floats.Span(make([]float64, 5), 0.25*check.Late.Horizon, 0.85*check.Late.Horizon)
 	shares = make([]cure.Interval, len(ends))
 	parallel.For(len(ends), coarse.Workers(data), func(_, i int) { // A cut that cannot be fitted leaves a gap.
 		shares[i] = rank.NoEstimate()
-		if r, err := cure.Fit(ctx, check.Best.With.Spec, endedAt(data, ends[i])); err == nil && r.Status != cure.Failed {
+		if r, err := cure.Fit(ctx, check.Best.With.Spec, followup.EndedAt(data, ends[i])); err == nil && r.Status != cure.Failed {
 			shares[i] = r.CureFraction
 		}
 	})

@@ -10,6 +10,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/app/report/internal/words"
+	"plateau/internal/lists"
 	"plateau/stats/followup"
 )
 
@@ -22,9 +23,7 @@ func (a Answer) FollowUp() string {
 	sharing := map[string][]string{}
 	for i, g := range a.Compared() {
 		reason := a.reason(g.Check)
-		if !slices.Contains(reasons, reason) {
-			reasons = append(reasons, reason)
-		}
+		reasons = lists.AppendNew(reasons, reason)
 		if a.By != nil {
 			sharing[reason] = append(sharing[reason], a.By.Label(i))
 		}

@@ -8,6 +8,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/table"
+	"plateau/internal/spreadsheet"
 	"plateau/stats/cure"
 )
 
@@ -55,7 +56,7 @@ func FitArguments(file string, options table.Options, roles cohort.Roles, spec c
 func Compare(file string, options table.Options, roles cohort.Roles, covariates []string) document.Code {
 	args := append([]string{"compare"}, dataArguments(file, options, roles, covariates)...)
 	if len(covariates) > 0 {
-		args = append(args, "--covariates="+ColumnList(covariates))
+		args = append(args, "--covariates="+spreadsheet.Line(covariates))
 	}
 	return Line(args...)
 }

@@ -2,8 +2,9 @@ package command
 
 import (
 	"strconv"
-	"strings"
 
+	"plateau/internal/lists"
+	"plateau/internal/spreadsheet"
 	"plateau/stats/cure"
 )
 
@@ -28,34 +29,12 @@ func ModelArguments(spec cure.Spec) []string {
 			continue
 		}
 		// Even with no covariates, naming theta or cure chooses that form.
-		add(len(s.Covariates) > 0 || s.Parameter == spec.Form(), "--on", s.Parameter+"="+ColumnList(termNames(s)))
+		add(len(s.Covariates) > 0 || s.Parameter == spec.Form(), "--on", s.Parameter+"="+spreadsheet.Line(lists.Map(s.Products(), cure.Product.String)))
 		add(s.NoIntercept, "--no-intercept", s.Parameter)
 	}
 	return args
 }
 
 func exactly(numbers ...float64) string {
-	texts := make([]string, len(numbers))
-	for i, x := range numbers {
-		texts[i] = strconv.FormatFloat(x, 'g', -1, 64)
-	}
-	return strings.Join(texts, ",")
-}
-
-func termNames(s cure.Setting) (names []string) {
-	for _, p := range s.Products() {
-		names = append(names, p.String())
-	}
-	return names
-}
-
-// ColumnList joins names with commas, quoting as CSV does those that need it.
-func ColumnList(names []string) string {
-	quoted := make([]string, len(names))
-	for i, name := range names {
-		if quoted[i] = name; strings.ContainsAny(name, `,"`) {
-			quoted[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
-		}
-	}
-	return strings.Join(quoted, ",")
+	return lists.Join(numbers, ",", func(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) })
 }

@@ -12,6 +12,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/app/report/internal/words"
+	"plateau/internal/lists"
 )
 
 // Cohort says which data were analysed and which rows were left out.
@@ -149,11 +150,7 @@ func bothNames(c *cohort.Cohort, column string) string {
 }
 
 func levelNames(c *cohort.Cohort, column string, levels []string) []string {
-	names := make([]string, len(levels))
-	for i, level := range levels {
-		names[i] = c.LevelName(column, level)
-	}
-	return names
+	return lists.Map(levels, func(level string) string { return c.LevelName(column, level) })
 }
 
 func valueRange(values []float64) string {

@@ -51,13 +51,13 @@ func changesBetween(then, now *cohort.Cohort) (changes []string) {
 		changes = append(changes, changedNumbers(then, "the time", then.Data.Time, now.Data.Time)...)
 	}
 	for _, x := range then.Data.Covariates {
-		i := slices.IndexFunc(now.Data.Covariates, func(y cure.Covariate) bool { return y.Name == x.Name })
+		y, found := now.Data.Covariate(x.Name)
 		switch name := "column " + phrase.Quote(x.Name); {
-		case i < 0:
-		case !slices.Equal(x.Levels, now.Data.Covariates[i].Levels):
-			changes = append(changes, fmt.Sprintf("%s holds %s, not %s", name, holdings(now.Data.Covariates[i]), holdings(x)))
+		case !found:
+		case !slices.Equal(x.Levels, y.Levels):
+			changes = append(changes, fmt.Sprintf("%s holds %s, not %s", name, holdings(y), holdings(x)))
 		case sameRows:
-			changes = append(changes, changedNumbers(then, name, x.Values, now.Data.Covariates[i].Values)...)
+			changes = append(changes, changedNumbers(then, name, x.Values, y.Values)...)
 		}
 	}
 	return changes

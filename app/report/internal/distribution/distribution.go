@@ -11,6 +11,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/app/report/internal/simulation"
+	"plateau/internal/lists"
 	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/nonparam"
@@ -67,12 +68,7 @@ func (d Distribution) described() string {
 }
 
 // List says what each name stands for.
-func List(sets []Distribution) (list document.List) {
-	for _, d := range sets {
-		list = append(list, d.described())
-	}
-	return list
-}
+func List(sets []Distribution) document.List { return lists.Map(sets, Distribution.described) }
 
 // Figures returns the density, survival and hazard up to a time, which is chosen if it is 0.
 func Figures(sets []Distribution, span float64) []*plotting.Figure {

@@ -7,22 +7,15 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/analysis/rank"
 	"plateau/app/internal/phrase"
+	"plateau/internal/lists"
 )
 
 // GroupRows lists the rows of each sample. For all the rows the list is nil.
 func (e *Exploration) GroupRows() [][]int {
-	rows := make([][]int, len(e.Samples))
-	if e.Groups != nil {
-		for group, sample := range e.Samples {
-			rows[group] = make([]int, 0, min(sample.N, len(e.Groups.Index)))
-		}
-		for row, group := range e.Groups.Index {
-			if group >= 0 {
-				rows[group] = append(rows[group], row)
-			}
-		}
+	if e.Groups == nil {
+		return [][]int{nil}
 	}
-	return rows
+	return lists.Members(e.Groups.Index, len(e.Samples))
 }
 
 // GroupCautions are what the reader must know to set fits against the groups.

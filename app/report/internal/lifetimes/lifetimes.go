@@ -17,6 +17,7 @@ import (
 	"plateau/app/report/internal/model"
 	"plateau/app/report/internal/words"
 	"plateau/app/table"
+	"plateau/internal/lists"
 	"plateau/stats/cure"
 )
 
@@ -202,12 +203,8 @@ func (l *Lifetime) Methods() string {
 // Command repeats the projection.
 func (l *Lifetime) Command(file string, options table.Options) document.Code {
 	spell := func(t float64) string { return strconv.FormatFloat(t, 'f', -1, 64) }
-	var times []string
-	for _, t := range l.Times {
-		times = append(times, spell(t))
-	}
 	args := slices.Concat([]string{"lifetime"}, command.FitArguments(file, options, l.Cohort.Roles, l.Fit.Spec),
-		[]string{"--horizon", spell(l.Horizon), "--times", strings.Join(times, ",")})
+		[]string{"--horizon", spell(l.Horizon), "--times", lists.Join(l.Times, ",", spell)})
 	if l.Arms != "" {
 		args = append(args, "--of", l.Arms)
 	} else if l.Explored.Groups != nil {

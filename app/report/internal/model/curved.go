@@ -23,7 +23,7 @@ func curvedEffect(f rank.Fit, c *cohort.Cohort, factor cure.Factor) document.Sec
 	const points = 25 // and the table has every sixth
 	column, name, level := factor.Column, c.ColumnName(factor.Column), c.Confidence()
 	section := document.Section{Title: "Curved effect of " + name}
-	x := c.Data.Covariates[slices.IndexFunc(c.Data.Covariates, func(x cure.Covariate) bool { return x.Name == column })]
+	x, _ := c.Data.Covariate(column)
 	sorted := slices.Sorted(slices.Values(x.Values))
 	low, high := sorted[len(sorted)/100], sorted[len(sorted)-1-len(sorted)/100]
 	grid := floats.Span(make([]float64, points), low, high)

@@ -11,6 +11,7 @@ import (
 	"plateau/app/internal/analysis/rank"
 	"plateau/app/internal/analysis/sensitivity"
 	"plateau/app/report/internal/words"
+	"plateau/internal/lists"
 	"plateau/plotting"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
@@ -62,12 +63,8 @@ type subgroup struct {
 
 // subgroupsOf ends with all the patients together.
 func subgroupsOf(c *cohort.Cohort, groups *cohort.Groups) (all []subgroup) {
-	rows := make([][]int, len(groups.Names))
-	for row, group := range groups.Index {
-		rows[group] = append(rows[group], row)
-	}
-	for group := range rows {
-		all = append(all, subgroup{groups.Label(group), c.Data.Rows(rows[group])})
+	for group, rows := range lists.Members(groups.Index, len(groups.Names)) {
+		all = append(all, subgroup{groups.Label(group), c.Data.Rows(rows)})
 	}
 	return append(all, subgroup{"All patients", c.Data})
 }

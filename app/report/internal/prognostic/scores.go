@@ -12,6 +12,7 @@ import (
 	"plateau/app/internal/phrase"
 	"plateau/app/report/internal/words"
 	"plateau/app/table"
+	"plateau/internal/numeric"
 )
 
 // Scores words every patient's predictions.
@@ -118,7 +119,7 @@ func (s Scores) File(workbook bool) *document.Table {
 	number := func(text string) document.Cell {
 		// An identifier such as 0042, or one of over 15 digits, would not survive as a number.
 		if workbook && len(text) <= 15 && (len(text) < 2 || text[0] != '0' || text[1] == '.') {
-			if x, err := strconv.ParseFloat(text, 64); err == nil && !math.IsNaN(0*x) {
+			if x, err := strconv.ParseFloat(text, 64); err == nil && numeric.Finite(x) {
 				return document.Cell{Values: []float64{x}}
 			}
 		}

@@ -6,7 +6,7 @@ import (
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
-	"plateau/app/report/internal/command"
+	"plateau/internal/spreadsheet"
 	"plateau/plotting"
 	"plateau/stats/sim"
 )
@@ -18,7 +18,7 @@ func fittedNames(d sim.Design) (names studyModels) {
 	for i, spec := range d.Fitted() {
 		name := spec.Name()
 		if covariates := spec.Covariates(); len(d.Rivals) > 0 && len(covariates) > 0 {
-			name += " [" + command.ColumnList(covariates) + "]"
+			name += " [" + spreadsheet.Line(covariates) + "]"
 		}
 		if i == 0 && len(d.Rivals) > 0 && d.FitsTruth() {
 			name += " (true)"

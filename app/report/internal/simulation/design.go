@@ -10,6 +10,8 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
 	"plateau/app/report/internal/command"
+	"plateau/internal/lists"
+	"plateau/internal/spreadsheet"
 	"plateau/plotting"
 	"plateau/stats/cure"
 	"plateau/stats/nonparam"
@@ -20,11 +22,7 @@ func studyDesign(r *sim.Result) document.Section {
 	d := r.Design
 	facts := document.List{"True values: " + TrueValues(d.Truth) + "."}
 	if len(d.Covariates) > 0 {
-		var laws []string
-		for _, c := range d.Covariates {
-			laws = append(laws, covariateLaw(c))
-		}
-		facts = append(facts, "Covariates: "+strings.Join(laws, "; ")+".")
+		facts = append(facts, "Covariates: "+lists.Join(d.Covariates, "; ", covariateLaw)+".")
 	}
 	d.Replicates = r.Finished
 	s := document.Section{Title: "Design of the study"}
@@ -53,11 +51,7 @@ func ValueName(name string) string {
 
 // TrueValues gives "shape = 2, scale = 1.5".
 func TrueValues(t sim.Truth) string {
-	parts := make([]string, len(t.Values))
-	for i, v := range t.Values {
-		parts[i] = fmt.Sprintf("%s = %s", ValueName(v.Name), TrueValue(v.Value))
-	}
-	return strings.Join(parts, ", ")
+	return lists.Join(t.Values, ", ", func(v sim.Value) string { return fmt.Sprintf("%s = %s", ValueName(v.Name), TrueValue(v.Value)) })
 }
 
 func covariateLaw(c sim.Covariate) string {
@@ -106,11 +100,11 @@ func ExpectedSample(e sim.Expected) string {
 // Arguments returns the arguments, unquoted, of the command that runs a design.
 func Arguments(d sim.Design) []string {
 	exact := func(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
-	var values, sizes []string
+	var values []string
 	for _, v := range d.Truth.Values {
 		values = append(values, v.Name+"="+exact(v.Value))
 	}
-	args := slices.Concat([]string{"simulate"}, command.ModelArguments(d.Truth.Spec), []string{"--set", command.ColumnList(values)})
+	args := slices.Concat([]string{"simulate"}, command.ModelArguments(d.Truth.Spec), []string{"--set", spreadsheet.Line(values)})
 	for _, c := range d.Covariates {
 		law, separator := c.Name+"="+string(c.Law), ":"
 		for _, p := range c.Parameters {
@@ -145,10 +139,7 @@ func Arguments(d sim.Design) []string {
 	if d.Confidence != 0 {
 		args = append(args, "--confidence", d.Confidence.String())
 	}
-	for _, n := range d.Sizes {
-		sizes = append(sizes, strconv.Itoa(n))
-	}
-	return append(args, "--n", strings.Join(sizes, ","), "--reps", strconv.Itoa(d.Replicates), "--seed", strconv.FormatUint(d.Seed, 10))
+	return append(args, "--n", lists.Join(d.Sizes, ",", strconv.Itoa), "--reps", strconv.Itoa(d.Replicates), "--seed", strconv.FormatUint(d.Seed, 10))
 }
 
 // GeneratedSample shows a sample beside the truth that it came from.

@@ -21,7 +21,7 @@ func ComparisonName(c *cohort.Cohort, x contrast.Comparison) string {
 // "17 points"; the evidence follows in brackets.
 func ShareFinding(c *cohort.Cohort, i cure.Interval, above, below, unclear string) string {
 	show, format := inPoints(i), above
-	switch Side(i, 0) {
+	switch i.Side(0) {
 	case 0:
 		if !HasLimits(i) {
 			return unclear
@@ -34,25 +34,13 @@ func ShareFinding(c *cohort.Cohort, i cure.Interval, above, below, unclear strin
 	return fmt.Sprintf(format, Points(show(i.Estimate))) + fmt.Sprintf(" (%s %s to %s)", c.Confidence().CI(), show(i.Lower), show(i.Upper))
 }
 
-// CureFinding gives "17 points more cured (95% CI 9 to 25)".
-func CureFinding(c *cohort.Cohort, difference cure.Interval) string {
-	words := For(c)
-	return ShareFinding(c, difference, "%s more "+words.Those, "%s fewer "+words.Those, "no clear difference in "+words.Share)
-}
-
-// SurvivalFinding gives "survival at 5 years is 17 points higher (95% CI 9 to 24)".
-func SurvivalFinding(c *cohort.Cohort, time float64, difference cure.Interval) string {
-	subject := SurvivalName(c) + " at " + Moment(time, c.Unit)
-	return ShareFinding(c, difference, subject+" is %s higher", subject+" is %s lower", "no clear difference in "+subject)
-}
-
 // TimingFinding gives "events come later (ratio of median times 2.01, 95% CI 1.70 to 2.38)".
 func TimingFinding(c *cohort.Cohort, ratio cure.Interval) string {
 	events := "events"
 	if c.Data.ExpectedHazard != nil {
 		events = "excess deaths"
 	}
-	words := []string{events + " come earlier", "no clear change in timing", events + " come later"}[1+Side(ratio, 1)]
+	words := []string{events + " come earlier", "no clear change in timing", events + " come later"}[1+ratio.Side(1)]
 	if math.IsNaN(ratio.Estimate) {
 		return "the timing could not be estimated"
 	}

@@ -10,6 +10,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
+	"plateau/internal/numeric"
 	"plateau/stats/confidence"
 	"plateau/stats/cure"
 )
@@ -27,17 +28,6 @@ func NumberList(numbers []float64) string {
 
 // WithCI heads a column of estimates with their intervals: "Cured (95% CI)".
 func WithCI(name string, level confidence.Level) string { return name + " (" + level.CI() + ")" }
-
-// Side says whether an interval lies above a value (1), below it (−1), or neither.
-func Side(i cure.Interval, of float64) int {
-	switch {
-	case i.Lower > of:
-		return 1
-	case i.Upper < of:
-		return -1
-	}
-	return 0
-}
 
 // upward turns a difference round if it is below 0.
 func upward(i cure.Interval) cure.Interval {
@@ -145,7 +135,7 @@ func Share(level confidence.Level, i cure.Interval) string {
 func WholePercent(p float64) document.Cell {
 	cell := document.Percent(p)
 	switch rounded := math.Round(100 * p); {
-	case math.IsNaN(p) || math.IsInf(p, 0):
+	case !numeric.Finite(p):
 	case rounded == 0 && p > 0:
 		cell.Text = "< 1%"
 	case rounded == 100 && p < 1:

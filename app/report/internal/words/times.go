@@ -10,14 +10,6 @@ import (
 	"plateau/app/internal/phrase"
 )
 
-// PointInTime gives "9.15 years", or "time 9.15" when the unit is unknown.
-func PointInTime(time float64, unit cohort.Unit) string {
-	if unit == "" {
-		return "time " + TimeSpan(time, unit)
-	}
-	return TimeSpan(time, unit)
-}
-
 // Moment gives "5 years", "1 year" or "time 5", for a time that somebody chose.
 func Moment(time float64, unit cohort.Unit) string {
 	text := document.Plain(time).Text
