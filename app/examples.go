@@ -45,7 +45,10 @@ func Examples() []Example {
 			File: "melanoma.csv", Title: "Melanoma", Shows: "Models see a cure; the data cannot",
 			Summary: "205 patients after surgery. Six cure models, with thickness and ulceration.",
 			Credit:  "Odense University Hospital, 1962–77; Andersen, Borgan, Gill and Keiding (1993).", Terms: fromMASS,
-			roles: cohort.Roles{Time: "years", Unit: cohort.Years, Event: "died", EventIs: cohort.DiseaseDeath, Covariates: []string{"thickness", "ulcer"}},
+			roles: cohort.Roles{
+				Time: "years", Unit: cohort.Years, Event: "status", EventValues: []string{"melanoma death"}, EventIs: cohort.DiseaseDeath,
+				Competing: cohort.CompetingRoles{Values: []string{"other death"}}, Covariates: []string{"thickness", "ulcer"},
+			},
 			shown: "dzig",
 			models: append(
 				presets(map[string][]string{cure.P: {"thickness"}, cure.Theta: {"ulcer"}}, "dzip", "dzinb", "dzig"),

@@ -61,7 +61,7 @@ func TestAllFiguresOfAnExampleExportWithNoWarning(t *testing.T) {
 			}
 		}
 	}
-	for _, key := range []string{"kaplan-meier", "cure-by-model", "fitted-survival", "qq", "predicted-survival", "restricted-mean"} {
+	for _, key := range []string{"incidence", "fitted-incidence", "cure-by-model", "fitted-survival", "qq", "predicted-outcomes"} {
 		if counts[key] != 1 {
 			t.Errorf("%d figures of %s in %v", counts[key], key, counts)
 		}

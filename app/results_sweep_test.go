@@ -50,6 +50,14 @@ func TestAnyFitCanBeReportedAndDrawn(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	// A lifetime cannot allow for the other deaths, so it is projected with them censored.
+	roles := c.Roles.Clone()
+	roles.Competing = cohort.CompetingRoles{As: cohort.AsCensoring}
+	censored, _ := cohort.Build(c.Table(), roles)
+	plain, err := report.Explore(censored, "ulcer")
+	if err != nil {
+		t.Fatal(err)
+	}
 	checkSections(t, Compare(c, models).Sections(0))
 	for _, m := range models {
 		t.Run(m.Name, func(t *testing.T) {
@@ -58,11 +66,12 @@ func TestAnyFitCanBeReportedAndDrawn(t *testing.T) {
 			if checkSections(t, fit.Sections(c)); m.Usable() {
 				checkSections(t, append(report.Diagnose(e, fit).Sections(1), e.CureByGroup(fit).Section()))
 				checkPrediction(t, c, fit)
+				checkPrediction(t, censored, fit)
 				further, _ := fit.Further(t.Context(), c)
 				if checkSections(t, append(further.Sections(), fit.Answer(c))); !m.Spec.Ranked() {
 					return // A Cox model says nothing of later life.
 				}
-				l, err := e.Lifetime(t.Context(), fit, report.LifetimePlan{Horizon: 40})
+				l, err := plain.Lifetime(t.Context(), fit, report.LifetimePlan{Horizon: 40})
 				if err != nil {
 					t.Fatal(err)
 				}

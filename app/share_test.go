@@ -131,7 +131,7 @@ func TestATrimmedProjectKeepsTheColumnsOfItsTableOfPatients(t *testing.T) {
 	w := openedExample(t, "melanoma.csv")
 	w.Settings.Characteristics = []string{"sex", "age"}
 	copied, _ := trimmedCopy(t, w)
-	if got := copied.Table().Names(); !slices.Equal(got, []string{"years", "died", "thickness", "ulcer", "sex", "age"}) {
+	if got := copied.Table().Names(); !slices.Equal(got, []string{"years", "status", "thickness", "ulcer", "sex", "age"}) {
 		t.Errorf("it has the columns %q", got)
 	}
 }

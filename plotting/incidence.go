@@ -65,7 +65,7 @@ func (in Incidences) part(ofCompeting bool) (key, name string, part func(competi
 // its numbers at risk, and with its band unless the groups are many.
 func (in Incidences) Observed(ofCompeting bool) *Figure {
 	key, name, part := in.part(ofCompeting)
-	f := in.blank(key, name, "Cumulative incidence")
+	f := in.blank(key, name, name+" (cumulative incidence)")
 	for g, c := range in.Curves {
 		line := chanceSteps(Series{Group: in.Groups[g]}, c, part)
 		if len(in.Curves) > mostBands {
@@ -92,7 +92,7 @@ func (in Incidences) Observed(ofCompeting bool) *Figure {
 // Fitted sets each group's fitted incidence over the observed one.
 func (in Incidences) Fitted(ofCompeting bool, fitted [][]competing.Chances) *Figure {
 	key, name, part := in.part(ofCompeting)
-	f := in.blank("fitted-"+key, name+": fitted and observed", "Cumulative incidence")
+	f := in.blank("fitted-"+key, name+": fitted and observed", name+" (cumulative incidence)")
 	for g, c := range in.Curves {
 		observed, model := chanceSteps(Series{in.Groups[g], "Observed"}, c, part), ChanceLine(Series{in.Groups[g], "Fitted"}, fitted[g], part)
 		observed.Lower, observed.Upper, model.Lower, model.Upper = nil, nil, nil, nil

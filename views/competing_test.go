@@ -1,6 +1,7 @@
 package views
 
 import (
+	"math"
 	"testing"
 
 	"fyne.io/fyne/v2/widget"
@@ -24,7 +25,7 @@ func TestDeathsInRemissionFromTheQuestionToAPrediction(t *testing.T) {
 		u.WS.Wait()
 	}
 	at("365")
-	u.see("Gray's test χ² = 11.9 on 2 df", "Alive and free of relapse", "23.8% (11.8% to 38.1%)")
+	u.see("Gray's test χ² = 11.9 on 2 df", "Alive and free of relapse", "23.8% (11.8 to 38.1)")
 	at("soon")
 	u.see("is not a time")
 	at("1825")
@@ -46,4 +47,19 @@ func TestTwoValuesShowNoCompetingControl(t *testing.T) {
 	u.seeNo("Competing")
 	u.visit(page.Explore)
 	u.seeNo("Times for the table")
+}
+
+// The observed shares are those of R's survfit.
+func TestTheExamplesAnswerWithThreeOutcomes(t *testing.T) {
+	u := newTester(t)
+	u.openWholeExample("transplant")
+	u.see("The incidence of relapse differs by disease", "Alive and free of relapse", "35% (20 to 51)", "Cured (net)", "55% to 83%")
+	u.seeNo("What is the event?")
+
+	u = newTester(t)
+	u.openWholeExample("melanoma")
+	u.see("Melanoma death", "Other death")
+	if best := u.WS.Comparison().Rows[0]; best.Name != "DZIG" || math.Abs(best.Result.CureFraction.Estimate-0.645) > 5e-4 {
+		t.Errorf("the paper's best fit became %s, with %v cured", best.Name, best.Result.CureFraction)
+	}
 }

@@ -48,7 +48,19 @@ func (u *tester) openCSV(name string, roles cohort.Roles) {
 
 // openExample opens an example, such as "melanoma", and fits its models. It
 // ends on the Results page.
+// Melanoma's other deaths are censored, as in its paper, whose figures the tests expect.
 func (u *tester) openExample(name string) {
+	u.t.Helper()
+	if u.openWholeExample(name); name == "melanoma" {
+		roles := u.WS.Roles()
+		roles.Event, roles.EventValues, roles.Competing = "died", nil, cohort.CompetingRoles{}
+		u.WS.SetRoles(roles)
+		u.WS.Wait()
+	}
+}
+
+// openWholeExample opens an example as the user gets it.
+func (u *tester) openWholeExample(name string) {
 	u.t.Helper()
 	i := slices.IndexFunc(app.Examples(), func(e app.Example) bool { return e.File == name+".csv" })
 	if i < 0 {

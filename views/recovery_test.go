@@ -106,10 +106,10 @@ func TestTheSizesOfWindowAndTextAreRemembered(t *testing.T) {
 
 func TestACopyToShareIsOfferedWhenSaving(t *testing.T) {
 	u, path := newTester(t), filepath.Join(t.TempDir(), "copy.plateau")
-	u.openExample("melanoma")
+	u.openWholeExample("melanoma")
 	u.menu("Save project")
 	u.tap("Only what is in use…")
-	u.see("205 of the 205 rows and 4 of the 8 columns", "years, died, thickness, ulcer")
+	u.see("205 of the 205 rows and 4 of the 8 columns", "years, status, thickness, ulcer")
 	u.tap("Choose where to save…")
 	u.saveAs(path)
 	u.OpenPath(path)
@@ -117,7 +117,8 @@ func TestACopyToShareIsOfferedWhenSaving(t *testing.T) {
 	u.selectedLogLik(-199.9397)
 	u.visit(page.Data)
 	u.see("thickness")
-	u.seeNo("melanoma death")
+	u.see("14 competing")
+	u.seeNo("female")
 }
 
 func TestATallDialogKeepsItsButtonsInASmallWindow(t *testing.T) {

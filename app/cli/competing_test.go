@@ -49,11 +49,12 @@ func TestTheAnswerHasThreePartsAndThenTheNetShare(t *testing.T) {
 	printsText(t, "explore "+data, "39% were alive and free of relapse at 1825 days", "relapse was 31% (23 to 39), and that of death was 30% (22 to 37)",
 		"The net share cured is 62%", "assumes that death is unrelated to the risk of relapse", "between 39% and 69%", "Relapses have nearly stopped")
 	neverPrints(t, "explore "+data, "About 62% are cured", "log-rank")
-	printsText(t, "explore "+data+" --by disease", "The incidence of relapse differs by disease (Gray's test, p = 0.003)", "Cured (net) Bounds")
+	printsText(t, "explore "+data+" --by disease", "The incidence of relapse differs by disease (Gray's test, p = 0.003)", "Cured (net) Bounds", "55% to 83%")
 	for _, more := range []string{" --covariates disease", " --covariates disease,age"} {
 		for _, g := range printedJSON[struct {
 			Conclusion struct {
 				Groups []struct {
+					Verdict  string
 					Outcomes []competing.Chances
 					Bounds   cure.Interval `json:"cure_bounds"`
 				}
@@ -61,7 +62,9 @@ func TestTheAnswerHasThreePartsAndThenTheNetShare(t *testing.T) {
 		}](t, "compare --baselines weibull "+data+more).Conclusion.Groups {
 			at := g.Outcomes[0]
 			agrees(t, "the sum", at.Event.Estimate+at.Competing.Estimate+at.Free.Estimate, 1, 1e-9)
-			agrees(t, "the room between the bounds", g.Bounds.Upper-g.Bounds.Lower, at.Competing.Estimate, 1e-9)
+			if g.Verdict == "supported" {
+				agrees(t, "the room between the bounds", g.Bounds.Upper-g.Bounds.Lower, at.Competing.Estimate, 1e-9)
+			}
 		}
 	}
 }

@@ -70,8 +70,8 @@ func TestReportOnTheMelanomaProject(t *testing.T) {
 	}
 	page := writtenReport(t, savedProject(t, w), "--sections", "all")
 	reportHas(t, page, ">Data and exclusions<", ">Follow-up check<", ">Comparison of models<", ">Chosen model<", ">Diagnostics<",
-		">Predictions<", ">Caveats<", ">Methods<", "Plateau "+app.Version, "Odense", "57 events, 148 censored", "χ² = 29.6",
-		"−199.94", "Cured: 64.5%", "0.6449 (0.5536 to 0.7221)", "plateau fit melanoma.csv --time years --event died")
+		">Predictions<", ">Caveats<", ">Methods<", "Plateau "+app.Version, "Odense", "57 events, 14 competing, 134 censored", "Gray's test",
+		"−199.94", "64.5%", "64.5% (55.4% to 72.2%)", "plateau fit melanoma.csv --time years --event status")
 	if strings.Contains(page, "Louzada F") || strings.Contains(page, "Nasir") {
 		t.Error("the report cites models that it does not use")
 	}

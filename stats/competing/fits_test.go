@@ -119,3 +119,20 @@ func TestCrudeChancesOfColonDeaths(t *testing.T) {
 		t.Errorf("limits %v", got)
 	}
 }
+
+func TestAGroupWithoutAnEventIsNotCertainToEscapeIt(t *testing.T) {
+	d, group := transplant(t)
+	for row, g := range group {
+		d.Competing[row] = d.Competing[row] && g != 2
+	}
+	fits := fitBoth(t, d, weibullMixture.On(cure.Cure, "disease"), exponential.WithCovariates(d.Covariates))
+	c := must(fits.Standardise(t.Context(), d.Data, contrast.Between(d.Data, "disease", 2, 0), []float64{730}))
+	for name, i := range map[string]cure.Interval{"its chance": c.ArmTo[0].Competing, "the difference": c.Differences[0].Competing, "that in the free": c.Differences[0].Free} {
+		if !math.IsNaN(i.Upper) {
+			t.Errorf("%s has the limits %v", name, i)
+		}
+	}
+	if i := c.ArmFrom[0].Competing; !(i.Lower < i.Estimate && i.Estimate < i.Upper) {
+		t.Errorf("the other group has %v", i)
+	}
+}

@@ -70,6 +70,7 @@ func (g grid) means(arms [][]lifetime.Member, curves [free][][]float64) (means [
 
 // laidOut turns what means gives, with its variances, into a list of chances for each arm, and of differences for a third.
 func (g grid) laidOut(means, variances []float64, level confidence.Level) (arms [][]Chances) {
+	g.doubtAbsentEvents(means, variances)
 	for len(means) > 0 || len(arms) < 3 {
 		arm := make([]Chances, min(len(g.times), len(means)))
 		for j := range arm {
@@ -85,4 +86,21 @@ func (g grid) laidOut(means, variances []float64, level confidence.Level) (arms 
 		arms = append(arms, arm)
 	}
 	return arms
+}
+
+// doubtAbsentEvents takes away the variances that rest on an event which an arm's fit says never happens.
+// That is a fit at its limit, as for a group with no such event, and the delta method would take it as certain.
+func (g grid) doubtAbsentEvents(means, variances []float64) {
+	const never = 1e-5
+	size := outcomes * len(g.times)
+	for start := 0; size > 0 && start < min(len(means), 2*size); start += size {
+		last := start + outcomes*slices.Index(g.times, slices.Max(g.times))
+		for kind := range free {
+			for i := 0; means[last+kind] < never && i < len(variances); i++ {
+				if own := i/size == start/size || i/size == 2; own && (i%outcomes == kind || i%outcomes == free) {
+					variances[i] = math.NaN()
+				}
+			}
+		}
+	}
 }

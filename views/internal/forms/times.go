@@ -11,7 +11,7 @@ import (
 	"plateau/app/report"
 )
 
-// TimesEntry edits the times at which the tables give their estimates. Every page has the same ones.
+// TimesEntry edits the times at which the tables give their estimates. Explore and Predict have the same ones.
 type TimesEntry struct {
 	*widget.Entry
 	ws    *app.Workspace

@@ -65,7 +65,7 @@ func (v *Conclusion) Update() {
 
 // eventQuestion asks what the event is, until the user has said.
 func (e *Env) eventQuestion(c *cohort.Cohort) []fyne.CanvasObject {
-	if c.Roles.EventIs != "" || c.Censored == 0 || c.Data.ExpectedHazard != nil {
+	if c.Roles.EventIs != "" || c.Censored == 0 || c.Data.ExpectedHazard != nil || c.Competing != nil {
 		return nil
 	}
 	answers := ui.Flow()

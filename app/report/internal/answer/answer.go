@@ -43,7 +43,9 @@ func (a Answer) Section() document.Section {
 	section := document.Section{Title: Title}
 	headline, rest := a.lead()
 	section.Add(headline)
-	if a.By != nil || a.Competes() && len(a.Times) > 1 {
+	if a.Competes() {
+		section.Add(a.outcomesTables()...)
+	} else if a.By != nil {
 		section.Add(a.Table())
 	}
 	if len(rest) == 1 {
@@ -194,7 +196,7 @@ func (a Answer) adjustment() string {
 // Table has a row for each group: its patients, those seen to be event-free, and the share cured.
 func (a Answer) Table() *document.Table {
 	if a.Competes() {
-		return a.outcomesTable()
+		return a.netCureTable()
 	}
 	t := document.NewTable("", a.By.Title(), "Patients")
 	for _, k := range a.shown() {

@@ -27,7 +27,7 @@ func (a Answer) outcomesLead() (document.Headline, document.List) {
 	}
 	lead := slices.MaxFunc(a.Between, func(x, y analysis.Effect) int { return cmp.Compare(weight(x), weight(y)) })
 	text := a.outcomesHeadline(lead)
-	if weight(lead) == 0 && len(a.Between) > 1 {
+	if weight(lead) == 0 && len(a.Between) > 1 && words.HasLimits(lead.Outcomes[0].Difference) {
 		text = fmt.Sprintf("No group clearly differs from %s in any outcome at %s", a.group(lead, lead.Reference), a.moment(a.Quoted))
 	}
 	if weight(lead) == 0 && a.AdjustedFor == nil {
@@ -124,65 +124,75 @@ func (a Answer) outcomesSentence(e analysis.Effect) string {
 	return words.ComparisonName(a.Cohort, e.Comparison) + ": " + strings.Join(clauses, "; ") + "."
 }
 
-// outcomesTable has each group's three parts and net share cured, and then the differences between the groups.
+// outcomesTables gives the three parts, unless the headline has said all of that, and then any net shares cured.
+func (a Answer) outcomesTables() (tables []document.Block) {
+	if a.By != nil || len(a.Times) > 1 {
+		tables = append(tables, a.outcomesTable())
+	}
+	if a.showsCure() {
+		tables = append(tables, a.netCureTable())
+	}
+	return tables
+}
+
+// outcomesTable has each group's three parts as observed and then as adjusted, and the differences between the groups.
 func (a Answer) outcomesTable() *document.Table {
-	t := document.NewTable("", words.OutcomeHeadings(a.Cohort, "At "+a.moment(a.Quoted), "Patients")...)
+	t := document.NewTable("Outcomes at "+a.moment(a.Quoted), words.OutcomeHeadings(a.Cohort, "Patients")...)
 	t.Note = words.OutcomeNote(a.Cohort)
-	cured, bounded := a.showsCure(), a.By != nil && a.CureSupported() && !a.plateau.NoCure
-	if cured {
-		t.Columns, t.Note = append(t.Columns, a.plateau.Label), t.Note+" "+words.Capitalised(a.plateau.Share)+" "+words.NetAssumption(a.Cohort)+"."
+	add := func(name string, cell func(part int) document.Cell) {
+		t.AddRow(document.Text(name), cell(0), cell(1), cell(2))
 	}
-	if bounded {
-		t.Columns, t.Note = append(t.Columns, "Bounds"), t.Note+" The bounds on it need no such assumption, but leave out sampling error."
-	}
-	add := func(name string, parts [3]cure.Interval, patients, share, bounds document.Cell) {
-		row := []document.Cell{document.Text(name), patients}
-		for _, part := range parts {
-			row = append(row, a.rounding.Share(part))
-		}
-		if cured {
-			row = append(row, share)
-		}
-		t.AddRow(append(row, bounds)[:len(t.Columns)]...)
-	}
-	var blank document.Cell
 	for i, g := range a.Compared() {
-		name, share, bounds := "All", a.rounding.Share(g.Cured), document.Range(a.rounding.Percent, g.CuredBounds.Lower, g.CuredBounds.Upper)
+		name := "All"
 		if a.By != nil {
-			name = a.By.Label(i)
+			t.Columns[0], name = a.By.Title(), a.By.Name(i)
 		}
-		if a.AdjustedFor != nil {
-			share = blank
-		}
-		add(name, outcomes.Parts(g.Outcomes[a.Quoted]), document.Count(g.Patients), share, bounds)
 		for k, at := range g.Outcomes {
-			if k != a.Quoted {
-				add(name+", at "+a.moment(k), outcomes.Parts(at), blank, blank, blank)
+			label := fmt.Sprintf("%s (n = %s)", name, document.Count(g.Patients))
+			if len(a.Times) > 1 {
+				t.Title, label = "Outcomes", label+" at "+a.moment(k)
 			}
+			add(label, func(part int) document.Cell { return a.rounding.Share(outcomes.Parts(at)[part]) })
 		}
+	}
+	when := ""
+	if len(a.Times) > 1 {
+		when = " at " + a.moment(a.Quoted)
 	}
 	for i := 0; a.AdjustedFor != nil && i < len(a.Groups); i++ {
-		var parts [3]cure.Interval
-		for part, gap := range a.Between[max(0, i-1)].Outcomes {
-			parts[part] = []cure.Interval{gap.From, gap.To}[min(i, 1)]
-		}
-		add(a.By.Label(i)+", adjusted", parts, blank, a.rounding.Share(a.Groups[i].Cured), blank)
+		add(a.By.Name(i)+when+", adjusted", func(part int) document.Cell {
+			if i == 0 {
+				return a.rounding.Share(a.Between[0].Outcomes[part].From)
+			}
+			return a.rounding.Share(a.Between[i-1].Outcomes[part].To)
+		})
 	}
-	a.addDifferences(t, cured)
+	for i, e := range a.Between {
+		add(a.against(i)+when, func(part int) document.Cell {
+			return a.rounding.DifferenceCell(e.Outcomes[part].To, e.Outcomes[part].From, e.Outcomes[part].Difference)
+		})
+	}
 	return t
 }
 
-func (a Answer) addDifferences(t *document.Table, cured bool) {
-	for _, e := range a.Between {
-		row := []document.Cell{document.Text(words.ComparisonName(a.Cohort, e.Comparison)), {}}
-		for _, gap := range e.Outcomes {
-			row = append(row, a.rounding.DifferenceCell(gap.To, gap.From, gap.Difference))
-		}
-		if cells := a.CureCells(e); cured && cells != nil {
-			row = append(row, cells[2])
-		}
-		t.AddRow(row...)
+// against names one of the comparisons between the groups.
+func (a Answer) against(effect int) string { return a.By.Name(effect+1) + " against " + a.By.Name(0) }
+
+func (a Answer) netCureTable() *document.Table {
+	t := document.NewTable(a.plateau.Axis(), a.By.Title(), a.cureLabel())
+	t.Note = words.Capitalised(a.plateau.Share) + " " + words.NetAssumption(a.Cohort) + "."
+	if a.CureSupported() {
+		t.Columns, t.Note = append(t.Columns, "Bounds"), t.Note+" The bounds need no such assumption. They are observed shares, with no allowance for sampling error."
 	}
+	for i, g := range a.Groups {
+		t.AddRow([]document.Cell{document.Text(a.By.Name(i)), a.rounding.Share(g.Cured), document.Range(a.rounding.Percent, g.CuredBounds.Lower, g.CuredBounds.Upper)}[:len(t.Columns)]...)
+	}
+	for i, e := range a.Between {
+		if e.Basis == effects.CureAndTiming || e.Basis == effects.CureOnOneSide {
+			t.AddRow(document.Text(a.against(i)), a.CureCells(e)[2])
+		}
+	}
+	return t
 }
 
 var countable = regexp.MustCompile(`\b(relapse|recurrence|progression|failure|death)\b`)

@@ -98,10 +98,10 @@ func (e *Exploration) IncidenceTable() *document.Table {
 	c := e.Cohort
 	t := document.NewTable("The three outcomes over time", words.OutcomeHeadings(c, "Group", c.TimeLabel(), "At risk")...)
 	t.Note = words.OutcomeNote(c)
-	for g, s := range e.WithTotal() {
+	for g := range e.WithTotal() {
 		curve, name := e.outcomes.All, "All patients"
 		if g < len(e.outcomes.Groups) && e.Groups != nil {
-			curve, name = e.outcomes.Groups[g], s.Group
+			curve, name, t.Columns[0] = e.outcomes.Groups[g], e.Groups.Name(g), e.Groups.Title()
 		}
 		for _, time := range e.TableTimes() {
 			atRisk, _, _ := curve.Either.Counts(time)

@@ -16,7 +16,7 @@ import (
 // SurvivalMethods says how survival was estimated and compared without a model.
 func (e *Exploration) SurvivalMethods(b *cite.Bibliography, withShape bool) []string {
 	c := e.Cohort
-	method, limits := "the Kaplan-Meier method "+b.CiteIf(e.All.Method != nonparam.Turnbull, cite.KaplanMeier), ""
+	method, limits := "the Kaplan-Meier method "+b.CiteIf(e.All.Method != nonparam.Turnbull && e.outcomes == nil, cite.KaplanMeier), ""
 	if e.All.Method == nonparam.Turnbull {
 		method, limits = "Turnbull's method for interval-censored times "+b.Cite(cite.Turnbull), " from the observed information"
 	}

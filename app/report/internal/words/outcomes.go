@@ -34,7 +34,7 @@ func OutcomeHeadings(c *cohort.Cohort, first ...string) []string {
 // OutcomeCells adds the three chances to the first cells of a row.
 func OutcomeCells(at competing.Chances, first ...document.Cell) []document.Cell {
 	for _, part := range outcomes.Parts(at) {
-		first = append(first, IntervalCell(document.Percent, part))
+		first = append(first, Rounding(1).Share(part))
 	}
 	return first
 }
