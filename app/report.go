@@ -77,6 +77,9 @@ func (r Report) Save(ctx context.Context, path string, progress func(done float6
 	whole := export.Report{Title: "Simulation report", Subtitle: "Plateau " + Version, FigureOptions: r.figures, FigureStyle: r.style}
 	if r.Comparison != nil {
 		whole.Title, whole.Subtitle = "Survival and cure analysis", r.Comparison.Cohort.Table().Name+" · "+whole.Subtitle
+		if from := r.Comparison.Cohort.ReconstructedFrom(); from != "" {
+			whole.Subtitle = "Data " + from + " · Plateau " + Version
+		}
 		whole.Cover = true
 	}
 	if progress != nil {

@@ -95,8 +95,9 @@ func (f *frame) cheapestPath(ink field) (rows []float64, astray float64, err err
 			}
 		}
 	}
-	// A small fall at the very end is the line's thickness or a censoring mark, and would be taken for late events.
-	if last := max(len(path)-2-f.reach, 0); path[len(path)-1]-path[last] <= 2*f.reach {
+	// A small fall at the very end, where the last click shows none, is the line's thickness or a censoring mark.
+	// It would be taken for late events.
+	if last := max(len(path)-2-f.reach, 0); end.Y-path[last] <= f.reach {
 		copy(path[last:], slices.Repeat(path[last:last+1], len(path)))
 	}
 	return f.centred(path, ink), float64(off) / float64(steps), nil

@@ -64,6 +64,9 @@ var (
 	rodriguesDestructive = Work{"Rodrigues et al., 2011",
 		"Rodrigues J, de Castro M, Balakrishnan N, Cancho VG (2011). Destructive weighted Poisson cure rate models. " +
 			"Lifetime Data Analysis 17, 333–346."}
+	Guyot = Work{"Guyot et al., 2012",
+		"Guyot P, Ades AE, Ouwens MJNM, Welton NJ (2012). Enhanced secondary analysis of survival data: reconstructing the data " +
+			"from published Kaplan-Meier survival curves. BMC Medical Research Methodology 12, 9."}
 	SchemperSmith = Work{"Schemper and Smith, 1996",
 		"Schemper M, Smith TL (1996). A note on quantifying follow-up in studies of failure time. Controlled Clinical Trials 17, 343–346."}
 	SelfLiang = Work{"Self and Liang, 1987",
