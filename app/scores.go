@@ -104,7 +104,7 @@ func (p Prognosis) Factors(ctx context.Context) ([]document.Section, error) {
 	return report.Factors(f), nil
 }
 
-// Scores says what is predicted, and shows the first rows.
+// Scores says what is predicted, and shows some rows.
 func (p Prognosis) Scores(ctx context.Context) (document.Section, error) {
 	scores, err := prognosis.ScoresOf(ctx, p.analysis, p.patients, p.analysis.Choices.Times)
 	if err != nil {

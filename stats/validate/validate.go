@@ -62,7 +62,7 @@ type Outcomes struct {
 
 // NewOutcomes takes right-censored data. Competing marks the rows that ended in a competing event, and may be nil.
 func NewOutcomes(data cure.Data, competing []bool) (*Outcomes, error) {
-	if err := cmp.Or(data.Only(cure.FrequencyWeights|cure.SamplingWeights, "the validation of predictions"), data.Validate()); err != nil {
+	if err := cmp.Or(data.Only(cure.FrequencyWeights|cure.SamplingWeights, "this method of judging predictions"), data.Validate()); err != nil {
 		return nil, err
 	}
 	o := &Outcomes{rows: make([]row, len(data.Time)), sampled: data.SamplingWeights, level: data.Confidence}

@@ -193,6 +193,8 @@ func (s Score) Note() string {
 		return ""
 	case s.Risks == nil:
 		return fmt.Sprintf("No prediction: %s.", remarks)
+	case math.IsNaN(s.Cure):
+		return fmt.Sprintf("Risks only: %s.", remarks)
 	default:
 		return fmt.Sprintf("Predicted, but %s.", remarks)
 	}
@@ -205,7 +207,7 @@ func valuesAt(covariates []cure.Covariate, row int) []float64 {
 // risksOf gives a patient's chance of the event by each time, allowing for any competing event.
 func risksOf(fits competing.Fits, fitted cure.Data, times []float64) (func(values []float64) []float64, error) {
 	if fits.Competing != nil {
-		const few = 50
+		const few = 8
 		var typical [][]float64
 		for row := 0; row < len(fitted.Time); row += 1 + len(fitted.Time)/few {
 			typical = append(typical, valuesAt(fitted.CovariatesOf(fits.Event.Model), row))

@@ -10,7 +10,6 @@ import (
 	"plateau/internal/parallel"
 	"plateau/stats/coarse"
 	"plateau/stats/competing"
-	"plateau/stats/cure"
 	"plateau/stats/validate"
 )
 
@@ -125,8 +124,8 @@ func (s *Scores) refit(ctx context.Context, data competing.Data, weights, times 
 	data.Weight = weights
 	var fits competing.Fits
 	var err, other error
-	if fits.Event, err = cure.Fit(ctx, s.Event.Spec, data.Data); s.Competing != nil {
-		fits.Competing, other = cure.Fit(ctx, s.Competing.Spec, data.Swapped().Data)
+	if fits.Event, err = s.Event.Model.Refit(ctx, data.Data); s.Competing != nil {
+		fits.Competing, other = s.Competing.Model.Refit(ctx, data.Swapped().Data)
 	}
 	if err := cmp.Or(err, other); err != nil {
 		return nil, err

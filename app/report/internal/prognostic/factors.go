@@ -97,6 +97,9 @@ func (f Factors) headline() document.Headline {
 		h.Text = fmt.Sprintf("%d of %s %s significantly associated with the hazard", len(names), phrase.Count(len(f.Table.Factors), "factor"), verb)
 		h.Detail = fmt.Sprintf("%s, %s %s significant at the %s.", basis, phrase.List(names, len(names)), verb, level)
 	}
+	if len(f.Table.Factors) == 1 && names != nil {
+		h.Text = words.Capitalised(f.Cohort.ColumnName(f.Table.Factors[0].Column)) + " is significantly associated with the hazard"
+	}
 	if f.Cohort.Competing != nil {
 		h.Text += " of " + f.Cohort.OutcomeNouns().Event
 	}
@@ -234,7 +237,7 @@ func (f Factors) table(m measure) *document.Table {
 		t.Note += " There are no odds ratios of " + words.For(f.Cohort).State + ", because the follow-up does not show a plateau."
 	}
 	if overall {
-		t.Note += " * The test of all the factor's levels together."
+		t.Note += " * Beside a reference, p tests all the factor's levels together."
 	}
 	if runaway && !f.Unsupported {
 		t.Note += " There is no estimate where a level has too few patients with the event, or without it; merging levels may give one."

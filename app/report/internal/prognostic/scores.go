@@ -18,7 +18,7 @@ import (
 // Scores words every patient's predictions.
 type Scores struct{ *prognosis.Scores }
 
-// Section says what was predicted and for whom, and shows the first rows.
+// Section says what was predicted and for whom, and shows some rows from all over the file, which may be sorted.
 func (s Scores) Section() document.Section {
 	const shown = 10
 	rows, section := len(s.Rows), document.Section{Title: "Every patient's prediction"}
@@ -37,8 +37,9 @@ func (s Scores) Section() document.Section {
 			"Check the units, and any codes for missing values.", phrase.Count(s.Beyond, "row"))})
 	}
 	words.AddNotices(&section, words.BeyondFollowUp(s.Times, s.FollowUp, s.Study.Unit))
-	t := document.NewTable(fmt.Sprintf("The first %s", phrase.Count(min(shown, rows), "row")), append([]string{"Row"}, s.headings()...)...)
-	for row := range min(shown, rows) {
+	t := document.NewTable(fmt.Sprintf("A preview of %s", phrase.Count(min(shown, rows), "row")), append([]string{"Row"}, s.headings()...)...)
+	for i := range min(shown, rows) {
+		row := i * rows / min(shown, rows)
 		t.AddRow(s.appendCells([]document.Cell{document.Text(strconv.Itoa(s.Table.RowNumber(row)))}, row, document.Percent)...)
 	}
 	t.Note = strings.Join(s.meanings(), " ")
@@ -50,6 +51,9 @@ func (s Scores) hasHistory() bool { return s.Cures && s.Outcomes != nil }
 
 func (s Scores) headings() (headings []string) {
 	chance, risk := "Chance of "+words.For(s.Study).State, "Risk"
+	if s.Competing != nil {
+		chance = "Net chance of " + words.For(s.Study).State
+	}
 	if s.Cures {
 		headings = append(headings, chance)
 	}
@@ -73,6 +77,9 @@ func (s Scores) meanings() (sentences []string) {
 		risk += " It is a cumulative incidence, which allows for " + s.Study.OutcomeNouns().Competing + "."
 	case s.Study.Roles.HasBackground():
 		risk = "A net risk is the chance of dying of the disease by that time, if there were no other cause of death."
+	}
+	if first := s.Study.Data.FirstEntry(); first > 0 {
+		risk += " Nobody was observed before " + words.Moment(first, s.Study.Unit) + ", so whatever is counted from time 0 is partly an extrapolation."
 	}
 	switch sentences = []string{risk}; {
 	case s.hasHistory():
@@ -125,6 +132,12 @@ func (s Scores) File(workbook bool) *document.Table {
 		}
 		return document.Text(text)
 	}
+	chance := func(x float64) document.Cell {
+		if workbook {
+			return document.Cell{Text: "0.000", Values: []float64{math.Round(1e6*x) / 1e6}} // The text only sets the format.
+		}
+		return document.Text(strconv.FormatFloat(x, 'f', 6, 64))
+	}
 	for row := range s.Rows {
 		cells := make([]document.Cell, len(s.Table.Columns), len(t.Columns))
 		for i, column := range s.Table.Columns {
@@ -134,7 +147,7 @@ func (s Scores) File(workbook bool) *document.Table {
 				cells[i] = number(cells[i].Text)
 			}
 		}
-		t.AddRow(s.appendCells(cells, row, func(x float64) document.Cell { return number(strconv.FormatFloat(x, 'f', 6, 64)) })...)
+		t.AddRow(s.appendCells(cells, row, chance)...)
 	}
 	return t
 }

@@ -49,11 +49,15 @@ func (v Validation) headline(m validate.Measures) document.Headline {
 		}
 		return fmt.Sprintf("%s (%s %s)", twoPlaces(i.Estimate), v.Study.Confidence().CI(), document.Range(twoPlaces, i.Lower, i.Upper))
 	}
+	useless := ""
+	if m.Brier.Estimate >= m.NullBrier {
+		useless = " By the Brier score, the predictions are no better than giving everyone the same risk."
+	}
 	return document.Headline{
 		Text: fmt.Sprintf("AUC at %s: %s", words.Moment(m.Time, v.Study.Unit), inFull(m.AUC)),
 		Detail: fmt.Sprintf("Of two patients, one with the event by then and one without, the model gives the first the higher risk %.0f times in 100; a coin would do so 50 times. "+
-			"The observed risk is %s times the predicted%s. %s", 100*m.AUC.Estimate, inFull(m.ObservedToExpected),
-			[]string{", so the model overstates it", "", ", so the model understates it"}[1+m.ObservedToExpected.Side(1)], v.basis()),
+			"The observed risk is %s times the predicted%s.%s %s", 100*m.AUC.Estimate, inFull(m.ObservedToExpected),
+			[]string{", so the model overstates it", "", ", so the model understates it"}[1+m.ObservedToExpected.Side(1)], useless, v.basis()),
 	}
 }
 
