@@ -27,7 +27,7 @@ func TestPredictingForAMelanomaPatient(t *testing.T) {
 	u.enter("thickness", "30")
 	u.see("Patient 1. This prediction is an extrapolation: thickness 30 is outside")
 	u.tap("Remove")
-	u.see("one patient: ulcer 0, thickness 1.94")
+	u.see("whose ulcer is 0 and thickness is 1.94")
 	if plan := u.WS.Settings.Prediction; len(plan.Patients) != 1 || plan.Patients[0].Value("ulcer") != "0" || plan.Times[0] != 5 || !u.WS.Unsaved() {
 		t.Errorf("the workspace keeps %+v", plan)
 	}

@@ -42,7 +42,7 @@ func TestPredictForAnUlceratedMelanoma(t *testing.T) {
 
 func TestPredictSaysWhatItAssumesAndWhatIsUnlikeTheData(t *testing.T) {
 	const line = "predict " + melanomaData + dzigModel
-	printsText(t, line+"--at ulcer=1", "Chance of cure: 55.8%", "Where no value was given", "thickness 1.94")
+	printsText(t, line+"--at ulcer=1", "Chance of cure: 55.8%", "Where no value was given", "thickness is 1.94")
 	printsText(t, line+"--at ulcer=0.5 --at thickness=40", "thickness 40 is outside the data's range, 0.1 to 17.42", "ulcer is only ever 0 or 1")
 }
 

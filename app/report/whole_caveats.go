@@ -66,7 +66,7 @@ func (w *writer) modelCaveats() (list document.List) {
 		list = append(list, note)
 	}
 	if w.Answer.inner.CureSupported() {
-		list = append(list, fmt.Sprintf("Nobody was followed beyond %s, so the data cannot rule out later events.", words.TimeSpan(w.check.LastTime, c.Unit)))
+		list = append(list, fmt.Sprintf("Nobody was followed beyond %s, so the data cannot rule out later events.", words.PointInTime(w.check.LastTime, c.Unit)))
 	}
 	const eventsPerParameter = 10 // the usual rule of thumb
 	if r := f.Result; r.Events < eventsPerParameter*r.NPar && w.Answer.inner.Source() != "" {

@@ -40,10 +40,7 @@ func (w *writer) summary() document.Section {
 
 func (w *writer) studyInBrief() []string {
 	c := w.Comparison.Cohort
-	sentences := []string{fmt.Sprintf("%s of %s: %s.", RowsUsed(c), c.Table().Name, c.Summary())}
-	if meaning := c.EventMeaning(); meaning != "" {
-		sentences[0] = fmt.Sprintf("%s of %s. %s", RowsUsed(c), c.Table().Name, meaning)
-	}
+	sentences := []string{fmt.Sprintf("%s of %s were analysed: %s.", RowsUsed(c), c.Table().Name, c.Summary())}
 	if w.Origin.Credit != "" {
 		sentences = append(sentences, "Source: "+strings.TrimSuffix(w.Origin.Credit, ".")+".")
 	}

@@ -88,6 +88,6 @@ func TestAPatientIsToldOfCureOnlyWhereTheEventAllowsIt(t *testing.T) {
 			}},
 		}}).Headline())
 	}
-	shows(t, headline(cohort.Relapse), "Chance of cure: 40.0%", "one patient: arm B", "still event-free at 5 years, the chance of cure is 80.0%", "does not pass 95% within the follow-up")
+	shows(t, headline(cohort.Relapse), "Chance of cure: 40.0%", "whose arm is B", "still event-free at 5 years, the chance of cure is 80.0%", "does not pass 95% within the follow-up")
 	shows(t, headline(cohort.AnyDeath), "Alive at 5 years: 50.0%", "45.0% to 55.0%")
 }

@@ -100,7 +100,8 @@ func (s Spec) Describe() string {
 	add(s.ZeroInflated, "A share pi has no causes at all.")
 	add(s.Destructive, "Each cause survives treatment with probability p.")
 	add(s.Causes == None, "The time to the event"+follows)
-	add(s.Causes != None, "The time that a cause takes to produce the event"+follows)
+	add(s.Causes == Bernoulli, "Among those who are not cured, the time to the event"+follows)
+	add(s.Causes != None && s.Causes != Bernoulli, "The time that a cause takes to produce the event"+follows)
 	add(s.ZeroAdjusted, "Some events happen at time 0.")
 	for _, setting := range s.Settings {
 		switch {
@@ -153,8 +154,10 @@ func role(parameter string) string {
 		return "The share without causes (pi)"
 	case Zero:
 		return "The chance of an event at time 0"
-	case Delay:
-		return "The timing of events (delay)"
+	case Delay, "scale", "meanlog", "mu":
+		return "The timing of events (" + parameter + ")"
+	case "shape", "sdlog", "sigma":
+		return "The spread of the event times (" + parameter + ")"
 	case Hazard:
 		return "The hazard of the uncured"
 	}

@@ -43,6 +43,11 @@ func (p Patient) InWords(c *cohort.Cohort) string {
 	return strings.Join(words, ", ")
 }
 
+// Described gives "rx is Obs and age is 60".
+func (p Patient) Described(c *cohort.Cohort) string {
+	return phrase.First(p, len(p), func(t Trait) string { return c.ColumnName(t.Column) + " is " + c.LevelName(t.Column, t.Value) })
+}
+
 // Characteristic is a covariate of a model, with what the data hold of it.
 type Characteristic struct {
 	cure.Column

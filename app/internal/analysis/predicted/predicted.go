@@ -118,7 +118,7 @@ func (p *Prediction) outlook(ctx context.Context, patient Patient) (o Outlook, e
 		return o, fmt.Errorf("this model has no survival curve for %s, as its cure fraction would be below 0; choose values nearer to the data's", o.Patient.InWords(p.Cohort))
 	}
 	if assumed != nil {
-		o.Notices = append(o.Notices, document.Notice{Text: fmt.Sprintf("Where no value was given, the median or the commonest level is used: %s.", assumed.InWords(p.Cohort))})
+		o.Notices = append(o.Notices, document.Notice{Text: fmt.Sprintf("Where no value was given, the median or the commonest level is used: %s.", assumed.Described(p.Cohort))})
 	}
 	if reasons := UnlikeTheData(p.Cohort, p.Characteristics, o.Subject.Values); reasons != nil {
 		o.Notices = append(o.Notices, document.Notice{Level: document.Caution,

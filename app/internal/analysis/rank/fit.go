@@ -97,7 +97,14 @@ func (f Fit) Notes() []string {
 	if f.Result == nil {
 		return []string{"It could not be fitted: " + strings.TrimSuffix(f.Problem, ".") + "."}
 	}
-	return f.Result.Notes
+	var notes []string
+	for _, note := range f.Result.TypedNotes() {
+		// The default model has an ID below 0. How its intervals are found is for the methods to say, and is no caution.
+		if f.ID >= 0 || note.Kind != cure.ProfiledShare {
+			notes = append(notes, note.Text)
+		}
+	}
+	return notes
 }
 
 func Try(ctx context.Context, data cure.Data, spec cure.Spec) Fit {

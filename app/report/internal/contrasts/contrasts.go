@@ -116,8 +116,10 @@ func (k *Contrasts) table(effect int) *document.Table {
 func (k *Contrasts) addSurvivalRows(t *document.Table, e contrast.Effect) {
 	c, level := k.Cohort, k.Cohort.Confidence()
 	for i, time := range k.Times {
-		t.AddRow(document.Text("Fitted "+words.SurvivalName(c)+" at "+words.Moment(time, c.Unit)), words.IntervalCell(document.Percent, e.ArmTo.Survival[i].Share(level)),
-			words.IntervalCell(document.Percent, e.ArmFrom.Survival[i].Share(level)), words.PointsCell(e.SurvivalDifference[i].Interval(level)))
+		const toTenths = words.Rounding(1)
+		to, from := e.ArmTo.Survival[i].Share(level), e.ArmFrom.Survival[i].Share(level)
+		t.AddRow(document.Text("Fitted "+words.SurvivalName(c)+" at "+words.Moment(time, c.Unit)),
+			toTenths.Share(to), toTenths.Share(from), toTenths.DifferenceCell(to, from, e.SurvivalDifference[i].Interval(level)))
 	}
 	for i, time := range k.Times {
 		if time == 0 {

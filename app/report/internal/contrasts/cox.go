@@ -33,7 +33,7 @@ func (k *Contrasts) coxBlocks() []document.Block {
 		for _, model := range k.Cox {
 			adjusted := "nothing"
 			if model.AdjustedFor != nil {
-				adjusted = phrase.First(model.AdjustedFor, 4, c.ColumnName)
+				adjusted = phrase.First(model.AdjustedFor, len(model.AdjustedFor), c.ColumnName)
 			}
 			t.AddRow(document.Text(words.ComparisonName(c, e.Comparison)), document.Text(adjusted), words.RatioCell(model.Logs[i].Ratio(level)).Or("no finite estimate"),
 				document.PValue(model.Logs[i].P()), document.PValue(model.Proportionality.P))
@@ -82,7 +82,7 @@ func (k *Contrasts) HazardRatiosInBrief() string {
 		subject = "The cause-specific hazard ratio for " + c.OutcomeNouns().Event
 	}
 	if model.AdjustedFor != nil {
-		subject += ", adjusted for " + phrase.First(model.AdjustedFor, 4, c.ColumnName) + ","
+		subject += ", adjusted for " + phrase.First(model.AdjustedFor, len(model.AdjustedFor), c.ColumnName) + ","
 	}
 	text := subject + " was " + phrase.List(ratios, len(ratios))
 	if p := model.Proportionality.P; p < c.Confidence().Alpha() {

@@ -124,7 +124,7 @@ func (e *Exploration) shapeSentence() string {
 	if shape == nonparam.TooFewEvents {
 		return "There are too few events, or too few different times, to tell the shape of the hazard."
 	}
-	sentence := "The TTT plot of all rows " + shapeReadings[shape]
+	sentence := "The total time on test plot of all rows " + shapeReadings[shape]
 	if tail := e.All.Tail(); tail.Beyond > 0 {
 		sentence += fmt.Sprintf(" That holds up to the last event, at %s; none happened in the %s followed for longer.",
 			words.TimeSpan(tail.LastEvent, e.Cohort.Unit), phrase.Count(tail.Beyond, "row"))

@@ -173,7 +173,7 @@ func (h *Hold) assumption(r sensitivity.Reading) string {
 	case r.Fit.Result == nil:
 		return "No later events"
 	case r.Fit.Spec.AssumesPlateau():
-		return "Risk ends at " + words.TimeSpan(r.Fit.Result.Model.CureTime(), h.Cohort.Unit)
+		return "Risk ends at " + words.PointInTime(r.Fit.Result.Model.CureTime(), h.Cohort.Unit)
 	}
 	return r.Fit.Spec.Name()
 }

@@ -108,12 +108,12 @@ func (p *Prediction) Headline() document.Headline {
 	}
 	cured, time := p.cures() && !p.Extrapolated, o.TimeToCure.Estimate
 	add(words.HasLimits(share(o)), "%s %s.", p.Cohort.Confidence().CI(), document.Range(document.Percent, share(o).Lower, share(o).Upper))
-	add(len(o.Patient) > 0, "This is for one patient: %s.", o.Patient.InWords(p.Cohort))
+	add(len(o.Patient) > 0, "This is for a patient whose %s.", o.Patient.Described(p.Cohort))
 	add(p.cures() && p.Extrapolated, "The model's chance of cure is %s.", words.Share(p.Cohort.Confidence(), o.Cure))
 	add(!p.Fit.Spec.HasCure(), "The model assumes that nobody is cured.")
 	add(p.Fit.Spec.ZeroAdjusted, "The chance of the event at time 0 is %s.", words.Share(p.Cohort.Confidence(), o.ZeroShare))
 	add(cured, "For one who is still event-free at %s, the chance of cure is %s.", when, document.Percent(min(o.CuredGivenAlive[at].Estimate, nearlySure)).Or("unknown"))
-	add(cured && time > 0 && time <= p.FollowUp, "It passes 95%% at %s.", words.TimeSpan(time, p.Cohort.Unit))
+	add(cured && time > 0 && time <= p.FollowUp, "It passes 95%% at %s.", words.PointInTime(time, p.Cohort.Unit))
 	add(cured && time > p.FollowUp, "It does not pass 95%% within the follow-up.")
 	headline.Detail = strings.Join(sentences, " ")
 	return headline
@@ -175,7 +175,7 @@ func (p *Prediction) survivalTable() *document.Table {
 	if p.competes() {
 		return p.outcomesTable()
 	}
-	t := p.newTable("At the chosen times", p.Cohort.TimeLabel(), words.Capitalised(words.SurvivalName(p.Cohort)))
+	t := p.newTable("At the chosen times", p.Cohort.TimeLabel(), "Predicted "+words.SurvivalName(p.Cohort))
 	t.Note = p.brackets()
 	if p.cures() {
 		t.Columns = append(t.Columns, "Cured if still event-free", "Survival of the uncured")
