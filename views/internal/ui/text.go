@@ -167,16 +167,25 @@ func wrap(text string, limit, size float32, style fyne.TextStyle) []string {
 	return lines
 }
 
-// unbroken splits a paragraph after its spaces, but keeps "p < 0.001" and "95% CI" in one piece each.
+// unbroken splits a paragraph after its spaces, but keeps "p < 0.001" and "95% CI 9 to 27" in one piece each.
 func unbroken(paragraph string) (pieces []string) {
-	joined := false
+	joining := 0 // words still to come
 	for word := range strings.SplitAfterSeq(paragraph, " ") {
 		last, sign := len(pieces)-1, word == "= " || word == "< " || word == "> "
-		if joined || word == "CI " && last >= 0 || sign && last >= 0 && strings.TrimLeft(pieces[last], "(") == "p " {
-			pieces[last], joined = pieces[last]+word, sign
-			continue
+		switch {
+		case last >= 0 && word == "CI ":
+			pieces[last], joining = pieces[last]+word, 3
+		case last >= 0 && sign && strings.TrimLeft(pieces[last], "(") == "p ":
+			pieces[last], joining = pieces[last]+word, 1
+		case joining > 0:
+			if pieces[last] += word; !sign {
+				joining--
+			}
+		default:
+			if pieces = append(pieces, word); sign && word != "= " {
+				joining = 1
+			}
 		}
-		pieces, joined = append(pieces, word), sign && word != "= "
 	}
 	return pieces
 }
