@@ -88,6 +88,9 @@ func fitColumns(t *document.Table, room float64) (points float64, widths []float
 		}
 		widths = wider
 	}
+	// Spare room is kept for a computer that has no Arial, and sets a wider font in its place.
+	const mostSlack = 1.25
+	floats.Scale(min(mostSlack, room/floats.Sum(widths)), widths)
 	return points, widths
 }
 
