@@ -13,25 +13,45 @@ import (
 
 // The account of a file and of the rows taken from it.
 var (
-	File, Columns, Preview, Detected, FileNotices = data.File, data.Columns, data.Preview, data.Detected, data.FileNotices
-	Cohort, CohortNotices, RowsUsed               = data.Cohort, data.CohortNotices, data.RowsUsed
-	Exclusions, ExclusionNotices, ReadingChange   = data.Exclusions, data.ExclusionNotices, data.ReadingChange
+	File             = data.File
+	Columns          = data.Columns
+	Preview          = data.Preview
+	Detected         = data.Detected
+	FileNotices      = data.FileNotices
+	Cohort           = data.Cohort
+	CohortNotices    = data.CohortNotices
+	RowsUsed         = data.RowsUsed
+	Exclusions       = data.Exclusions
+	ExclusionNotices = data.ExclusionNotices
+	ReadingChange    = data.ReadingChange
 )
 
 // The names of models and of their terms, for people and for the command line.
 var (
-	DescribeModel, TermName, ProductName = model.DescribeModel, model.TermName, model.ProductName
-	ModelArguments, ShellWord            = command.ModelArguments, command.ShellWord
+	DescribeModel  = model.DescribeModel
+	TermName       = model.TermName
+	ProductName    = model.ProductName
+	ModelArguments = command.ModelArguments
+	ShellWord      = command.ShellWord
 )
 
 // The account of a simulation study, and of its design.
 var (
-	Simulation, SimulationArguments, StudyModels = simulation.Sections, simulation.Arguments, simulation.StudyModels
-	ExpectedSample, GeneratedSample, ValueName   = simulation.ExpectedSample, simulation.GeneratedSample, simulation.ValueName
+	Simulation          = simulation.Sections
+	SimulationArguments = simulation.Arguments
+	StudyModels         = simulation.StudyModels
+	ExpectedSample      = simulation.ExpectedSample
+	GeneratedSample     = simulation.GeneratedSample
+	ValueName           = simulation.ValueName
 )
 
 // The usual choices of an analysis, and the reading of a list of times.
-var UsualTimes, UsualResamples, ByRank, ParseTimes = landmark.Usual, rank.UsualResamples, rank.ByRank, landmark.Parse
+var (
+	UsualTimes     = landmark.Usual
+	UsualResamples = rank.UsualResamples
+	ByRank         = rank.ByRank
+	ParseTimes     = landmark.Parse
+)
 
 // ZeroOrOne reports whether a numeric covariate is an indicator.
 func ZeroOrOne(values []float64) bool {

@@ -288,7 +288,9 @@ func (w *writer) predictions(ctx context.Context) document.Section {
 			document.Notice{Level: document.Problem, Text: fmt.Sprintf("There are no predictions, because %v.", err)},
 		}}
 	}
-	return chapter(title, prediction.Sections()...)
+	sections := prediction.Sections()
+	sections[0] = prediction.Summary(w.Answer.Cautions()...)
+	return chapter(title, sections...)
 }
 
 func (w *writer) reproduction() document.Section {

@@ -58,10 +58,12 @@ func (whole Whole) Includes(chapter string) bool {
 		return whole.Chosen > 0 && !uncensored
 	case validationChapter:
 		return whole.Patients != nil
+	case outcomesChapter:
+		return whole.Comparison != nil && whole.Comparison.Cohort.Competing != nil
 	case predictionsChapter:
-		return len(whole.Plan.Patients)+len(whole.Plan.Times) > 0
+		return len(whole.Plan.Patients) > 0
 	}
-	return slices.Contains([]string{"patients", outcomesChapter, "simulation", "caveats", "methods"}, chapter)
+	return slices.Contains([]string{"patients", "simulation", "caveats", "methods"}, chapter)
 }
 
 // ComparesModels reports whether any chapter shows other models than the chosen one.

@@ -107,6 +107,7 @@ func (f Fit) Notes() []string {
 	return notes
 }
 
+// Try fits a model. One that cannot be fitted has a Problem.
 func Try(ctx context.Context, data cure.Data, spec cure.Spec) Fit {
 	f := Fit{Name: spec.Name(), Spec: spec}
 	var err error
@@ -116,6 +117,7 @@ func Try(ctx context.Context, data cure.Data, spec cure.Spec) Fit {
 	return f
 }
 
+// NoEstimate is NaN throughout.
 func NoEstimate() cure.Interval {
 	return cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
 }

@@ -90,6 +90,7 @@ type Pair struct{ Of, Within string }
 
 func (p Pair) String() string { return p.Of + ":" + p.Within }
 
+// In reports whether a term has both columns.
 func (p Pair) In(product cure.Product) bool { return product.Uses(p.Of) && product.Uses(p.Within) }
 
 // interactingPairs takes an interaction's first column for the treatment, unless

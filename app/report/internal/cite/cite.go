@@ -14,6 +14,7 @@ func hasBaseline(name string) func(cure.Spec) bool {
 	return func(s cure.Spec) bool { return s.Baseline == name }
 }
 
+// CiteIf cites a work only if its method was used.
 func (b *Bibliography) CiteIf(used bool, work Work) string {
 	if !used {
 		return ""
@@ -68,6 +69,7 @@ func (b *Bibliography) Cite(works ...Work) string {
 	return "(" + strings.Join(short, "; ") + ")"
 }
 
+// List gives the references in alphabetical order.
 func (b *Bibliography) List() (list document.List) {
 	for _, work := range *b {
 		list = append(list, work.full)

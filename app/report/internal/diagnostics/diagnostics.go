@@ -78,6 +78,7 @@ func (d *Diagnosis) HazardFigure() *plotting.Figure {
 	return d.Overlay.Hazard(words.HazardLabel(d.data.Cohort))
 }
 
+// Curves draws the fitted curves over the observed ones.
 func (d *Diagnosis) Curves() document.Section {
 	section := document.Section{Title: "Fitted curves against the data"}
 	words.AddNotices(&section, d.data.GroupCautions(d.fits...))
@@ -108,6 +109,7 @@ func (d *Diagnosis) QQFigure() (*plotting.Figure, []document.Notice) {
 	return figure, []document.Notice{{Text: fmt.Sprintf("Not shown: %s beyond the level at which the model flattens.", phrase.Count(unreached, "point"))}}
 }
 
+// Agreement gives the PP and QQ plots, and any distances from the data.
 func (d *Diagnosis) Agreement() document.Section {
 	section := document.Section{Title: "Fitted against observed"}
 	if d.Overlay.ModelsOnly {
@@ -136,6 +138,7 @@ func (d *Diagnosis) Residuals(seed uint64) []plotting.Residuals {
 	return models
 }
 
+// ResidualSection plots the residuals, whose random part comes from the seed.
 func (d *Diagnosis) ResidualSection(seed uint64) document.Section {
 	section, models := document.Section{Title: "Residuals"}, d.Residuals(seed)
 	if d.Overlay.ModelsOnly {

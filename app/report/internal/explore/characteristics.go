@@ -13,6 +13,7 @@ import (
 	"plateau/app/internal/phrase"
 )
 
+// PatientsTitle heads the table of characteristics.
 const PatientsTitle = "The patients"
 
 // Characteristics is a paper's "Table 1": these columns, or with nil the usual

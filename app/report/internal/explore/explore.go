@@ -62,6 +62,7 @@ func Of(c *cohort.Cohort, by string, all nonparam.Survival, data cure.Data) (e *
 	return e, nil
 }
 
+// IsOf reports whether an exploration, which may be nil, is of this cohort and these groups.
 func (e *Exploration) IsOf(c *cohort.Cohort, by string) bool {
 	return e != nil && e.Cohort == c && (e.Groups == nil && by == "" || e.Groups != nil && e.Groups.Column == by)
 }
@@ -116,6 +117,7 @@ func (e *Exploration) Survival() document.Section {
 	return section
 }
 
+// SurvivalSentence gives the test between the groups, or without any the median.
 func (e *Exploration) SurvivalSentence() string {
 	if e.outcomes != nil {
 		return e.incidenceSentence()

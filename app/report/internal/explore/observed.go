@@ -13,6 +13,7 @@ import (
 	"plateau/stats/nonparam"
 )
 
+// Uses reports whether the rows have any of these features.
 func (e *Exploration) Uses(features cure.Features) bool {
 	return e.Cohort.Data.Features()&features != 0
 }
@@ -102,6 +103,7 @@ func (e *Exploration) Total() nonparam.Survival { return e.Estimates[len(e.Estim
 // Modelled returns the samples as a model describes them: net survival, if there is a life table.
 func (e *Exploration) Modelled() []plotting.Sample { return e.ModelledWithTotal()[:len(e.Samples)] }
 
+// ModelledWithTotal is Modelled, followed by all the rows.
 func (e *Exploration) ModelledWithTotal() []plotting.Sample {
 	samples := slices.Clone(e.WithTotal())
 	for i, estimate := range e.Estimates {

@@ -99,6 +99,7 @@ func parameterTable(f rank.Fit, c *cohort.Cohort) *document.Table {
 	return t
 }
 
+// Forest plots the coefficients of some fits, or is nil if there are none. The cohort may be nil.
 func Forest(c *cohort.Cohort, fits []rank.Fit) *plotting.Figure {
 	onlyEffects := slices.ContainsFunc(fits, func(f rank.Fit) bool { return len(f.Spec.Covariates()) > 0 })
 	var rows []plotting.ForestRow

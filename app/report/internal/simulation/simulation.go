@@ -112,6 +112,7 @@ func withTrendPoint(r *sim.Result, trends []plotting.Trend, name string, n int, 
 	return trends
 }
 
+// TrueValue shows a value as it was typed, unless four digits are shorter.
 func TrueValue(x float64) document.Cell {
 	cell := document.Plain(x)
 	if short := document.Number(x); len(short.Text) < len(cell.Text) {
