@@ -80,7 +80,6 @@ func (r Report) Save(ctx context.Context, path string, progress func(done float6
 		if from := r.Comparison.Cohort.ReconstructedFrom(); from != "" {
 			whole.Subtitle = "Data " + from + " · Plateau " + Version
 		}
-		whole.Cover = true
 	}
 	if progress != nil {
 		const analysing = 0.7 // of the work; drawing the figures is the rest

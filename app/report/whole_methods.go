@@ -82,7 +82,7 @@ func (w *writer) methods(ctx context.Context) document.Section {
 }
 
 func (w *writer) explorationMethods(b *cite.Bibliography) []string {
-	sentences := w.exploration.inner().SurvivalMethods(b, w.Includes(observedChapter))
+	sentences := append([]string{w.Comparison.Cohort.EventMeaning()}, w.exploration.inner().SurvivalMethods(b, w.Includes(observedChapter))...)
 	if from := w.Comparison.Cohort.ReconstructedFrom(); from != "" {
 		sentences = slices.Insert(sentences, 0, "The data were "+from+", by finding patients who give its Kaplan-Meier curves and any numbers at risk and of events "+b.Cite(cite.Guyot)+".")
 	}

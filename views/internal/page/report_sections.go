@@ -21,7 +21,7 @@ func (e *Env) ChooseSections() {
 		}
 		ticks = append(ticks, ui.TickFor(chapter.Title, chapter.Name, &chosen, func() {}))
 	}
-	content := ui.Stack(ui.Paragraph("The one-page summary is always written, and then those of these that apply."), container.NewGridWithColumns(2, ticks...))
+	content := ui.Stack(ui.Paragraph("The summary is always written, and then those of these that apply."), container.NewGridWithColumns(2, ticks...))
 	e.ShowDialog("Report sections", 540, content, dialogs.Answer{Label: "Cancel"}, dialogs.Answer{Label: "OK", Action: func() {
 		e.WS.Settings.ReportSections = chosen
 		e.WS.Edited(app.SettingsChanged)

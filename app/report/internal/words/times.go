@@ -22,6 +22,14 @@ func Moment(time float64, unit cohort.Unit) string {
 	return text + " " + string(unit)
 }
 
+// PointInTime gives "9.15 years", or "time 9.15" when the unit is unknown.
+func PointInTime(time float64, unit cohort.Unit) string {
+	if unit == "" {
+		return "time " + TimeSpan(time, unit)
+	}
+	return TimeSpan(time, unit)
+}
+
 // TimeSpan gives "9.15 years", or "9.15" when the unit is unknown.
 func TimeSpan(time float64, unit cohort.Unit) string {
 	return strings.TrimSpace(document.Short(time).Text + " " + string(unit))
