@@ -50,12 +50,12 @@ func New(env *page.Env) page.Page {
 	p.everyone = newEveryoneForm(env, p.update)
 	p.compare = &contrastForm{ws: env.WS, content: ui.Stack(), invalid: p.update}
 	p.tabs = ui.NewTabs([]string{"Outlook", "Compare treatments", "Over time", "All patients", "Cure by group", "Incidence", "Causes of death", "Lifetime"}, func(int) { p.update() })
-	p.groupBy = ui.Row(ui.Label("Group by"), ui.Sized(150, 0, p.groups.List))
+	p.groupBy = ui.Card("", ui.Field("Group by", "", p.groups.List))
 	return p
 }
 
 func (p *predictPage) Content() fyne.CanvasObject {
-	return ui.Sidebar(250, ui.Stack(p.form.content, p.compare.content, p.everyone.content, p.form.timesCard, p.lifetime.content), ui.Stack(p.stale, ui.Sized(0, 34, ui.Row(ui.Grow(p.tabs), p.groupBy)), p.view.Content))
+	return ui.Sidebar(250, ui.Stack(p.groupBy, p.form.content, p.compare.content, p.everyone.content, p.form.timesCard, p.lifetime.content), ui.Stack(p.stale, p.tabs, p.view.Content))
 }
 
 func (p *predictPage) Actions() []fyne.CanvasObject {
