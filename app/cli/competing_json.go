@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"math"
-
 	"plateau/app/internal/analysis/outcomes"
 	"plateau/app/report"
 	"plateau/internal/nullable"
@@ -63,7 +61,7 @@ func newCompetingJSON(e *report.Exploration) *competingJSON {
 		for _, time := range e.TableTimes() {
 			at, known := outcomes.At(o.Groups[g], time)
 			if !known {
-				none := cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
+				none := cure.NoEstimate()
 				at.Event, at.Competing, at.Free = none, none, none
 			}
 			group.Times = append(group.Times, at)

@@ -103,8 +103,7 @@ func newFitJSON(c *cohort.Cohort, f report.Fit) fitJSON {
 	}
 	r := f.Result
 	if r == nil {
-		unknown := cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
-		r = &cure.Result{Status: cure.Failed, LogLik: math.NaN(), CureFraction: unknown, ZeroFraction: unknown}
+		r = &cure.Result{Status: cure.Failed, LogLik: math.NaN(), CureFraction: cure.NoEstimate(), ZeroFraction: cure.NoEstimate()}
 	} else {
 		out.NPar = &r.NPar
 	}

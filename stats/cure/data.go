@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"plateau/internal/lists"
 	"plateau/stats/confidence"
 	"plateau/stats/internal/design"
 )
@@ -94,6 +95,27 @@ func (d Data) find(name string) int {
 	return slices.IndexFunc(d.Covariates, func(c Covariate) bool { return c.Name == name })
 }
 
+// Covariate returns the one with this name, and whether there is one.
+func (d Data) Covariate(name string) (Covariate, bool) {
+	if i := d.find(name); i >= 0 {
+		return d.Covariates[i], true
+	}
+	return Covariate{}, false
+}
+
+// CovariatesOf returns those that a model was fitted with, in the order of its Columns.
+func (d Data) CovariatesOf(m *Model) []Covariate {
+	return lists.Map(m.Columns(), func(c Column) Covariate { return d.Covariates[d.find(c.Name)] })
+}
+
+// WeightOf is a row's Weight, or 1 if there are none.
+func (d *Data) WeightOf(row int) float64 {
+	if d.Weight == nil {
+		return 1
+	}
+	return d.Weight[row]
+}
+
 // Columns describes the covariates.
 func (d Data) Columns() []Column {
 	columns := make([]Column, len(d.Covariates))
@@ -106,25 +128,13 @@ func (d Data) Columns() []Column {
 // Rows returns a copy of these rows, in this order.
 func (d Data) Rows(rows []int) Data {
 	picked := d
-	picked.Time, picked.Event, picked.Covariates = pick(d.Time, rows), pick(d.Event, rows), nil
+	picked.Time, picked.Event, picked.Covariates = lists.Pick(d.Time, rows), lists.Pick(d.Event, rows), nil
 	for _, field := range picked.optional() {
-		if *field != nil {
-			*field = pick(*field, rows)
-		}
+		*field = lists.Pick(*field, rows)
 	}
-	if d.Population != nil {
-		picked.Population = pick(d.Population, rows)
-	}
+	picked.Population = lists.Pick(d.Population, rows)
 	for _, c := range d.Covariates {
-		picked.Covariates = append(picked.Covariates, Covariate{c.Column, pick(c.Values, rows)})
-	}
-	return picked
-}
-
-func pick[T any](values []T, rows []int) []T {
-	picked := make([]T, len(rows))
-	for i, row := range rows {
-		picked[i] = values[row]
+		picked.Covariates = append(picked.Covariates, Covariate{c.Column, lists.Pick(c.Values, rows)})
 	}
 	return picked
 }

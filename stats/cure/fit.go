@@ -169,7 +169,7 @@ func (r *Result) refitting(ctx context.Context, data Data) (*problem.Problem, []
 func (f *fitting) blank() *Result {
 	r := &Result{
 		Spec: f.spec, N: len(f.data.Time), NPar: len(f.model.layout.Terms), Features: f.data.Features(), Confidence: f.data.Confidence,
-		LogLik: math.NaN(), Status: Failed, CureFraction: unknown(), ZeroFraction: unknown(), fingerprint: f.data.fingerprint(),
+		LogLik: math.NaN(), Status: Failed, CureFraction: NoEstimate(), ZeroFraction: NoEstimate(), fingerprint: f.data.fingerprint(),
 	}
 	for _, event := range f.data.Event {
 		if event {

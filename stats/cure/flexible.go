@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"plateau/internal/lists"
 	"plateau/internal/numeric"
 	"plateau/stats/dist"
 	"plateau/stats/internal/coxcure"
@@ -127,20 +128,12 @@ func (c SplineChoices) validate() error {
 		return nil
 	case count < 3 || count > mostDF+1:
 		return fmt.Errorf("a spline has from 3 to %d knots, counting the first and the cure time, not %d", mostDF+1, count)
-	case !spline.Increasing(mapped(c.Knots, math.Log)):
+	case !spline.Increasing(lists.Map(c.Knots, math.Log)):
 		return errors.New("the knots must be times above 0, each later than the one before")
 	case c.DF != 0 && c.DF != count-1 || c.CureTime != 0 && c.CureTime != c.Knots[count-1]:
 		return errors.New("the knots already fix the degrees of freedom, and the last is the cure time; give either the knots or those two")
 	}
 	return nil
-}
-
-func mapped(values []float64, f func(float64) float64) []float64 {
-	results := make([]float64, len(values))
-	for i, value := range values {
-		results[i] = f(value)
-	}
-	return results
 }
 
 // baseline has stand-in knots until the data have placed them, which serve to count the terms.
@@ -173,7 +166,7 @@ func (c SplineChoices) placed(s *design.Sample) (SplineChoices, error) {
 		}
 	}
 	for df := cmp.Or(c.DF, usualDF); df >= cmp.Or(c.DF, 2); df-- {
-		knots := append(mapped(spline.Centiles(logs, weights, append([]float64{0}, spline.InnerCentiles(df)...)...), math.Exp), cureTime)
+		knots := append(lists.Map(spline.Centiles(logs, weights, append([]float64{0}, spline.InnerCentiles(df)...)...), math.Exp), cureTime)
 		if placed := (SplineChoices{Knots: knots}); placed.validate() == nil {
 			return placed, nil
 		}
@@ -207,7 +200,7 @@ func eventsByKnots(s *design.Sample, knots []float64) []float64 {
 		return float64(floats.Count(func(log float64) bool { return log <= limit }, logs))
 	}
 	all := upTo(knots[len(knots)-1])
-	return mapped(knots[:len(knots)-1], func(knot float64) float64 { return math.Log((upTo(knot) + 0.5) / (all + 1)) })
+	return lists.Map(knots[:len(knots)-1], func(knot float64) float64 { return math.Log((upTo(knot) + 0.5) / (all + 1)) })
 }
 
 // gammaName is what Law.Value calls one of the spline's γ, counting from 0.

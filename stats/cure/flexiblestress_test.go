@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"plateau/internal/lists"
 	"plateau/internal/numeric"
 	"plateau/internal/parallel"
 	"plateau/stats/dist"
@@ -30,7 +31,7 @@ func drawFlexible(seed int) (Spec, Data) {
 		spec = all[random.IntN(len(all))]
 		spec.Spline, spec.ZeroAdjusted = SplineChoices{DF: []int{0, 0, 2, 3, 5, 7, 10}[random.IntN(7)]}, p.spec.ZeroAdjusted && seed%4 == 2
 	}
-	data.Covariates = append(slices.Clone(data.Covariates), Covariate{Column{Name: "size"}, mapped(data.Covariates[0].Values, func(float64) float64 { return random.ExpFloat64() })})
+	data.Covariates = append(slices.Clone(data.Covariates), Covariate{Column{Name: "size"}, lists.Map(data.Covariates[0].Values, func(float64) float64 { return random.ExpFloat64() })})
 	choices := [][]string{{"z"}, {"x", "z", "z:x"}, {"group", "z", "group:z"}, {"spline(x)"}, {"log(size)"}, {"z", "spline(size)", "z:spline(size)"}}
 	for _, parameter := range []string{spec.Form(), spec.Parameters()[0].Name} {
 		if parameter != "" && random.IntN(3) > 0 {

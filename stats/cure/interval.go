@@ -14,9 +14,15 @@ import (
 // estimated is NaN, and null in JSON.
 type Interval struct{ Estimate, Lower, Upper float64 }
 
-func unknown() Interval { return pointOnly(math.NaN()) }
+// NoEstimate is the interval of what cannot be estimated.
+func NoEstimate() Interval { return pointOnly(math.NaN()) }
 
 func pointOnly(estimate float64) Interval { return Interval{estimate, math.NaN(), math.NaN()} }
+
+// Scaled multiplies the estimate and its limits by a number of 0 or more.
+func (i Interval) Scaled(by float64) Interval {
+	return Interval{by * i.Estimate, by * i.Lower, by * i.Upper}
+}
 
 // Side is 1 for an interval wholly above a value, −1 for one wholly below it, and otherwise 0.
 func (i Interval) Side(of float64) int {
@@ -72,7 +78,7 @@ func (r *Result) interval(link dist.Link, value float64, s infer.Slopes) Interva
 	}
 	if math.IsNaN(se) || !numeric.Finite(value) {
 		if r.Status == Unidentified && math.Sqrt(s.Flat) > 1e-4 {
-			return unknown()
+			return NoEstimate()
 		}
 		return pointOnly(value)
 	}
@@ -83,7 +89,7 @@ func (r *Result) interval(link dist.Link, value float64, s infer.Slopes) Interva
 // Estimate is Estimates for a single quantity.
 func (r *Result) Estimate(link dist.Link, quantity func(*Model) float64) Interval {
 	if r.Model == nil {
-		return unknown()
+		return NoEstimate()
 	}
 	return r.Estimates(link, func(m *Model) []float64 { return []float64{quantity(m)} })[0]
 }

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"plateau/internal/lists"
 	"plateau/internal/numeric"
 	"plateau/stats/dist"
 	"plateau/stats/internal/likelihood"
@@ -78,7 +79,7 @@ func TestSurvivalMatchesItsDefinition(t *testing.T) {
 func TestDensityIntegratesToWhatCureAndZerosLeave(t *testing.T) {
 	cuts := []float64{1e-7, 1e-4, 0.02, 0.3, 0.7, 0.98, 1 - 1e-4, 1 - 1e-7}
 	forLaws(t, func(name string, law *Law) {
-		area, times := 0.0, append(mapped(cuts, func(cut float64) float64 { return laterQuantile(law, cut) }), law.model.spec.Spline.Knots...)
+		area, times := 0.0, append(lists.Map(cuts, func(cut float64) float64 { return laterQuantile(law, cut) }), law.model.spec.Spline.Knots...)
 		slices.Sort(times)
 		for i := 1; i < len(times); i++ {
 			from, to := math.Log(times[i-1]), math.Log(times[i])

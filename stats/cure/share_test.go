@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"plateau/internal/lists"
 )
 
 // shortStudy has 30% cured and Weibull times, and ends before the curve levels off.
@@ -126,7 +128,7 @@ func TestADefectiveFitWithNobodyCuredHasAnUpperLimit(t *testing.T) {
 func TestAnOverfittedShareHasNoInterval(t *testing.T) {
 	data, random := shortStudy(1, 60), rand.New(rand.NewPCG(1, 1))
 	for i := range 12 {
-		noise := mapped(data.Time, func(float64) float64 { return random.NormFloat64() })
+		noise := lists.Map(data.Time, func(float64) float64 { return random.NormFloat64() })
 		data.Covariates = append(data.Covariates, Covariate{Column{Name: string(rune('a' + i))}, noise})
 	}
 	r := mustFit(t, weibullMixture.WithCovariates(data.Covariates), data)

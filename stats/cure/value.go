@@ -108,5 +108,5 @@ func limitOf(link dist.Link, value float64, remark infer.Remark) Interval {
 	case remark == infer.AtLimit && link == dist.Log && value < negligible:
 		return pointOnly(0)
 	}
-	return unknown()
+	return NoEstimate()
 }

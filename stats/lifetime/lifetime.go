@@ -123,9 +123,9 @@ func Project(ctx context.Context, r *cure.Result, data cure.Data, q Request) (*P
 			i = recentred(limits[k], share)
 		}
 		if k < n {
-			p.Overall = append(p.Overall, scaled(i, expected[k]))
+			p.Overall = append(p.Overall, i.Scaled(expected[k]))
 		} else {
-			p.Mean = scaled(i, p.ExpectedMean)
+			p.Mean = i.Scaled(p.ExpectedMean)
 		}
 	}
 	p.Lost = cure.Interval{Estimate: p.ExpectedMean - p.Mean.Estimate, Lower: p.ExpectedMean - p.Mean.Upper, Upper: p.ExpectedMean - p.Mean.Lower}
@@ -157,8 +157,4 @@ func recentred(i cure.Interval, share float64) cure.Interval {
 	}
 	move := func(limit float64) float64 { return dist.Logit.Invert(dist.Logit.Apply(limit) + shift) }
 	return cure.Interval{Estimate: share, Lower: move(i.Lower), Upper: move(i.Upper)}
-}
-
-func scaled(i cure.Interval, by float64) cure.Interval {
-	return cure.Interval{Estimate: by * i.Estimate, Lower: by * i.Lower, Upper: by * i.Upper}
 }

@@ -8,10 +8,6 @@ import (
 	"plateau/stats/dist"
 )
 
-func unknown() cure.Interval {
-	return cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
-}
-
 // Quantile is the time by which the chance of the event reaches p. With cure, its
 // limits are where the confidence band reaches p, and a time that is never reached
 // is +Inf. Without, every share is reached, and they are Wald's on log time.
@@ -58,7 +54,7 @@ func (s Subject) crossing(band func(t float64) cure.Interval, level, time float6
 	}
 	switch at := band(from); {
 	case math.IsNaN(at.Estimate):
-		return unknown()
+		return cure.NoEstimate()
 	case math.IsNaN(at.Lower):
 		return cure.Interval{Estimate: time, Lower: math.NaN(), Upper: math.NaN()}
 	}

@@ -27,7 +27,7 @@ func (s Subject) Hazard(times []float64) []cure.Interval {
 		fromQ := max(0, min(whole, (plus*plus-minus*minus)/(4*whole)))
 		switch depth := 1 - math.Log(q); {
 		case t == 0:
-			*h = unknown()
+			*h = cure.NoEstimate()
 		case q < resolution:
 			h.Lower, h.Upper = math.NaN(), math.NaN()
 		case fromQ > 0:

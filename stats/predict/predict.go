@@ -95,7 +95,7 @@ func (s Subject) RestrictedMean(times []float64) []cure.Interval {
 	// As a share of the time, so that neither limit can pass it.
 	means := s.over(times, dist.Logit, func(law *cure.Law, t float64) float64 { return min(1, law.RestrictedMean(t)/t) })
 	for i, t := range times {
-		if means[i] = (cure.Interval{Estimate: t * means[i].Estimate, Lower: t * means[i].Lower, Upper: t * means[i].Upper}); t == 0 {
+		if means[i] = means[i].Scaled(t); t == 0 {
 			means[i] = cure.Interval{}
 		}
 	}

@@ -40,7 +40,7 @@ func newSizeTally(estimands []Value, models int) sizeTally {
 // add takes the fits to one sample.
 func (t *sizeTally) add(fits []fitted) {
 	for i := range t.estimands {
-		interval := cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
+		interval := cure.NoEstimate()
 		if fits[0].estimates != nil {
 			interval = fits[0].estimates[i]
 		}

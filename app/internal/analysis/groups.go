@@ -218,10 +218,3 @@ func othersThan(column string, f rank.Fit) (others []string) {
 	}
 	return others
 }
-
-func covariate(data cure.Data, name string) (cure.Covariate, bool) {
-	if i := slices.IndexFunc(data.Covariates, func(x cure.Covariate) bool { return x.Name == name }); i >= 0 {
-		return data.Covariates[i], true
-	}
-	return cure.Covariate{}, false
-}

@@ -109,7 +109,7 @@ func (p planner) terms(samples []*sample) (terms []term) {
 	everyGroupHas := func(fewest int, count func(*sample) int) bool {
 		return !slices.ContainsFunc(samples, func(each *sample) bool { return count(each) < fewest })
 	}
-	group, grouped := covariate(p.data, p.group)
+	group, grouped := p.data.Covariate(p.group)
 	if grouped {
 		add(group, onCure)
 		add(group, onScale)
@@ -232,7 +232,7 @@ func (p planner) wildest(f rank.Fit) (wild cure.Coefficient, _ standing) {
 	}
 	worst, excused := 1.0, false
 	for _, c := range f.Result.Coefficients() {
-		x, found := covariate(p.data, c.Column)
+		x, found := p.data.Covariate(c.Column)
 		if !found {
 			continue
 		}

@@ -5,7 +5,6 @@ import (
 	"plateau/app/internal/analysis/outcomes"
 	"plateau/app/report/internal/words"
 	"plateau/plotting"
-	"plateau/stats/cure"
 )
 
 // addOutcomeRows gives each outcome on both sides at each time.
@@ -25,7 +24,7 @@ func (k *Contrasts) outcomeFigure() *plotting.Figure {
 	for _, x := range k.Courses {
 		curve := words.OutcomeCurve(words.ComparisonName(k.Cohort, x.Comparison), x.Differences, 0)
 		for i, d := range curve.Y {
-			curve.Y[i] = cure.Interval{Estimate: 100 * d.Estimate, Lower: 100 * d.Lower, Upper: 100 * d.Upper}
+			curve.Y[i] = d.Scaled(100)
 		}
 		curves = append(curves, curve)
 	}

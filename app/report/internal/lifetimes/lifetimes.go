@@ -74,7 +74,7 @@ func (l *Lifetime) meanName() string {
 // inYears converts a time, since life lost is quoted in years whatever the data's unit.
 func (l *Lifetime) inYears(i cure.Interval) cure.Interval {
 	years := l.Cohort.Population().YearsPerUnit
-	return cure.Interval{Estimate: years * i.Estimate, Lower: years * i.Lower, Upper: years * i.Upper}
+	return i.Scaled(years)
 }
 
 // population names those whose survival is the expected one.

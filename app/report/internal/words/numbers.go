@@ -91,7 +91,7 @@ func RatioCell(ratio cure.Interval) document.Cell { return IntervalCell(RatioFor
 
 // PointsCell shows a difference of shares in percentage points: "+16.9 (+9.1 to +24.6)".
 func PointsCell(i cure.Interval) document.Cell {
-	return DifferenceCell(cure.Interval{Estimate: 100 * i.Estimate, Lower: 100 * i.Lower, Upper: 100 * i.Upper}, 1)
+	return DifferenceCell(i.Scaled(100), 1)
 }
 
 // DifferenceCell shows a difference and its limits with their signs.
