@@ -100,9 +100,8 @@ func (w *Workspace) groupCalled(name string) groupLook {
 // levelsOf returns the levels of a categorical covariate, or nil.
 func (w *Workspace) levelsOf(column string) []string {
 	if c := w.Cohort(); c != nil {
-		if found := Named(c.Data.Covariates, []string{column}); len(found) > 0 {
-			return found[0].Levels
-		}
+		x, _ := c.Data.Covariate(column)
+		return x.Levels
 	}
 	return nil
 }

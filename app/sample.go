@@ -73,10 +73,9 @@ func writeSample(w io.Writer, data cure.Data, spell func(name string) string) er
 
 // SaveSample writes generated data to a CSV file in the background, and calls done.
 func (w *Workspace) SaveSample(path string, data cure.Data, done func(error)) {
-	Start(w, Job{Key: "save " + path, Label: "Saving the data", Lasting: true},
-		func(context.Context, *Task) (string, error) {
-			return path, atomicfile.Write(path, func(file io.Writer) error { return WriteSample(file, data) })
-		}, func(_ string, err error) { done(err) })
+	w.SaveFile(path, "Saving the data", func(context.Context) error {
+		return atomicfile.Write(path, func(file io.Writer) error { return WriteSample(file, data) })
+	}, func(_ string, err error) { done(err) })
 }
 
 // OpenSample makes generated data the current data. Unlike other data, they

@@ -2,7 +2,6 @@ package app
 
 import (
 	"context"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -31,13 +30,7 @@ func (w *Workspace) SetTracings(figures []tracing.Figure, typing bool) {
 
 // SaveRebuilt writes a figure's patients to a CSV file in the background, and calls done.
 func (w *Workspace) SaveRebuilt(path string, r tracing.Rebuilt, done func(path string, err error)) {
-	Start(w, Job{Key: "save " + path, Label: "Saving the patients", Lasting: true},
-		func(context.Context, *Task) (string, error) {
-			return path, atomicfile.Write(path, func(file io.Writer) error {
-				_, err := file.Write(r.Rows().CSV())
-				return err
-			})
-		}, done)
+	w.SaveFile(path, "Saving the patients", func(context.Context) error { return atomicfile.WriteBytes(path, r.Rows().CSV()) }, done)
 }
 
 // OpenRebuilt makes a figure's patients the current data. The figures stay in the project.

@@ -34,8 +34,8 @@ func (in Incidences) risk(from, to int) []RiskRow {
 	return riskRows(samples)
 }
 
-// ChanceLine joins one part of some chances, with its limits.
-func ChanceLine(series Series, chances []competing.Chances, part func(competing.Chances) cure.Interval) Line {
+// chanceLine joins one part of some chances, with its limits.
+func chanceLine(series Series, chances []competing.Chances, part func(competing.Chances) cure.Interval) Line {
 	line := Line{Series: series}
 	for _, c := range chances {
 		i := part(c)
@@ -49,7 +49,7 @@ func ChanceLine(series Series, chances []competing.Chances, part func(competing.
 func chanceSteps(series Series, c competing.Curve, part func(competing.Chances) cure.Interval) Line {
 	start := c.At(-1)
 	start.Time = 0
-	line := ChanceLine(series, append(append([]competing.Chances{start}, c.Steps...), c.At(c.Either.LastTime())), part)
+	line := chanceLine(series, append(append([]competing.Chances{start}, c.Steps...), c.At(c.Either.LastTime())), part)
 	line.Step = true
 	return line
 }
@@ -94,7 +94,7 @@ func (in Incidences) Fitted(ofCompeting bool, fitted [][]competing.Chances) *Fig
 	key, name, part := in.part(ofCompeting)
 	f := in.blank("fitted-"+key, name+": fitted and observed", name+" (cumulative incidence)")
 	for g, c := range in.Curves {
-		observed, model := chanceSteps(Series{in.Groups[g], "Observed"}, c, part), ChanceLine(Series{in.Groups[g], "Fitted"}, fitted[g], part)
+		observed, model := chanceSteps(Series{in.Groups[g], "Observed"}, c, part), chanceLine(Series{in.Groups[g], "Fitted"}, fitted[g], part)
 		observed.Lower, observed.Upper, model.Lower, model.Upper = nil, nil, nil, nil
 		model.ExtrapolatedFrom = c.Either.LastTime()
 		f.Layers = append(f.Layers, observed, model)

@@ -9,6 +9,7 @@ import (
 
 	"plateau/app"
 	"plateau/app/document"
+	"plateau/app/internal/atomicfile"
 	"plateau/app/tracing"
 )
 
@@ -60,7 +61,7 @@ func rebuildCommand() *cobra.Command {
 		if doubt := r.Arms[0].Doubt(); doubt != "" {
 			section.Add(document.Notice{Level: document.Caution, Text: doubt})
 		}
-		if err := writeOutput(*output, r.Rows().CSV()); err != nil {
+		if err := atomicfile.WriteBytes(*output, r.Rows().CSV()); err != nil {
 			return err
 		}
 		return document.WriteText(cmd.OutOrStdout(), section)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"strconv"
 	"strings"
 
@@ -60,7 +59,7 @@ func traceCommand() *cobra.Command {
 		if doubt := (tracing.Arm{Traced: curve}).Doubt(); doubt != "" {
 			fmt.Fprintln(cmd.ErrOrStderr(), "Caution:", doubt)
 		}
-		return writeOutput(*output, tracing.PointsCSV(curve.Points))
+		return atomicfile.WriteBytes(*output, tracing.PointsCSV(curve.Points))
 	}
 	return cmd
 }
@@ -88,11 +87,4 @@ func checkOutput(path, example string, inputs []string) error {
 		return fmt.Errorf("name the file to write with -o, as in -o %s", example)
 	}
 	return keepInputs(path, inputs)
-}
-
-func writeOutput(path string, contents []byte) error {
-	return atomicfile.Write(path, func(file io.Writer) error {
-		_, err := file.Write(contents)
-		return err
-	})
 }

@@ -75,6 +75,8 @@ func (r Ranked) Support() string {
 func (c *Comparison) Consensus(f Fit) document.Paragraph { return c.inner.Consensus(f.inner()) }
 
 // ForContrast returns f if it can tell cure from delay for a column, or else the best fit like it that can.
+//
+// Deprecated: A workspace's Answer chooses the model of every comparison.
 func (c *Comparison) ForContrast(f Fit, column string) Fit {
 	if contrast.ReachOf(f.Spec, column).Separates() {
 		return f
@@ -89,6 +91,8 @@ func (c *Comparison) ForContrast(f Fit, column string) Fit {
 }
 
 // BestParametric returns the first fit of the ranking whose baseline is a distribution.
+//
+// Deprecated: Use the Fit of a workspace's Answer.
 func (c *Comparison) BestParametric() (Fit, bool) {
 	i := slices.IndexFunc(c.Rows, func(r Ranked) bool { return r.Usable() && !r.Spec.AssumesPlateau() })
 	if i < 0 {
@@ -98,6 +102,8 @@ func (c *Comparison) BestParametric() (Fit, bool) {
 }
 
 // CanHold reports whether there is a parametric model to check, and anybody who could be cured.
+//
+// Deprecated: Use the CanHold of a workspace's Answer.
 func (c *Comparison) CanHold() bool {
 	_, found := c.BestParametric()
 	return found && c.Cohort.Censored > 0

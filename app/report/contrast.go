@@ -43,15 +43,11 @@ type contrastChapter interface {
 	Figure() *plotting.Figure
 }
 
-// Contrast standardises a fit over its cohort.
+// Contrast standardises a fit over its cohort, at round times unless some are given.
 //
-// Deprecated: It cannot be cancelled; use ContrastContext.
+// Deprecated: It cannot be cancelled; use the Contrast of a workspace's Answer.
 func Contrast(c *cohort.Cohort, f Fit, plan ContrastPlan, times []float64) (*Contrasts, error) {
-	return ContrastContext(context.Background(), c, f, plan, times)
-}
-
-// ContrastContext standardises a fit over its cohort, at round times unless some are given.
-func ContrastContext(ctx context.Context, c *cohort.Cohort, f Fit, plan ContrastPlan, times []float64) (*Contrasts, error) {
+	ctx := context.Background()
 	if err := f.inner().Refusal("comparison"); err != nil {
 		return nil, err
 	}

@@ -101,7 +101,7 @@ func (f Figure) Rebuild(ctx context.Context, picture *trace.Picture, earlier Reb
 		})
 		switch {
 		case curve.Pasted != nil && f.Rising:
-			arm.Traced.Points = FromRising(curve.Pasted)
+			arm.Traced.Points = fromRising(curve.Pasted)
 		case curve.Pasted != nil:
 			arm.Traced.Points = curve.Pasted
 		case !scaled || picture == nil || len(curve.Clicks) == 0:

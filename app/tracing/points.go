@@ -46,8 +46,8 @@ func ReadPoints(ctx context.Context, name string, file []byte) ([]rebuild.Point,
 	return points, nil
 }
 
-// FromRising turns the points of a curve that shows the share with the event into survival.
-func FromRising(points []rebuild.Point) []rebuild.Point {
+// fromRising turns the points of a curve that shows the share with the event into survival.
+func fromRising(points []rebuild.Point) []rebuild.Point {
 	points = slices.Clone(points)
 	for i := range points {
 		points[i].Survival = 1 - points[i].Survival

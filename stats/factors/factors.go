@@ -27,11 +27,11 @@ const (
 )
 
 // With fewer events for each term than Ample, adjusted ratios tend to be too extreme (Peduzzi
-// and others, 1995). With fewer than Fewest they are not given.
-const Ample, Fewest = 10, 2
+// and others, 1995). With fewer than fewest they are not given.
+const Ample, fewest = 10, 2
 
-// ErrTooFewEvents is why an adjusted model was not fitted.
-var ErrTooFewEvents = errors.New("there are too few events for so many terms; use fewer factors, or merge levels")
+// errTooFewEvents is why an adjusted model was not fitted.
+var errTooFewEvents = errors.New("there are too few events for so many terms; use fewer factors, or merge levels")
 
 // Count is some patients. Frequency weights count, and sampling weights do not.
 type Count struct{ Patients, Events, Competing float64 }
@@ -134,8 +134,8 @@ func (t *Table) blank(measure Measure, events float64) Ratios {
 	for _, f := range t.Factors {
 		r.Alone, r.Adjusted = append(r.Alone, f.blank()), append(r.Adjusted, f.blank())
 	}
-	if len(t.Factors) > 1 && events < Fewest*float64(t.Terms) {
-		r.Unadjusted = ErrTooFewEvents
+	if len(t.Factors) > 1 && events < fewest*float64(t.Terms) {
+		r.Unadjusted = errTooFewEvents
 	}
 	return r
 }

@@ -121,7 +121,7 @@ func TestTooFewEventsLeaveOnlyTheRatiosAlone(t *testing.T) {
 	data, _ := example()
 	clear(data.Event[10:])
 	r := tableOf(t, data, nil).Ratios[Hazard]
-	if !errors.Is(r.Unadjusted, ErrTooFewEvents) || r.Adjusted[1].Logs[0].Sound() || !r.Alone[1].Logs[0].Sound() {
+	if !errors.Is(r.Unadjusted, errTooFewEvents) || r.Adjusted[1].Logs[0].Sound() || !r.Alone[1].Logs[0].Sound() {
 		t.Errorf("got %+v", r)
 	}
 }

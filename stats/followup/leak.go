@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// MostLeak is the largest Leak.Risk on a plateau.
-	MostLeak = 0.05
+	// mostLeak is the largest Leak.Risk on a plateau.
+	mostLeak = 0.05
 	// A leak is believed once it lowers AIC. Where the models agree that the uncured are gone, it must be significant.
 	lowersAIC, significant = 2, 3.841459
 )
@@ -27,7 +27,7 @@ type Leak struct {
 }
 
 // Found reports whether the leak is both clear and large enough to matter.
-func (l Leak) Found() bool { return l.Statistic > l.Needed && l.Risk > MostLeak }
+func (l Leak) Found() bool { return l.Statistic > l.Needed && l.Risk > mostLeak }
 
 // The coordinates of the model: the log odds of p, log λ, and the baseline's parameters on their links.
 const (
@@ -59,7 +59,7 @@ func findLeak(c *Check, spans []nonparam.Excess) (leak Leak) {
 		if top := climber.Climb(model.logLik, start, held); top.Ending != newton.Unusable {
 			tight = max(tight, top.Value)
 		}
-		start[logRate] = math.Log(max(c.Late.Rate/2, MostLeak/c.Late.Horizon))
+		start[logRate] = math.Log(max(c.Late.Rate/2, mostLeak/c.Late.Horizon))
 		if top := climber.Climb(model.logLik, start, climbing); top.Ending != newton.Unusable && top.Value > leaky && model.slow(top.X, c.Late.Horizon) {
 			leaky, leak.Rate = top.Value, math.Exp(top.X[logRate])
 		}

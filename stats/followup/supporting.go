@@ -50,8 +50,8 @@ func (c *Check) SteadyRECeUS() RECeUS { return c.receusAt(c.lastFollowed) }
 const (
 	// MostMeanRatio is the largest MeanRatio at which the uncured are taken to be gone.
 	MostMeanRatio = 0.1
-	// FewestForTail events are needed before the models' tails are trusted so far.
-	FewestForTail = 30
+	// fewestForTail events are needed before the models' tails are trusted so far.
+	fewestForTail = 30
 )
 
 // MeanRatio is the ratio of SteadyRECeUS, averaged by Akaike weights over the cure models
@@ -72,7 +72,7 @@ func (c *Check) MeanRatio() float64 {
 // had the event by the end of follow-up. The late rate may then still be high, as it is when
 // few are cured or when follow-up ends just after the last events.
 func (c *Check) UncuredAreGone() bool {
-	return c.CureFitsBetter() && c.events >= FewestForTail && c.SteadyRECeUS().Sufficient() && c.MeanRatio() < MostMeanRatio
+	return c.CureFitsBetter() && c.events >= fewestForTail && c.SteadyRECeUS().Sufficient() && c.MeanRatio() < MostMeanRatio
 }
 
 func (c *Check) receusAt(t float64) RECeUS {

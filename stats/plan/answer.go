@@ -40,10 +40,10 @@ func (t Trial) Answer() (*Answer, error) {
 		t.Power, t.Patients = min(size.Power, mostPower), 0
 	}
 	for _, share := range []float64{0.75, 0.5} {
-		asPlanned := t.WithGain(share)
+		asPlanned := t.withGain(share)
 		asPlanned.Power, asPlanned.Patients = 0, size.Patients()
 		weaker, _ := asPlanned.Size() // Only the gain differs from a trial that was accepted.
-		a.Gains = append(a.Gains, Gain{share, asPlanned.Treated, weaker.Power, t.WithGain(share).needed()})
+		a.Gains = append(a.Gains, Gain{share, asPlanned.Treated, weaker.Power, t.withGain(share).needed()})
 	}
 	const steps = 60
 	longest := max(2*t.FollowUp, min(t.timeLeaving(0.1), 4*t.Duration()))

@@ -127,9 +127,9 @@ func (t Trial) Crossing() (time float64, crosses bool) {
 	return time, min(ahead, behind) > least
 }
 
-// WithGain returns the trial in which the treatment has only this share of its
+// withGain returns the trial in which the treatment has only this share of its
 // effect, on the share cured and on the median alike.
-func (t Trial) WithGain(share float64) Trial {
+func (t Trial) withGain(share float64) Trial {
 	t.Treated.Cured -= (1 - share) * (t.Treated.Cured - t.Control.Cured)
 	t.Treated.Median -= (1 - share) * (t.Treated.Median - t.Control.Median)
 	return t

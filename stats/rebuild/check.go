@@ -6,15 +6,15 @@ import (
 	"math"
 )
 
-// MostPatients bounds the first number at risk.
-const MostPatients = 1_000_000
+// mostPatients bounds the first number at risk.
+const mostPatients = 1_000_000
 
 // checkTable refuses numbers at risk that cannot be true of the curve.
 func checkTable(c curve, table []AtRisk) error {
 	if len(table) == 0 || table[0].Patients < 1 {
 		return errors.New("the number of patients is needed; give the numbers at risk, starting with that at time 0")
 	}
-	if table[0].Patients > MostPatients {
+	if table[0].Patients > mostPatients {
 		return errors.New("at most 1,000,000 patients can be rebuilt; check the first number at risk")
 	}
 	for i, now := range table {

@@ -23,8 +23,8 @@ import (
 
 // Group is what is claimed of one compared group, or of all the rows.
 type Group struct {
-	// Patients and Events count each row as often as any frequency weight.
-	Patients, Events int
+	// Patients counts each row as often as any frequency weight.
+	Patients int
 	// Check holds the verdict, which rests on the group's own rows and on no chosen model.
 	Check *followup.Check
 	// EventFree is observed, at each of the analysis's times. It is NaN beyond the group's follow-up.
@@ -71,7 +71,7 @@ func (s *study) assessWhole(ctx context.Context) error {
 func (s *sample) horizon() float64 { return cmp.Or(s.check.Late.Horizon, s.check.LastTime) }
 
 func (s *sample) at(times []float64) Group {
-	g := Group{Patients: s.curve.N, Events: s.curve.Events, Check: s.check, Cured: s.check.CureFraction}
+	g := Group{Patients: s.curve.N, Check: s.check, Cured: s.check.CureFraction}
 	for _, t := range times {
 		step := s.curve.At(t)
 		free := cure.Interval{Estimate: step.Survival, Lower: step.Lower, Upper: step.Upper}

@@ -109,3 +109,11 @@ func outwaitLock(step func() error) error {
 	}
 	return err
 }
+
+// WriteBytes is Write for contents that are ready.
+func WriteBytes(path string, contents []byte) error {
+	return Write(path, func(file io.Writer) error {
+		_, err := file.Write(contents)
+		return err
+	})
+}

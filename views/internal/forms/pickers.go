@@ -74,7 +74,7 @@ func (p *GroupPicker) Show(column string) {
 func covariatesFirst(c *cohort.Cohort) []string {
 	var covariates, others []string
 	for _, name := range c.GroupColumns() {
-		if len(app.Named(c.Data.Covariates, []string{name})) > 0 {
+		if _, found := c.Data.Covariate(name); found {
 			covariates = append(covariates, name)
 		} else {
 			others = append(others, name)

@@ -3,12 +3,12 @@ package forms
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
 	"plateau/app/report"
+	"plateau/internal/lists"
 )
 
 // TimesEntry edits the times at which the tables give their estimates. Explore and Predict have the same ones.
@@ -51,9 +51,5 @@ func (e *TimesEntry) Label() string {
 
 // JoinTimes writes times as an entry takes them.
 func JoinTimes(times []float64) string {
-	words := make([]string, len(times))
-	for i, time := range times {
-		words[i] = strconv.FormatFloat(time, 'f', -1, 64)
-	}
-	return strings.Join(words, ", ")
+	return lists.Join(times, ", ", func(t float64) string { return strconv.FormatFloat(t, 'f', -1, 64) })
 }

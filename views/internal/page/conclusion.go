@@ -7,6 +7,7 @@ import (
 	"plateau/app/cohort"
 	"plateau/app/document"
 	"plateau/app/report"
+	"plateau/internal/lists"
 	"plateau/views/internal/ui"
 )
 
@@ -53,10 +54,7 @@ func (v *Conclusion) Update() {
 	} else if from.answer != nil {
 		section = from.answer.Brief()
 	}
-	var objects []fyne.CanvasObject
-	for _, block := range section.Blocks {
-		objects = append(objects, e.Blocks.View(block))
-	}
+	objects := lists.Map(section.Blocks, e.Blocks.View)
 	if offer := v.offer(e); offer != nil {
 		objects = append(objects, offer)
 	}

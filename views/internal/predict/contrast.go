@@ -2,7 +2,6 @@ package predict
 
 import (
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 
@@ -92,16 +91,10 @@ func (f *contrastForm) valueFields(x report.Characteristic, plan report.Contrast
 		plan.Level, plan.Against = usual[0].Level, usual[0].Reference
 	}
 	add := func(label string, value *string) {
-		number, _ := strconv.ParseFloat(*value, 64) // The plan holds only what x takes.
-		entry := ui.NewNumberEntry(number, nil)
-		entry.OnChanged = func(string) {
-			if number, err := entry.Value(); err != nil {
-				f.invalid()
-			} else {
-				*value = strconv.FormatFloat(number, 'f', -1, 64)
-				f.store(plan)
-			}
-		}
+		entry := valueEntry(*value, func(typed string) {
+			*value = typed
+			f.store(plan)
+		}, f.invalid)
 		f.numbers, fields = append(f.numbers, numberField{x.Name, entry}), append(fields, ui.Field(label, "", entry))
 	}
 	add("Value", &plan.Level)

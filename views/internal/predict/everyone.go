@@ -85,8 +85,7 @@ func (f *everyoneForm) save() {
 		return
 	}
 	f.ChooseSavePath("Export the predictions", name, dialogs.FileKind{Name: "Excel or CSV", Extensions: app.ScoreFileExtensions()}, func(path string) {
-		app.Start(f.WS, app.Job{Key: "save " + path, Label: "Exporting the predictions", Lasting: true},
-			func(ctx context.Context, _ *app.Task) (string, error) { return path, prognosis.Save(ctx, path) },
+		f.WS.SaveFile(path, "Exporting the predictions", func(ctx context.Context) error { return prognosis.Save(ctx, path) },
 			f.AnnounceSaved("The predictions could not be exported"))
 	})
 }

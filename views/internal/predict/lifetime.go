@@ -170,13 +170,12 @@ func (f *lifetimeForm) show(view *blocks.Sections, model app.Model, comparison *
 func (f *lifetimeForm) saveWorkbook() {
 	project, cautions := f.project, f.cautions
 	f.ChooseSavePath("Export the workbook", "economic-model.xlsx", dialogs.FileKind{Name: "Excel", Extensions: []string{".xlsx"}}, func(path string) {
-		app.Start(f.WS, app.Job{Key: "save " + path, Label: "Exporting the workbook", Lasting: true},
-			func(ctx context.Context, _ *app.Task) (string, error) {
-				l, err := project(ctx)
-				if err != nil {
-					return path, err
-				}
-				return path, app.SaveLifetimeWorkbook(ctx, path, l, cautions...)
-			}, f.AnnounceSaved("The workbook could not be exported"))
+		f.WS.SaveFile(path, "Exporting the workbook", func(ctx context.Context) error {
+			l, err := project(ctx)
+			if err != nil {
+				return err
+			}
+			return app.SaveLifetimeWorkbook(ctx, path, l, cautions...)
+		}, f.AnnounceSaved("The workbook could not be exported"))
 	})
 }

@@ -143,17 +143,23 @@ func (f *patientForm) traitField(x report.Characteristic, value string, set func
 	if choices := x.Choices(); slices.Contains(choices, value) {
 		return ui.Field(c.ColumnName(x.Name), "", ui.ChoiceOf(choices, func(level string) string { return c.LevelName(x.Name, level) }, value, set))
 	}
-	number, _ := strconv.ParseFloat(value, 64) // The plan holds only what x takes.
+	entry := valueEntry(value, set, f.invalid)
+	f.numbers = append(f.numbers, numberField{x.Name, entry})
+	return ui.Field(c.ColumnName(x.Name), "", ui.StackWithGap(2, entry, ui.Hint("In the data: "+x.Range())))
+}
+
+// valueEntry edits a number that the plan holds as text. It calls invalid while what is typed is no number.
+func valueEntry(value string, set func(string), invalid func()) *ui.NumberEntry {
+	number, _ := strconv.ParseFloat(value, 64) // The plan holds only what its column takes.
 	entry := ui.NewNumberEntry(number, nil)
 	entry.OnChanged = func(string) {
 		if number, err := entry.Value(); err != nil {
-			f.invalid()
+			invalid()
 		} else {
 			set(strconv.FormatFloat(number, 'f', -1, 64))
 		}
 	}
-	f.numbers = append(f.numbers, numberField{x.Name, entry})
-	return ui.Field(c.ColumnName(x.Name), "", ui.StackWithGap(2, entry, ui.Hint("In the data: "+x.Range())))
+	return entry
 }
 
 // estimatesFrom is what the form was made for.

@@ -15,6 +15,7 @@ import (
 // ToleratedSpread is how far shares cured may differ and still be said to agree.
 const ToleratedSpread = 0.10
 
+// AnyCure reports whether any of the ranked models has cure.
 func (c *Comparison) AnyCure() bool {
 	return slices.ContainsFunc(c.Ranked, func(r Ranked) bool { return r.Spec.HasCure() })
 }
@@ -118,7 +119,11 @@ func (c *Comparison) LeavesOut(is func(Ranked) bool) bool {
 
 // The differences in AIC up to which a model is as good as the best, still fits
 // well, and still has some support.
-const AsGoodWithin, CloseWithin, WeakWithin = 2, effects.Within, 10
+const (
+	AsGoodWithin = 2
+	CloseWithin  = effects.Within
+	WeakWithin   = 10
+)
 
 // ShortList cuts a long list to the ten best, the best of each placement of the
 // covariates, any that AIC cannot rank for want of one, and the fit with this ID.

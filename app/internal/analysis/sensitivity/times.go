@@ -72,5 +72,5 @@ func Shorter(ctx context.Context, data cure.Data, check *followup.Check) (ends [
 			shares[i] = r.CureFraction
 		}
 	})
-	return append(ends, check.LastTime), append(shares, check.Best.With.CureFraction)
+	return append(ends, check.LastTime), slices.Concat(shares, []cure.Interval{check.Best.With.CureFraction})
 }

@@ -72,6 +72,7 @@ func curvedEffect(f rank.Fit, c *cohort.Cohort, factor cure.Factor) document.Sec
 	return section
 }
 
+// ShapeNote says in a sentence how a curved or logarithmic column enters the model.
 func ShapeNote(f rank.Fit, c *cohort.Cohort, factor cure.Factor) string {
 	for _, column := range f.Result.Model.Columns() {
 		if column.Name == factor.Column && column.Knots != nil {

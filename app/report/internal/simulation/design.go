@@ -112,13 +112,14 @@ func Arguments(d sim.Design) []string {
 		}
 		args = append(args, "--covariate", law)
 	}
-	if c := d.Censoring; c.Share != 0 && c.Longest != 0 && c.Law == sim.UniformCensoring {
+	switch c := d.Censoring; {
+	case c.Share != 0 && c.Longest != 0 && c.Law == sim.UniformCensoring:
 		args = append(args, "--censoring", string(c.Law)+":"+exact(c.Longest), "--censored", exact(c.Share))
-	} else if c.Share != 0 {
+	case c.Share != 0:
 		args = append(args, "--censoring", string(c.Law), "--censored", exact(c.Share))
-	} else if c.From != 0 {
+	case c.From != 0:
 		args = append(args, "--censoring", string(c.Law)+":"+exact(c.From)+","+exact(c.Time))
-	} else if c.Time != 0 {
+	case c.Time != 0:
 		args = append(args, "--censoring", string(c.Law)+":"+exact(c.Time))
 	}
 	for _, rival := range d.Rivals {
