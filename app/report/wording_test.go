@@ -89,5 +89,5 @@ func TestAPatientIsToldOfCureOnlyWhereTheEventAllowsIt(t *testing.T) {
 		}}).Headline())
 	}
 	shows(t, headline(cohort.Relapse), "Chance of cure: 40.0%", "whose arm is B", "still event-free at 5 years, the chance of cure is 80.0%", "does not pass 95% within the follow-up")
-	shows(t, headline(cohort.AnyDeath), "Alive at 5 years: 50.0%", "45.0% to 55.0%")
+	shows(t, headline(cohort.AnyDeath), "Alive at 5 years: 50.0%, by the model", "45.0% to 55.0%")
 }

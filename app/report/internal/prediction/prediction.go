@@ -78,18 +78,20 @@ func (p *Prediction) Headline() document.Headline {
 	at := landmark.Quoted(p.Times, landmark.WellFollowed(p.Cohort))
 	when := words.Moment(p.Times[at], p.Cohort.Unit)
 
-	lead, share := "Chance of cure", func(o predicted.Outlook) cure.Interval { return o.Cure }
+	lead, source, share := "Chance of cure", "", func(o predicted.Outlook) cure.Interval { return o.Cure }
 	if !p.cures() || p.Extrapolated {
-		lead, share = p.eventFree()+" at "+when, func(o predicted.Outlook) cure.Interval { return o.Survival[at] }
+		// The answer gives the observed share at such a time, and the two must not be taken for one.
+		lead, source, share = p.eventFree()+" at "+when, ", by the model", func(o predicted.Outlook) cure.Interval { return o.Survival[at] }
 	}
 	var shares []string
 	for _, o := range p.Outlooks {
 		shares = append(shares, document.Percent(share(o).Estimate).Or("unknown").Text)
 	}
-	headline := document.Headline{Text: lead + ": " + strings.Join(shares, " against ")}
+	separator := " against "
 	if len(shares) > 2 {
-		headline.Text = lead + ": " + strings.Join(shares, ", ")
+		separator = ", "
 	}
+	headline := document.Headline{Text: lead + ": " + strings.Join(shares, separator) + source}
 	if len(shares) > 1 {
 		var each []string
 		for i, o := range p.Outlooks {
@@ -176,7 +178,7 @@ func (p *Prediction) survivalTable() *document.Table {
 		return p.outcomesTable()
 	}
 	t := p.newTable("At the chosen times", p.Cohort.TimeLabel(), "Predicted "+words.SurvivalName(p.Cohort))
-	t.Note = p.brackets()
+	t.Note = p.brackets() + " Predicted survival is the model's smooth curve, and so is not quite the observed share."
 	if p.cures() {
 		t.Columns = append(t.Columns, "Cured if still event-free", "Survival of the uncured")
 	}
