@@ -1,6 +1,7 @@
 package cohort
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -14,9 +15,13 @@ func (b *builder) tieTimes() {
 	if len(tied) == 0 || b.asReleased() {
 		return
 	}
+	low, high := slices.Min(slices.Collect(maps.Keys(tied))), slices.Max(slices.Collect(maps.Keys(tied)))
 	for _, field := range []*[]float64{&d.Time, &d.Entry, &d.Upper} {
 		*field = slices.Clone(*field) // It may be the table's own.
 		for i, t := range *field {
+			if t < low || t > high { // which is quicker to tell than to look up
+				continue
+			}
 			if twin, found := tied[t]; found {
 				(*field)[i] = twin
 			}

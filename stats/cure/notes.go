@@ -207,7 +207,8 @@ func (m *Model) coxNote(s *design.Sample) string {
 // shareAfterFollowUp is the share of all events that come after the longest time, from evenly spaced subjects.
 func (m *Model) shareAfterFollowUp(s *design.Sample) float64 {
 	const subjects = 48
-	last, step, values := max(slices.Max(s.Time), s.LastEvent()), s.Size()/subjects, make([]float64, len(s.Values))
+	_, censored := s.Span(design.Censored)
+	last, step, values := max(s.Time[max(censored-1, 0)], s.LastEvent()), s.Size()/subjects, make([]float64, len(s.Values))
 	late, uncured, passed, next := 0.0, 0.0, 0.0, step/2+1e-6
 	for row := range s.Rows() {
 		for passed += s.WeightOf(row); next < passed; next += step {

@@ -1,6 +1,10 @@
 package dist
 
-import "plateau/stats/internal/kernel"
+import (
+	"math"
+
+	"plateau/stats/internal/kernel"
+)
 
 // S(t) = exp(−rate·t).
 var exponential = Family{
@@ -15,6 +19,7 @@ var exponential = Family{
 			out.LogDensity.V, out.LogDensity.G[0], out.LogDensity.H[0] = p.Eta[0]-h, 1-h, -h
 		},
 		Sweep:   kernel.SweepExponential,
+		Inverse: func(eta *kernel.Vector, logH float64) float64 { return math.Exp(logH - eta[0]) },
 		Anchors: []kernel.Anchor{anchor(0, likeRate)},
 		Starts:  func(spread float64) []kernel.Vector { return []kernel.Vector{{-spread * spread / 3}} },
 	},

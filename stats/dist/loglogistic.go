@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"plateau/stats/internal/jet"
 	"plateau/stats/internal/kernel"
 )
 
@@ -17,8 +18,11 @@ var loglogistic = Family{
 	baseline: kernel.Baseline{
 		Evaluate: shapeScale(logistic),
 		Sweep:    kernel.SweepLoglogistic,
-		Anchors:  []kernel.Anchor{anchor(1, likeTime)},
-		Starts:   func(spread float64) []kernel.Vector { return []kernel.Vector{{logisticLogShape(spread), 0}} },
+		Inverse: func(eta *kernel.Vector, logH float64) float64 { // The log odds are log(exp(H) − 1).
+			return math.Exp(eta[1] + (logH+jet.LogExprel(math.Exp(logH)).V)/math.Exp(eta[0]))
+		},
+		Anchors: []kernel.Anchor{anchor(1, likeTime)},
+		Starts:  func(spread float64) []kernel.Vector { return []kernel.Vector{{logisticLogShape(spread), 0}} },
 	},
 	tail: func(v kernel.Vector) tail { return powerTail(v[0]) },
 }

@@ -17,6 +17,7 @@ var weibull = Family{
 	baseline: kernel.Baseline{
 		Evaluate: shapeScale(extremeValue),
 		Sweep:    kernel.SweepWeibull,
+		Inverse:  func(eta *kernel.Vector, logH float64) float64 { return math.Exp(eta[1] + logH/math.Exp(eta[0])) },
 		Anchors:  []kernel.Anchor{anchor(1, likeTime)},
 		Starts:   func(spread float64) []kernel.Vector { return []kernel.Vector{{weibullLogShape(spread), spread / 2}} },
 		Reductions: []kernel.Reduction{{

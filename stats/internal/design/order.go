@@ -28,21 +28,22 @@ func sortRows(keys, spare []uint64, fields [][]float64, half int) {
 	}
 }
 
-// radixSort sorts on the upper four bytes, in a tenth of the time that comparisons take on many keys.
+// radixSort sorts on the upper half, 11 bits at a time. On many keys that takes a tenth as long as comparisons.
 func radixSort(keys, spare []uint64) {
-	for shift := 32; shift < 64; shift += 8 {
-		var next [256]int
+	const digits = 1 << 11
+	for shift := 32; shift < 64; shift += 11 {
+		var next [digits]int
 		for _, key := range keys {
-			next[byte(key>>shift)]++
+			next[key>>shift%digits]++
 		}
 		total := 0
 		for digit, count := range next {
 			next[digit], total = total, total+count
 		}
 		for _, key := range keys {
-			spare[next[byte(key>>shift)]] = key
-			next[byte(key>>shift)]++
+			spare[next[key>>shift%digits]] = key
+			next[key>>shift%digits]++
 		}
-		keys, spare = spare, keys
+		copy(keys, spare)
 	}
 }
