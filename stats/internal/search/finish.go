@@ -16,15 +16,17 @@ type outcome struct {
 // finish takes the leading optima to full precision and chooses among them.
 func (s *search) finish() outcome {
 	var best *Optimum
-	for _, leader := range s.distinct(s.smooth, math.Inf(1)) {
-		if best != nil && leader.LogLik < best.LogLik {
-			break
+	for i, leader := range s.distinct(s.smooth, math.Inf(1)) {
+		// A climb that ended on a plateau just below a peak may yet pass it.
+		if best != nil && leader.LogLik < best.LogLik &&
+			(i >= s.policy.Subsamples.Survivors || best.Ending != newton.Peak || leader.Ending == newton.Peak || leader.LogLik < best.LogLik-s.policy.Hopeful) {
+			continue
 		}
 		switch end := s.climbAll([]Start{{X: leader.Point.X}}, finishing, rival{height: leader.LogLik - s.policy.Margin})[0]; {
 		case !end.usable():
 		case end.Regularity == Edge:
 			s.edges = append(s.edges, end)
-		case best == nil || end.LogLik > best.LogLik:
+		case best == nil || end.LogLik > best.LogLik+1e-7:
 			best = end
 		}
 	}

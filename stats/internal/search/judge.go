@@ -53,7 +53,7 @@ func (s *search) wanted() int {
 	case s.wide() && events < effort.Sparse && s.atLimit(s.best()): // It is overfitted, and another limit would be no estimate either.
 		return min(wanted, effort.Limit)
 	case s.traits.Contended && s.traits.Subsample: // Its steps are cheap beside those to come.
-		wanted = max(wanted, effort.Limit)
+		wanted = max(wanted, effort.Rugged)
 	case wanted > effort.Limit && s.small() && !s.wide() && len(s.problem.Submodels()) > 2: // They will add starts of their own.
 		wanted = effort.Limit + (wanted-effort.Limit)/3
 	}

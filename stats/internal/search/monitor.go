@@ -27,7 +27,8 @@ type monitor struct {
 	growingSteps int
 
 	lastHeight, lastGain float64
-	reviews              []float64 // the height at each
+	reviews              []float64 // the height after each Interval of steps
+	reviewedAt           int
 }
 
 func (c *Climber) newMonitor(how plan) *monitor {
@@ -59,10 +60,10 @@ func (m *monitor) joins(p *newton.Point) bool {
 // failsReview asks, every few steps, whether the climb is too slow to matter or no longer smooth.
 func (m *monitor) failsReview(p *newton.Point, steps int) bool {
 	rule, review := &m.climber.policy.Stopping, len(m.reviews)
-	if steps < (review+1)*rule.Interval {
+	if steps < m.reviewedAt+rule.Interval {
 		return false
 	}
-	for len(m.reviews) < steps/rule.Interval {
+	for m.reviewedAt = steps; len(m.reviews) < steps/rule.Interval; {
 		m.reviews = append(m.reviews, p.Value)
 	}
 	if review == 0 {

@@ -14,7 +14,8 @@ type Policy struct {
 	Same, Distinct, Higher float64
 	// An optimum within Margin of the best is its rival, and within Plausible is reported. An edge must lead the
 	// best smooth optimum by Margin to be the data's own feature, and no accident of one observation.
-	Margin, Plausible float64
+	// A climb that ended off a peak, within Hopeful of the best, is finished too.
+	Margin, Plausible, Hopeful float64
 
 	// A log shape beyond ±Shape only magnifies rounding error, so the excess costs (|x| − Shape)³.
 	// Any other parameter beyond ±Near is near its limit. A start that is to leave one is brought back within ±Release.
@@ -65,11 +66,10 @@ type Subsampling struct {
 	// A first subsample has this many Rows and Events, or as few as half on few rows, and PerCoefficient rows. A baseline of
 	// several shapes needs three times that. It is used if Saving times smaller, and each later one is Growth times the last.
 	Rows, Events, PerCoefficient, Saving, Growth int
-	// Up to Survivors rivals go on to the next.
-	Survivors int
-	// On a surrogate, a ridge with under Level to gain is followed no further,
-	// and an optimum within Error below another may be above it on all the rows.
-	Level, Error float64
+	// Up to Survivors rivals go on to the next, or are finished. Up to Affordable rows, a doubtful peak has them all searched.
+	Survivors, Affordable int
+	// On a surrogate, a ridge with under Level to gain is followed no further.
+	Level float64
 }
 
 // Default was chosen on simulated problems, for few misses at little cost. Judge
@@ -80,7 +80,7 @@ var Default = Policy{
 	Profiling: newton.Settings{StepTolerance: 1e-3, PeakGain: 1e-7, FlatGain: 1e-6, MaxSteps: 300, Grace: 8},
 	Sketching: newton.Settings{StepTolerance: 0.1, PeakGain: 2e-3, FlatGain: 1e-3, MaxSteps: 60, Enough: 0.01},
 
-	Same: 2e-3, Distinct: 0.01, Higher: 0.05, Margin: 4, Plausible: 3,
+	Same: 2e-3, Distinct: 0.01, Higher: 0.05, Margin: 4, Plausible: 3, Hopeful: 0.3,
 	Shape: 17, Near: 7, Release: 4.5, Barriers: []float64{1, 1e-2, 1e-4, 1e-6},
 
 	Stopping: Stopping{Gap: 0.03, Interval: 8, Patience: 12, Race: 24},
@@ -88,5 +88,5 @@ var Default = Policy{
 		Most: 64, Limit: 24, PerRival: 10, Rugged: 30, PerError: 10, Calm: 0.4, Ample: 8, Sparse: 6, Doubtful: 1.2, Vague: 3,
 		FewRows: 600, Work: 12_000_000, LatticeWork: 30_000_000, Wide: 5, Reach: 2,
 	},
-	Subsamples: Subsampling{Rows: 1000, Events: 300, PerCoefficient: 40, Saving: 4, Growth: 10, Survivors: 4, Level: 1e-3, Error: 20},
+	Subsamples: Subsampling{Rows: 1000, Events: 300, PerCoefficient: 40, Saving: 4, Growth: 10, Survivors: 4, Affordable: 10_000, Level: 1e-3},
 }

@@ -33,11 +33,18 @@ func maximise(ctx context.Context, problem Problem, policy *Policy, hints []Star
 				return s.conclude(end)
 			}
 		}
-		if s.sift(starts); len(s.smooth) == 0 {
+		if s.sift(starts); len(s.smooth) == 0 || s.problem == problem && s.doubtfulPeak() {
 			s.explore(nil)
 		}
 	}
 	return s.finish()
+}
+
+// doubtfulPeak reports a best that would be called converged, although a maximum on a few
+// outlying rows may be higher. A subsample can lack such a one, so all the rows are then searched.
+func (s *search) doubtfulPeak() bool {
+	best := s.best()
+	return s.traits.Contended && s.traits.Rows <= s.policy.Subsamples.Affordable && best.Ending == newton.Peak && best.largestSE() > s.policy.Effort.Doubtful
 }
 
 // exploreFor explores a subsample. On a difficult surface the luck of the draw would choose the maximum, so

@@ -94,7 +94,7 @@ func (m *surrogate) lead(from []float64, settings newton.Settings) newton.Propos
 }
 
 // Promising sifts the starts that are to challenge an optimum, which may be penalised. On many rows
-// it follows them on a surrogate, and keeps the ends that are not that optimum again, nor far below it.
+// it follows them on a surrogate, and keeps the ends that are other peaks, or higher.
 func (c *Climber) Promising(o *Optimum, penalty *Penalty, starts [][]float64) (kept [][]float64) {
 	if len(starts) == 0 || !c.hasSurrogate() || !c.calibrate(o.Point, penalty) {
 		return starts
@@ -104,7 +104,7 @@ func (c *Climber) Promising(o *Optimum, penalty *Penalty, starts [][]float64) (k
 	for _, x := range starts {
 		end := m.newton.Climb(m.evaluate, x, settings)
 		met := slices.ContainsFunc(same, func(height float64) bool { return math.Abs(end.Value-height) < c.policy.Higher })
-		if !met && end.Value > same[0]-c.policy.Subsamples.Error {
+		if !met && (end.Ending == newton.Peak || end.Value > same[0]) {
 			kept, same = append(kept, slices.Clone(end.X)), append(same, end.Value)
 		}
 	}
