@@ -61,11 +61,11 @@ func TestAVerdictOnRebuiltRowsNeedsTheirNumbersAtRisk(t *testing.T) {
 		t.Fatalf("got %+v, and from the true rows %+v", got, truth)
 	}
 	agrees(t, "the share cured", *got.CureFraction.Estimate, *truth.CureFraction.Estimate, 0.005)
-	for flags, why := range map[string]string{" --at-risk 0=304": "no numbers at risk", " --at-risk 0=304,1=251": "the verdict changes with censoring"} {
-		got := answer(flags).Conclusion
-		if got.Verdict != "undecided" || got.CureFraction.Estimate != nil || !strings.Contains(strings.ToLower(got.Sentence), why) {
-			t.Errorf("%s: got %+v", flags, got)
-		}
+	if got := answer(" --at-risk 0=304").Conclusion; got.Verdict != "undecided" || got.CureFraction.Estimate != nil || !strings.Contains(got.Sentence, "no numbers at risk") {
+		t.Errorf("without numbers at risk, got %+v", got)
+	}
+	if got := answer(" --at-risk 0=304,1=251").Conclusion; !strings.Contains(got.Sentence, "claimed changes with censoring") {
+		t.Errorf("with numbers at risk for one year of nine, got %+v", got)
 	}
 }
 

@@ -67,10 +67,8 @@ const (
 	LongTail
 	// Leaks means that those who seem cured go on failing slowly.
 	Leaks
-	// UnknownFollowUp and DependsOnCensoring are for a caller who withholds the verdict on rows rebuilt from a figure:
-	// it has no numbers at risk, or the verdict turns on when patients were censored between them.
+	// UnknownFollowUp is for a caller who withholds the verdict on rows rebuilt from a figure with no numbers at risk.
 	UnknownFollowUp
-	DependsOnCensoring
 )
 
 // Check is the evidence, and the verdict that follows from it.

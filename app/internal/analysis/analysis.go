@@ -236,7 +236,7 @@ func (a *Analysis) Plain(ctx context.Context) (rank.Fit, error) {
 // OfCheck claims no more than a verdict on all the rows does, with no groups and no chosen model.
 func OfCheck(c *cohort.Cohort, check *followup.Check) *Analysis {
 	a := Unmade(c)
-	a.Given, a.study.whole = check.FirstEntry, &sample{landmark.Observed(c), check}
+	a.Given, a.study.whole = check.FirstEntry, &sample{curve: landmark.Observed(c), check: check}
 	a.chooseTimes(nil)
 	a.Whole = a.study.whole.at(a.Times)
 	return a

@@ -19,6 +19,8 @@ const (
 	UnsoundModel Caution = iota
 	// NotRandomised is a published arm beside the patients of another study.
 	NotRandomised
+	// TurnsOnCensoring is a verdict on reconstructed rows that rests on what the figure does not show.
+	TurnsOnCensoring
 	// AboveCurve is a share cured that is clearly above where the observed curve ends.
 	AboveCurve
 	// NoCureInModel and EqualByAssumption are why a group that levels off has no share cured.
@@ -38,6 +40,7 @@ func (a *Analysis) findCautions() {
 		}
 	}
 	add(NotRandomised, a.Cohort.JoinsStudies())
+	add(TurnsOnCensoring, slices.ContainsFunc(a.Compared(), func(g Group) bool { return g.TurnsOnCensoring }))
 	if f := a.Model; a.ByUser {
 		add(UnsoundModel, f.Result.Edge || f.Result.Status == cure.Unidentified)
 		add(AboveCurve, a.AdjustedFor == nil && slices.ContainsFunc(a.Compared(), func(g Group) bool {

@@ -27,6 +27,8 @@ type Group struct {
 	Patients int
 	// Check holds the verdict, which rests on the group's own rows and on no chosen model.
 	Check *followup.Check
+	// TurnsOnCensoring is set if, for reconstructed rows, whether cure is supported changes with censoring placed early or late.
+	TurnsOnCensoring bool
 	// EventFree is observed, at each of the analysis's times. It is NaN beyond the group's follow-up.
 	EventFree []cure.Interval
 	// Cured is the chosen model's if cure is supported, and unknown if that model cannot give it.
@@ -43,8 +45,9 @@ func (g Group) Supported() bool { return g.Check.Verdict == followup.Supported }
 
 // sample is some rows with their verdict.
 type sample struct {
-	curve nonparam.Curve
-	check *followup.Check
+	curve            nonparam.Curve
+	check            *followup.Check
+	turnsOnCensoring bool
 }
 
 // assess gives every verdict of an analysis.
@@ -52,7 +55,7 @@ func (s *study) assess(ctx context.Context, data cure.Data) (*sample, error) {
 	data.Covariates = nil
 	survival := nonparam.Of(data)
 	check, err := followup.AssessWith(ctx, data, survival)
-	return &sample{survival.Observed, check}, err
+	return &sample{curve: survival.Observed, check: check}, err
 }
 
 func (s *study) assessWhole(ctx context.Context) error {
@@ -71,7 +74,7 @@ func (s *study) assessWhole(ctx context.Context) error {
 func (s *sample) horizon() float64 { return cmp.Or(s.check.Late.Horizon, s.check.LastTime) }
 
 func (s *sample) at(times []float64) Group {
-	g := Group{Patients: s.curve.N, Check: s.check, Cured: s.check.CureFraction}
+	g := Group{Patients: s.curve.N, Check: s.check, Cured: s.check.CureFraction, TurnsOnCensoring: s.turnsOnCensoring}
 	for _, t := range times {
 		step := s.curve.At(t)
 		free := cure.Interval{Estimate: step.Survival, Lower: step.Lower, Upper: step.Upper}

@@ -24,7 +24,7 @@ func (s *study) recensor(ctx context.Context) {
 }
 
 // assessRows is assess for some of the cohort's rows, in order, or for all if they are nil. Where any were
-// reconstructed, the verdict needs their numbers at risk, and cure must be supported however they were censored.
+// reconstructed, the verdict needs their numbers at risk, and is tried again with their censoring early and late.
 func (s *study) assessRows(ctx context.Context, data cure.Data, rows []int) (*sample, error) {
 	of := func(d cure.Data) (*sample, error) {
 		if d.Covariates = nil; rows != nil {
@@ -48,17 +48,12 @@ func (s *study) assessRows(ctx context.Context, data cure.Data, rows []int) (*sa
 			return own, ctx.Err()
 		}
 	}
-	for i := 0; reconstructed && i < len(s.recensored); i++ {
+	for i := 0; reconstructed && !own.turnsOnCensoring && i < len(s.recensored); i++ {
 		other, err := of(s.recensored[i])
 		if err != nil {
 			return nil, err
 		}
-		if supported := own.check.Verdict == followup.Supported; supported != (other.check.Verdict == followup.Supported) {
-			if own.check.Verdict, own.check.Doubt = followup.Undecided, followup.DependsOnCensoring; supported {
-				own.check.CureFraction = other.check.CureFraction // That is a bound, with no estimate.
-			}
-			break
-		}
+		own.turnsOnCensoring = (own.check.Verdict == followup.Supported) != (other.check.Verdict == followup.Supported)
 	}
 	return own, nil
 }

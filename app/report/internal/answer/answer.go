@@ -300,6 +300,8 @@ func (a Answer) caution(caution analysis.Caution) string {
 		return "The data do not pin this model down, so its numbers should not be reported. The default model is safer."
 	case analysis.NotRandomised:
 		return notRandomised
+	case analysis.TurnsOnCensoring:
+		return a.turnsOnCensoring()
 	case analysis.AboveCurve:
 		return "This model levels off clearly above where the observed curve ends, so it overstates " + a.plateau.Share + "."
 	case analysis.NoCureInModel:

@@ -84,8 +84,6 @@ func (a Answer) reason(check *followup.Check) string {
 		return "the curve flattens, but a model without cure fits it about as well, so this may be a long tail"
 	case followup.UnknownFollowUp:
 		return "the figure has no numbers at risk, so the follow-up is invented: there is no verdict on cure, and the intervals are only rough"
-	case followup.DependsOnCensoring:
-		return "the verdict changes with censoring placed early or late between the figure's numbers at risk" + unclaimed
 	case followup.Leaks:
 		return "the curve flattens, but " + events + " go on at a slow, steady rate" + unclaimed
 	}
