@@ -102,7 +102,7 @@ func (p *figurePage) rebuild() {
 		next = outcome{}
 	}
 	next.figure = p.figure.Clone()
-	app.Start(p.WS, app.Job{Key: traceJob, Label: "Following the curve", Independent: true},
+	app.Start(p.WS, app.Job{Key: traceJob, Label: "Working on the figure", Independent: true},
 		func(ctx context.Context, _ *app.Task) (_ outcome, err error) {
 			if next.picture == nil && file != nil {
 				if next.picture, err = tracing.Decode(next.figure.Source, file); err != nil {
@@ -148,6 +148,8 @@ func (p *figurePage) showOutcome() {
 		advice.Add(ui.QuietButton("", theme.ZoomOutIcon(), func() { p.board.zoomBy(0.5, p.board.middle()) }))
 		advice.Add(ui.QuietButton("", theme.ZoomInIcon(), func() { p.board.zoomBy(2, p.board.middle()) }))
 		advice.Add(ui.QuietButton("Undo", theme.ContentUndoIcon(), func() { p.WS.Undo(func(string, error) {}) }))
+	} else {
+		ui.Replace(p.drawing) // The picture is still being read.
 	}
 	// Its height is fixed, so that the picture does not move under the pointer.
 	ui.Replace(p.advice, ui.Sized(0, 74, advice))
