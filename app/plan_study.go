@@ -42,9 +42,9 @@ func (w *Workspace) FillTrial(done func(account string, err error)) {
 // fill takes the first group as the control, and the one with most cured of the others as the
 // treatment. Without groups the study is the control, and the treatment keeps its gain.
 func (p *TrialPlan) fill(a *analysis.Analysis) (account string, err error) {
-	model, t := a.Model, &p.Trial
+	model, data, t := a.Model, a.Cohort.Data, &p.Trial
 	if a.By != nil {
-		model = a.GroupModel
+		model, data = a.GroupModel, a.GroupData
 	}
 	if !model.Usable() {
 		return "", errors.New("no model could be fitted to the open study; type in the assumptions instead")
@@ -54,7 +54,7 @@ func (p *TrialPlan) fill(a *analysis.Analysis) (account string, err error) {
 		scale = 1
 	}
 	like := func(g analysis.Group, column string, value float64) (plan.Arm, float64) {
-		arm, shape := plan.Like(model.Result.Model, a.Cohort.Data, column, value)
+		arm, shape := plan.Like(model.Result.Model, data, column, value)
 		if !math.IsNaN(g.Cured.Estimate) {
 			arm.Cured = g.Cured.Estimate
 		}

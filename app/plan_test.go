@@ -26,6 +26,24 @@ func TestAPlanIsFilledFromTheAnswerInItsOwnUnit(t *testing.T) {
 	}
 }
 
+// In R, Kaplan-Meier ends at 56% with up to four nodes and 28% with more.
+func TestAPlanIsFilledFromGroupsThatAreNoCovariate(t *testing.T) {
+	w := openedExample(t, "colon.csv")
+	roles := w.Roles()
+	roles.Covariates = []string{"rx"}
+	w.SetRoles(roles)
+	w.Wait()
+	w.SetGroupBy("node4")
+	w.analysis()
+	w.Wait()
+	if err := await(w, func(done func(error)) { w.FillTrial(func(_ string, err error) { done(err) }) }); err != nil {
+		t.Fatal(err)
+	}
+	if trial := w.TrialPlan().Trial; math.Abs(trial.Control.Cured-0.56) > 0.035 || math.Abs(trial.Treated.Cured-0.28) > 0.035 {
+		t.Errorf("%+v", trial)
+	}
+}
+
 func TestASimulationIsShownOnlyForItsOwnTrial(t *testing.T) {
 	w := NewWorkspace(nil)
 	if err := await(w, func(done func(error)) { w.SimulateTrials(1, done) }); err != nil {
