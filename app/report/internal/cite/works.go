@@ -1,5 +1,6 @@
 package cite
 
+// The works on background mortality and on other kinds of row.
 var (
 	Lambert = Work{"Lambert et al., 2007",
 		"Lambert PC, Thompson JR, Weston CL, Dickman PW (2007). Estimating and modeling the cure fraction in population-based cancer survival analysis. " +
@@ -17,6 +18,7 @@ var (
 
 const jasa = "Journal of the American Statistical Association"
 
+// The works on the models and on their checks.
 var (
 	Aarset = Work{"Aarset, 1987",
 		"Aarset MV (1987). How to identify a bathtub hazard rate. IEEE Transactions on Reliability 36, 106–108."}
