@@ -64,3 +64,30 @@ func TestAnAttachmentIsSavedWhileTheSettingsNameIt(t *testing.T) {
 		t.Errorf("got %q and %q, %v", w.Attached(unused), w.Attached(used), err)
 	}
 }
+
+// These files were saved from the melanoma and transplant examples. Once version 3 is released they must never be remade.
+func TestAVersion3FileOpensForGood(t *testing.T) {
+	w := NewWorkspace(nil)
+	if err := openPath(w, "testdata/version3.plateau"); err != nil {
+		t.Fatal(err)
+	}
+	m, _ := w.Selected()
+	if m.Name != "DZIG" || !m.Usable() || w.Cohort().Events != 57 || len(staleNames(w)) != 1 {
+		t.Errorf("selected %q, with stale models %q", m.Name, staleNames(w))
+	}
+	s, style := w.Settings, w.FigureStyle()
+	if look := style.Groups[w.Cohort().GroupName("ulcer", "1")]; look.Label != "Ulcerated" || look.Colour != "#AA0000" || look.Line != "dashed" ||
+		style.Palette != "jama" || style.Shares != "percent" || len(style.RiskCounts) != 1 || !style.Test || !style.Ratios {
+		t.Errorf("the figures' style is %+v, with %+v", s.FigureStyle, s.GroupLooks)
+	}
+	if s.Plan == nil || s.Lifetime.CuredAfter != 5 || len(s.Tracings) != 1 || string(w.Attached(s.Tracings[0].Picture)) != "a picture" {
+		t.Errorf("the settings are %s", printed(s))
+	}
+
+	if err := openPath(w, "testdata/version3_competing.plateau"); err != nil {
+		t.Fatal(err)
+	}
+	if c := w.Cohort(); c == nil || c.Events != 42 || c.CompetingEvents != 41 || staleNames(w) != nil {
+		t.Errorf("the roles are %+v, with stale models %q", w.Roles(), staleNames(w))
+	}
+}

@@ -2,6 +2,8 @@ package views
 
 import (
 	"io/fs"
+	"slices"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2/canvas"
@@ -12,7 +14,7 @@ import (
 	"plateau/views/internal/page"
 )
 
-func TestHelpShowsEveryPageOfTheGuideWithItsPicture(t *testing.T) {
+func TestHelpShowsEveryPageOfTheGuideWithItsPictures(t *testing.T) {
 	u := newTester(t)
 	u.visit(page.Help)
 	files, _ := fs.Glob(docs.Manual, "guide/*.md")
@@ -29,8 +31,8 @@ func TestHelpShowsEveryPageOfTheGuideWithItsPicture(t *testing.T) {
 				pictures++
 			}
 		}
-		if pictures == 0 {
-			t.Errorf("%s shows no picture", p.Path)
+		if want := strings.Count(string(p.Source), "!["); pictures != want {
+			t.Errorf("%s shows %d of its %d pictures", p.Path, pictures, want)
 		}
 	}
 }
@@ -45,4 +47,18 @@ func TestASearchLeadsToTheGuideAndALinkToTheReference(t *testing.T) {
 	u.tap("How do I make a figure for a journal?")
 	u.tap("Figures")
 	u.see("Reading a figure")
+}
+
+func TestHelpFindsTheWordsThatPeopleSearchFor(t *testing.T) {
+	u := newTester(t)
+	u.visit(page.Help)
+	for query, title := range map[string]string{
+		"univariable": "Which factors", "multivariable": "Which factors", "forest": "Which factors", "competing": "remission", "sample size": "How many patients",
+	} {
+		findAll[*widget.Entry](u)[0].SetText(query)
+		u.see("In the guide")
+		if !slices.ContainsFunc(help.SearchGuide(query), func(p help.Passage) bool { return strings.Contains(p.Page.Title, title) }) {
+			t.Errorf("%q does not find the page on %q", query, title)
+		}
+	}
 }
