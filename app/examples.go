@@ -35,6 +35,7 @@ func Examples() []Example {
 		fromMASS = "From the R package MASS, under GPL-2 or GPL-3."
 		printed  = "As printed by Nasir, Jamal, Chesneau and Shah (2019)."
 	)
+	arms := map[string]cohort.Preparation{"rx": {Name: "Treatment", Order: []string{"Obs"}}}
 	lifetimes := func(e Example) Example {
 		e.Shows, e.Terms = "minWB and its rivals, without cure", printed+e.Terms
 		e.roles, e.models, e.shown = cohort.Roles{Time: "time"}, presets(nil, "minwb", "wl", "ew", "owb"), "minwb"
@@ -60,7 +61,7 @@ func Examples() []Example {
 			Credit:  "Laurie et al. (1989) and Moertel et al. (1990).", Terms: "From the R package survival, under LGPL-2 or later.",
 			roles: cohort.Roles{
 				Time: "years", Unit: cohort.Years, Event: "recurred", EventIs: cohort.Relapse,
-				Covariates: []string{"rx"}, Reference: map[string]string{"rx": "Obs"},
+				Covariates: []string{"rx"}, Reference: map[string]string{"rx": "Obs"}, Prepared: arms,
 			},
 			models: append(
 				presets(map[string][]string{cure.Theta: {"rx"}}, "pwb", "pw", "pb", "pwll", "prb", "peb", "pwlx", "pgw", "pgll", "pgbs", "pgghn"),
@@ -73,7 +74,7 @@ func Examples() []Example {
 			Terms:   "From the R package survival, under LGPL-2 or later. It has no dates of entry, so 1986 is taken for everyone.",
 			roles: cohort.Roles{
 				Time: "years", Unit: cohort.Years, Event: "died", EventIs: cohort.AnyDeath,
-				Covariates: []string{"rx"}, Reference: map[string]string{"rx": "Obs"},
+				Covariates: []string{"rx"}, Reference: map[string]string{"rx": "Obs"}, Prepared: arms,
 				Observation: cohort.Observation{Background: cohort.Background{Age: "age", Sex: "sex", OneYear: 1986}},
 			},
 			lifeTable: "us",

@@ -25,10 +25,10 @@ func TestTheAnswerFollowsTheChosenModelAndSaysSo(t *testing.T) {
 	u.see("18 more patients in 100 are cured", "The model is the default")
 	u.WS.Fit(cure.Spec{Baseline: "weibull", Causes: cure.Bernoulli}.On("scale", "rx"))
 	u.WS.Wait()
-	u.see("chosen in place of the default", "assumes that rx does not change the share cured")
+	u.see("chosen in place of the default", "assumes that Treatment does not change the share cured")
 	u.visit(page.Predict)
 	u.tap("Cure by group")
-	u.see("assumes that rx does not change the share cured")
+	u.see("assumes that Treatment does not change the share cured")
 	u.seeNo("Cured")
 }
 

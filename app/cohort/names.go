@@ -76,7 +76,7 @@ func jointFor(column, title, level, name string) string {
 }
 
 const (
-	selfEvident = "rx trt tx treat treatment therapy regimen drug intervention arm group sex gender"
+	selfEvident = "rx trt tx treat treatment therapy regimen drug intervention arm group sex gender disease diagnosis histology"
 	vagueLevels = "yes no present absent positive negative high low medium none other unknown missing iii"
 )
 
