@@ -74,6 +74,7 @@ func TestPastedPointsJoinTheOpenStudy(t *testing.T) {
 	u.enter("Events", "20")
 	u.see("20 of 40 patients", "follow-up is invented")
 	u.choose("Unit of time", "months")
+	u.screenshot("pasted-points")
 	u.tap("Add to the open study…")
 	u.see("not randomised")
 	u.tap("Add")

@@ -104,7 +104,7 @@ func (f *frame) favourDashes(ink field) {
 				}
 			}
 			add(image.Pt(x, y))
-			for i := 0; i < len(stroke); i++ {
+			for i := 0; i < len(stroke); i++ { //nolint:intrange // The stroke grows as it is walked.
 				for neighbour := range 9 {
 					add(stroke[i].Add(image.Pt(neighbour%3-1, neighbour/3-1)))
 				}

@@ -139,16 +139,17 @@ func (p *figurePage) showOutcome() {
 		arms = p.last.rebuilt.Arms
 	}
 	advice := ui.Row(ui.Grow(ui.Notice(p.nextStep(arms))))
-	if p.figure.Picture == "" {
+	switch p.figure.Picture {
+	case "":
 		ui.Replace(p.drawing, ui.Scroll(p.Blocks.View(document.Figure{Figure: pointsFigure(arms)})))
-	} else if p.last.figure.Picture == p.figure.Picture {
+	case p.last.figure.Picture:
 		p.board.show(p.last.picture)
 		p.mark(arms)
 		ui.Replace(p.drawing, p.board.pane)
 		advice.Add(ui.QuietButton("", theme.ZoomOutIcon(), func() { p.board.zoomBy(0.5, p.board.middle()) }))
 		advice.Add(ui.QuietButton("", theme.ZoomInIcon(), func() { p.board.zoomBy(2, p.board.middle()) }))
 		advice.Add(ui.QuietButton("Undo", theme.ContentUndoIcon(), func() { p.WS.Undo(func(string, error) {}) }))
-	} else {
+	default:
 		ui.Replace(p.drawing) // The picture is still being read.
 	}
 	// Its height is fixed, so that the picture does not move under the pointer.

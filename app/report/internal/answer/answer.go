@@ -185,7 +185,7 @@ func (a Answer) given() string {
 // adjustment says, beside the effect, how far it may be read as a cause.
 func (a Answer) adjustment() string {
 	if a.AdjustedFor == nil && a.Cohort.JoinsStudies() {
-		return "This is not adjusted for anything else, and the studies were not randomised against each other."
+		return "This is not adjusted for anything else." // A caution says that the groups were not randomised.
 	}
 	if a.AdjustedFor == nil {
 		return "This is not adjusted for anything else, so it shows a cause only if the groups were randomised."

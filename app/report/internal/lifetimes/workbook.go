@@ -16,6 +16,9 @@ func (l *Lifetime) Workbook(cautions []document.Notice) econmodel.Input {
 		fmt.Sprintf("Data: %s of %s: %s. %s", data.RowsUsed(c), c.Table().Name, c.Summary(), c.EventMeaning()),
 		fmt.Sprintf("Model: %s. %s", l.Fit.Name, l.Fit.Spec.Describe()),
 	}}
+	if from := c.ReconstructedFrom(); from != "" {
+		in.About[0] += " The data are " + from + "."
+	}
 	in.Reference, in.CuredAfter, in.Discount, in.YearsPerUnit = l.Reference, l.CuredAfter, l.Discount, l.YearsPerUnit
 	if population := c.Population(); population != nil {
 		source := population.Table.Describe()
