@@ -1,7 +1,5 @@
 package cure
 
-import "slices"
-
 // NoteKind says what a note is about, so that nothing need read its text.
 type NoteKind string
 
@@ -46,9 +44,6 @@ func (r *Result) TypedNotes() []Note {
 	}
 	return notes
 }
-
-// HasNote reports whether there is a note of this kind.
-func (r *Result) HasNote(kind NoteKind) bool { return slices.Contains(r.kinds, kind) }
 
 func (r *Result) note(kind NoteKind, text string) {
 	r.Notes, r.kinds = append(r.Notes, text), append(r.kinds, kind)

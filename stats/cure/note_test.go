@@ -9,7 +9,7 @@ import (
 
 func TestEveryNoteHasAKind(t *testing.T) {
 	r := mustFit(t, Spec{Baseline: "lognormal", Causes: Bernoulli}, endless(300))
-	if notes := r.TypedNotes(); !r.HasNote(ProfiledShare) || len(notes) != len(r.Notes) || slices.ContainsFunc(notes, func(n Note) bool { return n.Kind == "" }) {
+	if notes := r.TypedNotes(); !slices.Contains(r.kinds, ProfiledShare) || len(notes) != len(r.Notes) || slices.ContainsFunc(notes, func(n Note) bool { return n.Kind == "" }) {
 		t.Errorf("%q", notes)
 	}
 }

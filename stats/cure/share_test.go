@@ -3,6 +3,7 @@ package cure
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"plateau/internal/lists"
@@ -61,7 +62,7 @@ func TestProfileLimitsOfTheShareCuredAreWhereTheLikelihoodHasFallen(t *testing.T
 				checkLimit(t, r, data, profile.Upper)
 				if r.CureFraction.Estimate == 0 {
 					atZero++
-					if r.CureFraction != profile || !r.HasNote(ProfiledShare) || r.HasNote(VagueShare) {
+					if r.CureFraction != profile || !slices.Contains(r.kinds, ProfiledShare) || slices.Contains(r.kinds, VagueShare) {
 						t.Errorf("%s gives %v at the boundary, not its profile %v", r.Spec.Name(), r.CureFraction, profile)
 					}
 				}
@@ -133,7 +134,7 @@ func TestAnOverfittedShareHasNoInterval(t *testing.T) {
 	}
 	r := mustFit(t, weibullMixture.WithCovariates(data.Covariates), data)
 	one := r.Cured(t.Context(), data, func(m *Model) float64 { return m.At().Cure() })
-	if r.Status != Boundary || !math.IsNaN(r.CureFraction.Upper) || !math.IsNaN(one.Upper) || !r.HasNote(VagueShare) {
+	if r.Status != Boundary || !math.IsNaN(r.CureFraction.Upper) || !math.IsNaN(one.Upper) || !slices.Contains(r.kinds, VagueShare) {
 		t.Errorf("%s with %d events, curing %v and %v: %q", r.Status, r.Events, r.CureFraction, one, r.Notes)
 	}
 }

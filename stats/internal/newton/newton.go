@@ -86,8 +86,9 @@ type Result struct {
 	*Point
 	Ending Ending
 	Steps  int
-	// Promised is what one more step would gain.
+	// Promised is what one more step, to Next, would gain.
 	Promised float64
+	Next     []float64
 }
 
 // Climber holds the working space of climbs in a fixed dimension.
@@ -122,8 +123,9 @@ func (c *Climber) Climb(f func(*Point), start []float64, s Settings) Result {
 		step, promised, full := c.solver.step(c.here, radius)
 		length, noise := floats.Norm(step, 2), 4e-16*math.Abs(c.here.Value)
 		end := func(e Ending) Result {
+			w.move(c.trial, c.here.X, step)
 			w.undo(c.here)
-			return Result{c.here, e, steps, promised}
+			return Result{c.here, e, steps, promised, c.trial.X}
 		}
 		// Just beside a ridge every step is short, so there a peak must hold for two.
 		confirmed := nearPeak || !onRidge || promised <= noise

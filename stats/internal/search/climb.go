@@ -113,7 +113,9 @@ func (c *Climber) ascend(x []float64, how plan) *Optimum {
 		o.Ending = newton.Flat
 	}
 	if o.Ending == newton.Peak {
-		o.LogLik += end.Promised
+		if o.LogLik += end.Promised; !how.mayJoin {
+			copy(x, end.Next) // The last step is too short to change the derivatives, and doubles the estimates' digits.
+		}
 		o.Regularity = min(o.Regularity, Edge) // a true maximum, however narrow, is not unbounded
 	}
 	if o.Ending != newton.Unusable && c.objective.SpikeGrowth(x) > 1 {
