@@ -30,7 +30,7 @@ func (w *Workspace) FigureOptions(key string) plotting.Options {
 // FigureStyle returns the choices that hold for every figure.
 func (w *Workspace) FigureStyle() plotting.Style {
 	style := w.Settings.FigureStyle
-	style.Groups = map[string]plotting.GroupStyle{}
+	style.Groups, style.Ranks = map[string]plotting.GroupStyle{}, w.groupRanks()
 	for _, look := range w.Settings.GroupLooks {
 		if look.Column == "" {
 			continue
@@ -38,7 +38,7 @@ func (w *Workspace) FigureStyle() plotting.Style {
 		name := w.Cohort().GroupName(look.Column, look.Level)
 		style.Groups[name] = look.GroupStyle
 		// Patients who differ only in their group are numbered, and called after it.
-		for i := range max(len(w.Settings.Prediction.Patients), 8) {
+		for i := range w.mostPatients() {
 			patient, number := look.GroupStyle, fmt.Sprint(i+1, ": ")
 			if patient.Label != "" {
 				patient.Label = number + patient.Label
@@ -57,6 +57,28 @@ func (w *Workspace) FigureStyle() plotting.Style {
 	return style
 }
 
+// groupRanks gives each compared group one colour, which its patients and its contrast with the reference share.
+func (w *Workspace) groupRanks() map[string]int {
+	c, column, ranks := w.Cohort(), w.Settings.GroupBy, map[string]int{}
+	for _, name := range w.data.roles.Covariates { // GroupBy would take a pass over the rows.
+		if column == "" && w.levelsOf(name) != nil {
+			column = name
+		}
+	}
+	levels := w.levelsOf(column)
+	ranks["All"] = len(levels)
+	for rank, level := range levels {
+		name := c.GroupName(column, level)
+		ranks[name], ranks[name+" against "+c.LevelName(column, levels[0])] = rank, rank
+		for i := range w.mostPatients() {
+			ranks[fmt.Sprint(i+1, ": ", name)] = rank
+		}
+	}
+	return ranks
+}
+
+func (w *Workspace) mostPatients() int { return max(len(w.Settings.Prediction.Patients), 8) }
+
 // SetFigureStyle keeps the choices that hold for every figure, and reports whether
 // they differ from those before. Groups that it does not name stay as they are.
 func (w *Workspace) SetFigureStyle(style plotting.Style) bool {
@@ -73,7 +95,7 @@ func (w *Workspace) SetFigureStyle(style plotting.Style) bool {
 			looks = append(looks, look)
 		}
 	}
-	if style.Groups = nil; reflect.DeepEqual(style, w.Settings.FigureStyle) && slices.Equal(looks, w.Settings.GroupLooks) {
+	if style.Groups, style.Ranks = nil, nil; reflect.DeepEqual(style, w.Settings.FigureStyle) && slices.Equal(looks, w.Settings.GroupLooks) {
 		return false
 	}
 	w.Settings.FigureStyle, w.Settings.GroupLooks = style, looks

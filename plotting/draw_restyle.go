@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image/color"
 	"slices"
+	"strings"
 )
 
 // styled prepares a figure for drawing with all of the user's choices.
@@ -21,7 +22,10 @@ func styled(f Figure, o Options, colours inks) (*scene, *styles) {
 	if c, ok := st.ownColour(""); ok && len(st.groups) == 0 && !slices.ContainsFunc(st.coloured, func(name string) bool { return name != "" }) {
 		st.palette = append([]color.NRGBA{c}, st.palette[1:]...)
 	}
-	s.title = st.label(s.title) // A figure of one group has its name.
+	s.title, s.forest.Before = st.heading(s.title), slices.Clone(s.forest.Before)
+	for i, column := range s.forest.Before {
+		s.forest.Before[i].Heading = st.heading(column.Heading)
+	}
 	if f.Comparison != nil {
 		st.notes = st.wordComparison(*f.Comparison)
 	}
@@ -46,6 +50,16 @@ func (st *styles) label(name string) string {
 		return ""
 	}
 	return cmp.Or(st.chosen.Groups[name].Label, name)
+}
+
+// heading relabels a text that is a group's name, or that starts with one, as "Chemo (events)" does.
+func (st *styles) heading(text string) string {
+	for _, mark := range []string{", ", " ("} {
+		if name, rest, ok := strings.Cut(text, mark); ok && st.label(name) != name {
+			return st.label(name) + mark + rest
+		}
+	}
+	return st.label(text)
 }
 
 func (st *styles) ownColour(name string) (color.NRGBA, bool) {

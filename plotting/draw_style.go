@@ -110,7 +110,7 @@ func newStyles(s *scene, colours inks, greyscale bool) *styles {
 // rank is the place in the palette of a series, or −1 if it is neutral.
 func (st *styles) rank(s Series) int {
 	if len(st.groups) > 0 {
-		return slices.Index(st.groups, s.Group)
+		return st.chosen.Rank(st.groups, s.Group)
 	}
 	return slices.Index(st.coloured, s.Name)
 }

@@ -15,12 +15,28 @@ type Style struct {
 	Palette Palette `json:"palette,omitempty"`
 	// Groups holds the look of each of the names that Figure.Groups gives.
 	Groups map[string]GroupStyle `json:"-"`
-	Shares Shares                `json:"shares,omitempty"`
+	// Ranks fixes the places of names in the palette, so that a group's colour does not depend on a figure's order.
+	Ranks  map[string]int `json:"-"`
+	Shares Shares         `json:"shares,omitempty"`
 	// RiskCounts are the rows of the risk table; nil is all three.
 	RiskCounts []RiskCount `json:"risk_counts,omitempty"`
 	// Test and Ratios print those parts of a figure's Comparison.
 	Test   bool `json:"test,omitempty"`
 	Ratios bool `json:"ratios,omitempty"`
+}
+
+// Rank gives the place in the palette of one of a figure's groups. It is the
+// group's own place in the figure, unless Ranks tells all of them apart.
+func (s Style) Rank(groups []string, group string) int {
+	var taken []int
+	for _, name := range groups {
+		rank, fixed := s.Ranks[name]
+		if !fixed || slices.Contains(taken, rank) || !slices.Contains(groups, group) {
+			return slices.Index(groups, group)
+		}
+		taken = append(taken, rank)
+	}
+	return s.Ranks[group]
 }
 
 // GroupStyle replaces those parts of a group's look that it sets.

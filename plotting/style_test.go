@@ -46,6 +46,15 @@ func TestAGroupKeepsItsLookInEveryShapeOfFigure(t *testing.T) {
 	}
 }
 
+func TestAGroupHasOneColourWhateverAFiguresOrder(t *testing.T) {
+	style := Style{Ranks: map[string]int{"a": 0, "b": 1, "c": 2, "1: c": 2}}
+	for want, groups := range map[[2]int][]string{{2, 0}: {"c", "a"}, {1, 2}: {"b", "c"}, {0, 1}: {"c", "1: c"}} {
+		if got := [2]int{style.Rank(groups, groups[0]), style.Rank(groups, groups[1])}; got != want || style.Rank(groups, "") != -1 {
+			t.Errorf("%q take the colours %v, want %v", groups, got, want)
+		}
+	}
+}
+
 func TestABlackCurveShowsOnADarkPage(t *testing.T) {
 	f := Figure{Layers: []Layer{Line{X: []float64{0, 1}, Y: []float64{0, 1}}}}
 	for dark, want := range map[bool]color.NRGBA{false: {A: 255}, true: {150, 150, 150, 255}} {

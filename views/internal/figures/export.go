@@ -128,7 +128,7 @@ func (e *figureExport) reset() {
 		e.fill(plotting.Options{})
 		return
 	}
-	plain := plotting.Style{Groups: e.style.style.Groups}
+	plain := plotting.Style{Groups: e.style.style.Groups, Ranks: e.style.style.Ranks}
 	for _, name := range e.figure.Groups() {
 		plain.Groups[name] = plotting.GroupStyle{}
 	}

@@ -64,8 +64,9 @@ func (f *styleForm) content(figure plotting.Figure) fyne.CanvasObject {
 				choiceAmong(paletteNames, s.Palette, func(p plotting.Palette) { f.edit(func() { s.Palette = p }) })),
 			ui.Field("Axes of probability", "", choiceAmong(shareNames, s.Shares, func(v plotting.Shares) { f.edit(func() { s.Shares = v }) }))))
 	groups := ui.StackWithGap(4)
-	for i, name := range figure.Groups() {
-		groups.Add(f.groupRow(i, name))
+	names := figure.Groups()
+	for _, name := range names {
+		groups.Add(f.groupRow(s.Rank(names, name), name))
 	}
 	rows.Add(ui.Field("Legend text, colour and line", "Click a colour to choose another, or type one such as #0072B2. "+
 		"Where lines tell several models apart, a group's own line is not used.", groups))
