@@ -41,10 +41,10 @@ func TestEveryPageSaysWhatToDoAndFitsTheWindow(t *testing.T) {
 	u.tap("See the examples")
 	u.tap("Melanoma")
 	u.tap("Compare")
-	u.see("DZIG", "-199.94", "Cured: 64.5%")
+	u.see("DZIG", "-199.94", "Cured (net): 64.5%")
 	for _, slot := range u.slots {
 		u.visit(slot.id)
-		u.see("melanoma.csv · 205 rows · 57 events, 148 censored")
+		u.see("melanoma.csv · 205 rows · 57 events, 14 competing, 134 censored")
 		u.seeNo("No data yet")
 		if need := u.Window.Content().(*container.Scroll).Content.MinSize(); need.Height > 500 { // 600, less the frame and menu
 			t.Errorf("%s needs %v", slot.id, need)

@@ -59,7 +59,7 @@ func (whole Whole) Includes(chapter string) bool {
 	case validationChapter:
 		return whole.Patients != nil
 	case outcomesChapter:
-		return whole.Comparison != nil && whole.Comparison.Cohort.Competing != nil
+		return whole.Comparison != nil && whole.Comparison.Cohort.Competing != nil && !whole.Includes(modelChapter) // Both would be too long.
 	case predictionsChapter:
 		return len(whole.Plan.Patients) > 0
 	}
