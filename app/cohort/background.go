@@ -11,6 +11,7 @@ import (
 	"plateau/app/cohort/internal/guess"
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
+	"plateau/internal/lists"
 	"plateau/stats/cure"
 	"plateau/stats/lifetable"
 )
@@ -166,9 +167,7 @@ func (b *builder) readSexes() error {
 	used := b.where(b.used)
 	var values []string
 	for _, row := range used {
-		if name := f.Levels[f.Index[row]].Name; !slices.Contains(values, name) {
-			values = append(values, name)
-		}
+		values = lists.AppendNew(values, f.Levels[f.Index[row]].Name)
 	}
 	slices.Sort(values)
 	given, err := parseSexCodes(r.SexCodes)

@@ -56,9 +56,7 @@ func (c *Cohort) levelsBeside(column string) (levels []string) {
 		return nil
 	}
 	if found, err := c.table.Column(column); err == nil && found.Kind == table.Category && len(found.Factor().Levels) <= maxGroups {
-		for _, level := range found.Factor().Levels {
-			levels = append(levels, level.Name)
-		}
+		levels = found.Factor().Names()
 	}
 	return levels
 }

@@ -10,6 +10,7 @@ import (
 
 	"plateau/app/internal/phrase"
 	"plateau/app/table"
+	"plateau/internal/lists"
 	"plateau/stats/cure"
 	"plateau/stats/rebuild"
 )
@@ -113,12 +114,7 @@ func (c *Cohort) Recensored(ctx context.Context, censoring rebuild.Censoring) (c
 		if !r.FollowUpKnown() {
 			continue
 		}
-		var times []float64
-		var events []bool
-		for _, i := range r.Rows {
-			times, events = append(times, d.Time[i]), append(events, d.Event[i])
-		}
-		again, err := rebuild.Recensor(ctx, times, events, r.AtRiskTimes, censoring)
+		again, err := rebuild.Recensor(ctx, lists.Pick(d.Time, r.Rows), lists.Pick(d.Event, r.Rows), r.AtRiskTimes, censoring)
 		if err != nil {
 			return d, err
 		}

@@ -11,6 +11,7 @@ import (
 	"plateau/app/internal/analysis/sensitivity"
 	"plateau/app/report/internal/comparison"
 	"plateau/app/report/internal/hold"
+	"plateau/internal/lists"
 	"plateau/plotting"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
@@ -55,15 +56,15 @@ const RankingAIC = comparison.RankingAIC
 
 // Compare ranks fits. Those that are not stale must be fits to the cohort's rows.
 func Compare(c *cohort.Cohort, fits []Fit) *Comparison {
-	inner := &comparison.Comparison{Comparison: rank.Compare(c, each(fits, Fit.inner))}
-	rows := each(inner.Rows, func(r rank.Ranked) Ranked { return Ranked{publicFit(r.Fit), r.DeltaAIC, r.Weight} })
+	inner := &comparison.Comparison{Comparison: rank.Compare(c, lists.Map(fits, Fit.inner))}
+	rows := lists.Map(inner.Rows, func(r rank.Ranked) Ranked { return Ranked{publicFit(r.Fit), r.DeltaAIC, r.Weight} })
 	return &Comparison{c, rows, inner.Average, inner, inner}
 }
 
 // With returns the comparison with the answer's model among its fits, and that model as it is listed.
 func (c *Comparison) With(a *Answer) (*Comparison, Fit) {
-	fits, chosen := a.inner.Among(each(c.inner.Rows, func(r rank.Ranked) rank.Fit { return r.Fit }))
-	return Compare(c.Cohort, each(fits, publicFit)), publicFit(chosen)
+	fits, chosen := a.inner.Among(lists.Map(c.inner.Rows, func(r rank.Ranked) rank.Fit { return r.Fit }))
+	return Compare(c.Cohort, lists.Map(fits, publicFit)), publicFit(chosen)
 }
 
 // Support reads the difference in AIC in a word or two.
@@ -117,7 +118,7 @@ type NestedPair struct {
 
 // NestedPairs tests every usable fit against each one that contains it.
 func (c *Comparison) NestedPairs() []NestedPair {
-	return each(c.inner.NestedPairs(), func(p rank.NestedPair) NestedPair {
+	return lists.Map(c.inner.NestedPairs(), func(p rank.NestedPair) NestedPair {
 		return NestedPair{publicFit(p.Simple), publicFit(p.General), p.LRTest}
 	})
 }
@@ -157,10 +158,10 @@ func (a *Answer) CanHold() bool { return sensitivity.CanCheck(a.inner.Analysis) 
 // Hold checks the answer by other methods. Its only error is that of the context.
 func (a *Answer) Hold(ctx context.Context) (*Hold, error) {
 	h, err := sensitivity.Check(ctx, a.inner.Analysis)
-	readings := each(h.Readings, func(r sensitivity.Reading) Reading {
+	readings := lists.Map(h.Readings, func(r sensitivity.Reading) Reading {
 		return Reading{r.Method, publicFit(r.Fit), r.Problem, r.Cured, r.Differences}
 	})
-	return &Hold{readings, each(h.Between, func(e analysis.Effect) contrast.Comparison { return e.Comparison }), hold.Of(h)}, err
+	return &Hold{readings, lists.Map(h.Between, func(e analysis.Effect) contrast.Comparison { return e.Comparison }), hold.Of(h)}, err
 }
 
 // Hold checks the answer of the default model.

@@ -8,6 +8,7 @@ import (
 	"plateau/app/internal/analysis"
 	"plateau/app/internal/analysis/predicted"
 	"plateau/app/report/internal/contrasts"
+	"plateau/internal/lists"
 	"plateau/plotting"
 	"plateau/stats/competing"
 	"plateau/stats/contrast"
@@ -20,7 +21,7 @@ type ContrastPlan predicted.ContrastPlan
 
 // Choose finds the plan's column among a model's.
 func (p ContrastPlan) Choose(list []Characteristic) (Characteristic, error) {
-	x, err := predicted.ContrastPlan(p).Choose(each(list, Characteristic.inner))
+	x, err := predicted.ContrastPlan(p).Choose(lists.Map(list, Characteristic.inner))
 	return Characteristic(x), err
 }
 

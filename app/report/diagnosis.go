@@ -3,6 +3,7 @@ package report
 import (
 	"plateau/app/document"
 	"plateau/app/report/internal/diagnostics"
+	"plateau/internal/lists"
 	"plateau/plotting"
 )
 
@@ -13,7 +14,7 @@ func (d *Diagnosis) inner() *diagnostics.Diagnosis { return (*diagnostics.Diagno
 
 // Diagnose takes at least one fit. All must be usable.
 func Diagnose(e *Exploration, fits ...Fit) *Diagnosis {
-	return (*Diagnosis)(diagnostics.Of(e.inner(), each(fits, Fit.inner)...))
+	return (*Diagnosis)(diagnostics.Of(e.inner(), lists.Map(fits, Fit.inner)...))
 }
 
 // DiagnosisPart is one of the Sections.

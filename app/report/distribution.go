@@ -3,6 +3,7 @@ package report
 import (
 	"plateau/app/document"
 	"plateau/app/report/internal/distribution"
+	"plateau/internal/lists"
 	"plateau/plotting"
 	"plateau/stats/sim"
 )
@@ -34,22 +35,22 @@ func (p PropertyPoints) Filled(first Distribution) (PropertyPoints, error) {
 
 // DistributionList says what each name stands for.
 func DistributionList(sets []Distribution) document.List {
-	return distribution.List(each(sets, Distribution.inner))
+	return distribution.List(lists.Map(sets, Distribution.inner))
 }
 
 // DistributionFigures returns the density, survival and hazard up to a time, which is chosen if it is 0.
 func DistributionFigures(sets []Distribution, span float64) []*plotting.Figure {
-	return distribution.Figures(each(sets, Distribution.inner), span)
+	return distribution.Figures(lists.Map(sets, Distribution.inner), span)
 }
 
 // DistributionShapes says in a few sentences how each set's curves run.
 func DistributionShapes(sets []Distribution) []document.Block {
-	return distribution.Shapes(each(sets, Distribution.inner))
+	return distribution.Shapes(lists.Map(sets, Distribution.inner))
 }
 
 // DistributionProperties gives the moments and quantiles of each set's baseline, at Filled points.
 func DistributionProperties(sets []Distribution, at PropertyPoints) []document.Section {
-	return distribution.Properties(each(sets, Distribution.inner), distribution.PropertyPoints(at))
+	return distribution.Properties(lists.Map(sets, Distribution.inner), distribution.PropertyPoints(at))
 }
 
 // DistributionPair compares the baselines of two sets.

@@ -11,6 +11,7 @@ import (
 	"plateau/app/internal/analysis/rank"
 	"plateau/app/internal/analysis/sensitivity"
 	"plateau/app/report/internal/model"
+	"plateau/internal/lists"
 	"plateau/internal/numeric"
 	"plateau/plotting"
 	"plateau/stats/cure"
@@ -59,20 +60,23 @@ func (in Intervals) WithProfile(r *cure.Result, p *cure.Profile) Intervals {
 func (f Fit) inner() rank.Fit {
 	return rank.Fit{
 		ID: f.ID, Name: f.Name, Spec: f.Spec, Result: f.Result, Problem: f.Problem, BriefProblem: f.BriefProblem, Stale: f.Stale, Names: f.names, Unseen: f.unseen,
-		Profiles: each(f.Intervals.Profiles, func(p Profile) rank.Profile { return rank.Profile(p) }), Bootstrap: f.Intervals.Bootstrap, CureProfile: f.Intervals.Cure,
+		Profiles: lists.Map(f.Intervals.Profiles, func(p Profile) rank.Profile { return rank.Profile(p) }), Bootstrap: f.Intervals.Bootstrap, CureProfile: f.Intervals.Cure,
 	}
 }
 
 func publicFit(f rank.Fit) Fit {
 	return Fit{f.ID, f.Name, f.Spec, f.Result, f.Problem, f.BriefProblem, f.Stale,
-		Intervals{each(f.Profiles, func(p rank.Profile) Profile { return Profile(p) }), f.Bootstrap, f.CureProfile}, f.Names, f.Unseen}
+		Intervals{lists.Map(f.Profiles, func(p rank.Profile) Profile { return Profile(p) }), f.Bootstrap, f.CureProfile}, f.Names, f.Unseen}
 }
 
 // NamedBy returns the fit with its terms named as the cohort names its columns.
 func (f Fit) NamedBy(c *cohort.Cohort) Fit { return publicFit(f.inner().NamedBy(c)) }
 
 // Given returns the fit as it is to be worded in view of the follow-up, which may be nil.
-func (f Fit) Given(check *followup.Check) Fit { return publicFit(f.inner().Given(check)) }
+func (f Fit) Given(check *followup.Check) Fit {
+	f.unseen = rank.Unseen{Everybody: check != nil && check.Verdict != followup.Supported}
+	return f
+}
 
 // Usable reports whether the fit has estimates for the cohort.
 func (f Fit) Usable() bool { return f.inner().Usable() }
@@ -106,7 +110,9 @@ func (f Fit) ProfileFigure(p Profile) *plotting.Figure {
 }
 
 // CoefficientFigure is the forest plot of the fits' coefficients, or nil.
-func CoefficientFigure(fits ...Fit) *plotting.Figure { return model.Forest(nil, each(fits, Fit.inner)) }
+func CoefficientFigure(fits ...Fit) *plotting.Figure {
+	return model.Forest(nil, lists.Map(fits, Fit.inner))
+}
 
 // Further is the parts of a fit's account that take more fits: what its cure time
 // does, its effects within subgroups, and its curved effects. Most fits have none.
@@ -131,7 +137,7 @@ func (f Fit) Further(ctx context.Context, c *cohort.Cohort) (*Further, error) {
 		return &Further{}, nil
 	}
 	refits, err := sensitivity.Refit(ctx, c, f.inner())
-	further := &Further{Tests: each(refits.Tests, func(t sensitivity.TermTest) TermTest { return TermTest(t) })}
+	further := &Further{Tests: lists.Map(refits.Tests, func(t sensitivity.TermTest) TermTest { return TermTest(t) })}
 	further.Subgroups, further.Curves, further.CureTime = model.Further(f.inner(), c, refits)
 	return further, err
 }

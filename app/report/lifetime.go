@@ -11,6 +11,7 @@ import (
 	"plateau/app/internal/econmodel"
 	"plateau/app/report/internal/explore"
 	"plateau/app/report/internal/lifetimes"
+	"plateau/internal/lists"
 	"plateau/plotting"
 	"plateau/stats/cure"
 )
@@ -76,7 +77,7 @@ func publicLifetime(l *predicted.Lifetime, e *explore.Exploration) *Lifetime {
 		return nil
 	}
 	inner := &lifetimes.Lifetime{Lifetime: l, Explored: e}
-	return &Lifetime{l.Horizon, l.Times, each(l.Groups, func(g predicted.GroupLifetime) GroupLifetime { return GroupLifetime(g) }), inner, inner}
+	return &Lifetime{l.Horizon, l.Times, lists.Map(l.Groups, func(g predicted.GroupLifetime) GroupLifetime { return GroupLifetime(g) }), inner, inner}
 }
 
 // Projected returns all that was worked out, for programs.

@@ -57,11 +57,3 @@ var (
 func ZeroOrOne(values []float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return v != 0 && v != 1 })
 }
-
-// each converts a list, and leaves nil as it is.
-func each[From, To any](list []From, convert func(From) To) (converted []To) {
-	for _, item := range list {
-		converted = append(converted, convert(item))
-	}
-	return converted
-}

@@ -5,6 +5,7 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/internal/analysis/predicted"
+	"plateau/internal/lists"
 )
 
 // PredictionPlan says for whom and for when to predict. The zero value asks for a
@@ -25,7 +26,7 @@ type Trait predicted.Trait
 func (t Trait) String() string { return t.Column + " = " + t.Value }
 
 func (p Patient) inner() predicted.Patient {
-	return each(p, func(t Trait) predicted.Trait { return predicted.Trait(t) })
+	return lists.Map(p, func(t Trait) predicted.Trait { return predicted.Trait(t) })
 }
 
 func (p Patient) String() string { return p.inner().InWords(nil) }
@@ -54,7 +55,7 @@ type Characteristic predicted.Characteristic
 
 // Characteristics lists the covariates of a usable fit, in its model's order.
 func Characteristics(c *cohort.Cohort, f Fit) []Characteristic {
-	return each(predicted.Characteristics(c, f.inner()), func(x predicted.Characteristic) Characteristic { return Characteristic(x) })
+	return lists.Map(predicted.Characteristics(c, f.inner()), func(x predicted.Characteristic) Characteristic { return Characteristic(x) })
 }
 
 func (x Characteristic) inner() predicted.Characteristic { return predicted.Characteristic(x) }

@@ -7,6 +7,7 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/analysis/predicted"
 	"plateau/app/report/internal/prediction"
+	"plateau/internal/lists"
 	"plateau/plotting"
 	"plateau/stats/competing"
 	"plateau/stats/cure"
@@ -64,7 +65,7 @@ func Predict(c *cohort.Cohort, f Fit, plan PredictionPlan) (*Prediction, error) 
 
 // PredictContext follows a plan with a fit. A covariate without a value takes its typical one, with a notice.
 func PredictContext(ctx context.Context, c *cohort.Cohort, f Fit, plan PredictionPlan) (*Prediction, error) {
-	p, err := predicted.Predict(ctx, c, f.inner(), each(plan.Patients, Patient.inner), plan.Times)
+	p, err := predicted.Predict(ctx, c, f.inner(), lists.Map(plan.Patients, Patient.inner), plan.Times)
 	if err != nil {
 		return nil, err
 	}
@@ -72,10 +73,10 @@ func PredictContext(ctx context.Context, c *cohort.Cohort, f Fit, plan Predictio
 	if p.Fits.Competing != nil {
 		model = p.Fits.Competing.Spec.Name()
 	}
-	return &Prediction{p.Times, each(p.Outlooks, publicOutlook), model, &prediction.Prediction{Prediction: p}}, nil
+	return &Prediction{p.Times, lists.Map(p.Outlooks, publicOutlook), model, &prediction.Prediction{Prediction: p}}, nil
 }
 
 func publicOutlook(o predicted.Outlook) Outlook {
-	return Outlook{o.Name, each(o.Patient, func(t predicted.Trait) Trait { return Trait(t) }), o.Notices, o.Cure, o.ZeroShare, o.TimeToCure,
-		o.Survival, o.Hazard, o.UncuredSurvival, o.RestrictedMean, o.CuredGivenAlive, each(o.Quantiles, func(q predicted.Quantile) Quantile { return Quantile(q) }), o.Chances}
+	return Outlook{o.Name, lists.Map(o.Patient, func(t predicted.Trait) Trait { return Trait(t) }), o.Notices, o.Cure, o.ZeroShare, o.TimeToCure,
+		o.Survival, o.Hazard, o.UncuredSurvival, o.RestrictedMean, o.CuredGivenAlive, lists.Map(o.Quantiles, func(q predicted.Quantile) Quantile { return Quantile(q) }), o.Chances}
 }

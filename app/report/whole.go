@@ -17,6 +17,7 @@ import (
 	"plateau/app/report/internal/prognostic"
 	"plateau/app/report/internal/words"
 	"plateau/app/table"
+	"plateau/internal/lists"
 	"plateau/internal/parallel"
 	"plateau/stats/coarse"
 	"plateau/stats/followup"
@@ -152,7 +153,7 @@ func (whole Whole) Sections(ctx context.Context) (sections []document.Section, e
 // answered returns the whole with its Answer made for its choices, and with the chosen model among those compared.
 func (whole Whole) answered(ctx context.Context) (Whole, error) {
 	c, choices := whole.Comparison.Cohort, analysis.Choices{By: whole.By, Times: whole.Times}
-	fits := each(whole.Comparison.inner.Rows, func(r rank.Ranked) rank.Fit { return r.Fit })
+	fits := lists.Map(whole.Comparison.inner.Rows, func(r rank.Ranked) rank.Fit { return r.Fit })
 	if i := slices.IndexFunc(fits, func(f rank.Fit) bool { return f.ID == whole.Chosen && f.ID != analysis.PlainID }); i >= 0 {
 		choices.Model = &fits[i]
 	}

@@ -34,8 +34,8 @@ type Measures struct {
 
 // The reasons why risks cannot be judged at a time.
 var (
-	ErrTooEarly = errors.New("nobody has had the event by then; choose a later time")
-	ErrTooLate  = errors.New("nobody is followed beyond then; choose an earlier time")
+	errTooEarly = errors.New("nobody has had the event by then; choose a later time")
+	errTooLate  = errors.New("nobody is followed beyond then; choose an earlier time")
 )
 
 type outcome int8
@@ -101,9 +101,9 @@ func (o *Outcomes) judge(t float64, risks, weights []float64) (Measures, error) 
 	h := s.horizon(t)
 	switch {
 	case h.events == 0:
-		return Measures{}, ErrTooEarly
+		return Measures{}, errTooEarly
 	case s.rows[len(s.rows)-1].time <= t:
-		return Measures{}, ErrTooLate
+		return Measures{}, errTooLate
 	}
 	ranks, observed := s.ranks(), h.observed()
 	return Measures{

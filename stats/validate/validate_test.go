@@ -166,7 +166,7 @@ func TestWeightsRepeatRowsInAnyOrder(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	data, _, risks := example(false)
-	for time, want := range map[float64]error{1: ErrTooEarly, 18: ErrTooLate} {
+	for time, want := range map[float64]error{1: errTooEarly, 18: errTooLate} {
 		if _, err := outcomes(t, data, nil).Judge(time, risks); !errors.Is(err, want) {
 			t.Errorf("at %g got %v, want %v", time, err, want)
 		}

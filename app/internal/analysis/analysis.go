@@ -183,7 +183,7 @@ func (a *Analysis) chooseModel(ctx context.Context, by *grouping) error {
 	}
 	a.Whole = a.study.whole.at(a.Times)
 	if a.Whole.Supported() {
-		if a.Whole.Cured = rank.NoEstimate(); a.Model.Usable() && a.Model.Spec.HasCure() {
+		if a.Whole.Cured = cure.NoEstimate(); a.Model.Usable() && a.Model.Spec.HasCure() {
 			a.Whole.Cured = contrast.MeanCured(ctx, a.Model.Result, a.Cohort.Data)
 		}
 	}

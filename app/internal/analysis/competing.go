@@ -7,7 +7,6 @@ import (
 
 	"plateau/app/cohort"
 	"plateau/app/internal/analysis/outcomes"
-	"plateau/app/internal/analysis/rank"
 	"plateau/stats/competing"
 	"plateau/stats/contrast"
 	"plateau/stats/cure"
@@ -43,7 +42,7 @@ func (a *Analysis) setOutcomes(g *Group, curve competing.Curve) {
 		g.EventFree[k] = g.Outcomes[k].Free
 	}
 	// Once the event has stopped, the free are cured, and those who had the competing event may or may not have been.
-	if g.CuredBounds = rank.NoEstimate(); g.Supported() {
+	if g.CuredBounds = cure.NoEstimate(); g.Supported() {
 		at := curve.At(max(a.Times[a.Quoted], g.Check.LastEvent))
 		g.CuredBounds.Lower, g.CuredBounds.Upper = at.Free.Estimate, 1-at.Event.Estimate
 	}
@@ -57,7 +56,7 @@ func observedAt(c *cohort.Cohort, curve competing.Curve, time float64) competing
 	for _, part := range []*cure.Interval{&at.Free, &at.Event, &at.Competing} {
 		switch {
 		case !known:
-			*part = rank.NoEstimate()
+			*part = cure.NoEstimate()
 		case part.Estimate == 0:
 			part.Upper = 1 - exact
 		case part.Estimate == 1:

@@ -16,7 +16,7 @@ import (
 // Gap is a share on each side of a comparison, with the difference between them.
 type Gap struct{ To, From, Difference cure.Interval }
 
-func noGap() Gap { return Gap{rank.NoEstimate(), rank.NoEstimate(), rank.NoEstimate()} }
+func noGap() Gap { return Gap{cure.NoEstimate(), cure.NoEstimate(), cure.NoEstimate()} }
 
 // Effect is what is claimed of one comparison.
 type Effect struct {
@@ -98,7 +98,7 @@ const (
 
 // inSurvival gives what can be said of a comparison without a word on cure, and the predictions behind it.
 func (a *Analysis) inSurvival(f rank.Fit, data cure.Data, x contrast.Comparison) (Effect, contrast.Effect) {
-	unknown, level := rank.NoEstimate(), data.Confidence
+	unknown, level := cure.NoEstimate(), data.Confidence
 	e := Effect{Effect: effects.Effect{Comparison: x, Basis: effects.SurvivalOnly, CureDifference: unknown, MedianRatio: unknown, Times: a.Times}, Cured: noGap(), AtZero: unknown}
 	if !f.Usable() {
 		e.Survival, e.SurvivalDifference = slices.Repeat([]Gap{noGap()}, len(a.Times)), slices.Repeat([]cure.Interval{unknown}, len(a.Times))
@@ -136,7 +136,7 @@ func (a *Analysis) judge(ctx context.Context, f rank.Fit, data cure.Data, x cont
 			}
 		}
 	}
-	reach, shares := contrast.ReachOf(f.Spec, x.Column), [2]cure.Interval{rank.NoEstimate(), rank.NoEstimate()}
+	reach, shares := contrast.ReachOf(f.Spec, x.Column), [2]cure.Interval{cure.NoEstimate(), cure.NoEstimate()}
 	if f.Usable() && f.Spec.HasCure() && reach.Cure && (sides[0].Supported() || sides[1].Supported()) {
 		shares = contrast.Cured(ctx, f.Result, data, x)
 	}
@@ -147,7 +147,7 @@ func (a *Analysis) judge(ctx context.Context, f rank.Fit, data cure.Data, x cont
 				shares[i].Upper = adjustedBound(f, data, x, i, side)
 			}
 		} else if !(shares[i].Lower < shares[i].Upper) {
-			shares[i] = rank.NoEstimate()
+			shares[i] = cure.NoEstimate()
 		}
 	}
 	e.Cured.To, e.Cured.From = shares[0], shares[1]

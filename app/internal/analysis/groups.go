@@ -84,7 +84,7 @@ func (s *sample) at(times []float64) Group {
 		case step.Survival == 0:
 			free.Lower, free.Upper = 0, 1-exact(s.curve.Events)
 		case t > s.check.LastTime:
-			free = rank.NoEstimate()
+			free = cure.NoEstimate()
 		case step.Survival == 1:
 			free.Lower, free.Upper = exact(step.AtRisk), 1
 		}

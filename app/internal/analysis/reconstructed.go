@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"plateau/app/internal/analysis/rank"
 	"plateau/stats/cure"
 	"plateau/stats/followup"
 	"plateau/stats/rebuild"
@@ -43,7 +42,7 @@ func (s *study) assessRows(ctx context.Context, data cure.Data, rows []int) (*sa
 		}
 		if reconstructed = true; !r.FollowUpKnown() || s.recensored == nil {
 			c, unknown := own.check, math.NaN()
-			c.Verdict, c.Doubt, c.CureFraction = followup.Undecided, followup.UnknownFollowUp, rank.NoEstimate()
+			c.Verdict, c.Doubt, c.CureFraction = followup.Undecided, followup.UnknownFollowUp, cure.NoEstimate()
 			c.Late.Rate, c.Late.RateLimit, c.MedianFollowUp.Value = unknown, unknown, unknown
 			return own, ctx.Err()
 		}

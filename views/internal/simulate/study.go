@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app"
+	"plateau/internal/lists"
 	"plateau/stats/cure"
 	"plateau/stats/sim"
 	"plateau/views/internal/dialogs"
@@ -75,11 +76,7 @@ func newStudyForm(env *page.Env, truth *truthForm, onChanged func()) *studyForm 
 func (f *studyForm) set(d sim.Design) {
 	f.syncing = true
 	defer func() { f.syncing = false }()
-	var sizes []string
-	for _, n := range d.Sizes {
-		sizes = append(sizes, strconv.Itoa(n))
-	}
-	f.sizes.SetText(strings.Join(sizes, ", "))
+	f.sizes.SetText(lists.Join(d.Sizes, ", ", strconv.Itoa))
 	f.seed.SetText(strconv.FormatUint(d.Seed, 10))
 	f.replicates.SetValue(float64(d.Replicates))
 	f.hint.SetChecked(d.Hint)

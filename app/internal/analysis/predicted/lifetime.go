@@ -111,7 +111,7 @@ func Project(ctx context.Context, c *cohort.Cohort, f rank.Fit, plan LifetimePla
 		}
 		g.Projection, g.Mean, g.Lost, g.ExpectedMean, g.Overall, g.Expected = p, p.Mean, p.Lost, p.ExpectedMean, p.Overall[:n], p.Expected[:n]
 		if !l.HasTable() {
-			g.Lost, g.ExpectedMean, g.Expected = rank.NoEstimate(), math.NaN(), slices.Repeat([]float64{math.NaN()}, n)
+			g.Lost, g.ExpectedMean, g.Expected = cure.NoEstimate(), math.NaN(), slices.Repeat([]float64{math.NaN()}, n)
 		}
 		return nil
 	})

@@ -11,6 +11,8 @@ import (
 	"plateau/app/document"
 	"plateau/app/internal/analysis/rank"
 	"plateau/app/internal/phrase"
+	"plateau/internal/lists"
+	"plateau/internal/numeric"
 	"plateau/stats/cure"
 	"plateau/stats/diagnose"
 )
@@ -36,11 +38,7 @@ func (p Patient) Value(column string) string {
 
 // InWords is String with the cohort's display names.
 func (p Patient) InWords(c *cohort.Cohort) string {
-	words := make([]string, len(p))
-	for i, trait := range p {
-		words[i] = c.GroupName(trait.Column, trait.Value)
-	}
-	return strings.Join(words, ", ")
+	return lists.Join(p, ", ", func(t Trait) string { return c.GroupName(t.Column, t.Value) })
 }
 
 // Described gives "rx is Obs and age is 60".
@@ -62,14 +60,11 @@ type Characteristic struct {
 // Characteristics lists the covariates of a usable fit, in its model's order.
 func Characteristics(c *cohort.Cohort, f rank.Fit) (list []Characteristic) {
 	const mostSorted = 20_000
-	for _, column := range f.Result.Model.Columns() {
-		values := c.Data.Covariates[slices.IndexFunc(c.Data.Covariates, func(x cure.Covariate) bool { return x.Name == column.Name })].Values
+	for _, covariate := range c.Data.CovariatesOf(f.Result.Model) {
+		column, values := covariate.Column, covariate.Values
 		x := Characteristic{Column: column, Least: slices.Min(values), Most: slices.Max(values), values: values}
 		if c.Data.Weight != nil {
-			values = nil
-			for _, row := range diagnose.StandIns(c.Data) {
-				values = append(values, x.values[row])
-			}
+			values = lists.Pick(values, diagnose.StandIns(c.Data))
 		}
 		if column.Levels != nil {
 			counts := make([]int, len(column.Levels))
@@ -125,7 +120,7 @@ func (x Characteristic) Takes(text string) bool {
 func (x Characteristic) read(text string) (float64, error) {
 	if x.Levels == nil {
 		value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-		if err != nil || math.IsNaN(0*value) {
+		if err != nil || !numeric.Finite(value) {
 			return 0, fmt.Errorf("the value of %s must be a number, not %s; in the data it runs from %s", phrase.Quote(x.Name), phrase.Quote(text), x.Range())
 		}
 		return value, nil

@@ -3,13 +3,11 @@ package rank
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"strings"
 
 	"plateau/app/cohort"
 	"plateau/stats/cure"
-	"plateau/stats/followup"
 )
 
 // UsualResamples is how many a Cox model gets unasked: fewer where each takes long.
@@ -71,13 +69,6 @@ func (f Fit) NamedBy(c *cohort.Cohort) Fit {
 	return f
 }
 
-// Given returns the fit as it is to be worded in view of the follow-up. The
-// check may be nil while it is being worked out.
-func (f Fit) Given(check *followup.Check) Fit {
-	f.Unseen = Unseen{Everybody: check != nil && check.Verdict != followup.Supported}
-	return f
-}
-
 // Usable reports whether the fit has estimates for the cohort.
 func (f Fit) Usable() bool { return !f.Stale && f.Result != nil && f.Result.Status != cure.Failed }
 
@@ -115,11 +106,6 @@ func Try(ctx context.Context, data cure.Data, spec cure.Spec) Fit {
 		f.Problem = err.Error()
 	}
 	return f
-}
-
-// NoEstimate is NaN throughout.
-func NoEstimate() cure.Interval {
-	return cure.Interval{Estimate: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
 }
 
 // StaleNote says why a fit of other data must not be read.

@@ -115,7 +115,7 @@ func Check(ctx context.Context, a *analysis.Analysis) (*Hold, error) {
 	spline, cox := assumingLess(model.Spec, compared)
 	parallel.For(len(h.Readings)-1, coarse.Workers(data), func(_, i int) {
 		r := &h.Readings[i+1]
-		r.Cured, r.Shares, r.Differences = rank.NoEstimate(), unknown(len(own.Shares)), unknown(len(own.Differences))
+		r.Cured, r.Shares, r.Differences = cure.NoEstimate(), unknown(len(own.Shares)), unknown(len(own.Differences))
 		switch {
 		case !CanCheck(a):
 		case i == 0:
@@ -138,11 +138,11 @@ func Check(ctx context.Context, a *analysis.Analysis) (*Hold, error) {
 	return h, ctx.Err()
 }
 
-func unknown(n int) []cure.Interval { return slices.Repeat([]cure.Interval{rank.NoEstimate()}, n) }
+func unknown(n int) []cure.Interval { return slices.Repeat([]cure.Interval{cure.NoEstimate()}, n) }
 
 func ifStated(answer, other cure.Interval) cure.Interval {
 	if math.IsNaN(answer.Estimate) {
-		return rank.NoEstimate()
+		return cure.NoEstimate()
 	}
 	return other
 }

@@ -67,7 +67,7 @@ func Shorter(ctx context.Context, data cure.Data, check *followup.Check) (ends [
 	ends = floats.Span(make([]float64, 5), 0.25*check.Late.Horizon, 0.85*check.Late.Horizon)
 	shares = make([]cure.Interval, len(ends))
 	parallel.For(len(ends), coarse.Workers(data), func(_, i int) { // A cut that cannot be fitted leaves a gap.
-		shares[i] = rank.NoEstimate()
+		shares[i] = cure.NoEstimate()
 		if r, err := cure.Fit(ctx, check.Best.With.Spec, followup.EndedAt(data, ends[i])); err == nil && r.Status != cure.Failed {
 			shares[i] = r.CureFraction
 		}

@@ -134,7 +134,7 @@ func (k *Contrasts) addSurvivalRows(t *document.Table, e contrast.Effect) {
 			// As a share of the time, so that neither limit can pass it.
 			share := contrast.Estimate{Value: arm.RestrictedMean[i].Value / time, SE: arm.RestrictedMean[i].SE / time}.Share(level)
 			return words.IntervalCell(func(x float64) document.Cell { return document.Fixed(x, decimals) },
-				cure.Interval{Estimate: time * share.Estimate, Lower: time * share.Lower, Upper: time * share.Upper})
+				share.Scaled(time))
 		}
 		t.AddRow(document.Text("Restricted mean to "+words.Moment(time, c.Unit)), mean(e.ArmTo), mean(e.ArmFrom), words.DifferenceCell(difference, decimals))
 	}

@@ -189,7 +189,7 @@ func (e *Exploration) WithTotal() []plotting.Sample {
 }
 
 func (e *Exploration) medians() *document.Table {
-	t := document.NewTable("Events and median survival", "Group", e.CountedAs(), "Events", "Censored", e.inUnit("Median"), e.Cohort.Confidence().CI())
+	t := document.NewTable("Events and median survival", "Group", e.CountedAs(), "Events", "Censored", words.InUnit(e.Cohort, "Median"), e.Cohort.Confidence().CI())
 	expected := e.LogRank.DF > 0 && e.LogRank.Expected != nil
 	if expected {
 		t.Columns = append(t.Columns, "Expected events")
@@ -232,9 +232,4 @@ func (e *Exploration) landmarks() *document.Table {
 
 func reachedLimits(e nonparam.Estimate) document.Cell {
 	return document.Range(func(x float64) document.Cell { return document.Short(x).Or(words.NotReached) }, e.Lower, e.Upper).Or(words.NotReached)
-}
-
-// inUnit gives "Median (years)", or "Median" when the unit is unknown.
-func (e *Exploration) inUnit(name string) string {
-	return name + strings.TrimPrefix(e.Cohort.TimeLabel(), "Time")
 }

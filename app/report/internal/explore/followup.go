@@ -71,8 +71,8 @@ func PlainRows(d cure.Data) bool {
 }
 
 func (e *Exploration) plateaus() *document.Table {
-	t := document.NewTable("End of the curve, and length of follow-up", "Group", "Final height ("+e.Cohort.Confidence().CI()+")", e.inUnit("Last event"), "Followed beyond it",
-		e.inUnit("Longest time"), "Median follow-up ("+e.Cohort.Confidence().CI()+")")
+	t := document.NewTable("End of the curve, and length of follow-up", "Group", "Final height ("+e.Cohort.Confidence().CI()+")", words.InUnit(e.Cohort, "Last event"), "Followed beyond it",
+		words.InUnit(e.Cohort, "Longest time"), "Median follow-up ("+e.Cohort.Confidence().CI()+")")
 	t.Note = "The final height is that of observed survival after the last event, however few were then at risk. Median follow-up is by the reverse Kaplan-Meier method."
 	if e.outcomes != nil {
 		t.Note = strings.Replace(t.Note, "observed survival", words.SurvivalName(e.Cohort), 1)
@@ -118,7 +118,7 @@ func ShorterFollowUp(c *cohort.Cohort, check *followup.Check, ends []float64, sh
 	}
 	section.Add(document.Figure{
 		Figure: plotting.Predicted("cure-by-follow-up", "If follow-up had been shorter",
-			plotting.Axis{Label: "End of follow-up" + strings.TrimPrefix(c.TimeLabel(), "Time"), Min: new(0.0)},
+			plotting.Axis{Label: words.InUnit(c, "End of follow-up"), Min: new(0.0)},
 			words.ProbabilityAxis(words.For(c).Label), []plotting.Estimated{{X: ends, Y: shares}}, 0),
 		Caption: fmt.Sprintf("The %s mixture model without covariates, refitted with everybody censored at each time, and its %s. "+
 			"A share that is still drifting at the right would change again with longer follow-up.", words.BaselineTitle(check.Best.With), c.Confidence().CI()),

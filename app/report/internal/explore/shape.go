@@ -53,7 +53,7 @@ func (e *Exploration) Times() document.Section {
 }
 
 func (e *Exploration) summaries() *document.Table {
-	t := document.NewTable(e.inUnit("Recorded times"),
+	t := document.NewTable(words.InUnit(e.Cohort, "Recorded times"),
 		"Sample", e.CountedAs(), "Mean", "SD", "Variance", "Skewness", "Kurtosis", "Min", "Q1", "Median", "Q3", "Max")
 	t.Note = "Skewness and kurtosis are moment ratios, so a normal law has kurtosis 3."
 	add := func(name string, curve nonparam.Curve, events, censored bool) {

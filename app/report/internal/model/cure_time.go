@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/document"
@@ -17,7 +16,7 @@ import (
 // cureTimeSection shows a spline model at other cure times.
 func cureTimeSection(f rank.Fit, c *cohort.Cohort, times []float64, fits []*cure.Result) document.Section {
 	own := f.Result.Model.CureTime()
-	plateau, label := words.For(c), "Cure time"+strings.TrimPrefix(c.TimeLabel(), "Time")
+	plateau, label := words.For(c), words.InUnit(c, "Cure time")
 	table := document.NewTable(plateau.Axis()+" at other cure times", label, words.WithCI(plateau.Label, c.Confidence()), "Log-likelihood")
 	var curve plotting.Estimated
 	low, high := math.Inf(1), math.Inf(-1)

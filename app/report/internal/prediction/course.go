@@ -17,7 +17,7 @@ func (p *Prediction) Course() document.Section {
 		return p.netCourse()
 	}
 	section := document.Section{Title: "Over time"}
-	rates := p.newTable("Hazard and restricted mean", p.Cohort.TimeLabel(), p.hazardLabel(), p.inUnit("Restricted mean"))
+	rates := p.newTable("Hazard and restricted mean", p.Cohort.TimeLabel(), p.hazardLabel(), words.InUnit(p.Cohort, "Restricted mean"))
 	rates.Note = "The restricted mean is the average time free of the event up to that time."
 	milestones := p.newTable(p.milestoneTitle(), "Milestone", p.Cohort.TimeLabel())
 	milestones.Note = p.brackets() + " A share is not reached when the curve levels off first. " +

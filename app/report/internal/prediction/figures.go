@@ -83,7 +83,7 @@ func (p *Prediction) HazardFigure() *plotting.Figure {
 // RestrictedMeanFigure shows the mean time free of the event up to each time.
 func (p *Prediction) RestrictedMeanFigure() *plotting.Figure {
 	const points = 25 // Each is an integral, and the curve is gentle.
-	f := p.overTime("restricted-mean", "Restricted mean", plotting.Axis{Label: p.inUnit(p.labelled("Mean event-free time", "Mean time without excess death")), Min: new(0.0)},
+	f := p.overTime("restricted-mean", "Restricted mean", plotting.Axis{Label: words.InUnit(p.Cohort, p.labelled("Mean event-free time", "Mean time without excess death")), Min: new(0.0)},
 		floats.Span(make([]float64, points), 0, p.horizon()), predict.Subject.RestrictedMean)
 	f.Y.Max = nil
 	return f

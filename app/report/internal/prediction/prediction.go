@@ -150,10 +150,6 @@ func (p *Prediction) brackets() string {
 	return fmt.Sprintf("Brackets hold %s intervals.", p.Cohort.Confidence())
 }
 
-func (p *Prediction) inUnit(name string) string {
-	return name + strings.TrimPrefix(p.Cohort.TimeLabel(), "Time")
-}
-
 func (p *Prediction) patientTable() *document.Table {
 	t := document.NewTable("The patients", "Patient", "Covariates")
 	for i, o := range p.Outlooks {

@@ -44,3 +44,8 @@ func BeyondFollowUp(times []float64, followUp float64, unit cohort.Unit) []docum
 	return []document.Notice{{Level: document.Caution, Text: fmt.Sprintf("Nobody was followed beyond %s, so the numbers at %s are an extrapolation.",
 		TimeSpan(followUp, unit), phrase.First(late, 5, func(t float64) string { return document.Plain(t).Text }))}}
 }
+
+// InUnit gives "Median (years)", or "Median" when the unit is unknown.
+func InUnit(c *cohort.Cohort, name string) string {
+	return name + strings.TrimPrefix(c.TimeLabel(), "Time")
+}
