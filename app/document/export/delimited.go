@@ -13,9 +13,11 @@ import (
 	"plateau/internal/spreadsheet"
 )
 
-// WriteCSV writes the column names and the unrounded numbers.
+func writeCSV(w io.Writer, t *document.Table) error { return WriteCSV(w, unpack(t)) }
+
+// WriteCSV writes the column names and the unrounded numbers. A cell holds text or one finite number.
 func WriteCSV(w io.Writer, t *document.Table) error {
-	text := delimited(unpack(t), ',', func(c document.Cell) string {
+	text := delimited(t, ',', func(c document.Cell) string {
 		if len(c.Values) > 0 {
 			return strconv.FormatFloat(c.Values[0], 'g', -1, 64)
 		}

@@ -22,7 +22,7 @@ func TableFormats() []TableFormat {
 	return []TableFormat{
 		{"Excel workbook", ".xlsx", writeXLSX},
 		{"Word document", ".docx", writeTableDocx},
-		{"CSV", ".csv", WriteCSV},
+		{"CSV", ".csv", writeCSV},
 		{"LaTeX", ".tex", writeLaTeX},
 	}
 }

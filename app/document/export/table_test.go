@@ -104,7 +104,7 @@ func TestNoLabelBecomesAFormula(t *testing.T) {
 		table := document.NewTable("", "name", label)
 		table.AddRow(document.Count(1), document.Text(label))
 		var file strings.Builder
-		if err := WriteCSV(&file, table); err != nil {
+		if err := writeCSV(&file, table); err != nil {
 			t.Fatal(err)
 		}
 		copied, _ := Clipboard(table)
