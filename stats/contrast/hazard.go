@@ -45,10 +45,10 @@ type hazardTerm struct {
 }
 
 func (t hazardTerm) of(value float64) float64 {
-	switch {
-	case t.level == 0:
+	switch t.level {
+	case 0:
 		return value
-	case t.level == value:
+	case value:
 		return 1
 	}
 	return 0

@@ -26,7 +26,7 @@ const (
 	CureOdds
 )
 
-// With fewer events for each term than Ample, adjusted ratios tend to be too extreme (Peduzzi
+// Ample is the events for each term below which adjusted ratios tend to be too extreme (Peduzzi
 // and others, 1995). With fewer than fewest they are not given.
 const Ample, fewest = 10, 2
 

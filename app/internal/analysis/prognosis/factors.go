@@ -76,7 +76,7 @@ func (f *Factors) addCureOdds(ctx context.Context, a *analysis.Analysis) (err er
 	for i, x := range f.Factors {
 		for k, comparison := range x.Comparisons {
 			if g := slices.IndexFunc(a.Between, func(e analysis.Effect) bool { return e.Column == x.Column && e.Level == comparison.Level }); g >= 0 &&
-				!(a.Groups[0].Supported() && a.Groups[g+1].Supported()) {
+				(!a.Groups[0].Supported() || !a.Groups[g+1].Supported()) {
 				odds.Alone[i].Logs[k], odds.Adjusted[i].Logs[k], f.Unsupported = withheld, withheld, true
 			}
 		}

@@ -136,7 +136,7 @@ func (s *Scores) refit(ctx context.Context, data competing.Data, weights, times 
 	if err != nil {
 		return nil, err
 	}
-	risks, covariates := make([][]float64, len(times)), data.Data.CovariatesOf(fits.Event.Model)
+	risks, covariates := make([][]float64, len(times)), data.CovariatesOf(fits.Event.Model)
 	for row := range data.Time {
 		for k, risk := range of(valuesAt(covariates, row)) {
 			risks[k] = append(risks[k], risk)

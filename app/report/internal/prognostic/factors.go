@@ -233,22 +233,28 @@ func (f Factors) table(m measure) *document.Table {
 		addRatios("Odds ratio of "+words.For(f.Cohort).State, odds.Adjusted, false)
 		t.Note += " The odds ratio is adjusted in the same way; above 1, it means a better chance."
 	}
+	t.Note += f.remarks(m, overall, runaway)
+	return t
+}
+
+// remarks explain a table's asterisks, and whatever it lacks.
+func (f Factors) remarks(m measure, overall, runaway bool) (note string) {
 	if m.Measure == factors.Hazard && f.Mixture == nil && f.Cohort.Censored > 0 {
-		t.Note += " There are no odds ratios of " + words.For(f.Cohort).State + ", because the follow-up does not show a plateau."
+		note += " There are no odds ratios of " + words.For(f.Cohort).State + ", because the follow-up does not show a plateau."
 	}
 	if overall {
-		t.Note += " * Beside a reference, p tests all the factor's levels together."
+		note += " * Beside a reference, p tests all the factor's levels together."
 	}
 	if runaway && !f.Unsupported {
-		t.Note += " There is no estimate where a level has too few patients with the event, or without it; merging levels may give one."
+		note += " There is no estimate where a level has too few patients with the event, or without it; merging levels may give one."
 	}
 	if f.Unsupported && (m.Measure == factors.CureOdds || m.Measure == factors.Hazard) {
-		t.Note += " There is no odds ratio for a group whose follow-up does not show a plateau, or against one."
+		note += " There is no odds ratio for a group whose follow-up does not show a plateau, or against one."
 	}
 	if shortage := f.shortage(m.Ratios); shortage != "" && m.Measure != factors.Hazard {
-		t.Note += " " + shortage
+		note += " " + shortage
 	}
-	return t
+	return note
 }
 
 func (f Factors) adjusts(r factors.Ratios) bool {
