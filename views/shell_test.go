@@ -197,7 +197,7 @@ func TestAFaultInAPageLosesNoWork(t *testing.T) {
 func TestTheKeyboardScrolls(t *testing.T) {
 	u := newTester(t)
 	u.visit(page.Help)
-	pane := ui.ScrollsIn(u.body)[0]
+	pane := ui.ScrollsIn(u.body)[1] // The first holds the contents.
 	u.typedKey(&fyne.KeyEvent{Name: fyne.KeyPageDown})
 	if pane.Offset.Y < pane.Size().Height/2 {
 		t.Errorf("Page Down scrolled by %v", pane.Offset.Y)
