@@ -15,9 +15,10 @@ func Shown[T fyne.CanvasObject](o fyne.CanvasObject) (found []T) {
 	if !o.Visible() {
 		return nil
 	}
+	if wanted, is := o.(T); is {
+		return []T{wanted}
+	}
 	switch o := o.(type) {
-	case T:
-		return []T{o}
 	case *container.Scroll:
 		return Shown[T](o.Content)
 	case *fyne.Container:

@@ -29,11 +29,11 @@ type Validation struct {
 	Unjudged []Unjudged
 	// Quoted is the index in Apparent of the last time that is well followed.
 	Quoted int
-	// Corrected are the Apparent measures less their optimism, estimated from Used of the Resamples.
+	// Corrected are the Apparent measures less their optimism, estimated from the resamples that could be Used.
 	// It is nil for other patients, without resamples, and when the model is Unstable.
-	Corrected       []validate.Measures
-	Resamples, Used int
-	Unstable        bool
+	Corrected []validate.Measures
+	Used      int
+	Unstable  bool
 }
 
 // Unjudged is a time at which risks cannot be judged.
@@ -103,7 +103,6 @@ func (s *Scores) Validate(ctx context.Context, resamples int, progress func(done
 	if v.Quoted = landmark.Quoted(judged, landmark.WellFollowed(s.Outcomes)); s.External() || resamples == 0 || judged == nil {
 		return v, nil
 	}
-	v.Resamples = resamples
 	v.Corrected, v.Used, err = outcomes.Correct(ctx, v.Apparent, validate.Bootstrap{
 		Resamples: resamples, Seed: Seed, Workers: coarse.Workers(data.Data),
 		Progress: func(done int) { progress(float64(done) / float64(resamples)) },
