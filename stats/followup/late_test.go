@@ -77,31 +77,36 @@ func TestSimulatedStudies(t *testing.T) {
 		return func(rng *rand.Rand) float64 { return scale * math.Pow(rng.ExpFloat64(), 1/shape) }
 	}
 	longTail := func(rng *rand.Rand) float64 { return math.Exp(1.5 * rng.NormFloat64()) }
-	lateRelapse := func(rng *rand.Rand) float64 {
-		if rng.Float64() < 0.4 {
-			return weibull(1.5, 2)(rng)
+	either := func(share float64, first, second func(*rand.Rand) float64) func(*rand.Rand) float64 {
+		return func(rng *rand.Rand) float64 {
+			if rng.Float64() < share {
+				return first(rng)
+			}
+			return second(rng)
 		}
-		return weibull(1, 25)(rng)
 	}
 	for _, c := range []struct {
 		name            string
+		rows            int
 		draw            func(*rand.Rand) float64
 		cured, from, to float64 // censoring is uniform between from and to
 		stray, visible  bool
 	}{
-		{"cure, long study", weibull(1.5, 1), 0.3, 0, 6, false, true},
-		{"cure, and a stray last event", weibull(1.2, 1), 0.4, 4, 8, true, true},
-		{"cure, short study", weibull(1.5, 1), 0.3, 0, 0.8, false, false},
-		{"no cure, light tail", weibull(1.5, 1), 0, 0, 2, false, false},
-		{"no cure, heavy tail", longTail, 0, 0, 6, false, false},
-		{"no cure, steady late relapse", lateRelapse, 0, 6, 15, false, false},
-		{"no cure, rare events", weibull(1, 60), 0, 4, 8, false, false},
+		{"cure, long study", 300, weibull(1.5, 1), 0.3, 0, 6, false, true},
+		{"cure, and a stray last event", 300, weibull(1.2, 1), 0.4, 4, 8, true, true},
+		{"few cured, all followed long", 400, weibull(1.4, 2), 0.12, 7, 10, false, true},
+		{"cure, short study", 300, weibull(1.5, 1), 0.3, 0, 0.8, false, false},
+		{"no cure, light tail", 300, weibull(1.5, 1), 0, 0, 2, false, false},
+		{"no cure, heavy tail", 300, longTail, 0, 0, 6, false, false},
+		{"no cure, steady late relapse", 300, either(0.4, weibull(1.5, 2), weibull(1, 25)), 0, 6, 15, false, false},
+		{"no cure, half relapse at 2% a year", 1500, either(0.5, weibull(1.5, 1.2), weibull(1, 50)), 0, 6, 10, false, false},
+		{"no cure, rare events", 300, weibull(1, 60), 0, 4, 8, false, false},
 	} {
 		rng := rand.New(rand.NewPCG(1, 2))
 		var right, covered float64
 		for range *studies {
 			var data cure.Data
-			for range 300 {
+			for range c.rows {
 				time, limit := c.draw(rng), c.from+(c.to-c.from)*rng.Float64()
 				event := rng.Float64() >= c.cured && time <= limit
 				if !event {

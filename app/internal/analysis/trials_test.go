@@ -47,6 +47,7 @@ func TestSimulatedTrials(t *testing.T) {
 		{"only delays", trialArm{0.35, 1.4, 1.8}, 6, 10, 0, 0.15},
 		{"only delays, short follow-up", trialArm{0.35, 1.4, 2.5}, 2, 5, 0, 0.15},
 		{"delays, and changes the shape", trialArm{0.35, 0.9, 2}, 5, 9, 0, 0.15},
+		{"delays, and cures fewer", trialArm{0.25, 1.4, 2}, 8, 12, 0, 0.05},
 		{"cures 20 points more", trialArm{0.55, 1.4, 1}, 4, 8, 0.75, 1},
 	} {
 		rng, more := rand.New(rand.NewPCG(3, 4)), 0.0
