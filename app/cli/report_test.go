@@ -129,7 +129,7 @@ func TestCommandsInAReportRepeatItsFits(t *testing.T) {
 		t.Error("a column's name became a tag")
 	}
 	commands := regexp.MustCompile(`<pre>(plateau fit .*)</pre>`).FindAllStringSubmatch(page, -1)
-	w.Answer()
+	_, _ = w.Answer()
 	w.Wait()
 	ranked := w.Comparison().Rows
 	if len(commands) != 4 {

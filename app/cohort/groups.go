@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"plateau/app/document"
 	"plateau/app/internal/phrase"
@@ -87,6 +88,24 @@ func (c *Cohort) GroupBy(name string) (*Groups, error) {
 		}
 	}
 	return g, nil
+}
+
+// ReferenceFirst returns the groups with the one that the others are compared with at the front.
+func (g *Groups) ReferenceFirst() *Groups {
+	at := slices.IndexFunc(g.Names, func(name string) bool { return strings.EqualFold(name, g.cohort.Roles.Reference[g.Column]) })
+	if at <= 0 {
+		return g
+	}
+	moved := *g
+	moved.Names, moved.Index = slices.Concat(g.Names[at:at+1], g.Names[:at], g.Names[at+1:]), slices.Clone(g.Index)
+	for row, group := range g.Index {
+		if group == at {
+			moved.Index[row] = 0
+		} else if group >= 0 && group < at {
+			moved.Index[row]++
+		}
+	}
+	return &moved
 }
 
 // GroupColumns lists the columns that are worth offering for GroupBy. Those of

@@ -21,15 +21,33 @@ func (e *Exploration) inner() *explore.Exploration { return (*explore.Exploratio
 
 // Explore estimates the survival of a cohort, and of its groups unless by is empty.
 func Explore(c *cohort.Cohort, by string) (*Exploration, error) {
-	e, err := explore.Of(c, by, nonparam.Of(c.Data), c.Data)
+	groups, err := groupsOf(c, by)
+	if err != nil {
+		return nil, err
+	}
+	e, err := explore.Of(c, groups, nonparam.Of(c.Data), c.Data)
 	return (*Exploration)(e), err
 }
 
-// ExploreWith is Explore for a window or a report, which has the survival of all the rows already.
-// Above 250,000 rows, the groups' curves have their times cut to five digits, to save memory.
+// ExploreWith is Explore for a window or a report, which has the survival of all the rows already. The reference
+// group comes first, as in the answer. Above 250,000 rows, the groups' curves have their times cut to five digits, to save memory.
 func ExploreWith(c *cohort.Cohort, by string, all nonparam.Survival) (*Exploration, error) {
-	e, err := explore.Of(c, by, all, coarse.Times(c.Data))
+	groups, err := groupsOf(c, by)
+	if err != nil {
+		return nil, err
+	}
+	if groups != nil {
+		groups = groups.ReferenceFirst()
+	}
+	e, err := explore.Of(c, groups, all, coarse.Times(c.Data))
 	return (*Exploration)(e), err
+}
+
+func groupsOf(c *cohort.Cohort, by string) (*cohort.Groups, error) {
+	if by == "" {
+		return nil, nil
+	}
+	return c.GroupBy(by)
 }
 
 // Survival shows the Kaplan-Meier estimates and compares the groups.

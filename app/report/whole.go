@@ -269,6 +269,9 @@ func (w *writer) model() document.Section {
 	c := w.Comparison.Cohort
 	sections := w.chosen.Sections(c)
 	sections[0] = w.chosen.Answer(c, w.Answer.Cautions()...)
+	if w.Only == nil && c.Competing != nil { // The three outcomes take the room of the measures of fit.
+		sections = slices.Delete(sections, 2, 3)
+	}
 	if !w.Includes(diagnosticsChapter) {
 		if figure := Diagnose(w.exploration, *w.chosen).Overlay.Survival(); figure != nil {
 			sections[0].Add(document.Figure{Figure: figure, Caption: "The model's smooth curve should follow the steps of the data."})

@@ -89,7 +89,7 @@ func (w *writer) explorationMethods(b *cite.Bibliography) []string {
 	if w.check.Verdict == followup.Uncensored {
 		return sentences
 	}
-	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.Cite(cite.SchemperSmith)+".", w.Answer.inner.VerdictMethod())
+	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.Cite(cite.SchemperSmith)+".", w.Answer.inner.VerdictMethod(b.Cite(cite.SelukarOthus)))
 	if w.Includes(followUpChapter) && !explore.PlainRows(w.Comparison.Cohort.Data) {
 		sentences = append(sentences, "The RECeUS ratio "+b.Cite(cite.SelukarOthus)+" was examined as supporting evidence.")
 	} else if w.Includes(followUpChapter) {

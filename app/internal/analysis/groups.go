@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"plateau/app/cohort"
 	"plateau/app/internal/analysis/rank"
@@ -134,7 +133,7 @@ func (s *study) divide(column string) (*grouping, error) {
 		if err != nil {
 			return nil, fmt.Errorf("the rows cannot be grouped: %w", err)
 		}
-		return &grouping{Groups: referenceFirst(groups, s.cohort.Roles.Reference[groups.Column])}, nil
+		return &grouping{Groups: groups.ReferenceFirst()}, nil
 	}
 	x, _ := s.cohort.Data.Covariate(column)
 	groups, values := &cohort.Groups{Column: column, Names: x.Levels}, slices.Compact(slices.Sorted(slices.Values(x.Values)))
@@ -145,23 +144,6 @@ func (s *study) divide(column string) (*grouping, error) {
 		groups.Index = append(groups.Index, slices.Index(values, value))
 	}
 	return &grouping{Groups: groups}, nil
-}
-
-// referenceFirst moves the group that the others are compared with to the front.
-func referenceFirst(g *cohort.Groups, reference string) *cohort.Groups {
-	at := slices.IndexFunc(g.Names, func(name string) bool { return strings.EqualFold(name, reference) })
-	if at <= 0 {
-		return g
-	}
-	g.Names = slices.Concat(g.Names[at:at+1], g.Names[:at], g.Names[at+1:])
-	for row, group := range g.Index {
-		if group == at {
-			g.Index[row] = 0
-		} else if group >= 0 && group < at {
-			g.Index[row]++
-		}
-	}
-	return g
 }
 
 // alone returns the rows that are in a group, with the groups as their one covariate.

@@ -146,8 +146,8 @@ func (a Answer) Extrapolation() []document.Notice {
 		", so a model's own figure for one is an extrapolation. Do not report it as a finding."}}
 }
 
-// VerdictMethod states the rule of the verdict, for a manuscript.
-func (a Answer) VerdictMethod() string {
+// VerdictMethod states the rule of the verdict, for a manuscript. It is given the citation of RECeUS.
+func (a Answer) VerdictMethod(citation string) string {
 	subject := "Cure was claimed"
 	if a.plateau.NoCure {
 		subject = "A plateau was accepted"
@@ -155,9 +155,9 @@ func (a Answer) VerdictMethod() string {
 	if a.By != nil {
 		subject += " for a group"
 	}
-	return fmt.Sprintf("%s only if a mixture cure model fitted better than any model without cure, %s had nearly stopped "+
-		"(a late rate at most a quarter of the earlier one and low in itself, or a RECeUS ratio below 0.05), and a model in which the seemingly cured "+
-		"go on having them at a constant rate did not fit clearly better.", subject, a.events())
+	return fmt.Sprintf("%s only if a mixture cure model fitted better than any model without cure, %s had nearly stopped, "+
+		"and a model in which the seemingly cured go on having them at a constant rate did not fit better. They were taken to have nearly stopped if "+
+		"the late rate was low and at most a quarter of the earlier one, or if the RECeUS ratio %s was below 0.05.", subject, a.events(), citation)
 }
 
 // ModelMethod says how the plain model was chosen and how the shares and effects were found, for a manuscript.

@@ -35,17 +35,14 @@ type Exploration struct {
 	times []float64
 }
 
-// Of estimates the survival of the groups of a column, if one is named, from data that may be coarser
+// Of estimates the survival of any groups, from data that may be coarser
 // than the cohort's. It is given that of all the rows.
-func Of(c *cohort.Cohort, by string, all nonparam.Survival, data cure.Data) (e *Exploration, err error) {
-	e = &Exploration{Cohort: c, All: all.Observed, Estimates: []nonparam.Survival{all}}
-	if by == "" {
+func Of(c *cohort.Cohort, by *cohort.Groups, all nonparam.Survival, data cure.Data) (e *Exploration, err error) {
+	e = &Exploration{Cohort: c, Groups: by, All: all.Observed, Estimates: []nonparam.Survival{all}}
+	if by == nil {
 		e.Samples = []plotting.Sample{{Curve: e.All}}
 		e.outcomes, err = outcomes.Observe(c, nil)
 		return e, err
-	}
-	if e.Groups, err = c.GroupBy(by); err != nil {
-		return nil, err
 	}
 	if e.outcomes, err = outcomes.Observe(c, e.Groups); err != nil {
 		return nil, err
