@@ -90,11 +90,8 @@ func (w *writer) explorationMethods(b *cite.Bibliography) []string {
 		return sentences
 	}
 	sentences = append(sentences, "Median follow-up was estimated by the reverse Kaplan-Meier method "+b.Cite(cite.SchemperSmith)+".", w.Answer.inner.VerdictMethod(b.Cite(cite.SelukarOthus)))
-	if w.Includes(followUpChapter) && !explore.PlainRows(w.Comparison.Cohort.Data) {
-		sentences = append(sentences, "The RECeUS ratio "+b.Cite(cite.SelukarOthus)+" was examined as supporting evidence.")
-	} else if w.Includes(followUpChapter) {
-		sentences = append(sentences, "Two tests of sufficient follow-up "+b.Cite(cite.MallerZhou, cite.Shen)+
-			" and the RECeUS ratio "+b.Cite(cite.SelukarOthus)+" were examined as supporting evidence.")
+	if w.Includes(followUpChapter) && explore.PlainRows(w.Comparison.Cohort.Data) {
+		sentences = append(sentences, "Two tests of sufficient follow-up "+b.Cite(cite.MallerZhou, cite.Shen)+" were examined as supporting evidence.")
 	}
 	return sentences
 }
