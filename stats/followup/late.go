@@ -80,7 +80,7 @@ func measure(s nonparam.Survival) (Late, []nonparam.Excess) {
 	unknown := math.NaN()
 	l := Late{Horizon: Horizon(s.Observed), Rate: unknown, RateLimit: unknown, RateRatio: unknown, Risk: unknown, RiskLimit: unknown}
 	l.From = lateFrom * l.Horizon
-	tally, late := s.Between(l.From, math.Inf(1)), s.Excess(l.From, math.Inf(1))
+	tally, late := s.Between(l.From, math.Inf(1)), s.Excess(l.From, math.Inf(1))[0]
 	if l.Horizon == 0 || late.Exposure == 0 {
 		return l, nil
 	}
@@ -133,7 +133,7 @@ func upperLimit(late nonparam.Excess, rate float64) float64 {
 
 // spansTo cuts follow-up, from the first entry to the horizon, into spans in which
 // the hazard changes little: at even steps of time, and at even steps of survival.
-func spansTo(s nonparam.Survival, l Late) (spans []nonparam.Excess) {
+func spansTo(s nonparam.Survival, l Late) []nonparam.Excess {
 	const inTime, inSurvival = 12, 16
 	first, curve := min(s.FirstEntry(), l.Horizon), s.Observed
 	cuts := []float64{first, max(first, l.From), l.Horizon}
@@ -150,11 +150,7 @@ func spansTo(s nonparam.Survival, l Late) (spans []nonparam.Excess) {
 		}
 	}
 	slices.Sort(cuts)
-	cuts = slices.Compact(cuts)
-	for k := 1; k < len(cuts); k++ {
-		spans = append(spans, s.Excess(cuts[k-1], cuts[k]))
-	}
-	return spans
+	return s.Excess(slices.Compact(cuts)...)
 }
 
 // fallsAfter takes no notice of a few stray events, nor of a fall among the last few at risk.

@@ -22,27 +22,57 @@ type Excess struct {
 // eventsAt counts the events of rows with about the same background rate.
 type eventsAt struct{ background, count float64 }
 
-// Excess gathers the times after from, up to and including to.
-func (s Survival) Excess(from, to float64) Excess {
-	const classesPerLog = 20 // Background rates within 5% of each other are pooled.
-	e, r := Excess{From: from, To: to}, s.rows
-	for i := range r.Time {
-		events, exposure := r.within(i, from, to)
-		e.Exposure += r.weight(i) * exposure
-		if events*r.weight(i) == 0 {
-			continue
-		}
-		var background float64
-		if r.ExpectedHazard != nil {
-			background = math.Exp(math.Round(classesPerLog*math.Log(r.ExpectedHazard[i])) / classesPerLog)
-		}
-		k, found := slices.BinarySearchFunc(e.events, background, func(a eventsAt, b float64) int { return cmp.Compare(a.background, b) })
-		if !found {
-			e.events = slices.Insert(e.events, k, eventsAt{background: background})
-		}
-		e.events[k].count += r.weight(i) * events
+// Excess gathers, in one pass, the times in each span between increasing cuts. A span includes its end, but not its start.
+func (s Survival) Excess(cuts ...float64) []Excess {
+	spans, r := make([]Excess, len(cuts)-1), &s.rows
+	for k := range spans {
+		spans[k].From, spans[k].To = cuts[k], cuts[k+1]
 	}
-	return e
+	spanOf := func(t float64) int {
+		k, _ := slices.BinarySearch(cuts[1:], t)
+		return k
+	}
+	// Between its first span and its last, a row is at risk throughout. This holds the changes in the weight of such rows.
+	throughout := make([]float64, len(cuts)+1)
+	for i, time := range r.Time {
+		w, first, last, end := r.weight(i), spanOf(r.entry(i)), spanOf(time), 0
+		if end = last; r.inInterval(i) {
+			end = spanOf(r.Upper[i])
+		}
+		if first < last {
+			spans[first].add(r, i)
+			throughout[first+1] += w
+			throughout[last] -= w
+		}
+		for k := last; k <= end && k < len(spans); k++ {
+			spans[k].add(r, i)
+		}
+	}
+	atRisk := 0.0
+	for k := range spans {
+		if atRisk += throughout[k]; atRisk > 1e-9 && !math.IsInf(spans[k].To, 1) { // Less is round-off.
+			spans[k].Exposure += atRisk * (spans[k].To - spans[k].From)
+		}
+	}
+	return spans
+}
+
+func (e *Excess) add(r *rows, i int) {
+	const classesPerLog = 20 // Background rates within 5% of each other are pooled.
+	events, exposure := r.within(i, e.From, e.To)
+	w := r.weight(i)
+	if e.Exposure += w * exposure; w*events == 0 {
+		return
+	}
+	var background float64
+	if r.ExpectedHazard != nil {
+		background = math.Exp(math.Round(classesPerLog*math.Log(r.ExpectedHazard[i])) / classesPerLog)
+	}
+	k, found := slices.BinarySearchFunc(e.events, background, func(a eventsAt, b float64) int { return cmp.Compare(a.background, b) })
+	if !found {
+		e.events = slices.Insert(e.events, k, eventsAt{background: background})
+	}
+	e.events[k].count += w * events
 }
 
 // LogLik returns Σ log(background + rate) − rate·Exposure, the sum being over the
