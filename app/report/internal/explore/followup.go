@@ -56,9 +56,9 @@ func (e *Exploration) supportingTests(c *followup.Check) *document.Table {
 	window("Maller-Zhou", c.MallerZhou)
 	window("Shen", c.Shen)
 	if r := c.RECeUS(); !math.IsNaN(r.Cured) {
-		finding := fmt.Sprintf("Cure fraction %s (needs over 2.5%%); ratio %s (needs under 0.05)", document.Percent(r.Cured), document.Fixed(r.Ratio, 3))
-		if r.Cured == 0 {
-			finding = "The model of lowest AIC has no cure"
+		finding := fmt.Sprintf("Ratio %s at the longest time (needs under 0.05)", document.Fixed(r.Ratio, 3))
+		if r.Cured <= 0.025 {
+			finding = "The model of lowest AIC cures at most 2.5%"
 		}
 		t.AddRow(document.Text("RECeUS"), yesOrNo(r.Sufficient()), document.Text(finding))
 	}
