@@ -182,15 +182,17 @@ func (a Answer) given() string {
 	return fmt.Sprintf("Nobody was observed before %s, so every share is of those still %s then.", a.about(a.Given), a.free())
 }
 
-// adjustment says, beside the effect, how far it may be read as a cause.
-func (a Answer) adjustment() string {
-	if a.AdjustedFor == nil && a.Cohort.JoinsStudies() {
+func (a Answer) adjustment() string { return a.Adjustment(a.AdjustedFor) }
+
+// Adjustment says, beside an effect that is adjusted for these columns, how far it may be read as a cause.
+func (a Answer) Adjustment(columns []string) string {
+	if columns == nil && a.Cohort.JoinsStudies() {
 		return "This is not adjusted for anything else." // A caution says that the groups were not randomised.
 	}
-	if a.AdjustedFor == nil {
+	if columns == nil {
 		return "This is not adjusted for anything else, so it shows a cause only if the groups were randomised."
 	}
-	return fmt.Sprintf("This is adjusted for %s, and for nothing else.", phrase.First(a.AdjustedFor, len(a.AdjustedFor), a.Cohort.ColumnName))
+	return fmt.Sprintf("This is adjusted for %s, and for nothing else.", phrase.First(columns, len(columns), a.Cohort.ColumnName))
 }
 
 // Table has a row for each group: its patients, those seen to be event-free, and the share cured.

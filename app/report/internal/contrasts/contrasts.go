@@ -59,13 +59,13 @@ func (k *Contrasts) lead() []document.Block {
 	a := answer.Of(k.Analysis)
 	if len(k.Claims) == 1 {
 		text, detail := a.Lead(k.Claims[0])
-		return []document.Block{document.Headline{Text: text, Detail: detail}}
+		return []document.Block{document.Headline{Text: text, Detail: strings.TrimSpace(a.Adjustment(k.Others) + " " + detail)}}
 	}
 	var list document.List
 	for _, e := range k.Claims {
 		list = append(list, a.Sentence(e))
 	}
-	return []document.Block{list}
+	return []document.Block{list, document.Paragraph(a.Adjustment(k.Others))}
 }
 
 // Notices are what the differences must be read with.
