@@ -35,8 +35,9 @@ func (s Survival) Excess(cuts ...float64) []Excess {
 	// Between its first span and its last, a row is at risk throughout. This holds the changes in the weight of such rows.
 	throughout := make([]float64, len(cuts)+1)
 	for i, time := range r.Time {
-		w, first, last, end := r.weight(i), spanOf(r.entry(i)), spanOf(time), 0
-		if end = last; r.inInterval(i) {
+		w, first, last := r.weight(i), spanOf(r.entry(i)), spanOf(time)
+		end := last
+		if r.inInterval(i) {
 			end = spanOf(r.Upper[i])
 		}
 		if first < last {
