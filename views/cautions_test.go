@@ -37,10 +37,12 @@ func TestEveryTabOfPredictDoubtsWhatResultsDoubts(t *testing.T) {
 	u.openExample("aids")
 	u.WS.Select(u.WS.Models()[1].ID)
 	u.visit(page.Predict)
-	for _, tab := range []string{"Outlook", "Over time", "Cure by group"} {
+	for _, tab := range []string{"Outlook", "Over time"} {
 		u.tap(tab)
 		u.see("does not show a plateau")
 	}
+	u.tap("Cure by group")
+	u.see("has not been seen to level off")
 }
 
 func TestTheBestModelStaysSelectedWhenAllGoStale(t *testing.T) {

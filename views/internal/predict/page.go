@@ -145,6 +145,10 @@ func (p *predictPage) update() {
 		case tab == predictCourse:
 			return []document.Section{prediction.Caveats(cautions...), blocks.Untitled(prediction.Course())}, nil
 		}
-		return []document.Section{answer.CureByGroup(), prediction.Caveats(cautions...), prediction.CureByCovariate()}, nil
+		sections := []document.Section{answer.CureByGroup()}
+		if curves := prediction.CureByCovariate(); len(curves.Blocks) > 0 { // The caveats concern these, and not the groups' table.
+			sections = append(sections, prediction.Caveats(cautions...), curves)
+		}
+		return sections, nil
 	})
 }

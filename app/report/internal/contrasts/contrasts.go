@@ -83,7 +83,7 @@ func (k *Contrasts) Notices() (notices []document.Notice) {
 		}
 	}
 	if k.Cohort.Data.ExpectedHazard != nil {
-		notices = append(notices, document.Notice{Text: "Survival and restricted means here are relative: they leave out the general population's mortality. " +
+		notices = append(notices, document.Notice{Text: "In the figure and the tables of this comparison, survival and restricted means are relative: they leave out the general population's mortality. " +
 			"Differences in the share alive are smaller."})
 	}
 	notices = append(notices, words.BeyondFollowUp(k.Times, k.FollowUp, k.Cohort.Unit)...)
