@@ -190,6 +190,9 @@ func (a *Analysis) chooseModel(ctx context.Context, by *grouping) error {
 	return nil
 }
 
+// GroupsInModel reports whether the groups' shares come from the chosen model, and not from one of their own.
+func (a *Analysis) GroupsInModel() bool { return a.GroupModel.Result == a.Model.Result }
+
 // Effects lists those between the groups, and then the others.
 func (a *Analysis) Effects() []Effect { return slices.Concat(a.Between, a.Others) }
 

@@ -52,7 +52,7 @@ func (a *Analysis) findCautions() {
 		}))
 		missing := slices.ContainsFunc(a.Compared(), func(g Group) bool { return g.Supported() && math.IsNaN(g.Cured.Estimate) })
 		add(NoCureInModel, missing && !f.Spec.HasCure())
-		if a.By != nil && a.GroupModel.Result == f.Result && f.Spec.HasCure() && a.CureSupported() {
+		if a.By != nil && a.GroupsInModel() && f.Spec.HasCure() && a.CureSupported() {
 			reach := contrast.ReachOf(f.Spec, a.By.Column)
 			add(EqualByAssumption, !reach.Cure)
 			add(CureOrDelay, reach.Cure && !reach.Timing)
@@ -64,7 +64,7 @@ func (a *Analysis) findCautions() {
 
 // Unseen says for whom the chosen model's chance of cure is an extrapolation.
 func (a *Analysis) Unseen() rank.Unseen {
-	if a.By == nil || a.GroupModel.Result != a.Model.Result || !a.CureSupported() {
+	if a.By == nil || !a.GroupsInModel() || !a.CureSupported() {
 		return rank.Unseen{Everybody: !a.Whole.Supported() || !a.CureSupported()}
 	}
 	unseen := rank.Unseen{Column: a.By.Column}

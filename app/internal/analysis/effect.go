@@ -36,7 +36,7 @@ type Effect struct {
 // Judge concludes on any comparison within a column of the chosen model, as it does on the analysis's own.
 func (a *Analysis) Judge(ctx context.Context, x contrast.Comparison) (Effect, error) {
 	for _, e := range a.Effects() {
-		if e.Comparison == x && (e.Column != a.Choices.By || a.GroupModel.Result == a.Model.Result) && !math.IsNaN(e.Cured.To.Upper) {
+		if e.Comparison == x && (e.Column != a.Choices.By || a.GroupsInModel()) && !math.IsNaN(e.Cured.To.Upper) {
 			return e, nil
 		}
 	}
@@ -66,7 +66,7 @@ func (a *Analysis) compareOthers(ctx context.Context) error {
 	var comparisons []contrast.Comparison
 	var sides []*grouping
 	for _, x := range a.Cohort.Data.Covariates {
-		if !slices.Contains(a.Model.Spec.Covariates(), x.Name) || a.By != nil && x.Name == a.By.Column && a.GroupModel.Result == a.Model.Result {
+		if !slices.Contains(a.Model.Spec.Covariates(), x.Name) || a.By != nil && x.Name == a.By.Column && a.GroupsInModel() {
 			continue
 		}
 		for _, comparison := range contrast.Comparisons(a.Cohort.Data, x.Name) {
@@ -132,7 +132,8 @@ func (a *Analysis) judge(ctx context.Context, f rank.Fit, data cure.Data, x cont
 		if e.Observed = len(othersThan(x.Column, f)) == 0; e.Observed {
 			for k := range a.Times {
 				to, from := sides[0].EventFree[k], sides[1].EventFree[k]
-				e.Survival[k], e.SurvivalDifference[k] = Gap{to, from, contrast.Difference(to, from)}, contrast.Difference(to, from)
+				e.SurvivalDifference[k] = contrast.Difference(to, from)
+				e.Survival[k] = Gap{to, from, e.SurvivalDifference[k]}
 			}
 		}
 	}
@@ -194,7 +195,7 @@ func bearsOut(model contrast.Effect, cured cure.Interval, data cure.Data) bool {
 func (a *Analysis) Columns(ctx context.Context) ([]effects.Column, error) {
 	var columns []effects.Column
 	all := a.Others
-	if a.GroupModel.Result == a.Model.Result {
+	if a.GroupsInModel() {
 		all = a.Effects()
 	}
 	for _, x := range a.Cohort.Data.Covariates {

@@ -88,20 +88,17 @@ func sentences(all ...string) string {
 
 // ofTheWhole leads with the share cured if that may be claimed, and otherwise with what was seen.
 func (a Answer) ofTheWhole() document.Headline {
-	whole, ci := a.Whole, a.Cohort.Confidence().CI()
+	whole := a.Whole
 	if a.Uncensored() {
 		return document.Headline{
 			Text:   "Nobody is cured: every row had the event",
 			Detail: "With no censored times there is no plateau. The question is which lifetime distribution fits, and the shape of the hazard is a guide to that.",
 		}
 	}
-	withLimits := func(i cure.Interval) string {
-		return fmt.Sprintf("(%s %s)", ci, document.Range(a.rounding.Percent, i.Lower, i.Upper))
-	}
 	var seen []string
 	for _, k := range a.shown() {
 		if free := whole.EventFree[k]; !math.IsNaN(free.Estimate) {
-			seen = append(seen, fmt.Sprintf("%s were %s at %s %s", a.rounding.Percent(free.Estimate), a.free(), a.moment(k), withLimits(free)))
+			seen = append(seen, fmt.Sprintf("%s were %s at %s%s", a.rounding.Percent(free.Estimate), a.free(), a.moment(k), a.limits(free)))
 		}
 	}
 	observed := ""
@@ -116,10 +113,7 @@ func (a Answer) ofTheWhole() document.Headline {
 		if a.Given > 0 {
 			text = fmt.Sprintf("Of those still %s at %s, %s", a.free(), a.about(a.Given), uncapitalised(text))
 		}
-		if words.HasLimits(share) {
-			text += " " + withLimits(share)
-		}
-		return document.Headline{Text: text, Detail: sentences(observed, a.given(), a.plateau.Meaning)}
+		return document.Headline{Text: text + a.limits(share), Detail: sentences(observed, a.given(), a.plateau.Meaning)}
 	}
 	text, bound, meaning := "the data cannot say how many are cured", "", ""
 	if a.plateau.NoCure || a.Cohort.Data.ExpectedHazard != nil {
@@ -134,7 +128,7 @@ func (a Answer) ofTheWhole() document.Headline {
 		bound = fmt.Sprintf("At most %s are cured, and it may be none.", words.WholePercent(words.AtMost(whole.Cured)))
 	}
 	if free := whole.EventFree[a.Quoted]; !math.IsNaN(free.Estimate) {
-		text = fmt.Sprintf("%s were %s at %s %s; %s", a.rounding.Percent(free.Estimate), a.free(), a.moment(a.Quoted), withLimits(free), text)
+		text = fmt.Sprintf("%s were %s at %s%s; %s", a.rounding.Percent(free.Estimate), a.free(), a.moment(a.Quoted), a.limits(free), text)
 		if len(seen) == 1 {
 			observed = ""
 		}
@@ -261,7 +255,7 @@ func (a Answer) Source() string {
 	fromModel := a.CureSupported() || a.Others != nil || a.AdjustedFor != nil || a.Uncensored() && a.By != nil
 	var text string
 	switch {
-	case a.ByUser && (a.By == nil || a.GroupModel.Result == a.Model.Result):
+	case a.ByUser && (a.By == nil || a.GroupsInModel()):
 		text = fmt.Sprintf("The model is “%s”, chosen in place of the default.", words.SpelledOut(a.Model.Name))
 	case a.ByUser:
 		text = fmt.Sprintf("The model “%s” was chosen in place of the default. It does not have these groups, so they are compared by %s of their own.", words.SpelledOut(a.Model.Name), Plain(a.GroupModel.Spec))
