@@ -51,6 +51,13 @@ func TestNoEffectOnCureIsStatedUnlessTimingIsFree(t *testing.T) {
 	isRefused(t, "compare "+recurrence+" --covariates-on shape", "choose cure, timing or both")
 }
 
+// Cure is supported in every arm of the colon trial, so it is these models that cannot compare it.
+func TestTheDataAreNotBlamedForWhatAModelAssumes(t *testing.T) {
+	for _, model := range []string{"mixture", "weibull"} {
+		neverPrints(t, "fit "+recurrence+" --on scale=rx --preset "+model, "The data cannot tell")
+	}
+}
+
 func TestUnseenCureIsARange(t *testing.T) {
 	for file, truth := range map[string]float64{"short_30pct_cured": 0.3, "nobody_cured": 0} {
 		data := " testdata/conclusions/" + file + ".csv --time time --event event"

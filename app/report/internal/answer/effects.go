@@ -146,7 +146,12 @@ func (a Answer) survival(e analysis.Effect) string {
 // cureOrDelay reports whether survival clearly differs, for a reason that the follow-up leaves open.
 func (a Answer) cureOrDelay(e analysis.Effect) bool {
 	return statesSurvival(e) && !a.Competes() && !a.plateau.NoCure && !a.Uncensored() && e.SurvivalDifference[a.Quoted].Side(0) != 0 &&
-		!slices.Contains(a.Cautions, analysis.CureOrDelay)
+		!slices.ContainsFunc(a.Cautions, blamesTheModel)
+}
+
+// blamesTheModel reports whether a caution says that it is the chosen model, and not the data, that leaves cure open.
+func blamesTheModel(c analysis.Caution) bool {
+	return c == analysis.CureOrDelay || c == analysis.EqualByAssumption || c == analysis.NoCureInModel
 }
 
 func (a Answer) atZero(e analysis.Effect) string {
