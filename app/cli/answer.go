@@ -50,8 +50,7 @@ func answers(fit report.Fit) bool {
 }
 
 // writeAfterConclusion prints any answer that a model gives, and then some sections.
-func writeAfterConclusion(cmd *cobra.Command, c *cohort.Cohort, fit report.Fit, describe func(report.Fit) []document.Section) error {
-	sections := describe(fit)
+func writeAfterConclusion(cmd *cobra.Command, c *cohort.Cohort, fit report.Fit, sections ...document.Section) error {
 	if !answers(fit) {
 		return writeResults(cmd, c, sections...)
 	}

@@ -55,9 +55,7 @@ func fitCommand() *cobra.Command {
 		if *asJSON {
 			err = writeJSON(cmd.OutOrStdout(), newFitJSON(c, fit).withFurther(further))
 		} else {
-			err = writeAfterConclusion(cmd, c, fit, func(f report.Fit) []document.Section {
-				return slices.Insert(f.Sections(c), 1, further.Sections()...)
-			})
+			err = writeAfterConclusion(cmd, c, fit, slices.Insert(fit.Sections(c), 1, further.Sections()...)...)
 		}
 		if err == nil && !fit.Usable() {
 			return errFitFailed

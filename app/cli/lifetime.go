@@ -13,7 +13,6 @@ import (
 
 	"plateau/app"
 	"plateau/app/cohort"
-	"plateau/app/document"
 	"plateau/app/report"
 	"plateau/plotting"
 )
@@ -75,7 +74,7 @@ func lifetimeCommand() *cobra.Command {
 		case err != nil:
 			return err
 		case !*asJSON:
-			return writeAfterConclusion(cmd, c, fit, func(report.Fit) []document.Section { return l.Sections() })
+			return writeAfterConclusion(cmd, c, fit, l.Sections()...)
 		}
 		a, err := (&answerFlags{by: cmp.Or(*of, *by)}).analyse(cmd, c, &fit)
 		if err != nil {
